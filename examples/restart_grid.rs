@@ -1,0 +1,109 @@
+//! A 4 × 4 height map in one draw call: three triangle strips, parted by a restart index.
+//! Read this example first: it makes each buffer by hand.
+//!
+//! After Michal Bubnár's OpenGL 3.3 tutorial 5, "Indexed Drawing" (mbsoftworks).
+
+use std::process::ExitCode;
+
+use indexed_gl::app::{self, Camera, Controls, Example, Frame, NoOptions, Pose, Result, Setup};
+use indexed_gl::geometry::{Diagonal, Grid};
+use indexed_gl::gl::{Context, Ebo, Layout, Primitive, Program, Uniform, Vao, Vbo};
+use indexed_gl::glam::{Mat4, vec3};
+use indexed_gl::include_glsl;
+use indexed_gl::inspect::InspectedMesh;
+use indexed_gl::mesh::{Mesh, POSITION};
+
+const WIDTH: f32 = 40.0;
+const DEGREES_A_SECOND: f64 = 30.0;
+
+#[rustfmt::skip]
+const HEIGHTS: [[f32; 4]; 4] = [
+    [4.0,  2.0,  3.0, 1.0], // vertices  0  1  2  3
+    [3.0,  5.0,  8.0, 2.0], //           4  5  6  7
+    [7.0, 10.0, 12.0, 6.0], //           8  9 10 11
+    [4.0,  6.0,  8.0, 3.0], //          12 13 14 15
+];
+
+/// The vertex count, and so the first number that is not a vertex.
+const RESTART: u32 = 16;
+
+/// Each strip zigzags between one row and the next.
+#[rustfmt::skip]
+const INDICES: [u32; 26] = [
+    0,  4, 1,  5,  2,  6,  3,  7, RESTART,
+    4,  8, 5,  9,  6, 10,  7, 11, RESTART,
+    8, 12, 9, 13, 10, 14, 11, 15,
+];
+
+struct RestartGrid {
+    mesh: InspectedMesh,
+    program: Program,
+    model_view_projection: Uniform<Mat4>,
+}
+
+impl Example for RestartGrid {
+    type Options = NoOptions;
+
+    const SETUP: Setup = Setup::new(
+        "restart_grid",
+        "A 4 x 4 grid: triangle strips and primitive restart",
+        [800, 600],
+    );
+
+    fn new(gl: &Context, _: &NoOptions) -> Result<Self> {
+        // 1. Sixteen vertices, each stored once, in a vertex buffer.
+        let grid = Grid::new(4, 4, Diagonal::Rising)?;
+        let across = |step: u32| WIDTH * (step as f32 / 3.0 - 0.5);
+        let positions = grid.vertices(|column, row| {
+            vec3(across(column), HEIGHTS[row as usize][column as usize], across(row))
+        });
+        let vbo = Vbo::new(gl, &positions)?;
+
+        // 2. The order in which to visit them, in an element buffer.
+        let ebo = Ebo::with_restart(gl, &INDICES, RESTART)?;
+
+        // 3. A vertex array ties both to the shader's input.
+        let mut vao = Vao::new(gl)?;
+        vao.set_attribute(POSITION, &vbo, Layout::Whole)?;
+        vao.set_indices(&ebo)?;
+        let mesh = Mesh::new(vao, Primitive::TriangleStrip);
+
+        // 4. Shaders and GL state.
+        let program = Program::new(
+            gl,
+            include_glsl!("../shaders/restart_grid.vert"),
+            include_glsl!("../shaders/restart_grid.frag"),
+        )?;
+        gl.set_depth_test(true);
+
+        Ok(Self {
+            mesh: InspectedMesh::new(mesh).on_grid(grid)?,
+            model_view_projection: program.uniform("model_view_projection")?,
+            program,
+        })
+    }
+
+    fn camera(&self) -> Camera {
+        // Pitched down to look at the origin.
+        let pose = Pose::new(0.0, 60.0, 30.0, 0.0, -f32::atan2(60.0, 30.0).to_degrees());
+        Camera { pose, field_of_view: 45.0, near: 0.5, far: 1000.0, controls: Controls::Turn }
+    }
+
+    fn draw(&mut self, gl: &Context, frame: &Frame) -> Result<()> {
+        gl.clear([0.0, 0.0, 0.0]);
+        let transform = frame.view_projection() * frame.dragged * frame.spin(DEGREES_A_SECOND);
+        self.model_view_projection.set(transform);
+
+        // 5. glEnable(GL_PRIMITIVE_RESTART), glPrimitiveRestartIndex(16),
+        //    glDrawElements(GL_TRIANGLE_STRIP, 26, GL_UNSIGNED_INT, 0), and restart off again.
+        Ok(self.mesh.draw(&self.program, transform)?)
+    }
+
+    fn mesh(&mut self) -> &mut InspectedMesh {
+        &mut self.mesh
+    }
+}
+
+fn main() -> ExitCode {
+    app::run::<RestartGrid>()
+}

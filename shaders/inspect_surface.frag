@@ -1,0 +1,32 @@
+#version 330 core
+// Edges and the back-face tint, blended over the scene.
+
+in vec3 weights;
+
+uniform float edge_width; // on each side of an edge, in pixels
+uniform float edge_opacity;
+uniform vec4 back_tint;
+
+out vec4 fragment;
+
+vec4 over(vec4 top, vec4 bottom) {
+    float alpha = top.a + bottom.a * (1.0 - top.a);
+    return vec4(mix(bottom.rgb, top.rgb, top.a / max(alpha, 1e-4)), alpha);
+}
+
+void main() {
+    vec3 slope = sqrt(dFdx(weights) * dFdx(weights) + dFdy(weights) * dFdy(weights)) + 1e-9;
+    vec3 to_edges = weights / slope;
+    float to_edge = min(to_edges.x, min(to_edges.y, to_edges.z));
+
+    // Triangles a few pixels across would be all edge, so theirs fade.
+    float across = 1.0 / min(slope.x, min(slope.y, slope.z));
+    float opacity = edge_opacity * clamp(across / (16.0 * edge_width), 0.2, 1.0);
+
+    // White with a dark rim shows on any colour.
+    float line = clamp(edge_width + 0.4 - to_edge, 0.0, 1.0);
+    float rim = clamp(2.0 * edge_width + 0.4 - to_edge, 0.0, 1.0);
+    vec4 edge = vec4(vec3(line), opacity * max(line, 0.45 * rim));
+
+    fragment = over(edge, gl_FrontFacing ? vec4(0.0) : back_tint);
+}

@@ -1,0 +1,145 @@
+use glam::camera::rh::proj::opengl::perspective;
+use glam::{Mat3, Mat4, Vec2, Vec3};
+
+/// Where a camera is and which way it looks. Angles are in degrees.
+#[derive(Clone, Copy, Debug, PartialEq)]
+pub struct Pose {
+    /// In world space.
+    pub position: Vec3,
+    /// 0 looks down −Z, and more turns left.
+    pub yaw: f32,
+    /// 0 is level, and more looks up.
+    pub pitch: f32,
+}
+
+/// A perspective camera.
+#[derive(Clone, Copy, Debug, PartialEq)]
+pub struct Camera {
+    /// Where it is.
+    pub pose: Pose,
+    /// From top to bottom, in degrees.
+    pub field_of_view: f32,
+    /// The distance to the near plane.
+    pub near: f32,
+    /// The distance to the far plane.
+    pub far: f32,
+    /// What the keys and the mouse do.
+    pub controls: Controls,
+}
+
+/// The tutorials' ways of steering. Keys go by position, so WASD is ZQSD on AZERTY.
+#[derive(Clone, Copy, Debug, PartialEq)]
+#[non_exhaustive]
+pub enum Controls {
+    /// The camera stays, and dragging turns the model by 0.5° a logical pixel.
+    Turn,
+    /// WASD move level with the ground, Space goes up and Shift down. The mouse looks.
+    Walk(Motion),
+    /// WASD fly along the view direction and strafe. The mouse looks.
+    Fly(Motion),
+    /// As [`Controls::Fly`], with the arrow keys.
+    FlyWithArrows(Motion),
+}
+
+/// How fast a camera moves and turns.
+#[derive(Clone, Copy, Debug, PartialEq)]
+pub struct Motion {
+    /// World units a second.
+    pub speed: f32,
+    /// Degrees for each count of the mouse, or each pixel of a drag.
+    pub sensitivity: f32,
+    /// The steepest pitch that the mouse can reach, up or down.
+    pub pitch_limit: f32,
+}
+
+impl Pose {
+    /// In the order of `--camera X,Y,Z,YAW,PITCH`.
+    pub const fn new(x: f32, y: f32, z: f32, yaw: f32, pitch: f32) -> Self {
+        Self { position: Vec3::new(x, y, z), yaw, pitch }
+    }
+
+    /// Rx(−pitch) · Ry(−yaw) · T(−position). Unlike a look-at, it stays exact far from the origin.
+    pub fn view(self) -> Mat4 {
+        Mat4::from_mat3(self.orientation().transpose()) * Mat4::from_translation(-self.position)
+    }
+
+    /// From eye space to world space.
+    pub(super) fn orientation(self) -> Mat3 {
+        Mat3::from_rotation_y(self.yaw.to_radians())
+            * Mat3::from_rotation_x(self.pitch.to_radians())
+    }
+}
+
+impl Controls {
+    /// The rotation of one drag under [`Controls::Turn`], from its degrees rightward and downward.
+    pub fn turn([right, down]: [f32; 2]) -> Mat4 {
+        Mat4::from_rotation_y(right.to_radians()) * Mat4::from_rotation_x(down.to_radians())
+    }
+
+    pub(super) fn motion(self) -> Option<Motion> {
+        match self {
+            Self::Turn => None,
+            Self::Walk(motion) | Self::Fly(motion) | Self::FlyWithArrows(motion) => Some(motion),
+        }
+    }
+}
+
+impl Camera {
+    /// From eye space to clip space, for a frame whose width over height is `aspect`.
+    pub fn projection(&self, aspect: f32) -> Mat4 {
+        perspective(self.field_of_view.to_radians(), aspect, self.near, self.far)
+    }
+
+    /// Turns by a mouse movement, rightward and downward.
+    pub(super) fn look(&mut self, movement: Vec2) {
+        let Some(Motion { sensitivity, pitch_limit, .. }) = self.controls.motion() else { return };
+        self.pose.yaw = (self.pose.yaw - sensitivity * movement.x).rem_euclid(360.0);
+        self.pose.pitch =
+            (self.pose.pitch - sensitivity * movement.y).min(pitch_limit).max(-pitch_limit);
+    }
+
+    /// Moves for `seconds`. `direction` is right, up and back, each from −1 to 1.
+    pub(super) fn travel(&mut self, direction: Vec3, seconds: f32) {
+        let Some(motion) = self.controls.motion() else { return };
+        let level = matches!(self.controls, Controls::Walk(_));
+        let facing = if level { Pose { pitch: 0.0, ..self.pose } } else { self.pose };
+        self.pose.position += facing.orientation() * direction * motion.speed * seconds;
+    }
+}
+
+#[cfg(test)]
+mod tests {
+    use super::*;
+
+    const MOTION: Motion = Motion { speed: 10.0, sensitivity: 0.5, pitch_limit: 85.0 };
+
+    fn camera(controls: Controls) -> Camera {
+        let pose = Pose::new(0.0, 0.0, 0.0, 90.0, -30.0);
+        Camera { pose, field_of_view: 45.0, near: 1.0, far: 100.0, controls }
+    }
+
+    #[test]
+    fn walking_stays_level_and_flying_follows_the_view() {
+        let (mut walker, mut flier) =
+            (camera(Controls::Walk(MOTION)), camera(Controls::Fly(MOTION)));
+        walker.travel(Vec3::NEG_Z, 1.0);
+        flier.travel(Vec3::NEG_Z, 1.0);
+        assert!(walker.pose.position.abs_diff_eq(Vec3::new(-10.0, 0.0, 0.0), 1e-4));
+        assert!(flier.pose.position.abs_diff_eq(Vec3::new(-8.660_254, -5.0, 0.0), 1e-4));
+    }
+
+    #[test]
+    fn distance_does_not_depend_on_the_frame_rate() {
+        let (mut slow, mut fast) = (camera(Controls::Fly(MOTION)), camera(Controls::Fly(MOTION)));
+        slow.travel(Vec3::X, 1.0);
+        (0..100).for_each(|_| fast.travel(Vec3::X, 0.01));
+        assert!(slow.pose.position.abs_diff_eq(fast.pose.position, 1e-3));
+    }
+
+    #[test]
+    fn the_mouse_turns_right_and_stops_at_the_pitch_limit() {
+        let mut camera = camera(Controls::Fly(MOTION));
+        camera.look(Vec2::new(20.0, -1000.0));
+        assert_eq!((camera.pose.yaw, camera.pose.pitch), (80.0, 85.0));
+    }
+}

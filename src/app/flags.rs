@@ -1,0 +1,126 @@
+//! The command line that every example has.
+
+use std::ffi::OsString;
+use std::path::PathBuf;
+use std::process::ExitCode;
+
+use clap::error::ErrorKind;
+use clap::{ArgGroup, ArgMatches, Args, Command, FromArgMatches};
+
+use super::value::{number, numbers, size};
+use super::{Example, note};
+use crate::inspect::Settings;
+
+#[derive(Debug, Args)]
+#[command(next_help_heading = "View")]
+#[command(group(ArgGroup::new("figures").args(["stats", "bench", "compare_encodings"]).multiple(true)))]
+pub(super) struct Flags {
+    /// The window's size; offscreen, exact pixels
+    #[arg(long, value_name = "WxH", value_parser = size(1..=1_000_000))]
+    pub size: Option<[u32; 2]>,
+    /// Fill the screen
+    #[arg(long)]
+    pub fullscreen: bool,
+    /// The animation's clock at the first frame
+    #[arg(long, value_name = "SECONDS", default_value = "0", value_parser = number(-1e12..=1e12))]
+    pub time: f64,
+    /// The start pose, in degrees: yaw 0 looks down -Z, and more turns left; more pitch looks up
+    #[arg(long, value_name = "X,Y,Z,YAW,PITCH", value_parser = numbers::<f32, 5>(-1e9..=1e9))]
+    pub camera: Option<[f32; 5]>,
+    /// Start with the clock stopped
+    #[arg(long)]
+    pub pause: bool,
+    /// Start playing through the indices
+    #[arg(long)]
+    pub play: bool,
+    /// Start with the key list shown
+    #[arg(long)]
+    pub keys: bool,
+    /// Start with vsync and the frame-rate cap off
+    #[arg(long)]
+    pub no_vsync: bool,
+
+    /// Draw one frame to FILE, with no display needed, and exit
+    #[arg(long, value_name = "FILE", help_heading = "Offscreen")]
+    pub screenshot: Option<PathBuf>,
+    /// Draw at FILE's size and exit 1 unless the frames match; --screenshot saves theirs, ours and
+    /// the difference
+    #[arg(long, value_name = "FILE", help_heading = "Offscreen")]
+    pub compare: Option<PathBuf>,
+    /// Print what the indexed mesh costs, and exit
+    #[arg(long, help_heading = "Offscreen")]
+    pub stats: bool,
+    /// As --stats, with the median time of this many finished frames
+    #[arg(long, value_name = "FRAMES", value_parser = number(1..=1_000_000_usize), help_heading = "Offscreen")]
+    pub bench: Option<usize>,
+    /// Print the cost and frame time of every encoding side by side, and exit
+    #[arg(long, conflicts_with_all = ["encoding", "count", "primitive"], help_heading = "Offscreen")]
+    pub compare_encodings: bool,
+    /// Print --stats, --bench or --compare-encodings as one JSON object
+    #[arg(long, requires = "figures", help_heading = "Offscreen")]
+    pub json: bool,
+
+    #[command(flatten)]
+    pub inspector: Settings,
+}
+
+impl Flags {
+    pub fn wants_figures(&self) -> bool {
+        self.stats || self.bench.is_some() || self.compare_encodings
+    }
+
+    pub fn is_offscreen(&self) -> bool {
+        self.screenshot.is_some() || self.compare.is_some() || self.wants_figures()
+    }
+}
+
+pub(super) fn parse<E: Example>(
+    flags: impl Iterator<Item = OsString>,
+) -> Result<(Flags, E::Options), clap::Error> {
+    let name = E::SETUP.name;
+    let mut command = Flags::augment_args(E::Options::augment_args(Command::new(name)))
+        .about(E::SETUP.about)
+        .long_about(None)
+        .version(env!("CARGO_PKG_VERSION"))
+        .args_override_self(true)
+        // A pose or an angle may start with a minus sign, but a file name that does is a slip.
+        .mut_args(|flag| {
+            let is_file = flag.get_value_names().is_some_and(|names| names[0] == "FILE");
+            let takes_minus = flag.get_action().takes_values() && !is_file;
+            flag.allow_hyphen_values(takes_minus)
+        });
+    let matches = command.try_get_matches_from_mut([name.into()].into_iter().chain(flags))?;
+    if let Some(flag) = input_under_screenshot(&matches) {
+        let message =
+            format!("--screenshot would replace the file given to --{flag}; choose another name");
+        return Err(command.error(ErrorKind::ArgumentConflict, message));
+    }
+    Ok((Flags::from_arg_matches(&matches)?, E::Options::from_arg_matches(&matches)?))
+}
+
+/// Every other path on the command line is an input, whichever example declared it.
+fn input_under_screenshot(matches: &ArgMatches) -> Option<String> {
+    let screenshot = matches.get_one::<PathBuf>("screenshot").filter(|path| path.is_file())?;
+    let mut flags = matches.ids().map(clap::Id::as_str).filter(|&flag| flag != "screenshot");
+    let clash = flags.find(|flag| {
+        let input =
+            matches.try_get_one::<PathBuf>(flag).ok().flatten().filter(|path| path.is_file());
+        input.is_some_and(|input| same_file::is_same_file(input, screenshot).unwrap_or(false))
+    });
+    clash.map(|flag| flag.replace('_', "-"))
+}
+
+/// Prints the help that was asked for, or a usage error as two plain lines.
+pub(super) fn explain(error: &clap::Error) -> ExitCode {
+    if !error.use_stderr() {
+        let _ = error.print();
+        return ExitCode::SUCCESS;
+    }
+    let text = error.to_string();
+    let cause = text
+        .lines()
+        .take_while(|line| !line.starts_with("Usage:") && !line.starts_with("For more"));
+    note(cause.flat_map(str::split_whitespace).collect::<Vec<_>>().join(" "));
+    note("--help lists the flags.");
+    ExitCode::from(2)
+}

@@ -1,0 +1,63 @@
+//! Runs an [`Example`]: in a window, or offscreen for a screenshot, a comparison or figures.
+//!
+//! Both runners call the same example code, and draw into the same kind of framebuffer.
+
+mod camera;
+mod console;
+mod example;
+mod exercise;
+mod flags;
+mod keys;
+mod native;
+mod offscreen;
+mod report;
+mod session;
+mod texture;
+pub mod value;
+mod window;
+
+use std::ffi::OsString;
+use std::process::ExitCode;
+
+pub use camera::{Camera, Controls, Motion, Pose};
+pub use console::note;
+pub use example::{Example, Frame, NoOptions, Setup};
+pub use exercise::{Exercise, Step};
+pub use native::offscreen_context;
+pub use texture::load_texture;
+
+/// Any error, to be shown to the user as it prints.
+pub type Result<T> = std::result::Result<T, Box<dyn std::error::Error>>;
+
+/// An example's `main`: reads the command line, and does what it asks.
+///
+/// The exit code is 0 when done, 1 after a failure or a frame that does not match, and 2 for bad
+/// usage.
+pub fn run<E: Example>() -> ExitCode {
+    run_with::<E>(std::env::args_os().skip(1))
+}
+
+/// As [`run`], with `flags` in place of the process's own.
+pub fn run_with<E: Example>(flags: impl IntoIterator<Item = impl Into<OsString>>) -> ExitCode {
+    let (flags, options) = match flags::parse::<E>(flags.into_iter().map(Into::into)) {
+        Ok(parsed) => parsed,
+        Err(error) => return flags::explain(&error),
+    };
+    let outcome = if flags.is_offscreen() {
+        offscreen::run::<E>(&flags, options)
+    } else {
+        match native::event_loop() {
+            Ok(event_loop) => window::run::<E>(event_loop, &flags, options),
+            Err(native::NoWindow::NoDisplay(why)) => {
+                offscreen::instead_of_window::<E>(&flags, options, &why)
+            }
+            Err(native::NoWindow::Broken(why)) => Err(why.into()),
+        }
+    };
+    outcome.unwrap_or_else(|error| {
+        note(format_args!("error: {error}"));
+        let is_usage =
+            matches!(error.downcast_ref(), Some(crate::inspect::Error::NotOffered { .. }));
+        ExitCode::from(if is_usage { 2 } else { 1 })
+    })
+}

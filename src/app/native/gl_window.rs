@@ -1,0 +1,115 @@
+use std::any::Any;
+use std::num::NonZeroU32;
+use std::panic::{AssertUnwindSafe, catch_unwind, resume_unwind};
+use std::rc::Rc;
+
+use glutin::config::{Config, ConfigTemplateBuilder};
+use glutin::context::PossiblyCurrentContext;
+use glutin::display::GetGlDisplay;
+use glutin::prelude::*;
+use glutin::surface::{Surface, SurfaceAttributesBuilder, SwapInterval, WindowSurface};
+use glutin_winit::DisplayBuilder;
+use raw_window_handle::HasWindowHandle;
+use winit::window::{Window, WindowAttributes};
+
+use super::{Claim, create_context, with_advice, wrap};
+use crate::app::Result;
+use crate::gl::Context;
+
+type Picker = fn(Box<dyn Iterator<Item = Config> + '_>) -> Config;
+
+/// A window with a current context.
+///
+/// Each field needs the ones after it, and they drop in this order. The [`Context`] holds the whole
+/// struct, so every GL object goes before any of it. Any other order can crash at exit.
+pub(in crate::app) struct GlWindow {
+    context: PossiblyCurrentContext,
+    surface: Surface<WindowSurface>,
+    pub window: Window,
+    _claim: Claim,
+}
+
+impl GlWindow {
+    /// `build` calls [`DisplayBuilder::build`], whose event-loop trait cannot be named from here.
+    /// `outliving` is dropped after the window.
+    pub fn open(
+        attributes: WindowAttributes,
+        outliving: impl Any,
+        build: impl FnOnce(
+            DisplayBuilder,
+            ConfigTemplateBuilder,
+            Picker,
+        ) -> Result<(Option<Window>, Config)>,
+    ) -> Result<(Rc<Self>, Context)> {
+        let claim = Claim::take()?;
+        let builder = DisplayBuilder::new().with_window_attributes(Some(attributes));
+        // The scene has a framebuffer of its own, so the window needs nothing but colour.
+        let template =
+            ConfigTemplateBuilder::new().with_alpha_size(0).with_depth_size(0).with_stencil_size(0);
+        let built = catch_unwind(AssertUnwindSafe(|| build(builder, template, plainest_config)));
+        let built = built.unwrap_or_else(|_| Err("it has no pixel format to offer".into()));
+        let no_driver = |error| {
+            with_advice(format!("found no OpenGL driver for this display ({error})").into())
+        };
+        let (window, config) = built.map_err(no_driver)?;
+        let window = window.ok_or("the window was not created")?;
+
+        let handle = window.window_handle()?.as_raw();
+        let context = create_context(&config, Some(handle)).map_err(with_advice)?;
+        // glutin-winit's helper for this panics on a window of size zero.
+        let [width, height] = non_zero(window.inner_size().into());
+        let attributes =
+            SurfaceAttributesBuilder::<WindowSurface>::new().build(handle, width, height);
+        // SAFETY: the window outlives the surface, by the order of the fields.
+        let surface = unsafe { config.display().create_window_surface(&config, &attributes) }?;
+        let context = context.make_current(&surface)?;
+
+        let this = Rc::new(Self { context, surface, window, _claim: claim });
+        // SAFETY: the context has just been made current, and `this` holds it and the claim.
+        let gl = unsafe { wrap((this.clone(), outliving), &config) }.map_err(with_advice)?;
+        Ok((this, gl))
+    }
+
+    /// Wayland and macOS do not resize the surface along with the window.
+    pub fn resize(&self, size: [u32; 2]) {
+        let [width, height] = non_zero(size);
+        self.surface.resize(&self.context, width, height);
+    }
+
+    pub fn set_vsync(&self, on: bool) -> Result<()> {
+        let interval =
+            if on { SwapInterval::Wait(NonZeroU32::MIN) } else { SwapInterval::DontWait };
+        Ok(self.surface.set_swap_interval(&self.context, interval)?)
+    }
+
+    pub fn swap_buffers(&self) -> Result<()> {
+        Ok(self.surface.swap_buffers(&self.context)?)
+    }
+}
+
+impl Drop for GlWindow {
+    fn drop(&mut self) {
+        // A current context and its surface would linger in the driver after the window is gone.
+        let _ = self.context.make_not_current_in_place();
+    }
+}
+
+/// Some configs are see-through, and a multisampled one cannot be blitted to.
+fn plainest_config(configs: Box<dyn Iterator<Item = Config> + '_>) -> Config {
+    let oddness = |config: &Config| {
+        let see_through = config.supports_transparency() == Some(true) && config.alpha_size() > 0;
+        (
+            config.num_samples(),
+            !config.hardware_accelerated(),
+            see_through,
+            config.alpha_size(),
+            config.depth_size(),
+        )
+    };
+    // The picker has no way to fail but to unwind. This does so without printing a panic.
+    configs.min_by_key(oddness).unwrap_or_else(|| resume_unwind(Box::new(())))
+}
+
+fn non_zero(size: [u32; 2]) -> [NonZeroU32; 2] {
+    size.map(|side| NonZeroU32::new(side).unwrap_or(NonZeroU32::MIN))
+}

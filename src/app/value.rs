@@ -1,0 +1,56 @@
+//! Readers for flag values, for `#[arg(value_parser = …)]`. Each refuses what is out of range, and
+//! so NaN too.
+
+use std::fmt::Display;
+use std::ops::RangeInclusive;
+use std::str::FromStr;
+
+/// One number within `limits`.
+pub fn number<T>(limits: RangeInclusive<T>) -> impl Fn(&str) -> Result<T, String> + Clone
+where
+    T: FromStr + PartialOrd + Display + Clone,
+{
+    move |text| {
+        let number = text.trim().parse().ok().filter(|number| limits.contains(number));
+        number.ok_or_else(|| format!("give a number from {} to {}", limits.start(), limits.end()))
+    }
+}
+
+/// `N` numbers within `limits`, with commas between them.
+pub fn numbers<T, const N: usize>(
+    limits: RangeInclusive<T>,
+) -> impl Fn(&str) -> Result<[T; N], String> + Clone
+where
+    T: FromStr + PartialOrd + Display + Clone,
+{
+    move |text| {
+        separated(text, &[','], &limits).ok_or_else(|| {
+            format!(
+                "give {N} numbers with commas between them, each from {} to {}",
+                limits.start(),
+                limits.end()
+            )
+        })
+    }
+}
+
+/// A width and a height within `limits`, written as `800x600`.
+pub fn size(limits: RangeInclusive<u32>) -> impl Fn(&str) -> Result<[u32; 2], String> + Clone {
+    move |text| {
+        separated(text, &['x', 'X', '×'], &limits).ok_or_else(|| {
+            format!("give WIDTHxHEIGHT, each from {} to {}", limits.start(), limits.end())
+        })
+    }
+}
+
+fn separated<T, const N: usize>(
+    text: &str,
+    separators: &[char],
+    limits: &RangeInclusive<T>,
+) -> Option<[T; N]>
+where
+    T: FromStr + PartialOrd + Display + Clone,
+{
+    let numbers: Result<Vec<T>, _> = text.split(separators).map(number(limits.clone())).collect();
+    numbers.ok()?.try_into().ok()
+}

@@ -1,0 +1,83 @@
+//! The runner with a window.
+
+mod held_keys;
+mod pacing;
+mod pointer;
+mod running;
+
+use std::process::ExitCode;
+
+use winit::application::ApplicationHandler;
+use winit::event::{DeviceEvent, DeviceId, WindowEvent};
+use winit::event_loop::{ActiveEventLoop, EventLoop};
+use winit::window::WindowId;
+
+use super::flags::Flags;
+use super::{Example, Result};
+use running::Running;
+
+pub(super) fn run<E: Example>(
+    event_loop: EventLoop<()>,
+    flags: &Flags,
+    options: E::Options,
+) -> Result<ExitCode> {
+    let mut app = App::<E> { flags, options: Some(options), running: None, outcome: Ok(()) };
+    let ended = event_loop.run_app(&mut app);
+    app.outcome?;
+    ended.map_err(|error| format!("lost the display ({error})"))?;
+    Ok(ExitCode::SUCCESS)
+}
+
+struct App<'a, E: Example> {
+    flags: &'a Flags,
+    /// Until the window opens, which can only be done inside the event loop.
+    options: Option<E::Options>,
+    running: Option<Running<E>>,
+    outcome: Result<()>,
+}
+
+impl<E: Example> App<'_, E> {
+    fn stop_on_error(&mut self, event_loop: &ActiveEventLoop, result: Result<()>) {
+        if result.is_err() && self.outcome.is_ok() {
+            self.outcome = result;
+            event_loop.exit();
+        }
+    }
+}
+
+impl<E: Example> ApplicationHandler for App<'_, E> {
+    fn resumed(&mut self, event_loop: &ActiveEventLoop) {
+        if let Some(options) = self.options.take() {
+            let opened = Running::open(event_loop, self.flags, options)
+                .map(|running| self.running = Some(running));
+            self.stop_on_error(event_loop, opened);
+        }
+    }
+
+    fn window_event(&mut self, event_loop: &ActiveEventLoop, _: WindowId, event: WindowEvent) {
+        if let Some(running) = self.running.as_mut().filter(|_| !event_loop.exiting()) {
+            let handled = running.handle(event_loop, event);
+            self.stop_on_error(event_loop, handled);
+        }
+    }
+
+    fn device_event(&mut self, _: &ActiveEventLoop, _: DeviceId, event: DeviceEvent) {
+        if let (Some(running), DeviceEvent::MouseMotion { delta: (x, y) }) =
+            (&mut self.running, event)
+        {
+            running.raw_motion(glam::vec2(x as f32, y as f32));
+        }
+    }
+
+    fn about_to_wait(&mut self, event_loop: &ActiveEventLoop) {
+        if let Some(running) = &mut self.running {
+            event_loop.set_control_flow(running.schedule());
+        }
+    }
+
+    /// The GL objects, context, surface and window all go now: after `run_app`, the connection to
+    /// the display is closed, and freeing them would crash on Wayland.
+    fn exiting(&mut self, _: &ActiveEventLoop) {
+        self.running = None;
+    }
+}

@@ -1,0 +1,62 @@
+//! Two ways to look round: raw motion while the pointer is held, and dragging, which always works.
+
+use glam::Vec2;
+use winit::window::{CursorGrabMode, Window};
+
+#[derive(Default)]
+pub(super) struct Pointer {
+    /// Whether the user wants it held. It is let go anyway during a drag and without focus.
+    pub wants_hold: bool,
+    pub focused: bool,
+    pub dragging: bool,
+    held: bool,
+    position: Option<Vec2>,
+    absolute_reports: u32,
+}
+
+/// What a report of raw motion turned out to be.
+#[derive(Debug, PartialEq)]
+pub(super) enum RawMotion {
+    Movement(Vec2),
+    Ignored,
+    /// The device reports positions, not movements, and cannot be used to look.
+    Absolute,
+}
+
+impl Pointer {
+    /// Holds or frees the pointer, as the fields now call for. Returns whether it is held.
+    pub fn update(&mut self, window: &Window) -> bool {
+        let hold = self.wants_hold && self.focused && !self.dragging;
+        if hold != self.held {
+            // X11 cannot lock the pointer, and macOS cannot confine it. With neither, drag.
+            let grab = |mode| window.set_cursor_grab(mode).is_ok();
+            self.held = hold && (grab(CursorGrabMode::Locked) || grab(CursorGrabMode::Confined));
+            if !self.held {
+                grab(CursorGrabMode::None);
+            }
+            window.set_cursor_visible(!self.held);
+        }
+        self.held
+    }
+
+    /// Notes the pointer's position, and returns how far it was dragged to get there.
+    pub fn move_to(&mut self, position: Vec2) -> Option<Vec2> {
+        let previous = self.position.replace(position)?;
+        self.dragging.then_some(position - previous)
+    }
+
+    /// Virtual machines and WSL pass on the pointer's position as if it were a movement, which
+    /// spins the camera. Such reports are large and never negative, again and again, as no hand's
+    /// are.
+    pub fn raw_motion(&mut self, report: Vec2) -> RawMotion {
+        if !self.held {
+            return RawMotion::Ignored;
+        }
+        if report.min_element() < 0.0 || report.element_sum() < 500.0 {
+            self.absolute_reports = 0;
+            return RawMotion::Movement(report);
+        }
+        self.absolute_reports += 1;
+        if self.absolute_reports < 4 { RawMotion::Ignored } else { RawMotion::Absolute }
+    }
+}

@@ -1,0 +1,158 @@
+//! Reads the words and numbers of OBJ text in one pass, without splitting it into lines first.
+
+use super::Fault;
+
+pub(super) struct Scanner<'a> {
+    text: &'a [u8],
+    pub at: usize,
+}
+
+impl<'a> Scanner<'a> {
+    pub fn new(text: &'a [u8]) -> Self {
+        Self { text, at: 0 }
+    }
+
+    pub fn is_done(&self) -> bool {
+        self.at >= self.text.len()
+    }
+
+    #[inline]
+    fn rest(&self) -> &'a [u8] {
+        &self.text[self.at..]
+    }
+
+    /// The end of the text reads as the end of a line.
+    #[inline]
+    fn peek(&self) -> u8 {
+        self.text.get(self.at).copied().unwrap_or(b'\n')
+    }
+
+    /// Moves to the next word, and says whether this statement has one.
+    #[inline]
+    pub fn has_word(&mut self) -> bool {
+        loop {
+            match self.peek() {
+                b' ' | b'\t' => self.at += 1,
+                b'\n' | b'\r' | b'#' => return false,
+                b'$'..=b'[' | b'a'..=b'z' => return true,
+                _ => match rare_blank(self.rest()) {
+                    0 => return true,
+                    length => self.at += length,
+                },
+            }
+        }
+    }
+
+    #[inline]
+    pub fn at_word_end(&self) -> bool {
+        match self.peek() {
+            b' ' | b'\t' | b'\n' | b'\r' | b'#' => true,
+            b'$'..=b'[' | b'a'..=b'z' => false,
+            _ => rare_blank(self.rest()) > 0,
+        }
+    }
+
+    #[inline]
+    pub fn word(&mut self) -> &'a [u8] {
+        let start = self.at;
+        while !self.at_word_end() {
+            self.at += 1;
+        }
+        &self.text[start..self.at]
+    }
+
+    /// Skips a statement's names. A backslash at the end of a name closes a Windows path, so only
+    /// one that stands alone continues the line.
+    pub fn skip_words(&mut self) {
+        while self.has_word() {
+            while !matches!(self.peek(), b' ' | b'\t' | b'\n' | b'\r') {
+                self.at += 1;
+            }
+        }
+    }
+
+    /// Skips any comment and the line's end.
+    #[inline]
+    pub fn next_line(&mut self) {
+        let rest = self.rest();
+        let end = if let [b'\n' | b'\r', ..] = rest {
+            Some(0)
+        } else {
+            memchr::memchr2(b'\n', b'\r', rest)
+        };
+        self.at += end.map_or(rest.len(), |end| end + 1);
+    }
+
+    #[inline]
+    pub fn eat(&mut self, byte: u8) -> bool {
+        let found = self.peek() == byte;
+        self.at += usize::from(found);
+        found
+    }
+
+    /// A whole word that is a finite number.
+    #[inline]
+    pub fn float(&mut self) -> Result<f32, Fault> {
+        let start = self.at;
+        if let Ok((value, length)) = fast_float2::parse_partial::<f32, _>(self.rest()) {
+            self.at += length;
+            // MSVC prints NaN as `1.#QNAN`, which must not pass for `1.` and a comment.
+            if value.is_finite()
+                && self.at_word_end()
+                && !self.text[self.at - 1..].starts_with(b".#")
+            {
+                return Ok(value);
+            }
+        }
+        Err(self.fault_in_word(start, "is not a finite number such as -1.25"))
+    }
+
+    /// A signed whole number, or `None` if none starts here. One too long for an index saturates.
+    #[inline]
+    pub fn integer(&mut self) -> Option<i64> {
+        let start = self.at;
+        let negative = self.eat(b'-');
+        if !negative {
+            self.eat(b'+');
+        }
+        let (first_digit, mut value) = (self.at, 0);
+        while let digit @ b'0'..=b'9' = self.peek() {
+            value = i64::min(value * 10 + i64::from(digit - b'0'), 1 << 40);
+            self.at += 1;
+        }
+        if self.at == first_digit {
+            self.at = start;
+            return None;
+        }
+        Some(if negative { -value } else { value })
+    }
+
+    /// A fault that quotes the word at `start`.
+    #[cold]
+    pub fn fault_in_word(&self, start: usize, problem: &str) -> Fault {
+        let word = self.text[start..].split(u8::is_ascii_whitespace).next().unwrap_or_default();
+        let word = word[..word.len().min(40)].escape_ascii();
+        Fault { at: start, message: format!("`{word}` {problem}") }
+    }
+}
+
+/// The length of an unusual blank at the start of `text`, or 0.
+fn rare_blank(text: &[u8]) -> usize {
+    match text {
+        // Vertical tab, form feed, the end-of-file mark of DOS, and Latin-1's no-break space.
+        [0x0b | 0x0c | 0x1a | 0xa0, ..] => 1,
+        // UTF-8's no-break space, and its byte-order mark, which joined files have in the middle.
+        [0xc2, 0xa0, ..] => 2,
+        [0xef, 0xbb, 0xbf, ..] => 3,
+        // A backslash carries the statement on to the next line.
+        [b'\\', rest @ ..] => {
+            let blanks = rest.iter().take_while(|byte| matches!(byte, b' ' | b'\t')).count();
+            match rest[blanks..] {
+                [b'\r', b'\n', ..] => blanks + 3,
+                [b'\r' | b'\n', ..] => blanks + 2,
+                _ => 0,
+            }
+        }
+        _ => 0,
+    }
+}

@@ -1,0 +1,161 @@
+//! Height maps with no header. What the user does not say is inferred: the side and depth from the
+//! length, and the rest from the fact that neighbouring samples of a landscape are alike.
+
+use super::Cause;
+use super::height_map::{LONGEST_SIDE, from_16_bits, from_floats};
+use super::picture::check_sides;
+use super::source::Input;
+use crate::geometry::HeightMap;
+
+/// How one sample of a RAW file is stored.
+#[derive(Clone, Copy, Debug, PartialEq, Eq, clap::ValueEnum)]
+#[non_exhaustive]
+pub enum RawFormat {
+    /// One byte
+    U8,
+    /// Two bytes, low byte first
+    U16le,
+    /// Two bytes, high byte first
+    U16be,
+    /// A 32-bit float, low byte first
+    F32le,
+}
+
+/// What is known of a RAW file. The rest is inferred.
+#[derive(Clone, Copy, Debug, Default, PartialEq, Eq)]
+pub struct RawHints {
+    /// Samples in a row, and rows. Without it the map is taken to be square.
+    pub size: Option<[u32; 2]>,
+    /// How a sample is stored.
+    pub format: Option<RawFormat>,
+}
+
+const REMEDY: &str = "give --raw-size WxH and --raw-format u8|u16le|u16be|f32le";
+
+impl RawFormat {
+    fn bytes(self) -> usize {
+        match self {
+            Self::U8 => 1,
+            Self::U16le | Self::U16be => 2,
+            Self::F32le => 4,
+        }
+    }
+
+    fn samples(self, bytes: &[u8]) -> impl Iterator<Item = f32> + Clone {
+        bytes.chunks_exact(self.bytes()).map(move |b| match self {
+            Self::U8 => b[0].into(),
+            Self::U16le => from_16_bits(u16::from_le_bytes([b[0], b[1]])),
+            Self::U16be => from_16_bits(u16::from_be_bytes([b[0], b[1]])),
+            Self::F32le => f32::from_le_bytes([b[0], b[1], b[2], b[3]]),
+        })
+    }
+
+    fn describe(self) -> &'static str {
+        match self {
+            Self::U8 => "8 bits (u8)",
+            Self::U16le => "16 bits, little-endian (u16le)",
+            Self::U16be => "16 bits, big-endian (u16be)",
+            Self::F32le => "32-bit float (f32le)",
+        }
+    }
+}
+
+pub(super) fn read(input: &mut Input, hints: RawHints) -> Result<HeightMap, Cause> {
+    use RawFormat::*;
+    let length = input.length;
+    let allowed = match (&hints.format, &*input.extension) {
+        (Some(format), _) => std::slice::from_ref(format),
+        (None, "r8") => &[U8],
+        (None, "r16") => &[U16le, U16be],
+        (None, "r32") => &[F32le],
+        (None, _) => &[U8, U16le, U16be, F32le],
+    };
+    let mut fitting: Vec<_> = allowed
+        .iter()
+        .filter_map(|&format| Some((format, size_for(length, format, hints.size)?)))
+        .collect();
+    let Some(&(_, smallest)) = fitting.last() else {
+        let shape =
+            hints.size.map_or("a square of".into(), |[width, height]| format!("{width}x{height}"));
+        let depth =
+            if allowed.len() > 2 { "1, 2 or 4".into() } else { allowed[0].bytes().to_string() };
+        return Err(format!("its {length} bytes are not {shape} samples of {depth} bytes; it is truncated, or {REMEDY}").into());
+    };
+    check_sides(smallest, 1, LONGEST_SIDE)?;
+    fitting.retain(|(_, size)| size[0].min(size[1]) >= 2);
+
+    let bytes = input.bytes(length)?;
+    let (format, size @ [width, height]) = match fitting[..] {
+        [] => return Err(format!("its {length} bytes are too few: a height map has at least 2x2 samples").into()),
+        [only] => only,
+        // A square of floats is as long as a square of bytes with twice the side.
+        [as_bytes @ (U8, _), as_floats] => if holds_floats(&bytes) { as_floats } else { as_bytes },
+        [(_, size), ..] => match byte_order(&bytes) {
+            Some(format) => (format, size),
+            None if input.extension == "r16" || hints.size.is_some() => {
+                input.notes.push("neither byte order is the smoother, so the usual one is assumed".into());
+                (U16le, size)
+            }
+            None => return Err(format!("its {length} bytes fit a square of 16-bit samples, but neither byte order is the smoother; {REMEDY}").into()),
+        },
+    };
+    check_sides(size, 2, LONGEST_SIDE)?;
+
+    let is_the_tutorials = (format, size) == (U8, [257, 257]);
+    if (hints.size.is_none() || hints.format.is_none()) && !is_the_tutorials {
+        let depth = format.describe();
+        input.notes.push(format!("inferred {width}x{height} samples of {depth}; --raw-size and --raw-format override this"));
+    }
+    let mut heights = format.samples(&bytes).collect();
+    if format == F32le {
+        heights = from_floats(heights, width, &mut input.notes)?;
+    }
+    Ok(HeightMap::new(width, height, heights)?)
+}
+
+/// The size of the map, if `length` bytes of `format` make exactly one.
+fn size_for(length: u64, format: RawFormat, given: Option<[u32; 2]>) -> Option<[u32; 2]> {
+    let samples = length / format.bytes() as u64;
+    let size @ [width, height] = given.unwrap_or([samples.isqrt() as u32; 2]);
+    let whole = length.is_multiple_of(format.bytes() as u64);
+    (whole && u64::from(width) * u64::from(height) == samples).then_some(size)
+}
+
+/// The mean distance between samples that lie `gap` apart.
+fn roughness(format: RawFormat, bytes: &[u8], gap: usize) -> f64 {
+    let samples = format.samples(bytes).map(f64::from);
+    let pairs = samples.clone().zip(samples.skip(gap)).filter(|(a, b)| (a - b).is_finite());
+    let (sum, count) =
+        pairs.fold((0.0, 0.0), |(sum, count), (a, b)| (sum + (a - b).abs(), count + 1.0));
+    sum / f64::max(count, 1.0)
+}
+
+/// In a file of floats, bytes four apart play the same part, so they are more alike than
+/// neighbours are. In a landscape of bytes it is the other way round.
+fn holds_floats(bytes: &[u8]) -> bool {
+    // NaN counts as a float here, so that it is reported rather than read as four bytes.
+    let plausible =
+        |sample: f32| sample == 0.0 || !sample.is_finite() || (1e-20..1e9).contains(&sample.abs());
+    let implausible = RawFormat::F32le.samples(bytes).filter(|&sample| !plausible(sample)).count();
+    implausible <= bytes.len() / 4 / 10
+        && roughness(RawFormat::U8, bytes, 4) < 0.9 * roughness(RawFormat::U8, bytes, 1)
+}
+
+/// Read the wrong way round, the noisy low byte becomes the high one.
+fn byte_order(bytes: &[u8]) -> Option<RawFormat> {
+    let pairs = bytes.chunks_exact(2);
+    if pairs.clone().all(|pair| pair[0] == pair[1]) || pairs.clone().all(|pair| pair[0] == 0) {
+        return Some(RawFormat::U16le);
+    }
+    // Bytes that were widened by a shift are smooth both ways, but have relief in only one.
+    if pairs.clone().all(|pair| pair[1] == 0) {
+        return Some(RawFormat::U16be);
+    }
+    let [little, big] =
+        [RawFormat::U16le, RawFormat::U16be].map(|format| roughness(format, bytes, 1));
+    match big / little {
+        1.25.. => Some(RawFormat::U16le),
+        ..0.8 => Some(RawFormat::U16be),
+        _ => None,
+    }
+}

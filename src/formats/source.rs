@@ -1,0 +1,105 @@
+use std::fmt;
+use std::fs::File;
+use std::io::{self, BufRead, BufReader, Cursor, Read, Seek};
+use std::path::Path;
+
+use super::{Cause, Error, Loaded};
+use crate::progress::Step;
+
+/// Where a reader gets its bytes.
+#[derive(Clone, Copy)]
+pub enum Source<'a> {
+    /// A file on disk.
+    File(&'a Path),
+    /// A file in memory: its name, then its contents.
+    Memory(&'a str, &'a [u8]),
+}
+
+pub(super) trait Stream: BufRead + Seek {}
+impl<T: BufRead + Seek> Stream for T {}
+
+/// A source that exists and is not empty. Its length is known before any of it is read.
+pub(super) struct Input<'a> {
+    pub stream: Box<dyn Stream + 'a>,
+    pub length: u64,
+    /// The first bytes, which tell most formats apart.
+    pub head: Vec<u8>,
+    /// In lower case; empty if there is none.
+    pub extension: String,
+    pub notes: Vec<String>,
+    pub step: Step,
+}
+
+impl<'a> Source<'a> {
+    /// The file at `path` if there is one, and otherwise `self`: for a flag that replaces a default.
+    pub fn replaced_by(self, path: Option<&'a Path>) -> Self {
+        path.map_or(self, Self::File)
+    }
+
+    /// Opens it for `reader`, and puts its name on any error and on every note.
+    pub(super) fn read<T>(
+        self,
+        reader: impl FnOnce(&mut Input) -> Result<T, Cause>,
+    ) -> Result<Loaded<T>, Error> {
+        let read = || -> Result<_, Cause> {
+            let mut input = self.open()?;
+            let value = reader(&mut input)?;
+            Ok(Loaded {
+                value,
+                notes: input.notes.iter().map(|note| format!("{self}: {note}")).collect(),
+            })
+        };
+        read().map_err(|cause| Error { file: self.to_string(), cause: cause.to_string() })
+    }
+
+    fn path(self) -> &'a Path {
+        match self {
+            Self::File(path) => path,
+            Self::Memory(name, _) => Path::new(name),
+        }
+    }
+
+    fn open(self) -> Result<Input<'a>, Cause> {
+        let (mut stream, length): (Box<dyn Stream>, _) = match self {
+            Self::Memory(_, bytes) => (Box::new(Cursor::new(bytes)), bytes.len() as u64),
+            // Looked at before it is opened, because opening a pipe can wait for ever.
+            Self::File(path) => match path.metadata() {
+                Ok(file) if file.is_file() => {
+                    (Box::new(BufReader::new(File::open(path)?)), file.len())
+                }
+                Ok(file) if file.is_dir() => return Err("this is a folder, not a file".into()),
+                Ok(_) => return Err("this is a pipe or a device, not a file".into()),
+                Err(error) if error.kind() == io::ErrorKind::NotFound => {
+                    return Err("no such file; check the name and the folder".into());
+                }
+                Err(error) => return Err(error.into()),
+            },
+        };
+        if length == 0 {
+            return Err("the file is empty (0 bytes)".into());
+        }
+        let mut head = Vec::new();
+        stream.by_ref().take(512).read_to_end(&mut head)?;
+        stream.rewind()?;
+        let extension =
+            self.path().extension().unwrap_or_default().to_string_lossy().to_lowercase();
+        let name = self.path().file_name().unwrap_or_default().to_string_lossy();
+        let step = Step::begin(format!("reading {name}"));
+        Ok(Input { stream, length, head, extension, notes: Vec::new(), step })
+    }
+}
+
+impl fmt::Display for Source<'_> {
+    fn fmt(&self, f: &mut fmt::Formatter) -> fmt::Result {
+        self.path().display().fmt(f)
+    }
+}
+
+impl Input<'_> {
+    /// The next `count` bytes. The caller has checked `count` against its limit and the length.
+    pub fn bytes(&mut self, count: u64) -> io::Result<Vec<u8>> {
+        let mut bytes = vec![0; count as usize];
+        self.stream.read_exact(&mut bytes)?;
+        Ok(bytes)
+    }
+}

@@ -1,0 +1,144 @@
+use super::{Error, Join, join_strips};
+
+/// Which way each cell of a [`Grid`] is cut in two.
+///
+/// ```text
+///  a───d        a───d      a and d are in one row,
+///  │ ╱ │        │ ╲ │      b and c in the next
+///  b───c        b───c
+///  Rising      Falling
+/// ```
+#[derive(Clone, Copy, Debug, PartialEq, Eq)]
+pub enum Diagonal {
+    /// Triangles (a, b, d) and (d, b, c); the strip runs a, b, d, c.
+    Rising,
+    /// Triangles (c, b, a) and (a, d, c); the strip runs b, a, c, d. The terrain's.
+    Falling,
+}
+
+/// Rows of vertices, where vertex `row * columns + column` is joined to its neighbours.
+///
+/// Its list and its strips are the same triangles, wound the same way.
+///
+/// ```
+/// use indexed_gl::geometry::{Diagonal, Grid, Join};
+/// let grid = Grid::new(2, 3, Diagonal::Rising)?;
+/// assert_eq!(grid.list(), [0, 2, 1, 1, 2, 3, 2, 4, 3, 3, 4, 5]);
+/// assert_eq!(grid.strips(Join::Restart), [0, 2, 1, 3, 6, 2, 4, 3, 5]);
+/// assert_eq!(grid.strips(Join::Degenerate), [0, 2, 1, 3, 3, 2, 2, 4, 3, 5]);
+/// # Ok::<(), indexed_gl::geometry::Error>(())
+/// ```
+#[derive(Clone, Copy, Debug, PartialEq, Eq)]
+pub struct Grid {
+    columns: u32,
+    rows: u32,
+    diagonal: Diagonal,
+    wraps: bool,
+}
+
+impl Grid {
+    /// 8,193 × 8,193, whose list of `u32` still fits a buffer.
+    const MOST_VERTICES: usize = 8193 * 8193;
+
+    /// A sheet of at least 2 × 2 vertices, and at most as many as 8,193 × 8,193.
+    pub fn new(columns: u32, rows: u32, diagonal: Diagonal) -> Result<Self, Error> {
+        Self { columns, rows, diagonal, wraps: false }.check(2, Self::MOST_VERTICES)
+    }
+
+    /// A closed surface: the last column is joined to the first, and so is the last row.
+    pub fn wrapping(columns: u32, rows: u32, diagonal: Diagonal) -> Result<Self, Error> {
+        Self { columns, rows, diagonal, wraps: true }.check(3, Self::MOST_VERTICES)
+    }
+
+    pub(super) fn check(self, least: u32, most: usize) -> Result<Self, Error> {
+        let Self { columns, rows, .. } = self;
+        if columns.min(rows) < least {
+            Err(Error::GridTooSmall { columns, rows, least })
+        } else if u64::from(columns) * u64::from(rows) > most as u64 {
+            Err(Error::GridTooLarge { columns, rows, most })
+        } else {
+            Ok(self)
+        }
+    }
+
+    /// Vertices in a row.
+    pub fn columns(self) -> u32 {
+        self.columns
+    }
+
+    /// Rows of vertices.
+    pub fn rows(self) -> u32 {
+        self.rows
+    }
+
+    /// Columns times rows.
+    pub fn vertex_count(self) -> usize {
+        self.columns as usize * self.rows as usize
+    }
+
+    /// Two for each cell.
+    pub fn triangle_count(self) -> usize {
+        let [across, down] = self.cells();
+        2 * across as usize * down as usize
+    }
+
+    /// Calls `vertex(column, row)` for each vertex, in the order of their numbers.
+    pub fn vertices<V>(self, mut vertex: impl FnMut(u32, u32) -> V) -> Vec<V> {
+        let mut vertices = Vec::with_capacity(self.vertex_count());
+        for row in 0..self.rows {
+            vertices.extend((0..self.columns).map(|column| vertex(column, row)));
+        }
+        vertices
+    }
+
+    /// Indices for `GL_TRIANGLES`: six for each cell, row by row.
+    pub fn list(self) -> Vec<u32> {
+        self.list_of_first(self.cells())
+    }
+
+    /// Indices for `GL_TRIANGLE_STRIP`: a strip for each row of cells, with `join` between them.
+    pub fn strips(self, join: Join) -> Vec<u32> {
+        let [across, down] = self.cells();
+        let strip = |row| {
+            (0..=across).flat_map(move |column| {
+                let (upper, lower) = (self.vertex(column, row), self.vertex(column, row + 1));
+                match self.diagonal {
+                    Diagonal::Rising => [upper, lower],
+                    Diagonal::Falling => [lower, upper],
+                }
+            })
+        };
+        join_strips((0..down).map(strip), join, self.vertex_count())
+    }
+
+    /// The list for the block of cells that begins at vertex 0.
+    pub(super) fn list_of_first(self, [across, down]: [u32; 2]) -> Vec<u32> {
+        let mut indices = Vec::with_capacity(6 * across as usize * down as usize);
+        for row in 0..down {
+            for column in 0..across {
+                let (a, d) = (self.vertex(column, row), self.vertex(column + 1, row));
+                let (b, c) = (self.vertex(column, row + 1), self.vertex(column + 1, row + 1));
+                indices.extend(match self.diagonal {
+                    Diagonal::Rising => [a, b, d, d, b, c],
+                    Diagonal::Falling => [c, b, a, a, d, c],
+                });
+            }
+        }
+        indices
+    }
+
+    /// Cells across and down.
+    pub(super) fn cells(self) -> [u32; 2] {
+        [self.columns, self.rows].map(|vertices| if self.wraps { vertices } else { vertices - 1 })
+    }
+
+    pub(super) fn wraps(self) -> bool {
+        self.wraps
+    }
+
+    /// Only a wrapping grid asks for the column or row past its last.
+    fn vertex(self, column: u32, row: u32) -> u32 {
+        let wrap = |number, count| if number == count { 0 } else { number };
+        wrap(row, self.rows) * self.columns + wrap(column, self.columns)
+    }
+}

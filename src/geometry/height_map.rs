@@ -1,0 +1,44 @@
+use super::{Diagonal, Error, Grid};
+
+/// Heights on a grid, on the scale of a byte: 0 is the lowest and 255 the highest, and deeper
+/// samples fall between the whole numbers.
+#[derive(Clone, Debug, PartialEq)]
+pub struct HeightMap {
+    grid: Grid,
+    heights: Vec<f32>,
+}
+
+impl HeightMap {
+    /// Takes `heights` row by row.
+    pub fn new(columns: u32, rows: u32, heights: Vec<f32>) -> Result<Self, Error> {
+        let grid = Grid::new(columns, rows, Diagonal::Falling)?;
+        if heights.len() != grid.vertex_count() {
+            return Err(Error::SampleCount { columns, rows, samples: heights.len() });
+        }
+        Ok(Self { grid, heights })
+    }
+
+    /// The grid that has a vertex for each sample, cut as the terrain tutorial cuts it.
+    pub fn grid(&self) -> Grid {
+        self.grid
+    }
+
+    /// Every height, row by row.
+    pub fn heights(&self) -> &[f32] {
+        &self.heights
+    }
+
+    /// Calls `vertex(column, row, height)` for each sample, in the order of the vertex numbers.
+    pub fn vertices<V>(&self, mut vertex: impl FnMut(f32, f32, f32) -> V) -> Vec<V> {
+        self.grid.vertices(|column, row| {
+            let height = self.heights[(row * self.grid.columns() + column) as usize];
+            vertex(column as f32, row as f32, height)
+        })
+    }
+
+    /// The lowest height and the highest.
+    pub fn range(&self) -> [f32; 2] {
+        let widen = |[low, high]: [f32; 2], &height: &f32| [low.min(height), high.max(height)];
+        self.heights.iter().fold([f32::INFINITY, f32::NEG_INFINITY], widen)
+    }
+}

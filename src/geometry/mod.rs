@@ -1,0 +1,44 @@
+//! Vertices and indices as plain data: no OpenGL, no windows, no files.
+
+mod bounds;
+mod facing;
+mod grid;
+mod height_map;
+mod indexer;
+mod model;
+mod normals;
+mod paraboloid;
+mod polygon;
+mod strips;
+mod tiles;
+mod torus;
+
+pub(crate) use bounds::Bounds;
+pub use facing::{faces_eye, signed_area};
+pub use grid::{Diagonal, Grid};
+pub use height_map::HeightMap;
+pub use indexer::{Indexed, index_vertices, index_vertices_linear};
+pub(crate) use model::Corner;
+pub use model::{Model, ModelVertex};
+pub(crate) use normals::smooth_normals;
+pub use paraboloid::{ColoredVertex, paraboloid};
+pub(crate) use polygon::Triangulator;
+pub use strips::Join;
+pub(crate) use strips::join_strips;
+pub(crate) use tiles::Tiling;
+pub use torus::Torus;
+
+/// A shape that cannot be built.
+#[derive(Debug, thiserror::Error)]
+#[non_exhaustive]
+#[allow(missing_docs, reason = "each variant's message explains it and its fields")]
+pub enum Error {
+    #[error("a grid of {columns}x{rows} vertices is too small: each side needs {least} or more")]
+    GridTooSmall { columns: u32, rows: u32, least: u32 },
+    #[error("a grid of {columns}x{rows} vertices is past the limit of {most} vertices")]
+    GridTooLarge { columns: u32, rows: u32, most: usize },
+    #[error("a height map of {columns}x{rows} cannot be made of {samples} samples")]
+    SampleCount { columns: u32, rows: u32, samples: usize },
+    #[error("the linear search would take minutes on over {most} corners: use the hash indexer")]
+    TooManyToSearch { most: usize },
+}

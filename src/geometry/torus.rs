@@ -1,0 +1,64 @@
+use std::f32::consts::TAU;
+
+use glam::{Vec2, Vec3, vec2, vec3};
+
+use super::{Diagonal, Error, Grid};
+
+/// A ring about the Z axis: a [`Grid`] with a row for each main segment and a column for each tube
+/// segment. Each attribute is made separately, so any can be left out.
+#[derive(Clone, Copy, Debug)]
+pub struct Torus {
+    grid: Grid,
+    segments: [u32; 2],
+    radii: [f32; 2],
+}
+
+impl Torus {
+    /// Segments and radii are `[main, tube]`. The first row and column are repeated at the end,
+    /// because where the texture meets itself one place needs two texture coordinates.
+    pub fn new(segments: [u32; 2], radii: [f32; 2]) -> Result<Self, Error> {
+        let [rows, columns] = segments.map(|count| count.saturating_add(1));
+        Ok(Self { grid: Grid::new(columns, rows, Diagonal::Rising)?, segments, radii })
+    }
+
+    /// The same surface without the repeated seam vertices, for use without a texture.
+    pub fn welded(segments @ [rows, columns]: [u32; 2], radii: [f32; 2]) -> Result<Self, Error> {
+        Ok(Self { grid: Grid::wrapping(columns, rows, Diagonal::Rising)?, segments, radii })
+    }
+
+    /// How its vertices are joined.
+    pub fn grid(&self) -> Grid {
+        self.grid
+    }
+
+    /// Where each vertex is.
+    pub fn positions(&self) -> Vec<Vec3> {
+        let [main_radius, tube_radius] = self.radii;
+        self.at_angles(|main, tube| {
+            let from_axis = main_radius + tube_radius * tube.cos();
+            vec3(from_axis * main.cos(), from_axis * main.sin(), tube_radius * tube.sin())
+        })
+    }
+
+    /// The texture goes once round the tube and twice round the ring.
+    pub fn texcoords(&self) -> Vec<Vec2> {
+        self.at_fractions(|main, tube| vec2(tube, 2.0 * main))
+    }
+
+    /// Unit vectors pointing out of the tube.
+    pub fn normals(&self) -> Vec<Vec3> {
+        self.at_angles(|main, tube| {
+            vec3(main.cos() * tube.cos(), main.sin() * tube.cos(), tube.sin())
+        })
+    }
+
+    /// `fract` makes the two sides of a seam exactly equal, so that no crack opens between them.
+    fn at_angles<V>(&self, vertex: impl Fn(f32, f32) -> V) -> Vec<V> {
+        self.at_fractions(|main, tube| vertex(TAU * main.fract(), TAU * tube.fract()))
+    }
+
+    fn at_fractions<V>(&self, vertex: impl Fn(f32, f32) -> V) -> Vec<V> {
+        let [main, tube] = self.segments.map(|count| count as f32);
+        self.grid.vertices(|column, row| vertex(row as f32 / main, column as f32 / tube))
+    }
+}

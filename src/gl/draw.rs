@@ -1,0 +1,113 @@
+use std::fmt;
+use std::ops::Range;
+
+use glow::HasContext;
+
+use super::{Error, Program, Result, Vao};
+
+/// What OpenGL makes of a run of vertices.
+#[derive(Clone, Copy, Debug, PartialEq, Eq)]
+#[non_exhaustive]
+#[repr(u32)]
+pub enum Primitive {
+    /// A dot for each vertex.
+    Points = glow::POINTS,
+    /// A line for each two vertices.
+    Lines = glow::LINES,
+    /// A line from each vertex to the next.
+    LineStrip = glow::LINE_STRIP,
+    /// A triangle for each three vertices.
+    Triangles = glow::TRIANGLES,
+    /// A triangle for each vertex and the two before it.
+    TriangleStrip = glow::TRIANGLE_STRIP,
+    /// A triangle for each vertex, the one before it and the first.
+    TriangleFan = glow::TRIANGLE_FAN,
+}
+
+impl fmt::Display for Primitive {
+    fn fmt(&self, f: &mut fmt::Formatter) -> fmt::Result {
+        f.write_str(match self {
+            Self::Points => "POINTS",
+            Self::Lines => "LINES",
+            Self::LineStrip => "LINE_STRIP",
+            Self::Triangles => "TRIANGLES",
+            Self::TriangleStrip => "TRIANGLE_STRIP",
+            Self::TriangleFan => "TRIANGLE_FAN",
+        })
+    }
+}
+
+impl Vao {
+    /// `glDrawArrays`: draws a range of the vertices in the order in which they are stored.
+    #[doc(alias = "glDrawArrays")]
+    pub fn draw_arrays(
+        &self,
+        program: &Program,
+        primitive: Primitive,
+        range: Range<usize>,
+    ) -> Result<()> {
+        let (first, count) = first_and_count(range, self.vertex_count())?;
+        program.bind();
+        self.bind();
+        // SAFETY: the range lies within every attribute's buffer.
+        unsafe { self.gl.glow().draw_arrays(primitive as u32, first, count) };
+        Ok(())
+    }
+
+    /// `glDrawElements`: draws the vertices that a range of the indices names.
+    ///
+    /// The range counts indices, not bytes or triangles, and restart markers count too.
+    #[doc(alias = "glDrawElements")]
+    pub fn draw_elements(
+        &self,
+        program: &Program,
+        primitive: Primitive,
+        range: Range<usize>,
+    ) -> Result<()> {
+        self.draw_elements_base_vertex(program, primitive, range, 0)
+    }
+
+    /// `glDrawElementsBaseVertex`: as [`Vao::draw_elements`], with `base_vertex` added to each
+    /// index, so that narrow indices reach far into a long vertex buffer.
+    #[doc(alias = "glDrawElementsBaseVertex")]
+    pub fn draw_elements_base_vertex(
+        &self,
+        program: &Program,
+        primitive: Primitive,
+        range: Range<usize>,
+        base_vertex: usize,
+    ) -> Result<()> {
+        let elements = self.elements.as_ref().ok_or(Error::NoIndices)?;
+        elements.check(self.vertex_count(), base_vertex)?;
+        let (first, count) = first_and_count(range, elements.count)?;
+        let offset = first * elements.index_type.bytes() as i32;
+        let (gl, mode, index_type) =
+            (self.gl.glow(), primitive as u32, elements.index_type.to_gl());
+
+        program.bind();
+        self.bind();
+        // SAFETY: the range lies within the index buffer, and every index names a vertex.
+        unsafe {
+            if let Some(restart) = elements.restart {
+                gl.enable(glow::PRIMITIVE_RESTART);
+                self.gl.primitive_restart_index(restart);
+            }
+            match base_vertex {
+                0 => gl.draw_elements(mode, count, index_type, offset),
+                base => gl.draw_elements_base_vertex(mode, count, index_type, offset, base as i32),
+            }
+            // Restart is global state. Left on, it would cut that vertex out of the next mesh.
+            if elements.restart.is_some() {
+                gl.disable(glow::PRIMITIVE_RESTART);
+            }
+        }
+        Ok(())
+    }
+}
+
+fn first_and_count(range: Range<usize>, available: usize) -> Result<(i32, i32)> {
+    if range.start > range.end || range.end > available {
+        return Err(Error::DrawRange { range, available });
+    }
+    Ok((range.start as i32, range.len() as i32))
+}

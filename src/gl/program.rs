@@ -1,0 +1,64 @@
+use std::rc::Rc;
+
+use glow::HasContext;
+
+use super::{Context, Error, Glsl, Result, Shader, Stage};
+
+/// Linked shaders. Draws and uniforms call `glUseProgram` themselves, so none meets the wrong one.
+#[doc(alias = "glUseProgram")]
+pub struct Program(pub(super) Rc<Linked>);
+
+/// Shared with the program's uniforms, whose locations mean nothing without it.
+pub(super) struct Linked {
+    pub gl: Context,
+    pub name: glow::Program,
+    pub files: String,
+}
+
+impl Program {
+    /// Compiles a vertex and a fragment shader, and links them.
+    pub fn new(gl: &Context, vertex: Glsl, fragment: Glsl) -> Result<Self> {
+        let vertex = Shader::compile(gl, Stage::Vertex, vertex)?;
+        let fragment = Shader::compile(gl, Stage::Fragment, fragment)?;
+        Self::link(gl, &[&vertex, &fragment])
+    }
+
+    /// `glCreateProgram`, `glAttachShader` and `glLinkProgram`. An error carries the files and the
+    /// driver's log.
+    #[doc(alias = "glCreateProgram", alias = "glAttachShader", alias = "glLinkProgram")]
+    pub fn link(gl: &Context, shaders: &[&Shader]) -> Result<Self> {
+        let glow = gl.glow();
+        let files: Vec<_> = shaders.iter().map(|shader| shader.file.as_str()).collect();
+        // SAFETY: takes no arguments.
+        let name = unsafe { glow.create_program() }.map_err(Error::Driver)?;
+        let linked = Linked { gl: gl.clone(), name, files: files.join(" + ") };
+        // SAFETY: all the names are live.
+        unsafe {
+            shaders.iter().for_each(|shader| glow.attach_shader(name, shader.name));
+            glow.link_program(name);
+            // A shader that stays attached cannot be deleted.
+            shaders.iter().for_each(|shader| glow.detach_shader(name, shader.name));
+            if !glow.get_program_link_status(name) {
+                let log = glow.get_program_info_log(name).trim().to_owned();
+                return Err(Error::Link { files: linked.files.clone(), log });
+            }
+        }
+        Ok(Self(Rc::new(linked)))
+    }
+
+    pub(super) fn bind(&self) {
+        // SAFETY: the name is live and linked.
+        unsafe { self.0.gl.glow().use_program(Some(self.0.name)) }
+    }
+}
+
+impl Drop for Linked {
+    fn drop(&mut self) {
+        // SAFETY: the name is live, and is not used again.
+        unsafe {
+            // OpenGL puts off deleting the program in use.
+            self.gl.glow().use_program(None);
+            self.gl.glow().delete_program(self.name);
+        }
+    }
+}

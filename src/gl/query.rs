@@ -1,0 +1,48 @@
+use glow::HasContext;
+
+use super::{Context, Error, Result};
+
+/// Something that OpenGL can count while it draws.
+#[derive(Clone, Copy, Debug, PartialEq, Eq)]
+#[non_exhaustive]
+#[repr(u32)]
+pub enum Counter {
+    /// Primitives assembled, whether or not they are degenerate, culled or off screen.
+    Primitives = glow::PRIMITIVES_GENERATED,
+    /// Samples that passed the depth test.
+    Samples = glow::SAMPLES_PASSED,
+    /// Runs of the vertex shader. Needs `ARB_pipeline_statistics_query`.
+    VertexShaderRuns = glow::VERTEX_SHADER_INVOCATIONS,
+}
+
+impl Context {
+    /// `glBeginQuery` and `glEndQuery` around `draw`, then waits for the count.
+    ///
+    /// `draw` runs in any case. The count is `None` when the driver lacks the counter.
+    #[doc(alias = "glBeginQuery", alias = "glEndQuery", alias = "glGetQueryObjectuiv")]
+    pub fn count(
+        &self,
+        counter: Counter,
+        draw: impl FnOnce() -> Result<()>,
+    ) -> Result<Option<u32>> {
+        if counter == Counter::VertexShaderRuns
+            && !self.has_extension("GL_ARB_pipeline_statistics_query")
+        {
+            return draw().map(|()| None);
+        }
+        let gl = self.glow();
+        // SAFETY: takes no arguments.
+        let query = unsafe { gl.create_query() }.map_err(Error::Driver)?;
+        // SAFETY: the name is live, and the driver has the counter.
+        unsafe { gl.begin_query(counter as u32, query) };
+        let drawn = draw();
+        // SAFETY: as above; the name is not used after it is deleted.
+        let count = unsafe {
+            gl.end_query(counter as u32);
+            let count = gl.get_query_parameter_u32(query, glow::QUERY_RESULT);
+            gl.delete_query(query);
+            count
+        };
+        drawn.and(self.check()).map(|()| Some(count))
+    }
+}

@@ -1,0 +1,80 @@
+use std::fmt;
+
+use glow::HasContext;
+
+use super::{Context, Error, Result};
+
+/// GLSL text, with the file name that errors should give. See [`include_glsl!`](crate::include_glsl).
+#[derive(Clone, Copy, Debug)]
+pub struct Glsl<'a> {
+    /// The name for error messages.
+    pub file: &'a str,
+    /// The source code.
+    pub text: &'a str,
+}
+
+/// Embeds a shader file as [`Glsl`](crate::gl::Glsl). The path works as in [`include_str!`].
+#[macro_export]
+macro_rules! include_glsl {
+    ($file:literal) => {
+        $crate::gl::Glsl { file: $file, text: include_str!($file) }
+    };
+}
+
+/// The programmable stages of OpenGL 3.3.
+#[derive(Clone, Copy, Debug, PartialEq, Eq)]
+#[repr(u32)]
+pub enum Stage {
+    /// Runs for each vertex.
+    Vertex = glow::VERTEX_SHADER,
+    /// Runs for each assembled primitive.
+    Geometry = glow::GEOMETRY_SHADER,
+    /// Runs for each covered pixel.
+    Fragment = glow::FRAGMENT_SHADER,
+}
+
+impl fmt::Display for Stage {
+    fn fmt(&self, f: &mut fmt::Formatter) -> fmt::Result {
+        f.write_str(match self {
+            Self::Vertex => "vertex",
+            Self::Geometry => "geometry",
+            Self::Fragment => "fragment",
+        })
+    }
+}
+
+/// One compiled stage, ready to be linked into a [`Program`](super::Program).
+pub struct Shader {
+    gl: Context,
+    pub(super) name: glow::Shader,
+    pub(super) file: String,
+}
+
+impl Shader {
+    /// `glCreateShader`, `glShaderSource` and `glCompileShader`. An error carries the stage, the
+    /// file and the driver's log.
+    #[doc(alias = "glCreateShader", alias = "glShaderSource", alias = "glCompileShader")]
+    pub fn compile(gl: &Context, stage: Stage, source: Glsl) -> Result<Self> {
+        let glow = gl.glow();
+        // SAFETY: a valid stage.
+        let name = unsafe { glow.create_shader(stage as u32) }.map_err(Error::Driver)?;
+        let shader = Self { gl: gl.clone(), name, file: source.file.to_owned() };
+        // SAFETY: the name is live, and the text is passed with its length.
+        unsafe {
+            glow.shader_source(name, source.text);
+            glow.compile_shader(name);
+            if !glow.get_shader_compile_status(name) {
+                let log = glow.get_shader_info_log(name).trim().to_owned();
+                return Err(Error::Compile { stage, file: shader.file.clone(), log });
+            }
+        }
+        Ok(shader)
+    }
+}
+
+impl Drop for Shader {
+    fn drop(&mut self) {
+        // SAFETY: the name is live, and is not used again.
+        unsafe { self.gl.glow().delete_shader(self.name) }
+    }
+}

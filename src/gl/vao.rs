@@ -1,0 +1,185 @@
+use std::ops::Range;
+use std::rc::Rc;
+
+use bytemuck::Pod;
+use glow::HasContext;
+
+use super::buffer::Buffer;
+use super::ebo::Elements;
+use super::{Context, Ebo, Error, Index, IndexType, Result, Vbo};
+
+const FLOAT: usize = size_of::<f32>();
+
+/// Where in a [`Vbo`] one attribute's floats lie.
+#[derive(Clone, Debug)]
+#[non_exhaustive]
+pub enum Layout {
+    /// The buffer holds this attribute alone, one element a vertex.
+    Whole,
+    /// Each element is a whole vertex, and this attribute is one of its fields.
+    Interleaved {
+        /// How many floats the attribute has, 1 to 4.
+        floats: usize,
+        /// The field's place in bytes, from [`std::mem::offset_of`].
+        offset: usize,
+    },
+    /// The attribute fills one stretch of the buffer, and other attributes fill the rest.
+    Block {
+        /// How many floats the attribute has, 1 to 4.
+        floats: usize,
+        /// The stretch, counted in the buffer's elements.
+        range: Range<usize>,
+    },
+}
+
+/// A vertex array object: which buffers feed which shader inputs, and which indices go with them.
+///
+/// It keeps its buffers alive, so a [`Vbo`] or [`Ebo`] may be dropped once it is attached.
+pub struct Vao {
+    pub(super) gl: Context,
+    name: glow::VertexArray,
+    pub(super) attributes: Vec<Attribute>,
+    pub(super) elements: Option<Elements>,
+}
+
+#[derive(Clone)]
+pub(super) struct Attribute {
+    pub location: u32,
+    pub buffer: Rc<Buffer>,
+    pub floats: usize,
+    pub offset: usize,
+    pub stride: usize,
+    pub vertices: usize,
+}
+
+impl Vao {
+    /// `glGenVertexArrays`: an array with no attributes yet.
+    #[doc(alias = "glGenVertexArrays")]
+    pub fn new(gl: &Context) -> Result<Self> {
+        // SAFETY: takes no arguments.
+        let name = unsafe { gl.glow().create_vertex_array() }.map_err(Error::Driver)?;
+        Ok(Self { gl: gl.clone(), name, attributes: Vec::new(), elements: None })
+    }
+
+    /// `glVertexAttribPointer` and `glEnableVertexAttribArray`: feeds the shader input declared
+    /// with `layout(location = …)` from `vbo`.
+    #[doc(alias = "glVertexAttribPointer", alias = "glEnableVertexAttribArray")]
+    pub fn set_attribute<T: Pod>(
+        &mut self,
+        location: u32,
+        vbo: &Vbo<T>,
+        layout: Layout,
+    ) -> Result<()> {
+        let refuse = |problem| Err(Error::Attribute { location, problem });
+        let element = size_of::<T>();
+        if element == 0 || !element.is_multiple_of(FLOAT) {
+            return refuse("the buffer's elements are not made of floats");
+        }
+        let length = vbo.buffer.bytes / element;
+        let (Layout::Interleaved { floats, .. } | Layout::Block { floats, .. }) = layout else {
+            let whole = Layout::Interleaved { floats: element / FLOAT, offset: 0 };
+            return self.set_attribute(location, vbo, whole);
+        };
+        if !(1..=4).contains(&floats) {
+            return refuse("an attribute has 1 to 4 floats");
+        }
+        let bytes = floats * FLOAT;
+        let (offset, stride, vertices) = match layout {
+            Layout::Interleaved { offset, .. }
+                if offset.is_multiple_of(FLOAT) && offset.saturating_add(bytes) <= element =>
+            {
+                (offset, element, length)
+            }
+            Layout::Block { range, .. } if range.start <= range.end && range.end <= length => {
+                (range.start * element, bytes, range.len() * element / bytes)
+            }
+            _ => return refuse("its layout does not lie on the floats of the buffer"),
+        };
+        let buffer = vbo.buffer.clone();
+        self.attach(Attribute { location, buffer, floats, offset, stride, vertices })
+    }
+
+    /// Gives one attribute a buffer of its own: [`Vbo::new`], then [`Vao::set_attribute`].
+    pub fn upload_attribute<T: Pod>(&mut self, location: u32, data: &[T]) -> Result<()> {
+        self.set_attribute(location, &Vbo::new(&self.gl, data)?, Layout::Whole)
+    }
+
+    /// `glBindBuffer(GL_ELEMENT_ARRAY_BUFFER, …)`, which the VAO remembers.
+    ///
+    /// Set the attributes first: each index must name a vertex, and the restart index must not.
+    #[doc(alias = "glBindBuffer")]
+    pub fn set_indices<I: Index>(&mut self, ebo: &Ebo<I>) -> Result<()> {
+        ebo.elements.check(self.vertex_count(), 0)?;
+        self.bind();
+        let name = ebo.elements.buffer.name;
+        // SAFETY: the name is live, and the clone below keeps it so.
+        unsafe { self.gl.glow().bind_buffer(glow::ELEMENT_ARRAY_BUFFER, Some(name)) };
+        self.elements = Some(ebo.elements.clone());
+        Ok(())
+    }
+
+    /// How many vertices have every attribute.
+    pub fn vertex_count(&self) -> usize {
+        self.attributes.iter().map(|attribute| attribute.vertices).min().unwrap_or(0)
+    }
+
+    /// How many indices there are, restart markers included. `None` without an [`Ebo`].
+    pub fn index_count(&self) -> Option<usize> {
+        self.elements.as_ref().map(|elements| elements.count)
+    }
+
+    /// The type of the indices. `None` without an [`Ebo`].
+    pub fn index_type(&self) -> Option<IndexType> {
+        self.elements.as_ref().map(|elements| elements.index_type)
+    }
+
+    /// The restart index, if the [`Ebo`] has one.
+    pub fn restart_index(&self) -> Option<u32> {
+        self.elements.as_ref().and_then(|elements| elements.restart)
+    }
+
+    pub(crate) fn context(&self) -> &Context {
+        &self.gl
+    }
+
+    /// A new VAO over the same vertex buffers, without indices.
+    pub(crate) fn share_vertices(&self) -> Result<Self> {
+        let mut vao = Self::new(&self.gl)?;
+        self.attributes.iter().try_for_each(|attribute| vao.attach(attribute.clone()))?;
+        Ok(vao)
+    }
+
+    fn attach(&mut self, attribute: Attribute) -> Result<()> {
+        let Attribute { location, floats, offset, stride, .. } = attribute;
+        if location >= self.gl.integer(glow::MAX_VERTEX_ATTRIBS) {
+            let problem = "the driver has no such location";
+            return Err(Error::Attribute { location, problem });
+        }
+        self.bind();
+        attribute.buffer.bind();
+        let (gl, floats, stride, offset) =
+            (self.gl.glow(), floats as i32, stride as i32, offset as i32);
+        // SAFETY: a buffer is bound, so the offset is no pointer; draws check the vertex count.
+        unsafe {
+            gl.vertex_attrib_pointer_f32(location, floats, glow::FLOAT, false, stride, offset)
+        };
+        self.gl.check()?;
+        // SAFETY: the location now has a buffer.
+        unsafe { gl.enable_vertex_attrib_array(location) };
+        self.attributes.retain(|old| old.location != location);
+        self.attributes.push(attribute);
+        Ok(())
+    }
+
+    pub(super) fn bind(&self) {
+        // SAFETY: the name is live.
+        unsafe { self.gl.glow().bind_vertex_array(Some(self.name)) }
+    }
+}
+
+impl Drop for Vao {
+    fn drop(&mut self) {
+        // SAFETY: the name is live, and is not used again.
+        unsafe { self.gl.glow().delete_vertex_array(self.name) }
+    }
+}
