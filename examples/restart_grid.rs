@@ -44,11 +44,8 @@ struct RestartGrid {
 impl Example for RestartGrid {
     type Options = NoOptions;
 
-    const SETUP: Setup = Setup::new(
-        "restart_grid",
-        "A 4 x 4 grid: triangle strips and primitive restart",
-        [800, 600],
-    );
+    const SETUP: Setup =
+        Setup::new("restart_grid", "A 4 x 4 grid: triangle strips and primitive restart", [800, 600]);
 
     fn new(gl: &Context, _: &NoOptions) -> Result<Self> {
         // 1. Sixteen vertices, each stored once, in a vertex buffer.

@@ -7,7 +7,7 @@ use std::mem::offset_of;
 use std::path::PathBuf;
 use std::process::ExitCode;
 
-use indexed_gl::app::{self, Camera, Controls, Example, Exercise, Frame, Pose, Result, Setup};
+use indexed_gl::app::{self, Camera, Controls, Example, Exercise, Frame, Mipmaps, Pose, Result, Setup};
 use indexed_gl::formats::Source;
 use indexed_gl::gl::{
     Context, Filter, IndexType, Layout, Primitive, Program, Texture, TextureUnit, Uniform, Vao, Vbo,
@@ -73,15 +73,13 @@ fn vertices_and_indices(shape: Shape) -> (Vec<Vertex>, Vec<u32>) {
     match shape {
         // 18 × 36 = 648 bytes without indices; 5 × 36 + 18 × 2 = 216 with them.
         Shape::Pyramid => {
-            let base =
-                [(-1.2, 1.2), (1.2, 1.2), (1.2, -1.2), (-1.2, -1.2)].map(|(x, z)| vec3(x, -0.8, z));
+            let base = [(-1.2, 1.2), (1.2, 1.2), (1.2, -1.2), (-1.2, -1.2)].map(|(x, z)| vec3(x, -0.8, z));
             let vertices = base.into_iter().chain([vec3(0.0, 1.3, 0.0)]).map(vertex).collect();
             (vertices, vec![0, 1, 4, 1, 2, 4, 2, 3, 4, 3, 0, 4, 0, 3, 2, 2, 1, 0])
         }
         // Without the 8, two more triangles would bridge the gap.
         Shape::Quads => {
-            let columns =
-                [-2.0, -0.4, 0.4, 2.0].map(|x| [vec3(x, 0.8, 0.0), vec3(x, -0.8, 0.0)].map(vertex));
+            let columns = [-2.0, -0.4, 0.4, 2.0].map(|x| [vec3(x, 0.8, 0.0), vec3(x, -0.8, 0.0)].map(vertex));
             (columns.as_flattened().to_vec(), vec![0, 1, 2, 3, 8, 4, 5, 6, 7])
         }
         // A vertex has one texture coordinate, but its three faces each need their own.
@@ -89,10 +87,8 @@ fn vertices_and_indices(shape: Shape) -> (Vec<Vertex>, Vec<u32>) {
         Shape::Cube24 => {
             let texcoords = [Vec2::ZERO, Vec2::Y, Vec2::X, Vec2::ONE].into_iter().cycle();
             let corners = CUBE_FACES.into_iter().flatten().zip(texcoords);
-            let vertices =
-                corners.map(|(corner, texcoord)| Vertex { texcoord, ..cube_corner(corner) });
-            let indices =
-                (0..6).flat_map(|face| two_triangles([0, 1, 2, 3].map(|corner| 4 * face + corner)));
+            let vertices = corners.map(|(corner, texcoord)| Vertex { texcoord, ..cube_corner(corner) });
+            let indices = (0..6).flat_map(|face| two_triangles([0, 1, 2, 3].map(|corner| 4 * face + corner)));
             (vertices.collect(), indices.collect())
         }
     }
@@ -108,11 +104,8 @@ struct SharedVertices {
 impl Example for SharedVertices {
     type Options = Options;
 
-    const SETUP: Setup = Setup::new(
-        "shared_vertices",
-        "When a vertex can be shared, and when it cannot",
-        [800, 600],
-    );
+    const SETUP: Setup =
+        Setup::new("shared_vertices", "When a vertex can be shared, and when it cannot", [800, 600]);
 
     const EXERCISES: &[Exercise<Options>] =
         &[Exercise::new("shape", |options, step| step.cycle(&mut options.shape))];
@@ -131,14 +124,10 @@ impl Example for SharedVertices {
             Shape::Quads => (Primitive::TriangleStrip, Some(8)),
             _ => (Primitive::Triangles, None),
         };
-        let mesh =
-            InspectedMesh::new(Mesh::indexed(vao, primitive, &indices, IndexType::U16, restart)?);
+        let mesh = InspectedMesh::new(Mesh::indexed(vao, primitive, &indices, IndexType::U16, restart)?);
 
-        let texture = app::load_texture(
-            gl,
-            ARROW.replaced_by(options.texture.as_deref()),
-            Filter::Trilinear,
-        )?;
+        let image = ARROW.replaced_by(options.texture.as_deref());
+        let texture = app::load_texture(gl, image, Filter::Trilinear, Mipmaps::ByDriver)?;
         let program = Program::new(
             gl,
             include_glsl!("../shaders/shared_vertices.vert"),
@@ -147,12 +136,7 @@ impl Example for SharedVertices {
         program.uniform("textured")?.set(matches!(options.shape, Shape::Cube8 | Shape::Cube24));
         gl.set_depth_test(true);
 
-        Ok(Self {
-            mesh,
-            texture,
-            model_view_projection: program.uniform("model_view_projection")?,
-            program,
-        })
+        Ok(Self { mesh, texture, model_view_projection: program.uniform("model_view_projection")?, program })
     }
 
     fn camera(&self) -> Camera {

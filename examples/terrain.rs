@@ -7,22 +7,18 @@ use std::path::PathBuf;
 use std::process::ExitCode;
 
 use indexed_gl::app::{
-    self, Camera, Controls, Example, Exercise, Frame, Motion, Pose, Result, Setup, value,
+    self, Camera, Controls, Example, Exercise, Frame, Mipmaps, Motion, Pose, Result, Setup, value,
 };
 use indexed_gl::formats::{RawFormat, RawHints, Source, read_height_map};
 use indexed_gl::geometry::Grid;
-use indexed_gl::gl::{
-    Context, Cull, Filter, IndexType, Program, Texture, TextureUnit, Uniform, Vao,
-};
+use indexed_gl::gl::{Context, Cull, Filter, IndexType, Program, Texture, TextureUnit, Uniform, Vao};
 use indexed_gl::glam::{Mat4, Vec2, vec2, vec3};
 use indexed_gl::include_glsl;
 use indexed_gl::inspect::{Encoding, InspectedMesh};
 use indexed_gl::mesh::{POSITION, TEXCOORD};
 
-const LANDSCAPE: Source =
-    Source::Memory("landscape.raw", include_bytes!("../assets/landscape.raw"));
-const RED_EARTH: Source =
-    Source::Memory("red_earth.png", include_bytes!("../assets/red_earth.png"));
+const LANDSCAPE: Source = Source::Memory("landscape.raw", include_bytes!("../assets/landscape.raw"));
+const RED_EARTH: Source = Source::Memory("red_earth.png", include_bytes!("../assets/red_earth.png"));
 
 /// World units from one sample to the next.
 const SPACING: f32 = 16.0;
@@ -69,17 +65,12 @@ struct Terrain {
 impl Example for Terrain {
     type Options = Options;
 
-    const SETUP: Setup = Setup::new(
-        "terrain",
-        "A height map: an indexed triangle list and face culling",
-        [800, 600],
-    );
+    const SETUP: Setup =
+        Setup::new("terrain", "A height map: an indexed triangle list and face culling", [800, 600]);
 
     const EXERCISES: &[Exercise<Options>] = &[
         Exercise::new("shading", |options, step| step.cycle(&mut options.shading)),
-        Exercise::new("height scale", |options, step| {
-            step.adjust(&mut options.height_scale, 0.5, 0.0..=1e4)
-        }),
+        Exercise::new("height scale", |options, step| step.adjust(&mut options.height_scale, 0.5, 0.0..=1e4)),
     ];
 
     fn new(gl: &Context, options: &Options) -> Result<Self> {
@@ -88,11 +79,8 @@ impl Example for Terrain {
         let loaded = read_height_map(LANDSCAPE.replaced_by(options.heightmap.as_deref()), hints)?;
         loaded.notes.iter().for_each(app::note);
         let (map, scale) = (loaded.value, options.height_scale);
-        let texture = app::load_texture(
-            gl,
-            RED_EARTH.replaced_by(options.texture.as_deref()),
-            Filter::Trilinear,
-        )?;
+        let image = RED_EARTH.replaced_by(options.texture.as_deref());
+        let texture = app::load_texture(gl, image, Filter::Trilinear, Mipmaps::Averaged)?;
 
         // 2. A vertex for each sample, and a buffer for each attribute. The file's rows run along X.
         let mut vao = Vao::new(gl)?;
@@ -101,8 +89,7 @@ impl Example for Terrain {
         vao.upload_attribute(TEXCOORD, &map.vertices(|z, x, _| vec2(x, z) / CELLS_A_TEXTURE))?;
 
         // 3. Six indices for each cell (see `Grid::list`). 66,049 vertices are too many for u16.
-        let mesh =
-            InspectedMesh::grid(vao, map.grid(), Encoding::List, IndexType::U32)?.with_tiles();
+        let mesh = InspectedMesh::grid(vao, map.grid(), Encoding::List, IndexType::U32)?.with_tiles();
 
         // 4. Shaders.
         let fragment = match options.shading {
@@ -152,8 +139,7 @@ fn camera_for(grid: Grid, height_range: Vec2) -> Camera {
         scale = far_corner.max_element().max(2.0 * (height_range.y - height_range.x)) / 4096.0;
         pose.position = centre + scale * (START.position - vec3(2048.0, 0.0, 2048.0));
     }
-    let controls =
-        Controls::Walk(Motion { speed: 1000.0 * scale, sensitivity: 0.07, pitch_limit: 90.0 });
+    let controls = Controls::Walk(Motion { speed: 1000.0 * scale, sensitivity: 0.07, pitch_limit: 90.0 });
     // The near plane moves out with the far one, or distant hills would fight over their depths.
     let near = scale.max(1.0);
     Camera { pose, field_of_view: 45.0, near, far: 10_000.0 * near, controls }

@@ -7,7 +7,7 @@ use std::path::PathBuf;
 use std::process::ExitCode;
 
 use indexed_gl::app::{
-    self, Camera, Controls, Example, Exercise, Frame, Motion, Pose, Result, Setup, value,
+    self, Camera, Controls, Example, Exercise, Frame, Mipmaps, Motion, Pose, Result, Setup, value,
 };
 use indexed_gl::formats::Source;
 use indexed_gl::geometry::Torus;
@@ -76,30 +76,20 @@ struct TorusScene {
 impl Example for TorusScene {
     type Options = Options;
 
-    const SETUP: Setup =
-        Setup::new("torus", "Tori as triangle strips with primitive restart", [1280, 720]);
+    const SETUP: Setup = Setup::new("torus", "Tori as triangle strips with primitive restart", [1280, 720]);
 
     const EXERCISES: &[Exercise<Options>] = &[
-        Exercise::new("main segments", |options, step| {
-            step.adjust(&mut options.segments[0], 1, 3..=8192)
-        }),
-        Exercise::new("tube segments", |options, step| {
-            step.adjust(&mut options.segments[1], 1, 3..=8192)
-        }),
-        Exercise::new("main radius", |options, step| {
-            step.adjust(&mut options.radii[0], 0.25, 0.25..=1e3)
-        }),
-        Exercise::new("tube radius", |options, step| {
-            step.adjust(&mut options.radii[1], 0.25, 0.25..=1e3)
-        }),
+        Exercise::new("main segments", |options, step| step.adjust(&mut options.segments[0], 1, 3..=8192)),
+        Exercise::new("tube segments", |options, step| step.adjust(&mut options.segments[1], 1, 3..=8192)),
+        Exercise::new("main radius", |options, step| step.adjust(&mut options.radii[0], 0.25, 0.25..=1e3)),
+        Exercise::new("tube radius", |options, step| step.adjust(&mut options.radii[1], 0.25, 0.25..=1e3)),
         Exercise::new("weld the seam", |options, step| step.toggle(&mut options.weld)),
     ];
 
     fn new(gl: &Context, options: &Options) -> Result<Self> {
         // 1. The torus's attributes lie one block after another in one buffer.
         let Options { segments, radii, weld, .. } = *options;
-        let torus =
-            if weld { Torus::welded(segments, radii)? } else { Torus::new(segments, radii)? };
+        let torus = if weld { Torus::welded(segments, radii)? } else { Torus::new(segments, radii)? };
         let mut floats: Vec<f32> =
             torus.positions().iter().flat_map(|position| position.to_array()).collect();
         let split = floats.len();
@@ -109,11 +99,7 @@ impl Example for TorusScene {
         let (mut vao, vbo) = (Vao::new(gl)?, Vbo::new(gl, &floats)?);
         vao.set_attribute(POSITION, &vbo, Layout::Block { floats: 3, range: 0..split })?;
         if !weld {
-            vao.set_attribute(
-                TEXCOORD,
-                &vbo,
-                Layout::Block { floats: 2, range: split..floats.len() },
-            )?;
+            vao.set_attribute(TEXCOORD, &vbo, Layout::Block { floats: 2, range: split..floats.len() })?;
         }
 
         // 2. 20 strips of 42 indices, and 19 restarts between them (see `Grid::strips`).
@@ -121,7 +107,7 @@ impl Example for TorusScene {
 
         // 3. Textures, shaders and GL state.
         let texture = |default: Source, file: &Option<PathBuf>| {
-            app::load_texture(gl, default.replaced_by(file.as_deref()), Filter::Trilinear)
+            app::load_texture(gl, default.replaced_by(file.as_deref()), Filter::Trilinear, Mipmaps::ByDriver)
         };
         let shader = |fragment| -> Result<_> {
             let program = Program::new(gl, include_glsl!("../shaders/textured.vert"), fragment)?;
@@ -192,11 +178,7 @@ impl Example for TorusScene {
 fn unindexed(gl: &Context, vertices: &[[f32; 5]], primitive: Primitive) -> Result<Mesh> {
     let (mut vao, vbo) = (Vao::new(gl)?, Vbo::new(gl, vertices)?);
     vao.set_attribute(POSITION, &vbo, Layout::Interleaved { floats: 3, offset: 0 })?;
-    vao.set_attribute(
-        TEXCOORD,
-        &vbo,
-        Layout::Interleaved { floats: 2, offset: size_of::<[f32; 3]>() },
-    )?;
+    vao.set_attribute(TEXCOORD, &vbo, Layout::Interleaved { floats: 2, offset: size_of::<[f32; 3]>() })?;
     Ok(Mesh::new(vao, primitive))
 }
 

@@ -6,9 +6,7 @@
 use std::mem::offset_of;
 use std::process::ExitCode;
 
-use indexed_gl::app::{
-    self, Camera, Controls, Example, Exercise, Frame, Pose, Result, Setup, value,
-};
+use indexed_gl::app::{self, Camera, Controls, Example, Exercise, Frame, Pose, Result, Setup, value};
 use indexed_gl::geometry::{ColoredVertex, Diagonal, Grid, Join, paraboloid};
 use indexed_gl::gl::{Context, IndexType, Layout, Primitive, Program, Uniform, Vao, Vbo};
 use indexed_gl::glam::{Mat4, Vec3, vec3};
@@ -47,21 +45,14 @@ struct TwoSided {
 impl Example for TwoSided {
     type Options = Options;
 
-    const SETUP: Setup = Setup::new(
-        "two_sided",
-        "One strip with degenerate triangles, lit on both sides",
-        [800, 600],
-    );
+    const SETUP: Setup =
+        Setup::new("two_sided", "One strip with degenerate triangles, lit on both sides", [800, 600]);
 
     const EXERCISES: &[Exercise<Options>] = &[
         Exercise::new("wrong join", |options, step| step.toggle(&mut options.wrong_join)),
         Exercise::new("one-sided light", |options, step| step.toggle(&mut options.one_sided)),
-        Exercise::new("grid width", |options, step| {
-            step.adjust(&mut options.grid[0], 1, 2..=1_000_000)
-        }),
-        Exercise::new("grid height", |options, step| {
-            step.adjust(&mut options.grid[1], 1, 2..=1_000_000)
-        }),
+        Exercise::new("grid width", |options, step| step.adjust(&mut options.grid[0], 1, 2..=1_000_000)),
+        Exercise::new("grid height", |options, step| step.adjust(&mut options.grid[1], 1, 2..=1_000_000)),
     ];
 
     fn new(gl: &Context, options: &Options) -> Result<Self> {
@@ -78,13 +69,7 @@ impl Example for TwoSided {
         let mesh = if options.wrong_join {
             let indices = grid.strips(Join::LastIndexOnly);
             let index_type = IndexType::for_vertices(grid.vertex_count());
-            InspectedMesh::new(Mesh::indexed(
-                vao,
-                Primitive::TriangleStrip,
-                &indices,
-                index_type,
-                None,
-            )?)
+            InspectedMesh::new(Mesh::indexed(vao, Primitive::TriangleStrip, &indices, index_type, None)?)
         } else {
             InspectedMesh::grid(vao, grid, Encoding::Degenerate, IndexType::U16)?
         };

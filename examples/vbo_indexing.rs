@@ -8,7 +8,7 @@ use std::process::ExitCode;
 use std::time::Instant;
 
 use indexed_gl::app::{
-    self, Camera, Controls, Example, Exercise, Frame, Motion, Pose, Result, Setup,
+    self, Camera, Controls, Example, Exercise, Frame, Mipmaps, Motion, Pose, Result, Setup,
 };
 use indexed_gl::formats::{Source, read_obj};
 use indexed_gl::geometry::{Indexed, Model, index_vertices, index_vertices_linear};
@@ -78,25 +78,20 @@ struct VboIndexing {
 impl Example for VboIndexing {
     type Options = Options;
 
-    const SETUP: Setup = Setup::new(
-        "vbo_indexing",
-        "An OBJ model, with equal corners merged into one vertex",
-        [1024, 768],
-    )
-    .with_samples(4)
-    .printing_frame_time();
+    const SETUP: Setup =
+        Setup::new("vbo_indexing", "An OBJ model, with equal corners merged into one vertex", [1024, 768])
+            .with_samples(4)
+            .printing_frame_time();
 
     const EXERCISES: &[Exercise<Options>] = &[
         Exercise::new("normals from", |options, step| step.cycle(&mut options.shading)),
-        Exercise::new("indexer", |options, step| {
-            step.cycle(options.indexer.get_or_insert(Indexer::Hash))
-        }),
+        Exercise::new("indexer", |options, step| step.cycle(options.indexer.get_or_insert(Indexer::Hash))),
     ];
 
     fn new(gl: &Context, options: &Options) -> Result<Self> {
         // 1. The files. A DDS goes to the driver still compressed.
         let paint = PAINT.replaced_by(options.texture.as_deref());
-        let texture = app::load_texture(gl, paint, Filter::NearestMipmapLinear)?;
+        let texture = app::load_texture(gl, paint, Filter::NearestMipmapLinear, Mipmaps::ByDriver)?;
         let model = load_model(options)?;
 
         // 2. Corners that are equal in every attribute become one vertex.
@@ -113,14 +108,8 @@ impl Example for VboIndexing {
 
         // 3. A buffer for each attribute. The indices are u16 for as long as that is enough.
         let mut vao = Vao::new(gl)?;
-        vao.upload_attribute(
-            POSITION,
-            &Vec::from_iter(vertices.iter().map(|vertex| vertex.position)),
-        )?;
-        vao.upload_attribute(
-            TEXCOORD,
-            &Vec::from_iter(vertices.iter().map(|vertex| vertex.texcoord)),
-        )?;
+        vao.upload_attribute(POSITION, &Vec::from_iter(vertices.iter().map(|vertex| vertex.position)))?;
+        vao.upload_attribute(TEXCOORD, &Vec::from_iter(vertices.iter().map(|vertex| vertex.texcoord)))?;
         vao.upload_attribute(NORMAL, &Vec::from_iter(vertices.iter().map(|vertex| vertex.normal)))?;
         let index_type = IndexType::for_vertices(vertices.len());
         let mesh = Mesh::indexed(vao, Primitive::Triangles, &indices, index_type, None)?;

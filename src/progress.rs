@@ -52,10 +52,8 @@ pub(crate) fn report_while<T>(what: &str, work: impl FnOnce() -> T) -> T {
             let mut wait = QUIET_FOR;
             while finished.recv_timeout(wait) == Err(RecvTimeoutError::Timeout) {
                 let Some((what, fraction)) = doing().clone() else { continue };
-                let percent =
-                    fraction.map_or(String::new(), |done| format!(" {:.0}%", 100.0 * done));
-                let line =
-                    format!("loading: {what}{percent} ({:.1} s)", start.elapsed().as_secs_f32());
+                let percent = fraction.map_or(String::new(), |done| format!(" {:.0}%", 100.0 * done));
+                let line = format!("loading: {what}{percent} ({:.1} s)", start.elapsed().as_secs_f32());
                 let end = if terminal { '\r' } else { '\n' };
                 let _ = write!(std::io::stderr(), "{line:<0$}{end}", if terminal { 78 } else { 0 });
                 wait = if terminal { QUIET_FOR / 5 } else { QUIET_FOR };

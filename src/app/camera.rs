@@ -65,8 +65,7 @@ impl Pose {
 
     /// From eye space to world space.
     pub(super) fn orientation(self) -> Mat3 {
-        Mat3::from_rotation_y(self.yaw.to_radians())
-            * Mat3::from_rotation_x(self.pitch.to_radians())
+        Mat3::from_rotation_y(self.yaw.to_radians()) * Mat3::from_rotation_x(self.pitch.to_radians())
     }
 }
 
@@ -94,8 +93,7 @@ impl Camera {
     pub(super) fn look(&mut self, movement: Vec2) {
         let Some(Motion { sensitivity, pitch_limit, .. }) = self.controls.motion() else { return };
         self.pose.yaw = (self.pose.yaw - sensitivity * movement.x).rem_euclid(360.0);
-        self.pose.pitch =
-            (self.pose.pitch - sensitivity * movement.y).min(pitch_limit).max(-pitch_limit);
+        self.pose.pitch = (self.pose.pitch - sensitivity * movement.y).min(pitch_limit).max(-pitch_limit);
     }
 
     /// Moves for `seconds`. `direction` is right, up and back, each from −1 to 1.
@@ -120,8 +118,7 @@ mod tests {
 
     #[test]
     fn walking_stays_level_and_flying_follows_the_view() {
-        let (mut walker, mut flier) =
-            (camera(Controls::Walk(MOTION)), camera(Controls::Fly(MOTION)));
+        let (mut walker, mut flier) = (camera(Controls::Walk(MOTION)), camera(Controls::Fly(MOTION)));
         walker.travel(Vec3::NEG_Z, 1.0);
         flier.travel(Vec3::NEG_Z, 1.0);
         assert!(walker.pose.position.abs_diff_eq(Vec3::new(-10.0, 0.0, 0.0), 1e-4));

@@ -57,11 +57,7 @@ impl Step {
     }
 
     /// Each of `values` in turn, beginning with the one after `current` and ending with it.
-    pub(super) fn onward<T: Clone + PartialEq>(
-        self,
-        values: &[T],
-        current: &T,
-    ) -> std::vec::IntoIter<T> {
+    pub(super) fn onward<T: Clone + PartialEq>(self, values: &[T], current: &T) -> std::vec::IntoIter<T> {
         let mut values = values.to_vec();
         if self == Self::Back {
             values.reverse();

@@ -91,8 +91,7 @@ pub(super) fn parse<E: Example>(
         });
     let matches = command.try_get_matches_from_mut([name.into()].into_iter().chain(flags))?;
     if let Some(flag) = input_under_screenshot(&matches) {
-        let message =
-            format!("--screenshot would replace the file given to --{flag}; choose another name");
+        let message = format!("--screenshot would replace the file given to --{flag}; choose another name");
         return Err(command.error(ErrorKind::ArgumentConflict, message));
     }
     Ok((Flags::from_arg_matches(&matches)?, E::Options::from_arg_matches(&matches)?))
@@ -103,8 +102,7 @@ fn input_under_screenshot(matches: &ArgMatches) -> Option<String> {
     let screenshot = matches.get_one::<PathBuf>("screenshot").filter(|path| path.is_file())?;
     let mut flags = matches.ids().map(clap::Id::as_str).filter(|&flag| flag != "screenshot");
     let clash = flags.find(|flag| {
-        let input =
-            matches.try_get_one::<PathBuf>(flag).ok().flatten().filter(|path| path.is_file());
+        let input = matches.try_get_one::<PathBuf>(flag).ok().flatten().filter(|path| path.is_file());
         input.is_some_and(|input| same_file::is_same_file(input, screenshot).unwrap_or(false))
     });
     clash.map(|flag| flag.replace('_', "-"))
@@ -117,9 +115,7 @@ pub(super) fn explain(error: &clap::Error) -> ExitCode {
         return ExitCode::SUCCESS;
     }
     let text = error.to_string();
-    let cause = text
-        .lines()
-        .take_while(|line| !line.starts_with("Usage:") && !line.starts_with("For more"));
+    let cause = text.lines().take_while(|line| !line.starts_with("Usage:") && !line.starts_with("For more"));
     note(cause.flat_map(str::split_whitespace).collect::<Vec<_>>().join(" "));
     note("--help lists the flags.");
     ExitCode::from(2)

@@ -9,8 +9,7 @@ use crate::gl::IndexType;
 use crate::inspect::{Encoding, name_of};
 use crate::progress::report_while;
 
-const EXERCISE_KEYS: [KeyCode; 9] =
-    [Digit1, Digit2, Digit3, Digit4, Digit5, Digit6, Digit7, Digit8, Digit9];
+const EXERCISE_KEYS: [KeyCode; 9] = [Digit1, Digit2, Digit3, Digit4, Digit5, Digit6, Digit7, Digit8, Digit9];
 
 const COMMON_KEYS: [(&str, &str); 21] = [
     ("R", "reset the view"),
@@ -51,14 +50,8 @@ pub(super) fn steering(controls: Controls) -> Vec<(&'static str, &'static str)> 
 pub(super) fn list<E: Example>(controls: Controls) -> Vec<(String, String)> {
     let owned = |(key, what): (&str, &str)| (key.to_owned(), what.to_owned());
     let exercises = (1..=EXERCISE_KEYS.len()).zip(E::EXERCISES);
-    let exercises =
-        exercises.map(|(digit, exercise)| (digit.to_string(), exercise.name.to_owned()));
-    steering(controls)
-        .into_iter()
-        .map(owned)
-        .chain(exercises)
-        .chain(COMMON_KEYS.map(owned))
-        .collect()
+    let exercises = exercises.map(|(digit, exercise)| (digit.to_string(), exercise.name.to_owned()));
+    steering(controls).into_iter().map(owned).chain(exercises).chain(COMMON_KEYS.map(owned)).collect()
 }
 
 impl<E: Example> Session<E> {
@@ -118,8 +111,7 @@ impl<E: Example> Session<E> {
                 self.encode_first(choices.map(|encoding| (Some(encoding), index_type)))
             }
             KeyI => {
-                let (encoding, current) =
-                    (settings.encoding, index_type.ok_or("arrays have no indices")?);
+                let (encoding, current) = (settings.encoding, index_type.ok_or("arrays have no indices")?);
                 let choices = step.onward(IndexType::value_variants(), &current);
                 self.encode_first(choices.map(|index_type| (encoding, Some(index_type))))
             }
@@ -194,9 +186,10 @@ impl<E: Example> Session<E> {
             .mesh()
             .newest_in_clip_space(size)
             .ok_or("step to a triangle first, with . or PgDn")?;
-        // The projection only scales x and y, and puts the distance in w.
-        let (across, up) = (projection.x_axis.x, projection.y_axis.y);
-        let [a, b, c] = corners.map(|clip| glam::vec3(clip.x / across, clip.y / up, -clip.w));
+        // Inverting the projection would lose the distance to rounding, but it is there in w.
+        let (across, up, lift) = (projection.x_axis.x, projection.y_axis.y, -projection.z_axis.y);
+        let [a, b, c] =
+            corners.map(|clip| glam::vec3(clip.x / across, (clip.y - lift * clip.w) / up, -clip.w));
         let longest_edge = a.distance(b).max(b.distance(c)).max(c.distance(a));
         let distance = (8.0 * longest_edge).max(3.0 * self.camera.near);
         let pose = &mut self.camera.pose;

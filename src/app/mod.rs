@@ -24,7 +24,7 @@ pub use console::note;
 pub use example::{Example, Frame, NoOptions, Setup};
 pub use exercise::{Exercise, Step};
 pub use native::offscreen_context;
-pub use texture::load_texture;
+pub use texture::{Mipmaps, load_texture};
 
 /// Any error, to be shown to the user as it prints.
 pub type Result<T> = std::result::Result<T, Box<dyn std::error::Error>>;
@@ -48,16 +48,13 @@ pub fn run_with<E: Example>(flags: impl IntoIterator<Item = impl Into<OsString>>
     } else {
         match native::event_loop() {
             Ok(event_loop) => window::run::<E>(event_loop, &flags, options),
-            Err(native::NoWindow::NoDisplay(why)) => {
-                offscreen::instead_of_window::<E>(&flags, options, &why)
-            }
+            Err(native::NoWindow::NoDisplay(why)) => offscreen::instead_of_window::<E>(&flags, options, &why),
             Err(native::NoWindow::Broken(why)) => Err(why.into()),
         }
     };
     outcome.unwrap_or_else(|error| {
         note(format_args!("error: {error}"));
-        let is_usage =
-            matches!(error.downcast_ref(), Some(crate::inspect::Error::NotOffered { .. }));
+        let is_usage = matches!(error.downcast_ref(), Some(crate::inspect::Error::NotOffered { .. }));
         ExitCode::from(if is_usage { 2 } else { 1 })
     })
 }

@@ -27,9 +27,7 @@ pub(super) fn figures<E: Example>(session: &mut Session<E>, flags: &Flags) -> Re
     let mut columns = Vec::new();
     for encoding in session.example.mesh().offered() {
         match session.example.mesh().encode(Some(encoding), flags.inspector.index_type) {
-            Ok(()) => {
-                columns.push(measure(session, flags.bench.or(Some(FRAMES_FOR_EACH_ENCODING)))?)
-            }
+            Ok(()) => columns.push(measure(session, flags.bench.or(Some(FRAMES_FOR_EACH_ENCODING)))?),
             Err(error) => note(format_args!("{encoding} is left out: {error}")),
         }
     }
@@ -47,7 +45,7 @@ fn measure<E: Example>(session: &mut Session<E>, frames: Option<usize>) -> Resul
         let mut times = Vec::with_capacity(WARM_UP_FRAMES + frames);
         for _ in 0..WARM_UP_FRAMES + frames {
             let start = Instant::now();
-            session.draw(None)?;
+            session.draw()?;
             session.gl.finish();
             times.push(start.elapsed());
         }
@@ -71,8 +69,7 @@ fn table(columns: &[Entries]) -> String {
         (Value::Null, _) => "-".to_owned(),
         (other, _) => other.to_string(),
     };
-    let width =
-        |column: &Entries| column.iter().map(|(_, value)| cell(value).len()).max().unwrap_or(0);
+    let width = |column: &Entries| column.iter().map(|(_, value)| cell(value).len()).max().unwrap_or(0);
     let row = |(row, (key, _)): (usize, &(&str, Value))| {
         let cells = columns.iter().map(|column| match columns {
             [_] => format!("  {}", cell(&column[row].1)),

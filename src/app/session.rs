@@ -24,6 +24,8 @@ pub(super) struct Session<E: Example> {
     pub playing: Option<f64>,
     pub key_list: Vec<(String, String)>,
     pub shows_keys: bool,
+    /// The window's, if there is one.
+    pub dpi_scale: Option<f32>,
     /// With the seconds that it has left.
     message: Option<(String, f32)>,
     target: Target,
@@ -80,6 +82,7 @@ impl<E: Example> Session<E> {
             playing: flags.play.then_some(0.0),
             key_list: keys::list::<E>(camera.controls),
             shows_keys: flags.keys,
+            dpi_scale: None,
             message: None,
             target,
         })
@@ -98,7 +101,15 @@ impl<E: Example> Session<E> {
 
     pub fn projection(&self) -> Mat4 {
         let [width, height] = self.size();
-        self.camera.projection(width as f32 / height as f32)
+        self.inspector.framing(height, self.text_scale())
+            * self.camera.projection(width as f32 / height as f32)
+    }
+
+    /// Follows the screen's DPI as far as the frame has room. Offscreen, it follows the frame.
+    fn text_scale(&self) -> f32 {
+        let [width, height] = self.size();
+        let room = (width as f32 / 800.0).min(height as f32 / 600.0);
+        self.dpi_scale.map_or(room, |scale| scale.min(room)).clamp(0.8, 8.0)
     }
 
     /// Lets `seconds` pass, with the camera's keys pushing it in `direction`.
@@ -126,8 +137,7 @@ impl<E: Example> Session<E> {
     pub fn steer(&mut self, movement: Vec2) {
         match self.camera.controls {
             Controls::Turn => {
-                self.dragged =
-                    Controls::turn((movement * DEGREES_A_DRAGGED_PIXEL).into()) * self.dragged
+                self.dragged = Controls::turn((movement * DEGREES_A_DRAGGED_PIXEL).into()) * self.dragged
             }
             _ => self.camera.look(movement),
         }
@@ -141,13 +151,10 @@ impl<E: Example> Session<E> {
         self.message = Some((message, MESSAGE_SECONDS));
     }
 
-    /// Draws a frame. `dpi_scale` is the window's; offscreen there is none, and text grows with the
-    /// frame instead.
-    pub fn draw(&mut self, dpi_scale: Option<f32>) -> Result<&Framebuffer> {
+    /// Draws a frame, and returns the framebuffer that has it.
+    pub fn draw(&mut self) -> Result<&Framebuffer> {
         self.draw_scene(false)?;
-        let [width, height] = self.size();
-        let room = (width as f32 / 800.0).min(height as f32 / 600.0);
-        let scale = dpi_scale.map_or(room, |scale| scale.min(room)).clamp(0.8, 8.0);
+        let scale = self.text_scale();
         let notices = Notices {
             keys: if self.shows_keys { &self.key_list } else { &[] },
             message: self.message.as_ref().map(|(message, _)| message.as_str()),
@@ -163,7 +170,7 @@ impl<E: Example> Session<E> {
 
     pub fn screenshot(&mut self) -> Result<Picture> {
         let [width, height] = self.size();
-        Ok(Picture { width, height, rgba: self.draw(None)?.read_pixels()? })
+        Ok(Picture { width, height, rgba: self.draw()?.read_pixels()? })
     }
 
     /// Draws the scene with OpenGL's counters running.
@@ -176,7 +183,6 @@ impl<E: Example> Session<E> {
         let (view, projection) = (self.camera.pose.view(), self.projection());
         self.target.scene.bind();
         self.inspector.begin_frame(self.example.mesh(), counting);
-        self.example
-            .draw(&self.gl, &Frame { view, projection, dragged: self.dragged, time: self.time })
+        self.example.draw(&self.gl, &Frame { view, projection, dragged: self.dragged, time: self.time })
     }
 }

@@ -1,6 +1,15 @@
 use super::{Result, note};
 use crate::formats::{BlockFormat, Blocks, Picture, Source, TextureData, read_texture};
-use crate::gl::{self, Compression, Context, Filter, Texture};
+use crate::gl::{self, Context, Filter, Format, Texture};
+
+/// Who makes the mipmaps of an image that brings none.
+#[derive(Clone, Copy, Debug, PartialEq, Eq)]
+pub enum Mipmaps {
+    /// `glGenerateMipmap`. Drivers round in their own way: llvmpipe brightens each level a little.
+    ByDriver,
+    /// The CPU, as exact means.
+    Averaged,
+}
 
 /// Reads a PNG, JPEG, TGA, BMP, TIFF or DDS, and uploads it with its **top** row at v = 0.
 ///
@@ -9,29 +18,36 @@ use crate::gl::{self, Compression, Context, Filter, Texture};
 ///
 /// A DDS in DXT1, DXT3 or DXT5 stays compressed, with its own mipmaps. One that has none is
 /// decoded so that they can be made, as is any DDS on a driver without S3TC.
-pub fn load_texture(gl: &Context, source: Source, filter: Filter) -> Result<Texture> {
-    let Picture { width, height, rgba } = match read_texture(source, Texture::max_side(gl))? {
-        TextureData::Pixels(picture) => picture,
+pub fn load_texture(gl: &Context, source: Source, filter: Filter, mipmaps: Mipmaps) -> Result<Texture> {
+    let upload = |picture @ Picture { width, height, .. }| match mipmaps {
+        Mipmaps::ByDriver => Texture::new(gl, width, height, &picture.rgba, filter),
+        Mipmaps::Averaged => {
+            let levels: Vec<_> =
+                std::iter::successors(Some(picture), Picture::halved).map(|level| level.rgba).collect();
+            Texture::from_levels(gl, width, height, Format::Rgba, &levels, filter)
+        }
+    };
+    let texture = match read_texture(source, Texture::max_side(gl))? {
+        TextureData::Pixels(picture) => upload(picture),
         TextureData::Compressed(blocks) => match upload_compressed(gl, &blocks, filter) {
             Some(Err(lack @ gl::Error::Unsupported(_))) => {
                 note(format_args!("{source}: {lack}, so it is decoded first"));
-                blocks.decode()
+                upload(blocks.decode())
             }
-            Some(uploaded) => return Ok(uploaded.map_err(|error| format!("{source}: {error}"))?),
-            None => blocks.decode(),
+            Some(texture) => texture,
+            None => upload(blocks.decode()),
         },
     };
-    Ok(Texture::new(gl, width, height, &rgba, filter)
-        .map_err(|error| format!("{source}: {error}"))?)
+    Ok(texture.map_err(|error| format!("{source}: {error}"))?)
 }
 
 fn upload_compressed(gl: &Context, blocks: &Blocks, filter: Filter) -> Option<gl::Result<Texture>> {
-    let compression = match blocks.format {
-        BlockFormat::Dxt1 => Compression::Dxt1,
-        BlockFormat::Dxt3 => Compression::Dxt3,
-        BlockFormat::Dxt5 => Compression::Dxt5,
+    let format = match blocks.format {
+        BlockFormat::Dxt1 => Format::Dxt1,
+        BlockFormat::Dxt3 => Format::Dxt3,
+        BlockFormat::Dxt5 => Format::Dxt5,
         BlockFormat::Bc7 => return None,
     };
     let Blocks { width, height, ref levels, .. } = *blocks;
-    (levels.len() > 1).then(|| Texture::compressed(gl, width, height, compression, levels, filter))
+    (levels.len() > 1).then(|| Texture::from_levels(gl, width, height, format, levels, filter))
 }

@@ -37,17 +37,12 @@ where
 /// A width and a height within `limits`, written as `800x600`.
 pub fn size(limits: RangeInclusive<u32>) -> impl Fn(&str) -> Result<[u32; 2], String> + Clone {
     move |text| {
-        separated(text, &['x', 'X', '×'], &limits).ok_or_else(|| {
-            format!("give WIDTHxHEIGHT, each from {} to {}", limits.start(), limits.end())
-        })
+        separated(text, &['x', 'X', '×'], &limits)
+            .ok_or_else(|| format!("give WIDTHxHEIGHT, each from {} to {}", limits.start(), limits.end()))
     }
 }
 
-fn separated<T, const N: usize>(
-    text: &str,
-    separators: &[char],
-    limits: &RangeInclusive<T>,
-) -> Option<[T; N]>
+fn separated<T, const N: usize>(text: &str, separators: &[char], limits: &RangeInclusive<T>) -> Option<[T; N]>
 where
     T: FromStr + PartialOrd + Display + Clone,
 {

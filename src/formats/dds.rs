@@ -35,8 +35,7 @@ enum Storage {
 }
 
 pub(super) fn read(input: &mut Input, max_side: u32) -> Result<TextureData, Cause> {
-    let dds =
-        Dds::read(&input.head[..]).map_err(|_| "this DDS has a truncated or damaged header")?;
+    let dds = Dds::read(&input.head[..]).map_err(|_| "this DDS has a truncated or damaged header")?;
     let (width, height) = (dds.header.width, dds.header.height);
     check_sides([width, height], 1, max_side)?;
     let storage = storage(&dds)?;
@@ -46,9 +45,7 @@ pub(super) fn read(input: &mut Input, max_side: u32) -> Result<TextureData, Caus
     let mut remaining = input.length - start;
     let mut take = |level: u32, bytes: u64| -> Result<Vec<u8>, Cause> {
         remaining = remaining.checked_sub(bytes).ok_or_else(|| {
-            format!(
-                "this DDS is truncated: level {level} needs {bytes} bytes, and {remaining} are left"
-            )
+            format!("this DDS is truncated: level {level} needs {bytes} bytes, and {remaining} are left")
         })?;
         Ok(input.bytes(bytes)?)
     };
@@ -56,8 +53,7 @@ pub(super) fn read(input: &mut Input, max_side: u32) -> Result<TextureData, Caus
     match storage {
         Storage::Masked(bytes, masks) => {
             let data = take(0, u64::from(width) * u64::from(height) * u64::from(bytes))?;
-            let rgba =
-                data.chunks_exact(bytes as usize).flat_map(|pixel| unpack(pixel, masks)).collect();
+            let rgba = data.chunks_exact(bytes as usize).flat_map(|pixel| unpack(pixel, masks)).collect();
             Ok(TextureData::Pixels(Picture { width, height, rgba }))
         }
         Storage::Blocks(format) => {
@@ -77,8 +73,7 @@ pub(super) fn read(input: &mut Input, max_side: u32) -> Result<TextureData, Caus
 fn storage(dds: &Dds) -> Result<Storage, Cause> {
     use DxgiFormat::*;
     let refuse = |format: String| {
-        Err(format!("the DDS format {format} cannot be read; save it as DXT1, DXT3, DXT5 or PNG")
-            .into())
+        Err(format!("the DDS format {format} cannot be read; save it as DXT1, DXT3, DXT5 or PNG").into())
     };
     if dds.get_depth() > 1 {
         return Err("this DDS is a volume, not a flat image".into());
@@ -103,20 +98,16 @@ fn storage(dds: &Dds) -> Result<Storage, Cause> {
             b"DXT4" | b"DXT5" => Storage::Blocks(BlockFormat::Dxt5),
             other => return refuse(other.escape_ascii().to_string()),
         },
-        (None, None) => {
-            match (pixel.rgb_bit_count, pixel.r_bit_mask, pixel.g_bit_mask, pixel.b_bit_mask) {
-                (Some(bits @ (8 | 16 | 24 | 32)), Some(red), Some(green), Some(blue)) => {
-                    Storage::Masked(bits / 8, [red, green, blue])
-                }
-                (Some(bits @ (8 | 16)), ..)
-                    if pixel.flags.contains(PixelFormatFlags::LUMINANCE) =>
-                {
-                    let alpha = pixel.a_bit_mask.unwrap_or(0);
-                    Storage::Masked(bits / 8, [((1 << bits) - 1) & !alpha; 3])
-                }
-                _ => return refuse("of its pixels".to_owned()),
+        (None, None) => match (pixel.rgb_bit_count, pixel.r_bit_mask, pixel.g_bit_mask, pixel.b_bit_mask) {
+            (Some(bits @ (8 | 16 | 24 | 32)), Some(red), Some(green), Some(blue)) => {
+                Storage::Masked(bits / 8, [red, green, blue])
             }
-        }
+            (Some(bits @ (8 | 16)), ..) if pixel.flags.contains(PixelFormatFlags::LUMINANCE) => {
+                let alpha = pixel.a_bit_mask.unwrap_or(0);
+                Storage::Masked(bits / 8, [((1 << bits) - 1) & !alpha; 3])
+            }
+            _ => return refuse("of its pixels".to_owned()),
+        },
     })
 }
 

@@ -47,16 +47,10 @@ fn read_image(input: &mut Input) -> Result<HeightMap, Cause> {
     let heights = if image.color().has_color() {
         let image = image.into_rgb16();
         if image.pixels().any(|pixel| pixel.0 != [pixel[0]; 3]) {
-            input
-                .notes
-                .push("the image is in colour, so its brightness is taken as the height".into());
+            input.notes.push("the image is in colour, so its brightness is taken as the height".into());
         }
-        let brightness =
-            |[red, green, blue]: [u32; 3]| (299 * red + 587 * green + 114 * blue) / 1000;
-        image
-            .pixels()
-            .map(|pixel| from_16_bits(brightness(pixel.0.map(u32::from)) as u16))
-            .collect()
+        let brightness = |[red, green, blue]: [u32; 3]| (299 * red + 587 * green + 114 * blue) / 1000;
+        image.pixels().map(|pixel| from_16_bits(brightness(pixel.0.map(u32::from)) as u16)).collect()
     } else {
         image.into_luma16().iter().map(|&sample| from_16_bits(sample)).collect()
     };
@@ -74,10 +68,8 @@ fn read_elevation_tiff(input: &mut Input) -> Result<Option<HeightMap>, Cause> {
     limits.intermediate_buffer_size = limits.decoding_buffer_size;
     let mut decoder = Decoder::new(&mut input.stream).map_err(damaged)?.with_limits(limits);
     let kind = decoder.find_tag_unsigned(tiff::tags::Tag::SampleFormat);
-    if !matches!(
-        (kind, decoder.colortype()),
-        (Ok(Some(SIGNED | FLOAT)), Ok(tiff::ColorType::Gray(16 | 32)))
-    ) {
+    if !matches!((kind, decoder.colortype()), (Ok(Some(SIGNED | FLOAT)), Ok(tiff::ColorType::Gray(16 | 32))))
+    {
         input.stream.rewind()?;
         return Ok(None);
     }
@@ -106,20 +98,19 @@ pub(super) fn from_floats(
 ) -> Result<Vec<f32>, Cause> {
     if let Some(bad) = samples.iter().position(|sample| !sample.is_finite()) {
         let (row, column) = (bad / width as usize, bad % width as usize);
-        return Err(format!(
-            "the sample in row {row}, column {column} is {}, not a height",
-            samples[bad]
-        )
-        .into());
+        return Err(
+            format!("the sample in row {row}, column {column} is {}, not a height", samples[bad]).into()
+        );
     }
-    let (low, high) =
-        samples.iter().fold((f32::MAX, f32::MIN), |(low, high), &s| (low.min(s), high.max(s)));
+    let (low, high) = samples.iter().fold((f32::MAX, f32::MIN), |(low, high), &s| (low.min(s), high.max(s)));
     let (floor, ceiling) = match (low, high) {
         (0.0.., ..=1.0) => (0.0, 1.0),
         (0.0.., ..=255.0) => (0.0, 255.0),
         _ => (low, high),
     };
-    notes.push(format!("its samples run from {low:?} to {high:?}; {floor:?} is drawn as the byte 0 and {ceiling:?} as 255"));
+    notes.push(format!(
+        "its samples run from {low:?} to {high:?}; {floor:?} is drawn as the byte 0 and {ceiling:?} as 255"
+    ));
     let scale = if ceiling > floor { 255.0 / (f64::from(ceiling) - f64::from(floor)) } else { 0.0 };
     for sample in &mut samples {
         *sample = ((f64::from(*sample) - f64::from(floor)) * scale) as f32;

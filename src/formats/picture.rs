@@ -53,8 +53,7 @@ impl Picture {
             return Ok(false);
         }
         let (format, folder) = destination(path)?;
-        let rgb: Vec<u8> =
-            self.rgba.chunks_exact(4).flat_map(|pixel| &pixel[..3]).copied().collect();
+        let rgb: Vec<u8> = self.rgba.chunks_exact(4).flat_map(|pixel| &pixel[..3]).copied().collect();
         if rgb.len() as u64 != 3 * u64::from(self.width) * u64::from(self.height) {
             return Err("the pixels do not match the width and height".into());
         }
@@ -69,9 +68,7 @@ impl Picture {
         draft.as_file().sync_all()?;
         match if replace { draft.persist(path) } else { draft.persist_noclobber(path) } {
             Ok(_) => Ok(true),
-            Err(failed) if !replace && failed.error.kind() == std::io::ErrorKind::AlreadyExists => {
-                Ok(false)
-            }
+            Err(failed) if !replace && failed.error.kind() == std::io::ErrorKind::AlreadyExists => Ok(false),
             Err(failed) => Err(failed.error.into()),
         }
     }
@@ -140,13 +137,9 @@ pub(super) fn decode(input: &mut Input, max_side: u32) -> Result<DynamicImage, C
 
 pub(super) fn check_sides([width, height]: [u32; 2], least: u32, most: u32) -> Result<(), Cause> {
     if width.max(height) > most {
-        Err(format!(
-            "its size of {width}x{height} is past the limit of {most} a side; scale it down"
-        )
-        .into())
+        Err(format!("its size of {width}x{height} is past the limit of {most} a side; scale it down").into())
     } else if width.min(height) < least {
-        Err(format!("its size of {width}x{height} is too small: each side needs {least} or more")
-            .into())
+        Err(format!("its size of {width}x{height} is too small: each side needs {least} or more").into())
     } else {
         Ok(())
     }
@@ -158,8 +151,7 @@ fn name(format: ImageFormat) -> String {
 
 /// TGA has no signature, but few values are allowed for its palette flag, kind and pixel depth.
 fn looks_like_tga(head: &[u8]) -> bool {
-    matches!(head, [_, 0 | 1, 1..=3 | 9..=11, ..])
-        && matches!(head.get(16), Some(8 | 15 | 16 | 24 | 32))
+    matches!(head, [_, 0 | 1, 1..=3 | 9..=11, ..]) && matches!(head.get(16), Some(8 | 15 | 16 | 24 | 32))
 }
 
 /// The decoder paints the missing part of a truncated JPEG grey, so look for the end marker first.

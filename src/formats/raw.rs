@@ -70,16 +70,15 @@ pub(super) fn read(input: &mut Input, hints: RawHints) -> Result<HeightMap, Caus
         (None, "r32") => &[F32le],
         (None, _) => &[U8, U16le, U16be, F32le],
     };
-    let mut fitting: Vec<_> = allowed
-        .iter()
-        .filter_map(|&format| Some((format, size_for(length, format, hints.size)?)))
-        .collect();
+    let mut fitting: Vec<_> =
+        allowed.iter().filter_map(|&format| Some((format, size_for(length, format, hints.size)?))).collect();
     let Some(&(_, smallest)) = fitting.last() else {
-        let shape =
-            hints.size.map_or("a square of".into(), |[width, height]| format!("{width}x{height}"));
-        let depth =
-            if allowed.len() > 2 { "1, 2 or 4".into() } else { allowed[0].bytes().to_string() };
-        return Err(format!("its {length} bytes are not {shape} samples of {depth} bytes; it is truncated, or {REMEDY}").into());
+        let shape = hints.size.map_or("a square of".into(), |[width, height]| format!("{width}x{height}"));
+        let depth = if allowed.len() > 2 { "1, 2 or 4".into() } else { allowed[0].bytes().to_string() };
+        return Err(format!(
+            "its {length} bytes are not {shape} samples of {depth} bytes; it is truncated, or {REMEDY}"
+        )
+        .into());
     };
     check_sides(smallest, 1, LONGEST_SIDE)?;
     fitting.retain(|(_, size)| size[0].min(size[1]) >= 2);
@@ -104,7 +103,9 @@ pub(super) fn read(input: &mut Input, hints: RawHints) -> Result<HeightMap, Caus
     let is_the_tutorials = (format, size) == (U8, [257, 257]);
     if (hints.size.is_none() || hints.format.is_none()) && !is_the_tutorials {
         let depth = format.describe();
-        input.notes.push(format!("inferred {width}x{height} samples of {depth}; --raw-size and --raw-format override this"));
+        input.notes.push(format!(
+            "inferred {width}x{height} samples of {depth}; --raw-size and --raw-format override this"
+        ));
     }
     let mut heights = format.samples(&bytes).collect();
     if format == F32le {
@@ -125,8 +126,7 @@ fn size_for(length: u64, format: RawFormat, given: Option<[u32; 2]>) -> Option<[
 fn roughness(format: RawFormat, bytes: &[u8], gap: usize) -> f64 {
     let samples = format.samples(bytes).map(f64::from);
     let pairs = samples.clone().zip(samples.skip(gap)).filter(|(a, b)| (a - b).is_finite());
-    let (sum, count) =
-        pairs.fold((0.0, 0.0), |(sum, count), (a, b)| (sum + (a - b).abs(), count + 1.0));
+    let (sum, count) = pairs.fold((0.0, 0.0), |(sum, count), (a, b)| (sum + (a - b).abs(), count + 1.0));
     sum / f64::max(count, 1.0)
 }
 
@@ -151,8 +151,7 @@ fn byte_order(bytes: &[u8]) -> Option<RawFormat> {
     if pairs.clone().all(|pair| pair[1] == 0) {
         return Some(RawFormat::U16be);
     }
-    let [little, big] =
-        [RawFormat::U16le, RawFormat::U16be].map(|format| roughness(format, bytes, 1));
+    let [little, big] = [RawFormat::U16le, RawFormat::U16be].map(|format| roughness(format, bytes, 1));
     match big / little {
         1.25.. => Some(RawFormat::U16le),
         ..0.8 => Some(RawFormat::U16be),

@@ -44,10 +44,7 @@ impl<'a> Source<'a> {
         let read = || -> Result<_, Cause> {
             let mut input = self.open()?;
             let value = reader(&mut input)?;
-            Ok(Loaded {
-                value,
-                notes: input.notes.iter().map(|note| format!("{self}: {note}")).collect(),
-            })
+            Ok(Loaded { value, notes: input.notes.iter().map(|note| format!("{self}: {note}")).collect() })
         };
         read().map_err(|cause| Error { file: self.to_string(), cause: cause.to_string() })
     }
@@ -64,9 +61,7 @@ impl<'a> Source<'a> {
             Self::Memory(_, bytes) => (Box::new(Cursor::new(bytes)), bytes.len() as u64),
             // Looked at before it is opened, because opening a pipe can wait for ever.
             Self::File(path) => match path.metadata() {
-                Ok(file) if file.is_file() => {
-                    (Box::new(BufReader::new(File::open(path)?)), file.len())
-                }
+                Ok(file) if file.is_file() => (Box::new(BufReader::new(File::open(path)?)), file.len()),
                 Ok(file) if file.is_dir() => return Err("this is a folder, not a file".into()),
                 Ok(_) => return Err("this is a pipe or a device, not a file".into()),
                 Err(error) if error.kind() == io::ErrorKind::NotFound => {
@@ -81,8 +76,7 @@ impl<'a> Source<'a> {
         let mut head = Vec::new();
         stream.by_ref().take(512).read_to_end(&mut head)?;
         stream.rewind()?;
-        let extension =
-            self.path().extension().unwrap_or_default().to_string_lossy().to_lowercase();
+        let extension = self.path().extension().unwrap_or_default().to_string_lossy().to_lowercase();
         let name = self.path().file_name().unwrap_or_default().to_string_lossy();
         let step = Step::begin(format!("reading {name}"));
         Ok(Input { stream, length, head, extension, notes: Vec::new(), step })

@@ -10,10 +10,9 @@ pub(crate) struct Bounds {
 impl Bounds {
     pub fn around(points: impl IntoIterator<Item = Vec3>) -> Self {
         let empty = Self { min: Vec3::INFINITY, max: Vec3::NEG_INFINITY };
-        points.into_iter().fold(empty, |so_far, point| Self {
-            min: so_far.min.min(point),
-            max: so_far.max.max(point),
-        })
+        points
+            .into_iter()
+            .fold(empty, |so_far, point| Self { min: so_far.min.min(point), max: so_far.max.max(point) })
     }
 
     /// Halved before adding, so that huge coordinates do not overflow.

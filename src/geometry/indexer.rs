@@ -60,9 +60,7 @@ pub fn index_vertices<V: Pod>(corners: impl IntoIterator<Item = V>) -> Indexed<V
 /// Compares each corner with every vertex so far, so the time grows with corners × vertices.
 ///
 /// More than 500,000 corners are refused, because they would take minutes.
-pub fn index_vertices_linear<V: Pod>(
-    corners: impl ExactSizeIterator<Item = V>,
-) -> Result<Indexed<V>, Error> {
+pub fn index_vertices_linear<V: Pod>(corners: impl ExactSizeIterator<Item = V>) -> Result<Indexed<V>, Error> {
     const MOST_CORNERS: usize = 500_000;
     if corners.len() > MOST_CORNERS {
         return Err(Error::TooManyToSearch { most: MOST_CORNERS });

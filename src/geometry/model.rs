@@ -62,8 +62,7 @@ impl Model {
             return None;
         }
         // Dividing by the extent first keeps the squares within the range of `f32`.
-        let reach =
-            used.map(|position| ((position - centre) / extent).length()).fold(1.0, f32::max);
+        let reach = used.map(|position| ((position - centre) / extent).length()).fold(1.0, f32::max);
         let scale = radius / reach / extent;
         self.positions.iter_mut().for_each(|position| *position = (*position - centre) * scale);
         Some(scale)

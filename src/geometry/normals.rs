@@ -53,8 +53,7 @@ impl Model {
 
     fn make_missing_normals(&mut self, edges: Edges) {
         // Files often repeat a position along a seam. Adding zero makes -0 and 0 one place too.
-        let place_of =
-            index_vertices(self.positions.iter().map(|&position| position + 0.0)).indices;
+        let place_of = index_vertices(self.positions.iter().map(|&position| position + 0.0)).indices;
         let mut by_place: Vec<[u32; 2]> = (self.corners.iter().zip(0..))
             .map(|(corner, number)| [place_of[corner.position as usize], number])
             .collect();
@@ -66,16 +65,10 @@ impl Model {
             faces.extend(meeting.iter().map(|&[_, number]| {
                 let (first, at) = (number as usize / 3 * 3, number as usize % 3);
                 let corner = |step: usize| self.corners[first + (at + step) % 3];
-                normal_and_angle(
-                    [0, 1, 2].map(|step| self.positions[corner(step).position as usize]),
-                )
+                normal_and_angle([0, 1, 2].map(|step| self.positions[corner(step).position as usize]))
             }));
             let blend = |accept: &dyn Fn(Vec3) -> bool| -> Vec3 {
-                faces
-                    .iter()
-                    .filter(|face| accept(face.0))
-                    .map(|&(normal, angle)| normal * angle)
-                    .sum()
+                faces.iter().filter(|face| accept(face.0)).map(|&(normal, angle)| normal * angle).sum()
             };
             let shared = blend(&|_| true).normalize_or_zero();
 
@@ -106,10 +99,7 @@ impl Model {
 }
 
 /// A unit normal for each vertex of an indexed mesh, or zero where no triangle gives it one.
-pub(crate) fn smooth_normals(
-    positions: &[Vec3],
-    triangles: impl Iterator<Item = [u32; 3]>,
-) -> Vec<Vec3> {
+pub(crate) fn smooth_normals(positions: &[Vec3], triangles: impl Iterator<Item = [u32; 3]>) -> Vec<Vec3> {
     let mut sums = vec![Vec3::ZERO; positions.len()];
     for [a, b, c] in triangles {
         for turned in [[a, b, c], [b, c, a], [c, a, b]] {

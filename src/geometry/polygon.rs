@@ -38,8 +38,7 @@ impl Triangulator {
 
     /// Drops the axis along which the polygon faces most, leaving it counter-clockwise.
     fn flatten(&mut self, points: &[Vec3]) {
-        let size =
-            points.iter().map(|&point| (point - points[0]).abs().max_element()).fold(0.0, f32::max);
+        let size = points.iter().map(|&point| (point - points[0]).abs().max_element()).fold(0.0, f32::max);
         let local = |point: Vec3| (point - points[0]) / size;
         let normal: Vec3 = points.windows(2).map(|edge| local(edge[0]).cross(local(edge[1]))).sum();
         let axis = normal.abs().max_position();

@@ -44,14 +44,10 @@ impl Tiling {
                 });
                 let base_vertex = row as usize * stride + column as usize;
                 let rows = positions[base_vertex..].chunks(stride).take(shape[1] as usize + 1);
-                let bounds =
-                    Bounds::around(rows.flat_map(|row| &row[..=shape[0] as usize]).copied());
+                let bounds = Bounds::around(rows.flat_map(|row| &row[..=shape[0] as usize]).copied());
                 tiles.push(Tile { list, base_vertex, bounds });
             }
         }
-        Some(Self {
-            lists: shapes.into_iter().map(|shape| grid.list_of_first(shape)).collect(),
-            tiles,
-        })
+        Some(Self { lists: shapes.into_iter().map(|shape| grid.list_of_first(shape)).collect(), tiles })
     }
 }

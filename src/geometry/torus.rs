@@ -47,9 +47,7 @@ impl Torus {
 
     /// Unit vectors pointing out of the tube.
     pub fn normals(&self) -> Vec<Vec3> {
-        self.at_angles(|main, tube| {
-            vec3(main.cos() * tube.cos(), main.sin() * tube.cos(), tube.sin())
-        })
+        self.at_angles(|main, tube| vec3(main.cos() * tube.cos(), main.sin() * tube.cos(), tube.sin()))
     }
 
     /// `fract` makes the two sides of a seam exactly equal, so that no crack opens between them.

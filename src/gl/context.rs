@@ -35,8 +35,8 @@ impl Context {
         let version = glow.version();
         if version.is_embedded || (version.major, version.minor) < (3, 3) {
             // SAFETY: every version of OpenGL has these strings.
-            let [version, renderer] = [glow::VERSION, glow::RENDERER]
-                .map(|name| unsafe { glow.get_parameter_string(name) });
+            let [version, renderer] =
+                [glow::VERSION, glow::RENDERER].map(|name| unsafe { glow.get_parameter_string(name) });
             return Err(Error::Version { found: format!("{version} on {renderer}") });
         }
 
@@ -44,8 +44,7 @@ impl Context {
         let address = load(c"glPrimitiveRestartIndex");
         // SAFETY: the type is the call's C signature, and a null address becomes `None`.
         let function: Option<PrimitiveRestartIndex> = unsafe { std::mem::transmute(address) };
-        let primitive_restart_index =
-            function.ok_or(Error::Unsupported("glPrimitiveRestartIndex"))?;
+        let primitive_restart_index = function.ok_or(Error::Unsupported("glPrimitiveRestartIndex"))?;
 
         Ok(Self(Rc::new(Shared { glow, primitive_restart_index, _native: Box::new(native) })))
     }

@@ -40,12 +40,7 @@ impl fmt::Display for Primitive {
 impl Vao {
     /// `glDrawArrays`: draws a range of the vertices in the order in which they are stored.
     #[doc(alias = "glDrawArrays")]
-    pub fn draw_arrays(
-        &self,
-        program: &Program,
-        primitive: Primitive,
-        range: Range<usize>,
-    ) -> Result<()> {
+    pub fn draw_arrays(&self, program: &Program, primitive: Primitive, range: Range<usize>) -> Result<()> {
         let (first, count) = first_and_count(range, self.vertex_count())?;
         program.bind();
         self.bind();
@@ -58,12 +53,7 @@ impl Vao {
     ///
     /// The range counts indices, not bytes or triangles, and restart markers count too.
     #[doc(alias = "glDrawElements")]
-    pub fn draw_elements(
-        &self,
-        program: &Program,
-        primitive: Primitive,
-        range: Range<usize>,
-    ) -> Result<()> {
+    pub fn draw_elements(&self, program: &Program, primitive: Primitive, range: Range<usize>) -> Result<()> {
         self.draw_elements_base_vertex(program, primitive, range, 0)
     }
 
@@ -81,8 +71,7 @@ impl Vao {
         elements.check(self.vertex_count(), base_vertex)?;
         let (first, count) = first_and_count(range, elements.count)?;
         let offset = first * elements.index_type.bytes() as i32;
-        let (gl, mode, index_type) =
-            (self.gl.glow(), primitive as u32, elements.index_type.to_gl());
+        let (gl, mode, index_type) = (self.gl.glow(), primitive as u32, elements.index_type.to_gl());
 
         program.bind();
         self.bind();

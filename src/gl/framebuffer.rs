@@ -30,14 +30,12 @@ impl Framebuffer {
         // SAFETY: takes no arguments.
         let name = unsafe { glow.create_framebuffer() }.map_err(Error::Driver)?;
         let size = [width, height];
-        let mut framebuffer =
-            Self { gl: gl.clone(), name, renderbuffers: Vec::new(), size, samples };
+        let mut framebuffer = Self { gl: gl.clone(), name, renderbuffers: Vec::new(), size, samples };
         framebuffer.bind();
         framebuffer.attach(glow::COLOR_ATTACHMENT0, glow::RGBA8)?;
         framebuffer.attach(glow::DEPTH_ATTACHMENT, glow::DEPTH_COMPONENT24)?;
         // SAFETY: a valid target.
-        let complete =
-            unsafe { glow.check_framebuffer_status(FRAMEBUFFER) } == glow::FRAMEBUFFER_COMPLETE;
+        let complete = unsafe { glow.check_framebuffer_status(FRAMEBUFFER) } == glow::FRAMEBUFFER_COMPLETE;
         if gl.check().is_err() || !complete {
             return Err(Error::Driver(format!("it cannot make a frame of {width}x{height}")));
         }
@@ -80,8 +78,7 @@ impl Framebuffer {
     /// `glReadPixels`: RGBA bytes with the top row first, as image files have them.
     #[doc(alias = "glReadPixels")]
     pub fn read_pixels(&self) -> Result<Vec<u8>> {
-        let pixels =
-            self.read::<[u8; 4]>(glow::COLOR_BUFFER_BIT, glow::RGBA, glow::UNSIGNED_BYTE)?;
+        let pixels = self.read::<[u8; 4]>(glow::COLOR_BUFFER_BIT, glow::RGBA, glow::UNSIGNED_BYTE)?;
         Ok(pixels.into_flattened())
     }
 
@@ -105,9 +102,7 @@ impl Framebuffer {
         let bytes = PixelPackData::Slice(Some(bytemuck::cast_slice_mut(&mut pixels)));
         self.bind();
         // SAFETY: the slice holds width × height pixels of four bytes, so rows need no padding.
-        unsafe {
-            self.gl.glow().read_pixels(0, 0, width as i32, height as i32, format, kind, bytes)
-        };
+        unsafe { self.gl.glow().read_pixels(0, 0, width as i32, height as i32, format, kind, bytes) };
         self.gl.check()?;
         // OpenGL counts rows from the bottom.
         pixels.reverse();
@@ -136,18 +131,7 @@ impl Framebuffer {
         unsafe {
             gl.bind_framebuffer(glow::READ_FRAMEBUFFER, Some(self.name));
             gl.bind_framebuffer(glow::DRAW_FRAMEBUFFER, target);
-            gl.blit_framebuffer(
-                0,
-                0,
-                width,
-                height,
-                0,
-                0,
-                width,
-                height,
-                buffer_bit,
-                glow::NEAREST,
-            );
+            gl.blit_framebuffer(0, 0, width, height, 0, 0, width, height, buffer_bit, glow::NEAREST);
         }
     }
 }

@@ -40,7 +40,7 @@ pub use program::Program;
 pub use query::Counter;
 pub use shader::{Glsl, Shader, Stage};
 pub use state::{Cull, FrontFace};
-pub use texture::{Compression, Filter, Texture};
+pub use texture::{Filter, Format, Texture};
 pub use uniform::{TextureUnit, Uniform, UniformValue};
 pub use vao::{Layout, Vao};
 pub use vbo::Vbo;

@@ -20,14 +20,8 @@ impl Context {
     ///
     /// `draw` runs in any case. The count is `None` when the driver lacks the counter.
     #[doc(alias = "glBeginQuery", alias = "glEndQuery", alias = "glGetQueryObjectuiv")]
-    pub fn count(
-        &self,
-        counter: Counter,
-        draw: impl FnOnce() -> Result<()>,
-    ) -> Result<Option<u32>> {
-        if counter == Counter::VertexShaderRuns
-            && !self.has_extension("GL_ARB_pipeline_statistics_query")
-        {
+    pub fn count(&self, counter: Counter, draw: impl FnOnce() -> Result<()>) -> Result<Option<u32>> {
+        if counter == Counter::VertexShaderRuns && !self.has_extension("GL_ARB_pipeline_statistics_query") {
             return draw().map(|()| None);
         }
         let gl = self.glow();

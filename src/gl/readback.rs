@@ -20,9 +20,7 @@ impl Buffer {
     fn reported_size(&self) -> usize {
         self.bind();
         // SAFETY: a buffer is bound, and the name holds one value.
-        unsafe {
-            self.gl.glow().get_buffer_parameter_i32(glow::ARRAY_BUFFER, glow::BUFFER_SIZE) as usize
-        }
+        unsafe { self.gl.glow().get_buffer_parameter_i32(glow::ARRAY_BUFFER, glow::BUFFER_SIZE) as usize }
     }
 }
 
@@ -83,8 +81,7 @@ impl Vao {
 
     /// `GL_BUFFER_SIZE` of the vertex buffers, each counted once.
     pub(crate) fn vertex_bytes(&self) -> usize {
-        let mut buffers: Vec<_> =
-            self.attributes.iter().map(|attribute| &attribute.buffer).collect();
+        let mut buffers: Vec<_> = self.attributes.iter().map(|attribute| &attribute.buffer).collect();
         buffers.sort_by_key(|buffer| buffer.name);
         buffers.dedup_by_key(|buffer| buffer.name);
         buffers.iter().map(|buffer| buffer.reported_size()).sum()

@@ -82,12 +82,7 @@ impl Context {
         let gl = self.glow();
         // SAFETY: plain values.
         unsafe {
-            gl.blend_func_separate(
-                glow::SRC_ALPHA,
-                glow::ONE_MINUS_SRC_ALPHA,
-                glow::ZERO,
-                glow::ONE,
-            );
+            gl.blend_func_separate(glow::SRC_ALPHA, glow::ONE_MINUS_SRC_ALPHA, glow::ZERO, glow::ONE);
             gl.polygon_offset(-1.0, -4.0);
             gl.depth_mask(!on);
         }

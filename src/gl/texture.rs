@@ -16,17 +16,30 @@ pub enum Filter {
     Trilinear = glow::LINEAR_MIPMAP_LINEAR,
 }
 
-/// The S3TC formats, which store each 4 × 4 pixels as one block.
+/// How pixels are stored. The DXT formats, also called S3TC, pack each 4 × 4 into one block.
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
 #[non_exhaustive]
 #[repr(u32)]
-pub enum Compression {
+pub enum Format {
+    /// Four bytes a pixel, which keeps every row aligned, whatever the width.
+    Rgba = glow::RGBA8,
     /// 8 bytes a block.
     Dxt1 = glow::COMPRESSED_RGBA_S3TC_DXT1_EXT,
     /// 16 bytes a block, with explicit alpha.
     Dxt3 = glow::COMPRESSED_RGBA_S3TC_DXT3_EXT,
     /// 16 bytes a block, with interpolated alpha.
     Dxt5 = glow::COMPRESSED_RGBA_S3TC_DXT5_EXT,
+}
+
+impl Format {
+    fn bytes(self, width: usize, height: usize) -> usize {
+        let blocks = width.div_ceil(4) * height.div_ceil(4);
+        match self {
+            Self::Rgba => 4 * width * height,
+            Self::Dxt1 => 8 * blocks,
+            Self::Dxt3 | Self::Dxt5 => 16 * blocks,
+        }
+    }
 }
 
 /// A repeating 2D texture. The first row of its data is at v = 0.
@@ -41,70 +54,74 @@ impl Texture {
         gl.integer(glow::MAX_TEXTURE_SIZE)
     }
 
-    /// `glTexImage2D`, and `glGenerateMipmap` if the filter needs it. Four bytes a pixel keep
-    /// every row aligned, whatever the width.
-    #[doc(alias = "glTexImage2D", alias = "glGenerateMipmap", alias = "glTexParameteri")]
+    /// `glTexImage2D`, and `glGenerateMipmap` if the filter needs it.
+    #[doc(alias = "glGenerateMipmap", alias = "glTexParameteri")]
     pub fn new(gl: &Context, width: u32, height: u32, rgba: &[u8], filter: Filter) -> Result<Self> {
-        let texture = Self::create(gl, width, height, filter)?;
-        check_level(0, width as usize * height as usize * 4, rgba)?;
-        let (width, height, format) = (width as i32, height as i32, glow::RGBA8 as i32);
-        let (glow, pixels) = (gl.glow(), PixelUnpackData::Slice(Some(rgba)));
-        // SAFETY: the slice holds exactly width × height pixels.
-        unsafe {
-            glow.tex_image_2d(
-                TEXTURE_2D,
-                0,
-                format,
-                width,
-                height,
-                0,
-                glow::RGBA,
-                glow::UNSIGNED_BYTE,
-                pixels,
-            );
-            if filter != Filter::Linear {
-                glow.generate_mipmap(TEXTURE_2D);
-            }
+        let texture = Self::from_levels(gl, width, height, Format::Rgba, &[rgba], filter)?;
+        if filter != Filter::Linear {
+            texture.set_last_level(width.max(height).ilog2() as usize);
+            // SAFETY: the texture is bound.
+            unsafe { gl.glow().generate_mipmap(TEXTURE_2D) };
         }
         gl.check().map(|()| texture)
     }
 
-    /// `glCompressedTexImage2D` for each of `levels`, largest first. The chain may stop early.
+    /// `glTexImage2D` or `glCompressedTexImage2D` for each of `levels`: the image, then as many of
+    /// its mipmaps as there are.
     ///
-    /// Without `EXT_texture_compression_s3tc` the error is [`Error::Unsupported`].
-    #[doc(alias = "glCompressedTexImage2D")]
-    pub fn compressed(
+    /// A compressed format without `EXT_texture_compression_s3tc` gives [`Error::Unsupported`].
+    #[doc(alias = "glTexImage2D", alias = "glCompressedTexImage2D")]
+    pub fn from_levels(
         gl: &Context,
         width: u32,
         height: u32,
-        compression: Compression,
+        format: Format,
         levels: &[impl AsRef<[u8]>],
         filter: Filter,
     ) -> Result<Self> {
-        if !gl.has_extension("GL_EXT_texture_compression_s3tc") {
+        if format != Format::Rgba && !gl.has_extension("GL_EXT_texture_compression_s3tc") {
             return Err(Error::Unsupported("S3TC textures"));
         }
         let texture = Self::create(gl, width, height, filter)?;
-        let block_bytes = if compression == Compression::Dxt1 { 8 } else { 16 };
         let count = levels.len().clamp(1, width.max(height).ilog2() as usize + 1);
         for level in 0..count {
             let data = levels.get(level).map_or(&[][..], AsRef::as_ref);
             let [width, height] = [width, height].map(|side| (side as usize >> level).max(1));
-            check_level(level, width.div_ceil(4) * height.div_ceil(4) * block_bytes, data)?;
-            let [level, format, width, height, bytes] =
-                [level, compression as usize, width, height, data.len()].map(|value| value as i32);
-            // SAFETY: the slice is passed with its length.
+            let (needed, given) = (format.bytes(width, height), data.len());
+            if given != needed {
+                return Err(Error::TextureData { level, needed, given });
+            }
+            let (glow, [level, width, height]) = (gl.glow(), [level, width, height].map(|n| n as i32));
+            // SAFETY: the slice holds exactly this level.
             unsafe {
-                gl.glow().compressed_tex_image_2d(
-                    TEXTURE_2D, level, format, width, height, 0, bytes, data,
-                )
-            };
+                if format == Format::Rgba {
+                    let (kind, pixels) = (glow::UNSIGNED_BYTE, PixelUnpackData::Slice(Some(data)));
+                    glow.tex_image_2d(
+                        TEXTURE_2D,
+                        level,
+                        format as i32,
+                        width,
+                        height,
+                        0,
+                        glow::RGBA,
+                        kind,
+                        pixels,
+                    );
+                } else {
+                    glow.compressed_tex_image_2d(
+                        TEXTURE_2D,
+                        level,
+                        format as i32,
+                        width,
+                        height,
+                        0,
+                        given as i32,
+                        data,
+                    );
+                }
+            }
         }
-        // A texture that lacks a level which the filter may ask for is drawn black.
-        // SAFETY: plain values.
-        unsafe {
-            gl.glow().tex_parameter_i32(TEXTURE_2D, glow::TEXTURE_MAX_LEVEL, count as i32 - 1)
-        };
+        texture.set_last_level(count - 1);
         gl.check().map(|()| texture)
     }
 
@@ -128,12 +145,11 @@ impl Texture {
         unsafe { gl.glow().tex_parameter_i32(TEXTURE_2D, glow::TEXTURE_MIN_FILTER, filter as i32) };
         Ok(texture)
     }
-}
 
-fn check_level(level: usize, needed: usize, data: &[u8]) -> Result<()> {
-    match data.len() {
-        given if given == needed => Ok(()),
-        given => Err(Error::TextureData { level, needed, given }),
+    /// A texture that lacks a level which the filter may ask for is drawn black.
+    fn set_last_level(&self, level: usize) {
+        // SAFETY: plain values.
+        unsafe { self.gl.glow().tex_parameter_i32(TEXTURE_2D, glow::TEXTURE_MAX_LEVEL, level as i32) }
     }
 }
 

@@ -64,12 +64,7 @@ impl Vao {
     /// `glVertexAttribPointer` and `glEnableVertexAttribArray`: feeds the shader input declared
     /// with `layout(location = …)` from `vbo`.
     #[doc(alias = "glVertexAttribPointer", alias = "glEnableVertexAttribArray")]
-    pub fn set_attribute<T: Pod>(
-        &mut self,
-        location: u32,
-        vbo: &Vbo<T>,
-        layout: Layout,
-    ) -> Result<()> {
+    pub fn set_attribute<T: Pod>(&mut self, location: u32, vbo: &Vbo<T>, layout: Layout) -> Result<()> {
         let refuse = |problem| Err(Error::Attribute { location, problem });
         let element = size_of::<T>();
         if element == 0 || !element.is_multiple_of(FLOAT) {
@@ -157,12 +152,9 @@ impl Vao {
         }
         self.bind();
         attribute.buffer.bind();
-        let (gl, floats, stride, offset) =
-            (self.gl.glow(), floats as i32, stride as i32, offset as i32);
+        let (gl, floats, stride, offset) = (self.gl.glow(), floats as i32, stride as i32, offset as i32);
         // SAFETY: a buffer is bound, so the offset is no pointer; draws check the vertex count.
-        unsafe {
-            gl.vertex_attrib_pointer_f32(location, floats, glow::FLOAT, false, stride, offset)
-        };
+        unsafe { gl.vertex_attrib_pointer_f32(location, floats, glow::FLOAT, false, stride, offset) };
         self.gl.check()?;
         // SAFETY: the location now has a buffer.
         unsafe { gl.enable_vertex_attrib_array(location) };

@@ -67,9 +67,8 @@ impl fmt::Display for Difference {
 
 /// Theirs, ours and the difference, from left to right.
 pub(crate) fn side_by_side(theirs: &Picture, ours: &Picture) -> Picture {
-    let brighten = |channels: [u8; 3]| {
-        channels.map(|levels| levels.saturating_mul(GAIN)).into_iter().chain([255])
-    };
+    let brighten =
+        |channels: [u8; 3]| channels.map(|levels| levels.saturating_mul(GAIN)).into_iter().chain([255]);
     let difference: Vec<u8> = differences(theirs, ours).flat_map(brighten).collect();
     let row_bytes = 4 * ours.width as usize;
     let mut rgba = Vec::with_capacity(3 * ours.rgba.len());

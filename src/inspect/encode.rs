@@ -67,16 +67,12 @@ impl Original {
         }
         let vao = self.mesh.vao();
         let has_own_draw = vao.index_type().is_some() || self.grid.is_none();
-        if has_own_draw
-            && encoding == self.encoding
-            && index_type.is_none_or(|t| t == self.index_type)
-        {
+        if has_own_draw && encoding == self.encoding && index_type.is_none_or(|t| t == self.index_type) {
             return Ok(self.as_made());
         }
 
         let indexed = |primitive, indices: &[u32], index_type, restart| {
-            Mesh::indexed(vao.share_vertices()?, primitive, indices, index_type, restart)
-                .map(Rc::new)
+            Mesh::indexed(vao.share_vertices()?, primitive, indices, index_type, restart).map(Rc::new)
         };
         let (vertices, strip) = (vao.vertex_count(), Primitive::TriangleStrip);
         let marker = vertices as u32;
@@ -129,9 +125,7 @@ impl Original {
         let enough = IndexType::for_vertices(largest + 1);
         match asked.unwrap_or(self.index_type) {
             index_type if fits(index_type) => Ok(index_type),
-            index_type if asked.is_some() => {
-                Err(Error::TooNarrow { index_type, vertices, restart, enough })
-            }
+            index_type if asked.is_some() => Err(Error::TooNarrow { index_type, vertices, restart, enough }),
             _ => Ok(enough),
         }
     }
@@ -143,10 +137,7 @@ impl Original {
             None => {
                 let own = self.as_made();
                 let triangles = own.stream(None).triangles(usize::MAX);
-                triangles
-                    .filter(|triangle| !triangle.is_degenerate())
-                    .flat_map(|t| t.vertices)
-                    .collect()
+                triangles.filter(|triangle| !triangle.is_degenerate()).flat_map(|t| t.vertices).collect()
             }
         }
     }
@@ -175,16 +166,10 @@ impl Original {
         let Tiling { lists, tiles } = tiling.ok_or_else(|| self.not_offered(Encoding::Tiles))?;
         if lists[0].iter().any(|&index| index > index_type.max()) {
             let vertices = vao.vertex_count();
-            return Err(Error::TooNarrow {
-                index_type,
-                vertices,
-                restart: false,
-                enough: IndexType::U16,
-            });
+            return Err(Error::TooNarrow { index_type, vertices, restart: false, enough: IndexType::U16 });
         }
         let mesh = |list: &Vec<u32>| {
-            Mesh::indexed(vao.share_vertices()?, Primitive::Triangles, list, index_type, None)
-                .map(Rc::new)
+            Mesh::indexed(vao.share_vertices()?, Primitive::Triangles, list, index_type, None).map(Rc::new)
         };
         let calls = tiles.iter().map(|tile| Call {
             mesh: tile.list,

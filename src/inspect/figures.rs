@@ -54,10 +54,8 @@ impl Tally {
             *(if triangle.is_degenerate() { &mut tally.degenerate } else { &mut tally.real }) += 1;
             tally.newest = Some(triangle);
         });
-        let whole = submission
-            .stream(None)
-            .triangles(usize::MAX)
-            .filter(|triangle| !triangle.is_degenerate());
+        let whole =
+            submission.stream(None).triangles(usize::MAX).filter(|triangle| !triangle.is_degenerate());
         tally.whole = if request == Request::default() { tally.real } else { whole.count() };
         tally
     }
@@ -122,21 +120,18 @@ impl Figures {
         let mut shape = vec![format!("{}: {}", self.encoding, self.primitive)];
         shape.push(format!("{} vertices", grouped(self.vertices)));
         shape.extend(
-            self.index_type
-                .map(|index_type| format!("{} {index_type} indices", grouped(self.indices))),
+            self.index_type.map(|index_type| format!("{} {index_type} indices", grouped(self.indices))),
         );
         shape.extend(self.restart_index.map(|restart| format!("restart {restart}")));
         shape.push(counted(self.triangles, "triangle"));
-        for (count, what) in
-            [(self.degenerate_triangles, "degenerate"), (self.skipped_triangles, "skipped")]
+        for (count, what) in [(self.degenerate_triangles, "degenerate"), (self.skipped_triangles, "skipped")]
         {
             shape.extend((count > 0).then(|| format!("{} {what}", grouped(count))));
         }
         let [vertex, index, sum] =
-            [self.vertex_bytes, self.index_bytes, self.vertex_bytes + self.index_bytes]
-                .map(grouped);
+            [self.vertex_bytes, self.index_bytes, self.vertex_bytes + self.index_bytes].map(grouped);
         let cost = vec![
-            format!("{vertex} + {index} = {sum} bytes"),
+            format!("{vertex} vertex + {index} index = {sum} bytes"),
             format!("{} unindexed", grouped(self.unindexed_bytes)),
             counted(self.draw_calls, "draw call"),
         ];

@@ -37,8 +37,7 @@ pub(super) enum Watch {
 impl InspectedMesh {
     /// Takes a finished mesh. Its other encodings are worked out from its own indices.
     pub fn new(mesh: Mesh) -> Self {
-        let encoding = match (mesh.vao().index_type(), mesh.primitive(), mesh.vao().restart_index())
-        {
+        let encoding = match (mesh.vao().index_type(), mesh.primitive(), mesh.vao().restart_index()) {
             (None, ..) => Encoding::Arrays,
             (_, Primitive::TriangleStrip, Some(_)) => Encoding::Restart,
             (_, Primitive::TriangleStrip, None) => Encoding::Degenerate,
@@ -48,25 +47,12 @@ impl InspectedMesh {
         let original =
             Original { mesh: Rc::new(mesh), grid: None, allows_tiles: false, encoding, index_type };
         let (request, counts) = Default::default();
-        Self {
-            original,
-            submission: None,
-            request,
-            watch: None,
-            copies: Vec::new(),
-            counts,
-            tally: None,
-        }
+        Self { original, submission: None, request, watch: None, copies: Vec::new(), counts, tally: None }
     }
 
     /// Takes the vertices of `grid`, and indexes them as `encoding` with `index_type`, which is
     /// widened if there are too many.
-    pub fn grid(
-        vertices: Vao,
-        grid: Grid,
-        encoding: Encoding,
-        index_type: IndexType,
-    ) -> Result<Self, Error> {
+    pub fn grid(vertices: Vao, grid: Grid, encoding: Encoding, index_type: IndexType) -> Result<Self, Error> {
         let mut mesh =
             Self::new(Mesh::new(vertices.share_vertices()?, Primitive::Triangles)).on_grid(grid)?;
         (mesh.original.encoding, mesh.original.index_type) = (encoding, index_type);
@@ -100,8 +86,7 @@ impl InspectedMesh {
         if self.watch == Some(Watch::CopiesAndCounts) && self.copies.is_empty() {
             let gl = submission.vao().context();
             self.counts.primitives = gl.count(Counter::Primitives, || {
-                gl.count(Counter::VertexShaderRuns, draw)
-                    .map(|runs| self.counts.vertex_shader_runs = runs)
+                gl.count(Counter::VertexShaderRuns, draw).map(|runs| self.counts.vertex_shader_runs = runs)
             })?;
         } else {
             draw()?;
@@ -149,8 +134,7 @@ impl InspectedMesh {
     /// Where the last frame's newest triangle was, on the copy that the overlays mark.
     pub(crate) fn newest_in_clip_space(&mut self, frame_size: [u32; 2]) -> Option<[Vec4; 3]> {
         let newest = self.request.count.and(self.figures()?.newest)?;
-        let (view, positions) =
-            (View::of_nearest(&self.copies, frame_size)?, self.submission()?.positions());
+        let (view, positions) = (View::of_nearest(&self.copies, frame_size)?, self.submission()?.positions());
         Some(newest.vertices.map(|vertex| view.to_clip * positions[vertex as usize].extend(1.0)))
     }
 

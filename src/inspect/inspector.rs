@@ -1,5 +1,7 @@
+use glam::Mat4;
+
 use super::inspected_mesh::Watch;
-use super::overlay::{self, Painter, SurfacePass, View};
+use super::overlay::{self, Cursor, Painter, SurfacePass, View};
 use super::submission::Request;
 use super::{Error, InspectedMesh, Settings};
 use crate::gl::{Context, Cull, Framebuffer, FrontFace};
@@ -30,13 +32,7 @@ impl Inspector {
         if let Some(count) = settings.count.filter(|&count| count > mesh.total()) {
             return Err(Error::CountPastEnd { count, total: mesh.total() });
         }
-        Ok(Self {
-            gl: gl.clone(),
-            settings,
-            own_culling: gl.culling(),
-            surface: None,
-            painter: None,
-        })
+        Ok(Self { gl: gl.clone(), settings, own_culling: gl.culling(), surface: None, painter: None })
     }
 
     pub fn culling(&self) -> (Cull, FrontFace) {
@@ -44,13 +40,17 @@ impl Inspector {
         (self.settings.cull.unwrap_or(cull), self.settings.front_face.unwrap_or(front_face))
     }
 
+    /// What to apply after the projection: nothing, unless the panel needs room.
+    pub fn framing(&self, frame_height: u32, scale: f32) -> Mat4 {
+        if self.settings.panel { overlay::between_panels(frame_height, scale) } else { Mat4::IDENTITY }
+    }
+
     /// With `counting`, OpenGL's counters are read for the figures, which stalls the frame.
     pub fn begin_frame(&self, mesh: &mut InspectedMesh, counting: bool) {
         let (cull, front_face) = self.culling();
         self.gl.set_culling(cull);
         self.gl.set_front_face(front_face);
-        let watch =
-            if counting || self.settings.panel { Watch::CopiesAndCounts } else { Watch::Copies };
+        let watch = if counting || self.settings.panel { Watch::CopiesAndCounts } else { Watch::Copies };
         mesh.begin_frame(self.request(), watch);
     }
 
@@ -63,8 +63,7 @@ impl Inspector {
         notices: Notices,
     ) -> Result<(), Error> {
         let Settings { wireframe, faces, labels, normals, panel, .. } = self.settings;
-        let flat =
-            labels || normals || panel || !notices.keys.is_empty() || notices.message.is_some();
+        let flat = labels || normals || panel || !notices.keys.is_empty() || notices.message.is_some();
         if !(wireframe || faces || flat) {
             return Ok(());
         }
@@ -117,38 +116,23 @@ impl Inspector {
             (mesh.submission(), View::of_nearest(&mesh.copies, frame.size()))
         {
             let newest = figures.as_ref().and_then(|figures| figures.newest);
-            let cursor = settings.count.map(|count| overlay::Cursor {
-                stream: submission.stream(settings.primitive),
-                count,
-                newest,
-            });
-            let stepping = cursor.filter(|_| settings.panel);
-            if let Some(cursor) = stepping {
-                overlay::highlight(painter, &view, cursor);
-            }
-            if settings.labels || settings.normals {
-                let visible = overlay::visible_vertices(
-                    submission,
-                    &view,
-                    &frame.read_depths()?,
-                    painter.unit,
-                );
-                if settings.normals {
-                    overlay::normals(painter, submission, &view, &visible);
-                }
-                if settings.labels {
-                    overlay::labels(painter, &view, visible, cursor);
-                }
-            }
+            let stream = || submission.stream(settings.primitive);
+            let cursor = settings.count.map(|count| Cursor { stream: stream(), count, newest });
             if let Some(figures) = &figures {
                 free_from = overlay::figures(painter, figures, culling);
-                overlay::index_list(
-                    painter,
-                    &view,
-                    submission.stream(settings.primitive),
-                    stepping,
-                    culling,
-                );
+                overlay::index_list(painter, &view, stream(), cursor, culling);
+                if let Some(cursor) = cursor {
+                    overlay::highlight(painter, &view, cursor);
+                }
+            }
+            if settings.labels || settings.normals {
+                let spots = overlay::visible_vertices(submission, &view, &frame.read_depths()?, painter.unit);
+                if settings.normals {
+                    overlay::normals(painter, submission, &view, &spots);
+                }
+                if settings.labels {
+                    overlay::labels(painter, &view, spots, cursor);
+                }
             }
         }
         overlay::notices(painter, notices, free_from);

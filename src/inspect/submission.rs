@@ -73,17 +73,11 @@ impl Submission {
     }
 
     /// The calls that `request` makes, each with the range that it draws.
-    pub fn calls_for(
-        &self,
-        request: Request,
-        to_clip: Mat4,
-    ) -> impl Iterator<Item = (&Call, Range<usize>)> {
+    pub fn calls_for(&self, request: Request, to_clip: Mat4) -> impl Iterator<Item = (&Call, Range<usize>)> {
         let count = request.count.unwrap_or(usize::MAX);
         (self.calls.iter().zip(&self.starts))
             .take_while(move |&(_, &start)| start < count)
-            .filter(move |(call, _)| {
-                !call.bounds.is_some_and(|bounds| bounds.is_out_of_view(to_clip))
-            })
+            .filter(move |(call, _)| !call.bounds.is_some_and(|bounds| bounds.is_out_of_view(to_clip)))
             .map(move |(call, start)| {
                 (call, call.range.start..call.range.start + call.range.len().min(count - start))
             })
@@ -94,9 +88,7 @@ impl Submission {
         self.calls_for(request, to_clip).try_for_each(|(call, range)| {
             let vao = self.meshes[call.mesh].vao();
             match vao.index_type() {
-                Some(_) => {
-                    vao.draw_elements_base_vertex(program, primitive, range, call.base_vertex)
-                }
+                Some(_) => vao.draw_elements_base_vertex(program, primitive, range, call.base_vertex),
                 None => vao.draw_arrays(program, primitive, range),
             }
         })

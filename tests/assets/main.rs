@@ -64,7 +64,6 @@ fn rocket() {
 
 #[test]
 fn all_together_are_under_3_mb() {
-    let sizes =
-        fs::read_dir(path("")).unwrap().map(|entry| entry.unwrap().metadata().unwrap().len());
+    let sizes = fs::read_dir(path("")).unwrap().map(|entry| entry.unwrap().metadata().unwrap().len());
     assert!(sizes.sum::<u64>() < 3_000_000);
 }

@@ -29,8 +29,7 @@ pub fn gradient(at: Vec2, cells: IVec2, layer: u32) -> f32 {
     let at = at * cells.as_vec2();
     let (cell, within) = (at.floor().as_ivec2(), at - at.floor());
     let corner = |step: IVec2| {
-        let slope =
-            (random_vector((cell + step).rem_euclid(cells), layer) - 0.5).normalize_or_zero();
+        let slope = (random_vector((cell + step).rem_euclid(cells), layer) - 0.5).normalize_or_zero();
         let weight = (within - step.as_vec2()).abs().map(|distance| smoothstep(1.0, 0.0, distance));
         slope.dot(within - step.as_vec2()) * weight.x * weight.y
     };
@@ -70,8 +69,7 @@ pub fn region(at: Vec2, cells: i32, layer: u32) -> Region {
     });
     points.sort_by(|a, b| a.0.length_squared().total_cmp(&b.0.length_squared()));
     let (offset, id) = points[0];
-    let borders = points[1..8]
-        .iter()
-        .map(|&(other, _)| ((offset + other) / 2.0).dot((other - offset).normalize()));
+    let borders =
+        points[1..8].iter().map(|&(other, _)| ((offset + other) / 2.0).dot((other - offset).normalize()));
     Region { offset, to_border: borders.fold(f32::MAX, f32::min), id }
 }

@@ -43,9 +43,8 @@ fn lathe(faces: &mut Vec<Vec<Corner>>, rings: usize, profile: impl Fn(f32) -> (V
     };
     for ring in 0..rings {
         for segment in 0..SEGMENTS {
-            let mut face = [(0, 0), (1, 0), (1, 1), (0, 1)]
-                .map(|(s, r)| corner(segment + s, ring + r))
-                .to_vec();
+            let mut face =
+                [(0, 0), (1, 0), (1, 1), (0, 1)].map(|(s, r)| corner(segment + s, ring + r)).to_vec();
             // On the axis a quad closes up into a triangle.
             face.dedup_by(|a, b| a.0.distance(b.0) < 1e-5);
             faces.push(face);
@@ -55,9 +54,8 @@ fn lathe(faces: &mut Vec<Vec<Corner>>, rings: usize, profile: impl Fn(f32) -> (V
 
 fn fin(faces: &mut Vec<Vec<Corner>>, turn: f32) {
     let outline = [vec2(0.36, -0.98), vec2(1.02, -1.72), vec2(1.08, -0.80), vec2(0.52, -0.05)];
-    let side = |sign: f32| {
-        outline.map(|point| revolve(point, turn) + revolve(vec2(0.05 * sign, 0.0), turn + 0.25))
-    };
+    let side =
+        |sign: f32| outline.map(|point| revolve(point, turn) + revolve(vec2(0.05 * sign, 0.0), turn + 0.25));
     let (left, right) = (side(-1.0), side(1.0));
     let rims = (0..3).map(|edge| [left[edge], right[edge], right[edge + 1], left[edge + 1]]);
     for quad @ [a, b, c, _] in rims.chain([left, [right[3], right[2], right[1], right[0]]]) {
@@ -70,10 +68,7 @@ fn faces() -> Vec<Vec<Corner>> {
     let mut faces = Vec::new();
     lathe(&mut faces, 22, |t| {
         let radius = 0.62 * (1.0 - (t - 0.38) * (t - 0.38) / (0.62 * 0.62));
-        (
-            vec2(radius, HULL_BOTTOM + t * (HULL_TOP - HULL_BOTTOM)),
-            HULL_V[0] + t * (HULL_V[1] - HULL_V[0]),
-        )
+        (vec2(radius, HULL_BOTTOM + t * (HULL_TOP - HULL_BOTTOM)), HULL_V[0] + t * (HULL_V[1] - HULL_V[0]))
     });
     lathe(&mut faces, 1, |t| (vec2(0.2 + 0.188 * t, HULL_BOTTOM), NOZZLE_V));
     lathe(&mut faces, 3, |t| (vec2(0.34 - 0.14 * t * t, HULL_BOTTOM - 0.36 * (1.0 - t)), NOZZLE_V));
@@ -90,21 +85,16 @@ pub fn obj() -> String {
     let mut write = |keyword: &str, floats: usize, values: Vec<Vec3>| {
         let distinct = index_vertices(values.iter().map(|&value| (value * 1e4).round() + 0.0));
         for value in distinct.vertices {
-            let numbers: String =
-                (0..floats).map(|axis| format!(" {:.4}", value[axis] / 1e4)).collect();
+            let numbers: String = (0..floats).map(|axis| format!(" {:.4}", value[axis] / 1e4)).collect();
             writeln!(text, "{keyword}{numbers}").unwrap();
         }
         distinct.indices.into_iter().map(|index| index + 1)
     };
-    let positions = write(
-        "v",
-        3,
-        corners().map(|corner| lean(0.92 * corner.0) + vec3(0.1, 0.2, 0.0)).collect(),
-    );
+    let positions =
+        write("v", 3, corners().map(|corner| lean(0.92 * corner.0) + vec3(0.1, 0.2, 0.0)).collect());
     let texcoords = write("vt", 2, corners().map(|corner| corner.1.extend(0.0)).collect());
     let normals = write("vn", 3, corners().map(|corner| lean(corner.2)).collect());
-    let mut indices =
-        positions.zip(texcoords).zip(normals).map(|((v, vt), vn)| format!(" {v}/{vt}/{vn}"));
+    let mut indices = positions.zip(texcoords).zip(normals).map(|((v, vt), vn)| format!(" {v}/{vt}/{vn}"));
     for face in &faces {
         writeln!(text, "f{}", indices.by_ref().take(face.len()).collect::<String>()).unwrap();
     }
@@ -112,8 +102,7 @@ pub fn obj() -> String {
 }
 
 fn paintwork(at: Vec2) -> Vec3 {
-    let (cream, red, steel) =
-        (vec3(0.86, 0.83, 0.76), vec3(0.82, 0.13, 0.10), vec3(0.42, 0.44, 0.50));
+    let (cream, red, steel) = (vec3(0.86, 0.83, 0.76), vec3(0.82, 0.13, 0.10), vec3(0.42, 0.44, 0.50));
     let v = 1.0 - at.y;
     if !(HULL_V[0] - 0.02..HULL_V[1] + 0.02).contains(&v) {
         let near = |band: f32| (v - band).abs() < 0.05;
@@ -129,16 +118,15 @@ fn paintwork(at: Vec2) -> Vec3 {
     let up = HULL_BOTTOM + (v - HULL_V[0]) / (HULL_V[1] - HULL_V[0]) * (HULL_TOP - HULL_BOTTOM);
     let here = vec2((at.x - 0.5) * TAU * 0.59, up);
     let inside = |distance: f32| smoothstep(-0.005, 0.005, distance);
-    let chequered =
-        ((16.0 * at.x) as i32 + (up < -0.42) as i32) % 2 == 0 && (up + 0.42).abs() < 0.22;
+    let chequered = ((16.0 * at.x) as i32 + (up < -0.42) as i32) % 2 == 0 && (up + 0.42).abs() < 0.22;
     let mut color = if chequered { red } else { cream }.lerp(red, inside(up - 1.15));
     for seam in [1.15, -0.18, -0.66, -1.1] {
         let rivet = 0.014 - vec2(((40.0 * at.x).fract() - 0.5) / 11.0, up - seam).length();
         color = color.lerp(steel, inside(0.03 - (up - seam).abs())).lerp(cream, inside(rivet));
     }
     let from_window = here - vec2(0.0, 0.48);
-    let glass = vec3(0.05, 0.25, 0.50)
-        .lerp(vec3(0.55, 0.85, 1.0), smoothstep(-0.25, 0.3, from_window.element_sum()));
+    let glass =
+        vec3(0.05, 0.25, 0.50).lerp(vec3(0.55, 0.85, 1.0), smoothstep(-0.25, 0.3, from_window.element_sum()));
     color = color
         .lerp(steel, inside(0.33 - from_window.length()))
         .lerp(glass, inside(0.25 - from_window.length()));
@@ -160,19 +148,12 @@ pub fn dds() -> Vec<u8> {
     dds.data.clear();
     while side > 0 {
         let mut blocks = vec![0; texpresso::Format::Bc1.compressed_size(side, side)];
-        texpresso::Format::Bc1.compress(
-            &level,
-            side,
-            side,
-            texpresso::Params::default(),
-            &mut blocks,
-        );
+        texpresso::Format::Bc1.compress(&level, side, side, texpresso::Params::default(), &mut blocks);
         dds.data.extend(blocks);
         let (row, half) = (4 * side, side / 2);
         let average = |byte: usize| {
             let first = byte / (4 * half) * 2 * row + byte / 4 % half * 8 + byte % 4;
-            ([0, 4, row, row + 4].map(|step| u32::from(level[first + step])).iter().sum::<u32>()
-                / 4) as u8
+            ([0, 4, row, row + 4].map(|step| u32::from(level[first + step])).iter().sum::<u32>() / 4) as u8
         };
         (side, level) = (half, (0..4 * half * half).map(average).collect());
     }

@@ -12,19 +12,18 @@ pub fn paint(side: u32, color: impl Fn(Vec2) -> Vec3) -> Picture {
     Picture { width: side, height: side, rgba: (0..side * side).flat_map(pixel).collect() }
 }
 
-/// Dry, cracked clay. The terrain is unlit, so only this pattern shows its slopes.
+/// Dry, cracked clay. The terrain is unlit, so its relief shows only in how this pattern bends:
+/// the strata run across the first view, and rise and fall with the ground like contour lines.
 pub fn red_earth() -> Picture {
     paint(512, |at| {
-        let plate = region(warped(at, 8, 0.012, 100), 7, 110);
-        let chip = region(warped(at, 16, 0.006, 120), 24, 130);
-        let dust = smoothstep(-0.25, 0.45, clouds(at, 4, 6, 140));
-        let clay = vec3(0.56, 0.24, 0.14).lerp(vec3(0.74, 0.41, 0.24), dust);
-        let relief =
-            0.10 * (random(plate.id, 150) - 0.5) - 0.10 * (plate.offset.x + plate.offset.y);
-        let grain = 0.16 * clouds(at, 32, 4, 160) + 0.08 * (random(chip.id, 170) - 0.5);
-        let crack = 0.55 * smoothstep(0.05, 0.005, plate.to_border)
-            + 0.2 * smoothstep(0.06, 0.0, chip.to_border);
-        clay * (1.0 + relief + grain) * (1.0 - crack * (1.0 - 0.6 * dust))
+        let plate = region(warped(at, 16, 0.005, 100), 18, 110);
+        let layer = 3.0 * at.x + 0.10 * clouds(at, 8, 4, 140);
+        let strata =
+            smoothstep(0.0, 0.85, layer - layer.floor()) * smoothstep(1.0, 0.85, layer - layer.floor());
+        let clay = vec3(0.50, 0.20, 0.12).lerp(vec3(0.78, 0.44, 0.26), strata);
+        let relief = 0.10 * (random(plate.id, 150) - 0.5) - 0.08 * (plate.offset.x + plate.offset.y);
+        let grain = 0.14 * clouds(at, 32, 4, 160);
+        clay * (1.0 + relief + grain) * (1.0 - 0.4 * smoothstep(0.07, 0.0, plate.to_border))
     })
 }
 
@@ -34,11 +33,9 @@ pub fn ice() -> Picture {
         let depth = smoothstep(-0.6, 0.6, clouds(at, 3, 6, 200));
         let mut color = vec3(0.47, 0.68, 0.85).lerp(vec3(0.73, 0.87, 0.95), depth);
         for (cells, layer, strength) in [(3, 210, 0.85), (7, 230, 0.5), (15, 250, 0.25)] {
-            let to_crack =
-                region(warped(at, 8, 0.006, layer), cells, layer + 10).to_border / cells as f32;
+            let to_crack = region(warped(at, 8, 0.006, layer), cells, layer + 10).to_border / cells as f32;
             let showing = strength * smoothstep(-0.45, 0.25, clouds(at, 4, 2, layer + 15));
-            let white =
-                0.75 * smoothstep(0.004, 0.0, to_crack) + 0.3 * smoothstep(0.025, 0.0, to_crack);
+            let white = 0.75 * smoothstep(0.004, 0.0, to_crack) + 0.3 * smoothstep(0.025, 0.0, to_crack);
             color = color.lerp(vec3(0.97, 0.99, 1.0), showing * white);
         }
         color
@@ -67,15 +64,13 @@ pub fn metal() -> Picture {
 pub fn diamond() -> Picture {
     paint(512, |at| {
         let stone = region(at, 4, 400);
-        let turn = libm::atan2f(stone.offset.y, stone.offset.x) / std::f32::consts::TAU
-            + random(stone.id, 410);
+        let turn =
+            libm::atan2f(stone.offset.y, stone.offset.x) / std::f32::consts::TAU + random(stone.id, 410);
         let is_table = stone.to_border > 0.24;
         let facet = if is_table { 7 } else { (7.0 * turn).rem_euclid(7.0) as u32 };
-        let light =
-            0.15 + 0.7 * random(stone.id, 420 + facet) - 0.3 * (stone.offset.x + stone.offset.y);
+        let light = 0.15 + 0.7 * random(stone.id, 420 + facet) - 0.3 * (stone.offset.x + stone.offset.y);
         let light = light + if is_table { 0.25 } else { 0.0 };
-        let color =
-            vec3(0.02, 0.36, 0.56).lerp(vec3(0.15, 0.80, 0.90), smoothstep(0.0, 0.6, light));
+        let color = vec3(0.02, 0.36, 0.56).lerp(vec3(0.15, 0.80, 0.90), smoothstep(0.0, 0.6, light));
         let to_edge = stone.to_border.min((stone.to_border - 0.24).abs());
         let glint = smoothstep(0.55, 1.15, light).max(0.8 * smoothstep(0.016, 0.0, to_edge));
         color.lerp(vec3(0.93, 1.0, 1.0), glint)
@@ -87,8 +82,7 @@ pub fn arrow() -> Picture {
     paint(256, |at| {
         let square = (8.0 * at).as_ivec2();
         let chequer = if (square.x + square.y) % 2 == 0 { 1.0 } else { 0.8 };
-        let ground =
-            chequer * vec3(0.20, 0.50, 0.85).lerp(vec3(0.95, 0.55, 0.20), (at.x + at.y) / 2.0);
+        let ground = chequer * vec3(0.20, 0.50, 0.85).lerp(vec3(0.95, 0.55, 0.20), (at.x + at.y) / 2.0);
         let across = (at.x - 0.5).abs();
         let head = ((at.y - 0.16 - 1.1 * across) * 0.67).min(0.5 - at.y);
         let shaft = (0.11 - across).min(at.y - 0.45).min(0.82 - at.y);

@@ -35,11 +35,7 @@ impl GlWindow {
     pub fn open(
         attributes: WindowAttributes,
         outliving: impl Any,
-        build: impl FnOnce(
-            DisplayBuilder,
-            ConfigTemplateBuilder,
-            Picker,
-        ) -> Result<(Option<Window>, Config)>,
+        build: impl FnOnce(DisplayBuilder, ConfigTemplateBuilder, Picker) -> Result<(Option<Window>, Config)>,
     ) -> Result<(Rc<Self>, Context)> {
         let claim = Claim::take()?;
         let builder = DisplayBuilder::new().with_window_attributes(Some(attributes));
@@ -48,9 +44,8 @@ impl GlWindow {
             ConfigTemplateBuilder::new().with_alpha_size(0).with_depth_size(0).with_stencil_size(0);
         let built = catch_unwind(AssertUnwindSafe(|| build(builder, template, plainest_config)));
         let built = built.unwrap_or_else(|_| Err("it has no pixel format to offer".into()));
-        let no_driver = |error| {
-            with_advice(format!("found no OpenGL driver for this display ({error})").into())
-        };
+        let no_driver =
+            |error| with_advice(format!("found no OpenGL driver for this display ({error})").into());
         let (window, config) = built.map_err(no_driver)?;
         let window = window.ok_or("the window was not created")?;
 
@@ -58,8 +53,7 @@ impl GlWindow {
         let context = create_context(&config, Some(handle)).map_err(with_advice)?;
         // glutin-winit's helper for this panics on a window of size zero.
         let [width, height] = non_zero(window.inner_size().into());
-        let attributes =
-            SurfaceAttributesBuilder::<WindowSurface>::new().build(handle, width, height);
+        let attributes = SurfaceAttributesBuilder::<WindowSurface>::new().build(handle, width, height);
         // SAFETY: the window outlives the surface, by the order of the fields.
         let surface = unsafe { config.display().create_window_surface(&config, &attributes) }?;
         let context = context.make_current(&surface)?;
@@ -77,8 +71,7 @@ impl GlWindow {
     }
 
     pub fn set_vsync(&self, on: bool) -> Result<()> {
-        let interval =
-            if on { SwapInterval::Wait(NonZeroU32::MIN) } else { SwapInterval::DontWait };
+        let interval = if on { SwapInterval::Wait(NonZeroU32::MIN) } else { SwapInterval::DontWait };
         Ok(self.surface.set_swap_interval(&self.context, interval)?)
     }
 

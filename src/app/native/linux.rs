@@ -43,9 +43,7 @@ pub(in crate::app) fn event_loop() -> std::result::Result<EventLoop<()>, NoWindo
             (true, _) => ("WAYLAND_DISPLAY", WAYLAND_LIBRARIES),
             (false, true) => ("DISPLAY", X11_LIBRARIES),
             (false, false) => {
-                return Err(NoWindow::NoDisplay(
-                    "neither DISPLAY nor WAYLAND_DISPLAY is set".into(),
-                ));
+                return Err(NoWindow::NoDisplay("neither DISPLAY nor WAYLAND_DISPLAY is set".into()));
             }
         };
     let (files, packages): (Vec<_>, Vec<_>) =
@@ -69,16 +67,13 @@ fn can_load(file: &str) -> bool {
     // Some systems number their libraries differently, and winit tries the bare name too.
     let bare = file.rsplit_once('.').map_or(file, |(bare, _)| bare);
     // SAFETY: winit is about to load these same libraries. They are never unloaded.
-    [file, bare]
-        .iter()
-        .any(|name| unsafe { libloading::Library::new(name) }.map(std::mem::forget).is_ok())
+    [file, bare].iter().any(|name| unsafe { libloading::Library::new(name) }.map(std::mem::forget).is_ok())
 }
 
 /// A context on the first EGL device that gives OpenGL 3.3.
 pub(super) fn device_context(claim: Claim) -> Result<Context> {
     let claim = std::rc::Rc::new(claim);
-    let devices =
-        Device::query_devices().map_err(|error| format!("found no EGL driver ({error})"))?;
+    let devices = Device::query_devices().map_err(|error| format!("found no EGL driver ({error})"))?;
     let mut outcome = Err("EGL lists no devices".into());
     for device in devices {
         outcome = open(&device).and_then(|(context, config)| {
@@ -122,9 +117,9 @@ pub(in crate::app) struct MapWatcher(Option<(RustConnection, u32)>);
 impl MapWatcher {
     pub fn new(window: &Window) -> Self {
         Self(match window.window_handle().map(|handle| handle.as_raw()) {
-            Ok(RawWindowHandle::Xlib(xlib)) => RustConnection::connect(None)
-                .ok()
-                .map(|(connection, _)| (connection, xlib.window as u32)),
+            Ok(RawWindowHandle::Xlib(xlib)) => {
+                RustConnection::connect(None).ok().map(|(connection, _)| (connection, xlib.window as u32))
+            }
             _ => None,
         })
     }

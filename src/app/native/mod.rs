@@ -10,9 +10,7 @@ use std::cell::Cell;
 use std::rc::Rc;
 
 use glutin::config::Config;
-use glutin::context::{
-    ContextApi, ContextAttributesBuilder, GlProfile, NotCurrentContext, Version,
-};
+use glutin::context::{ContextApi, ContextAttributesBuilder, GlProfile, NotCurrentContext, Version};
 use glutin::display::{GetGlDisplay, GlDisplay};
 use raw_window_handle::RawWindowHandle;
 use winit::window::Window;
@@ -66,9 +64,7 @@ thread_local!(static CLAIMED: Cell<bool> = const { Cell::new(false) });
 impl Claim {
     fn take() -> Result<Self> {
         if CLAIMED.replace(true) {
-            return Err(
-                "this thread already has an OpenGL context: drop it and its objects first".into()
-            );
+            return Err("this thread already has an OpenGL context: drop it and its objects first".into());
         }
         Ok(Self)
     }
@@ -84,8 +80,7 @@ impl Drop for Claim {
 fn create_context(config: &Config, window: Option<RawWindowHandle>) -> Result<NotCurrentContext> {
     let create = |major, minor, profile| {
         let api = ContextApi::OpenGl(Some(Version::new(major, minor)));
-        let attributes =
-            ContextAttributesBuilder::new().with_context_api(api).with_profile(profile);
+        let attributes = ContextAttributesBuilder::new().with_context_api(api).with_profile(profile);
         // SAFETY: the caller keeps the window for as long as the context.
         unsafe { config.display().create_context(config, &attributes.build(window)) }
     };

@@ -32,18 +32,15 @@ impl HeldKeys {
 
     /// This frame's push: right, up and back.
     pub fn take_direction(&mut self, controls: Controls) -> Vec3 {
-        let any = |keys: &[KeyCode]| {
-            f32::from(self.down.iter().chain(&self.tapped).any(|key| keys.contains(key)))
-        };
+        let any =
+            |keys: &[KeyCode]| f32::from(self.down.iter().chain(&self.tapped).any(|key| keys.contains(key)));
         let axis = |more, less| any(&[more]) - any(&[less]);
         let wasd = vec3(axis(KeyD, KeyA), 0.0, axis(KeyS, KeyW));
         let direction = match controls {
             Controls::Turn => Vec3::ZERO,
             Controls::Walk(_) => wasd.with_y(any(&[Space]) - any(&[ShiftLeft, ShiftRight])),
             Controls::Fly(_) => wasd,
-            Controls::FlyWithArrows(_) => {
-                vec3(axis(ArrowRight, ArrowLeft), 0.0, axis(ArrowDown, ArrowUp))
-            }
+            Controls::FlyWithArrows(_) => vec3(axis(ArrowRight, ArrowLeft), 0.0, axis(ArrowDown, ArrowUp)),
         };
         self.tapped.clear();
         direction

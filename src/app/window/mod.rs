@@ -48,8 +48,8 @@ impl<E: Example> App<'_, E> {
 impl<E: Example> ApplicationHandler for App<'_, E> {
     fn resumed(&mut self, event_loop: &ActiveEventLoop) {
         if let Some(options) = self.options.take() {
-            let opened = Running::open(event_loop, self.flags, options)
-                .map(|running| self.running = Some(running));
+            let opened =
+                Running::open(event_loop, self.flags, options).map(|running| self.running = Some(running));
             self.stop_on_error(event_loop, opened);
         }
     }
@@ -62,9 +62,7 @@ impl<E: Example> ApplicationHandler for App<'_, E> {
     }
 
     fn device_event(&mut self, _: &ActiveEventLoop, _: DeviceId, event: DeviceEvent) {
-        if let (Some(running), DeviceEvent::MouseMotion { delta: (x, y) }) =
-            (&mut self.running, event)
-        {
+        if let (Some(running), DeviceEvent::MouseMotion { delta: (x, y) }) = (&mut self.running, event) {
             running.raw_motion(glam::vec2(x as f32, y as f32));
         }
     }

@@ -15,19 +15,12 @@ pub(super) struct Pacing {
 impl Pacing {
     pub fn new(vsync: bool) -> Self {
         let now = Instant::now();
-        Self {
-            vsync,
-            shortest_frame: Duration::ZERO,
-            last_frame: now,
-            counting_since: now,
-            frames: 0,
-        }
+        Self { vsync, shortest_frame: Duration::ZERO, last_frame: now, counting_since: now, frames: 0 }
     }
 
     /// Sets the cap a little above the monitor's rate, so that it never fights a vsync that works.
     pub fn follow_monitor(&mut self, window: &Window) {
-        let millihertz =
-            window.current_monitor().and_then(|monitor| monitor.refresh_rate_millihertz());
+        let millihertz = window.current_monitor().and_then(|monitor| monitor.refresh_rate_millihertz());
         let hertz = millihertz.map(|rate| f64::from(rate) / 1000.0).filter(|&rate| rate >= 20.0);
         self.shortest_frame = Duration::from_secs_f64(0.95 / hertz.unwrap_or(60.0));
     }

@@ -40,7 +40,10 @@ impl<E: Example> Running<E> {
     pub fn open(event_loop: &ActiveEventLoop, flags: &Flags, options: E::Options) -> Result<Self> {
         let [width, height] = flags.size.unwrap_or(E::SETUP.size);
         if width.max(height) > LONGEST_WINDOW_SIDE {
-            return Err(format!("--size {width}x{height} is past the limit of {LONGEST_WINDOW_SIDE} a side for a window").into());
+            return Err(format!(
+                "--size {width}x{height} is past the limit of {LONGEST_WINDOW_SIDE} a side for a window"
+            )
+            .into());
         }
         // Hidden until the files have loaded, so that an error in one does not flash a window.
         let attributes = Window::default_attributes()
@@ -58,8 +61,7 @@ impl<E: Example> Running<E> {
         })?;
 
         let steering = keys::steering(session.camera.controls);
-        let steering: Vec<_> =
-            steering.iter().map(|(key, what)| format!("{key}: {what}")).collect();
+        let steering: Vec<_> = steering.iter().map(|(key, what)| format!("{key}: {what}")).collect();
         print(format_args!("{} on {}", E::SETUP.name, session.gl.renderer()));
         figures.summary().iter().for_each(|line| print(format_args!("  {}", line.join(", "))));
         print(format_args!("  {}", steering.join("; ")));
@@ -107,9 +109,7 @@ impl<E: Example> Running<E> {
                 }
             }
             // Synthetic presses replay what was held when focus came, such as the Tab of Alt+Tab.
-            WindowEvent::KeyboardInput { event, is_synthetic: false, .. } => {
-                self.key(event_loop, &event)
-            }
+            WindowEvent::KeyboardInput { event, is_synthetic: false, .. } => self.key(event_loop, &event),
             _ => {}
         }
         Ok(())
@@ -133,8 +133,7 @@ impl<E: Example> Running<E> {
     pub fn schedule(&mut self) -> ControlFlow {
         let now = Instant::now();
         if now >= self.next_map_check {
-            (self.unmapped, self.next_map_check) =
-                (self.map_watcher.is_unmapped(), now + MAP_CHECK);
+            (self.unmapped, self.next_map_check) = (self.map_watcher.is_unmapped(), now + MAP_CHECK);
         }
         if self.is_hidden() {
             self.pacing.skip_to_now();
@@ -163,7 +162,8 @@ impl<E: Example> Running<E> {
         }
         let direction = self.held_keys.take_direction(self.session.camera.controls);
         self.session.advance(self.pacing.begin_frame(), direction);
-        self.session.draw(Some(window.scale_factor() as f32))?.copy_to_window();
+        self.session.dpi_scale = Some(window.scale_factor() as f32);
+        self.session.draw()?.copy_to_window();
         // On Wayland this holds the next frame back until the compositor wants one, which for a
         // hidden window is never. It also limits the rate, so it is left out to run uncapped.
         if self.pacing.vsync || !self.pointer.focused {
@@ -174,9 +174,7 @@ impl<E: Example> Running<E> {
         if let Some(milliseconds) = self.pacing.take_frame_time() {
             let (name, rate) = (E::SETUP.name, 1000.0 / milliseconds);
             let vsync = if self.pacing.vsync { "on" } else { "off" };
-            window.set_title(&format!(
-                "{name} - {rate:.0} FPS, {milliseconds:.1} ms/frame, vsync {vsync}"
-            ));
+            window.set_title(&format!("{name} - {rate:.0} FPS, {milliseconds:.1} ms/frame, vsync {vsync}"));
             self.pacing.follow_monitor(window);
             if E::SETUP.prints_frame_time {
                 print(format_args!("{milliseconds:.3} ms/frame"));
@@ -204,22 +202,19 @@ impl<E: Example> Running<E> {
                 self.session.show_message(format!("vsync {state}"));
                 self.apply_vsync();
             }
-            KeyCode::F11 => window.set_fullscreen(
-                window.fullscreen().is_none().then_some(Fullscreen::Borderless(None)),
-            ),
+            KeyCode::F11 => {
+                window.set_fullscreen(window.fullscreen().is_none().then_some(Fullscreen::Borderless(None)))
+            }
             KeyCode::Tab if self.session.camera.controls.motion().is_some() => {
                 self.pointer.wants_hold ^= true;
                 let held = self.pointer.update(window);
-                self.session.show_message(
-                    (if held { "pointer held" } else { "pointer free: drag to look" }).into(),
-                );
+                self.session
+                    .show_message((if held { "pointer held" } else { "pointer free: drag to look" }).into());
             }
             _ => {
                 let start = Instant::now();
-                self.session.press(
-                    key,
-                    if self.held_keys.is_shift_down() { Step::Back } else { Step::Forward },
-                );
+                self.session
+                    .press(key, if self.held_keys.is_shift_down() { Step::Back } else { Step::Forward });
                 if start.elapsed() > MAP_CHECK {
                     self.pacing.skip_to_now();
                 }

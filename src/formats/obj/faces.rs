@@ -38,23 +38,14 @@ impl Faces {
         }
         let sides = self.corners.len();
         if sides < 3 {
-            return Err(Fault {
-                at,
-                message: format!("a face needs 3 or more corners, but has {sides}"),
-            });
+            return Err(Fault { at, message: format!("a face needs 3 or more corners, but has {sides}") });
         }
         // A file cut off in its last corner would otherwise pass for a mix of corner forms.
-        let form =
-            |corner: Corner| [corner.texcoord, corner.normal].map(|index| index == Corner::NONE);
+        let form = |corner: Corner| [corner.texcoord, corner.normal].map(|index| index == Corner::NONE);
         let (before, last) = (form(self.corners[sides - 2]), form(self.corners[sides - 1]));
-        if scanner.is_done()
-            && last > before
-            && self.corners[..sides - 1].iter().all(|&c| form(c) == before)
+        if scanner.is_done() && last > before && self.corners[..sides - 1].iter().all(|&c| form(c) == before)
         {
-            return Err(Fault {
-                at,
-                message: "the file is truncated in the middle of a face".into(),
-            });
+            return Err(Fault { at, message: "the file is truncated in the middle of a face".into() });
         }
         if sides > 3 {
             self.polygons.push(Polygon {
@@ -82,9 +73,7 @@ impl Faces {
             }
         }
         if position == Corner::NONE || !scanner.at_word_end() {
-            return Err(
-                scanner.fault_in_word(start, "is not a corner: write v, v/vt, v//vn or v/vt/vn")
-            );
+            return Err(scanner.fault_in_word(start, "is not a corner: write v, v/vt, v//vn or v/vt/vn"));
         }
         Ok(corner)
     }
@@ -96,8 +85,7 @@ impl Faces {
         match scanner.integer() {
             None => Ok(Corner::NONE),
             Some(index @ 1..) => {
-                if index > length && self.ahead[array].last().is_none_or(|&(last, _)| index > last)
-                {
+                if index > length && self.ahead[array].last().is_none_or(|&(last, _)| index > last) {
                     self.ahead[array].push((index, at));
                 }
                 Ok((index - 1).min(i64::from(Corner::NONE - 1)) as u32)
@@ -109,11 +97,9 @@ impl Faces {
     }
 
     pub fn finish(mut self, model: &mut Model) -> Result<(), Fault> {
-        let lengths =
-            [model.positions.len(), model.texcoords.len(), model.normals.len()].map(|n| n as i64);
+        let lengths = [model.positions.len(), model.texcoords.len(), model.normals.len()].map(|n| n as i64);
         let first_beyond = |array: usize| {
-            let &(index, at) =
-                self.ahead[array].iter().find(|&&(index, _)| index > lengths[array])?;
+            let &(index, at) = self.ahead[array].iter().find(|&&(index, _)| index > lengths[array])?;
             Some(no_such(array, index, lengths[array], at))
         };
         if let Some(fault) = (0..3).filter_map(first_beyond).min_by_key(|fault| fault.at) {
@@ -121,16 +107,13 @@ impl Faces {
         }
 
         let (mut triangulator, mut points) = (Triangulator::default(), Vec::new());
-        let unused =
-            Corner { position: Corner::NONE, texcoord: Corner::NONE, normal: Corner::NONE };
+        let unused = Corner { position: Corner::NONE, texcoord: Corner::NONE, normal: Corner::NONE };
         for &Polygon { first, sides, at } in &self.polygons {
             let fan = &mut model.corners[first as usize..][..3 * (sides as usize - 2)];
             self.corners.clear();
             self.corners.extend(fan[..2].iter().chain(fan[2..].iter().step_by(3)));
             points.clear();
-            points.extend(
-                self.corners.iter().map(|corner| model.positions[corner.position as usize]),
-            );
+            points.extend(self.corners.iter().map(|corner| model.positions[corner.position as usize]));
             if triangulator.fan_fits(&points) {
                 continue;
             }

@@ -24,16 +24,13 @@ const MOST_BYTES: u64 = 1 << 30;
 pub fn read_obj(source: Source) -> Result<Loaded<Model>, Error> {
     source.read(|input| {
         if input.length > MOST_BYTES {
-            return Err(
-                format!("its {} bytes are past the limit of 1 GiB for OBJ", input.length).into()
-            );
+            return Err(format!("its {} bytes are past the limit of 1 GiB for OBJ", input.length).into());
         }
         let encoding = text::encoding(&input.head)?;
         let mut model = {
             let text = text::decode(input.bytes(input.length)?, encoding);
-            parser::parse(&text, &input.step, &mut input.notes).map_err(|fault| {
-                format!("line {}: {}", text::line_at(&text, fault.at), fault.message)
-            })?
+            parser::parse(&text, &input.step, &mut input.notes)
+                .map_err(|fault| format!("line {}: {}", text::line_at(&text, fault.at), fault.message))?
         };
         if model.corners.is_empty() {
             let positions = model.positions.len();
@@ -44,8 +41,7 @@ pub fn read_obj(source: Source) -> Result<Loaded<Model>, Error> {
         }
 
         let corners = model.corners.len();
-        let untextured =
-            model.corners.iter().filter(|corner| corner.texcoord == Corner::NONE).count();
+        let untextured = model.corners.iter().filter(|corner| corner.texcoord == Corner::NONE).count();
         if untextured > 0 {
             input.notes.push(format!(
                 "{untextured} of {corners} corners have no texture coordinates, and get (0, 0)"
@@ -53,9 +49,9 @@ pub fn read_obj(source: Source) -> Result<Loaded<Model>, Error> {
         }
         let generated = model.complete_normals();
         if generated > 0 {
-            input.notes.push(format!(
-                "{generated} of {corners} corners have no normal, and get a generated one"
-            ));
+            input
+                .notes
+                .push(format!("{generated} of {corners} corners have no normal, and get a generated one"));
         }
         Ok(model)
     })

@@ -59,18 +59,13 @@ pub(super) fn parse(text: &[u8], progress: &Step, notes: &mut Vec<String>) -> Re
 }
 
 fn is_keyword(word: &[u8]) -> bool {
-    word == b"curv2"
-        || word.len() < 40 && word.iter().all(|&byte| byte.is_ascii_alphabetic() || byte == b'_')
+    word == b"curv2" || word.len() < 40 && word.iter().all(|&byte| byte.is_ascii_alphabetic() || byte == b'_')
 }
 
 /// The first `N` numbers of a statement, of which `least` must be there. Further ones, such as a
 /// weight or a colour, are checked and dropped.
 #[inline]
-fn numbers<const N: usize>(
-    scanner: &mut Scanner,
-    least: usize,
-    what: &str,
-) -> Result<[f32; N], Fault> {
+fn numbers<const N: usize>(scanner: &mut Scanner, least: usize, what: &str) -> Result<[f32; N], Fault> {
     let (mut values, mut count) = ([0.0; N], 0);
     while scanner.has_word() {
         let value = scanner.float()?;

@@ -75,11 +75,7 @@ impl<'a> Scanner<'a> {
     #[inline]
     pub fn next_line(&mut self) {
         let rest = self.rest();
-        let end = if let [b'\n' | b'\r', ..] = rest {
-            Some(0)
-        } else {
-            memchr::memchr2(b'\n', b'\r', rest)
-        };
+        let end = if let [b'\n' | b'\r', ..] = rest { Some(0) } else { memchr::memchr2(b'\n', b'\r', rest) };
         self.at += end.map_or(rest.len(), |end| end + 1);
     }
 
@@ -97,10 +93,7 @@ impl<'a> Scanner<'a> {
         if let Ok((value, length)) = fast_float2::parse_partial::<f32, _>(self.rest()) {
             self.at += length;
             // MSVC prints NaN as `1.#QNAN`, which must not pass for `1.` and a comment.
-            if value.is_finite()
-                && self.at_word_end()
-                && !self.text[self.at - 1..].starts_with(b".#")
-            {
+            if value.is_finite() && self.at_word_end() && !self.text[self.at - 1..].starts_with(b".#") {
                 return Ok(value);
             }
         }

@@ -15,8 +15,7 @@ pub(super) fn encoding(head: &[u8]) -> Result<&'static Encoding, Cause> {
     };
     if decode(head.to_vec(), encoding).contains(&0) {
         return Err(
-            "this is not OBJ text in UTF-8, UTF-16 or Latin-1; export the model as Wavefront OBJ"
-                .into(),
+            "this is not OBJ text in UTF-8, UTF-16 or Latin-1; export the model as Wavefront OBJ".into()
         );
     }
     Ok(encoding)

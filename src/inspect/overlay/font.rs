@@ -41,13 +41,8 @@ impl Font {
                 target.iter_mut().zip(row).for_each(|(pixel, &coverage)| *pixel = [coverage; 4]);
             }
         }
-        let texture = Texture::new(
-            gl,
-            (COUNT * pitch) as u32,
-            rows as u32,
-            pixels.as_flattened(),
-            Filter::Linear,
-        )?;
+        let texture =
+            Texture::new(gl, (COUNT * pitch) as u32, rows as u32, pixels.as_flattened(), Filter::Linear)?;
         let width = (raster_width as f32 * height / raster.val() as f32).round();
         Ok(Self { texture, cell: vec2(width, height), raster_width })
     }

@@ -4,6 +4,7 @@ use glam::{Vec2, Vec4};
 
 use super::{Cursor, Painter, View, color};
 use crate::gl::Primitive;
+use crate::inspect::stream::Triangle;
 
 /// How many of the latest indices the trail follows.
 const TRAIL: usize = 40;
@@ -14,11 +15,9 @@ pub(in crate::inspect) fn highlight(painter: &mut Painter, view: &View, cursor: 
         trail(painter, cursor, &pixel_of);
     }
     if let Some(triangle) = cursor.newest
-        && let Some(corners) =
-            view.pixels(triangle.vertices.map(|vertex| cursor.position_of(vertex)))
+        && let Some(corners) = view.pixels(triangle.vertices.map(|vertex| cursor.position_of(vertex)))
     {
-        let color = if triangle.is_degenerate() { color::JOIN } else { color::NEWEST };
-        newest_triangle(painter, triangle.vertices, corners, color);
+        newest_triangle(painter, triangle, corners);
     }
 
     // Indices that have been read, but are in no triangle yet.
@@ -27,7 +26,7 @@ pub(in crate::inspect) fn highlight(painter: &mut Painter, view: &View, cursor: 
         if let Some(vertex) = cursor.stream.element(place).and_then(|element| element.vertex)
             && let Some(pixel) = pixel_of(vertex)
         {
-            painter.label(pixel, &vertex.to_string(), color::TRAIL, color::INK, color::INK);
+            call_out(painter, vertex, pixel, Vec2::X, color::TRAIL);
         }
     }
 }
@@ -40,7 +39,12 @@ fn trail(painter: &mut Painter, cursor: Cursor, pixel_of: &impl Fn(u32) -> Optio
         let Some(vertex) = element.vertex else { continue };
         let here = pixel_of(vertex);
         if let (Some((from_place, from_call, from)), Some(to)) = (previous, here) {
-            if from_place + 1 < place || from_call != element.call {
+            if cursor
+                .newest
+                .is_some_and(|newest| [from_place, place].iter().all(|p| newest.places.contains(p)))
+            {
+                // The newest triangle has arrows of its own, and they may point the other way.
+            } else if from_place + 1 < place || from_call != element.call {
                 dashed(painter, from, to, color::RESTART);
             } else if cursor.stream.is_join(from_place) || cursor.stream.is_join(place) {
                 arrow(painter, from, to, 2.0, color::JOIN);
@@ -52,33 +56,32 @@ fn trail(painter: &mut Painter, cursor: Cursor, pixel_of: &impl Fn(u32) -> Optio
     }
 }
 
-fn newest_triangle(painter: &mut Painter, vertices: [u32; 3], corners: [Vec2; 3], color: Vec4) {
+fn newest_triangle(painter: &mut Painter, triangle @ Triangle { vertices, .. }: Triangle, corners: [Vec2; 3]) {
+// A degenerate triangle's last edge would run back over the one before it.
+let (color, edges) = if triangle.is_degenerate() { (color::JOIN, 2) } else { (color::NEWEST, 3) };
     painter.triangle(corners, color.with_w(0.45));
-    for corner in 0..3 {
-        arrow(painter, corners[corner], corners[(corner + 1) % 3], 3.0, color);
-    }
+    for corner in 0..edges { arrow(painter, corners[corner], corners[(corner + 1) % 3], 3.0, color); }
+    // Labels on its corners would hide a small triangle.
     let centre = corners.into_iter().sum::<Vec2>() / 3.0;
-    let texts = vertices.map(|vertex| vertex.to_string());
-    let widest = texts.iter().map(|text| painter.label_half_size(text).x).fold(0.0, f32::max);
-    let reach = 2.0 * widest + 10.0 * painter.unit;
-    let outward = |corner: usize| (corners[corner] - centre).normalize_or(Vec2::NEG_Y);
-
-    for (corner, text) in texts.iter().enumerate() {
-        if vertices[..corner].contains(&vertices[corner]) {
-            continue;
-        }
-        // Labels would hide a small triangle, so they stand off on leader lines. They go round it
-        // until they find room, because a sliver's corners can lie in one direction.
-        let stands_off = |turn: u8| {
-            centre + Vec2::from_angle(0.5 * f32::from(turn)).rotate(outward(corner)) * reach
-        };
-        let on_corner =
-            (corners[corner].distance(centre) >= reach * 0.8).then_some(corners[corner]);
-        let mut places = on_corner.into_iter().chain((0..12).map(stands_off));
-        let at = places.find(|&at| painter.has_room(at, text, 0.0)).unwrap_or(corners[corner]);
-        painter.line(corners[corner], at, 1.0, color);
-        painter.label(at, text, color, color::INK, color::INK);
+    let radius = corners.iter().map(|corner| corner.distance(centre)).fold(0.0, f32::max);
+    if radius < 30.0 * painter.unit {
+        painter.reserve(centre, Vec2::splat(radius + 8.0 * painter.unit));
     }
+    for (corner, vertex) in vertices.iter().enumerate() {
+        if !vertices[..corner].contains(vertex) {
+            call_out(painter, *vertex, corners[corner], corners[corner] - centre, color);
+        }
+    }
+}
+
+/// Labels a vertex: on the spot if there is room, or else on a leader line, towards `outward`.
+fn call_out(painter: &mut Painter, vertex: u32, pixel: Vec2, outward: Vec2, color: Vec4) {
+    let text = vertex.to_string();
+    let reach = outward.normalize_or(Vec2::NEG_Y) * (painter.label_half_size(&text).x + 36.0 * painter.unit);
+    let around = (0..12_u8).map(|turn| pixel + Vec2::from_angle(0.5 * f32::from(turn)).rotate(reach));
+    let at = [pixel].into_iter().chain(around).find(|&at| painter.has_room(at, &text, 0.0)).unwrap_or(pixel);
+    painter.line(pixel, at, 1.0, color);
+    painter.label(at, &text, color, color::INK, color::INK);
 }
 
 /// The head is halfway along, clear of the labels at the ends.
@@ -101,9 +104,6 @@ fn arrowhead(painter: &mut Painter, from: Vec2, to: Vec2, size: f32, color: Vec4
     if from.distance(to) > 4.0 * size {
         let (middle, forward) = (from.midpoint(to), (to - from).normalize() * size);
         let back = middle - forward;
-        painter.triangle(
-            [middle + forward * 1.3, back + forward.perp(), back - forward.perp()],
-            color,
-        );
+        painter.triangle([middle + forward * 1.3, back + forward.perp(), back - forward.perp()], color);
     }
 }

@@ -18,16 +18,14 @@ pub(in crate::inspect) fn index_list(
 ) {
     let total = stream.submission.total();
     let (mut above, mut below) = (Paragraph::new(painter), Paragraph::new(painter));
-    let progress =
-        format!("{} of {}", grouped(cursor.map_or(total, |cursor| cursor.count)), grouped(total));
+    let progress = format!("{} of {}", grouped(cursor.map_or(total, |cursor| cursor.count)), grouped(total));
     above.line([(draw_call(stream, cursor), color::TEXT), (progress, color::FAINT)], 2);
     match cursor.map(|cursor| (cursor, cursor.newest)) {
         Some((cursor, Some(triangle))) => below.line(describe(view, cursor, triangle, culling), 2),
         Some(_) => below.line([("no triangle yet".to_owned(), color::FAINT)], 0),
-        None => below.line(
-            [("step through the indices with . and , or --count N".to_owned(), color::FAINT)],
-            0,
-        ),
+        None => {
+            below.line([("step through the indices with . and , or --count N".to_owned(), color::FAINT)], 0)
+        }
     }
 
     let margin = MARGIN * painter.unit;
@@ -37,13 +35,7 @@ pub(in crate::inspect) fn index_list(
     painter.rounded_box(corner, size, color::PANEL);
     let inner = corner + margin;
     above.draw(painter, inner);
-    cells(
-        painter,
-        stream,
-        cursor,
-        inner + vec2(0.0, heights[0] + margin / 2.0),
-        size.x - 2.0 * margin,
-    );
+    cells(painter, stream, cursor, inner + vec2(0.0, heights[0] + margin / 2.0), size.x - 2.0 * margin);
     below.draw(painter, inner + vec2(0.0, heights[0] + heights[1]));
 }
 
@@ -63,10 +55,8 @@ fn draw_call(stream: Stream, cursor: Option<Cursor>) -> String {
         IndexType::U16 => "SHORT",
         IndexType::U32 => "INT",
     };
-    let arguments = format!(
-        "GL_{mode}, {count}, GL_UNSIGNED_{name}, {}",
-        call.range.start * index_type.bytes()
-    );
+    let arguments =
+        format!("GL_{mode}, {count}, GL_UNSIGNED_{name}, {}", call.range.start * index_type.bytes());
     match call.base_vertex {
         0 => format!("glDrawElements({arguments})"),
         base => format!("glDrawElementsBaseVertex({arguments}, {base})"),
@@ -93,8 +83,7 @@ fn cells(painter: &mut Painter, stream: Stream, cursor: Option<Cursor>, corner: 
             Some(_) if stream.is_join(place) => (Some(color::JOIN), "join"),
             Some(_) => (None, ""),
         };
-        let is_pending =
-            cursor.is_some() && place + 3 > count && newest.is_none_or(|t| place > t.places[2]);
+        let is_pending = cursor.is_some() && place + 3 > count && newest.is_none_or(|t| place > t.places[2]);
         let (plate, ink) = match (order, special) {
             _ if place >= count => (color::CELL.with_w(0.35), special.unwrap_or(color::FAINT)),
             (_, Some(special)) => (special, color::INK),
@@ -110,11 +99,7 @@ fn cells(painter: &mut Painter, stream: Stream, cursor: Option<Cursor>, corner: 
         let starts_triangle = stream.primitive == Primitive::Triangles && offset.is_multiple_of(3);
         if place > first && (offset == 0 || starts_triangle) {
             let bar = if offset == 0 { color::RESTART } else { color::FAINT };
-            painter.rounded_box(
-                at - gap * vec2(0.8, 1.0),
-                vec2(0.6 * gap, size.y + 2.0 * gap),
-                bar,
-            );
+            painter.rounded_box(at - gap * vec2(0.8, 1.0), vec2(0.6 * gap, size.y + 2.0 * gap), bar);
         }
 
         // The order of the newest triangle's corners matters most, so other captions make way.
@@ -126,8 +111,7 @@ fn cells(painter: &mut Painter, stream: Stream, cursor: Option<Cursor>, corner: 
         };
         let (centre, half) = (at + size * vec2(0.5, 1.5), painter.measure(caption).x / 2.0);
         if !caption.is_empty() && (order.is_some() || centre.x - half >= caption_end) {
-            let color =
-                if order.is_some() { color::NEWEST } else { special.unwrap_or(color::FAINT) };
+            let color = if order.is_some() { color::NEWEST } else { special.unwrap_or(color::FAINT) };
             painter.centred_text(centre, caption, color);
             caption_end = centre.x + half;
         }
@@ -154,8 +138,7 @@ fn describe(
         None => phrases.push(("partly behind the camera".into(), color::FAINT)),
         Some(area) => {
             let is_front = (area > 0.0) == (front == FrontFace::Ccw);
-            let culled =
-                cull == Cull::Both || cull == if is_front { Cull::Front } else { Cull::Back };
+            let culled = cull == Cull::Both || cull == if is_front { Cull::Front } else { Cull::Back };
             let side = if is_front { "front" } else { "back" };
             phrases.push((format!("area {area:+.1} px"), color::TEXT));
             let color = if is_front { color::TEXT } else { color::BACK_FACE.with_w(1.0) };

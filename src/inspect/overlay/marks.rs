@@ -9,8 +9,10 @@ use crate::inspect::submission::Submission;
 
 /// One vertex stands for each square of this many logical pixels: the nearest.
 const SPACING: f32 = 14.0;
-/// More labels than this hide the mesh, so only those nearest the cursor or the camera are drawn.
-const MOST_LABELS: usize = 48;
+/// More labels than this would hide the mesh.
+const MOST_LABELS: usize = 64;
+/// A mesh that needs more gets only these, nearest the cursor or the camera.
+const LABELS_IN_A_CROWD: usize = 16;
 /// A label lists up to this many of the vertices that share its position.
 const MOST_NUMBERS: usize = 3;
 
@@ -53,8 +55,7 @@ pub(in crate::inspect) fn visible_vertices(
 fn is_visible(vertex: Projected, size: IVec2, depths: &[f32]) -> bool {
     let (mut nearest, mut farthest) = (1.0_f32, 0.0_f32);
     for step in 0..9 {
-        let at =
-            (vertex.pixel.as_ivec2() + ivec2(step % 3, step / 3) - 1).clamp(IVec2::ZERO, size - 1);
+        let at = (vertex.pixel.as_ivec2() + ivec2(step % 3, step / 3) - 1).clamp(IVec2::ZERO, size - 1);
         let depth = depths[at.y as usize * size.x as usize + at.x as usize];
         (nearest, farthest) = (nearest.min(depth), farthest.max(depth));
     }
@@ -68,14 +69,11 @@ pub(in crate::inspect) fn labels(
     cursor: Option<Cursor>,
 ) {
     let focus = cursor.and_then(|cursor| {
-        let vertex = (0..cursor.count)
-            .rev()
-            .take(2)
-            .find_map(|place| cursor.stream.element(place)?.vertex)?;
+        let vertex =
+            (0..cursor.count).rev().take(2).find_map(|place| cursor.stream.element(place)?.vertex)?;
         Some(cursor.position_of(vertex))
     });
-    let focus =
-        focus.filter(|&focus| view.project(focus).is_some_and(|at| view.contains(at.pixel)));
+    let focus = focus.filter(|&focus| view.project(focus).is_some_and(|at| view.contains(at.pixel)));
     let remoteness =
         |spot: &Spot| focus.map_or(spot.on_screen.distance, |focus| focus.distance(spot.position));
     spots.sort_by(|a, b| remoteness(a).total_cmp(&remoteness(b)));
@@ -96,7 +94,7 @@ pub(in crate::inspect) fn labels(
             painter.line(on_screen.pixel, on_screen.pixel, 5.0, color::TEXT);
             painter.label(centre, &text, color::PANEL, color::FAINT, color::TEXT);
             placed += 1;
-            if placed == MOST_LABELS {
+            if crowded && placed == LABELS_IN_A_CROWD {
                 return;
             }
         }
@@ -109,10 +107,9 @@ pub(in crate::inspect) fn normals(
     view: &View,
     spots: &[Spot],
 ) {
-    // About half an edge long, but never too short to see from where the whole mesh is in view.
-    let size =
-        2.0 * Bounds::around(submission.positions().iter().copied()).half_size().max_element();
-    let length = size * (0.6 / (submission.positions().len() as f32).sqrt()).max(0.02);
+    // About an edge long, but never too short to see from where the whole mesh is in view.
+    let size = 2.0 * Bounds::around(submission.positions().iter().copied()).half_size().max_element();
+    let length = size * (1.2 / (submission.positions().len() as f32).sqrt()).clamp(0.03, 0.25);
     for spot in spots {
         for &vertex in spot.vertices.iter().take(8) {
             let normal = submission.normals()[vertex as usize].normalize_or_zero();

@@ -13,7 +13,7 @@ pub(super) use highlight::highlight;
 pub(super) use index_list::index_list;
 pub(super) use marks::{labels, normals, visible_vertices};
 pub(super) use painter::Painter;
-pub(super) use panel::{figures, notices};
+pub(super) use panel::{between_panels, figures, notices};
 pub(super) use surface::SurfacePass;
 pub(super) use view::View;
 

@@ -7,14 +7,12 @@ use glam::{Vec2, Vec3, Vec4, vec2, vec3};
 
 use super::color;
 use super::font::Font;
-use crate::gl::{
-    self, Context, IndexType, Layout, Primitive, Program, TextureUnit, Uniform, Vao, Vbo,
-};
+use crate::gl::{self, Context, IndexType, Layout, Primitive, Program, TextureUnit, Uniform, Vao, Vbo};
 use crate::include_glsl;
 use crate::mesh::Mesh;
 
 /// The height of a line of text at a scale of 1.
-const LINE: f32 = 20.0;
+pub(super) const LINE: f32 = 20.0;
 
 #[derive(Clone, Copy, Pod, Zeroable)]
 #[repr(C)]
@@ -27,11 +25,12 @@ struct Vertex {
     color: [f32; 4],
 }
 
-/// Shapes go down in two layers, so that labels stay on top of lines that are added later.
+/// What is drawn first claims its room first, but lies on top. So shapes go down in layers.
 #[derive(Clone, Copy)]
-pub(super) enum Layer {
+enum Layer {
     Lines,
     Labels,
+    Panels,
 }
 
 pub(in crate::inspect) struct Painter {
@@ -42,8 +41,8 @@ pub(in crate::inspect) struct Painter {
     pub unit: f32,
     pub(super) size: Vec2,
     vertices: Vec<Vertex>,
-    layers: [Vec<u32>; 2],
-    /// The corners of each label so far.
+    layers: [Vec<u32>; 3],
+    /// The corners of each label and panel so far.
     taken: Vec<[Vec2; 2]>,
 }
 
@@ -98,12 +97,14 @@ impl Painter {
     }
 
     pub(super) fn text(&mut self, corner: Vec2, text: &str, color: Vec4) {
+        self.glyphs(Layer::Panels, corner, text, color);
+    }
+
+    fn glyphs(&mut self, layer: Layer, corner: Vec2, text: &str, color: Vec4) {
         for (column, character) in text.chars().enumerate() {
             let (cell, (texel, texels)) = (self.cell(), self.font.glyph(character));
             let corner = corner.round() + vec2(column as f32 * cell.x, 0.0);
-            self.quad(Layer::Labels, Vec3::NEG_ONE, color, |at| {
-                (corner + at * cell, texel + at * texels)
-            });
+            self.quad(layer, Vec3::NEG_ONE, color, |at| (corner + at * cell, texel + at * texels));
         }
     }
 
@@ -112,36 +113,31 @@ impl Painter {
     }
 
     pub(super) fn rounded_box(&mut self, corner: Vec2, size: Vec2, color: Vec4) {
-        self.shape(
-            Layer::Labels,
-            corner + size / 2.0,
-            Vec2::X,
-            (size / 2.0).extend(4.0 * self.unit),
-            color,
-        );
+        self.reserve(corner + size / 2.0, size / 2.0);
+        self.shape(Layer::Panels, corner + size / 2.0, Vec2::X, (size / 2.0).extend(4.0 * self.unit), color);
     }
 
     /// Text on a rounded plate, which then counts as taken.
     pub(super) fn label(&mut self, centre: Vec2, text: &str, plate: Vec4, rim: Vec4, ink: Vec4) {
         let half = self.label_half_size(text);
-        self.shape(
-            Layer::Labels,
-            centre,
-            Vec2::X,
-            (half + self.unit).extend(half.y + self.unit),
-            rim,
-        );
+        self.shape(Layer::Labels, centre, Vec2::X, (half + self.unit).extend(half.y + self.unit), rim);
         self.shape(Layer::Labels, centre, Vec2::X, half.extend(half.y), plate);
-        self.centred_text(centre, text, ink);
-        self.taken.push([centre - half, centre + half]);
+        self.glyphs(Layer::Labels, centre - self.measure(text) / 2.0, text, ink);
+        self.reserve(centre, half);
+    }
+
+    /// Keeps later labels off a rectangle.
+    pub(super) fn reserve(&mut self, centre: Vec2, half_size: Vec2) {
+        self.taken.push([centre - half_size, centre + half_size]);
     }
 
     /// Whether a label would keep `margin` clear of all the others.
     pub(super) fn has_room(&self, centre: Vec2, text: &str, margin: f32) -> bool {
         let half = self.label_half_size(text) + margin;
-        !self.taken.iter().any(|[min, max]| {
-            (centre + half).cmpgt(*min).all() && (centre - half).cmplt(*max).all()
-        })
+        !self
+            .taken
+            .iter()
+            .any(|[min, max]| (centre + half).cmpgt(*min).all() && (centre - half).cmplt(*max).all())
     }
 
     pub(super) fn label_half_size(&self, text: &str) -> Vec2 {
@@ -154,13 +150,7 @@ impl Painter {
         for (width, color) in [(width + 1.5, color::INK.with_w(0.6 * color.w)), (width, color)] {
             let radius = width * self.unit / 2.0;
             let shape = vec3(from.distance(to) / 2.0 + radius, radius, radius);
-            self.shape(
-                Layer::Lines,
-                from.midpoint(to),
-                (to - from).normalize_or(Vec2::X),
-                shape,
-                color,
-            );
+            self.shape(Layer::Lines, from.midpoint(to), (to - from).normalize_or(Vec2::X), shape, color);
         }
     }
 
@@ -183,13 +173,7 @@ impl Painter {
     }
 
     /// `place` takes a corner of the unit square to its pixel and its local coordinates.
-    fn quad(
-        &mut self,
-        layer: Layer,
-        shape: Vec3,
-        color: Vec4,
-        place: impl Fn(Vec2) -> (Vec2, Vec2),
-    ) {
+    fn quad(&mut self, layer: Layer, shape: Vec3, color: Vec4, place: impl Fn(Vec2) -> (Vec2, Vec2)) {
         let first = self.vertices.len() as u32;
         for (pixel, local) in [Vec2::ZERO, Vec2::Y, Vec2::X, Vec2::ONE].map(place) {
             self.vertices.push(Vertex { pixel, local, shape, color: color.into() });

@@ -1,13 +1,21 @@
 //! Boxes of text: the figures, the key list and passing messages.
 
-use glam::{Vec2, Vec4, vec2};
+use glam::{Mat4, Vec2, Vec4, vec2, vec3};
 
+use super::painter::LINE;
 use super::{Painter, color};
 use crate::gl::{Cull, FrontFace};
 use crate::inspect::{Figures, Notices, counted, name_of};
 
 /// Logical pixels between a box and the frame, and between a box and its text.
 pub(super) const MARGIN: f32 = 6.0;
+
+/// Shrinks and lifts the picture, in clip space, so that the panels do not cover the mesh.
+pub(in crate::inspect) fn between_panels(frame_height: u32, scale: f32) -> Mat4 {
+    let [top, bottom] = [2.5, 5.0].map(|lines| (lines * LINE * scale / frame_height as f32).min(0.25));
+    let free = 1.0 - top - bottom;
+    Mat4::from_translation(vec3(0.0, bottom - top, 0.0)) * Mat4::from_scale(vec3(free, free, 1.0))
+}
 
 /// Coloured phrases, set in lines that fit the frame.
 pub(super) struct Paragraph {
@@ -43,12 +51,8 @@ impl Paragraph {
     }
 
     pub fn size(&self, painter: &Painter) -> Vec2 {
-        let width =
-            |line: &Vec<(String, Vec4)>| line.iter().map(|(text, _)| painter.measure(text).x).sum();
-        vec2(
-            self.lines.iter().map(width).fold(0.0, f32::max),
-            self.lines.len() as f32 * painter.cell().y,
-        )
+        let width = |line: &Vec<(String, Vec4)>| line.iter().map(|(text, _)| painter.measure(text).x).sum();
+        vec2(self.lines.iter().map(width).fold(0.0, f32::max), self.lines.len() as f32 * painter.cell().y)
     }
 
     pub fn draw(&self, painter: &mut Painter, corner: Vec2) {
@@ -77,9 +81,10 @@ pub(in crate::inspect) fn figures(
     figures: &Figures,
     (cull, front): (Cull, FrontFace),
 ) -> f32 {
-    let [mut shape, mut cost] = figures.summary();
-    shape.push(format!("cull {}, front {}", name_of(&cull), name_of(&front)));
+    let [shape, mut cost] = figures.summary();
+
     cost.extend(figures.vertex_shader_runs.map(|runs| counted(runs as usize, "vertex shader run")));
+    cost.push(format!("cull {}, front {}", name_of(&cull), name_of(&front)));
     let mut paragraph = Paragraph::new(painter);
     paragraph.line(shape.into_iter().map(|phrase| (phrase, color::TEXT)), 2);
     paragraph.line(cost.into_iter().map(|phrase| (phrase, color::FAINT)), 2);
@@ -87,11 +92,7 @@ pub(in crate::inspect) fn figures(
 }
 
 /// Draws the runner's text below `top`.
-pub(in crate::inspect) fn notices(
-    painter: &mut Painter,
-    Notices { keys, message }: Notices,
-    mut top: f32,
-) {
+pub(in crate::inspect) fn notices(painter: &mut Painter, Notices { keys, message }: Notices, mut top: f32) {
     if let Some(message) = message {
         let mut paragraph = Paragraph::new(painter);
         paragraph.line([(message.to_owned(), color::NEWEST)], 0);
@@ -105,10 +106,7 @@ pub(in crate::inspect) fn notices(
         let rows = if two_columns { keys.len().div_ceil(2) } else { keys.len() };
         for row in 0..rows {
             let phrases = keys[row..].iter().step_by(rows).flat_map(|(key, what)| {
-                [
-                    (format!("{key:>key_width$}"), color::NEWEST),
-                    (format!("{what:use_width$}"), color::TEXT),
-                ]
+                [(format!("{key:>key_width$}"), color::NEWEST), (format!("{what:use_width$}"), color::TEXT)]
             });
             paragraph.line(phrases, 2);
         }

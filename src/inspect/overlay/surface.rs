@@ -21,21 +21,12 @@ pub(in crate::inspect) struct SurfacePass {
 
 impl SurfacePass {
     pub fn new(gl: &Context) -> gl::Result<Self> {
-        let vertex = Shader::compile(
-            gl,
-            Stage::Vertex,
-            include_glsl!("../../../shaders/inspect_surface.vert"),
-        )?;
-        let geometry = Shader::compile(
-            gl,
-            Stage::Geometry,
-            include_glsl!("../../../shaders/inspect_surface.geom"),
-        )?;
-        let fragment = Shader::compile(
-            gl,
-            Stage::Fragment,
-            include_glsl!("../../../shaders/inspect_surface.frag"),
-        )?;
+        let vertex =
+            Shader::compile(gl, Stage::Vertex, include_glsl!("../../../shaders/inspect_surface.vert"))?;
+        let geometry =
+            Shader::compile(gl, Stage::Geometry, include_glsl!("../../../shaders/inspect_surface.geom"))?;
+        let fragment =
+            Shader::compile(gl, Stage::Fragment, include_glsl!("../../../shaders/inspect_surface.frag"))?;
         let program = Program::link(gl, &[&vertex, &geometry, &fragment])?;
         Ok(Self {
             to_clip: program.uniform("model_view_projection")?,
