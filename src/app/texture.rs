@@ -17,7 +17,7 @@ pub enum Mipmaps {
 /// compressed blocks cannot always be turned over.
 ///
 /// A DDS in DXT1, DXT3 or DXT5 stays compressed, with its own mipmaps. One that has none is
-/// decoded so that they can be made, as is any DDS on a driver without S3TC.
+/// decoded so that they can be made. On a driver without S3TC every level is decoded, after a note.
 pub fn load_texture(gl: &Context, source: Source, filter: Filter, mipmaps: Mipmaps) -> Result<Texture> {
     let upload = |picture @ Picture { width, height, .. }| match mipmaps {
         Mipmaps::ByDriver => Texture::new(gl, width, height, &picture.rgba, filter),
@@ -29,25 +29,30 @@ pub fn load_texture(gl: &Context, source: Source, filter: Filter, mipmaps: Mipma
     };
     let texture = match read_texture(source, Texture::max_side(gl))? {
         TextureData::Pixels(picture) => upload(picture),
-        TextureData::Compressed(blocks) => match upload_compressed(gl, &blocks, filter) {
-            Some(Err(lack @ gl::Error::Unsupported(_))) => {
-                note(format_args!("{source}: {lack}, so it is decoded first"));
-                upload(blocks.decode())
-            }
-            Some(texture) => texture,
-            None => upload(blocks.decode()),
-        },
+        TextureData::Compressed(blocks) if blocks.levels.len() == 1 => upload(blocks.decode(0)),
+        TextureData::Compressed(blocks) => upload_levels(gl, source, &blocks, filter),
     };
     Ok(texture.map_err(|error| format!("{source}: {error}"))?)
 }
 
-fn upload_compressed(gl: &Context, blocks: &Blocks, filter: Filter) -> Option<gl::Result<Texture>> {
+fn upload_levels(gl: &Context, source: Source, blocks: &Blocks, filter: Filter) -> gl::Result<Texture> {
+    let upload = |format, levels: &[Vec<u8>]| {
+        Texture::from_levels(gl, blocks.width, blocks.height, format, levels, filter)
+    };
+    let decoded = || {
+        upload(Format::Rgba, &Vec::from_iter((0..blocks.levels.len()).map(|level| blocks.decode(level).rgba)))
+    };
     let format = match blocks.format {
         BlockFormat::Dxt1 => Format::Dxt1,
         BlockFormat::Dxt3 => Format::Dxt3,
         BlockFormat::Dxt5 => Format::Dxt5,
-        BlockFormat::Bc7 => return None,
+        BlockFormat::Bc7 => return decoded(),
     };
-    let Blocks { width, height, ref levels, .. } = *blocks;
-    (levels.len() > 1).then(|| Texture::from_levels(gl, width, height, format, levels, filter))
+    match upload(format, &blocks.levels) {
+        Err(lack @ gl::Error::Unsupported(_)) => {
+            note(format_args!("{source}: {lack}, so it is decoded first"));
+            decoded()
+        }
+        texture => texture,
+    }
 }

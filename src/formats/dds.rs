@@ -125,25 +125,26 @@ impl BlockFormat {
 }
 
 impl Blocks {
-    /// The largest level, as plain pixels.
-    pub fn decode(&self) -> Picture {
+    /// One level, as plain pixels.
+    pub fn decode(&self, level: usize) -> Picture {
         let decode_block = match self.format {
             BlockFormat::Dxt1 => bcdec_rs::bc1,
             BlockFormat::Dxt3 => bcdec_rs::bc2,
             BlockFormat::Dxt5 => bcdec_rs::bc3,
             BlockFormat::Bc7 => bcdec_rs::bc7,
         };
-        let (row_bytes, across) = (4 * self.width as usize, self.width.div_ceil(4) as usize);
+        let [width, height] = [self.width, self.height].map(|side| (side >> level).max(1));
+        let (row_bytes, across) = (4 * width as usize, width.div_ceil(4) as usize);
         // Blocks at the right and bottom edges overhang, so each row of them is decoded apart.
         let (pitch, block_bytes) = (16 * across, self.format.block_bytes());
         let (mut band, mut rgba) = (vec![0; 4 * pitch], Vec::new());
-        for blocks in self.levels[0].chunks_exact(across * block_bytes) {
+        for blocks in self.levels[level].chunks_exact(across * block_bytes) {
             for (column, block) in blocks.chunks_exact(block_bytes).enumerate() {
                 decode_block(block, &mut band[16 * column..], pitch);
             }
             band.chunks_exact(pitch).for_each(|row| rgba.extend_from_slice(&row[..row_bytes]));
         }
-        rgba.truncate(row_bytes * self.height as usize);
-        Picture { width: self.width, height: self.height, rgba }
+        rgba.truncate(row_bytes * height as usize);
+        Picture { width, height, rgba }
     }
 }

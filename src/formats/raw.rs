@@ -122,23 +122,24 @@ fn size_for(length: u64, format: RawFormat, given: Option<[u32; 2]>) -> Option<[
     (whole && u64::from(width) * u64::from(height) == samples).then_some(size)
 }
 
-/// The mean distance between samples that lie `gap` apart.
-fn roughness(format: RawFormat, bytes: &[u8], gap: usize) -> f64 {
-    let samples = format.samples(bytes).map(f64::from);
-    let pairs = samples.clone().zip(samples.skip(gap)).filter(|(a, b)| (a - b).is_finite());
-    let (sum, count) = pairs.fold((0.0, 0.0), |(sum, count), (a, b)| (sum + (a - b).abs(), count + 1.0));
+/// The mean distance from each value to the next.
+fn roughness(values: impl Iterator<Item = f32> + Clone) -> f64 {
+    let steps = values.clone().zip(values.skip(1)).map(|(a, b)| f64::from((a - b).abs()));
+    let (sum, count) = steps.fold((0.0, 0.0), |(sum, count), step| (sum + step, count + 1.0));
     sum / f64::max(count, 1.0)
 }
 
-/// In a file of floats, bytes four apart play the same part, so they are more alike than
-/// neighbours are. In a landscape of bytes it is the other way round.
+/// The four bytes of a float are unlike each other, while its last, the exponent, hardly changes
+/// from one sample to the next. In a landscape of bytes, the nearer bytes are the more alike.
 fn holds_floats(bytes: &[u8]) -> bool {
-    // NaN counts as a float here, so that it is reported rather than read as four bytes.
-    let plausible =
-        |sample: f32| sample == 0.0 || !sample.is_finite() || (1e-20..1e9).contains(&sample.abs());
-    let implausible = RawFormat::F32le.samples(bytes).filter(|&sample| !plausible(sample)).count();
-    implausible <= bytes.len() / 4 / 10
-        && roughness(RawFormat::U8, bytes, 4) < 0.9 * roughness(RawFormat::U8, bytes, 1)
+    // Sea level is zero either way, and so is no evidence.
+    let words = || bytes.chunks_exact(4).filter(|word| word != &[0; 4]);
+    let within = roughness(words().flatten().map(|&byte| byte.into()));
+    let between = roughness(words().map(|word| (word[3] & 0x7f).into()));
+    // NaN counts as plausible, so that it is reported rather than read as four bytes.
+    let is_absurd = |sample: &f32| sample.is_normal() && !(1e-20..1e9).contains(&sample.abs());
+    let absurd = RawFormat::F32le.samples(bytes).filter(is_absurd).count();
+    within > 8.0 && within > 2.0 * between && absurd <= words().count() / 10
 }
 
 /// Read the wrong way round, the noisy low byte becomes the high one.
@@ -151,7 +152,7 @@ fn byte_order(bytes: &[u8]) -> Option<RawFormat> {
     if pairs.clone().all(|pair| pair[1] == 0) {
         return Some(RawFormat::U16be);
     }
-    let [little, big] = [RawFormat::U16le, RawFormat::U16be].map(|format| roughness(format, bytes, 1));
+    let [little, big] = [RawFormat::U16le, RawFormat::U16be].map(|format| roughness(format.samples(bytes)));
     match big / little {
         1.25.. => Some(RawFormat::U16le),
         ..0.8 => Some(RawFormat::U16be),

@@ -56,11 +56,17 @@ fn trail(painter: &mut Painter, cursor: Cursor, pixel_of: &impl Fn(u32) -> Optio
     }
 }
 
-fn newest_triangle(painter: &mut Painter, triangle @ Triangle { vertices, .. }: Triangle, corners: [Vec2; 3]) {
-// A degenerate triangle's last edge would run back over the one before it.
-let (color, edges) = if triangle.is_degenerate() { (color::JOIN, 2) } else { (color::NEWEST, 3) };
+fn newest_triangle(
+    painter: &mut Painter,
+    triangle @ Triangle { vertices, .. }: Triangle,
+    corners: [Vec2; 3],
+) {
+    // A degenerate triangle's last edge would run back over the one before it.
+    let (color, edges) = if triangle.is_degenerate() { (color::JOIN, 2) } else { (color::NEWEST, 3) };
     painter.triangle(corners, color.with_w(0.45));
-    for corner in 0..edges { arrow(painter, corners[corner], corners[(corner + 1) % 3], 3.0, color); }
+    for corner in 0..edges {
+        arrow(painter, corners[corner], corners[(corner + 1) % 3], 3.0, color);
+    }
     // Labels on its corners would hide a small triangle.
     let centre = corners.into_iter().sum::<Vec2>() / 3.0;
     let radius = corners.iter().map(|corner| corner.distance(centre)).fold(0.0, f32::max);

@@ -1,0 +1,124 @@
+use std::fs;
+
+use crate::assert_refused;
+use crate::common::{EXAMPLES, command, json_of, probe_folder, read_picture, run, succeed};
+
+#[test]
+fn every_example_runs_from_any_folder_and_draws_the_same_bytes_twice() {
+    let folder = tempfile::tempdir().unwrap();
+    for example in EXAMPLES {
+        let [first, second] = ["first.png", "second.png"].map(|name| {
+            succeed(
+                command(&format!("{example} --size 200x150 --time 1.5 --screenshot {name}"))
+                    .current_dir(&folder),
+            );
+            fs::read(folder.path().join(name)).unwrap()
+        });
+        assert!(first == second && first.len() > 2000, "{example}");
+    }
+    assert_eq!(fs::read_dir(&folder).unwrap().count(), 2, "no draft is left behind");
+}
+
+#[cfg(target_os = "linux")]
+#[test]
+fn with_no_display_a_frame_is_saved_but_never_over_a_file() {
+    let folder = tempfile::tempdir().unwrap();
+    fs::write(folder.path().join("torus.png"), "mine").unwrap();
+    let outcome = succeed(command("torus").current_dir(&folder));
+    assert!(outcome.stdout.contains("no display") && outcome.stdout.contains("torus-2.png"), "{outcome:?}");
+    assert_eq!(fs::read(folder.path().join("torus.png")).unwrap(), b"mine");
+    let frame = read_picture(&folder.path().join("torus-2.png"));
+    assert_eq!((frame.width, frame.height), (1280, 720));
+}
+
+#[test]
+fn a_screenshot_never_replaces_an_input() {
+    let folder = tempfile::tempdir().unwrap();
+    let original = fs::read(probe_folder().join("red.png")).unwrap();
+    fs::write(folder.path().join("mine.png"), &original).unwrap();
+    for (example, flag) in
+        [("terrain", "--heightmap"), ("torus", "--torus-texture"), ("two_sided", "--compare")]
+    {
+        let mut command = command(&format!("{example} {flag} mine.png --screenshot ./mine.png"));
+        assert_refused(command.current_dir(&folder), 2, &["--screenshot", flag]);
+    }
+    // Nor does a run that fails touch what was there.
+    let mut failing = command("terrain --heightmap absent.raw --screenshot mine.png");
+    assert_refused(failing.current_dir(&folder), 1, &["absent.raw", "no such file"]);
+    assert!(fs::read(folder.path().join("mine.png")).unwrap() == original);
+}
+
+#[test]
+fn absurd_flags_are_bad_usage() {
+    for line in [
+        "terrain --size 0x0",
+        "terrain --size 800",
+        "terrain --camera 1,2,3",
+        "terrain --camera 0,0,0,NaN,0",
+        "terrain --time inf",
+        "terrain --height-scale -1",
+        "terrain --raw-size 8194x2",
+        "terrain --bench 0",
+        "terrain --count -3",
+        "terrain --wirefram",
+        "torus --segments 0,0",
+        "torus --radii 3,0",
+        "torus --encoding tiles",
+        "two_sided --grid 1x5",
+        "vbo_indexing --encoding restart",
+    ] {
+        assert_refused(command(line).arg("--stats"), 2, &[line.split(' ').nth(1).unwrap()]);
+    }
+    assert_refused(&mut command("torus --json"), 2, &["--stats"]);
+}
+
+#[test]
+fn what_cannot_be_done_is_refused_with_its_numbers() {
+    for (line, words) in [
+        ("terrain --stats --index-type u16", &["66049", "65535"][..]),
+        ("terrain --stats --index-type u8 --encoding tiles", &["255"]),
+        ("restart_grid --stats --count 27", &["27", "26"]),
+        ("restart_grid --stats --size 100000x10", &["100000x10", "--size"]),
+        ("two_sided --stats --grid 8000x8000", &["8000x8000", "limit"]),
+        ("torus --screenshot absent/frame.png", &["absent"]),
+        ("torus --screenshot frames", &["folder"]),
+        ("torus --screenshot frame.txt", &[".png"]),
+        ("torus --compare model.obj", &["model.obj", "not a PNG"]),
+    ] {
+        assert_refused(&mut command(line), 1, words);
+    }
+}
+
+#[test]
+fn compare_draws_at_the_files_size_and_exits_1_on_no_match() {
+    let same = succeed(&mut command("restart_grid --time 2.5 --compare frames/restart_grid-turned.png"));
+    assert!(same.stdout.starts_with("match"), "{same:?}");
+    let other = run(&mut command("restart_grid --compare frames/torus-start.png"));
+    assert!(other.code == Some(1) && other.stdout.starts_with("no match"), "{other:?}");
+}
+
+#[test]
+fn bench_and_the_table_of_encodings() {
+    assert!(json_of(&mut command("restart_grid --bench 3"))["frame_ms"].as_f64() > Some(0.0));
+    let table = json_of(&mut command("restart_grid --compare-encodings --bench 2"));
+    let indices =
+        Vec::from_iter(table["encodings"].as_array().unwrap().iter().map(|row| row["indices"].clone()));
+    assert_eq!(indices, [0, 54, 24, 28, 26]);
+    let text = succeed(&mut command("restart_grid --compare-encodings --bench 2")).stdout;
+    assert!(text.contains("degenerate") && text.contains("vertex shader runs") && text.contains("frame ms"));
+}
+
+#[test]
+fn the_manual_lists_every_flag() {
+    let manual = include_str!("../../docs/reference.md");
+    for example in EXAMPLES {
+        let help = succeed(command(example).arg("-h")).stdout;
+        let flags = help
+            .lines()
+            .filter_map(|line| line.split_whitespace().next())
+            .filter(|word| word.starts_with("--"));
+        let flags = Vec::from_iter(flags);
+        assert!(flags.len() > 20, "{help}");
+        flags.iter().for_each(|flag| assert!(manual.contains(&format!("`{flag}")), "{flag}"));
+    }
+}

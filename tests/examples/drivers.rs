@@ -1,0 +1,56 @@
+//! Old, poor and missing drivers, played by Mesa.
+#![cfg(target_os = "linux")]
+
+use std::process::Command;
+
+use crate::assert_refused;
+use crate::common::{command, json_of, succeed};
+
+const MODEL: &str =
+    "vbo_indexing --model model.obj --texture model.dds --compare frames/vbo_indexing-start.png";
+
+/// Sets `name`, and keeps any other maker's driver from being chosen in Mesa's place.
+fn on_mesa(line: &str, name: &str, value: &str) -> Command {
+    let mut command = command(line);
+    let mesa = std::path::Path::new("/usr/share/glvnd/egl_vendor.d/50_mesa.json");
+    command.envs(mesa.exists().then_some(("__EGL_VENDOR_LIBRARY_FILENAMES", mesa)));
+    command.env("LIBGL_ALWAYS_SOFTWARE", "1").env(name, value);
+    command
+}
+
+#[test]
+fn an_old_version_is_named() {
+    for version in ["2.1", "3.1"] {
+        let mut command = on_mesa("torus --stats", "MESA_GL_VERSION_OVERRIDE", version);
+        assert_refused(&mut command, 1, &["3.3 is needed", version, "Install"]);
+    }
+}
+
+#[test]
+fn a_missing_driver_says_what_to_install() {
+    let mut command = on_mesa("torus --stats", "__EGL_VENDOR_LIBRARY_FILENAMES", "/absent.json");
+    assert_refused(&mut command, 1, &["EGL", "libgl1-mesa-dri"]);
+}
+
+#[test]
+fn without_multisampling_there_is_a_note_and_the_looser_rule() {
+    let outcome = succeed(&mut on_mesa(MODEL, "GALLIUM_DRIVER", "softpipe"));
+    assert!(
+        outcome.stderr.contains("no 4x multisampling") && outcome.stdout.contains("other drivers"),
+        "{outcome:?}"
+    );
+}
+
+#[test]
+fn without_s3tc_the_texture_is_decoded() {
+    let outcome = succeed(&mut on_mesa(MODEL, "MESA_EXTENSION_OVERRIDE", "-GL_EXT_texture_compression_s3tc"));
+    assert!(outcome.stderr.contains("S3TC"), "{outcome:?}");
+}
+
+#[test]
+fn without_pipeline_statistics_the_runs_are_null() {
+    let mut command =
+        on_mesa("torus --stats", "MESA_EXTENSION_OVERRIDE", "-GL_ARB_pipeline_statistics_query");
+    let figures = json_of(&mut command);
+    assert!(figures["vertex_shader_runs"].is_null() && figures["primitives_generated"] == 800, "{figures}");
+}

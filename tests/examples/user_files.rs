@@ -1,0 +1,73 @@
+//! Height maps and models of other sizes than the tutorials' must still be in view.
+
+use std::fmt::Write;
+
+use serde_json::json;
+use tempfile::NamedTempFile;
+
+use crate::common::{command, json_of, pixels, screenshot_of, succeed};
+use crate::{assert_figures, assert_refused};
+
+fn file(suffix: &str, bytes: impl AsRef<[u8]>) -> NamedTempFile {
+    let file = NamedTempFile::with_suffix(suffix).unwrap();
+    std::fs::write(&file, bytes).unwrap();
+    file
+}
+
+/// The percentage of the frame that is not the clear colour.
+fn coverage(line: &str, file: &NamedTempFile, clear: [u8; 3]) -> usize {
+    let picture = screenshot_of(command(line).arg(file.path()).args(["--size", "200x150"]));
+    pixels(&picture).filter(|&pixel| pixel != clear).count() / 300
+}
+
+fn tetrahedron(offset: f64, size: f64) -> NamedTempFile {
+    let corners = [[-1.0, -1.0, 0.0], [1.0, -1.0, 0.0], [0.0, 1.0, 0.0], [0.0, 0.0, 0.5]];
+    let line = |[x, y, z]: [f64; 3]| format!("v {:e} {:e} {:e}\n", offset + size * x, size * y, size * z);
+    file(".obj", corners.map(line).concat() + "f 1 2 4\nf 2 3 4\nf 3 1 4\nf 3 2 1\n")
+}
+
+#[test]
+fn the_camera_fits_a_height_map_of_any_size() {
+    for (width, height) in [(2, 2), (33, 33), (513, 513), (1200, 500), (300, 900)] {
+        let map = file(".raw", Vec::from_iter((0..width * height).map(|n| 100 + (n % width / 8 % 32) as u8)));
+        let covered = coverage(&format!("terrain --raw-size {width}x{height} --heightmap"), &map, [51; 3]);
+        assert!((10..70).contains(&covered), "{width}x{height}: {covered}%");
+    }
+}
+
+#[test]
+fn a_model_is_moved_only_if_it_does_not_suit_the_view() {
+    for (offset, size, moved) in
+        [(0.0, 1.0, false), (500.0, 1.0, true), (0.0, 1e30, true), (0.0, 1e-30, true)]
+    {
+        let model = tetrahedron(offset, size);
+        let outcome = succeed(command("vbo_indexing --stats --model").arg(model.path()));
+        assert_eq!(outcome.stderr.contains("centred and scaled"), moved, "{outcome:?}");
+        assert!((5..40).contains(&coverage("vbo_indexing --model", &model, [0, 0, 102])), "{offset}, {size}");
+    }
+}
+
+#[test]
+fn past_65536_vertices_a_model_gets_u32() {
+    for (vertices, index_type) in [(65_536, "u16"), (65_537, "u32")] {
+        let mut text = String::from("vn 0 0 1\n");
+        (0..vertices).for_each(|n| writeln!(text, "v {} {} 0", n / 2, n % 2).unwrap());
+        (3..=vertices).for_each(|n| writeln!(text, "f {}//1 {}//1 {n}//1", n - 2, n - 1).unwrap());
+        let model = file(".obj", text);
+        let figures = json_of(command("vbo_indexing --size 64x48 --stats --model").arg(model.path()));
+        assert_figures(&figures, json!({ "vertices": vertices, "index_type": index_type }));
+    }
+}
+
+#[test]
+fn files_past_the_limits_are_refused_by_their_length() {
+    for (line, suffix, length, limit) in [
+        ("vbo_indexing --stats --model", ".obj", (1 << 30) + 1, "1 GiB"),
+        ("terrain --stats --heightmap", ".raw", 100_001 * 100_001, "8193"),
+    ] {
+        // Sparse, so it takes no room.
+        let huge = file(suffix, "");
+        huge.as_file().set_len(length).unwrap();
+        assert_refused(command(line).arg(huge.path()), 1, &[suffix, limit]);
+    }
+}

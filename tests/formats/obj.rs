@@ -1,0 +1,147 @@
+use indexed_gl::formats::{Source, read_obj};
+use indexed_gl::geometry::{ModelVertex, index_vertices};
+use indexed_gl::glam::{Vec2, Vec3, vec2};
+
+use crate::assert_mentions;
+
+const POSITIONS: &str = "v 0 0 0\nv 1 0 0\nv 1 1 0\nv 0 1 0\n";
+pub const SQUARE: &str =
+    "v 0 0 0\nv 1 0 0\nv 1 1 0\nv 0 1 0\nvt 0.5 0.25\nvn 0 0 1\nf 1/1/1 2/1/1 3/1/1 4/1/1\n";
+
+fn corners(text: impl AsRef<[u8]>) -> Vec<ModelVertex> {
+    read_obj(Source::Memory("a.obj", text.as_ref())).unwrap().value.corners().collect()
+}
+
+fn refusal(text: impl AsRef<[u8]>) -> String {
+    read_obj(Source::Memory("a.obj", text.as_ref())).unwrap_err().to_string()
+}
+
+fn utf16(text: &str, bytes: fn(u16) -> [u8; 2]) -> Vec<u8> {
+    text.encode_utf16().flat_map(bytes).collect()
+}
+
+#[test]
+fn however_it_is_written_a_square_is_the_same_square() {
+    let square = corners(SQUARE);
+    assert_eq!((square.len(), square[5].position, square[5].texcoord), (6, Vec3::Y, vec2(0.5, 0.25)));
+    let marked = format!("\u{feff}{SQUARE}");
+    let texts = [
+        SQUARE.replace('\n', "\r\n"),
+        SQUARE.replace('\n', "\r"),
+        SQUARE.replace(' ', " \t "),
+        SQUARE.replace(' ', "\u{a0}"),
+        SQUARE.replace('\n', " # note\n\n  "),
+        SQUARE.replace('\n', "#C:\\models\\\n"),
+        SQUARE.replace(' ', " \\\n"),
+        SQUARE.replace(' ', "\\ \r\n"),
+        SQUARE.trim_end().to_owned(),
+        format!("{SQUARE}\x1a"),
+        SQUARE.replace("v 1 0 0", "v +1. 0e5 .0 1.0"),
+        SQUARE.replace("v 1 1 0", "v 10E-1 1 0 0.2 0.4 0.6").replace("0.25", "0.25 0"),
+        SQUARE.replace("1/1/1 2/1/1 3/1/1 4/1/1", "-4/-1/-1 2/1/-1 -2/1/1 -1/-1/1"),
+        format!("mtllib absent.mtl\no part #1\ng C:\\parts\\\n{SQUARE}usemtl red\ns off\n"),
+        format!("f 1/1/1 2/1/1 3/1/1 4/1/1\n{POSITIONS}vt 0.5 0.25\nvn 0 0 1\n"),
+        marked.clone(),
+    ];
+    let encoded = [
+        utf16(&marked, u16::to_le_bytes),
+        utf16(&marked, u16::to_be_bytes),
+        utf16(SQUARE, u16::to_le_bytes),
+        [b"g W\xfcrfel\n# \xa9 \xe9\n", SQUARE.as_bytes()].concat(),
+    ];
+    for bytes in texts.map(String::into_bytes).into_iter().chain(encoded) {
+        assert_eq!(corners(&bytes), square, "{}", bytes.escape_ascii());
+    }
+}
+
+#[test]
+fn corner_forms_mix_and_what_is_missing_is_made_up_and_said() {
+    let text = format!(
+        "{POSITIONS}vt 0.5\nvn 1 0 0\nvn 0 0 0\nf 1 2/1 3//1\nf 1/1/1 3//2 4/1/\nl 1 2\nl 2 3\np 1\n"
+    );
+    let (made, given) = (Vec3::Z, Vec3::X);
+    assert_eq!(
+        Vec::from_iter(corners(&text).iter().map(|c| c.normal)),
+        [made, made, given, given, made, made]
+    );
+    assert_eq!(
+        corners(&text)[..2].iter().map(|c| c.texcoord).collect::<Vec<_>>(),
+        [Vec2::ZERO, vec2(0.5, 0.0)]
+    );
+    let notes = read_obj(Source::Memory("a.obj", text.as_bytes())).unwrap().notes.join("\n");
+    assert_mentions(
+        &notes,
+        &["2 lines", "1 sets of points", "3 of 6 corners have no texture", "4 of 6 corners have no normal"],
+    );
+}
+
+#[test]
+fn generated_normals_are_hard_at_a_right_angle_and_smooth_at_a_gentle_one() {
+    let folded = |z: f32| {
+        index_vertices(corners(format!(
+            "{POSITIONS}v 1.{} 0 {z}\nf 1 2 3\nf 2 5 3\n",
+            u8::from(z > -1.0) * 9
+        )))
+    };
+    assert_eq!(folded(-1.0).vertices.len(), 6);
+    assert_eq!(folded(-0.2).vertices.len(), 4);
+    assert!(
+        folded(-0.2).vertices.iter().all(|vertex| vertex.normal.is_normalized() && vertex.normal.z > 0.9)
+    );
+}
+
+#[test]
+fn concave_polygons_keep_their_area_and_winding() {
+    let ell = vec![(0, 0), (2, 0), (2, 1), (1, 1), (1, 2), (0, 2)];
+    let dart = vec![(0, 0), (2, 1), (4, 0), (2, 3)];
+    let bridged_hole = vec![(0, 0), (3, 0), (3, 3), (0, 3), (0, 0), (1, 1), (1, 2), (2, 2), (2, 1), (1, 1)];
+    for (mut outline, area) in [(ell, 3.0), (dart, 4.0), (bridged_hole, 8.0)] {
+        for (turn, sign) in (0..2 * outline.len()).zip([1.0, -1.0].into_iter().cycle()) {
+            let positions = String::from_iter(outline.iter().map(|(y, z)| format!("v 7 {y} {z}\n")));
+            let face = String::from_iter((1..=outline.len()).map(|n| format!(" {n}")));
+            let corners = corners(format!("{positions}f{face}\n"));
+            let areas = corners
+                .chunks(3)
+                .map(|t| sign * (t[1].position - t[0].position).cross(t[2].position - t[0].position).x / 2.0);
+            assert!(areas.clone().all(|area| area >= 0.0), "{outline:?}");
+            assert_eq!(areas.sum::<f32>(), area, "{outline:?}");
+            outline.reverse();
+            outline.rotate_left(turn % 2);
+        }
+    }
+}
+
+#[test]
+fn a_fault_gives_the_file_the_line_and_the_cause() {
+    for (line, cause) in [
+        ("f 1 2 5", "index 5 is beyond the 4"),
+        ("f 1 2 99999999999999999999999", "beyond the 4"),
+        ("f 1 2 -5", "index -5"),
+        ("f 0 1 2", "counts from 1"),
+        ("f 1/1 2/1 3/1", "texture coordinate index 1"),
+        ("f 1//1 2//1 3//1", "normal index 1"),
+        ("f 1 2", "3 or more corners"),
+        ("f 1 2 x", "`x` is not a corner"),
+        ("f 1 2 3.5", "`3.5` is not a corner"),
+        ("v 1 2", "3 or more numbers"),
+        ("v 1 2 nan", "`nan`"),
+        ("v 1 2 1e99", "`1e99`"),
+        ("v 1 2 -1.#IND00", "#IND"),
+        ("v 1,5 2 3", "`1,5`"),
+        ("v1.5 2 3", "not an OBJ statement"),
+    ] {
+        for line_end in ["\n", "\r\n", "\r"] {
+            let text = format!("{POSITIONS}{line}\nf 1 2 3\n").replace('\n', line_end);
+            assert_mentions(&refusal(text), &["a.obj: line 5: ", cause]);
+        }
+    }
+}
+
+#[test]
+fn files_that_are_not_meshes() {
+    assert_mentions(&refusal(""), &["empty"]);
+    assert_mentions(&refusal(POSITIONS), &["no faces"]);
+    assert_mentions(&refusal(b"\x89PNG\r\n\x1a\n\0\0\0\rIHDR"), &["not OBJ"]);
+    assert_mentions(&refusal("<!DOCTYPE html>"), &["line 1", "not an OBJ statement"]);
+    assert_mentions(&refusal(&SQUARE[..SQUARE.len() - 3]), &["line 7", "truncated"]);
+}

@@ -1,0 +1,110 @@
+use indexed_gl::formats::Picture;
+
+use crate::common::{EXAMPLES, percent_different, pixels, screenshot};
+use crate::desktop::Desktop;
+
+/// Without the top of the frame, where a key's message shows.
+fn below_message(picture: &Picture) -> Picture {
+    let rgba = picture.rgba[4 * 40 * picture.width as usize..].to_vec();
+    Picture { width: picture.width, height: picture.height - 40, rgba }
+}
+
+#[test]
+fn each_example_opens_answers_survives_a_resize_and_exits_on_escape() {
+    let desktop = Desktop::new();
+    for example in EXAMPLES {
+        let start = screenshot(&format!("{example} --size 400x300"));
+        let window = desktop.open(&format!("{example} --size 400x300 --pause"), &[]);
+        window.wait_to_show("the same frame as offscreen", &start);
+
+        let forward = [("terrain", "w"), ("torus", "w"), ("vbo_indexing", "Up")];
+        if let Some((_, key)) = forward.iter().find(|(name, _)| *name == example) {
+            window.xdotool(&format!("keydown {key} sleep 0.4 keyup {key}"));
+            window.wait_for_change("the camera to move", &start);
+            let moved = window.settled();
+            window.xdotool("mousemove_relative 40 10");
+            window.wait_for_change("the mouse to look", &moved);
+        }
+        let before = window.settled();
+        window.drag(50, 20);
+        window.wait_for_change("a drag to turn", &before);
+
+        window.xdotool("key r windowsize @ 1 1 sleep 0.2 windowsize @ 333 444");
+        window.wait_to_show("the frame at its new size", &screenshot(&format!("{example} --size 333x444")));
+        window.wait_for_title("ms/frame");
+        let output = window.quit();
+        assert!(output.contains("vertices") && output.contains("Esc"), "{output}");
+        assert_eq!(output.contains("ms/frame"), example == "vbo_indexing");
+    }
+}
+
+#[test]
+fn a_drag_turns_by_half_a_degree_a_pixel() {
+    let desktop = Desktop::new();
+    let window = desktop.open("two_sided --size 400x300", &[]);
+    window.drag(110, -70);
+    window.wait_to_show("the same as --rotate", &screenshot("two_sided --size 400x300 --rotate 55,-35"));
+}
+
+#[test]
+fn each_key_does_what_its_flag_does() {
+    let desktop = Desktop::new();
+    for (example, keys, flags) in [
+        ("restart_grid", "m l n", "--wireframe --labels --normals"),
+        ("restart_grid", "f b", "--front-face cw --faces"),
+        ("restart_grid", "c c", "--cull front"),
+        ("restart_grid", "o o", "--primitive points"),
+        ("restart_grid", "F1", "--keys"),
+        ("restart_grid", "F2", "--panel"),
+        ("restart_grid", "Next Next period period comma", "--panel --count 7"),
+        ("restart_grid", "shift+e i Home Next", "--encoding degenerate --index-type u8 --panel --count 3"),
+        ("restart_grid", "Home End F2", ""),
+        ("terrain", "1 1 2", "--shading snow --height-scale 1.75"),
+        ("torus", "shift+1 2 3 shift+4 5", "--segments 19,21 --radii 3.25,1.25 --weld"),
+        ("two_sided", "1 2 3 shift+4", "--wrong-join --one-sided --grid 33x31"),
+        ("vbo_indexing", "1 1 2", "--shading flat --indexer linear"),
+        ("shared_vertices", "shift+1", "--shape cube24"),
+    ] {
+        let window = desktop.open(&format!("{example} --size 480x360 --pause"), &[]);
+        window.xdotool(&format!("key {keys}"));
+        let expected = below_message(&screenshot(&format!("{example} --size 480x360 {flags}")));
+        window.wait_until(flags, |picture| percent_different(&below_message(picture), &expected) < 0.01);
+        window.quit();
+    }
+}
+
+#[test]
+fn the_clock_runs_until_paused_and_play_reaches_the_end() {
+    let desktop = Desktop::new();
+    let window = desktop.open("restart_grid --size 400x300", &[]);
+    window.wait_for_change("the grid to turn", &screenshot("restart_grid --size 400x300"));
+    window.xdotool("key p");
+    window.settled();
+    window.quit();
+
+    let line = "shared_vertices --size 480x360 --shape quads";
+    let window = desktop.open(line, &[]);
+    window.xdotool("key Return");
+    window.wait_to_show("all nine indices", &screenshot(&format!("{line} --panel --count 9")));
+}
+
+#[test]
+fn g_flies_to_the_newest_triangle() {
+    let highlighted = |picture: &Picture| pixels(picture).filter(|&pixel| pixel == [255, 199, 38]).count();
+    let desktop = Desktop::new();
+    let window = desktop.open("terrain --size 640x480 --panel --count 200001", &[]);
+    let from_afar = highlighted(&window.settled());
+    window.xdotool("key g");
+    window.wait_until("a larger triangle", |picture| highlighted(picture) > from_afar + 150);
+}
+
+#[test]
+fn a_type_too_narrow_is_a_message_and_the_window_stays() {
+    let desktop = Desktop::new();
+    let window = desktop.open("terrain --size 480x360", &[]);
+    let before = window.settled();
+    window.xdotool("key i");
+    window.wait_for_change("the message", &before);
+    window.wait_to_show("the message to go", &before);
+    window.quit();
+}

@@ -1,0 +1,117 @@
+use indexed_gl::gl::{
+    Ebo, Error, Filter, Format, Framebuffer, Glsl, IndexType, Layout, Primitive, Program, Stage, Texture,
+    Vao, Vbo,
+};
+use indexed_gl::glam::{Mat4, Vec3};
+use indexed_gl::mesh::Mesh;
+
+use crate::{Bench, FRAGMENT, VERTEX};
+
+macro_rules! assert_fails {
+    ($result:expr, $error:pat $(if $guard:expr)?) => {
+        match $result.map(drop) {
+            Err($error) $(if $guard)? => {}
+            other => panic!("{other:?}"),
+        }
+    };
+}
+
+#[test]
+fn an_index_beyond_the_vertices() {
+    let bench @ Bench { gl, program, .. } = &Bench::new();
+    let mut vao = bench.vertices(4);
+    let ebo = |indices| Ebo::<u16>::new(gl, indices).unwrap();
+    assert_fails!(vao.set_indices(&ebo(&[0, 1, 4])), Error::IndexOutOfRange { index: 4, vertices: 4 });
+
+    vao.set_indices(&ebo(&[0, 1, 3])).unwrap();
+    let based = vao.draw_elements_base_vertex(program, Primitive::Triangles, 0..3, 1);
+    assert_fails!(based, Error::IndexOutOfRange { index: 4, .. });
+    vao.upload_attribute(1, &[0.0_f32; 3]).unwrap();
+    let shortened = vao.draw_elements(program, Primitive::Triangles, 0..3);
+    assert_fails!(shortened, Error::IndexOutOfRange { index: 3, vertices: 3 });
+}
+
+#[test]
+fn a_restart_index_that_is_a_vertex_or_does_not_fit() {
+    let bench = Bench::new();
+    let ebo = Ebo::<u8>::with_restart(&bench.gl, &[0, 1, 2], 15).unwrap();
+    assert_fails!(bench.vertices(16).set_indices(&ebo), Error::RestartCollides { restart: 15, vertices: 16 });
+    assert_fails!(Ebo::<u8>::with_restart(&bench.gl, &[0], 256), Error::RestartTooWide { restart: 256, .. });
+    assert_fails!(Ebo::<u16>::with_restart(&bench.gl, &[0], 65_536), Error::RestartTooWide { .. });
+}
+
+#[test]
+fn an_index_that_would_wrap_round() {
+    let bench = Bench::new();
+    let mesh = Mesh::indexed(bench.vertices(257), Primitive::Triangles, &[0, 1, 256], IndexType::U8, None);
+    assert_fails!(mesh, Error::IndexTooWide { index: 256, .. });
+}
+
+#[test]
+fn a_draw_past_the_end() {
+    let bench @ Bench { gl, program, .. } = &Bench::new();
+    let mut vao = bench.vertices(16);
+    assert_fails!(vao.draw_arrays(program, Primitive::Points, 1..17), Error::DrawRange { available: 16, .. });
+    assert_fails!(vao.draw_elements(program, Primitive::Points, 0..1), Error::NoIndices);
+    vao.set_indices(&Ebo::<u32>::new(gl, &[0; 26]).unwrap()).unwrap();
+    assert_fails!(
+        vao.draw_elements(program, Primitive::Points, 0..27),
+        Error::DrawRange { available: 26, .. }
+    );
+    gl.check().unwrap();
+}
+
+#[test]
+fn an_attribute_outside_its_buffer() {
+    let Bench { gl, .. } = &Bench::new();
+    let (mut vao, vbo) = (Vao::new(gl).unwrap(), Vbo::new(gl, &[[0.0_f32; 5]; 4]).unwrap());
+    for layout in [
+        Layout::Whole,
+        Layout::Interleaved { floats: 3, offset: 12 },
+        Layout::Interleaved { floats: 1, offset: 2 },
+        Layout::Block { floats: 0, range: 0..4 },
+        Layout::Block { floats: 2, range: 0..5 },
+    ] {
+        assert_fails!(vao.set_attribute(0, &vbo, layout), Error::Attribute { location: 0, .. });
+    }
+    assert_fails!(vao.upload_attribute(0, &[0_u8; 12]), Error::Attribute { .. });
+    assert_fails!(vao.upload_attribute(9999, &[0.0_f32]), Error::Attribute { location: 9999, .. });
+    gl.check().unwrap();
+}
+
+#[test]
+fn a_shader_that_does_not_compile_or_link() {
+    let Bench { gl, .. } = &Bench::new();
+    let typo = Glsl { file: "typo.frag", text: "#version 330 core\nvoid main() { colour = 1; }" };
+    assert_fails!(
+        Program::new(gl, VERTEX, typo),
+        Error::Compile { stage: Stage::Fragment, file, log } if file == "typo.frag" && log.contains("colour")
+    );
+    let no_main = Glsl { file: "no_main.vert", text: "#version 330 core\nvoid f();\nvoid main() { f(); }" };
+    assert_fails!(
+        Program::new(gl, no_main, FRAGMENT),
+        Error::Link { files, log } if files == "no_main.vert + flat.frag" && !log.is_empty()
+    );
+}
+
+#[test]
+fn a_uniform_that_is_missing_or_of_another_type() {
+    let Bench { program, .. } = &Bench::new();
+    assert_fails!(
+        program.uniform::<Vec3>("transform"),
+        Error::UniformType { declared: "mat4", wanted: "vec3", .. }
+    );
+    assert_fails!(program.uniform::<Mat4>("transfrom"), Error::NoUniform { .. });
+}
+
+#[test]
+fn images_of_the_wrong_size() {
+    let Bench { gl, .. } = &Bench::new();
+    let filter = Filter::Linear;
+    assert_fails!(Texture::new(gl, 3, 3, &[0; 27], filter), Error::TextureData { needed: 36, given: 27, .. });
+    assert_fails!(Texture::new(gl, Texture::max_side(gl) + 1, 1, &[], filter), Error::Size { .. });
+    let levels = Texture::from_levels(gl, 2, 2, Format::Rgba, &[[0; 16], [0; 16]], filter);
+    assert_fails!(levels, Error::TextureData { level: 1, needed: 4, .. });
+    assert_fails!(Framebuffer::new(gl, 0, 0, 1), Error::Size { .. });
+    gl.check().unwrap();
+}
