@@ -1,6 +1,7 @@
 //! What each key does. Keys go by their position, and are named as on a US keyboard.
 
 use clap::ValueEnum;
+use glam::vec3;
 use winit::keyboard::KeyCode::{self, *};
 
 use super::session::Session;
@@ -178,22 +179,14 @@ impl<E: Example> Session<E> {
         Ok(())
     }
 
-    /// Moves the camera, without turning it, until the newest triangle is large and in the middle.
     fn go_to_cursor(&mut self) -> Result<()> {
-        let (size, projection) = (self.size(), self.projection());
-        let corners = self
-            .example
-            .mesh()
-            .newest_in_clip_space(size)
-            .ok_or("step to a triangle first, with . or PgDn")?;
+        let (size, projection, pose) = (self.size(), self.projection(), self.camera.pose);
+        let corners = self.example.mesh().newest_in_clip_space(size);
+        let corners = corners.ok_or("step to a triangle first, with . or PgDn")?;
         // Inverting the projection would lose the distance to rounding, but it is there in w.
         let (across, up, lift) = (projection.x_axis.x, projection.y_axis.y, -projection.z_axis.y);
-        let [a, b, c] =
-            corners.map(|clip| glam::vec3(clip.x / across, (clip.y - lift * clip.w) / up, -clip.w));
-        let longest_edge = a.distance(b).max(b.distance(c)).max(c.distance(a));
-        let distance = (8.0 * longest_edge).max(3.0 * self.camera.near);
-        let pose = &mut self.camera.pose;
-        pose.position += pose.orientation() * ((a + b + c) / 3.0 + glam::Vec3::Z * distance);
+        let in_eye_space = corners.map(|clip| vec3(clip.x / across, (clip.y - lift * clip.w) / up, -clip.w));
+        self.camera.face(in_eye_space.map(|corner| pose.position + pose.orientation() * corner));
         Ok(())
     }
 }

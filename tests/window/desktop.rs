@@ -90,13 +90,13 @@ impl Desktop {
     pub fn open(&self, line: &str, env: &[(&str, &str)]) -> Window<'_> {
         let mut example = command(line);
         example.env("DISPLAY", &self.display).env("WINIT_X11_SCALE_FACTOR", "1").envs(env.iter().copied());
-        self.show(&mut example, line.split(' ').next().unwrap())
+        self.show(&mut example, &format!("--name ^{}", line.split(' ').next().unwrap()))
     }
 
-    /// Starts `program`, and waits until the window with `title` has a picture and the focus.
-    pub fn show(&self, program: &mut Command, title: &str) -> Window<'_> {
+    /// Starts `program`, and waits until the window that xdotool finds by `search` has a picture and the focus.
+    pub fn show(&self, program: &mut Command, search: &str) -> Window<'_> {
         let process = Process::spawn(program.stdout(Stdio::piped()).stderr(Stdio::piped()));
-        let search = || self.tool(&format!("xdotool search --onlyvisible --name ^{title}")).output().unwrap();
+        let search = || self.tool(&format!("xdotool search --onlyvisible {search}")).output().unwrap();
         let id = wait_for("a window", || String::from_utf8(search().stdout).unwrap().trim().parse().ok());
         self.xdotool(&format!("mousemove --window {id} 100 100 windowfocus --sync {id}"));
         let window = Window { desktop: self, id, process };

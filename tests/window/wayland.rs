@@ -38,7 +38,7 @@ fn the_window_is_opaque_answers_keys_and_exits_cleanly() {
     let (desktop, runtime) = (Desktop::new(), tempfile::tempdir().unwrap());
     let mut weston =
         desktop.tool(&format!("{WESTON} --backend=x11-backend.so --use-pixman --width=640 --height=480"));
-    let screen = desktop.show(weston.env("XDG_RUNTIME_DIR", runtime.path()), "Weston");
+    let screen = desktop.show(weston.env("XDG_RUNTIME_DIR", runtime.path()), "--class weston");
 
     let example = client("torus --pause --fullscreen --size 400x300", runtime.path());
     let expected = screenshot("torus --size 640x480");

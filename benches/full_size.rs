@@ -1,0 +1,73 @@
+//! The real examples on large files: time and memory to the first frame, and tiles against the list.
+//!
+//! Needs GNU time, for the peak memory, and 1.2 GB in the temporary folder.
+
+#[path = "../tests/common/mod.rs"]
+mod common;
+mod support;
+
+use std::fs::File;
+use std::io::{self, BufWriter, Write};
+use std::process::Command;
+
+use support::{median, write_height_map, write_obj};
+use tempfile::NamedTempFile;
+
+const RUNS: usize = 3;
+
+fn input(suffix: &str, write: impl FnOnce(&mut BufWriter<&File>) -> io::Result<()>) -> NamedTempFile {
+    let file = NamedTempFile::with_suffix(suffix).unwrap();
+    let mut out = BufWriter::new(file.as_file());
+    write(&mut out).and_then(|()| out.flush()).unwrap();
+    drop(out);
+    file
+}
+
+/// The whole process: from its start, through one frame saved as a PNG, to its exit.
+fn first_frame(what: &str, line: &str, file: &NamedTempFile) {
+    let (example, frame) = (common::command(line), NamedTempFile::with_suffix(".png").unwrap());
+    let mut timed = Command::new("/usr/bin/time");
+    timed.args(["-f", "%e %M"]).arg(example.get_program()).args(example.get_args());
+    timed.arg(file.path()).arg("--screenshot").arg(frame.path());
+    let measure = |_| {
+        let stderr = common::succeed(&mut timed).stderr;
+        let (seconds, kibibytes) = stderr.lines().last().unwrap().split_once(' ').unwrap();
+        (seconds.parse::<f64>().unwrap(), kibibytes.parse::<f64>().unwrap() / 1024.0)
+    };
+    let (seconds, mebibytes) = (0..RUNS).map(measure).unzip();
+    println!("{what}: {:.2} s, {:.0} MiB", median(seconds), median(mebibytes));
+}
+
+/// From just above the ground at the map's centre, looking level along each axis and a diagonal.
+fn tiles_against_list(side: u32, map: &NamedTempFile) {
+    let ground = std::fs::read(map).unwrap()[(side * side / 2) as usize];
+    let (centre, eye) = (8 * (side - 1), 1.25 * f32::from(ground) + 30.0);
+    for yaw in [0, 45, 90] {
+        let [list, tiles] = ["list", "tiles"].map(|encoding| {
+            let line =
+                format!("terrain --bench 5 --encoding {encoding} --camera {centre},{eye},{centre},{yaw},0");
+            let figures = common::json_of(common::command(&line).arg("--heightmap").arg(map.path()));
+            ["frame_ms", "index_bytes"].map(|key| figures[key].as_f64().unwrap())
+        });
+        let (rate, bytes) = (list[0] / tiles[0], 100.0 * tiles[1] / list[1]);
+        println!(
+            "  yaw {yaw}: list {:.0} ms, tiles {:.0} ms, {rate:.1} times the rate in {bytes:.3}% of the index bytes",
+            list[0], tiles[0]
+        );
+    }
+}
+
+fn main() {
+    for side in [257, 1025, 2049, 4097] {
+        let map = input(".raw", |out| write_height_map(out, side));
+        first_frame(&format!("height map of {side} a side"), "terrain --heightmap", &map);
+        if matches!(side, 1025 | 2049) {
+            tiles_against_list(side, &map);
+        }
+    }
+    for triangles in [100_000, 1_000_000, 10_000_000] {
+        let model = input(".obj", |out| write_obj(out, triangles));
+        let megabytes = model.as_file().metadata().unwrap().len() / 1_000_000;
+        first_frame(&format!("OBJ of {triangles} triangles, {megabytes} MB"), "vbo_indexing --model", &model);
+    }
+}
