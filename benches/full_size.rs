@@ -65,8 +65,9 @@ fn main() {
             tiles_against_list(side, &map);
         }
     }
-    for triangles in [100_000, 1_000_000, 10_000_000] {
-        let model = input(".obj", |out| write_obj(out, triangles));
+    // With six decimals, as exporters write, the largest would be past the limit of 1 GiB.
+    for (triangles, decimals) in [(100_000, 6), (1_000_000, 6), (10_000_000, 4)] {
+        let model = input(".obj", |out| write_obj(out, triangles, decimals));
         let megabytes = model.as_file().metadata().unwrap().len() / 1_000_000;
         first_frame(&format!("OBJ of {triangles} triangles, {megabytes} MB"), "vbo_indexing --model", &model);
     }

@@ -10,7 +10,7 @@ const ROUNDS: usize = 11;
 
 fn main() {
     let mut obj = Vec::new();
-    write_obj(&mut obj, 1_000_000).unwrap();
+    write_obj(&mut obj, 1_000_000, 6).unwrap();
     let read = || read_obj(Source::Memory("sheet.obj", &obj)).unwrap().value;
 
     let mut corners: Vec<ModelVertex> = read().corners().collect();

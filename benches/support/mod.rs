@@ -15,21 +15,27 @@ pub fn write_height_map(out: &mut impl Write, side: u32) -> io::Result<()> {
     })
 }
 
-/// A rippled sheet of about `triangles` triangles, with v/vt/vn and six decimals, as exporters write.
-pub fn write_obj(out: &mut impl Write, triangles: usize) -> io::Result<()> {
+/// A rippled sheet of about `triangles` triangles, with v/vt/vn and so many `decimals`.
+pub fn write_obj(out: &mut impl Write, triangles: usize, decimals: usize) -> io::Result<()> {
     let side = (triangles / 2).isqrt() + 1;
     let places =
         || (0..side * side).map(|n| [n % side, n / side].map(|step| step as f32 / (side - 1) as f32));
     let ripple = |u: f32, v: f32| height(700.0 * u, 700.0 * v) - 0.5;
     for [u, v] in places() {
-        writeln!(out, "v {:.6} {:.6} {:.6}", 3.0 * u - 1.5, 3.0 * v - 1.5, 0.2 * ripple(u, v))?;
+        writeln!(
+            out,
+            "v {:.decimals$} {:.decimals$} {:.decimals$}",
+            3.0 * u - 1.5,
+            3.0 * v - 1.5,
+            0.2 * ripple(u, v)
+        )?;
     }
     for [u, v] in places() {
-        writeln!(out, "vt {u:.6} {v:.6}")?;
+        writeln!(out, "vt {u:.decimals$} {v:.decimals$}")?;
     }
     for [u, v] in places() {
         let normal = glam::vec3(ripple(u, v), ripple(v, u), 1.0).normalize();
-        writeln!(out, "vn {:.6} {:.6} {:.6}", normal.x, normal.y, normal.z)?;
+        writeln!(out, "vn {:.decimals$} {:.decimals$} {:.decimals$}", normal.x, normal.y, normal.z)?;
     }
     for first in (0..side - 1).flat_map(|row| (1..side).map(move |column| row * side + column)) {
         for [a, b, c] in [[first, first + 1, first + side], [first + side, first + 1, first + side + 1]] {

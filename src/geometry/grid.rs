@@ -132,6 +132,10 @@ impl Grid {
         [self.columns, self.rows].map(|vertices| if self.wraps { vertices } else { vertices - 1 })
     }
 
+    pub(super) fn diagonal(self) -> Diagonal {
+        self.diagonal
+    }
+
     pub(super) fn wraps(self) -> bool {
         self.wraps
     }

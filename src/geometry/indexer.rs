@@ -4,10 +4,9 @@
 //! order of first appearance, so their results are identical.
 
 use std::hash::{BuildHasher, Hasher};
+use std::hint::black_box;
 
 use bytemuck::{Pod, bytes_of};
-use hashbrown::HashTable;
-use hashbrown::hash_table::Entry;
 
 use super::Error;
 
@@ -29,32 +28,86 @@ pub struct Indexed<V> {
 /// assert_eq!(quad.indices, [0, 1, 2, 2, 1, 3]);
 /// ```
 pub fn index_vertices<V: Pod>(corners: impl IntoIterator<Item = V>) -> Indexed<V> {
-    let corners = corners.into_iter();
-    let state = foldhash::fast::RandomState::default();
-    let hash = |vertex: &V| {
-        let mut hasher = state.build_hasher();
-        hasher.write(bytes_of(vertex));
-        hasher.finish()
-    };
-
+    let mut corners = corners.into_iter();
+    let mut indices = Vec::with_capacity(corners.size_hint().0);
     // On a smooth surface about six corners meet at a vertex.
-    let expected = corners.size_hint().0 / 5;
-    let mut vertices: Vec<V> = Vec::with_capacity(expected);
-    // The table holds only vertex numbers: the smaller it is, the more of it stays in the cache.
-    let mut table: HashTable<u32> = HashTable::with_capacity(expected);
-    let indices = corners
-        .map(|corner| {
-            let is_same = |&index: &u32| bytes_of(&vertices[index as usize]) == bytes_of(&corner);
-            match table.entry(hash(&corner), is_same, |&index| hash(&vertices[index as usize])) {
-                Entry::Occupied(known) => *known.get(),
-                Entry::Vacant(slot) => {
-                    vertices.push(corner);
-                    *slot.insert(vertices.len() as u32 - 1).get()
-                }
+    let mut table = Table::with_room_for(corners.size_hint().0 / 5);
+    let mut batch = vec![V::zeroed(); BATCH];
+    loop {
+        let filled = batch.iter_mut().zip(&mut corners).map(|(place, corner)| *place = corner).count();
+        table.look_up(&batch[..filled], &mut indices);
+        if filled < BATCH {
+            return Indexed { vertices: table.vertices, indices };
+        }
+    }
+}
+
+/// A large mesh spends its time waiting for memory, so corners are looked up this many at a time.
+const BATCH: usize = 128;
+
+/// Vertices, and a hash table of their numbers that is never more than half full.
+struct Table<V> {
+    vertices: Vec<V>,
+    /// A vertex's number plus one, in the first free slot from its hash on. Zero is free.
+    slots: Vec<u32>,
+    hasher: foldhash::quality::RandomState,
+}
+
+impl<V: Pod> Table<V> {
+    fn with_room_for(vertices: usize) -> Self {
+        let slots = vec![0; (2 * (vertices + BATCH)).next_power_of_two()];
+        Self { vertices: Vec::with_capacity(vertices), slots, hasher: Default::default() }
+    }
+
+    fn look_up(&mut self, batch: &[V], indices: &mut Vec<u32>) {
+        if 2 * (self.vertices.len() + batch.len()) > self.slots.len() {
+            self.grow();
+        }
+        let mut homes = [0; BATCH];
+        homes.iter_mut().zip(batch).for_each(|(home, corner)| *home = self.home_of(corner));
+        // Reads what the search is about to need. These reads do not depend on each other, so the
+        // processor waits for them all at once instead of one by one.
+        let candidates = homes.map(|home| self.slots[home].saturating_sub(1) as usize);
+        black_box(
+            candidates.map(|number| self.vertices.get(number).and_then(|v| bytes_of(v).first().copied())),
+        );
+
+        for (corner, home) in batch.iter().zip(homes) {
+            let slot = self.search(home, |vertex| bytes_of(vertex) == bytes_of(corner));
+            if self.slots[slot] == 0 {
+                self.vertices.push(*corner);
+                self.slots[slot] = self.vertices.len() as u32;
             }
-        })
-        .collect();
-    Indexed { vertices, indices }
+            indices.push(self.slots[slot] - 1);
+        }
+    }
+
+    /// The slot at which the search for `vertex` begins.
+    #[inline]
+    fn home_of(&self, vertex: &V) -> usize {
+        let mut hasher = self.hasher.build_hasher();
+        let (words, rest) = bytes_of(vertex).as_chunks();
+        words.iter().for_each(|&word| hasher.write_u64(u64::from_ne_bytes(word)));
+        rest.iter().for_each(|&byte| hasher.write_u8(byte));
+        hasher.finish() as usize & (self.slots.len() - 1)
+    }
+
+    /// The slot that holds the wanted vertex, or else the free one where it belongs.
+    #[inline]
+    fn search(&self, mut slot: usize, is_wanted: impl Fn(&V) -> bool) -> usize {
+        while self.slots[slot] != 0 && !is_wanted(&self.vertices[self.slots[slot] as usize - 1]) {
+            slot = (slot + 1) & (self.slots.len() - 1);
+        }
+        slot
+    }
+
+    fn grow(&mut self) {
+        self.slots = vec![0; 2 * self.slots.len()];
+        for (vertex, stored) in self.vertices.iter().zip(1..) {
+            let slot = self.search(self.home_of(vertex), |_| false);
+            self.slots[slot] = stored;
+        }
+    }
 }
 
 /// Compares each corner with every vertex so far, so the time grows with corners × vertices.

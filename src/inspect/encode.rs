@@ -5,7 +5,7 @@ use std::rc::Rc;
 
 use super::submission::{Call, Submission};
 use super::{Error, name_of};
-use crate::geometry::{Grid, Join, Tiling, join_strips};
+use crate::geometry::{Grid, Ground, Join, Tiling, join_strips};
 use crate::gl::{IndexType, Primitive, Vao};
 use crate::mesh::{Mesh, POSITION};
 
@@ -178,6 +178,8 @@ impl Original {
             bounds: Some(tile.bounds),
         });
         let meshes = lists.iter().map(mesh).collect::<Result<_, _>>()?;
-        Ok(Submission::new(Encoding::Tiles, meshes, calls.collect()))
+        let mut submission = Submission::new(Encoding::Tiles, meshes, calls.collect());
+        submission.ground = self.grid.and_then(|grid| Ground::new(grid, &positions));
+        Ok(submission)
     }
 }

@@ -17,7 +17,7 @@ pub(crate) struct Figures {
     pub restart_index: Option<u32>,
     pub triangles: usize,
     pub degenerate_triangles: usize,
-    /// Those of `triangles` that are in tiles out of view.
+    /// Those of `triangles` that are in tiles out of view or behind a hill.
     pub skipped_triangles: usize,
     pub vertex_bytes: usize,
     pub index_bytes: usize,
@@ -56,7 +56,8 @@ impl Tally {
         });
         let whole =
             submission.stream(None).triangles(usize::MAX).filter(|triangle| !triangle.is_degenerate());
-        tally.whole = if request == Request::default() { tally.real } else { whole.count() };
+        tally.whole =
+            if request.count.is_none() && request.primitive.is_none() { tally.real } else { whole.count() };
         tally
     }
 }

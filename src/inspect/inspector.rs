@@ -80,7 +80,9 @@ impl Inspector {
     }
 
     fn request(&self) -> Request {
-        Request { count: self.settings.count, primitive: self.settings.primitive }
+        let Settings { count, primitive, .. } = self.settings;
+        let keeps_ccw = matches!(self.culling(), (Cull::None, _) | (Cull::Back, FrontFace::Ccw));
+        Request { count, primitive, solid: keeps_ccw && count.is_none() && primitive.is_none() }
     }
 
     fn draw_surface(&mut self, mesh: &InspectedMesh, scale: f32) -> Result<(), Error> {

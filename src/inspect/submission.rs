@@ -6,7 +6,7 @@ use glam::{Mat4, Vec3};
 
 use super::Encoding;
 use super::stream::Stream;
-use crate::geometry::{Bounds, smooth_normals};
+use crate::geometry::{Bounds, Ground, smooth_normals};
 use crate::gl::{self, Primitive, Program, Vao};
 use crate::mesh::{Mesh, NORMAL, POSITION};
 
@@ -18,6 +18,8 @@ pub(super) struct Submission {
     pub calls: Vec<Call>,
     /// Where each call starts when their indices are laid end to end, and lastly the total.
     pub starts: Vec<usize>,
+    /// For tiles, the hills that may hide them.
+    pub ground: Option<Ground>,
     // Read back from the driver when something first asks, so that a plain run pays nothing.
     indices: OnceCell<Vec<Vec<u32>>>,
     positions: OnceCell<Vec<Vec3>>,
@@ -39,6 +41,8 @@ pub(super) struct Request {
     pub count: Option<usize>,
     /// In place of the encoding's own.
     pub primitive: Option<Primitive>,
+    /// Whether every counter-clockwise triangle is drawn, so that hills hide what is behind them.
+    pub solid: bool,
 }
 
 impl Call {
@@ -52,7 +56,7 @@ impl Submission {
         let mut starts = vec![0];
         calls.iter().for_each(|call| starts.push(starts[starts.len() - 1] + call.range.len()));
         let (indices, positions, normals) = Default::default();
-        Self { encoding, meshes, calls, starts, indices, positions, normals }
+        Self { encoding, meshes, calls, starts, ground: None, indices, positions, normals }
     }
 
     pub fn whole(encoding: Encoding, mesh: Rc<Mesh>) -> Self {
@@ -75,9 +79,15 @@ impl Submission {
     /// The calls that `request` makes, each with the range that it draws.
     pub fn calls_for(&self, request: Request, to_clip: Mat4) -> impl Iterator<Item = (&Call, Range<usize>)> {
         let count = request.count.unwrap_or(usize::MAX);
+
+        let horizon =
+            self.ground.as_ref().filter(|_| request.solid).and_then(|ground| ground.horizon(to_clip));
+        let is_unseen = move |bounds: Bounds| {
+            bounds.is_out_of_view(to_clip) || horizon.as_ref().is_some_and(|horizon| horizon.hides(bounds))
+        };
         (self.calls.iter().zip(&self.starts))
             .take_while(move |&(_, &start)| start < count)
-            .filter(move |(call, _)| !call.bounds.is_some_and(|bounds| bounds.is_out_of_view(to_clip)))
+            .filter(move |(call, _)| !call.bounds.is_some_and(&is_unseen))
             .map(move |(call, start)| {
                 (call, call.range.start..call.range.start + call.range.len().min(count - start))
             })

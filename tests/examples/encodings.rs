@@ -114,6 +114,41 @@ fn tiles_need_few_index_bytes_and_skip_what_is_out_of_view() {
     );
 }
 
+#[test]
+fn skipping_tiles_behind_hills_never_changes_the_picture() {
+    let landscape = include_bytes!("../../assets/landscape.raw");
+    let mirrored = |n: usize| if n > 256 { 512 - n } else { n };
+    let height = |x: usize, z: usize| landscape[257 * mirrored(x) + mirrored(z)];
+    let map = tempfile::NamedTempFile::new().unwrap();
+    std::fs::write(&map, Vec::from_iter((0..513 * 513).map(|n| height(n / 513, n % 513)))).unwrap();
+
+    let (mut random, mut hidden_by_hills) = (fastrand::Rng::with_seed(3), 0);
+    for above in [-20.0, 1.0, 8.0, 15.0, 30.0, 120.0].repeat(4) {
+        let (x, z) = (random.usize(..513), random.usize(..513));
+        let (y, yaw, pitch) =
+            (1.25 * f32::from(height(x, z)) + above, random.u32(..360), random.i32(-15..10));
+        let terrain = |flags: &str| {
+            let mut command = command(&format!(
+                "terrain --size 240x120 --camera {},{y},{},{yaw},{pitch} {flags}",
+                16 * x + 3,
+                16 * z + 7
+            ));
+            command.arg("--heightmap").arg(map.path());
+            command
+        };
+        assert!(
+            screenshot_of(&mut terrain("--encoding tiles")) == screenshot_of(&mut terrain("")),
+            "{:?}",
+            terrain("")
+        );
+        // With the fronts culled, hills hide nothing.
+        let [solid, hollow] = ["back", "front"]
+            .map(|cull| json_of(&mut terrain(&format!("--encoding tiles --stats --cull {cull}"))));
+        hidden_by_hills += usize::from(solid["draw_calls"].as_u64() < hollow["draw_calls"].as_u64());
+    }
+    assert!(hidden_by_hills >= 6, "{hidden_by_hills}");
+}
+
 proptest! {
     #![proptest_config(seeded(8))]
 

@@ -61,7 +61,7 @@ impl Faces {
     }
 
     /// `v`, `v/vt`, `v//vn` or `v/vt/vn`.
-    #[inline]
+    #[inline(always)]
     fn corner(&mut self, scanner: &mut Scanner, model: &Model) -> Result<Corner, Fault> {
         let start = scanner.at;
         let position = self.index(scanner, 0, model.positions.len())?;

@@ -1,5 +1,6 @@
 //! Wavefront OBJ: the positions, texture coordinates, normals and faces. Materials are not read.
 
+mod digits;
 mod faces;
 mod parser;
 mod scanner;

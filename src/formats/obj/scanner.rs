@@ -1,6 +1,7 @@
 //! Reads the words and numbers of OBJ text in one pass, without splitting it into lines first.
 
 use super::Fault;
+use super::digits::{short_decimal, short_digits};
 
 pub(super) struct Scanner<'a> {
     text: &'a [u8],
@@ -28,28 +29,26 @@ impl<'a> Scanner<'a> {
     }
 
     /// Moves to the next word, and says whether this statement has one.
-    #[inline]
+    #[inline(always)]
     pub fn has_word(&mut self) -> bool {
-        loop {
-            match self.peek() {
-                b' ' | b'\t' => self.at += 1,
-                b'\n' | b'\r' | b'#' => return false,
-                b'$'..=b'[' | b'a'..=b'z' => return true,
-                _ => match rare_blank(self.rest()) {
-                    0 => return true,
-                    length => self.at += length,
-                },
+        self.eat(b' ');
+        while !is_surely_in_word(self.peek()) {
+            if matches!(self.peek(), b'\n' | b'\r' | b'#') {
+                return false;
+            }
+            match blank_length(self.rest()) {
+                0 => break,
+                length => self.at += length,
             }
         }
+        true
     }
 
-    #[inline]
+    #[inline(always)]
     pub fn at_word_end(&self) -> bool {
-        match self.peek() {
-            b' ' | b'\t' | b'\n' | b'\r' | b'#' => true,
-            b'$'..=b'[' | b'a'..=b'z' => false,
-            _ => rare_blank(self.rest()) > 0,
-        }
+        let next = self.peek();
+        matches!(next, b' ' | b'\n' | b'\r' | b'#')
+            || !is_surely_in_word(next) && blank_length(self.rest()) > 0
     }
 
     #[inline]
@@ -87,8 +86,18 @@ impl<'a> Scanner<'a> {
     }
 
     /// A whole word that is a finite number.
-    #[inline]
+    #[inline(always)]
     pub fn float(&mut self) -> Result<f32, Fault> {
+        match short_decimal(self.rest()) {
+            Some((value, length)) => {
+                self.at += length;
+                Ok(value)
+            }
+            None => self.any_float(),
+        }
+    }
+
+    fn any_float(&mut self) -> Result<f32, Fault> {
         let start = self.at;
         if let Ok((value, length)) = fast_float2::parse_partial::<f32, _>(self.rest()) {
             self.at += length;
@@ -101,23 +110,26 @@ impl<'a> Scanner<'a> {
     }
 
     /// A signed whole number, or `None` if none starts here. One too long for an index saturates.
-    #[inline]
+    #[inline(always)]
     pub fn integer(&mut self) -> Option<i64> {
-        let start = self.at;
-        let negative = self.eat(b'-');
-        if !negative {
-            self.eat(b'+');
+        match short_digits(self.rest()) {
+            Some((value, length)) => {
+                self.at += length;
+                Some(value.into())
+            }
+            None => self.any_integer(),
         }
-        let (first_digit, mut value) = (self.at, 0);
-        while let digit @ b'0'..=b'9' = self.peek() {
-            value = i64::min(value * 10 + i64::from(digit - b'0'), 1 << 40);
-            self.at += 1;
-        }
-        if self.at == first_digit {
-            self.at = start;
-            return None;
-        }
-        Some(if negative { -value } else { value })
+    }
+
+    fn any_integer(&mut self) -> Option<i64> {
+        let sign = usize::from(matches!(self.peek(), b'-' | b'+'));
+        let digits = self.rest()[sign..].iter().take_while(|byte| byte.is_ascii_digit());
+        let add =
+            |(value, count), digit: &u8| (i64::min(value * 10 + i64::from(digit - b'0'), 1 << 40), count + 1);
+        let (value, count @ 1..) = digits.fold((0, 0_usize), add) else { return None };
+        let value = if self.peek() == b'-' { -value } else { value };
+        self.at += sign + count;
+        Some(value)
     }
 
     /// A fault that quotes the word at `start`.
@@ -129,9 +141,15 @@ impl<'a> Scanner<'a> {
     }
 }
 
-/// The length of an unusual blank at the start of `text`, or 0.
-fn rare_blank(text: &[u8]) -> usize {
+#[inline(always)]
+fn is_surely_in_word(byte: u8) -> bool {
+    matches!(byte, b'$'..=b'[' | b'a'..=b'z')
+}
+
+/// The length of the blank at the start of `text`, or 0.
+fn blank_length(text: &[u8]) -> usize {
     match text {
+        [b' ' | b'\t', ..] => 1,
         // Vertical tab, form feed, the end-of-file mark of DOS, and Latin-1's no-break space.
         [0x0b | 0x0c | 0x1a | 0xa0, ..] => 1,
         // UTF-8's no-break space, and its byte-order mark, which joined files have in the middle.
