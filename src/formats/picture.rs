@@ -28,7 +28,16 @@ impl Picture {
     }
 
     pub(super) fn from_image(image: DynamicImage) -> Self {
-        Self { width: image.width(), height: image.height(), rgba: image.into_rgba8().into_raw() }
+        let (width, height) = (image.width(), image.height());
+        let rgba = match image {
+            // The common case is done here, because a debug build leaves `image` unoptimised.
+            DynamicImage::ImageRgb8(rgb) => {
+                Vec::from_iter(rgb.as_chunks().0.iter().map(|&[red, green, blue]| [red, green, blue, 255]))
+                    .into_flattened()
+            }
+            other => other.into_rgba8().into_raw(),
+        };
+        Self { width, height, rgba }
     }
 
     /// Writes it, without alpha, in the format that the extension names. The file appears whole or
