@@ -11,7 +11,7 @@ use indexed_gl::app::{
     self, Camera, Controls, Example, Exercise, Frame, Mipmaps, Motion, Pose, Result, Setup,
 };
 use indexed_gl::formats::{Source, read_obj};
-use indexed_gl::geometry::{Indexed, Model, index_vertices, index_vertices_linear};
+use indexed_gl::geometry::{Indexed, Model, faces_eye, index_vertices, index_vertices_linear};
 use indexed_gl::gl::{
     Context, Cull, Filter, IndexType, Primitive, Program, Texture, TextureUnit, Uniform, Vao,
 };
@@ -105,10 +105,16 @@ impl Example for VboIndexing {
             app::note(format_args!("indexed {corners} corners as {merged} vertices in {time:.2?}"));
         }
         drop(model);
+        let positions: Vec<_> = vertices.iter().map(|vertex| vertex.position).collect();
+        let shows =
+            |triangle: &[u32; 3]| faces_eye(triangle.map(|n| positions[n as usize]), CAMERA.pose.position);
+        if !indices.as_chunks().0.iter().any(shows) {
+            app::note("no face of this model points at the start pose: fly round it, or try --cull none");
+        }
 
         // 3. A buffer for each attribute. The indices are u16 for as long as that is enough.
         let mut vao = Vao::new(gl)?;
-        vao.upload_attribute(POSITION, &Vec::from_iter(vertices.iter().map(|vertex| vertex.position)))?;
+        vao.upload_attribute(POSITION, &positions)?;
         vao.upload_attribute(TEXCOORD, &Vec::from_iter(vertices.iter().map(|vertex| vertex.texcoord)))?;
         vao.upload_attribute(NORMAL, &Vec::from_iter(vertices.iter().map(|vertex| vertex.normal)))?;
         let index_type = IndexType::for_vertices(vertices.len());

@@ -51,6 +51,12 @@ impl Model {
         self.corners.iter_mut().for_each(|corner| corner.normal = Corner::NONE);
     }
 
+    /// The positions of a corner and of the other two of its triangle, in their winding order.
+    fn triangle_from(&self, corner: u32) -> [Vec3; 3] {
+        let numbers = [0, 1, 2].map(|step| corner / 3 * 3 + (corner + step) % 3);
+        numbers.map(|number| self.positions[self.corners[number as usize].position as usize])
+    }
+
     fn make_missing_normals(&mut self, edges: Edges) {
         // Files often repeat a position along a seam. Adding zero makes -0 and 0 one place too.
         let place_of = index_vertices(self.positions.iter().map(|&position| position + 0.0)).indices;
@@ -62,22 +68,21 @@ impl Model {
         let mut faces = Vec::new();
         for meeting in by_place.chunk_by(|a, b| a[0] == b[0]) {
             faces.clear();
-            faces.extend(meeting.iter().map(|&[_, number]| {
-                let (first, at) = (number as usize / 3 * 3, number as usize % 3);
-                let corner = |step: usize| self.corners[first + (at + step) % 3];
-                normal_and_angle([0, 1, 2].map(|step| self.positions[corner(step).position as usize]))
-            }));
+            faces.extend(meeting.iter().map(|&[_, number]| normal_and_angle(self.triangle_from(number))));
             let blend = |accept: &dyn Fn(Vec3) -> bool| -> Vec3 {
                 faces.iter().filter(|face| accept(face.0)).map(|&(normal, angle)| normal * angle).sum()
             };
             let shared = blend(&|_| true).normalize_or_zero();
 
             for (&[_, number], &(own, _)) in meeting.iter().zip(&faces) {
-                let corner = &mut self.corners[number as usize];
-                if corner.normal != Corner::NONE {
+                if self.corners[number as usize].normal != Corner::NONE {
                     continue;
                 }
+                let [a, b, c] = self.triangle_from(number);
                 let normal = match edges {
+                    // A collapsed triangle has no normal and covers no pixel. Three different ones keep its
+                    // corners from merging, so that the mesh has as many triangles as the file.
+                    Edges::Creased if a == b || b == c || c == a => Vec3::AXES[number as usize % 3],
                     Edges::Flat => own,
                     Edges::Smooth => shared,
                     Edges::Creased if faces.len() <= MOST_FACES_COMPARED => {
@@ -92,7 +97,7 @@ impl Model {
                 if self.normals.last() != Some(&normal) {
                     self.normals.push(normal);
                 }
-                corner.normal = self.normals.len() as u32 - 1;
+                self.corners[number as usize].normal = self.normals.len() as u32 - 1;
             }
         }
     }

@@ -41,7 +41,7 @@ pub(super) struct Counts {
 pub(super) struct Tally {
     real: usize,
     degenerate: usize,
-    /// Real triangles in the whole mesh, however little of it is drawn.
+    /// The triangles that `arrays` would store, however little of the mesh is drawn.
     whole: usize,
     newest: Option<Triangle>,
 }
@@ -54,10 +54,12 @@ impl Tally {
             *(if triangle.is_degenerate() { &mut tally.degenerate } else { &mut tally.real }) += 1;
             tally.newest = Some(triangle);
         });
-        let whole =
-            submission.stream(None).triangles(usize::MAX).filter(|triangle| !triangle.is_degenerate());
-        tally.whole =
-            if request.count.is_none() && request.primitive.is_none() { tally.real } else { whole.count() };
+        let whole = submission.stream(None);
+        tally.whole = match whole.primitive {
+            Primitive::Triangles => submission.total() / 3,
+            _ if request.count.is_none() && request.primitive.is_none() => tally.real,
+            _ => whole.triangles(usize::MAX).filter(|triangle| !triangle.is_degenerate()).count(),
+        };
         tally
     }
 }

@@ -91,6 +91,12 @@ fn generated_normals_are_hard_at_a_right_angle_and_smooth_at_a_gentle_one() {
 }
 
 #[test]
+fn a_collapsed_triangle_is_still_a_triangle() {
+    let indexed = index_vertices(corners(format!("{POSITIONS}v 0 0 0\nf 1 2 3\nf 1 5 2\n")));
+    assert_eq!(indexed.indices, [0, 1, 2, 3, 4, 1]);
+}
+
+#[test]
 fn concave_polygons_keep_their_area_and_winding() {
     let ell = vec![(0, 0), (2, 0), (2, 1), (1, 1), (1, 2), (0, 2)];
     let dart = vec![(0, 0), (2, 1), (4, 0), (2, 3)];
