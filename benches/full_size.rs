@@ -38,21 +38,24 @@ fn first_frame(what: &str, line: &str, file: &NamedTempFile) {
     println!("{what}: {:.2} s, {:.0} MiB", median(seconds), median(mebibytes));
 }
 
-/// From just above the ground at the map's centre, looking level along each axis and a diagonal.
+/// From just above the ground at the map's centre, looking level in four directions.
 fn tiles_against_list(side: u32, map: &NamedTempFile) {
     let ground = std::fs::read(map).unwrap()[(side * side / 2) as usize];
     let (centre, eye) = (8 * (side - 1), 1.25 * f32::from(ground) + 30.0);
-    for yaw in [0, 45, 90] {
-        let [list, tiles] = ["list", "tiles"].map(|encoding| {
-            let line =
-                format!("terrain --bench 5 --encoding {encoding} --camera {centre},{eye},{centre},{yaw},0");
-            let figures = common::json_of(common::command(&line).arg("--heightmap").arg(map.path()));
+    for yaw in [0, 45, 90, 180] {
+        let measure = |encoding| {
+            let pose = format!("{centre},{eye},{centre},{yaw},0");
+            let mut terrain =
+                common::command(&format!("terrain --bench 3 --encoding {encoding} --camera {pose}"));
+            let figures = common::json_of(terrain.arg("--heightmap").arg(map.path()));
             ["frame_ms", "index_bytes"].map(|key| figures[key].as_f64().unwrap())
-        });
-        let (rate, bytes) = (list[0] / tiles[0], 100.0 * tiles[1] / list[1]);
+        };
+        // They take turns, so that a busy spell falls on both alike.
+        let turns = Vec::from_iter((0..5).map(|_| ["list", "tiles"].map(measure)));
+        let [list, tiles] = [0, 1].map(|side| median(turns.iter().map(|turn| turn[side][0]).collect()));
+        let (rate, bytes) = (list / tiles, 100.0 * turns[0][1][1] / turns[0][0][1]);
         println!(
-            "  yaw {yaw}: list {:.0} ms, tiles {:.0} ms, {rate:.1} times the rate in {bytes:.3}% of the index bytes",
-            list[0], tiles[0]
+            "  yaw {yaw}: list {list:.0} ms, tiles {tiles:.0} ms, {rate:.1} times the rate, {bytes:.2}% of the index bytes"
         );
     }
 }

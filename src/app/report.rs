@@ -1,6 +1,6 @@
 //! The output of `--stats`, `--bench` and `--compare-encodings`.
 
-use std::time::Instant;
+use std::time::{Duration, Instant};
 
 use serde_json::{Map, Value, json};
 
@@ -13,6 +13,8 @@ use crate::progress::report_while;
 /// The driver compiles its shaders and fills its caches in these, so they are not timed.
 const WARM_UP_FRAMES: usize = 3;
 const FRAMES_FOR_EACH_ENCODING: usize = 30;
+/// Encodings take turns of this many frames, so that a busy spell falls on all of them alike.
+const FRAMES_A_TURN: usize = 6;
 
 type Entries = Vec<(&'static str, Value)>;
 
@@ -20,17 +22,14 @@ pub(super) fn figures<E: Example>(session: &mut Session<E>, flags: &Flags) -> Re
     let renderer = session.gl.renderer();
     if !flags.compare_encodings {
         let mut entries = vec![("renderer", json!(renderer))];
-        entries.extend(measure(session, flags.bench)?);
+        entries.extend(count(session)?);
+        if let Some(frames) = flags.bench {
+            entries.push(median(time(session, WARM_UP_FRAMES, frames)?));
+        }
         return Ok(if flags.json { object(entries).to_string() } else { table(&[entries]) });
     }
 
-    let mut columns = Vec::new();
-    for encoding in session.example.mesh().offered() {
-        match session.example.mesh().encode(Some(encoding), flags.inspector.index_type) {
-            Ok(()) => columns.push(measure(session, flags.bench.or(Some(FRAMES_FOR_EACH_ENCODING)))?),
-            Err(error) => note(format_args!("{encoding} is left out: {error}")),
-        }
-    }
+    let columns = each_encoding(session, flags.bench.unwrap_or(FRAMES_FOR_EACH_ENCODING))?;
     if flags.json {
         let encodings: Vec<_> = columns.into_iter().map(object).collect();
         return Ok(json!({ "renderer": renderer, "encodings": encodings }).to_string());
@@ -39,22 +38,42 @@ pub(super) fn figures<E: Example>(session: &mut Session<E>, flags: &Flags) -> Re
     Ok(format!("{} at {width}x{height} on {renderer}\n{}", E::SETUP.name, table(&columns)))
 }
 
-fn measure<E: Example>(session: &mut Session<E>, frames: Option<usize>) -> Result<Entries> {
-    let mut entries = report_while("counting", || session.figures())?.entries();
-    if let Some(frames) = frames {
-        let mut times = Vec::with_capacity(WARM_UP_FRAMES + frames);
-        for _ in 0..WARM_UP_FRAMES + frames {
-            let start = Instant::now();
-            session.draw()?;
-            session.gl.finish();
-            times.push(start.elapsed());
+fn each_encoding<E: Example>(session: &mut Session<E>, frames: usize) -> Result<Vec<Entries>> {
+    let (index_type, mut columns) = (session.inspector.settings.index_type, Vec::new());
+    for encoding in session.example.mesh().offered() {
+        match session.example.mesh().encode(Some(encoding), index_type) {
+            Ok(()) => columns.push((encoding, count(session)?, Vec::new())),
+            Err(error) => note(format_args!("{encoding} is left out: {error}")),
         }
-        let times = &mut times[WARM_UP_FRAMES..];
-        times.sort();
-        let median = (times[(frames - 1) / 2] + times[frames / 2]) / 2;
-        entries.push(("frame_ms", json!(median.as_micros() as f64 / 1000.0)));
     }
-    Ok(entries)
+    for done in (0..frames).step_by(FRAMES_A_TURN) {
+        for (encoding, _, times) in &mut columns {
+            session.example.mesh().encode(Some(*encoding), index_type)?;
+            times.extend(time(session, 1, FRAMES_A_TURN.min(frames - done))?);
+        }
+    }
+    Ok(columns.into_iter().map(|(_, entries, times)| [entries, vec![median(times)]].concat()).collect())
+}
+
+fn count<E: Example>(session: &mut Session<E>) -> Result<Entries> {
+    Ok(report_while("counting", || session.figures())?.entries())
+}
+
+fn time<E: Example>(session: &mut Session<E>, warm_up: usize, frames: usize) -> Result<Vec<Duration>> {
+    let mut times = Vec::with_capacity(warm_up + frames);
+    for _ in 0..warm_up + frames {
+        let start = Instant::now();
+        session.draw()?;
+        session.gl.finish();
+        times.push(start.elapsed());
+    }
+    Ok(times.split_off(warm_up))
+}
+
+fn median(mut times: Vec<Duration>) -> (&'static str, Value) {
+    times.sort();
+    let median = (times[(times.len() - 1) / 2] + times[times.len() / 2]) / 2;
+    ("frame_ms", json!(median.as_micros() as f64 / 1000.0))
 }
 
 fn object(entries: Entries) -> Value {

@@ -155,7 +155,7 @@ impl Original {
     fn unindexed(&self) -> Result<Vao, Error> {
         let vao = self.mesh.vao();
         let corners = self.grid.map_or(self.mesh.element_count(), |grid| 3 * grid.triangle_count());
-        vao.check_unindexed_size(corners)?;
+        vao.check_unindexed_size(corners).map_err(Error::ArraysTooLarge)?;
         Ok(vao.unindexed(&self.list())?)
     }
 

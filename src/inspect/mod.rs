@@ -38,6 +38,8 @@ pub enum Error {
     TooNarrow { index_type: IndexType, vertices: usize, restart: bool, enough: IndexType },
     #[error("--count {count} is past the end: this mesh draws {total} indices")]
     CountPastEnd { count: usize, total: usize },
+    #[error("--encoding arrays does not fit this mesh: {0}; choose an indexed one")]
+    ArraysTooLarge(gl::Error),
     #[error(transparent)]
     Gl(#[from] gl::Error),
 }
