@@ -34,10 +34,10 @@ struct Options {
     #[arg(long, value_name = "FILE")]
     texture: Option<PathBuf>,
     /// A RAW file's samples in a row, and its rows [default: inferred, if it is square]
-    #[arg(long, value_name = "WxH", value_parser = value::size(2..=8193))]
+    #[arg(long, value_name = "WxH", requires = "heightmap", value_parser = value::size(2..=8193))]
     raw_size: Option<[u32; 2]>,
     /// How a RAW file stores a sample [default: inferred]
-    #[arg(long, value_name = "FORMAT")]
+    #[arg(long, value_name = "FORMAT", requires = "heightmap")]
     raw_format: Option<RawFormat>,
     /// World units of height for each step of a byte
     #[arg(long, value_name = "F", default_value = "1.25", value_parser = value::number(0.0..=1e4_f32))]

@@ -31,7 +31,7 @@ pub(super) struct Flags {
     #[arg(long)]
     pub pause: bool,
     /// Start playing through the indices
-    #[arg(long)]
+    #[arg(long, conflicts_with = "figures")]
     pub play: bool,
     /// Start with the key list shown
     #[arg(long)]

@@ -56,13 +56,11 @@ pub(super) fn list<E: Example>(controls: Controls) -> Vec<(String, String)> {
 }
 
 impl<E: Example> Session<E> {
-    /// Acts on a key. A change that cannot be made leaves things as they were, and says why.
-    pub fn press(&mut self, key: KeyCode, step: Step) {
-        match self.act(key, step) {
-            Ok(Some(message)) => self.show_message(message),
-            Ok(None) => {}
-            Err(error) => self.show_message(error.to_string()),
-        }
+    /// Acts on a key, and returns whether it stepped a setting. A change that cannot be made leaves
+    /// things as they were, and says why.
+    pub fn press(&mut self, key: KeyCode, step: Step) -> bool {
+        let message = self.act(key, step).unwrap_or_else(|error| Some(error.to_string()));
+        message.map(|message| self.show_message(message)).is_some()
     }
 
     /// Moves the cursor, for the keys that repeat while held.
@@ -131,7 +129,7 @@ impl<E: Example> Session<E> {
             Enter | NumpadEnter if self.playing.is_some() => self.playing = None,
             Enter | NumpadEnter => {
                 settings.count = settings.count.filter(|&count| count < total).or(Some(0));
-                (settings.panel, self.playing, self.paused) = (true, Some(0.0), false);
+                (settings.panel, self.playing) = (true, Some(0.0));
             }
             KeyR => self.reset_view(),
             KeyG => self.go_to_cursor()?,

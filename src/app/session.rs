@@ -119,10 +119,9 @@ impl<E: Example> Session<E> {
             *left -= seconds as f32;
             *left < 0.0
         });
-        if self.paused {
-            return;
+        if !self.paused {
+            self.time += seconds;
         }
-        self.time += seconds;
         if let Some(fraction) = self.playing {
             // Slow enough to follow on a small mesh, and a minute in all on a large one.
             let total = self.example.mesh().total();

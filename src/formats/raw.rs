@@ -89,7 +89,7 @@ pub(super) fn read(input: &mut Input, hints: RawHints) -> Result<HeightMap, Caus
         [only] => only,
         // A square of floats is as long as a square of bytes with twice the side.
         [as_bytes @ (U8, _), as_floats] => if holds_floats(&bytes) { as_floats } else { as_bytes },
-        [(_, size), ..] => match byte_order(&bytes) {
+        [(_, size), ..] => match byte_order(&bytes, &input.extension) {
             Some(format) => (format, size),
             None if input.extension == "r16" || hints.size.is_some() => {
                 input.notes.push("neither byte order is the smoother, so the usual one is assumed".into());
@@ -99,6 +99,9 @@ pub(super) fn read(input: &mut Input, hints: RawHints) -> Result<HeightMap, Caus
         },
     };
     check_sides(size, 2, LONGEST_SIDE)?;
+    if format == U8 && hints == RawHints::default() && width.is_multiple_of(2) && alternates(&bytes) {
+        return Err(format!("its {length} bytes fit a square of 8-bit samples, but look like an oblong of 16-bit ones; {REMEDY}").into());
+    }
 
     let is_the_tutorials = (format, size) == (U8, [257, 257]);
     if (hints.size.is_none() || hints.format.is_none()) && !is_the_tutorials {
@@ -142,15 +145,22 @@ fn holds_floats(bytes: &[u8]) -> bool {
     within > 8.0 && within > 2.0 * between && absurd <= words().count() / 10
 }
 
+/// Whether every second byte is far smoother than the bytes as a whole, as high bytes are.
+fn alternates(bytes: &[u8]) -> bool {
+    let of_every = |step, first| roughness(bytes[first..].iter().step_by(step).map(|&byte| byte.into()));
+    bytes.len() >= 64 && of_every(1, 0) > 8.0 + 4.0 * of_every(2, 0).min(of_every(2, 1))
+}
+
 /// Read the wrong way round, the noisy low byte becomes the high one.
-fn byte_order(bytes: &[u8]) -> Option<RawFormat> {
+fn byte_order(bytes: &[u8], extension: &str) -> Option<RawFormat> {
     let pairs = bytes.chunks_exact(2);
     if pairs.clone().all(|pair| pair[0] == pair[1]) || pairs.clone().all(|pair| pair[0] == 0) {
         return Some(RawFormat::U16le);
     }
-    // Bytes that were widened by a shift are smooth both ways, but have relief in only one.
+    // Bytes that were widened by a shift are smooth both ways, but have relief in only one. In an
+    // .r16, which is nearly always little-endian, low ground is the likelier story.
     if pairs.clone().all(|pair| pair[1] == 0) {
-        return Some(RawFormat::U16be);
+        return (extension != "r16").then_some(RawFormat::U16be);
     }
     let [little, big] = [RawFormat::U16le, RawFormat::U16be].map(|format| roughness(format.samples(bytes)));
     match big / little {

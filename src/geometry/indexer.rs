@@ -34,7 +34,13 @@ pub fn index_vertices<V: Pod>(corners: impl IntoIterator<Item = V>) -> Indexed<V
     let mut table = Table::with_room_for(corners.size_hint().0 / 5);
     let mut batch = vec![V::zeroed(); BATCH];
     loop {
-        let filled = batch.iter_mut().zip(&mut corners).map(|(place, corner)| *place = corner).count();
+        let mut filled = 0;
+        while filled < BATCH
+            && let Some(corner) = corners.next()
+        {
+            batch[filled] = corner;
+            filled += 1;
+        }
         table.look_up(&batch[..filled], &mut indices);
         if filled < BATCH {
             return Indexed { vertices: table.vertices, indices };
@@ -43,7 +49,7 @@ pub fn index_vertices<V: Pod>(corners: impl IntoIterator<Item = V>) -> Indexed<V
 }
 
 /// A large mesh spends its time waiting for memory, so corners are looked up this many at a time.
-const BATCH: usize = 128;
+const BATCH: usize = 32;
 
 /// Vertices, and a hash table of their numbers that is never more than half full.
 struct Table<V> {
@@ -67,12 +73,15 @@ impl<V: Pod> Table<V> {
         homes.iter_mut().zip(batch).for_each(|(home, corner)| *home = self.home_of(corner));
         // Reads what the search is about to need. These reads do not depend on each other, so the
         // processor waits for them all at once instead of one by one.
-        let candidates = homes.map(|home| self.slots[home].saturating_sub(1) as usize);
-        black_box(
-            candidates.map(|number| self.vertices.get(number).and_then(|v| bytes_of(v).first().copied())),
-        );
+        let mut candidates = [0; BATCH];
+        candidates
+            .iter_mut()
+            .zip(&homes)
+            .for_each(|(number, &home)| *number = self.slots[home].saturating_sub(1));
+        let first_byte = |&number: &u32| bytes_of(self.vertices.get(number as usize)?).first();
+        black_box(candidates.iter().filter_map(first_byte).fold(0, |all, byte| all ^ byte));
 
-        for (corner, home) in batch.iter().zip(homes) {
+        for (corner, &home) in batch.iter().zip(&homes) {
             let slot = self.search(home, |vertex| bytes_of(vertex) == bytes_of(corner));
             if self.slots[slot] == 0 {
                 self.vertices.push(*corner);

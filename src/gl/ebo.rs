@@ -105,7 +105,8 @@ impl<I: Index> Ebo<I> {
 
     /// Uploads indices among which `restart` means "end this strip and begin another".
     ///
-    /// Primitive restart is switched on for each draw from this buffer, and off after it.
+    /// Primitive restart is switched on for each draw from this buffer, and off after it. `restart`
+    /// must be at least the vertex count, even for draws with a base vertex.
     #[doc(alias = "glPrimitiveRestartIndex", alias = "GL_PRIMITIVE_RESTART")]
     pub fn with_restart(gl: &Context, indices: &[I], restart: u32) -> Result<Self> {
         if restart > I::TYPE.max() {

@@ -150,6 +150,8 @@ impl Vao {
             let problem = "the driver has no such location";
             return Err(Error::Attribute { location, problem });
         }
+        // An older error must not be taken for this call's, or the checks would describe the old buffer.
+        self.gl.check()?;
         self.bind();
         attribute.buffer.bind();
         let (gl, floats, stride, offset) = (self.gl.glow(), floats as i32, stride as i32, offset as i32);

@@ -164,9 +164,8 @@ impl Original {
         let positions = vao.read_attribute(POSITION).unwrap_or_default();
         let tiling = self.grid.and_then(|grid| Tiling::new(grid, &positions));
         let Tiling { lists, tiles } = tiling.ok_or_else(|| self.not_offered(Encoding::Tiles))?;
-        if lists[0].iter().any(|&index| index > index_type.max()) {
-            let vertices = vao.vertex_count();
-            return Err(Error::TooNarrow { index_type, vertices, restart: false, enough: IndexType::U16 });
+        if let Some(&largest) = lists[0].iter().max().filter(|&&largest| largest > index_type.max()) {
+            return Err(Error::TileTooWide { index_type, largest });
         }
         let mesh = |list: &Vec<u32>| {
             Mesh::indexed(vao.share_vertices()?, Primitive::Triangles, list, index_type, None).map(Rc::new)

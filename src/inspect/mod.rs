@@ -36,6 +36,8 @@ pub enum Error {
         if *restart { " and needs one more number for restart" } else { "" }
     )]
     TooNarrow { index_type: IndexType, vertices: usize, restart: bool, enough: IndexType },
+    #[error("--index-type {index_type} is too narrow: it ends at {}, and a tile reaches {largest}", index_type.max())]
+    TileTooWide { index_type: IndexType, largest: u32 },
     #[error("--count {count} is past the end: this mesh draws {total} indices")]
     CountPastEnd { count: usize, total: usize },
     #[error("--encoding arrays does not fit this mesh: {0}; choose an indexed one")]

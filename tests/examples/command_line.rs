@@ -61,6 +61,8 @@ fn absurd_flags_are_bad_usage() {
         "terrain --bench 0",
         "terrain --count -3",
         "terrain --wirefram",
+        "terrain --play",
+        "terrain --raw-format u8",
         "torus --segments 0,0",
         "torus --radii 3,0",
         "torus --encoding tiles",

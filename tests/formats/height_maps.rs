@@ -68,6 +68,8 @@ fn bytes_that_could_pass_for_something_else() {
     for bytes in [low_hill, like_bmp, vec![0; 256], vec![66; 256]] {
         assert_heights(&read("a.raw", &bytes, UNKNOWN).0, bytes.iter().map(|&byte| byte.into()));
     }
+    let low_ground = read("a.r16", &stored(&[1, 2, 3, 255], u16::to_le_bytes), UNKNOWN).0;
+    assert_eq!(low_ground.range(), [1.0 / 257.0, 255.0 / 257.0]);
     let shifted = Vec::from_iter(hill(9, 9).iter().map(|sample| sample & 0xff00));
     for bytes in [stored(&shifted, u16::to_le_bytes), stored(&shifted, u16::to_be_bytes)] {
         assert_heights(
@@ -124,7 +126,8 @@ fn a_tiff_of_signed_metres() {
 #[test]
 fn what_cannot_be_inferred_gives_the_length_and_the_flags() {
     let two_squares_of_bytes = high_bytes(&hill(64, 32));
-    for bytes in [vec![7; 66_048], two_squares_of_bytes] {
+    let oblong_of_16_bits = stored(&hill(128, 64), u16::to_le_bytes);
+    for bytes in [vec![7; 66_048], two_squares_of_bytes, oblong_of_16_bits] {
         let words = ["a.raw", &bytes.len().to_string(), "--raw-size", "--raw-format"];
         assert_mentions(&refusal("a.raw", &bytes, UNKNOWN), &words);
     }

@@ -150,4 +150,5 @@ fn files_that_are_not_meshes() {
     assert_mentions(&refusal(b"\x89PNG\r\n\x1a\n\0\0\0\rIHDR"), &["not OBJ"]);
     assert_mentions(&refusal("<!DOCTYPE html>"), &["line 1", "not an OBJ statement"]);
     assert_mentions(&refusal(&SQUARE[..SQUARE.len() - 3]), &["line 7", "truncated"]);
+    assert_eq!(corners(SQUARE.replace("4/1/1\n", "4//1")).len(), 6, "no cut gives this form");
 }

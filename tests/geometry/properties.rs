@@ -58,7 +58,7 @@ proptest! {
     }
 
     #[test]
-    fn the_indexer_gives_back_its_input(corners in prop::collection::vec([0..4_u32, 0..4, 0..4], 0..400)) {
+    fn the_indexer_gives_back_its_input(corners in prop::collection::vec([0..4_u32, 0..8, 0..12], 0..600)) {
         let indexed = index_vertices(corners.iter().copied());
         let expanded = Vec::from_iter(indexed.indices.iter().map(|&index| indexed.vertices[index as usize]));
         prop_assert_eq!(&expanded, &corners);

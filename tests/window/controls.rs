@@ -59,7 +59,7 @@ fn each_key_does_what_its_flag_does() {
         ("restart_grid", "Next Next period period comma", "--panel --count 7"),
         ("restart_grid", "shift+e i Home Next", "--encoding degenerate --index-type u8 --panel --count 3"),
         ("restart_grid", "Home End F2", ""),
-        ("terrain", "1 1 2", "--shading snow --height-scale 1.75"),
+        ("terrain", "shift+1 2 ctrl+m", "--shading snow --height-scale 1.75"),
         ("torus", "shift+1 2 3 shift+4 5", "--segments 19,21 --radii 3.25,1.25 --weld"),
         ("two_sided", "1 2 3 shift+4", "--wrong-join --one-sided --grid 33x31"),
         ("vbo_indexing", "1 1 2", "--shading flat --indexer linear"),

@@ -3,6 +3,7 @@ use indexed_gl::gl::{
     Vao, Vbo,
 };
 use indexed_gl::glam::{Mat4, Vec3};
+use indexed_gl::glow::HasContext;
 use indexed_gl::mesh::Mesh;
 
 use crate::{Bench, FRAGMENT, VERTEX};
@@ -77,6 +78,17 @@ fn an_attribute_outside_its_buffer() {
     assert_fails!(vao.upload_attribute(0, &[0_u8; 12]), Error::Attribute { .. });
     assert_fails!(vao.upload_attribute(9999, &[0.0_f32]), Error::Attribute { location: 9999, .. });
     gl.check().unwrap();
+}
+
+#[test]
+fn a_failed_call_leaves_the_vao_as_it_was() {
+    let bench = Bench::new();
+    let (mut vao, tiny) = (bench.vertices(300), Vbo::new(&bench.gl, &[0.0_f32]).unwrap());
+    // SAFETY: the context is current. The value is invalid on purpose, to leave an error behind.
+    unsafe { bench.gl.glow().cull_face(0) };
+    assert_fails!(vao.set_attribute(0, &tiny, Layout::Whole), Error::Driver(_));
+    vao.draw_arrays(&bench.program, Primitive::Triangles, 0..300).unwrap();
+    assert_eq!(bench.take_white(), 64 * 64);
 }
 
 #[test]

@@ -15,7 +15,7 @@ pub(in crate::app) fn event_loop() -> std::result::Result<EventLoop<()>, NoWindo
 }
 
 pub(super) fn device_context(_: Claim) -> Result<Context> {
-    Err("drawing offscreen needs a hidden window here, and none could be made".into())
+    Err("drawing offscreen needs a hidden window here".into())
 }
 
 /// winit itself reports a hidden window here: as occluded on macOS, and as size zero on Windows.

@@ -32,9 +32,12 @@ pub(super) enum NoWindow {
 /// Makes a context that draws to [`Framebuffer`](crate::gl::Framebuffer)s only.
 ///
 /// On Linux it comes from an EGL device, and needs no display. macOS and Windows have no EGL
-/// devices, so there it belongs to a hidden window, and can be made only once, on the main thread.
+/// devices, so there it belongs to a hidden window, and a process can make only one.
 ///
 /// It is an error while another context, or any object of one, is alive on this thread.
+///
+/// # Panics
+/// On macOS and Windows, off the main thread, where winit refuses to start.
 pub fn offscreen_context() -> Result<Context> {
     let no_device = match platform::device_context(Claim::take()?) {
         Ok(gl) => return Ok(gl),
@@ -42,7 +45,9 @@ pub fn offscreen_context() -> Result<Context> {
     };
     let event_loop = match event_loop() {
         Ok(event_loop) => Rc::new(event_loop),
-        Err(NoWindow::NoDisplay(_)) => return Err(with_advice(no_device)),
+        Err(NoWindow::NoDisplay(why)) => {
+            return Err(with_advice(format!("{no_device}, and there is no display ({why})").into()));
+        }
         Err(NoWindow::Broken(why)) => return Err(format!("{no_device}; {why}").into()),
     };
     let hidden = Window::default_attributes().with_visible(false);

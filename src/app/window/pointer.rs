@@ -1,6 +1,7 @@
 //! Two ways to look round: raw motion while the pointer is held, and dragging, which always works.
 
 use glam::Vec2;
+use winit::dpi::PhysicalPosition;
 use winit::window::{CursorGrabMode, Window};
 
 #[derive(Default)]
@@ -28,9 +29,16 @@ impl Pointer {
     pub fn update(&mut self, window: &Window) -> bool {
         let hold = self.wants_hold && self.focused && !self.dragging;
         if hold != self.held {
-            // X11 cannot lock the pointer, and macOS cannot confine it. With neither, drag.
+            // X11 cannot lock the pointer, and macOS cannot confine it. With neither, drag. A lock
+            // pins the pointer where it is, which may be over another window, so it is centred first.
             let grab = |mode| window.set_cursor_grab(mode).is_ok();
-            self.held = hold && (grab(CursorGrabMode::Locked) || grab(CursorGrabMode::Confined));
+            let mut centre_and_lock = || {
+                let size = window.inner_size();
+                self.position = None;
+                let _ = window.set_cursor_position(PhysicalPosition::new(size.width / 2, size.height / 2));
+                grab(CursorGrabMode::Locked)
+            };
+            self.held = hold && (grab(CursorGrabMode::Confined) || centre_and_lock());
             if !self.held {
                 grab(CursorGrabMode::None);
             }

@@ -20,6 +20,8 @@ use crate::progress::report_while;
 
 /// How often X11 is asked whether the window can be seen.
 const MAP_CHECK: Duration = Duration::from_millis(250);
+/// A key that takes longer than this, by rebuilding a large mesh, does not move the clock on.
+const LONG_PAUSE: Duration = Duration::from_millis(250);
 /// X11 has 16 bits for a side. The driver's own limit is not known until there is a window.
 const LONGEST_WINDOW_SIDE: u32 = 8192;
 
@@ -30,6 +32,8 @@ pub(super) struct Running<E: Example> {
     pacing: Pacing,
     pointer: Pointer,
     held_keys: HeldKeys,
+    height_before_shift: f32,
+    has_noted_copy_failure: bool,
     occluded: bool,
     unmapped: bool,
     map_watcher: MapWatcher,
@@ -74,6 +78,8 @@ impl<E: Example> Running<E> {
             pacing: Pacing::new(!flags.no_vsync),
             pointer,
             held_keys: HeldKeys::default(),
+            height_before_shift: 0.0,
+            has_noted_copy_failure: false,
             occluded: false,
             unmapped: false,
             map_watcher: MapWatcher::new(&gl_window.window),
@@ -164,6 +170,12 @@ impl<E: Example> Running<E> {
         self.session.advance(self.pacing.begin_frame(), direction);
         self.session.dpi_scale = Some(window.scale_factor() as f32);
         self.session.draw()?.copy_to_window();
+        // On macOS a window has no framebuffer until it is on the screen. That costs only a frame.
+        if let Err(error) = self.session.gl.check()
+            && !std::mem::replace(&mut self.has_noted_copy_failure, true)
+        {
+            note(format_args!("a frame could not be copied to the window ({error})"));
+        }
         // On Wayland this holds the next frame back until the compositor wants one, which for a
         // hidden window is never. It also limits the rate, so it is left out to run uncapped.
         if self.pacing.vsync || !self.pointer.focused {
@@ -196,7 +208,7 @@ impl<E: Example> Running<E> {
         self.held_keys.set(key, event.state.is_pressed());
         let window = &self.gl_window.window;
         match key {
-            _ if !event.state.is_pressed() => {}
+            _ if !event.state.is_pressed() || self.held_keys.is_shortcut() => {}
             KeyCode::F3 => {
                 let state = Step::Forward.toggle(&mut self.pacing.vsync);
                 self.session.show_message(format!("vsync {state}"));
@@ -211,14 +223,23 @@ impl<E: Example> Running<E> {
                 self.session
                     .show_message((if held { "pointer held" } else { "pointer free: drag to look" }).into());
             }
-            _ => {
-                let start = Instant::now();
-                self.session
-                    .press(key, if self.held_keys.is_shift_down() { Step::Back } else { Step::Forward });
-                if start.elapsed() > MAP_CHECK {
-                    self.pacing.skip_to_now();
-                }
+            KeyCode::ShiftLeft | KeyCode::ShiftRight => {
+                self.height_before_shift = self.session.camera.pose.position.y
             }
+            _ => self.press(key),
+        }
+    }
+
+    fn press(&mut self, key: KeyCode) {
+        let start = Instant::now();
+        let step = if self.held_keys.is_shift_down() { Step::Back } else { Step::Forward };
+        // When walking, Shift also goes down. That was not meant if it turns out to be a modifier.
+        if self.session.press(key, step) && step == Step::Back {
+            self.session.camera.pose.position.y = self.height_before_shift;
+            self.held_keys.is_shift_a_modifier = true;
+        }
+        if start.elapsed() > LONG_PAUSE {
+            self.pacing.skip_to_now();
         }
     }
 

@@ -43,8 +43,8 @@ impl Faces {
         // A file cut off in its last corner would otherwise pass for a mix of corner forms.
         let form = |corner: Corner| [corner.texcoord, corner.normal].map(|index| index == Corner::NONE);
         let (before, last) = (form(self.corners[sides - 2]), form(self.corners[sides - 1]));
-        if scanner.is_done() && last > before && self.corners[..sides - 1].iter().all(|&c| form(c) == before)
-        {
+        let is_cut_short = last > before && self.corners[sides - 1].normal == Corner::NONE;
+        if scanner.is_done() && is_cut_short && self.corners[..sides - 1].iter().all(|&c| form(c) == before) {
             return Err(Fault { at, message: "the file is truncated in the middle of a face".into() });
         }
         if sides > 3 {
