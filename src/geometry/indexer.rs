@@ -32,7 +32,7 @@ pub fn index_vertices<V: Pod>(corners: impl IntoIterator<Item = V>) -> Indexed<V
     let mut indices = Vec::with_capacity(corners.size_hint().0);
     // On a smooth surface about six corners meet at a vertex.
     let mut table = Table::with_room_for(corners.size_hint().0 / 5);
-    let mut batch = vec![V::zeroed(); BATCH];
+    let mut batch = [V::zeroed(); BATCH];
     loop {
         let mut filled = 0;
         while filled < BATCH

@@ -62,7 +62,6 @@ fn absurd_flags_are_bad_usage() {
         "terrain --count -3",
         "terrain --wirefram",
         "terrain --play",
-        "terrain --raw-format u8",
         "torus --segments 0,0",
         "torus --radii 3,0",
         "torus --encoding tiles",
@@ -71,6 +70,7 @@ fn absurd_flags_are_bad_usage() {
     ] {
         assert_refused(command(line).arg("--stats"), 2, &[line.split(' ').nth(1).unwrap()]);
     }
+    assert_refused(&mut command("terrain --stats --raw-format u8"), 2, &["--heightmap"]);
     assert_refused(&mut command("torus --json"), 2, &["--stats"]);
 }
 

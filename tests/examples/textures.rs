@@ -129,6 +129,15 @@ fn grey_is_grey_and_not_red() {
 }
 
 #[test]
+fn bc7_is_decoded() {
+    // Mode 6, with every bit of both end points set.
+    let white_block = (u128::MAX << 6).to_le_bytes();
+    let dds = dds_bytes(dxgi(DxgiFormat::BC7_UNorm), white_block.repeat(16 * 12));
+    let white = RgbaImage::from_pixel(61, 46, Rgba([255; 4]));
+    assert!(draw(SCENES[3], &dds) == draw(SCENES[3], &encode(white, ImageFormat::Png)));
+}
+
+#[test]
 fn damaged_and_oversized_files_are_refused() {
     let dxt1 = dds_bytes(d3d(D3DFormat::DXT1, 6), blocks(texpresso::Format::Bc1, 6));
     let mut huge = dxt1.clone();
