@@ -6,6 +6,7 @@
 use std::path::PathBuf;
 use std::process::ExitCode;
 
+use bytemuck::cast_slice;
 use indexed_gl::app::{
     self, Camera, Controls, Example, Exercise, Frame, Mipmaps, Motion, Pose, Result, Setup, value,
 };
@@ -65,9 +66,10 @@ struct Options {
 }
 
 struct TorusScene {
-    ground: (Mesh, Texture),
-    pyramid: (Mesh, Texture),
-    torus: (InspectedMesh, Texture),
+    ground: Mesh,
+    pyramid: Mesh,
+    torus: InspectedMesh,
+    textures: [Texture; 3],
     scenery_shader: (Program, Uniform<Mat4>),
     torus_shader: (Program, Uniform<Mat4>),
     torus_height: f32,
@@ -90,16 +92,13 @@ impl Example for TorusScene {
         // 1. The torus's attributes lie one block after another in one buffer.
         let Options { segments, radii, weld, .. } = *options;
         let torus = if weld { Torus::welded(segments, radii)? } else { Torus::new(segments, radii)? };
-        let mut floats: Vec<f32> =
-            torus.positions().iter().flat_map(|position| position.to_array()).collect();
-        let split = floats.len();
-        if !weld {
-            floats.extend(torus.texcoords().iter().flat_map(|texcoord| texcoord.to_array()));
-        }
+        let (positions, texcoords) = (torus.positions(), if weld { Vec::new() } else { torus.texcoords() });
+        let floats: Vec<f32> = [cast_slice(&positions), cast_slice(&texcoords)].concat();
+        let (split, end) = (3 * positions.len(), floats.len());
         let (mut vao, vbo) = (Vao::new(gl)?, Vbo::new(gl, &floats)?);
         vao.set_attribute(POSITION, &vbo, Layout::Block { floats: 3, range: 0..split })?;
         if !weld {
-            vao.set_attribute(TEXCOORD, &vbo, Layout::Block { floats: 2, range: split..floats.len() })?;
+            vao.set_attribute(TEXCOORD, &vbo, Layout::Block { floats: 2, range: split..end })?;
         }
 
         // 2. 20 strips of 42 indices, and 19 restarts between them (see `Grid::strips`).
@@ -114,24 +113,20 @@ impl Example for TorusScene {
             Ok(program.uniform("model_view_projection").map(|uniform| (program, uniform))?)
         };
         let textured = include_glsl!("../shaders/torus.frag");
+        let untextured = include_glsl!("../shaders/torus_welded.frag");
         gl.set_depth_test(true);
 
         Ok(Self {
-            ground: (
-                unindexed(gl, &GROUND, Primitive::TriangleStrip)?,
+            ground: unindexed(gl, &GROUND, Primitive::TriangleStrip)?,
+            pyramid: unindexed(gl, &PYRAMID, Primitive::Triangles)?,
+            torus: mesh,
+            textures: [
                 texture(ICE, &options.ground_texture)?,
-            ),
-            pyramid: (
-                unindexed(gl, &PYRAMID, Primitive::Triangles)?,
                 texture(DIAMOND, &options.pyramid_texture)?,
-            ),
-            torus: (mesh, texture(METAL, &options.torus_texture)?),
+                texture(METAL, &options.torus_texture)?,
+            ],
             scenery_shader: shader(textured)?,
-            torus_shader: shader(if weld {
-                include_glsl!("../shaders/torus_welded.frag")
-            } else {
-                textured
-            })?,
+            torus_shader: shader(if weld { untextured } else { textured })?,
             torus_height: PYRAMID_HEIGHT + radii[0] + radii[1],
         })
     }
@@ -144,34 +139,35 @@ impl Example for TorusScene {
 
     fn draw(&mut self, gl: &Context, frame: &Frame) -> Result<()> {
         gl.clear([0.18, 0.0, 0.356]);
+        let [ice, diamond, metal] = &self.textures;
         let places = [-30.0, 30.0].map(|x| [-50.0, -25.0, 0.0, 25.0, 50.0].map(|z| (x, z)));
         let at = |(x, z), y| frame.view_projection() * Mat4::from_translation(vec3(x, y, z));
 
         // 4. The ground and the pyramids: glDrawArrays.
         let (program, model_view_projection) = &self.scenery_shader;
-        self.ground.1.bind(TextureUnit(0));
+        ice.bind(TextureUnit(0));
         model_view_projection.set(frame.view_projection());
-        self.ground.0.draw(program)?;
-        self.pyramid.1.bind(TextureUnit(0));
+        self.ground.draw(program)?;
+        diamond.bind(TextureUnit(0));
         for &place in places.as_flattened() {
             model_view_projection.set(at(place, 0.0));
-            self.pyramid.0.draw(program)?;
+            self.pyramid.draw(program)?;
         }
 
         // 5. The tori: glPrimitiveRestartIndex(441), then
         //    glDrawElements(GL_TRIANGLE_STRIP, 859, GL_UNSIGNED_INT, 0).
         let (program, model_view_projection) = &self.torus_shader;
-        self.torus.1.bind(TextureUnit(0));
+        metal.bind(TextureUnit(0));
         for &place in places.as_flattened() {
             let transform = at(place, self.torus_height) * frame.spin(DEGREES_A_SECOND);
             model_view_projection.set(transform);
-            self.torus.0.draw(program, transform)?;
+            self.torus.draw(program, transform)?;
         }
         Ok(())
     }
 
     fn mesh(&mut self) -> &mut InspectedMesh {
-        &mut self.torus.0
+        &mut self.torus
     }
 }
 
