@@ -1,5 +1,7 @@
 //! What one copy of a mesh costs, from its real buffers and from OpenGL's own counters.
 
+use std::convert::Infallible;
+
 use glam::Mat4;
 use serde_json::{Value, json};
 
@@ -74,9 +76,14 @@ impl Figures {
     ) -> Self {
         let (vao, primitive) = (submission.vao(), submission.primitive(request.primitive));
         let vaos = || submission.meshes.iter().map(|mesh| mesh.vao());
-        let calls = || submission.calls_for(request, to_clip);
+        let (mut draw_calls, mut drawn) = (0, 0);
+        let Ok(()) = submission.for_each_call::<Infallible>(request, to_clip, |_, range| {
+            draw_calls += 1;
+            drawn += range.len() / 3;
+            Ok(())
+        });
         let skips = (submission.encoding, primitive) == (Encoding::Tiles, Primitive::Triangles);
-        let drawn = || calls().map(|(_, range)| range.len() / 3).sum::<usize>();
+
         Self {
             encoding: submission.encoding,
             primitive,
@@ -86,11 +93,11 @@ impl Figures {
             restart_index: vao.restart_index(),
             triangles: tally.real,
             degenerate_triangles: tally.degenerate,
-            skipped_triangles: if skips { tally.real - drawn() } else { 0 },
+            skipped_triangles: if skips { tally.real - drawn } else { 0 },
             vertex_bytes: vao.vertex_bytes(),
             index_bytes: vaos().map(|vao| vao.index_bytes()).sum(),
             unindexed_bytes: 3 * tally.whole * vao.bytes_per_vertex(),
-            draw_calls: calls().count(),
+            draw_calls,
             primitives_generated: counts.primitives,
             vertex_shader_runs: counts.vertex_shader_runs,
             newest: tally.newest,

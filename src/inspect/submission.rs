@@ -76,26 +76,30 @@ impl Submission {
         instead.unwrap_or(self.meshes[0].primitive())
     }
 
-    /// The calls that `request` makes, each with the range that it draws.
-    pub fn calls_for(&self, request: Request, to_clip: Mat4) -> impl Iterator<Item = (&Call, Range<usize>)> {
+    /// Visits the calls that `request` makes, each with the range that it draws.
+    pub fn for_each_call<E>(
+        &self,
+        request: Request,
+        to_clip: Mat4,
+        mut visit: impl FnMut(&Call, Range<usize>) -> Result<(), E>,
+    ) -> Result<(), E> {
         let count = request.count.unwrap_or(usize::MAX);
-
         let horizon =
             self.ground.as_ref().filter(|_| request.solid).and_then(|ground| ground.horizon(to_clip));
-        let is_unseen = move |bounds: Bounds| {
+        let is_unseen = |bounds: Bounds| {
             bounds.is_out_of_view(to_clip) || horizon.as_ref().is_some_and(|horizon| horizon.hides(bounds))
         };
-        (self.calls.iter().zip(&self.starts))
-            .take_while(move |&(_, &start)| start < count)
-            .filter(move |(call, _)| !call.bounds.is_some_and(&is_unseen))
-            .map(move |(call, start)| {
-                (call, call.range.start..call.range.start + call.range.len().min(count - start))
-            })
+        for (call, &start) in self.calls.iter().zip(&self.starts).take_while(|&(_, &start)| start < count) {
+            if !call.bounds.is_some_and(is_unseen) {
+                visit(call, call.range.start..call.range.start + call.range.len().min(count - start))?;
+            }
+        }
+        Ok(())
     }
 
     pub fn draw(&self, program: &Program, request: Request, to_clip: Mat4) -> gl::Result<()> {
         let primitive = self.primitive(request.primitive);
-        self.calls_for(request, to_clip).try_for_each(|(call, range)| {
+        self.for_each_call(request, to_clip, |call, range| {
             let vao = self.meshes[call.mesh].vao();
             match vao.index_type() {
                 Some(_) => vao.draw_elements_base_vertex(program, primitive, range, call.base_vertex),
