@@ -15,7 +15,7 @@ use crate::app::console::{note, print};
 use crate::app::flags::Flags;
 use crate::app::native::{GlWindow, MapWatcher};
 use crate::app::session::Session;
-use crate::app::{Example, Result, Step, keys};
+use crate::app::{Controls, Example, Result, Step, keys};
 use crate::progress::report_while;
 
 /// How often X11 is asked whether the window can be seen.
@@ -234,7 +234,8 @@ impl<E: Example> Running<E> {
         let start = Instant::now();
         let step = if self.held_keys.is_shift_down() { Step::Back } else { Step::Forward };
         // When walking, Shift also goes down. That was not meant if it turns out to be a modifier.
-        if self.session.press(key, step) && step == Step::Back {
+        let is_walking = matches!(self.session.camera.controls, Controls::Walk(_));
+        if self.session.press(key, step) && step == Step::Back && is_walking {
             self.session.camera.pose.position.y = self.height_before_shift;
             self.held_keys.is_shift_a_modifier = true;
         }
