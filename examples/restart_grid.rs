@@ -1,12 +1,11 @@
 //! A 4 × 4 height map in one draw call: three triangle strips, parted by a restart index.
-//! Read this example first: it makes each buffer by hand.
+//! Read this example first: its indices are few enough to write out.
 //!
 //! After Michal Bubnár's OpenGL 3.3 tutorial 5, "Indexed Drawing" (mbsoftworks).
 
 use std::process::ExitCode;
 
 use indexed_gl::app::{self, Camera, Controls, Example, Frame, NoOptions, Pose, Result, Setup};
-use indexed_gl::geometry::{Diagonal, Grid};
 use indexed_gl::gl::{Context, Ebo, Layout, Primitive, Program, Uniform, Vao, Vbo};
 use indexed_gl::glam::{Mat4, vec3};
 use indexed_gl::include_glsl;
@@ -49,19 +48,22 @@ impl Example for RestartGrid {
 
     fn new(gl: &Context, _: &NoOptions) -> Result<Self> {
         // 1. Sixteen vertices, each stored once, in a vertex buffer.
-        let grid = Grid::new(4, 4, Diagonal::Rising)?;
-        let across = |step: u32| WIDTH * (step as f32 / 3.0 - 0.5);
-        let positions = grid.vertices(|column, row| {
-            vec3(across(column), HEIGHTS[row as usize][column as usize], across(row))
-        });
+        let mut positions = Vec::new();
+        for (row, heights) in HEIGHTS.into_iter().enumerate() {
+            for (column, y) in heights.into_iter().enumerate() {
+                let x = WIDTH * (column as f32 / 3.0 - 0.5);
+                let z = WIDTH * (row as f32 / 3.0 - 0.5);
+                positions.push(vec3(x, y, z));
+            }
+        }
         let vbo = Vbo::new(gl, &positions)?;
 
-        // 2. The order in which to visit them, in an element buffer.
-        let ebo = Ebo::with_restart(gl, &INDICES, RESTART)?;
-
-        // 3. A vertex array ties both to the shader's input.
+        // 2. A vertex array ties that buffer to the shader's input.
         let mut vao = Vao::new(gl)?;
         vao.set_attribute(POSITION, &vbo, Layout::Whole)?;
+
+        // 3. The order in which to visit the vertices, in an element buffer. The array remembers it.
+        let ebo = Ebo::with_restart(gl, &INDICES, RESTART)?;
         vao.set_indices(&ebo)?;
         let mesh = Mesh::new(vao, Primitive::TriangleStrip);
 
@@ -74,7 +76,7 @@ impl Example for RestartGrid {
         gl.set_depth_test(true);
 
         Ok(Self {
-            mesh: InspectedMesh::new(mesh).on_grid(grid)?,
+            mesh: InspectedMesh::new(mesh),
             model_view_projection: program.uniform("model_view_projection")?,
             program,
         })

@@ -16,6 +16,5 @@ void main() {
     v_local = local;
     v_shape = shape;
     v_color = color;
-    // Just behind the near plane, so that the scene's depth test can stay on.
-    gl_Position = vec4((2.0 * pixel / frame_size - 1.0) * vec2(1.0, -1.0), -0.999999, 1.0);
+    gl_Position = vec4((2.0 * pixel / frame_size - 1.0) * vec2(1.0, -1.0), 0.0, 1.0);
 }

@@ -2,6 +2,8 @@
 // Edges and the back-face tint, blended over the scene.
 
 in vec3 weights;
+noperspective in float outside;
+flat in float across;
 
 uniform float edge_width; // on each side of an edge, in pixels
 uniform float edge_opacity;
@@ -17,16 +19,16 @@ vec4 over(vec4 top, vec4 bottom) {
 void main() {
     vec3 slope = sqrt(dFdx(weights) * dFdx(weights) + dFdy(weights) * dFdy(weights)) + 1e-9;
     vec3 to_edges = weights / slope;
-    float to_edge = min(to_edges.x, min(to_edges.y, to_edges.z));
+    bool is_skirt = outside > -0.5;
+    float to_edge = is_skirt ? outside : min(to_edges.x, min(to_edges.y, to_edges.z));
 
     // Triangles a few pixels across would be all edge, so theirs fade.
-    float across = 1.0 / min(slope.x, min(slope.y, slope.z));
-    float opacity = edge_opacity * clamp(across / (16.0 * edge_width), 0.2, 1.0);
+    float opacity = edge_opacity * clamp(across / (14.0 * edge_width), 0.3, 1.0);
 
-    // White with a dark rim shows on any colour.
+    // White between two dark rims shows on any colour.
     float line = clamp(edge_width + 0.4 - to_edge, 0.0, 1.0);
-    float rim = clamp(2.0 * edge_width + 0.4 - to_edge, 0.0, 1.0);
-    vec4 edge = vec4(vec3(line), opacity * max(line, 0.45 * rim));
+    float rim = clamp(2.0 * edge_width + 0.7 - to_edge, 0.0, 1.0);
+    vec4 edge = vec4(vec3(line), opacity * max(line, 0.75 * rim));
 
-    fragment = over(edge, gl_FrontFacing ? vec4(0.0) : back_tint);
+    fragment = over(edge, gl_FrontFacing || is_skirt ? vec4(0.0) : back_tint);
 }

@@ -19,7 +19,9 @@ void main() {
     float snow = smoothstep(0.62, 0.72, height + 0.3 * (0.5 - earth.r));
 
     // Plain white would hide the peaks' shape, so each triangle is lit by its own normal.
-    vec3 normal = normalize(cross(dFdx(v_position), dFdy(v_position)));
+    // A line or a point has no slope across it, and so no normal.
+    vec3 normal = cross(dFdx(v_position), dFdy(v_position));
+    normal = dot(normal, normal) > 1e-30 ? normalize(normal) : vec3(0.0, 1.0, 0.0);
     float light = 0.5 + 0.6 * max(dot(normal, TO_SUN), 0.0);
     fragment = vec4(mix(earth, SNOW, snow) * light, 1.0);
 }

@@ -6,6 +6,8 @@ in vec3 v_position;
 out vec4 fragment;
 
 void main() {
-    vec3 normal = normalize(cross(dFdx(v_position), dFdy(v_position)));
+    // A line or a point has no slope across it, and so no normal.
+    vec3 normal = cross(dFdx(v_position), dFdy(v_position));
+    normal = dot(normal, normal) > 1e-30 ? normalize(normal) : vec3(1.0);
     fragment = vec4(0.55 + 0.45 * normal, 1.0);
 }

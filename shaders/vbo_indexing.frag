@@ -4,6 +4,7 @@
 in vec3 v_position;
 in vec3 v_normal;
 in vec2 v_texcoord;
+in vec3 v_color;
 
 uniform sampler2D image;
 uniform vec3 light; // in eye space
@@ -15,7 +16,7 @@ const float POWER = 50.0;
 void main() {
     // Images are uploaded top row first, and OBJ has v = 0 at the bottom. The texture repeats, so
     // -v is as good as 1 - v.
-    vec3 surface = texture(image, vec2(v_texcoord.x, -v_texcoord.y)).rgb;
+    vec3 surface = v_color * texture(image, vec2(v_texcoord.x, -v_texcoord.y)).rgb;
 
     vec3 normal = normalize(v_normal);
     vec3 to_light = normalize(light - v_position);

@@ -56,5 +56,6 @@ pub mod gl;
 pub mod inspect;
 pub mod mesh;
 mod progress;
+mod spy;
 
 pub use {glam, glow};

@@ -2,7 +2,11 @@
 //!
 //! The constants are the attribute locations that this crate's shaders and inspector agree on.
 
+mod assembly;
+
 use std::ops::Range;
+
+pub use assembly::{Assembled, assemble};
 
 use crate::gl::{Ebo, Error, Index, IndexType, Primitive, Program, Result, Vao};
 
@@ -85,8 +89,8 @@ fn narrow<I: Index>(indices: &[u32]) -> Result<Vec<I>> {
 
 fn attach<I: Index>(vao: &mut Vao, indices: &[I], restart: Option<u32>) -> Result<()> {
     let ebo = match restart {
-        Some(restart) => Ebo::with_restart(vao.context(), indices, restart)?,
-        None => Ebo::new(vao.context(), indices)?,
+        Some(restart) => Ebo::with_restart(&vao.gl, indices, restart)?,
+        None => Ebo::new(&vao.gl, indices)?,
     };
     vao.set_indices(&ebo)
 }

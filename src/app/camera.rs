@@ -96,9 +96,9 @@ impl Camera {
         self.pose.pitch = (self.pose.pitch - sensitivity * movement.y).min(pitch_limit).max(-pitch_limit);
     }
 
-    /// Stands in front of a triangle, near enough to see it large.
-    pub(super) fn face(&mut self, [a, b, c]: [Vec3; 3]) {
-        let pose = &mut self.pose;
+    /// A pose in front of a triangle, near enough to see it large among its neighbours.
+    pub(super) fn facing(&self, [a, b, c]: [Vec3; 3]) -> Pose {
+        let mut pose = self.pose;
         match (b - a).cross(c - a).try_normalize() {
             // From above or below any yaw will do, and keeping it keeps the user's bearings.
             Some(normal) if normal.y.abs() > 0.7 => pose.pitch = -80.0 * normal.y.signum(),
@@ -109,8 +109,9 @@ impl Camera {
             None => {}
         }
         let longest_edge = a.distance(b).max(b.distance(c)).max(c.distance(a));
-        let distance = (4.0 * longest_edge).max(3.0 * self.near);
+        let distance = (5.0 * longest_edge).max(3.0 * self.near);
         pose.position = (a + b + c) / 3.0 + pose.orientation() * Vec3::Z * distance;
+        pose
     }
 
     /// Moves for `seconds`. `direction` is right, up and back, each from −1 to 1.

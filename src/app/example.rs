@@ -1,8 +1,8 @@
-use glam::Mat4;
+use glam::{Mat4, Vec2};
 
-use super::{Camera, Exercise, Result};
+use super::{Camera, Exercise, Result, Step};
 use crate::gl::Context;
-use crate::inspect::InspectedMesh;
+use crate::inspect::{Canvas, InspectedMesh};
 
 /// A scene. Implement it, and call [`run`](super::run) from `main`.
 pub trait Example: Sized {
@@ -26,6 +26,46 @@ pub trait Example: Sized {
 
     /// The mesh that the inspector and the figures describe.
     fn mesh(&mut self) -> &mut InspectedMesh;
+
+    /// With [`Setup::interactive`]: acts on the user's `input` before the runner does, and returns
+    /// whether it has taken it. An error is shown in the window.
+    fn input(&mut self, _gl: &Context, _input: Input) -> Result<bool> {
+        Ok(false)
+    }
+
+    /// With [`Setup::interactive`]: draws its own marks and words on top of each frame.
+    fn annotate(&mut self, _canvas: &mut Canvas) {}
+
+    /// Marks an answer that the options hold, if they ask for that. No context is made for it.
+    fn check(_options: &Self::Options) -> Result<Option<Verdict>> {
+        Ok(None)
+    }
+}
+
+/// What the user did in the window. Places are in pixels from the top left.
+#[derive(Clone, Copy, Debug)]
+#[non_exhaustive]
+pub enum Input<'a> {
+    /// A key, as the text that it types or else by its name, such as `Backspace`. With Shift, the
+    /// step is back.
+    Key(&'a str, Step),
+    /// The mouse button went down. Only an example that takes this gets the two that follow.
+    Press(Vec2),
+    /// The pointer moved, far enough not to be a click.
+    Drag(Vec2),
+    /// The button came up where it went down.
+    Click,
+    /// The window is closing.
+    Leave,
+}
+
+/// The outcome of [`Example::check`]. It is printed, and decides the exit code.
+#[derive(Clone, Debug)]
+pub struct Verdict {
+    /// Whether the answer is right.
+    pub solved: bool,
+    /// Why, a line each.
+    pub reasons: Vec<String>,
 }
 
 /// The [`Example::Options`] of an example with no flags of its own.
@@ -40,12 +80,13 @@ pub struct Setup {
     pub(super) size: [u32; 2],
     pub(super) samples: u32,
     pub(super) prints_frame_time: bool,
+    pub(super) own_keys: Option<&'static [(&'static str, &'static str)]>,
 }
 
 impl Setup {
     /// `about` is the first line of `--help`, and `size` is the window's in logical pixels.
     pub const fn new(name: &'static str, about: &'static str, size: [u32; 2]) -> Self {
-        Self { name, about, size, samples: 1, prints_frame_time: false }
+        Self { name, about, size, samples: 1, prints_frame_time: false, own_keys: None }
     }
 
     /// Asks for multisampling. A driver without it draws without, after a note.
@@ -56,6 +97,12 @@ impl Setup {
     /// Prints ms/frame once a second, as well as showing it in the title.
     pub const fn printing_frame_time(self) -> Self {
         Self { prints_frame_time: true, ..self }
+    }
+
+    /// Has [`Example::input`] and [`Example::annotate`] called. `keys` go in the key list, each with
+    /// what it does.
+    pub const fn interactive(self, keys: &'static [(&'static str, &'static str)]) -> Self {
+        Self { own_keys: Some(keys), ..self }
     }
 }
 

@@ -11,6 +11,7 @@ use super::value::{number, numbers, size};
 use super::{Example, note};
 use crate::inspect::Settings;
 
+/// A flag with an `id` gives way to an example's own flag of the same name.
 #[derive(Debug, Args)]
 #[command(next_help_heading = "View")]
 #[command(group(ArgGroup::new("figures").args(["stats", "bench", "compare_encodings"]).multiple(true)))]
@@ -33,6 +34,15 @@ pub(super) struct Flags {
     /// Start playing through the indices
     #[arg(long, conflicts_with = "figures")]
     pub play: bool,
+    /// Indices a second, when playing [default: 2, or all of them in a minute]
+    #[arg(long = "play-speed", id = "common-play-speed", value_name = "N", value_parser = number(0.01..=1e9))]
+    pub play_speed: Option<f64>,
+    /// Keep the camera on the newest triangle
+    #[arg(long = "follow", id = "common-follow")]
+    pub follow: bool,
+    /// Make the overlays' text and marks so many times as large
+    #[arg(long = "text-scale", id = "common-text-scale", value_name = "F", default_value = "1", value_parser = number(0.25..=8.0_f32))]
+    pub text_scale: f32,
     /// Start with the key list shown
     #[arg(long)]
     pub keys: bool,
@@ -47,14 +57,21 @@ pub(super) struct Flags {
     /// the difference
     #[arg(long, value_name = "FILE", help_heading = "Offscreen")]
     pub compare: Option<PathBuf>,
+    /// Print the GL calls of the example's set-up and first frame, and exit
+    #[arg(long = "trace", id = "common-trace", conflicts_with = "json", help_heading = "Offscreen")]
+    pub trace: bool,
     /// Print what the indexed mesh costs, and exit
     #[arg(long, help_heading = "Offscreen")]
     pub stats: bool,
     /// As --stats, with the median time of this many finished frames
     #[arg(long, value_name = "FRAMES", value_parser = number(1..=1_000_000_usize), help_heading = "Offscreen")]
     pub bench: Option<usize>,
+    /// Take the frames of --bench in a real window, swap included, with vsync off
+    #[arg(long = "in-window", id = "common-in-window", requires = "bench", help_heading = "Offscreen")]
+    #[arg(conflicts_with_all = ["screenshot", "compare", "compare_encodings", "common-trace"])]
+    pub in_window: bool,
     /// Print the cost and frame time of every encoding side by side, and exit
-    #[arg(long, conflicts_with_all = ["encoding", "count", "primitive"], help_heading = "Offscreen")]
+    #[arg(long, conflicts_with_all = ["encoding", "count", "common-first", "common-primitive", "common-pick"], help_heading = "Offscreen")]
     pub compare_encodings: bool,
     /// Print --stats, --bench or --compare-encodings as one JSON object
     #[arg(long, requires = "figures", help_heading = "Offscreen")]
@@ -70,15 +87,26 @@ impl Flags {
     }
 
     pub fn is_offscreen(&self) -> bool {
-        self.screenshot.is_some() || self.compare.is_some() || self.wants_figures()
+        self.screenshot.is_some()
+            || self.compare.is_some()
+            || self.trace
+            || self.wants_figures() && !self.in_window
     }
 }
+
+/// For an input that is known only once another has been read, such as a model's texture.
+#[derive(Debug, thiserror::Error)]
+#[error("--screenshot would replace {}, which belongs to the model; choose another name", .0.display())]
+pub(super) struct WouldReplaceInput(pub PathBuf);
 
 pub(super) fn parse<E: Example>(
     flags: impl Iterator<Item = OsString>,
 ) -> Result<(Flags, E::Options), clap::Error> {
     let name = E::SETUP.name;
-    let mut command = Flags::augment_args(E::Options::augment_args(Command::new(name)))
+    let own = E::Options::augment_args(Command::new(name));
+    let own_flags =
+        Vec::from_iter(own.get_arguments().filter_map(|flag| Some(format!("common-{}", flag.get_long()?))));
+    let mut command = Flags::augment_args(own)
         .about(E::SETUP.about)
         .long_about(None)
         .version(env!("CARGO_PKG_VERSION"))
@@ -87,7 +115,8 @@ pub(super) fn parse<E: Example>(
         .mut_args(|flag| {
             let is_file = flag.get_value_names().is_some_and(|names| names[0] == "FILE");
             let takes_minus = flag.get_action().takes_values() && !is_file;
-            flag.allow_hyphen_values(takes_minus)
+            let (id, flag) = (flag.get_id().clone(), flag.allow_hyphen_values(takes_minus));
+            if own_flags.iter().any(|own| own == id.as_str()) { flag.long(id).hide(true) } else { flag }
         });
     let matches = command.try_get_matches_from_mut([name.into()].into_iter().chain(flags))?;
     if let Some(flag) = input_under_screenshot(&matches) {

@@ -6,26 +6,39 @@ use serde_json::{Map, Value, json};
 
 use super::flags::Flags;
 use super::session::Session;
-use super::{Example, Result, note};
-use crate::inspect::grouped;
+use super::{Example, Result, Verdict, note};
+use crate::inspect::{Encoding, Form, grouped};
 use crate::progress::report_while;
 
 /// The driver compiles its shaders and fills its caches in these, so they are not timed.
-const WARM_UP_FRAMES: usize = 3;
+pub(super) const WARM_UP_FRAMES: usize = 3;
 const FRAMES_FOR_EACH_ENCODING: usize = 30;
 /// Encodings take turns of this many frames, so that a busy spell falls on all of them alike.
 const FRAMES_A_TURN: usize = 6;
 
-type Entries = Vec<(&'static str, Value)>;
+pub(super) type Entries = Vec<(&'static str, Value)>;
 
-pub(super) fn figures<E: Example>(session: &mut Session<E>, flags: &Flags) -> Result<String> {
+/// `extra` is what the runner knows besides.
+pub(super) fn figures<E: Example>(session: &mut Session<E>, flags: &Flags, extra: Entries) -> Result<String> {
     let renderer = session.gl.renderer();
     if !flags.compare_encodings {
         let mut entries = vec![("renderer", json!(renderer))];
         entries.extend(count(session)?);
-        if let Some(frames) = flags.bench {
+        // The words on a frame are for a program to read: a person has the picture.
+        if flags.json {
+            session.draw()?;
+        }
+        entries.extend(
+            session
+                .inspector
+                .entries(session.example.mesh())
+                .into_iter()
+                .filter(|(key, _)| flags.json || *key != "overlay"),
+        );
+        if let Some(frames) = flags.bench.filter(|_| !flags.in_window) {
             entries.push(median(time(session, WARM_UP_FRAMES, frames)?));
         }
+        entries.extend(extra);
         return Ok(if flags.json { object(entries).to_string() } else { table(&[entries]) });
     }
 
@@ -39,16 +52,21 @@ pub(super) fn figures<E: Example>(session: &mut Session<E>, flags: &Flags) -> Re
 }
 
 fn each_encoding<E: Example>(session: &mut Session<E>, frames: usize) -> Result<Vec<Entries>> {
-    let (index_type, mut columns) = (session.inspector.settings.index_type, Vec::new());
+    let (form, mut columns) = (session.inspector.settings.form(), Vec::new());
+    let as_form = |encoding: Encoding| Form {
+        encoding: Some(encoding),
+        order: if encoding.is_list() { form.order } else { Default::default() },
+        ..form
+    };
     for encoding in session.example.mesh().offered() {
-        match session.example.mesh().encode(Some(encoding), index_type) {
+        match session.example.mesh().encode(as_form(encoding)) {
             Ok(()) => columns.push((encoding, count(session)?, Vec::new())),
             Err(error) => note(format_args!("{encoding} is left out: {error}")),
         }
     }
     for done in (0..frames).step_by(FRAMES_A_TURN) {
         for (encoding, _, times) in &mut columns {
-            session.example.mesh().encode(Some(*encoding), index_type)?;
+            session.example.mesh().encode(as_form(*encoding))?;
             times.extend(time(session, 1, FRAMES_A_TURN.min(frames - done))?);
         }
     }
@@ -70,13 +88,17 @@ fn time<E: Example>(session: &mut Session<E>, warm_up: usize, frames: usize) -> 
     Ok(times.split_off(warm_up))
 }
 
-fn median(mut times: Vec<Duration>) -> (&'static str, Value) {
+pub(super) fn median(mut times: Vec<Duration>) -> (&'static str, Value) {
     times.sort();
     let median = (times[(times.len() - 1) / 2] + times[times.len() / 2]) / 2;
     ("frame_ms", json!(median.as_micros() as f64 / 1000.0))
 }
 
-fn object(entries: Entries) -> Value {
+pub(super) fn verdict(verdict: &Verdict) -> Entries {
+    vec![("solved", json!(verdict.solved)), ("reasons", json!(verdict.reasons))]
+}
+
+pub(super) fn object(entries: Entries) -> Value {
     entries.into_iter().map(|(key, value)| (key.to_owned(), value)).collect::<Map<_, _>>().into()
 }
 
@@ -86,6 +108,9 @@ fn table(columns: &[Entries]) -> String {
         (_, Some(whole)) => grouped(whole as usize),
         (Value::String(text), _) => text.clone(),
         (Value::Null, _) => "-".to_owned(),
+        (Value::Object(parts), _) => {
+            Vec::from_iter(parts.iter().map(|(key, part)| format!("{key} {part}"))).join(", ")
+        }
         (other, _) => other.to_string(),
     };
     let width = |column: &Entries| column.iter().map(|(_, value)| cell(value).len()).max().unwrap_or(0);

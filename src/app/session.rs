@@ -1,13 +1,17 @@
-use glam::{Mat4, Vec2, Vec3};
+use glam::{Mat4, Vec2, Vec3, Vec4Swizzles, vec2};
 
 use super::flags::Flags;
-use super::{Camera, Controls, Example, Frame, Pose, Result, keys, note};
+use super::target::Target;
+use super::viewpoint::Viewpoint;
+use super::{Example, Frame, Input, Pose, Result, key_list, note};
 use crate::formats::Picture;
-use crate::gl::{Context, Framebuffer};
-use crate::inspect::{Figures, Inspector, Notices};
+use crate::gl::Context;
+use crate::inspect::{Canvas, Figures, InspectedMesh, Inspector, Notices, Screen, Subject};
+use crate::spy::trace;
 
-const DEGREES_A_DRAGGED_PIXEL: f32 = 0.5;
 const MESSAGE_SECONDS: f32 = 4.0;
+/// Indices a second beyond which a following camera would be a blur.
+const FASTEST_FOLLOWED: f64 = 8.0;
 
 /// A running example: everything that the window and the offscreen runner have in common.
 pub(super) struct Session<E: Example> {
@@ -15,106 +19,142 @@ pub(super) struct Session<E: Example> {
     pub example: E,
     pub options: E::Options,
     pub inspector: Inspector,
-    pub camera: Camera,
-    start_pose: Pose,
-    dragged: Mat4,
+    pub viewpoint: Viewpoint,
     time: f64,
     pub paused: bool,
     /// While playing through the indices, the fraction of one that is still to be added.
     pub playing: Option<f64>,
-    pub key_list: Vec<(String, String)>,
+    pub play_speed: Option<f64>,
+    key_list: Vec<(String, String)>,
     pub shows_keys: bool,
-    /// The window's, if there is one.
-    pub dpi_scale: Option<f32>,
+    pub text_scale: f32,
     /// With the seconds that it has left.
     message: Option<(String, f32)>,
-    target: Target,
+    pub target: Target,
+    last_frame: Option<Frame>,
 }
 
-/// Where the scene is drawn. A window gets a copy, so that it shows what a screenshot shows,
-/// whatever depth, multisampling or sRGB its own buffers happen to have.
-struct Target {
-    scene: Framebuffer,
-    /// The scene with its samples averaged, if it has more than one.
-    resolved: Option<Framebuffer>,
-}
+struct Inspected<'a, E>(&'a mut E);
 
-impl Target {
-    fn new(gl: &Context, [width, height]: [u32; 2], samples: u32) -> Result<Self> {
-        let make = |samples| {
-            Framebuffer::new(gl, width, height, samples)
-                .map_err(|error| format!("{error}; give a smaller --size"))
-        };
-        let scene = make(samples)?;
-        let resolved = (scene.samples() > 1).then(|| make(1)).transpose()?;
-        Ok(Self { scene, resolved })
+impl<E: Example> Subject for Inspected<'_, E> {
+    fn mesh(&mut self) -> &mut InspectedMesh {
+        self.0.mesh()
+    }
+
+    fn has_marks(&self) -> bool {
+        E::SETUP.own_keys.is_some()
+    }
+
+    fn mark(&mut self, canvas: &mut Canvas) {
+        if self.has_marks() {
+            self.0.annotate(canvas);
+        }
     }
 }
 
 impl<E: Example> Session<E> {
+    /// It starts offscreen.
     pub fn new(gl: Context, flags: &Flags, options: E::Options, size: [u32; 2]) -> Result<Self> {
-        let target = Target::new(&gl, size, E::SETUP.samples)?;
-        if target.scene.samples() < E::SETUP.samples {
-            let wanted = E::SETUP.samples;
+        let (target, wanted) = (Target::offscreen(&gl, size, E::SETUP.samples)?, E::SETUP.samples);
+        if target.scene.as_ref().is_some_and(|scene| scene.samples() < wanted) {
             note(format_args!(
                 "{} has no {wanted}x multisampling, so edges will be more jagged",
                 gl.renderer()
             ));
         }
-        let mut example = E::new(&gl, &options)?;
+        let mut example = trace::section("set-up", || E::new(&gl, &options))?;
         let mut settings = flags.inspector.clone();
         settings.count = settings.count.or(flags.play.then_some(0));
-        let inspector = Inspector::new(&gl, settings, example.mesh())?;
+        let inspector = trace::section("the encoding that was asked for", || {
+            Inspector::new(&gl, settings, example.mesh())
+        })?;
         let mut camera = example.camera();
         if let Some([x, y, z, yaw, pitch]) = flags.camera {
             camera.pose = Pose::new(x, y, z, yaw, pitch);
         }
-        Ok(Self {
+        let mut session = Self {
             gl,
             example,
             options,
             inspector,
-            camera,
-            start_pose: camera.pose,
-            dragged: Mat4::IDENTITY,
+            viewpoint: Viewpoint::new(camera),
             time: flags.time,
             paused: flags.pause,
             playing: flags.play.then_some(0.0),
-            key_list: keys::list::<E>(camera.controls),
+            play_speed: flags.play_speed,
+            key_list: key_list::all::<E>(camera.controls),
             shows_keys: flags.keys,
-            dpi_scale: None,
+            text_scale: flags.text_scale,
             message: None,
             target,
-        })
+            last_frame: None,
+        };
+        session.find_first_view(flags)?;
+        Ok(session)
     }
 
-    pub fn resize(&mut self, size: [u32; 2]) -> Result<()> {
-        if size != self.size() {
-            self.target = Target::new(&self.gl, size, E::SETUP.samples)?;
+    /// Starts at the newest triangle if that was asked for, or if the panel would otherwise explain a
+    /// speck in an empty frame.
+    fn find_first_view(&mut self, flags: &Flags) -> Result<()> {
+        let is_little =
+            flags.inspector.count.is_some_and(|count| count > 0 && 20 * count < self.example.mesh().total());
+        if flags.follow || is_little && flags.inspector.panel && flags.camera.is_none() && !flags.play {
+            self.draw_scene(false)?;
+            let half_size = Vec2::from(self.size().map(|side| side as f32 / 2.0));
+            let is_speck =
+                self.inspector.focus(self.example.mesh(), self.target.size).is_some_and(|corners| {
+                    let [a, b, c] = corners.map(|clip| clip.xy() / clip.w * half_size);
+                    a.distance(b).max(a.distance(c)) < 8.0 * self.scale()
+                });
+            self.viewpoint.is_following = flags.follow || is_speck;
+            if self.viewpoint.is_following {
+                self.approach_focus(f32::INFINITY);
+            }
+        }
+        Ok(())
+    }
+
+    /// From now on frames are for a window of `size`, and go straight to it if it `suits_scene`.
+    pub fn aim_at_window(&mut self, size: [u32; 2], suits_scene: bool) -> Result<()> {
+        if suits_scene {
+            self.target = Target::window(size);
+            self.gl.bind_window(size);
+        } else if size != self.size() {
+            self.target = Target::offscreen(&self.gl, size, E::SETUP.samples)?;
         }
         Ok(())
     }
 
     pub fn size(&self) -> [u32; 2] {
-        self.target.scene.size()
+        self.target.size
     }
 
-    pub fn projection(&self) -> Mat4 {
+    /// Of the overlays. It follows the frame, so that a projector's text can be read from the back.
+    fn scale(&self) -> f32 {
         let [width, height] = self.size();
-        self.inspector.framing(height, self.text_scale())
-            * self.camera.projection(width as f32 / height as f32)
+        (width as f32 / 800.0).min(height as f32 / 600.0).clamp(0.8, 8.0) * self.text_scale
     }
 
-    /// Follows the screen's DPI as far as the frame has room. Offscreen, it follows the frame.
-    fn text_scale(&self) -> f32 {
-        let [width, height] = self.size();
-        let room = (width as f32 / 800.0).min(height as f32 / 600.0);
-        self.dpi_scale.map_or(room, |scale| scale.min(room)).clamp(0.8, 8.0)
+    fn framing(&self) -> Mat4 {
+        self.inspector.framing(self.size()[1], self.scale())
+    }
+
+    /// Unless it was chosen: slow enough to follow on a small mesh, and a minute in all on a large one.
+    pub fn play_speed(&mut self) -> f64 {
+        let usual = (self.example.mesh().total() as f64 / 60.0).max(2.0);
+        self.play_speed.unwrap_or(if self.viewpoint.is_following {
+            usual.min(FASTEST_FOLLOWED)
+        } else {
+            usual
+        })
     }
 
     /// Lets `seconds` pass, with the camera's keys pushing it in `direction`.
     pub fn advance(&mut self, seconds: f64, direction: Vec3) {
-        self.camera.travel(direction, seconds as f32);
+        self.viewpoint.travel(direction, seconds as f32);
+        if self.viewpoint.is_following {
+            self.approach_focus(seconds as f32);
+        }
         self.message.take_if(|(_, left)| {
             *left -= seconds as f32;
             *left < 0.0
@@ -123,53 +163,68 @@ impl<E: Example> Session<E> {
             self.time += seconds;
         }
         if let Some(fraction) = self.playing {
-            // Slow enough to follow on a small mesh, and a minute in all on a large one.
-            let total = self.example.mesh().total();
-            let due = fraction + seconds * (total as f64 / 60.0).max(2.0);
-            let count = (self.inspector.settings.count.unwrap_or(0) + due as usize).min(total);
-            self.inspector.settings.count = Some(count);
-            self.playing = (count < total).then_some(due.fract());
+            let (due, settings) = (fraction + seconds * self.play_speed(), &mut self.inspector.settings);
+            let left = self.example.mesh().total().saturating_sub(settings.first);
+            let count =
+                *settings.count.insert(settings.count.unwrap_or(0).saturating_add(due as usize).min(left));
+            self.playing = (count < left).then_some(due.fract());
         }
     }
 
-    /// Turns the camera or the model by a mouse movement.
-    pub fn steer(&mut self, movement: Vec2) {
-        match self.camera.controls {
-            Controls::Turn => {
-                self.dragged = Controls::turn((movement * DEGREES_A_DRAGGED_PIXEL).into()) * self.dragged
-            }
-            _ => self.camera.look(movement),
-        }
+    /// Moves the camera towards the newest or the picked triangle, and returns whether there is one.
+    pub fn approach_focus(&mut self, seconds: f32) -> bool {
+        let focus = self.inspector.focus(self.example.mesh(), self.target.size).zip(self.last_frame);
+        focus.map(|(corners, frame)| self.viewpoint.approach(corners, &frame, seconds)).is_some()
     }
 
-    pub fn reset_view(&mut self) {
-        (self.camera.pose, self.dragged) = (self.start_pose, Mat4::IDENTITY);
+    /// About `pixel`, or with none about the middle.
+    pub fn zoom(&mut self, pixel: Option<Vec2>, notches: f32) {
+        let size = Vec2::from(self.size().map(|side| side as f32));
+        let in_clip_space = |pixel: Vec2| ((2.0 * pixel / size - 1.0) * vec2(1.0, -1.0)).extend(0.0);
+        let point =
+            pixel.map_or(Vec3::ZERO, |pixel| self.framing().inverse().transform_point3(in_clip_space(pixel)));
+        self.viewpoint.zoom_at(point.truncate(), notches);
+    }
+
+    pub fn click(&mut self, pixel: Vec2) {
+        let scale = self.scale();
+        self.inspector.click(self.example.mesh(), pixel, self.target.size, scale);
+    }
+
+    /// Offers `input` to the example, and returns whether it took it.
+    pub fn offer(&mut self, input: Input) -> bool {
+        let taken = if E::SETUP.own_keys.is_some() { self.example.input(&self.gl, input) } else { Ok(false) };
+        taken.map_err(|error| self.show_message(error.to_string())).unwrap_or(true)
     }
 
     pub fn show_message(&mut self, message: String) {
         self.message = Some((message, MESSAGE_SECONDS));
     }
 
-    /// Draws a frame, and returns the framebuffer that has it.
-    pub fn draw(&mut self) -> Result<&Framebuffer> {
+    pub fn draw(&mut self) -> Result<()> {
         self.draw_scene(false)?;
-        let scale = self.text_scale();
         let notices = Notices {
             keys: if self.shows_keys { &self.key_list } else { &[] },
             message: self.message.as_ref().map(|(message, _)| message.as_str()),
         };
-        let Target { scene, resolved } = &self.target;
-        self.inspector.end_frame(self.example.mesh(), scene, scale, notices)?;
-        if let Some(resolved) = resolved {
-            scene.copy_to(resolved);
-        }
-        self.gl.check()?;
-        Ok(resolved.as_ref().unwrap_or(scene))
+        let screen =
+            Screen { framebuffer: self.target.scene.as_ref(), size: self.size(), scale: self.scale() };
+        self.inspector.draw_overlays(&mut Inspected(&mut self.example), screen, notices)?;
+        self.target.end_frame();
+        Ok(self.gl.check()?)
     }
 
+    /// A fresh frame, without any passing message.
     pub fn screenshot(&mut self) -> Result<Picture> {
-        let [width, height] = self.size();
-        Ok(Picture { width, height, rgba: self.draw()?.read_pixels()? })
+        let (size @ [width, height], is_in_window) = (self.size(), self.target.scene.is_none());
+        if is_in_window {
+            self.target = Target::offscreen(&self.gl, size, E::SETUP.samples)?;
+        }
+        self.message = None;
+        let rgba =
+            self.draw().and_then(|()| Ok(self.target.frame().ok_or("there is no frame")?.read_pixels()?));
+        self.aim_at_window(size, is_in_window)?;
+        Ok(Picture { width, height, rgba: rgba? })
     }
 
     /// Draws the scene with OpenGL's counters running.
@@ -179,9 +234,17 @@ impl<E: Example> Session<E> {
     }
 
     fn draw_scene(&mut self, counting: bool) -> Result<()> {
-        let (view, projection) = (self.camera.pose.view(), self.projection());
-        self.target.scene.bind();
-        self.inspector.begin_frame(self.example.mesh(), counting);
-        self.example.draw(&self.gl, &Frame { view, projection, dragged: self.dragged, time: self.time })
+        let (view, projection) =
+            (self.viewpoint.camera.pose.view(), self.framing() * self.viewpoint.projection(self.size()));
+        let (scale, frame) =
+            (self.scale(), Frame { view, projection, dragged: self.viewpoint.dragged, time: self.time });
+        self.last_frame = Some(frame);
+        self.target.begin_frame();
+        let drawn = trace::section("one frame", || {
+            self.inspector.begin_scene(self.example.mesh(), counting, scale)?;
+            self.example.draw(&self.gl, &frame)
+        });
+        self.inspector.end_scene();
+        drawn
     }
 }

@@ -4,11 +4,13 @@ use std::io::SeekFrom;
 
 use ddsfile::{Dds, DxgiFormat, FourCC, PixelFormatFlags};
 
-use super::picture::check_sides;
-use super::source::Input;
-use super::{Cause, Picture, TextureData};
+use super::Cause;
+use super::picture::Picture;
+use super::source::{Input, check_sides};
 
 pub(super) const MAGIC: &[u8] = b"DDS ";
+/// Where the pixel format's flags are. Its FourCC code follows them.
+const PIXEL_FLAGS: usize = 80;
 
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
 pub(crate) enum BlockFormat {
@@ -28,6 +30,12 @@ pub(crate) struct Blocks {
     pub levels: Vec<Vec<u8>>,
 }
 
+/// An image ready for upload, with the top row first.
+pub(crate) enum TextureData {
+    Pixels(Picture),
+    Compressed(Blocks),
+}
+
 enum Storage {
     Blocks(BlockFormat),
     /// Bytes a pixel, and the bits that hold red, green and blue.
@@ -35,6 +43,12 @@ enum Storage {
 }
 
 pub(super) fn read(input: &mut Input, max_side: u32) -> Result<TextureData, Cause> {
+    // Some writers name a compression and leave out the flag which says that they have.
+    if let Some([flags, _, _, _, b'A'..=b'Z', b'A'..=b'Z', ..]) = input.head.get_mut(PIXEL_FLAGS..)
+        && *flags & PixelFormatFlags::RGB.bits() as u8 == 0
+    {
+        *flags |= PixelFormatFlags::FOURCC.bits() as u8;
+    }
     let dds = Dds::read(&input.head[..]).map_err(|_| "this DDS has a truncated or damaged header")?;
     let (width, height) = (dds.header.width, dds.header.height);
     check_sides([width, height], 1, max_side)?;
@@ -73,7 +87,7 @@ pub(super) fn read(input: &mut Input, max_side: u32) -> Result<TextureData, Caus
 fn storage(dds: &Dds) -> Result<Storage, Cause> {
     use DxgiFormat::*;
     let refuse = |format: String| {
-        Err(format!("the DDS format {format} cannot be read; save it as DXT1, DXT3, DXT5 or PNG").into())
+        Err(format!("the DDS format {format} is not read here; convert it with `texconv -ft png IN`, or save it as DXT1, DXT3 or DXT5").into())
     };
     if dds.get_depth() > 1 {
         return Err("this DDS is a volume, not a flat image".into());
@@ -96,6 +110,10 @@ fn storage(dds: &Dds) -> Result<Storage, Cause> {
             b"DXT1" => Storage::Blocks(BlockFormat::Dxt1),
             b"DXT2" | b"DXT3" => Storage::Blocks(BlockFormat::Dxt3),
             b"DXT4" | b"DXT5" => Storage::Blocks(BlockFormat::Dxt5),
+            b"ATI1" | b"BC4U" | b"BC4S" => return refuse("BC4".into()),
+            b"ATI2" | b"BC5U" | b"BC5S" => return refuse("BC5".into()),
+            [111..=116, 0, 0, 0] => return refuse("of floats".into()),
+            [number, 0, 0, 0] => return refuse(format!("number {number}")),
             other => return refuse(other.escape_ascii().to_string()),
         },
         (None, None) => match (pixel.rgb_bit_count, pixel.r_bit_mask, pixel.g_bit_mask, pixel.b_bit_mask) {

@@ -1,23 +1,30 @@
-//! Files to data: height maps, images, DDS and OBJ. No OpenGL and no windows.
+//! Files to data: height maps, images, DDS, OBJ and MTL. No OpenGL and no windows.
 //!
 //! A reader gives the right data or an [`Error`] that names the file and the cause. Whatever it had
 //! to infer, make up or skip, it says in [`Loaded::notes`].
 
+mod companions;
 mod dds;
-mod height_map;
+mod foreign;
+mod height;
+mod mtl;
 mod obj;
 mod picture;
-mod raw;
 mod source;
+mod text;
 mod texture;
+mod tiff;
 
-pub(crate) use dds::{BlockFormat, Blocks};
-pub use height_map::read_height_map;
+pub(crate) use companions::is_companion_file;
+pub(crate) use dds::{BlockFormat, Blocks, TextureData};
+pub use height::{
+    HeightCoding, HeightHints, HeightRange, RawFormat, RawHints, read_height_map, read_height_map_with,
+};
+pub use mtl::{Material, read_materials};
 pub use obj::read_obj;
 pub use picture::Picture;
-pub use raw::{RawFormat, RawHints};
 pub use source::Source;
-pub(crate) use texture::{TextureData, read_texture};
+pub(crate) use texture::read_texture;
 
 /// A file that cannot be read or written. It prints as `file: cause`.
 #[derive(Debug, thiserror::Error)]

@@ -1,13 +1,14 @@
 use std::io::{Cursor, Write};
-use std::path::Path;
+use std::path::{Path, PathBuf};
 
 use image::{DynamicImage, ImageDecoder, ImageError, ImageFormat, ImageReader, Limits};
 
-use super::source::Input;
-use super::{Cause, Error, Source};
+use super::source::{Input, check_sides};
+use super::{Cause, Error, Source, foreign, tiff};
 
 const FORMATS: [ImageFormat; 5] =
     [ImageFormat::Png, ImageFormat::Jpeg, ImageFormat::Tga, ImageFormat::Bmp, ImageFormat::Tiff];
+const CONVERT: &str = "convert it with `magick IN out.png`";
 const MOST_BYTES: u64 = 2 << 30;
 
 /// Pixels in memory.
@@ -47,9 +48,14 @@ impl Picture {
         self.write(path, true).map(drop).map_err(|cause| cannot_write(path, cause))
     }
 
-    /// As [`Self::save`], but writes nothing and returns `false` if the name is taken.
-    pub(crate) fn save_new(&self, path: &Path) -> Result<bool, Error> {
-        self.write(path, false).map_err(|cause| cannot_write(path, cause))
+    /// Saves it as `stem.png` or, if that is taken, `stem-2.png` and so on.
+    pub(crate) fn save_under_free_name(&self, stem: &str) -> Result<PathBuf, Error> {
+        let (mut path, mut copy) = (PathBuf::from(format!("{stem}.png")), 1);
+        while !self.write(&path, false).map_err(|cause| cannot_write(&path, cause))? {
+            copy += 1;
+            path = format!("{stem}-{copy}.png").into();
+        }
+        Ok(path)
     }
 
     /// Checks, before the work of drawing, that `path` could be saved to.
@@ -106,21 +112,29 @@ fn destination(path: &Path) -> Result<(ImageFormat, &Path), Cause> {
 
 /// Decodes an image at its own depth, turned upright. The size is checked before the pixels.
 pub(super) fn decode(input: &mut Input, max_side: u32) -> Result<DynamicImage, Cause> {
-    let format = match image::guess_format(&input.head) {
-        Ok(format) if FORMATS.contains(&format) => format,
+    let format = match (image::guess_format(&input.head), foreign::by_content_or_name(input)) {
+        _ if tiff::is_tiff(&input.head) => ImageFormat::Tiff,
+        (Ok(format), _) if FORMATS.contains(&format) => format,
+        (_, Some(cause)) => return Err(cause),
         _ if looks_like_tga(&input.head) => ImageFormat::Tga,
-        Ok(other) => {
-            return Err(format!("{} images cannot be read here; save it as PNG", name(other)).into());
+        (Ok(other), _) => {
+            return Err(format!("this is a {} image, which is not read here; {CONVERT}", name(other)).into());
         }
-        Err(_) => return Err("this is not a PNG, JPEG, TGA, BMP, TIFF or DDS image".into()),
+        _ => return Err("this is not a PNG, JPEG, TGA, BMP, TIFF or DDS image".into()),
     };
+    if format == ImageFormat::Tiff
+        && let Some(image) = tiff::decode_unusual(input, max_side)?
+    {
+        return Ok(image);
+    }
     if format == ImageFormat::Jpeg {
         check_jpeg_is_whole(input)?;
     }
     let explain = |error: ImageError| match error {
         ImageError::Unsupported(_) => {
-            format!("this kind of {} cannot be read ({error}); save it as PNG", name(format))
+            format!("this kind of {} is not read here ({error}); {CONVERT}", name(format))
         }
+        ImageError::Limits(_) => format!("this {} asks for more than the limit of 2 GiB", name(format)),
         _ => {
             format!("this {} is truncated or damaged ({})", name(format), error.to_string().trim())
         }
@@ -144,16 +158,6 @@ pub(super) fn decode(input: &mut Input, max_side: u32) -> Result<DynamicImage, C
     Ok(image)
 }
 
-pub(super) fn check_sides([width, height]: [u32; 2], least: u32, most: u32) -> Result<(), Cause> {
-    if width.max(height) > most {
-        Err(format!("its size of {width}x{height} is past the limit of {most} a side; scale it down").into())
-    } else if width.min(height) < least {
-        Err(format!("its size of {width}x{height} is too small: each side needs {least} or more").into())
-    } else {
-        Ok(())
-    }
-}
-
 fn name(format: ImageFormat) -> String {
     format!("{format:?}").to_uppercase()
 }
@@ -172,6 +176,12 @@ fn check_jpeg_is_whole(input: &mut Input) -> Result<(), Cause> {
         at += found + 1;
         match bytes[at..] {
             [0xd9, ..] => return Ok(()),
+            [0xc3 | 0xc5..=0xc7 | 0xc9..=0xcb | 0xcd..=0xcf, ..] | [0xc0..=0xc2, _, _, 12, ..] => {
+                return Err(format!(
+                    "this JPEG is lossless, arithmetic-coded or of 12 bits, which is not read here; {CONVERT}"
+                )
+                .into());
+            }
             // Segments are skipped whole: one may hold a thumbnail with an end marker of its own.
             [0xc0..=0xcf | 0xda..=0xfe, high, low, ..] => {
                 at += 1 + usize::from(u16::from_be_bytes([high, low]))

@@ -1,3 +1,4 @@
+use std::borrow::Cow;
 use std::fmt;
 use std::fs::File;
 use std::io::{self, BufRead, BufReader, Cursor, Read, Seek};
@@ -22,6 +23,7 @@ impl<T: BufRead + Seek> Stream for T {}
 pub(super) struct Input<'a> {
     pub stream: Box<dyn Stream + 'a>,
     pub length: u64,
+    in_memory: Option<&'a [u8]>,
     /// The first bytes, which tell most formats apart.
     pub head: Vec<u8>,
     /// In lower case; empty if there is none.
@@ -47,6 +49,13 @@ impl<'a> Source<'a> {
             Ok(Loaded { value, notes: input.notes.iter().map(|note| format!("{self}: {note}")).collect() })
         };
         read().map_err(|cause| Error { file: self.to_string(), cause: cause.to_string() })
+    }
+
+    pub(super) fn is_empty(self) -> bool {
+        match self {
+            Self::File(path) => path.metadata().is_ok_and(|file| file.is_file() && file.len() == 0),
+            Self::Memory(_, bytes) => bytes.is_empty(),
+        }
     }
 
     fn path(self) -> &'a Path {
@@ -79,7 +88,8 @@ impl<'a> Source<'a> {
         let extension = self.path().extension().unwrap_or_default().to_string_lossy().to_lowercase();
         let name = self.path().file_name().unwrap_or_default().to_string_lossy();
         let step = Step::begin(format!("reading {name}"));
-        Ok(Input { stream, length, head, extension, notes: Vec::new(), step })
+        let in_memory = if let Self::Memory(_, bytes) = self { Some(bytes) } else { None };
+        Ok(Input { stream, length, in_memory, head, extension, notes: Vec::new(), step })
     }
 }
 
@@ -89,11 +99,26 @@ impl fmt::Display for Source<'_> {
     }
 }
 
-impl Input<'_> {
+impl<'a> Input<'a> {
+    /// The caller has checked the length against its limit.
+    pub fn all_bytes(&mut self) -> io::Result<Cow<'a, [u8]>> {
+        self.in_memory.map_or_else(|| self.bytes(self.length).map(Cow::Owned), |bytes| Ok(bytes.into()))
+    }
+
     /// The next `count` bytes. The caller has checked `count` against its limit and the length.
     pub fn bytes(&mut self, count: u64) -> io::Result<Vec<u8>> {
         let mut bytes = vec![0; count as usize];
         self.stream.read_exact(&mut bytes)?;
         Ok(bytes)
+    }
+}
+
+pub(super) fn check_sides([width, height]: [u32; 2], least: u32, most: u32) -> Result<(), Cause> {
+    if width.max(height) > most {
+        Err(format!("its size of {width}x{height} is past the limit of {most} a side; scale it down").into())
+    } else if width.min(height) < least {
+        Err(format!("its size of {width}x{height} is too small: each side needs {least} or more").into())
+    } else {
+        Ok(())
     }
 }

@@ -1,10 +1,5 @@
-use super::{Blocks, Error, Picture, Source, dds, picture};
-
-/// An image ready for upload, with the top row first.
-pub(crate) enum TextureData {
-    Pixels(Picture),
-    Compressed(Blocks),
-}
+use super::dds::{self, TextureData};
+use super::{Error, Picture, Source, picture};
 
 /// Reads an image of any supported format, known by its content.
 pub(crate) fn read_texture(source: Source, max_side: u32) -> Result<TextureData, Error> {

@@ -1,3 +1,5 @@
+use std::ops::Range;
+
 use super::{Error, Join, join_strips};
 
 /// Which way each cell of a [`Grid`] is cut in two.
@@ -93,7 +95,8 @@ impl Grid {
 
     /// Indices for `GL_TRIANGLES`: six for each cell, row by row.
     pub fn list(self) -> Vec<u32> {
-        self.list_of_first(self.cells())
+        let [across, down] = self.cells();
+        self.list_of(0..down, across)
     }
 
     /// Indices for `GL_TRIANGLE_STRIP`: a strip for each row of cells, with `join` between them.
@@ -111,10 +114,10 @@ impl Grid {
         join_strips((0..down).map(strip), join, self.vertex_count())
     }
 
-    /// The list for the block of cells that begins at vertex 0.
-    pub(super) fn list_of_first(self, [across, down]: [u32; 2]) -> Vec<u32> {
-        let mut indices = Vec::with_capacity(6 * across as usize * down as usize);
-        for row in 0..down {
+    /// The list for the first `across` cells of some rows.
+    pub(crate) fn list_of(self, rows: Range<u32>, across: u32) -> Vec<u32> {
+        let mut indices = Vec::with_capacity(6 * across as usize * rows.len());
+        for row in rows {
             for column in 0..across {
                 let (a, d) = (self.vertex(column, row), self.vertex(column + 1, row));
                 let (b, c) = (self.vertex(column, row + 1), self.vertex(column + 1, row + 1));
@@ -128,7 +131,7 @@ impl Grid {
     }
 
     /// Cells across and down.
-    pub(super) fn cells(self) -> [u32; 2] {
+    pub(crate) fn cells(self) -> [u32; 2] {
         [self.columns, self.rows].map(|vertices| if self.wraps { vertices } else { vertices - 1 })
     }
 
@@ -136,7 +139,7 @@ impl Grid {
         self.diagonal
     }
 
-    pub(super) fn wraps(self) -> bool {
+    pub(crate) fn wraps(self) -> bool {
         self.wraps
     }
 

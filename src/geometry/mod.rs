@@ -1,6 +1,7 @@
 //! Vertices and indices as plain data: no OpenGL, no windows, no files.
 
 mod bounds;
+mod cache;
 mod facing;
 mod grid;
 mod height_map;
@@ -10,11 +11,14 @@ mod model;
 mod normals;
 mod paraboloid;
 mod polygon;
+mod reorder;
 mod strips;
 mod tiles;
 mod torus;
 
 pub(crate) use bounds::Bounds;
+pub(crate) use cache::FifoCache;
+pub use cache::cache_misses;
 pub use facing::{faces_eye, signed_area};
 pub use grid::{Diagonal, Grid};
 pub use height_map::HeightMap;
@@ -25,8 +29,10 @@ pub use model::{Model, ModelVertex};
 pub(crate) use normals::smooth_normals;
 pub use paraboloid::{ColoredVertex, paraboloid};
 pub(crate) use polygon::Triangulator;
+pub use reorder::order_for_cache;
+pub(crate) use reorder::shuffle_triangles;
 pub use strips::Join;
-pub(crate) use strips::join_strips;
+pub(crate) use strips::{append_as_strips, join_strips};
 pub(crate) use tiles::Tiling;
 pub use torus::Torus;
 

@@ -1,5 +1,7 @@
+use std::ops::Range;
+
 use bytemuck::{Pod, Zeroable};
-use glam::{Mat4, Vec2, Vec3};
+use glam::{Mat3, Mat4, Vec2, Vec3};
 
 use super::Bounds;
 
@@ -13,6 +15,14 @@ pub struct Model {
     pub(crate) normals: Vec<Vec3>,
     /// Three for each triangle.
     pub(crate) corners: Vec<Corner>,
+    /// For the first positions, up to the last that has one. NaN for one that has none.
+    pub(crate) colors: Vec<Vec3>,
+    /// The names of the materials in use, in order of appearance. Faces before any have an empty one.
+    pub(crate) materials: Vec<String>,
+    /// Stretches of `corners`, each with its material's number.
+    pub(crate) runs: Vec<(Range<usize>, usize)>,
+    /// The files that the materials are in.
+    pub(crate) libraries: Vec<String>,
 }
 
 /// Places in the three arrays of a [`Model`].
@@ -48,6 +58,35 @@ impl Model {
             texcoord: self.texcoords.get(corner.texcoord as usize).copied().unwrap_or_default(),
             normal: self.normals.get(corner.normal as usize).copied().unwrap_or_default(),
         })
+    }
+
+    /// The colour of each of [`Self::corners`] that has one, or `None` if the file has no colours.
+    pub fn colors(&self) -> Option<impl Iterator<Item = Option<Vec3>> + '_> {
+        let color = |corner: &Corner| {
+            self.colors.get(corner.position as usize).copied().filter(|color| color.is_finite())
+        };
+        (!self.colors.is_empty()).then(|| self.corners.iter().map(color))
+    }
+
+    /// Brings each material's triangles together, so that one draw call covers them. Returns the range
+    /// of the corners that each has, in the order in which the file first uses them.
+    pub fn group_by_material(&mut self) -> Vec<Range<usize>> {
+        self.runs.sort_by_key(|&(_, material)| material);
+        let mut grouped = Vec::with_capacity(self.corners.len());
+        let ranges = Vec::from_iter(self.runs.chunk_by(|a, b| a.1 == b.1).map(|runs| {
+            let start = grouped.len();
+            runs.iter().for_each(|(run, _)| grouped.extend_from_slice(&self.corners[run.clone()]));
+            start..grouped.len()
+        }));
+        (self.corners, self.runs) = (grouped, ranges.iter().cloned().zip(0..).collect());
+        ranges
+    }
+
+    /// Moves, turns and scales it. The scale must be the same along every axis.
+    pub fn transform(&mut self, matrix: Mat4) {
+        let turn = Mat3::from_mat4(matrix) / matrix.x_axis.length();
+        self.positions.iter_mut().for_each(|position| *position = matrix.transform_point3(*position));
+        self.normals.iter_mut().for_each(|normal| *normal = turn * *normal);
     }
 
     /// Leaves the model alone if `view_projection` shows all of it at a useful size. Otherwise

@@ -30,12 +30,16 @@ impl Model {
         self.make_missing_normals(Edges::Flat);
     }
 
-    /// Makes the normals that are missing or zero: smooth on curves, hard at sharp edges. Returns
+    /// Makes the normals that are missing, zero or NaN: smooth on curves, hard at sharp edges. Returns
     /// how many corners needed one.
     pub(crate) fn complete_normals(&mut self) -> usize {
         let mut missing = 0;
         for corner in &mut self.corners {
-            if self.normals.get(corner.normal as usize).is_none_or(|&normal| normal == Vec3::ZERO) {
+            if self
+                .normals
+                .get(corner.normal as usize)
+                .is_none_or(|&normal| normal == Vec3::ZERO || !normal.is_finite())
+            {
                 corner.normal = Corner::NONE;
                 missing += 1;
             }

@@ -3,7 +3,7 @@
 use earcut::Earcut;
 use glam::{Vec2, Vec3};
 
-use super::signed_area;
+use super::{index_vertices, signed_area};
 
 /// Keeps its working memory from one polygon to the next.
 #[derive(Default)]
@@ -22,7 +22,7 @@ impl Triangulator {
         !self.flat[1..].windows(2).any(|edge| signed_area([first, edge[0], edge[1]]) < 0.0)
     }
 
-    /// Three places in `points` for each triangle. There are at most `points.len() - 2` triangles.
+    /// Three places in `points` for each triangle. There are always `points.len() - 2` triangles.
     pub fn cut(&mut self, points: &[Vec3]) -> &[u32] {
         self.flatten(points);
         let flat = self.flat.iter().map(|point| [point.x.into(), point.y.into()]);
@@ -33,7 +33,30 @@ impl Triangulator {
                 triangle.swap(1, 2);
             }
         }
+        if self.triangles.len() < 3 * (points.len() - 2) {
+            self.make_up_the_count(points);
+        }
         &self.triangles
+    }
+
+    /// Earcut drops corners that are in line or that cross once flattened, but in space their triangles
+    /// may have area. Its cut stands only for an outline that meets itself, as round a hole.
+    fn make_up_the_count(&mut self, points: &[Vec3]) {
+        let area = |triangles: &[u32]| -> f32 {
+            triangles
+                .as_chunks::<3>()
+                .0
+                .iter()
+                .map(|corners| signed_area(corners.map(|n| self.flat[n as usize])).abs())
+                .sum()
+        };
+        let clipped = clip_ears(&self.flat);
+        let is_distinct =
+            index_vertices(points.iter().map(|&point| point + 0.0)).vertices.len() == points.len();
+        if is_distinct || area(&clipped) <= 1.0001 * area(&self.triangles) {
+            self.triangles = clipped;
+        }
+        self.triangles.resize(3 * (points.len() - 2), 0);
     }
 
     /// Drops the axis along which the polygon faces most, leaving it counter-clockwise.
@@ -47,4 +70,31 @@ impl Triangulator {
         self.flat.clear();
         self.flat.extend(points.iter().map(|&point| Vec2::new(local(point)[u], local(point)[v])));
     }
+}
+
+/// Cuts off convex corners whose triangles hold no other corner, and fans whatever is left.
+fn clip_ears(flat: &[Vec2]) -> Vec<u32> {
+    let count = flat.len();
+    let mut neighbours = Vec::from_iter((0..count).map(|n| Some([(n + count - 1) % count, (n + 1) % count])));
+    let (mut waiting, mut triangles) = (Vec::from_iter((0..count).rev()), Vec::new());
+    while let Some(tip) = waiting.pop().filter(|_| triangles.len() < 3 * (count - 3)) {
+        let Some([before, after]) = neighbours[tip] else { continue };
+        let ear @ [a, b, c] = [before, tip, after].map(|n| flat[n]);
+        let is_inside = |&point: &Vec2| {
+            !ear.contains(&point)
+                && [[a, b], [b, c], [c, a]].iter().all(|&[from, to]| signed_area([from, to, point]) >= 0.0)
+        };
+        if signed_area(ear) > 0.0
+            && !flat.iter().zip(&neighbours).any(|(point, linked)| linked.is_some() && is_inside(point))
+        {
+            triangles.extend([before, tip, after]);
+            neighbours[tip] = None;
+            neighbours[before] = neighbours[before].map(|[earlier, _]| [earlier, after]);
+            neighbours[after] = neighbours[after].map(|[_, later]| [before, later]);
+            waiting.extend([before, after]);
+        }
+    }
+    let left = Vec::from_iter((0..count).filter(|&n| neighbours[n].is_some()));
+    triangles.extend(left[1..].windows(2).flat_map(|edge| [left[0], edge[0], edge[1]]));
+    triangles.into_iter().map(|place| place as u32).collect()
 }

@@ -34,3 +34,28 @@ pub(crate) fn join_strips(
     }
     indices
 }
+
+/// Appends the triangles of `list` to `strips`, in their order and with their winding. `restart`
+/// stands wherever one does not carry on from the one before.
+pub(crate) fn append_as_strips(strips: &mut Vec<u32>, list: &[u32], restart: u32) {
+    let turns = |[a, b, c]: [u32; 3]| [[a, b, c], [b, c, a], [c, a, b]];
+    let corner_after =
+        |edge: [u32; 2], triangle| Some(turns(triangle).into_iter().find(|turn| turn[..2] == edge)?[2]);
+    let mut triangles = list.as_chunks::<3>().0.iter().copied().peekable();
+    while let Some(first) = triangles.next() {
+        let leads_on = |&[_, b, c]: &[u32; 3]| {
+            triangles.peek().is_some_and(|&next| corner_after([c, b], next).is_some())
+        };
+        let [a, mut b, mut c] = turns(first).into_iter().find(leads_on).unwrap_or(first);
+        strips.extend((!strips.is_empty()).then_some(restart));
+        strips.extend([a, b, c]);
+        let mut is_odd = true;
+        while let Some(next) =
+            triangles.peek().and_then(|&next| corner_after(if is_odd { [c, b] } else { [b, c] }, next))
+        {
+            triangles.next();
+            strips.push(next);
+            (b, c, is_odd) = (c, next, !is_odd);
+        }
+    }
+}

@@ -1,7 +1,9 @@
-//! Cuts a grid into tiles that 16-bit indices can draw.
+//! Sorts a grid's triangles into tiles that 16-bit indices can draw.
 //!
 //! The vertex buffer stays as it is. Counted from a tile's first vertex, its indices are the same
 //! wherever it lies, so all tiles of one shape share them, and the first vertex is the draw's base.
+
+use std::collections::BTreeMap;
 
 use glam::Vec3;
 
@@ -11,9 +13,15 @@ use super::{Bounds, Grid};
 const CELLS_A_TILE: u32 = 64 * 64;
 
 pub(crate) struct Tiling {
-    /// A triangle list for each shape: the full tile, and up to three cut short by the far edges.
-    pub lists: Vec<Vec<u32>>,
+    grid: Grid,
+    /// Cells across a full tile, and down it.
+    pub tile_size: [u32; 2],
+    /// Each different triangle list, with its number. A whole grid has up to four: the full tile's,
+    /// and those cut short by the far edges.
+    pub lists: BTreeMap<Vec<u32>, usize>,
     pub tiles: Vec<Tile>,
+    /// The tiles that hold just what the grid's own list has there.
+    whole_tiles: u32,
 }
 
 pub(crate) struct Tile {
@@ -23,31 +31,46 @@ pub(crate) struct Tile {
 }
 
 impl Tiling {
-    /// `None` for a wrapping grid, whose last cells reach back to its first vertices.
-    pub fn new(grid: Grid, positions: &[Vec3]) -> Option<Self> {
-        if grid.wraps() || positions.len() < grid.vertex_count() {
-            return None;
-        }
+    pub fn new(grid: Grid) -> Self {
         // Each row of a tile uses up a whole row of vertex numbers, so a wide grid gets flat tiles.
         let rows_in_reach = (1 << 16) / grid.columns();
-        let tile_down = rows_in_reach.saturating_sub(1).clamp(1, CELLS_A_TILE.isqrt());
-        let tile_across = CELLS_A_TILE / tile_down;
+        let down = rows_in_reach.saturating_sub(1).clamp(1, CELLS_A_TILE.isqrt());
+        let (lists, tiles) = Default::default();
+        Self { grid, tile_size: [CELLS_A_TILE / down, down], lists, tiles, whole_tiles: 0 }
+    }
 
-        let ([across, down], stride) = (grid.cells(), grid.columns() as usize);
-        let (mut shapes, mut tiles) = (Vec::new(), Vec::new());
-        for row in (0..down).step_by(tile_down as usize) {
-            for column in (0..across).step_by(tile_across as usize) {
-                let shape = [tile_across.min(across - column), tile_down.min(down - row)];
-                let list = shapes.iter().position(|&known| known == shape).unwrap_or_else(|| {
-                    shapes.push(shape);
-                    shapes.len() - 1
-                });
-                let base_vertex = row as usize * stride + column as usize;
-                let rows = positions[base_vertex..].chunks(stride).take(shape[1] as usize + 1);
-                let bounds = Bounds::around(rows.flat_map(|row| &row[..=shape[0] as usize]).copied());
-                tiles.push(Tile { list, base_vertex, bounds });
+    /// Takes the triangles of one or more rows of tiles. Each goes where its lowest vertex is.
+    pub fn add(&mut self, list: &[u32], positions: &[Vec3]) {
+        let ([across, down], columns) = (self.tile_size, self.grid.columns());
+        let corner_of = |&[a, b, c]: &[u32; 3]| {
+            let lowest = a.min(b).min(c);
+            [lowest / columns / down * down, lowest % columns / across * across]
+        };
+        let mut sorted = BTreeMap::<_, Vec<u32>>::new();
+        let mut triangles =
+            list.as_chunks().0.iter().map(|triangle| (corner_of(triangle), triangle)).peekable();
+        while let Some(&(corner @ [row, column], _)) = triangles.peek() {
+            let indices = sorted.entry(corner).or_default();
+            while let Some((_, triangle)) = triangles.next_if(|(next, _)| *next == corner) {
+                indices.extend(triangle.map(|index| index - (row * columns + column)));
             }
         }
-        Some(Self { lists: shapes.into_iter().map(|shape| grid.list_of_first(shape)).collect(), tiles })
+        for ([row, column], indices) in sorted {
+            let base_vertex = (row * columns + column) as usize;
+            let bounds = Bounds::around(indices.iter().map(|&index| positions[base_vertex + index as usize]));
+            let [cells_across, cells_down] = self.grid.cells();
+            let [across, down] =
+                [across.min(cells_across - column), down.min(cells_down.saturating_sub(row))];
+            self.whole_tiles += u32::from(indices == self.grid.list_of(0..down, across));
+            let next = self.lists.len();
+            self.tiles.push(Tile { list: *self.lists.entry(indices).or_insert(next), base_vertex, bounds });
+        }
+    }
+
+    /// Whether the triangles were the grid's own, so that the ground has no holes to see through.
+    pub fn is_whole_grid(&self) -> bool {
+        let ([across, down], [tile_across, tile_down]) = (self.grid.cells(), self.tile_size);
+        let tiles = across.div_ceil(tile_across) * down.div_ceil(tile_down);
+        self.whole_tiles == tiles && self.tiles.len() == tiles as usize
     }
 }

@@ -1,3 +1,4 @@
+use std::cell::Cell;
 use std::rc::Rc;
 
 use glow::HasContext;
@@ -5,10 +6,12 @@ use glow::HasContext;
 use super::{Context, Error, Result};
 
 /// The buffer object behind a `Vbo` or an `Ebo`. A `Vao` shares it, so it lasts while in use.
-pub(super) struct Buffer {
+pub(crate) struct Buffer {
     pub gl: Context,
     pub name: glow::Buffer,
     pub bytes: usize,
+    /// How often it has been written to, so that a copy of it can be known to be stale.
+    pub updates: Cell<u64>,
 }
 
 /// Refuses a size whose offsets would not fit the `i32` that the GL calls take.
@@ -17,29 +20,28 @@ pub(crate) fn check_buffer_size(bytes: usize) -> Result<()> {
 }
 
 impl Buffer {
-    pub fn new(gl: &Context, data: &[u8]) -> Result<Rc<Self>> {
-        check_buffer_size(data.len())?;
+    /// Leaves it bound to `target`.
+    pub fn new(gl: &Context, target: u32, data: &[u8]) -> Result<Rc<Self>> {
+        let bytes = data.len();
+        check_buffer_size(bytes)?;
         // SAFETY: takes no arguments.
-        let name = unsafe { gl.glow().create_buffer() }.map_err(Error::Driver)?;
-        let buffer = Self { gl: gl.clone(), name, bytes: data.len() };
-        buffer.bind();
+        let name = unsafe { gl.raw().create_buffer() }.map_err(Error::Driver)?;
+        let buffer = Self { gl: gl.clone(), name, bytes, updates: Cell::new(0) };
+        buffer.bind(target);
         // SAFETY: OpenGL copies exactly the slice.
-        unsafe { gl.glow().buffer_data_u8_slice(glow::ARRAY_BUFFER, data, glow::STATIC_DRAW) };
-        gl.check()?;
+        gl.checked(|| unsafe { gl.raw().buffer_data_u8_slice(target, data, glow::STATIC_DRAW) })?;
         Ok(Rc::new(buffer))
     }
 
-    /// Indices are filled and read through `GL_ARRAY_BUFFER` too: binding them to
-    /// `GL_ELEMENT_ARRAY_BUFFER` would change whichever VAO happens to be bound.
-    pub fn bind(&self) {
+    pub fn bind(&self, target: u32) {
         // SAFETY: the name is live.
-        unsafe { self.gl.glow().bind_buffer(glow::ARRAY_BUFFER, Some(self.name)) }
+        unsafe { self.gl.raw().bind_buffer(target, Some(self.name)) }
     }
 }
 
 impl Drop for Buffer {
     fn drop(&mut self) {
         // SAFETY: the name is live, and no VAO refers to it any more.
-        unsafe { self.gl.glow().delete_buffer(self.name) }
+        unsafe { self.gl.raw().delete_buffer(self.name) }
     }
 }

@@ -42,11 +42,8 @@ impl Vao {
     #[doc(alias = "glDrawArrays")]
     pub fn draw_arrays(&self, program: &Program, primitive: Primitive, range: Range<usize>) -> Result<()> {
         let (first, count) = first_and_count(range, self.vertex_count())?;
-        program.bind();
-        self.bind();
         // SAFETY: the range lies within every attribute's buffer.
-        unsafe { self.gl.glow().draw_arrays(primitive as u32, first, count) };
-        Ok(())
+        self.draw_with(program, || unsafe { self.gl.raw().draw_arrays(primitive as u32, first, count) })
     }
 
     /// `glDrawElements`: draws the vertices that a range of the indices names.
@@ -71,12 +68,10 @@ impl Vao {
         elements.check(self.vertex_count(), base_vertex)?;
         let (first, count) = first_and_count(range, elements.count)?;
         let offset = first * elements.index_type.bytes() as i32;
-        let (gl, mode, index_type) = (self.gl.glow(), primitive as u32, elements.index_type.to_gl());
+        let (gl, mode, index_type) = (self.gl.raw(), primitive as u32, elements.index_type.to_gl());
 
-        program.bind();
-        self.bind();
         // SAFETY: the range lies within the index buffer, and every index names a vertex.
-        unsafe {
+        self.draw_with(program, || unsafe {
             if let Some(restart) = elements.restart {
                 gl.enable(glow::PRIMITIVE_RESTART);
                 self.gl.primitive_restart_index(restart);
@@ -89,7 +84,18 @@ impl Vao {
             if elements.restart.is_some() {
                 gl.disable(glow::PRIMITIVE_RESTART);
             }
+        })
+    }
+
+    fn draw_with(&self, program: &Program, draw: impl FnOnce()) -> Result<()> {
+        self.gl.check_framebuffer()?;
+        program.bind();
+        self.bind();
+        // A geometry shader refuses all primitives but its own. No other draw can fail by now.
+        if program.0.has_geometry_stage {
+            return self.gl.checked(draw);
         }
+        draw();
         Ok(())
     }
 }

@@ -3,6 +3,7 @@ use std::marker::PhantomData;
 use std::rc::Rc;
 
 use bytemuck::Pod;
+use glow::{ELEMENT_ARRAY_BUFFER, HasContext};
 
 use super::buffer::Buffer;
 use super::{Context, Error, Result};
@@ -39,7 +40,7 @@ impl IndexType {
         u32::MAX >> (32 - 8 * self.bytes())
     }
 
-    pub(super) const fn to_gl(self) -> u32 {
+    pub(crate) const fn to_gl(self) -> u32 {
         match self {
             Self::U8 => glow::UNSIGNED_BYTE,
             Self::U16 => glow::UNSIGNED_SHORT,
@@ -87,7 +88,7 @@ pub struct Ebo<I> {
 
 /// What a `Vao` remembers of its `Ebo`, whatever the type.
 #[derive(Clone)]
-pub(super) struct Elements {
+pub(crate) struct Elements {
     pub buffer: Rc<Buffer>,
     pub index_type: IndexType,
     pub count: usize,
@@ -97,7 +98,8 @@ pub(super) struct Elements {
 }
 
 impl<I: Index> Ebo<I> {
-    /// `glGenBuffers` and `glBufferData`: uploads `indices`.
+    /// `glGenBuffers` and `glBufferData`: uploads `indices`. No VAO has them until
+    /// [`Vao::set_indices`](super::Vao::set_indices).
     #[doc(alias = "GL_ELEMENT_ARRAY_BUFFER")]
     pub fn new(gl: &Context, indices: &[I]) -> Result<Self> {
         Self::upload(gl, indices, None)
@@ -118,13 +120,28 @@ impl<I: Index> Ebo<I> {
     fn upload(gl: &Context, indices: &[I], restart: Option<u32>) -> Result<Self> {
         let numbers = indices.iter().map(|&index| index.into());
         let elements = Elements {
-            buffer: Buffer::new(gl, bytemuck::cast_slice(indices))?,
+            buffer: element_buffer(gl, bytemuck::cast_slice(indices))?,
             index_type: I::TYPE,
             count: indices.len(),
             largest: numbers.filter(|&index| Some(index) != restart).max(),
             restart,
         };
         Ok(Self { elements, index: PhantomData })
+    }
+}
+
+/// The element binding is a part of whichever VAO is bound, so that VAO gets its own back.
+fn element_buffer(gl: &Context, bytes: &[u8]) -> Result<Rc<Buffer>> {
+    let glow = gl.raw();
+    // SAFETY: the names are live. A core context has no such binding without a VAO, so one is lent.
+    unsafe {
+        let lent = gl.bound(glow::VERTEX_ARRAY_BINDING).is_none().then(|| glow.create_vertex_array());
+        let lent = lent.transpose().map_err(Error::Driver)?.inspect(|&vao| glow.bind_vertex_array(Some(vao)));
+        let before = gl.bound(glow::ELEMENT_ARRAY_BUFFER_BINDING).map(glow::NativeBuffer);
+        let buffer = Buffer::new(gl, ELEMENT_ARRAY_BUFFER, bytes);
+        glow.bind_buffer(ELEMENT_ARRAY_BUFFER, before);
+        lent.into_iter().for_each(|vao| glow.delete_vertex_array(vao));
+        buffer
     }
 }
 

@@ -16,6 +16,10 @@ pub enum Error {
     Unsupported(&'static str),
     #[error("OpenGL failed: {0}")]
     Driver(String),
+    #[error("{call}: {error}")]
+    Earlier { call: &'static str, error: Box<Error> },
+    #[error("there is nowhere to draw: bind a Framebuffer and keep it alive, or use a window")]
+    NoFramebuffer,
 
     #[error("a buffer of {bytes} bytes is past the limit of 2 GiB")]
     BufferTooLarge { bytes: usize },
@@ -31,6 +35,8 @@ pub enum Error {
     RestartCollides { restart: u32, vertices: usize },
     #[error("cannot draw elements {range:?} of {available}")]
     DrawRange { range: Range<usize>, available: usize },
+    #[error("cannot write elements {range:?} of {available}")]
+    UpdateRange { range: Range<usize>, available: usize },
     #[error("glDrawElements needs indices: call Vao::set_indices first")]
     NoIndices,
 
@@ -47,4 +53,6 @@ pub enum Error {
     Size { what: &'static str, width: u32, height: u32, max: u32 },
     #[error("texture level {level} needs {needed} bytes, but has {given}")]
     TextureData { level: usize, needed: usize, given: usize },
+    #[error("TextureUnit({unit}) is past this driver's {units} units")]
+    NoTextureUnit { unit: u8, units: u32 },
 }

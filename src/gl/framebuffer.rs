@@ -21,24 +21,28 @@ impl Framebuffer {
 
     /// `glGenFramebuffers` and `glRenderbufferStorageMultisample`; leaves it [bound](Self::bind).
     ///
-    /// `samples` is 1 for no multisampling. A driver may give fewer: see [`Self::samples`].
+    /// `samples` is 1 for no multisampling. A driver may give more or fewer: see [`Self::samples`].
     #[doc(alias = "glGenFramebuffers", alias = "glRenderbufferStorageMultisample")]
     pub fn new(gl: &Context, width: u32, height: u32, samples: u32) -> Result<Self> {
         check_size("frame", width, height, Self::max_side(gl))?;
         let samples = samples.min(gl.integer(glow::MAX_SAMPLES)).max(1);
-        let glow = gl.glow();
+        let glow = gl.raw();
         // SAFETY: takes no arguments.
         let name = unsafe { glow.create_framebuffer() }.map_err(Error::Driver)?;
         let size = [width, height];
         let mut framebuffer = Self { gl: gl.clone(), name, renderbuffers: Vec::new(), size, samples };
+        let before = Bindings::of(gl);
         framebuffer.bind();
-        framebuffer.attach(glow::COLOR_ATTACHMENT0, glow::RGBA8)?;
-        framebuffer.attach(glow::DEPTH_ATTACHMENT, glow::DEPTH_COMPONENT24)?;
-        // SAFETY: a valid target.
-        let complete = unsafe { glow.check_framebuffer_status(FRAMEBUFFER) } == glow::FRAMEBUFFER_COMPLETE;
-        if gl.check().is_err() || !complete {
+        let attached = gl.checked(|| {
+            framebuffer.attach(glow::COLOR_ATTACHMENT0, glow::RGBA8)?;
+            framebuffer.attach(glow::DEPTH_ATTACHMENT, glow::DEPTH_COMPONENT24)
+        });
+        gl.forget_framebuffer();
+        if !matches!(attached, Ok(Ok(()))) || gl.check_framebuffer().is_err() {
             return Err(Error::Driver(format!("it cannot make a frame of {width}x{height}")));
         }
+        before.let_go();
+        framebuffer.samples = gl.integer(glow::SAMPLES).max(1);
         Ok(framebuffer)
     }
 
@@ -47,32 +51,31 @@ impl Framebuffer {
         self.size
     }
 
-    /// Samples a pixel.
+    /// Samples a pixel, as the driver granted them.
     pub fn samples(&self) -> u32 {
         self.samples
     }
 
     /// `glBindFramebuffer` and `glViewport`: later draws land here.
-    #[doc(alias = "glBindFramebuffer", alias = "glViewport")]
+    #[doc(alias = "glBindFramebuffer")]
     pub fn bind(&self) {
         // SAFETY: the name is live.
-        unsafe {
-            self.gl.glow().bind_framebuffer(FRAMEBUFFER, Some(self.name));
-            self.gl.glow().viewport(0, 0, self.size[0] as i32, self.size[1] as i32);
-        }
+        unsafe { self.gl.raw().bind_framebuffer(FRAMEBUFFER, Some(self.name)) };
+        self.gl.set_viewport([0, 0], self.size);
     }
 
     /// `glBlitFramebuffer`: copies the colours to `target`, which is left bound. Samples are
     /// averaged on the way.
     #[doc(alias = "glBlitFramebuffer")]
     pub fn copy_to(&self, target: &Framebuffer) {
-        self.blit(Some(target.name), glow::COLOR_BUFFER_BIT);
+        self.gl.keep("Framebuffer::copy_to", self.blit(Some(target.name), glow::COLOR_BUFFER_BIT));
         target.bind();
     }
 
-    /// `glBlitFramebuffer`: copies the colours to the window.
+    /// `glBlitFramebuffer`: copies the colours to the window, where later draws land too.
     pub fn copy_to_window(&self) {
-        self.blit(None, glow::COLOR_BUFFER_BIT);
+        self.gl.forget_framebuffer();
+        self.gl.keep("Framebuffer::copy_to_window", self.blit(None, glow::COLOR_BUFFER_BIT));
     }
 
     /// `glReadPixels`: RGBA bytes with the top row first, as image files have them.
@@ -82,36 +85,21 @@ impl Framebuffer {
         Ok(pixels.into_flattened())
     }
 
-    /// Depths from 0 (near) to 1 (far), with the top row first.
-    pub(crate) fn read_depths(&self) -> Result<Vec<f32>> {
-        self.read(glow::DEPTH_BUFFER_BIT, glow::DEPTH_COMPONENT, glow::FLOAT)
-    }
-
-    /// `T` is one pixel of `format` and `kind`.
-    fn read<T: Pod>(&self, buffer_bit: u32, format: u32, kind: u32) -> Result<Vec<T>> {
-        let [width, height] = self.size;
+    /// `T` is one pixel of `format` and `kind`, of four bytes.
+    pub(crate) fn read<T: Pod>(&self, buffer_bit: u32, format: u32, kind: u32) -> Result<Vec<T>> {
+        let ([width, height], _before) = (self.size, Bindings::of(&self.gl));
         if self.samples > 1 {
             // Multisampled pixels cannot be read until they are resolved.
             let resolved = Self::new(&self.gl, width, height, 1)?;
-            self.blit(Some(resolved.name), buffer_bit);
-            let pixels = resolved.read(buffer_bit, format, kind);
-            self.bind();
-            return pixels;
+            self.blit(Some(resolved.name), buffer_bit)?;
+            return resolved.read(buffer_bit, format, kind);
         }
-        let mut pixels = vec![T::zeroed(); width as usize * height as usize];
-        let bytes = PixelPackData::Slice(Some(bytemuck::cast_slice_mut(&mut pixels)));
         self.bind();
-        // SAFETY: the slice holds width × height pixels of four bytes, so rows need no padding.
-        unsafe { self.gl.glow().read_pixels(0, 0, width as i32, height as i32, format, kind, bytes) };
-        self.gl.check()?;
-        // OpenGL counts rows from the bottom.
-        pixels.reverse();
-        pixels.chunks_exact_mut(width as usize).for_each(<[T]>::reverse);
-        Ok(pixels)
+        read_bound(&self.gl, self.size, format, kind)
     }
 
     fn attach(&mut self, attachment: u32, format: u32) -> Result<()> {
-        let (gl, [width, height]) = (self.gl.glow(), self.size.map(|side| side as i32));
+        let (gl, [width, height]) = (self.gl.raw(), self.size.map(|side| side as i32));
         // To OpenGL, 0 is a plain buffer and 1 is a multisampled one.
         let samples = if self.samples > 1 { self.samples as i32 } else { 0 };
         // SAFETY: the names are live, and the framebuffer is bound.
@@ -125,20 +113,72 @@ impl Framebuffer {
         Ok(())
     }
 
-    fn blit(&self, target: Option<glow::Framebuffer>, buffer_bit: u32) {
-        let (gl, [width, height]) = (self.gl.glow(), self.size.map(|side| side as i32));
+    fn blit(&self, target: Option<glow::Framebuffer>, buffer_bit: u32) -> Result<()> {
+        let (gl, [width, height]) = (self.gl.raw(), self.size.map(|side| side as i32));
         // SAFETY: the names are live, and OpenGL clips the rectangle to the target.
-        unsafe {
+        self.gl.checked(|| unsafe {
             gl.bind_framebuffer(glow::READ_FRAMEBUFFER, Some(self.name));
             gl.bind_framebuffer(glow::DRAW_FRAMEBUFFER, target);
             gl.blit_framebuffer(0, 0, width, height, 0, 0, width, height, buffer_bit, glow::NEAREST);
+        })
+    }
+}
+
+/// Reads the bound framebuffer, top row first. `T` is one pixel of `format` and `kind`, of four bytes.
+pub(crate) fn read_bound<T: Pod>(
+    gl: &Context,
+    [width, height]: [u32; 2],
+    format: u32,
+    kind: u32,
+) -> Result<Vec<T>> {
+    let mut pixels = vec![T::zeroed(); width as usize * height as usize];
+    let bytes = PixelPackData::Slice(Some(bytemuck::cast_slice_mut(&mut pixels)));
+    // SAFETY: the slice holds width × height pixels of four bytes, so rows need no padding.
+    gl.checked(|| unsafe { gl.raw().read_pixels(0, 0, width as i32, height as i32, format, kind, bytes) })?;
+    // OpenGL counts rows from the bottom.
+    pixels.reverse();
+    pixels.chunks_exact_mut(width as usize).for_each(<[T]>::reverse);
+    Ok(pixels)
+}
+
+/// Where draws were landing. Dropping it sends them there again.
+struct Bindings<'a> {
+    gl: &'a Context,
+    framebuffer: Option<glow::Framebuffer>,
+    viewport: [i32; 4],
+}
+
+impl<'a> Bindings<'a> {
+    fn of(gl: &'a Context) -> Self {
+        let mut viewport = [0; 4];
+        // SAFETY: the viewport is four values.
+        unsafe { gl.raw().get_parameter_i32_slice(glow::VIEWPORT, &mut viewport) };
+        Self {
+            gl,
+            framebuffer: gl.bound(glow::DRAW_FRAMEBUFFER_BINDING).map(glow::NativeFramebuffer),
+            viewport,
         }
+    }
+
+    fn let_go(self) {
+        std::mem::forget(self);
+    }
+}
+
+impl Drop for Bindings<'_> {
+    fn drop(&mut self) {
+        let [x, y, width, height] = self.viewport;
+        self.gl.forget_framebuffer();
+        // SAFETY: the name was bound a moment ago.
+        unsafe { self.gl.raw().bind_framebuffer(FRAMEBUFFER, self.framebuffer) };
+        self.gl.set_viewport([x, y], [width as u32, height as u32]);
     }
 }
 
 impl Drop for Framebuffer {
     fn drop(&mut self) {
-        let gl = self.gl.glow();
+        self.gl.forget_framebuffer();
+        let gl = self.gl.raw();
         // SAFETY: the names are live, and are not used again.
         unsafe {
             gl.delete_framebuffer(self.name);

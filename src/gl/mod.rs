@@ -1,9 +1,26 @@
 //! The wrapper: OpenGL 3.3 core objects that free themselves and check how they are used.
 //!
 //! A method is one or a few GL calls. Search these docs for a call's C name, such as
-//! `glDrawElements`, to find it. The folder depends on nothing else in the crate, so it can be
-//! copied into a project that has `glow`, `glam`, `bytemuck` and `thiserror`.
+//! `glDrawElements`, to find it. The folder depends on nothing else in the crate: copy it into a
+//! project that has `glow`, `glam`, `bytemuck` and `thiserror`, and write `mod gl;`. The example
+//! `bare_window` is such a project.
 //!
+//! # What it promises
+//! No call reads or writes outside a buffer, and none uses a deleted object. A call returns only its
+//! own error. One that has no `Result`, such as [`Texture::bind`], keeps its error under its own name
+//! for [`Context::check`], so call that once a frame.
+//!
+//! # Where the promise ends
+//! - **Shaders are not checked.** An array index out of range in GLSL, or an endless loop, is
+//!   undefined and can crash the driver. Nor are a shader's inputs held against the [`Vao`].
+//! - **The fields of your own vertex struct cannot be seen.** A [`Layout`] is taken at its word that
+//!   they are `f32`.
+//! - **Calls through [`Context::glow`]** are your own affair.
+//!
+//! It leaves out integer and normalised attributes, instancing, uniform buffers, drawing to a
+//! texture, textures other than 2D, stencils, and sharing between contexts.
+//!
+//! # Threads
 //! Every object holds its [`Context`], which keeps the context alive and current, and keeps the
 //! object on its thread. The `SAFETY` comments in this folder take that as given.
 //!
@@ -14,6 +31,8 @@
 //! }
 //! ```
 
+#![allow(dead_code, unused_imports, reason = "a program that copies this folder uses a part of it")]
+
 mod buffer;
 mod context;
 mod draw;
@@ -22,7 +41,6 @@ mod error;
 mod framebuffer;
 mod program;
 mod query;
-mod readback;
 mod shader;
 mod state;
 mod texture;
@@ -30,17 +48,19 @@ mod uniform;
 mod vao;
 mod vbo;
 
-pub(crate) use buffer::check_buffer_size;
+pub(crate) use buffer::{Buffer, check_buffer_size};
 pub use context::Context;
 pub use draw::Primitive;
 pub use ebo::{Ebo, Index, IndexType};
 pub use error::{Error, Result};
 pub use framebuffer::Framebuffer;
+pub(crate) use framebuffer::read_bound;
 pub use program::Program;
 pub use query::Counter;
 pub use shader::{Glsl, Shader, Stage};
 pub use state::{Cull, FrontFace};
 pub use texture::{Filter, Format, Texture};
 pub use uniform::{TextureUnit, Uniform, UniformValue};
+pub(crate) use vao::Attribute;
 pub use vao::{Layout, Vao};
 pub use vbo::Vbo;

@@ -13,6 +13,7 @@ pub(super) struct Linked {
     pub gl: Context,
     pub name: glow::Program,
     pub files: String,
+    pub has_geometry_stage: bool,
 }
 
 impl Program {
@@ -27,11 +28,12 @@ impl Program {
     /// driver's log.
     #[doc(alias = "glCreateProgram", alias = "glAttachShader", alias = "glLinkProgram")]
     pub fn link(gl: &Context, shaders: &[&Shader]) -> Result<Self> {
-        let glow = gl.glow();
+        let glow = gl.raw();
         let files: Vec<_> = shaders.iter().map(|shader| shader.file.as_str()).collect();
         // SAFETY: takes no arguments.
         let name = unsafe { glow.create_program() }.map_err(Error::Driver)?;
-        let linked = Linked { gl: gl.clone(), name, files: files.join(" + ") };
+        let has_geometry_stage = shaders.iter().any(|shader| shader.stage == Stage::Geometry);
+        let linked = Linked { gl: gl.clone(), name, files: files.join(" + "), has_geometry_stage };
         // SAFETY: all the names are live.
         unsafe {
             shaders.iter().for_each(|shader| glow.attach_shader(name, shader.name));
@@ -47,18 +49,20 @@ impl Program {
     }
 
     pub(super) fn bind(&self) {
-        // SAFETY: the name is live and linked.
-        unsafe { self.0.gl.glow().use_program(Some(self.0.name)) }
+        self.0.gl.use_program(self.0.name);
     }
 }
 
 impl Drop for Linked {
     fn drop(&mut self) {
+        self.gl.forget_program();
         // SAFETY: the name is live, and is not used again.
         unsafe {
             // OpenGL puts off deleting the program in use.
-            self.gl.glow().use_program(None);
-            self.gl.glow().delete_program(self.name);
+            if self.gl.bound(glow::CURRENT_PROGRAM) == Some(self.name.0) {
+                self.gl.raw().use_program(None);
+            }
+            self.gl.raw().delete_program(self.name);
         }
     }
 }

@@ -24,19 +24,20 @@ impl Context {
         if counter == Counter::VertexShaderRuns && !self.has_extension("GL_ARB_pipeline_statistics_query") {
             return draw().map(|()| None);
         }
-        let gl = self.glow();
+        let gl = self.raw();
         // SAFETY: takes no arguments.
         let query = unsafe { gl.create_query() }.map_err(Error::Driver)?;
         // SAFETY: the name is live, and the driver has the counter.
-        unsafe { gl.begin_query(counter as u32, query) };
+        let begun = self.checked(|| unsafe { gl.begin_query(counter as u32, query) });
         let drawn = draw();
         // SAFETY: as above; the name is not used after it is deleted.
-        let count = unsafe {
-            gl.end_query(counter as u32);
-            let count = gl.get_query_parameter_u32(query, glow::QUERY_RESULT);
+        unsafe {
+            let count = begun.map(|()| {
+                gl.end_query(counter as u32);
+                gl.get_query_parameter_u32(query, glow::QUERY_RESULT)
+            });
             gl.delete_query(query);
-            count
-        };
-        drawn.and(self.check()).map(|()| Some(count))
+            drawn.and(count).map(Some)
+        }
     }
 }

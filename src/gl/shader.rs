@@ -47,6 +47,7 @@ impl fmt::Display for Stage {
 pub struct Shader {
     gl: Context,
     pub(super) name: glow::Shader,
+    pub(super) stage: Stage,
     pub(super) file: String,
 }
 
@@ -55,10 +56,10 @@ impl Shader {
     /// file and the driver's log.
     #[doc(alias = "glCreateShader", alias = "glShaderSource", alias = "glCompileShader")]
     pub fn compile(gl: &Context, stage: Stage, source: Glsl) -> Result<Self> {
-        let glow = gl.glow();
+        let glow = gl.raw();
         // SAFETY: a valid stage.
         let name = unsafe { glow.create_shader(stage as u32) }.map_err(Error::Driver)?;
-        let shader = Self { gl: gl.clone(), name, file: source.file.to_owned() };
+        let shader = Self { gl: gl.clone(), name, stage, file: source.file.to_owned() };
         // SAFETY: the name is live, and the text is passed with its length.
         unsafe {
             glow.shader_source(name, source.text);
@@ -75,6 +76,6 @@ impl Shader {
 impl Drop for Shader {
     fn drop(&mut self) {
         // SAFETY: the name is live, and is not used again.
-        unsafe { self.gl.glow().delete_shader(self.name) }
+        unsafe { self.gl.raw().delete_shader(self.name) }
     }
 }

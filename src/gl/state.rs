@@ -29,10 +29,41 @@ impl Context {
     /// `glClearColor` and `glClear`: fills the frame with an opaque colour and the farthest depth.
     #[doc(alias = "glClear", alias = "glClearColor")]
     pub fn clear(&self, [red, green, blue]: [f32; 3]) {
+        // A frame begins here, and another library may have drawn since the last.
+        self.forget_program();
         // SAFETY: plain values.
-        unsafe {
-            self.glow().clear_color(red, green, blue, 1.0);
-            self.glow().clear(glow::COLOR_BUFFER_BIT | glow::DEPTH_BUFFER_BIT);
+        let clear = |()| unsafe {
+            self.raw().clear_color(red, green, blue, 1.0);
+            self.raw().clear(glow::COLOR_BUFFER_BIT | glow::DEPTH_BUFFER_BIT);
+        };
+        self.keep("Context::clear", self.check_framebuffer().map(clear));
+    }
+
+    /// `glBindFramebuffer(GL_FRAMEBUFFER, 0)` and `glViewport`: later draws fill the window, whose
+    /// size this is, in physical pixels.
+    pub fn bind_window(&self, size: [u32; 2]) {
+        self.forget_framebuffer();
+        // SAFETY: a valid target.
+        unsafe { self.raw().bind_framebuffer(glow::FRAMEBUFFER, None) };
+        self.set_viewport([0, 0], size);
+    }
+
+    /// `glViewport`: later draws fill `size` pixels from `corner`, which counts from the bottom left.
+    #[doc(alias = "glViewport")]
+    pub fn set_viewport(&self, [x, y]: [i32; 2], size: [u32; 2]) {
+        let [width, height] = size.map(|side| i32::try_from(side).unwrap_or(i32::MAX));
+        // SAFETY: plain values, and the sides are not negative.
+        unsafe { self.raw().viewport(x, y, width, height) }
+    }
+
+    /// `glEnable(GL_BLEND)`: a fragment is mixed in by its alpha, and the frame stays opaque.
+    #[doc(alias = "glBlendFuncSeparate", alias = "GL_BLEND")]
+    pub fn set_blending(&self, on: bool) {
+        use glow::{ONE, ONE_MINUS_SRC_ALPHA, SRC_ALPHA, ZERO};
+        self.switch(glow::BLEND, on);
+        if on {
+            // SAFETY: valid factors.
+            unsafe { self.raw().blend_func_separate(SRC_ALPHA, ONE_MINUS_SRC_ALPHA, ZERO, ONE) }
         }
     }
 
@@ -52,44 +83,18 @@ impl Context {
             Cull::Both => glow::FRONT_AND_BACK,
         };
         // SAFETY: a valid mode.
-        unsafe { self.glow().cull_face(faces) }
+        unsafe { self.raw().cull_face(faces) }
     }
 
     /// `glFrontFace`.
     #[doc(alias = "glFrontFace")]
     pub fn set_front_face(&self, front: FrontFace) {
         // SAFETY: a valid mode.
-        unsafe { self.glow().front_face(front as u32) }
+        unsafe { self.raw().front_face(front as u32) }
     }
 
-    /// Reads back what [`Context::set_culling`] and [`Context::set_front_face`] set.
-    pub(crate) fn culling(&self) -> (Cull, FrontFace) {
-        let cull = match (self.integer(glow::CULL_FACE), self.integer(glow::CULL_FACE_MODE)) {
-            (0, _) => Cull::None,
-            (_, glow::BACK) => Cull::Back,
-            (_, glow::FRONT) => Cull::Front,
-            _ => Cull::Both,
-        };
-        let clockwise = self.integer(glow::FRONT_FACE) == glow::CW;
-        (cull, if clockwise { FrontFace::Cw } else { FrontFace::Ccw })
-    }
-
-    /// The state for drawing on top of a finished scene: blended, pulled a little towards the eye,
-    /// and leaving depth and alpha as they are.
-    pub(crate) fn set_overlay(&self, on: bool) {
-        self.switch(glow::BLEND, on);
-        self.switch(glow::POLYGON_OFFSET_FILL, on);
-        let gl = self.glow();
-        // SAFETY: plain values.
-        unsafe {
-            gl.blend_func_separate(glow::SRC_ALPHA, glow::ONE_MINUS_SRC_ALPHA, glow::ZERO, glow::ONE);
-            gl.polygon_offset(-1.0, -4.0);
-            gl.depth_mask(!on);
-        }
-    }
-
-    fn switch(&self, capability: u32, on: bool) {
+    pub(crate) fn switch(&self, capability: u32, on: bool) {
         // SAFETY: callers pass valid capabilities.
-        unsafe { if on { self.glow().enable(capability) } else { self.glow().disable(capability) } }
+        unsafe { if on { self.raw().enable(capability) } else { self.raw().disable(capability) } }
     }
 }

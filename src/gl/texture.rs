@@ -1,4 +1,4 @@
-use glow::{HasContext, PixelUnpackData, TEXTURE_2D};
+use glow::{HasContext, PixelUnpackData, RGBA, TEXTURE_2D, UNSIGNED_BYTE};
 
 use super::context::check_size;
 use super::{Context, Error, Result, TextureUnit};
@@ -57,13 +57,14 @@ impl Texture {
     /// `glTexImage2D`, and `glGenerateMipmap` if the filter needs it.
     #[doc(alias = "glGenerateMipmap", alias = "glTexParameteri")]
     pub fn new(gl: &Context, width: u32, height: u32, rgba: &[u8], filter: Filter) -> Result<Self> {
-        let texture = Self::from_levels(gl, width, height, Format::Rgba, &[rgba], filter)?;
-        if filter != Filter::Linear {
-            texture.set_last_level(width.max(height).ilog2() as usize);
-            // SAFETY: the texture is bound.
-            unsafe { gl.glow().generate_mipmap(TEXTURE_2D) };
-        }
-        gl.check().map(|()| texture)
+        Self::create(gl, [width, height], filter, || {
+            upload(gl, 0, [width, height], Format::Rgba, rgba)?;
+            if filter != Filter::Linear {
+                // SAFETY: the texture is bound.
+                gl.checked(|| unsafe { gl.raw().generate_mipmap(TEXTURE_2D) })?;
+            }
+            Ok(())
+        })
     }
 
     /// `glTexImage2D` or `glCompressedTexImage2D` for each of `levels`: the image, then as many of
@@ -82,80 +83,73 @@ impl Texture {
         if format != Format::Rgba && !gl.has_extension("GL_EXT_texture_compression_s3tc") {
             return Err(Error::Unsupported("S3TC textures"));
         }
-        let texture = Self::create(gl, width, height, filter)?;
-        let count = levels.len().clamp(1, width.max(height).ilog2() as usize + 1);
-        for level in 0..count {
-            let data = levels.get(level).map_or(&[][..], AsRef::as_ref);
-            let [width, height] = [width, height].map(|side| (side as usize >> level).max(1));
-            let (needed, given) = (format.bytes(width, height), data.len());
-            if given != needed {
-                return Err(Error::TextureData { level, needed, given });
+        Self::create(gl, [width, height], filter, || {
+            let last = levels.len().saturating_sub(1).min(width.max(height).ilog2() as usize);
+            for level in 0..=last {
+                let data = levels.get(level).map_or(&[][..], AsRef::as_ref);
+                upload(gl, level, [width, height].map(|side| (side >> level).max(1)), format, data)?;
             }
-            let (glow, [level, width, height]) = (gl.glow(), [level, width, height].map(|n| n as i32));
-            // SAFETY: the slice holds exactly this level.
-            unsafe {
-                if format == Format::Rgba {
-                    let (kind, pixels) = (glow::UNSIGNED_BYTE, PixelUnpackData::Slice(Some(data)));
-                    glow.tex_image_2d(
-                        TEXTURE_2D,
-                        level,
-                        format as i32,
-                        width,
-                        height,
-                        0,
-                        glow::RGBA,
-                        kind,
-                        pixels,
-                    );
-                } else {
-                    glow.compressed_tex_image_2d(
-                        TEXTURE_2D,
-                        level,
-                        format as i32,
-                        width,
-                        height,
-                        0,
-                        given as i32,
-                        data,
-                    );
-                }
-            }
-        }
-        texture.set_last_level(count - 1);
-        gl.check().map(|()| texture)
+            // SAFETY: plain values. A texture that lacks a level which the filter asks for is black.
+            unsafe { gl.raw().tex_parameter_i32(TEXTURE_2D, glow::TEXTURE_MAX_LEVEL, last as i32) };
+            Ok(())
+        })
     }
 
     /// `glActiveTexture` and `glBindTexture`.
     #[doc(alias = "glActiveTexture", alias = "glBindTexture")]
     pub fn bind(&self, unit: TextureUnit) {
-        // SAFETY: the name is live; a unit that the driver lacks is only a GL error.
+        // SAFETY: the name is live, and the driver has the unit.
+        let bind = |()| unsafe {
+            self.gl.raw().active_texture(glow::TEXTURE0 + u32::from(unit.0));
+            self.gl.raw().bind_texture(TEXTURE_2D, Some(self.name));
+        };
+        self.gl.keep("Texture::bind", unit.exists(&self.gl).map(bind));
+    }
+
+    /// The new texture is bound while `fill` runs, and then the unit gets its own back.
+    fn create(
+        gl: &Context,
+        [width, height]: [u32; 2],
+        filter: Filter,
+        fill: impl FnOnce() -> Result<()>,
+    ) -> Result<Self> {
+        check_size("texture", width, height, Self::max_side(gl))?;
+        let (glow, before) = (gl.raw(), gl.bound(glow::TEXTURE_BINDING_2D).map(glow::NativeTexture));
+        // SAFETY: the names are live, and the rest are plain values.
         unsafe {
-            self.gl.glow().active_texture(glow::TEXTURE0 + u32::from(unit.0));
-            self.gl.glow().bind_texture(TEXTURE_2D, Some(self.name));
+            let texture = Self { gl: gl.clone(), name: glow.create_texture().map_err(Error::Driver)? };
+            glow.bind_texture(TEXTURE_2D, Some(texture.name));
+            glow.tex_parameter_i32(TEXTURE_2D, glow::TEXTURE_MIN_FILTER, filter as i32);
+            let filled = fill();
+            // With none before, it stays: the one texture of a small program needs no `bind`.
+            before.into_iter().for_each(|name| glow.bind_texture(TEXTURE_2D, Some(name)));
+            filled.map(|()| texture)
         }
     }
+}
 
-    fn create(gl: &Context, width: u32, height: u32, filter: Filter) -> Result<Self> {
-        check_size("texture", width, height, Self::max_side(gl))?;
-        // SAFETY: takes no arguments.
-        let name = unsafe { gl.glow().create_texture() }.map_err(Error::Driver)?;
-        let texture = Self { gl: gl.clone(), name };
-        texture.bind(TextureUnit(0));
-        // SAFETY: plain values.
-        unsafe { gl.glow().tex_parameter_i32(TEXTURE_2D, glow::TEXTURE_MIN_FILTER, filter as i32) };
-        Ok(texture)
+/// Fills one level of the bound texture.
+fn upload(gl: &Context, level: usize, size: [u32; 2], format: Format, data: &[u8]) -> Result<()> {
+    let (needed, given) = (format.bytes(size[0] as usize, size[1] as usize), data.len());
+    if given != needed {
+        return Err(Error::TextureData { level, needed, given });
     }
-
-    /// A texture that lacks a level which the filter may ask for is drawn black.
-    fn set_last_level(&self, level: usize) {
-        // SAFETY: plain values.
-        unsafe { self.gl.glow().tex_parameter_i32(TEXTURE_2D, glow::TEXTURE_MAX_LEVEL, level as i32) }
-    }
+    let (glow, level, stored, [w, h]) = (gl.raw(), level as i32, format as i32, size.map(|side| side as i32));
+    let pixels = PixelUnpackData::Slice(Some(data));
+    // SAFETY: the slice holds exactly this level.
+    gl.checked(|| unsafe {
+        match format {
+            Format::Rgba => {
+                glow.tex_image_2d(TEXTURE_2D, level, stored, w, h, 0, RGBA, UNSIGNED_BYTE, pixels)
+            }
+            _ => glow.compressed_tex_image_2d(TEXTURE_2D, level, stored, w, h, 0, given as i32, data),
+        }
+    })
 }
 
 impl Drop for Texture {
     fn drop(&mut self) {
         // SAFETY: the name is live, and is not used again.
-        unsafe { self.gl.glow().delete_texture(self.name) }
+        unsafe { self.gl.raw().delete_texture(self.name) }
     }
 }

@@ -3,14 +3,22 @@ use std::marker::PhantomData;
 use glam::{Mat3, Mat4, Vec2, Vec3, Vec4};
 use glow::HasContext;
 
-use super::{Error, Program, Result};
+use super::{Context, Error, Program, Result};
 
 /// The value of a `sampler2D`: the unit that its texture is [bound](super::Texture::bind) to.
 /// Every sampler starts at unit 0.
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
 pub struct TextureUnit(pub u8);
 
-/// A uniform that has been looked up and has had its type checked, so setting it cannot fail.
+impl TextureUnit {
+    pub(super) fn exists(self, gl: &Context) -> Result<()> {
+        // Every driver has 48, so the usual ones need no question.
+        let units = if self.0 < 48 { 48 } else { gl.integer(glow::MAX_COMBINED_TEXTURE_IMAGE_UNITS) };
+        if u32::from(self.0) < units { Ok(()) } else { Err(Error::NoTextureUnit { unit: self.0, units }) }
+    }
+}
+
+/// A uniform that has been looked up and has had its type checked, so that setting it is one call.
 pub struct Uniform<T> {
     program: Program,
     location: glow::UniformLocation,
@@ -21,7 +29,7 @@ impl Program {
     /// `glGetUniformLocation` and `glGetActiveUniform`: finds a uniform, once, for later frames.
     #[doc(alias = "glGetUniformLocation", alias = "glGetActiveUniform")]
     pub fn uniform<T: UniformValue>(&self, name: &str) -> Result<Uniform<T>> {
-        let (gl, program, files) = (self.0.gl.glow(), self.0.name, self.0.files.clone());
+        let (gl, program, files) = (self.0.gl.raw(), self.0.name, self.0.files.clone());
         // An array is listed once, as `name[0]`.
         let stem = |name: &str| {
             name.strip_suffix(']')
@@ -53,9 +61,13 @@ impl<T: UniformValue> Uniform<T> {
     /// `glUniform*`: the value stays until it is set again.
     #[doc(alias = "glUniform1f", alias = "glUniform1i", alias = "glUniformMatrix4fv")]
     pub fn set(&self, value: T) {
+        let gl = &self.program.0.gl;
+        if let Err(error) = value.check(gl) {
+            return gl.keep("Uniform::set", Err(error));
+        }
         self.program.bind();
         // SAFETY: the program is in use, and the location has this type.
-        unsafe { value.upload(self.program.0.gl.glow(), Some(&self.location)) }
+        unsafe { value.upload(gl.raw(), Some(&self.location)) }
     }
 }
 
@@ -65,6 +77,9 @@ pub trait UniformValue: sealed::Upload {}
 mod sealed {
     pub trait Upload {
         const GL_TYPE: u32;
+        fn check(&self, _: &super::Context) -> super::Result<()> {
+            Ok(())
+        }
         /// # Safety
         /// The context is current, and the location is one of this type in the program in use.
         unsafe fn upload(self, gl: &glow::Context, at: Option<&glow::UniformLocation>);
@@ -72,11 +87,12 @@ mod sealed {
 }
 
 macro_rules! uniform_values {
-    ($($rust:ty, $glsl:literal, $gl_type:ident, |$value:ident| $call:ident($($argument:expr),+);)+) => {
+    ($($rust:ty, $glsl:literal, $gl_type:ident, |$value:ident| $call:ident($($argument:expr),+) $(if $check:ident)?;)+) => {
         $(
             impl UniformValue for $rust {}
             impl sealed::Upload for $rust {
                 const GL_TYPE: u32 = glow::$gl_type;
+                $(fn check(&self, gl: &Context) -> Result<()> { self.$check(gl) })?
                 unsafe fn upload(self, gl: &glow::Context, at: Option<&glow::UniformLocation>) {
                     let $value = self;
                     // SAFETY: the caller's promise.
@@ -103,5 +119,5 @@ uniform_values! {
     Vec4, "vec4", FLOAT_VEC4, |v| uniform_4_f32(v.x, v.y, v.z, v.w);
     Mat3, "mat3", FLOAT_MAT3, |v| uniform_matrix_3_f32_slice(false, &v.to_cols_array());
     Mat4, "mat4", FLOAT_MAT4, |v| uniform_matrix_4_f32_slice(false, &v.to_cols_array());
-    TextureUnit, "sampler2D", SAMPLER_2D, |v| uniform_1_i32(v.0.into());
+    TextureUnit, "sampler2D", SAMPLER_2D, |v| uniform_1_i32(v.0.into()) if exists;
 }

@@ -6,6 +6,7 @@ use glow::HasContext;
 
 use super::buffer::Buffer;
 use super::ebo::Elements;
+use super::vbo::not_floats;
 use super::{Context, Ebo, Error, Index, IndexType, Result, Vbo};
 
 const FLOAT: usize = size_of::<f32>();
@@ -36,14 +37,14 @@ pub enum Layout {
 ///
 /// It keeps its buffers alive, so a [`Vbo`] or [`Ebo`] may be dropped once it is attached.
 pub struct Vao {
-    pub(super) gl: Context,
+    pub(crate) gl: Context,
     name: glow::VertexArray,
-    pub(super) attributes: Vec<Attribute>,
-    pub(super) elements: Option<Elements>,
+    pub(crate) attributes: Vec<Attribute>,
+    pub(crate) elements: Option<Elements>,
 }
 
 #[derive(Clone)]
-pub(super) struct Attribute {
+pub(crate) struct Attribute {
     pub location: u32,
     pub buffer: Rc<Buffer>,
     pub floats: usize,
@@ -57,7 +58,7 @@ impl Vao {
     #[doc(alias = "glGenVertexArrays")]
     pub fn new(gl: &Context) -> Result<Self> {
         // SAFETY: takes no arguments.
-        let name = unsafe { gl.glow().create_vertex_array() }.map_err(Error::Driver)?;
+        let name = unsafe { gl.raw().create_vertex_array() }.map_err(Error::Driver)?;
         Ok(Self { gl: gl.clone(), name, attributes: Vec::new(), elements: None })
     }
 
@@ -67,8 +68,8 @@ impl Vao {
     pub fn set_attribute<T: Pod>(&mut self, location: u32, vbo: &Vbo<T>, layout: Layout) -> Result<()> {
         let refuse = |problem| Err(Error::Attribute { location, problem });
         let element = size_of::<T>();
-        if element == 0 || !element.is_multiple_of(FLOAT) {
-            return refuse("the buffer's elements are not made of floats");
+        if let Some(problem) = not_floats::<T>() {
+            return refuse(problem);
         }
         let length = vbo.buffer.bytes / element;
         let (Layout::Interleaved { floats, .. } | Layout::Block { floats, .. }) = layout else {
@@ -106,9 +107,7 @@ impl Vao {
     pub fn set_indices<I: Index>(&mut self, ebo: &Ebo<I>) -> Result<()> {
         ebo.elements.check(self.vertex_count(), 0)?;
         self.bind();
-        let name = ebo.elements.buffer.name;
-        // SAFETY: the name is live, and the clone below keeps it so.
-        unsafe { self.gl.glow().bind_buffer(glow::ELEMENT_ARRAY_BUFFER, Some(name)) };
+        ebo.elements.buffer.bind(glow::ELEMENT_ARRAY_BUFFER);
         self.elements = Some(ebo.elements.clone());
         Ok(())
     }
@@ -133,31 +132,19 @@ impl Vao {
         self.elements.as_ref().and_then(|elements| elements.restart)
     }
 
-    pub(crate) fn context(&self) -> &Context {
-        &self.gl
-    }
-
-    /// A new VAO over the same vertex buffers, without indices.
-    pub(crate) fn share_vertices(&self) -> Result<Self> {
-        let mut vao = Self::new(&self.gl)?;
-        self.attributes.iter().try_for_each(|attribute| vao.attach(attribute.clone()))?;
-        Ok(vao)
-    }
-
-    fn attach(&mut self, attribute: Attribute) -> Result<()> {
+    pub(crate) fn attach(&mut self, attribute: Attribute) -> Result<()> {
         let Attribute { location, floats, offset, stride, .. } = attribute;
         if location >= self.gl.integer(glow::MAX_VERTEX_ATTRIBS) {
             let problem = "the driver has no such location";
             return Err(Error::Attribute { location, problem });
         }
-        // An older error must not be taken for this call's, or the checks would describe the old buffer.
-        self.gl.check()?;
         self.bind();
-        attribute.buffer.bind();
-        let (gl, floats, stride, offset) = (self.gl.glow(), floats as i32, stride as i32, offset as i32);
+        attribute.buffer.bind(glow::ARRAY_BUFFER);
+        let (gl, floats, stride, offset) = (self.gl.raw(), floats as i32, stride as i32, offset as i32);
         // SAFETY: a buffer is bound, so the offset is no pointer; draws check the vertex count.
-        unsafe { gl.vertex_attrib_pointer_f32(location, floats, glow::FLOAT, false, stride, offset) };
-        self.gl.check()?;
+        self.gl.checked(|| unsafe {
+            gl.vertex_attrib_pointer_f32(location, floats, glow::FLOAT, false, stride, offset)
+        })?;
         // SAFETY: the location now has a buffer.
         unsafe { gl.enable_vertex_attrib_array(location) };
         self.attributes.retain(|old| old.location != location);
@@ -167,13 +154,13 @@ impl Vao {
 
     pub(super) fn bind(&self) {
         // SAFETY: the name is live.
-        unsafe { self.gl.glow().bind_vertex_array(Some(self.name)) }
+        unsafe { self.gl.raw().bind_vertex_array(Some(self.name)) }
     }
 }
 
 impl Drop for Vao {
     fn drop(&mut self) {
         // SAFETY: the name is live, and is not used again.
-        unsafe { self.gl.glow().delete_vertex_array(self.name) }
+        unsafe { self.gl.raw().delete_vertex_array(self.name) }
     }
 }

@@ -4,44 +4,32 @@
 //! is worked out from that mesh's real buffers, and is driven by flags and keys.
 
 mod compare;
-mod encode;
+mod error;
 mod figures;
+mod form;
+mod hit;
 mod inspected_mesh;
 mod inspector;
+mod original;
 mod overlay;
+mod phrases;
+mod selection;
 mod settings;
 mod stream;
 mod submission;
+mod tally;
+mod view;
 
 pub(crate) use compare::{Difference, Rule, side_by_side};
-pub use encode::Encoding;
-pub(crate) use figures::{Figures, counted, grouped};
+pub use error::Error;
+pub(crate) use figures::Figures;
+pub use form::Encoding;
+pub(crate) use form::{Form, Order};
 pub use inspected_mesh::InspectedMesh;
-pub(crate) use inspector::{Inspector, Notices};
-pub(crate) use settings::{Settings, name_of};
+pub(crate) use inspector::{Inspector, Screen, Subject};
+pub use overlay::Canvas;
+pub(crate) use overlay::Notices;
+pub(crate) use phrases::{grouped, name_of};
+pub(crate) use settings::Settings;
 
-use crate::gl::{self, IndexType};
-
-/// A mesh that cannot be submitted in the way that was asked for.
-#[derive(Debug, thiserror::Error)]
-#[non_exhaustive]
-#[allow(missing_docs, reason = "each variant's message explains it and its fields")]
-pub enum Error {
-    #[error("--encoding {encoding} is not offered for this mesh; choose from {offered}")]
-    NotOffered { encoding: Encoding, offered: String },
-    #[error(
-        "--index-type {index_type} is too narrow: it numbers {} vertices (0 to {}), and this mesh has {vertices}{}; use {enough}",
-        u64::from(index_type.max()) + 1,
-        index_type.max(),
-        if *restart { " and needs one more number for restart" } else { "" }
-    )]
-    TooNarrow { index_type: IndexType, vertices: usize, restart: bool, enough: IndexType },
-    #[error("--index-type {index_type} is too narrow: it ends at {}, and a tile reaches {largest}", index_type.max())]
-    TileTooWide { index_type: IndexType, largest: u32 },
-    #[error("--count {count} is past the end: this mesh draws {total} indices")]
-    CountPastEnd { count: usize, total: usize },
-    #[error("--encoding arrays does not fit this mesh: {0}; choose an indexed one")]
-    ArraysTooLarge(gl::Error),
-    #[error(transparent)]
-    Gl(#[from] gl::Error),
-}
+pub use crate::spy::with_restart_on;

@@ -1,10 +1,15 @@
 use clap::ValueEnum;
 use clap::builder::PossibleValue;
 
-use super::Encoding;
+use super::form::{Encoding, Form, Order};
 use crate::gl::{Cull, FrontFace, IndexType, Primitive};
 
+/// The cache's size when none is given.
+const USUAL_CACHE: u16 = 16;
+
 /// What the inspector changes and shows. Flags fill it in, and keys change it.
+///
+/// A flag with an `id` gives way to an example's own flag of the same name.
 #[derive(Clone, Debug, clap::Args)]
 #[command(next_help_heading = "Inspector")]
 pub(crate) struct Settings {
@@ -12,14 +17,26 @@ pub(crate) struct Settings {
     #[arg(long, value_name = "NAME")]
     pub encoding: Option<Encoding>,
     /// The size of an index [default: the tutorial's, widened if the mesh needs it]
-    #[arg(long, value_name = "TYPE")]
+    #[arg(long = "index-type", id = "common-index-type", value_name = "TYPE")]
     pub index_type: Option<IndexType>,
     /// Hand the same indices to OpenGL as another primitive
-    #[arg(long, value_name = "NAME")]
+    #[arg(long = "primitive", id = "common-primitive", value_name = "NAME")]
     pub primitive: Option<Primitive>,
-    /// Draw only the first N indices; with --panel, explain the newest triangle
+    /// Start at the Nth index, from 0
+    #[arg(long = "first", id = "common-first", value_name = "N", default_value = "0")]
+    pub first: usize,
+    /// Draw only N indices; with --panel, explain the newest triangle
     #[arg(long, value_name = "N")]
     pub count: Option<usize>,
+    /// Select vertex N, as a click does
+    #[arg(long = "pick", id = "common-pick", value_name = "N")]
+    pub pick: Option<u32>,
+    /// Model a first-in, first-out cache of N vertices
+    #[arg(long = "cache", id = "common-cache", value_name = "N", value_parser = clap::value_parser!(u16).range(1..))]
+    pub cache: Option<u16>,
+    /// The order of a list's triangles
+    #[arg(long = "order", id = "common-order", value_name = "NAME", default_value = "given")]
+    pub order: Order,
     /// Draw the triangles' edges
     #[arg(long)]
     pub wireframe: bool,
@@ -43,9 +60,15 @@ pub(crate) struct Settings {
     pub front_face: Option<FrontFace>,
 }
 
-/// A value's name on the command line.
-pub(crate) fn name_of(value: &impl ValueEnum) -> String {
-    value.to_possible_value().map_or_else(String::new, |value| value.get_name().to_owned())
+impl Settings {
+    pub fn cache_size(&self) -> u16 {
+        self.cache.unwrap_or(USUAL_CACHE)
+    }
+
+    pub fn form(&self) -> Form {
+        let Self { encoding, index_type, order, .. } = *self;
+        Form { encoding, index_type, order, cache_size: self.cache_size().into() }
+    }
 }
 
 /// Names the wrapper's enums here, so that the wrapper itself needs no `clap`.

@@ -4,11 +4,10 @@ use std::rc::Rc;
 
 use glam::{Mat4, Vec3};
 
-use super::Encoding;
-use super::stream::Stream;
-use crate::geometry::{Bounds, Ground, smooth_normals};
+use super::form::Encoding;
+use crate::geometry::{Bounds, Ground};
 use crate::gl::{self, Primitive, Program, Vao};
-use crate::mesh::{Mesh, NORMAL, POSITION};
+use crate::mesh::{Mesh, POSITION};
 
 /// One encoding of a mesh, uploaded: its buffers, and the draw calls that cover it.
 pub(super) struct Submission {
@@ -23,31 +22,42 @@ pub(super) struct Submission {
     // Read back from the driver when something first asks, so that a plain run pays nothing.
     indices: OnceCell<Vec<Vec<u32>>>,
     positions: OnceCell<Vec<Vec3>>,
-    normals: OnceCell<Vec<Vec3>>,
+    pub normals: OnceCell<Vec<Vec3>>,
 }
 
 pub(super) struct Call {
     pub mesh: usize,
     pub range: Range<usize>,
     pub base_vertex: usize,
+    /// Which of the example's parts, such as materials, it draws.
+    pub part: usize,
     /// If it has them, the call is skipped while they are out of view.
     pub bounds: Option<Bounds>,
 }
 
-/// What one copy of the mesh is drawn with.
+/// What one copy of the mesh is drawn with. The default is all of it.
 #[derive(Clone, Copy, Default, PartialEq)]
 pub(super) struct Request {
+    pub first: usize,
     /// Only this many indices.
     pub count: Option<usize>,
     /// In place of the encoding's own.
     pub primitive: Option<Primitive>,
+    /// The size of the cache to model.
+    pub cache: Option<u16>,
     /// Whether every counter-clockwise triangle is drawn, so that hills hide what is behind them.
     pub solid: bool,
 }
 
+impl Request {
+    pub fn is_all(self) -> bool {
+        (self.first, self.count, self.primitive) == (0, None, None)
+    }
+}
+
 impl Call {
     pub fn of(range: Range<usize>) -> Self {
-        Self { mesh: 0, range, base_vertex: 0, bounds: None }
+        Self { mesh: 0, range, base_vertex: 0, part: 0, bounds: None }
     }
 }
 
@@ -57,11 +67,6 @@ impl Submission {
         calls.iter().for_each(|call| starts.push(starts[starts.len() - 1] + call.range.len()));
         let (indices, positions, normals) = Default::default();
         Self { encoding, meshes, calls, starts, ground: None, indices, positions, normals }
-    }
-
-    pub fn whole(encoding: Encoding, mesh: Rc<Mesh>) -> Self {
-        let call = Call::of(0..mesh.element_count());
-        Self::new(encoding, vec![mesh], vec![call])
     }
 
     pub fn vao(&self) -> &Vao {
@@ -76,6 +81,21 @@ impl Submission {
         instead.unwrap_or(self.meshes[0].primitive())
     }
 
+    /// The places that `request` draws.
+    pub fn span(&self, request: Request) -> Range<usize> {
+        let end = request.first.saturating_add(request.count.unwrap_or(usize::MAX)).min(self.total());
+        request.first.min(end)..end
+    }
+
+    /// The calls that reach into `span`. Each comes with the range of its buffer that does, and the
+    /// place at which that starts.
+    pub fn calls_in(&self, span: Range<usize>) -> impl Iterator<Item = (&Call, Range<usize>, usize)> {
+        self.calls.iter().zip(&self.starts).filter_map(move |(call, &start)| {
+            let (from, to) = (span.start.max(start), span.end.min(start + call.range.len()));
+            (from < to).then(|| (call, call.range.start + from - start..call.range.start + to - start, from))
+        })
+    }
+
     /// Visits the calls that `request` makes, each with the range that it draws.
     pub fn for_each_call<E>(
         &self,
@@ -83,39 +103,40 @@ impl Submission {
         to_clip: Mat4,
         mut visit: impl FnMut(&Call, Range<usize>) -> Result<(), E>,
     ) -> Result<(), E> {
-        let count = request.count.unwrap_or(usize::MAX);
         let horizon =
             self.ground.as_ref().filter(|_| request.solid).and_then(|ground| ground.horizon(to_clip));
         let is_unseen = |bounds: Bounds| {
             bounds.is_out_of_view(to_clip) || horizon.as_ref().is_some_and(|horizon| horizon.hides(bounds))
         };
-        for (call, &start) in self.calls.iter().zip(&self.starts).take_while(|&(_, &start)| start < count) {
-            if !call.bounds.is_some_and(is_unseen) {
-                visit(call, call.range.start..call.range.start + call.range.len().min(count - start))?;
-            }
-        }
-        Ok(())
+        let mut seen =
+            self.calls_in(self.span(request)).filter(|(call, ..)| !call.bounds.is_some_and(is_unseen));
+        seen.try_for_each(|(call, range, _)| visit(call, range))
     }
 
-    pub fn draw(&self, program: &Program, request: Request, to_clip: Mat4) -> gl::Result<()> {
-        let primitive = self.primitive(request.primitive);
+    /// `prepare` is called with each call's part, just before it.
+    pub fn draw(
+        &self,
+        program: &Program,
+        request: Request,
+        to_clip: Mat4,
+        prepare: &mut dyn FnMut(usize),
+    ) -> gl::Result<()> {
         self.for_each_call(request, to_clip, |call, range| {
-            let vao = self.meshes[call.mesh].vao();
-            match vao.index_type() {
-                Some(_) => vao.draw_elements_base_vertex(program, primitive, range, call.base_vertex),
-                None => vao.draw_arrays(program, primitive, range),
+            let (mesh, primitive) = (&self.meshes[call.mesh], self.primitive(request.primitive));
+            prepare(call.part);
+            if request.is_all() && self.calls.len() == 1 && call.base_vertex == 0 {
+                mesh.draw(program)
+            } else if mesh.vao().index_type().is_some() {
+                mesh.vao().draw_elements_base_vertex(program, primitive, range, call.base_vertex)
+            } else {
+                mesh.vao().draw_arrays(program, primitive, range)
             }
         })
     }
 
-    pub fn stream(&self, primitive: Option<Primitive>) -> Stream<'_> {
-        let read = || self.meshes.iter().map(|mesh| mesh.vao().read_indices()).collect();
-        Stream {
-            submission: self,
-            buffers: self.indices.get_or_init(read),
-            primitive: self.primitive(primitive),
-            restart: self.vao().restart_index(),
-        }
+    /// The contents of each mesh's index buffer.
+    pub fn indices(&self) -> &[Vec<u32>] {
+        self.indices.get_or_init(|| self.meshes.iter().map(|mesh| mesh.vao().read_indices()).collect())
     }
 
     pub fn positions(&self) -> &[Vec3] {
@@ -125,13 +146,7 @@ impl Submission {
         })
     }
 
-    /// The mesh's own normals or, if it has none, the ones that its winding implies.
-    pub fn normals(&self) -> &[Vec3] {
-        self.normals.get_or_init(|| {
-            self.vao().read_attribute(NORMAL).unwrap_or_else(|| {
-                let triangles = self.stream(None).triangles(usize::MAX);
-                smooth_normals(self.positions(), triangles.map(|triangle| triangle.vertices))
-            })
-        })
+    pub fn forget_vertices(&mut self) {
+        (self.positions, self.normals) = Default::default();
     }
 }

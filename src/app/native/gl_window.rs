@@ -1,9 +1,8 @@
-use std::any::Any;
 use std::num::NonZeroU32;
 use std::panic::{AssertUnwindSafe, catch_unwind, resume_unwind};
 use std::rc::Rc;
 
-use glutin::config::{Config, ConfigTemplateBuilder};
+use glutin::config::{ColorBufferType, Config, ConfigTemplateBuilder};
 use glutin::context::PossiblyCurrentContext;
 use glutin::display::GetGlDisplay;
 use glutin::prelude::*;
@@ -16,7 +15,7 @@ use super::{Claim, create_context, with_advice, wrap};
 use crate::app::Result;
 use crate::gl::Context;
 
-type Picker = fn(Box<dyn Iterator<Item = Config> + '_>) -> Config;
+type Picker<'a> = &'a dyn Fn(Box<dyn Iterator<Item = Config> + '_>) -> Config;
 
 /// A window with a current context.
 ///
@@ -26,23 +25,27 @@ pub(in crate::app) struct GlWindow {
     context: PossiblyCurrentContext,
     surface: Surface<WindowSurface>,
     pub window: Window,
+    /// Whether its own buffers are just what the scene needs, so that a frame need not be copied.
+    pub suits_scene: bool,
     _claim: Claim,
 }
 
 impl GlWindow {
     /// `build` calls [`DisplayBuilder::build`], whose event-loop trait cannot be named from here.
-    /// `outliving` is dropped after the window.
+    /// `samples` is what the scene asks for.
     pub fn open(
         attributes: WindowAttributes,
-        outliving: impl Any,
+        samples: u32,
         build: impl FnOnce(DisplayBuilder, ConfigTemplateBuilder, Picker) -> Result<(Option<Window>, Config)>,
     ) -> Result<(Rc<Self>, Context)> {
         let claim = Claim::take()?;
         let builder = DisplayBuilder::new().with_window_attributes(Some(attributes));
-        // The scene has a framebuffer of its own, so the window needs nothing but colour.
+        // Colour alone will do, if it must: the scene then has a framebuffer of its own.
         let template =
             ConfigTemplateBuilder::new().with_alpha_size(0).with_depth_size(0).with_stencil_size(0);
-        let built = catch_unwind(AssertUnwindSafe(|| build(builder, template, plainest_config)));
+        let built = catch_unwind(AssertUnwindSafe(|| {
+            build(builder, template, &|configs| best_config(configs, samples))
+        }));
         let built = built.unwrap_or_else(|_| Err("it has no pixel format to offer".into()));
         let no_driver =
             |error| with_advice(format!("found no OpenGL driver for this display ({error})").into());
@@ -58,13 +61,16 @@ impl GlWindow {
         let surface = unsafe { config.display().create_window_surface(&config, &attributes) }?;
         let context = context.make_current(&surface)?;
 
-        let this = Rc::new(Self { context, surface, window, _claim: claim });
+        let this =
+            Rc::new(Self { context, surface, window, suits_scene: suits(&config, samples), _claim: claim });
         // SAFETY: the context has just been made current, and `this` holds it and the claim.
-        let gl = unsafe { wrap((this.clone(), outliving), &config) }.map_err(with_advice)?;
+        let gl = unsafe { wrap(this.clone(), |name| config.display().get_proc_address(name)) }
+            .map_err(with_advice)?;
         Ok((this, gl))
     }
 
-    /// Wayland and macOS do not resize the surface along with the window.
+    /// Wayland does not resize the surface along with the window. On macOS this is also what ties
+    /// the context to a window that was hidden when it was made.
     pub fn resize(&self, size: [u32; 2]) {
         let [width, height] = non_zero(size);
         self.surface.resize(&self.context, width, height);
@@ -87,16 +93,26 @@ impl Drop for GlWindow {
     }
 }
 
-/// Some configs are see-through, and a multisampled one cannot be blitted to.
-fn plainest_config(configs: Box<dyn Iterator<Item = Config> + '_>) -> Config {
+/// Whether drawing to it gives what drawing to a `Framebuffer` does.
+fn suits(config: &Config, samples: u32) -> bool {
+    config.color_buffer_type() == Some(ColorBufferType::Rgb { r_size: 8, g_size: 8, b_size: 8 })
+        && !config.float_pixels()
+        && config.depth_size() == 24
+        && u32::from(config.num_samples()).max(1) == samples
+}
+
+/// Some configs are see-through. Of those that do not suit, a multisampled one cannot be blitted to.
+fn best_config(configs: Box<dyn Iterator<Item = Config> + '_>, samples: u32) -> Config {
     let oddness = |config: &Config| {
         let see_through = config.supports_transparency() == Some(true) && config.alpha_size() > 0;
+        let unsuited = (!suits(config, samples)).then_some(config.num_samples());
         (
-            config.num_samples(),
             !config.hardware_accelerated(),
+            unsuited,
             see_through,
             config.alpha_size(),
             config.depth_size(),
+            config.stencil_size(),
         )
     };
     // The picker has no way to fail but to unwind. This does so without printing a panic.

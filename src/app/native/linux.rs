@@ -1,19 +1,23 @@
 //! Linux and the BSDs: EGL devices, X11 and Wayland.
 
+use std::cell::OnceCell;
 use std::env;
+use std::mem::ManuallyDrop;
 
 use glutin::api::egl::{device::Device, display::Display};
 use glutin::config::{Config, ConfigSurfaceTypes, ConfigTemplateBuilder};
 use glutin::context::NotCurrentContext;
+use glutin::display::GetGlDisplay;
 use glutin::prelude::*;
 use raw_window_handle::{HasWindowHandle, RawWindowHandle};
+use winit::error::EventLoopError;
 use winit::event_loop::EventLoop;
 use winit::platform::x11::EventLoopBuilderExtX11;
 use winit::window::Window;
 use x11rb::protocol::xproto::{ConnectionExt, MapState};
 use x11rb::rust_connection::RustConnection;
 
-use super::{Claim, NoWindow, create_context, wrap};
+use super::{Claim, GlWindow, NoWindow, create_context, with_advice, wrap};
 use crate::app::Result;
 use crate::gl::Context;
 
@@ -54,11 +58,14 @@ pub(in crate::app) fn event_loop() -> std::result::Result<EventLoop<()>, NoWindo
             "a window needs {files}, which could not be loaded (Debian, Ubuntu: apt install {packages})"
         )));
     }
-    let unanswered = |_| {
-        NoWindow::NoDisplay(format!(
+    let unanswered = |error| match error {
+        EventLoopError::RecreationAttempt => {
+            NoWindow::Broken("only one run or thread of a process can have windows".into())
+        }
+        _ => NoWindow::NoDisplay(format!(
             "nothing answers at {variable}={}",
             env::var(variable).unwrap_or_default()
-        ))
+        )),
     };
     EventLoop::builder().with_any_thread(true).build().map_err(unanswered)
 }
@@ -70,15 +77,43 @@ fn can_load(file: &str) -> bool {
     [file, bare].iter().any(|name| unsafe { libloading::Library::new(name) }.map(std::mem::forget).is_ok())
 }
 
+pub(super) fn offscreen_context(claim: Claim) -> Result<Context> {
+    // A process can make only one, so it is kept for the next hidden window.
+    thread_local!(static EVENT_LOOP: OnceCell<ManuallyDrop<EventLoop<()>>> = const { OnceCell::new() });
+    let hidden_window = |no_device| {
+        EVENT_LOOP.with(|kept| {
+            let event_loop = match kept.get().ok_or_else(event_loop) {
+                Ok(event_loop) => event_loop,
+                Err(Ok(event_loop)) => kept.get_or_init(|| ManuallyDrop::new(event_loop)),
+                Err(Err(NoWindow::NoDisplay(why))) => {
+                    return Err(with_advice(format!("{no_device}, and there is no display ({why})").into()));
+                }
+                Err(Err(NoWindow::Broken(why))) => return Err(format!("{no_device}; {why}").into()),
+            };
+            let hidden = Window::default_attributes().with_visible(false);
+            Ok(GlWindow::open(hidden, 1, |builder, template, pick| {
+                builder.build(&**event_loop, template, pick)
+            })?
+            .1)
+        })
+    };
+    device_context(claim).or_else(hidden_window)
+}
+
 /// A context on the first EGL device that gives OpenGL 3.3.
-pub(super) fn device_context(claim: Claim) -> Result<Context> {
+fn device_context(claim: Claim) -> Result<Context> {
     let claim = std::rc::Rc::new(claim);
     let devices = Device::query_devices().map_err(|error| format!("found no EGL driver ({error})"))?;
+    // Mesa heeds this variable when it chooses the device, but not when it is handed one.
+    let is_on = |value: String| !["", "0", "n", "no", "f", "false"].contains(&&*value.to_lowercase());
+    let wants_software = env::var("LIBGL_ALWAYS_SOFTWARE").is_ok_and(is_on);
+    let mut devices = Vec::from_iter(devices);
+    devices.sort_by_key(|device| device.extensions().contains("EGL_MESA_device_software") != wants_software);
     let mut outcome = Err("EGL lists no devices".into());
     for device in devices {
         outcome = open(&device).and_then(|(context, config)| {
             // SAFETY: the context has just been made current, and the tuple holds it and the claim.
-            unsafe { wrap((context, claim.clone()), &config) }
+            unsafe { wrap((context, claim.clone()), |name| config.display().get_proc_address(name)) }
         });
         if outcome.is_ok() {
             break;
@@ -111,23 +146,13 @@ fn open(device: &Device) -> Result<(Current, Config)> {
 }
 
 /// X11 hides a minimised window, or one on another workspace, by unmapping it. winit has no event
-/// for that, so this asks the server.
-pub(in crate::app) struct MapWatcher(Option<(RustConnection, u32)>);
-
-impl MapWatcher {
-    pub fn new(window: &Window) -> Self {
-        Self(match window.window_handle().map(|handle| handle.as_raw()) {
-            Ok(RawWindowHandle::Xlib(xlib)) => {
-                RustConnection::connect(None).ok().map(|(connection, _)| (connection, xlib.window as u32))
-            }
-            _ => None,
-        })
-    }
-
-    pub fn is_unmapped(&self) -> bool {
-        let Some((connection, window)) = &self.0 else { return false };
+/// for that, so this gives a function that asks the server whether it is unmapped.
+pub(in crate::app) fn watch_mapping(window: &Window) -> Option<Box<dyn Fn() -> bool>> {
+    let RawWindowHandle::Xlib(xlib) = window.window_handle().ok()?.as_raw() else { return None };
+    let (connection, _) = RustConnection::connect(None).ok()?;
+    Some(Box::new(move || {
         let attributes =
-            connection.get_window_attributes(*window).ok().and_then(|cookie| cookie.reply().ok());
+            connection.get_window_attributes(xlib.window as u32).ok().and_then(|cookie| cookie.reply().ok());
         attributes.is_some_and(|attributes| attributes.map_state != MapState::VIEWABLE)
-    }
+    }))
 }

@@ -1,60 +1,44 @@
-//! Makes OpenGL contexts, with glutin. Outside `gl`, this folder has the crate's only `unsafe`.
+//! Makes OpenGL contexts.
 
 mod gl_window;
 #[cfg_attr(all(unix, not(target_vendor = "apple")), path = "linux.rs")]
-#[cfg_attr(not(all(unix, not(target_vendor = "apple"))), path = "mac_windows.rs")]
+#[cfg_attr(target_vendor = "apple", path = "macos.rs")]
+#[cfg_attr(windows, path = "windows.rs")]
 mod platform;
 
 use std::any::Any;
 use std::cell::Cell;
-use std::rc::Rc;
+use std::ffi::{CStr, c_void};
 
 use glutin::config::Config;
 use glutin::context::{ContextApi, ContextAttributesBuilder, GlProfile, NotCurrentContext, Version};
 use glutin::display::{GetGlDisplay, GlDisplay};
 use raw_window_handle::RawWindowHandle;
-use winit::window::Window;
 
 pub(super) use gl_window::GlWindow;
-pub(super) use platform::{MapWatcher, event_loop};
+pub(super) use platform::{event_loop, watch_mapping};
 
 use super::Result;
 use crate::gl::Context;
+use crate::spy::trace;
 
 /// Why there is no event loop.
 pub(super) enum NoWindow {
     NoDisplay(String),
     /// There is a display, but something that a window needs is missing.
-    #[cfg_attr(any(windows, target_vendor = "apple"), allow(dead_code))]
+    #[cfg_attr(windows, allow(dead_code))]
     Broken(String),
 }
 
 /// Makes a context that draws to [`Framebuffer`](crate::gl::Framebuffer)s only.
 ///
-/// On Linux it comes from an EGL device, and needs no display. macOS and Windows have no EGL
-/// devices, so there it belongs to a hidden window, and a process can make only one.
+/// It can be called again and again, from any thread. On Linux the context comes from an EGL device
+/// and needs no display; without such a device it belongs to a hidden window, which only one thread
+/// of a process can make.
 ///
 /// It is an error while another context, or any object of one, is alive on this thread.
-///
-/// # Panics
-/// On macOS and Windows, off the main thread, where winit refuses to start.
 pub fn offscreen_context() -> Result<Context> {
-    let no_device = match platform::device_context(Claim::take()?) {
-        Ok(gl) => return Ok(gl),
-        Err(error) => error,
-    };
-    let event_loop = match event_loop() {
-        Ok(event_loop) => Rc::new(event_loop),
-        Err(NoWindow::NoDisplay(why)) => {
-            return Err(with_advice(format!("{no_device}, and there is no display ({why})").into()));
-        }
-        Err(NoWindow::Broken(why)) => return Err(format!("{no_device}; {why}").into()),
-    };
-    let hidden = Window::default_attributes().with_visible(false);
-    let (_, gl) = GlWindow::open(hidden, event_loop.clone(), |builder, template, pick| {
-        builder.build(&*event_loop, template, pick)
-    })?;
-    Ok(gl)
+    platform::offscreen_context(Claim::take()?)
 }
 
 fn with_advice(error: Box<dyn std::error::Error>) -> Box<dyn std::error::Error> {
@@ -94,9 +78,9 @@ fn create_context(config: &Config, window: Option<RawWindowHandle>) -> Result<No
 }
 
 /// # Safety
-/// `native` must hold a context of `config` that is current on this thread, and the [`Claim`].
-unsafe fn wrap(native: impl Any, config: &Config) -> Result<Context> {
-    let display = config.display();
+/// `native` must hold the [`Claim`] and a context that is current on this thread, whose functions
+/// `load` must give.
+unsafe fn wrap(native: impl Any, load: impl Fn(&CStr) -> *const c_void) -> Result<Context> {
     // SAFETY: the claim keeps any other context from becoming current while `native` lives.
-    Ok(unsafe { Context::from_loader(native, |name| display.get_proc_address(name)) }?)
+    Ok(unsafe { Context::from_loader(native, |name| trace::intercept(name, load(name))) }?)
 }

@@ -1,6 +1,7 @@
 //! The runner with a window.
 
 mod held_keys;
+mod input;
 mod pacing;
 mod pointer;
 mod running;
@@ -12,8 +13,9 @@ use winit::event::{DeviceEvent, DeviceId, WindowEvent};
 use winit::event_loop::{ActiveEventLoop, EventLoop};
 use winit::window::WindowId;
 
+use super::console::print;
 use super::flags::Flags;
-use super::{Example, Result};
+use super::{Example, Input, Result, report};
 use running::Running;
 
 pub(super) fn run<E: Example>(
@@ -56,7 +58,8 @@ impl<E: Example> ApplicationHandler for App<'_, E> {
 
     fn window_event(&mut self, event_loop: &ActiveEventLoop, _: WindowId, event: WindowEvent) {
         if let Some(running) = self.running.as_mut().filter(|_| !event_loop.exiting()) {
-            let handled = running.handle(event_loop, event);
+            let handled =
+                running.handle(event_loop, event).and_then(|()| end_bench(running, self.flags, event_loop));
             self.stop_on_error(event_loop, handled);
         }
     }
@@ -76,6 +79,23 @@ impl<E: Example> ApplicationHandler for App<'_, E> {
     /// The GL objects, context, surface and window all go now: after `run_app`, the connection to
     /// the display is closed, and freeing them would crash on Wayland.
     fn exiting(&mut self, _: &ActiveEventLoop) {
-        self.running = None;
+        if let Some(mut running) = self.running.take() {
+            running.session.offer(Input::Leave);
+        }
     }
+}
+
+/// Prints the figures and exits, once `--bench` has its frames.
+fn end_bench<E: Example>(
+    running: &mut Running<E>,
+    flags: &Flags,
+    event_loop: &ActiveEventLoop,
+) -> Result<()> {
+    let wanted = report::WARM_UP_FRAMES + flags.bench.unwrap_or(0);
+    if let Some(mut times) = running.frame_times.take_if(|times| times.len() >= wanted) {
+        let median = report::median(times.split_off(report::WARM_UP_FRAMES));
+        print(report::figures(&mut running.session, flags, vec![median])?);
+        event_loop.exit();
+    }
+    Ok(())
 }

@@ -1,19 +1,26 @@
-//! Wavefront OBJ: the positions, texture coordinates, normals and faces. Materials are not read.
+//! Wavefront OBJ: positions with any colours, texture coordinates, normals, faces, and the names of
+//! their materials.
 
+mod assembly;
 mod digits;
 mod faces;
+mod fault;
 mod parser;
+mod pieces;
 mod scanner;
-mod text;
 
-use super::{Error, Loaded, Source};
+use super::{Cause, Error, Loaded, Source, foreign, text};
 use crate::geometry::{Corner, Model};
+use crate::progress::Step;
+use fault::Fault;
+use parser::{Manner, Statements};
 
 const MOST_BYTES: u64 = 1 << 30;
 
 /// Reads an OBJ file of up to 1 GiB as triangles, making any normals that it lacks.
 ///
-/// An error in the text gives its line number.
+/// A face of n corners gives n − 2 triangles. A model so far from the origin that `f32` would blur it
+/// is moved there first, with a note. An error in the text gives its line number.
 ///
 /// ```
 /// use indexed_gl::formats::{Source, read_obj};
@@ -24,22 +31,27 @@ const MOST_BYTES: u64 = 1 << 30;
 /// ```
 pub fn read_obj(source: Source) -> Result<Loaded<Model>, Error> {
     source.read(|input| {
-        if input.length > MOST_BYTES {
-            return Err(format!("its {} bytes are past the limit of 1 GiB for OBJ", input.length).into());
-        }
-        let encoding = text::encoding(&input.head)?;
-        let mut model = {
-            let text = text::decode(input.bytes(input.length)?, encoding);
-            parser::parse(&text, &input.step, &mut input.notes)
-                .map_err(|fault| format!("line {}: {}", text::line_at(&text, fault.at), fault.message))?
-        };
-        if model.corners.is_empty() {
-            let positions = model.positions.len();
-            return Err(format!(
-                "it has no faces (`f` lines), only {positions} positions; export a mesh as OBJ"
-            )
-            .into());
-        }
+        // A `solid` statement or a stray extension does not stop a file that is OBJ all the same.
+        let other_format = foreign::by_content_or_name(input);
+        let mut model = (|| {
+            if input.length <= MOST_BYTES && input.head_as_text().is_none() {
+                return Err(
+                    "this is not OBJ text in UTF-8, UTF-16 or Latin-1; export the model as Wavefront OBJ"
+                        .into(),
+                );
+            }
+            let text = input.text(MOST_BYTES)?;
+            let model = read_text(&text, pieces::count_for(&text), &input.step, &mut input.notes)
+                .map_err(|fault| format!("line {}: {}", text::line_at(&text, fault.at), fault.message))?;
+            match (model.corners.len(), model.positions.len()) {
+                (0, positions) => Err(format!(
+                    "it has no faces (`f` lines), only {positions} positions; export a mesh as OBJ"
+                )
+                .into()),
+                _ => Ok(model),
+            }
+        })()
+        .map_err(|cause: Cause| other_format.unwrap_or(cause))?;
 
         let corners = model.corners.len();
         let untextured = model.corners.iter().filter(|corner| corner.texcoord == Corner::NONE).count();
@@ -58,8 +70,50 @@ pub fn read_obj(source: Source) -> Result<Loaded<Model>, Error> {
     })
 }
 
-/// Something wrong at a byte of the text. Lines are counted only once there is one.
-struct Fault {
-    at: usize,
-    message: String,
+fn read_text(text: &[u8], pieces: usize, progress: &Step, notes: &mut Vec<String>) -> Result<Model, Fault> {
+    let mut statements = pieces::parse(text, pieces, Manner::default(), progress)?;
+    if statements.has_wrong_index() {
+        // Only a second reading, which knows the totals, can tell where it is.
+        let manner = Manner { totals: Some(statements.lengths()), origin: None };
+        Statements::parse(text, 0..text.len(), manner, None)?;
+        return Err(Fault { at: 0, message: "an index is out of range".into() });
+    }
+    statements.check_positions(text)?;
+    if let Some(origin) = statements.far_centre() {
+        drop(statements);
+        statements = pieces::parse(text, pieces, Manner { origin: Some(origin), totals: None }, progress)?;
+        statements.check_positions(text)?;
+        notes.push(format!(
+            "it lies too far out for 32-bit floats, so its point {origin} was moved to the origin"
+        ));
+    }
+    statements.into_model(notes)
+}
+
+#[cfg(test)]
+mod tests {
+    use super::*;
+
+    #[test]
+    fn any_number_of_pieces_gives_the_same_model_notes_and_faults() {
+        let block = "usemtl a\nv 0 0 0 1 0 0\nv 1,5 0 0\nv 1 \\ \n1 0\nvt 0 nan\nv 0 1 0\nvn 0 0 1\nv nan 0 0\n\
+                     f -5/-1/-1 -4/1/1 \\\n-3//1 -2\nl 1 2\nusemtl b c\nf 1 2 -3\nmtllib m.mtl\n";
+        for (end, line_end) in [
+            ("", "\n"),
+            ("", "\r\n"),
+            ("", "\r"),
+            ("f 1 2 -36\n", "\n"),
+            ("f 1 2 36\nv", "\n"),
+            ("f 1 2 5", "\n"),
+        ] {
+            let text = (block.repeat(7) + end).replace('\n', line_end);
+            let read = |pieces| {
+                let mut notes = Vec::new();
+                let model = read_text(text.as_bytes(), pieces, &Step::begin(""), &mut notes);
+                assert_eq!(model.is_ok(), end.is_empty());
+                format!("{model:?} {notes:?}")
+            };
+            (2..60).for_each(|pieces| assert_eq!(read(pieces), read(1), "{pieces} pieces"));
+        }
+    }
 }

@@ -1,16 +1,20 @@
 //! Reads the words and numbers of OBJ text in one pass, without splitting it into lines first.
 
-use super::Fault;
+use glam::DVec3;
+
 use super::digits::{short_decimal, short_digits};
+use super::fault::Fault;
+use crate::formats::text;
 
 pub(super) struct Scanner<'a> {
     text: &'a [u8],
     pub at: usize,
+    pub has_met_comma: bool,
 }
 
 impl<'a> Scanner<'a> {
-    pub fn new(text: &'a [u8]) -> Self {
-        Self { text, at: 0 }
+    pub fn new(text: &'a [u8], at: usize) -> Self {
+        Self { text, at, has_met_comma: false }
     }
 
     pub fn is_done(&self) -> bool {
@@ -70,6 +74,14 @@ impl<'a> Scanner<'a> {
         }
     }
 
+    /// The rest of the line, which may hold spaces and `#`.
+    pub fn name(&mut self) -> &'a [u8] {
+        self.has_word();
+        let rest = self.rest();
+        self.skip_words();
+        rest[..memchr::memchr2(b'\n', b'\r', rest).unwrap_or(rest.len())].trim_ascii()
+    }
+
     /// Skips any comment and the line's end.
     #[inline]
     pub fn next_line(&mut self) {
@@ -85,7 +97,7 @@ impl<'a> Scanner<'a> {
         found
     }
 
-    /// A whole word that is a finite number.
+    /// A whole word that is a number, or NaN in any spelling.
     #[inline(always)]
     pub fn float(&mut self) -> Result<f32, Fault> {
         match short_decimal(self.rest()) {
@@ -97,16 +109,24 @@ impl<'a> Scanner<'a> {
         }
     }
 
-    fn any_float(&mut self) -> Result<f32, Fault> {
+    /// The three numbers that were read from `at` on, at their full precision.
+    pub fn doubles_at(&self, at: usize) -> DVec3 {
+        let mut again = Self::new(self.text, at);
+        DVec3::from([(); 3].map(|()| {
+            again.has_word();
+            again.any_float().unwrap_or(f64::NAN)
+        }))
+    }
+
+    fn any_float<T: fast_float2::FastFloat + From<f32>>(&mut self) -> Result<T, Fault> {
         let start = self.at;
-        if let Ok((value, length)) = fast_float2::parse_partial::<f32, _>(self.rest()) {
-            self.at += length;
-            // MSVC prints NaN as `1.#QNAN`, which must not pass for `1.` and a comment.
-            if value.is_finite() && self.at_word_end() && !self.text[self.at - 1..].starts_with(b".#") {
-                return Ok(value);
-            }
+        // MSVC prints NaN as `1.#QNAN`, which must not pass for `1.` and a comment.
+        if matches!(self.word(), [.., b'1', b'.' | b',']) && self.eat(b'#') {
+            self.word();
         }
-        Err(self.fault_in_word(start, "is not a finite number such as -1.25"))
+        let word = &self.text[start..self.at];
+        self.has_met_comma |= word.contains(&b',');
+        text::number(word).ok_or_else(|| self.fault_in_word(start, "is not a number such as -1.25"))
     }
 
     /// A signed whole number, or `None` if none starts here. One too long for an index saturates.

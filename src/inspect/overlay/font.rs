@@ -12,28 +12,34 @@ const GAP: usize = 2;
 const RASTERS: [RasterHeight; 4] =
     [RasterHeight::Size16, RasterHeight::Size20, RasterHeight::Size24, RasterHeight::Size32];
 
+#[derive(Clone, Copy)]
 pub(super) struct Font {
-    pub texture: Texture,
+    raster: RasterHeight,
+    /// A glyph's size in the texture.
+    texels: [usize; 2],
     /// A glyph's size on the screen.
     pub cell: Vec2,
-    /// A glyph's width in the texture.
-    raster_width: usize,
 }
 
 impl Font {
-    /// The nearest height that is drawn pixel for pixel. Past the largest, it is stretched.
-    pub fn height_near(wanted: f32) -> f32 {
-        let height = raster_near(wanted).val() as f32;
-        if wanted > 36.0 { wanted.round() } else { height }
+    /// The nearest height that is drawn pixel for pixel. Far from all of them, one is stretched.
+    pub fn near(wanted: f32) -> Self {
+        let nearest = RASTERS.into_iter().min_by_key(|raster| raster.val().abs_diff(wanted as usize));
+        let raster = nearest.unwrap_or(RasterHeight::Size20);
+        let texels @ [width, rows] = [get_raster_width(FontWeight::Regular, raster), raster.val()];
+        let height = if (15.0..=36.0).contains(&wanted) { rows as f32 } else { wanted.round().max(4.0) };
+        Self { raster, texels, cell: vec2((width as f32 * height / rows as f32).round(), height) }
     }
 
-    pub fn new(gl: &Context, height: f32) -> gl::Result<Self> {
-        let raster = raster_near(height);
-        let raster_width = get_raster_width(FontWeight::Regular, raster);
-        let (pitch, rows) = (raster_width + GAP, raster.val() + GAP);
+    pub fn shares_texture_with(&self, other: &Self) -> bool {
+        self.texels == other.texels
+    }
+
+    pub fn texture(&self, gl: &Context) -> gl::Result<Texture> {
+        let [pitch, rows] = self.texels.map(|side| side + GAP);
         let mut pixels = vec![[0; 4]; COUNT * pitch * rows];
         for (slot, character) in (FIRST..).take(COUNT).enumerate() {
-            let Some(glyph) = get_raster(character.into(), FontWeight::Regular, raster) else {
+            let Some(glyph) = get_raster(character.into(), FontWeight::Regular, self.raster) else {
                 continue;
             };
             for (y, row) in glyph.rows().enumerate() {
@@ -41,22 +47,13 @@ impl Font {
                 target.iter_mut().zip(row).for_each(|(pixel, &coverage)| *pixel = [coverage; 4]);
             }
         }
-        let texture =
-            Texture::new(gl, (COUNT * pitch) as u32, rows as u32, pixels.as_flattened(), Filter::Linear)?;
-        let width = (raster_width as f32 * height / raster.val() as f32).round();
-        Ok(Self { texture, cell: vec2(width, height), raster_width })
+        Texture::new(gl, (COUNT * pitch) as u32, rows as u32, pixels.as_flattened(), Filter::Linear)
     }
 
     /// A glyph's corner and size in the texture, in texels.
     pub fn glyph(&self, character: char) -> (Vec2, Vec2) {
         let printable = u8::try_from(character).ok().filter(|code| (FIRST..=b'~').contains(code));
-        let slot = usize::from(printable.unwrap_or(b'?') - FIRST);
-        let size = vec2(self.raster_width as f32, raster_near(self.cell.y).val() as f32);
-        (vec2((slot * (self.raster_width + GAP)) as f32, 0.0), size)
+        let (slot, [width, rows]) = (usize::from(printable.unwrap_or(b'?') - FIRST), self.texels);
+        (vec2((slot * (width + GAP)) as f32, 0.0), vec2(width as f32, rows as f32))
     }
-}
-
-fn raster_near(height: f32) -> RasterHeight {
-    let nearest = RASTERS.into_iter().min_by_key(|raster| raster.val().abs_diff(height as usize));
-    nearest.unwrap_or(RasterHeight::Size20)
 }

@@ -1,115 +1,142 @@
-//! Shows in the scene where the cursor is: the path of the latest indices, and the newest triangle.
+//! Marks in the scene: the path of the latest indices, the newest shape, and what is picked.
 
 use glam::{Vec2, Vec4};
 
-use super::{Cursor, Painter, View, color};
+use super::canvas::Canvas;
+use super::color;
+use super::labels::call_out;
+use super::scene::Scene;
 use crate::gl::Primitive;
-use crate::inspect::stream::Triangle;
+use crate::inspect::selection::{Pick, Selection};
+use crate::inspect::stream::Shape;
 
 /// How many of the latest indices the trail follows.
 const TRAIL: usize = 40;
 
-pub(in crate::inspect) fn highlight(painter: &mut Painter, view: &View, cursor: Cursor) {
-    let pixel_of = |vertex| Some(view.project(cursor.position_of(vertex))?.pixel);
-    if cursor.stream.primitive != Primitive::Triangles {
-        trail(painter, cursor, &pixel_of);
+pub(in crate::inspect) fn highlight(canvas: &mut Canvas, scene: &Scene) {
+    if let Some(selection) = scene.selection {
+        picked(canvas, scene, selection);
     }
-    if let Some(triangle) = cursor.newest
-        && let Some(corners) = view.pixels(triangle.vertices.map(|vertex| cursor.position_of(vertex)))
-    {
-        newest_triangle(painter, triangle, corners);
+    if !scene.is_stepping() {
+        return;
     }
-
-    // Indices that have been read, but are in no triangle yet.
-    let after_triangle = cursor.newest.map_or(0, |triangle| triangle.places[2] + 1);
-    for place in after_triangle.max(cursor.count.saturating_sub(2))..cursor.count {
-        if let Some(vertex) = cursor.stream.element(place).and_then(|element| element.vertex)
-            && let Some(pixel) = pixel_of(vertex)
-        {
-            call_out(painter, vertex, pixel, Vec2::X, color::TRAIL);
+    match scene.stream.primitive {
+        Primitive::Triangles => {}
+        // Nothing joins one of these to the next.
+        Primitive::Points | Primitive::Lines => {
+            for &shape in scene.tally.recent.iter().rev().skip(1) {
+                corners(scene, shape).into_iter().for_each(|[from, to, _]| {
+                    arrow(canvas, from, to, if shape.corners == 1 { 6.0 } else { 2.0 }, color::TRAIL)
+                });
+            }
         }
+        _ => trail(canvas, scene),
+    }
+    if let Some(shape) = scene.newest() {
+        outline(canvas, scene, shape, if shape.is_degenerate() { color::JOIN } else { color::NEWEST });
+    }
+    for vertex in scene.pending().filter_map(|place| scene.stream.element(place)?.vertex) {
+        number(canvas, scene, vertex, Vec2::X, color::TRAIL);
     }
 }
 
-/// Arrows from each index to the next. A jump, by restart or by a new draw call, is dashed.
-fn trail(painter: &mut Painter, cursor: Cursor, pixel_of: &impl Fn(u32) -> Option<Vec2>) {
-    let mut previous = None;
-    for place in cursor.count.saturating_sub(TRAIL)..cursor.count {
-        let Some(element) = cursor.stream.element(place) else { return };
+fn pixel_of(scene: &Scene, vertex: u32) -> Option<Vec2> {
+    Some(scene.view.project(scene.stream.position(vertex))?.pixel)
+}
+
+fn corners(scene: &Scene, shape: Shape) -> Option<[Vec2; 3]> {
+    scene.view.pixels(scene.stream.positions(shape))
+}
+
+fn picked(canvas: &mut Canvas, scene: &Scene, selection: &Selection) {
+    for &shape in &selection.shapes {
+        if let Pick::Triangle(_) = selection.pick {
+            outline(canvas, scene, shape, color::PICKED);
+        } else if let Some(corners @ [a, b, c]) = corners(scene, shape) {
+            canvas.triangle(corners, color::PICKED.with_w(0.4));
+            [(a, b), (b, c), (c, a)]
+                .into_iter()
+                .for_each(|(from, to)| canvas.line(from, to, 2.0, color::PICKED));
+        }
+    }
+    if let Some(vertex) = &selection.vertex {
+        number(canvas, scene, vertex.number, Vec2::NEG_Y, color::PICKED);
+        vertex.twins.iter().for_each(|&(twin, _)| number(canvas, scene, twin, Vec2::NEG_Y, color::JOIN));
+    }
+}
+
+/// Arrows from each index of a strip or fan to the next. A jump, by restart or by a new draw call,
+/// is dashed.
+fn trail(canvas: &mut Canvas, scene: &Scene) {
+    let (stream, mut previous) = (scene.stream, None);
+    for place in stream.end.saturating_sub(TRAIL).max(stream.first)..stream.end {
+        let Some(element) = stream.element(place) else { return };
         let Some(vertex) = element.vertex else { continue };
-        let here = pixel_of(vertex);
+        let here = pixel_of(scene, vertex);
         if let (Some((from_place, from_call, from)), Some(to)) = (previous, here) {
-            if cursor
-                .newest
+            if scene
+                .newest()
                 .is_some_and(|newest| [from_place, place].iter().all(|p| newest.places.contains(p)))
             {
-                // The newest triangle has arrows of its own, and they may point the other way.
+                // The newest shape has arrows of its own, and they may point the other way.
             } else if from_place + 1 < place || from_call != element.call {
-                dashed(painter, from, to, color::RESTART);
-            } else if cursor.stream.is_join(from_place) || cursor.stream.is_join(place) {
-                arrow(painter, from, to, 2.0, color::JOIN);
+                canvas.dashed(from, to, 2.0, color::RESTART);
+                arrowhead(canvas, from, to, 6.0, color::RESTART);
+            } else if stream.is_join(from_place) || stream.is_join(place) {
+                arrow(canvas, from, to, 2.0, color::JOIN);
             } else {
-                arrow(painter, from, to, 2.0, color::TRAIL);
+                arrow(canvas, from, to, 2.0, color::TRAIL);
             }
         }
         previous = here.map(|pixel| (place, element.call, pixel));
     }
 }
 
-fn newest_triangle(
-    painter: &mut Painter,
-    triangle @ Triangle { vertices, .. }: Triangle,
-    corners: [Vec2; 3],
-) {
+/// A shape with the direction of its edges, and its vertices' numbers.
+fn outline(canvas: &mut Canvas, scene: &Scene, shape: Shape, color: Vec4) {
+    let Some(corners) = corners(scene, shape) else { return };
+    canvas.triangle(corners, color.with_w(0.45));
     // A degenerate triangle's last edge would run back over the one before it.
-    let (color, edges) = if triangle.is_degenerate() { (color::JOIN, 2) } else { (color::NEWEST, 3) };
-    painter.triangle(corners, color.with_w(0.45));
+    let edges = if shape.corners < 3 { 1 } else { 3 - usize::from(shape.is_degenerate()) };
     for corner in 0..edges {
-        arrow(painter, corners[corner], corners[(corner + 1) % 3], 3.0, color);
+        arrow(
+            canvas,
+            corners[corner],
+            corners[(corner + 1) % 3],
+            if shape.corners == 1 { 12.0 } else { 3.0 },
+            color,
+        );
     }
-    // Labels on its corners would hide a small triangle.
+    // Labels on its corners would hide a small shape.
     let centre = corners.into_iter().sum::<Vec2>() / 3.0;
     let radius = corners.iter().map(|corner| corner.distance(centre)).fold(0.0, f32::max);
-    if radius < 30.0 * painter.unit {
-        painter.reserve(centre, Vec2::splat(radius + 8.0 * painter.unit));
+    if radius < 30.0 * canvas.unit() {
+        canvas.reserve(centre, Vec2::splat(radius + 8.0 * canvas.unit()));
     }
-    for (corner, vertex) in vertices.iter().enumerate() {
-        if !vertices[..corner].contains(vertex) {
-            call_out(painter, *vertex, corners[corner], corners[corner] - centre, color);
-        }
+    for (vertex, corner) in shape.vertices.into_iter().zip(corners) {
+        number(canvas, scene, vertex, corner - centre, color);
     }
 }
 
-/// Labels a vertex: on the spot if there is room, or else on a leader line, towards `outward`.
-fn call_out(painter: &mut Painter, vertex: u32, pixel: Vec2, outward: Vec2, color: Vec4) {
-    let text = vertex.to_string();
-    let reach = outward.normalize_or(Vec2::NEG_Y) * (painter.label_half_size(&text).x + 36.0 * painter.unit);
-    let around = (0..12_u8).map(|turn| pixel + Vec2::from_angle(0.5 * f32::from(turn)).rotate(reach));
-    let at = [pixel].into_iter().chain(around).find(|&at| painter.has_room(at, &text, 0.0)).unwrap_or(pixel);
-    painter.line(pixel, at, 1.0, color);
-    painter.label(at, &text, color, color::INK, color::INK);
+fn number(canvas: &mut Canvas, scene: &Scene, vertex: u32, outward: Vec2, color: Vec4) {
+    if let Some(pixel) =
+        pixel_of(scene, vertex).filter(|&pixel| scene.view.contains(pixel) && !canvas.has_label_for(vertex))
+    {
+        call_out(canvas, &[vertex], pixel, outward, [color, color::INK, color::INK]);
+    }
 }
 
 /// The head is halfway along, clear of the labels at the ends.
-fn arrow(painter: &mut Painter, from: Vec2, to: Vec2, width: f32, color: Vec4) {
-    painter.line(from, to, width, color);
-    arrowhead(painter, from, to, 4.0 + width, color);
+fn arrow(canvas: &mut Canvas, from: Vec2, to: Vec2, width: f32, color: Vec4) {
+    canvas.line(from, to, width, color);
+    arrowhead(canvas, from, to, 4.0 + width, color);
 }
 
-fn dashed(painter: &mut Painter, from: Vec2, to: Vec2, color: Vec4) {
-    let dashes = (from.distance(to) / (12.0 * painter.unit)).clamp(1.0, 200.0) as u32;
-    for dash in 0..dashes {
-        let along = |part: f32| from.lerp(to, (dash as f32 + part) / dashes as f32);
-        painter.line(along(0.0), along(0.45), 2.0, color);
-    }
-    arrowhead(painter, from, to, 6.0, color);
-}
-
-fn arrowhead(painter: &mut Painter, from: Vec2, to: Vec2, size: f32, color: Vec4) {
-    let size = size * painter.unit;
+fn arrowhead(canvas: &mut Canvas, from: Vec2, to: Vec2, size: f32, color: Vec4) {
+    let size = size * canvas.unit();
     if from.distance(to) > 4.0 * size {
         let (middle, forward) = (from.midpoint(to), (to - from).normalize() * size);
         let back = middle - forward;
-        painter.triangle([middle + forward * 1.3, back + forward.perp(), back - forward.perp()], color);
+        canvas.triangle([middle + forward * 1.3, back + forward.perp(), back - forward.perp()], color);
     }
 }

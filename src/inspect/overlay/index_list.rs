@@ -1,149 +1,145 @@
-//! The panel at the bottom: the draw call, the indices around the cursor, and what they just made.
+//! A row of the indices, and under it a row of captions.
 
-use glam::{Vec2, Vec4, vec2};
+use std::ops::Range;
 
-use super::panel::{MARGIN, Paragraph};
-use super::{Cursor, Painter, View, color};
-use crate::geometry::signed_area;
-use crate::gl::{Cull, FrontFace, IndexType, Primitive};
-use crate::inspect::grouped;
-use crate::inspect::stream::{Stream, Triangle};
+use glam::{Vec2, vec2};
 
-pub(in crate::inspect) fn index_list(
-    painter: &mut Painter,
-    view: &View,
-    stream: Stream,
-    cursor: Option<Cursor>,
-    culling: (Cull, FrontFace),
-) {
-    let total = stream.submission.total();
-    let (mut above, mut below) = (Paragraph::new(painter), Paragraph::new(painter));
-    let progress = format!("{} of {}", grouped(cursor.map_or(total, |cursor| cursor.count)), grouped(total));
-    above.line([(draw_call(stream, cursor), color::TEXT), (progress, color::FAINT)], 2);
-    match cursor.map(|cursor| (cursor, cursor.newest)) {
-        Some((cursor, Some(triangle))) => below.line(describe(view, cursor, triangle, culling), 2),
-        Some(_) => below.line([("no triangle yet".to_owned(), color::FAINT)], 0),
-        None => {
-            below.line([("step through the indices with . and , or --count N".to_owned(), color::FAINT)], 0)
-        }
+use super::canvas::Canvas;
+use super::color;
+use super::scene::Scene;
+use crate::gl::Primitive;
+use crate::inspect::phrases::grouped;
+use crate::inspect::selection::Pick;
+
+pub(super) fn index_list(canvas: &mut Canvas, scene: &Scene, mut corner: Vec2, width: f32) {
+    let (stream, gap) = (scene.stream, 3.0 * canvas.unit());
+    let (total, widest) = (stream.submission.total(), stream.submission.vao().vertex_count().to_string());
+    let widest = widest
+        .len()
+        .max(stream.submission.vao().restart_index().map_or(2, |restart| restart.to_string().len()))
+        .max(2);
+    let size = canvas.measure(&"0".repeat(widest)) + vec2(2.0 * gap, 0.0);
+    let fitting = |width: f32| ((width + gap) / (size.x + gap)) as usize;
+
+    // A list that is cut says at each end how many indices lie beyond it.
+    let end_width = canvas.measure(&format!("+{} ", grouped(total))).x;
+    let shown =
+        if fitting(width) >= total { 0..total } else { stretch(scene, fitting(width - 2.0 * end_width)) };
+    let mut transcript = Vec::new();
+    if shown.start > 0 {
+        transcript.push(format!("{}+", grouped(shown.start)));
+        canvas.text(corner, &transcript[0], 1.0, color::FAINT);
+        canvas.text(corner + vec2(0.0, size.y), "...", 1.0, color::FAINT);
+        corner.x += end_width;
     }
-
-    let margin = MARGIN * painter.unit;
-    let heights = [above.size(painter).y, 2.0 * painter.cell().y + margin, below.size(painter).y];
-    let size = vec2(painter.size.x - 2.0 * margin, heights.iter().sum::<f32>() + 2.0 * margin);
-    let corner = vec2(margin, painter.size.y - margin - size.y);
-    painter.rounded_box(corner, size, color::PANEL);
-    let inner = corner + margin;
-    above.draw(painter, inner);
-    cells(painter, stream, cursor, inner + vec2(0.0, heights[0] + margin / 2.0), size.x - 2.0 * margin);
-    below.draw(painter, inner + vec2(0.0, heights[0] + heights[1]));
-}
-
-/// The call that the cursor is in, as C would write it.
-fn draw_call(stream: Stream, cursor: Option<Cursor>) -> String {
-    let (submission, mode) = (stream.submission, stream.primitive);
-    let number = cursor
-        .and_then(|cursor| stream.element(cursor.count.checked_sub(1)?))
-        .map_or(0, |element| element.call);
-    let Some(call) = submission.calls.get(number) else { return String::new() };
-    let count = cursor.map_or(call.range.len(), |cursor| cursor.count - submission.starts[number]);
-    let Some(index_type) = submission.vao().index_type() else {
-        return format!("glDrawArrays(GL_{mode}, 0, {count})");
-    };
-    let name = match index_type {
-        IndexType::U8 => "BYTE",
-        IndexType::U16 => "SHORT",
-        IndexType::U32 => "INT",
-    };
-    let arguments =
-        format!("GL_{mode}, {count}, GL_UNSIGNED_{name}, {}", call.range.start * index_type.bytes());
-    match call.base_vertex {
-        0 => format!("glDrawElements({arguments})"),
-        base => format!("glDrawElementsBaseVertex({arguments}, {base})"),
-    }
-}
-
-/// A row of indices, and under it a row of captions.
-fn cells(painter: &mut Painter, stream: Stream, cursor: Option<Cursor>, corner: Vec2, width: f32) {
-    let (total, gap) = (stream.submission.total(), 3.0 * painter.unit);
-    let count = cursor.map_or(total, |cursor| cursor.count);
-    let widest = stream.submission.vao().vertex_count().to_string();
-    let size = painter.measure(&widest).max(painter.measure("00")) + vec2(2.0 * gap, 0.0);
-    let shown = (((width + gap) / (size.x + gap)) as usize).min(total);
-    let first = cursor.map_or(0, |_| count.saturating_sub(shown * 2 / 3).min(total - shown));
-    let newest = cursor.and_then(|cursor| cursor.newest);
-
     let mut caption_end = 0.0;
-    for place in first..first + shown {
-        let Some(element) = stream.element(place) else { return };
-        let at = corner + vec2((place - first) as f32 * (size.x + gap), 0.0);
-        let order = newest.and_then(|triangle| triangle.places.iter().position(|&p| p == place));
-        let (special, caption) = match element.vertex {
-            None => (Some(color::RESTART), "restart"),
-            Some(_) if stream.is_join(place) => (Some(color::JOIN), "join"),
-            Some(_) => (None, ""),
-        };
-        let is_pending = cursor.is_some() && place + 3 > count && newest.is_none_or(|t| place > t.places[2]);
-        let (plate, ink) = match (order, special) {
-            _ if place >= count => (color::CELL.with_w(0.35), special.unwrap_or(color::FAINT)),
-            (_, Some(special)) => (special, color::INK),
-            (Some(_), None) => (color::NEWEST, color::INK),
-            (None, None) if is_pending => (color::TRAIL, color::INK),
-            (None, None) => (color::CELL, color::TEXT),
-        };
-        painter.rounded_box(at, size, plate);
-        painter.centred_text(at + size / 2.0, &element.index.to_string(), ink);
+    for place in shown.clone() {
+        let at = corner + vec2((place - shown.start) as f32 * (size.x + gap), 0.0);
+        transcript.extend(cell(canvas, scene, place, shown.start, [at, size], &mut caption_end));
+    }
+    if shown.end < total {
+        let (at, more) = (
+            corner + vec2(shown.len() as f32 * (size.x + gap) + gap, 0.0),
+            format!("+{}", grouped(total - shown.end)),
+        );
+        canvas.text(at, &more, 1.0, color::FAINT);
+        canvas.text(at + vec2(0.0, size.y), "...", 1.0, color::FAINT);
+        transcript.push(more);
+    }
+    canvas.lines.push(transcript.join(" "));
+}
 
-        // A bar stands before each draw call, and before each triangle of a list.
-        let offset = place - stream.submission.starts[element.call];
-        let starts_triangle = stream.primitive == Primitive::Triangles && offset.is_multiple_of(3);
-        if place > first && (offset == 0 || starts_triangle) {
-            let bar = if offset == 0 { color::RESTART } else { color::FAINT };
-            painter.rounded_box(at - gap * vec2(0.8, 1.0), vec2(0.6 * gap, size.y + 2.0 * gap), bar);
+/// The places to show: those at the last drawn index, unless what is picked is elsewhere.
+fn stretch(scene: &Scene, length: usize) -> Range<usize> {
+    let from = |start: usize| {
+        let start = start.min(scene.stream.submission.total() - length);
+        start..start + length
+    };
+    let usual = match scene.is_stepping() {
+        true => from(scene.stream.end.saturating_sub(length * 2 / 3)),
+        false => from(scene.stream.first.saturating_sub(length / 3)),
+    };
+    match scene.selection.map(|selection| (selection.pick, &selection.places[..])) {
+        Some((Pick::Entry { list_start, .. }, _)) => from(list_start),
+        Some((_, places @ [first, ..])) if !places.iter().any(|place| usual.contains(place)) => {
+            from(first.saturating_sub(length / 4))
         }
-
-        // The order of the newest triangle's corners matters most, so other captions make way.
-        let near_order = newest.is_some_and(|t| t.places.iter().any(|&p| p.abs_diff(place) == 1));
-        let caption = match order {
-            Some(order) => ["a", "b", "c"][order],
-            None if near_order && painter.measure(caption).x > size.x + 4.0 * gap => &caption[..1],
-            None => caption,
-        };
-        let (centre, half) = (at + size * vec2(0.5, 1.5), painter.measure(caption).x / 2.0);
-        if !caption.is_empty() && (order.is_some() || centre.x - half >= caption_end) {
-            let color = if order.is_some() { color::NEWEST } else { special.unwrap_or(color::FAINT) };
-            painter.centred_text(centre, caption, color);
-            caption_end = centre.x + half;
-        }
+        _ => usual,
     }
 }
 
-fn describe(
-    view: &View,
-    cursor: Cursor,
-    triangle: Triangle,
-    (cull, front): (Cull, FrontFace),
-) -> Vec<(String, Vec4)> {
-    let [a, b, c] = triangle.vertices;
-    let mut phrases = vec![(format!("triangle a b c = {a} {b} {c}"), color::NEWEST)];
-    if triangle.is_swapped() {
-        phrases.push(("odd: a and b swapped".into(), color::TRAIL));
-    }
-    let corners = view.pixels(triangle.vertices.map(|vertex| cursor.position_of(vertex)));
-    // OpenGL measures the area with y up.
-    match corners.map(|corners| -signed_area(corners)) {
-        _ if triangle.is_degenerate() => {
-            phrases.push(("degenerate: area 0, nothing drawn".into(), color::JOIN))
+/// Draws the index at `place`, and returns its text. Captions stay to the right of `caption_end`.
+fn cell(
+    canvas: &mut Canvas,
+    scene: &Scene,
+    place: usize,
+    list_start: usize,
+    [at, size]: [Vec2; 2],
+    caption_end: &mut f32,
+) -> Option<String> {
+    let (stream, gap) = (scene.stream, 3.0 * canvas.unit());
+    let element = stream.element(place)?;
+    let picked = scene.selection.filter(|selection| selection.places.binary_search(&place).is_ok());
+    let picked_triangle = scene.selection.filter(|selection| matches!(selection.pick, Pick::Triangle(_)));
+    let described =
+        picked_triangle.and_then(|selection| selection.shapes.first().copied()).or(scene.newest());
+    let order = described.and_then(|shape| shape.places.iter().position(|&other| other == place));
+    let (special, caption) = match element.vertex {
+        None => (Some(color::RESTART), "restart"),
+        Some(_) if stream.is_join(place) => (Some(color::JOIN), "join"),
+        Some(_) => (None, ""),
+    };
+    let (plate, ink) = match (order, special) {
+        _ if picked.is_some() => (color::PICKED, color::INK),
+        _ if !(stream.first..stream.end).contains(&place) => {
+            (color::CELL.with_w(0.35), special.unwrap_or(color::FAINT))
         }
-        None => phrases.push(("partly behind the camera".into(), color::FAINT)),
-        Some(area) => {
-            let is_front = (area > 0.0) == (front == FrontFace::Ccw);
-            let culled = cull == Cull::Both || cull == if is_front { Cull::Front } else { Cull::Back };
-            let side = if is_front { "front" } else { "back" };
-            phrases.push((format!("area {area:+.1} px"), color::TEXT));
-            let color = if is_front { color::TEXT } else { color::BACK_FACE.with_w(1.0) };
-            phrases.push((format!("{side}{}", if culled { ", culled" } else { "" }), color));
-        }
+        (_, Some(special)) => (special, color::INK),
+        (Some(_), None) => (color::NEWEST, color::INK),
+        (None, None) if scene.pending().contains(&place) => (color::TRAIL, color::INK),
+        (None, None) => (color::CELL, color::TEXT),
+    };
+    let mut text = element.index.to_string();
+    canvas.rounded_box(at, size, plate, Some(Pick::Entry { place, list_start }));
+    canvas.centred_text(at + size / 2.0, &text, ink);
+
+    // A bar stands before each draw call, and before each line or triangle of a list.
+    let call_start = stream.submission.starts[element.call];
+    let starts_shape =
+        matches!(stream.primitive, Primitive::Triangles | Primitive::Lines) && element.vertex.is_some() && {
+            let from = call_start.max(stream.first);
+            let has_restart = stream.submission.vao().restart_index().is_some();
+            let restart = (from..if has_restart { place } else { from })
+                .rfind(|&before| stream.element(before).is_some_and(|e| e.vertex.is_none()));
+            place
+                .checked_sub(restart.map_or(from, |restart| restart + 1))
+                .is_some_and(|offset| offset % stream.corners() == 0)
+        };
+    if place > list_start && (place == call_start || starts_shape) {
+        let bar = if place == call_start { color::RESTART } else { color::FAINT };
+        canvas.rounded_box(at - gap * vec2(0.8, 1.0), vec2(0.6 * gap, size.y + 2.0 * gap), bar, None);
     }
-    phrases
+
+    // The order of a shape's corners matters most, so other captions make way.
+    let hit =
+        scene.tally.cache.as_ref().and_then(|cache| *cache.hits.get(place.checked_sub(stream.first)?)?);
+    let is_roomy = |caption| canvas.measure(caption).x <= size.x + gap;
+    let is_crowded = scene.tally.cache.is_some()
+        || described.is_some_and(|shape| shape.places.iter().any(|p| p.abs_diff(place) == 1));
+    let (caption, tint) = match (hit, order) {
+        (Some(true), _) => (if is_roomy("miss") { "hit" } else { "h" }, color::HIT),
+        (Some(false), _) => (if is_roomy("miss") { "miss" } else { "M" }, color::MISS),
+        (None, Some(order)) => {
+            (["a", "b", "c"][order], if picked.is_some() { color::PICKED } else { color::NEWEST })
+        }
+        (None, None) if is_crowded && !is_roomy(caption) => (&caption[..1], special.unwrap_or(color::FAINT)),
+        (None, None) => (caption, special.unwrap_or(color::FAINT)),
+    };
+    let (centre, half) = (at + size * vec2(0.5, 1.5), canvas.measure(caption).x / 2.0);
+    if !caption.is_empty() && (order.is_some() || centre.x - half >= *caption_end) {
+        canvas.centred_text(centre, caption, tint);
+        *caption_end = centre.x + half;
+    }
+    text.extend(hit.map(|hit| if hit { ":hit" } else { ":miss" }));
+    Some(text)
 }

@@ -3,17 +3,20 @@
 //! Core OpenGL promises only lines one pixel wide, which vanish at high DPI. So a geometry shader
 //! tells each fragment how far it is from its triangle's edges.
 
-use glam::{Mat4, Vec4};
+use glam::{Mat4, Vec2, Vec4};
 
 use super::color;
-use crate::gl::{self, Context, Primitive, Program, Shader, Stage, Uniform};
+use crate::gl::{self, Context, Program, Shader, Stage, Uniform};
 use crate::include_glsl;
-use crate::inspect::Settings;
+use crate::inspect::settings::Settings;
+use crate::inspect::stream::corners_of;
 use crate::inspect::submission::{Request, Submission};
+use crate::inspect::view::View;
 
 pub(in crate::inspect) struct SurfacePass {
     program: Program,
     to_clip: Uniform<Mat4>,
+    frame_size: Uniform<Vec2>,
     edge_width: Uniform<f32>,
     edge_opacity: Uniform<f32>,
     back_tint: Uniform<Vec4>,
@@ -30,6 +33,7 @@ impl SurfacePass {
         let program = Program::link(gl, &[&vertex, &geometry, &fragment])?;
         Ok(Self {
             to_clip: program.uniform("model_view_projection")?,
+            frame_size: program.uniform("frame_size")?,
             edge_width: program.uniform("edge_width")?,
             edge_opacity: program.uniform("edge_opacity")?,
             back_tint: program.uniform("back_tint")?,
@@ -37,28 +41,39 @@ impl SurfacePass {
         })
     }
 
+    pub fn is_needed(settings: &Settings, request: Request) -> bool {
+        settings.wireframe
+            || settings.faces
+            || settings.panel && (request.first > 0 || request.count.is_some())
+    }
+
     pub fn draw(
         &self,
         submission: &Submission,
         request: Request,
-        to_clip: Mat4,
+        view: View,
         settings: &Settings,
         scale: f32,
     ) -> gl::Result<()> {
-        use Primitive::*;
-        if matches!(submission.primitive(request.primitive), Points | Lines | LineStrip) {
-            return Ok(());
-        }
-        self.to_clip.set(to_clip);
+        self.to_clip.set(view.to_clip);
+        self.frame_size.set(view.size);
         self.edge_width.set(0.8 * scale.max(1.0));
-        // The triangles that are still to come show faintly.
-        if settings.wireframe && request.count.is_some() {
-            self.edge_opacity.set(0.3);
-            self.back_tint.set(Vec4::ZERO);
-            submission.draw(&self.program, Request { count: None, ..request }, to_clip)?;
+        let pass = |request: Request, opacity, tint| {
+            if corners_of(submission.primitive(request.primitive)) < 3 {
+                return Ok(());
+            }
+            self.edge_opacity.set(opacity);
+            self.back_tint.set(tint);
+            submission.draw(&self.program, request, view.to_clip, &mut |_| ())
+        };
+        // The triangles that are not drawn show faintly.
+        if (settings.wireframe || settings.panel) && (request.first > 0 || request.count.is_some()) {
+            pass(Request { first: 0, count: None, ..request }, 0.25, Vec4::ZERO)?;
         }
-        self.edge_opacity.set(if settings.wireframe { 0.9 } else { 0.0 });
-        self.back_tint.set(if settings.faces { color::BACK_FACE } else { Vec4::ZERO });
-        submission.draw(&self.program, request, to_clip)
+        if settings.wireframe || settings.faces {
+            let tint = if settings.faces { color::BACK_FACE } else { Vec4::ZERO };
+            pass(request, f32::from(settings.wireframe), tint)?;
+        }
+        Ok(())
     }
 }

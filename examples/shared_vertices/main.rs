@@ -1,0 +1,106 @@
+//! The tutorials' small worked cases, each small enough to follow index by index.
+//!
+//! The pyramid and the cubes are after Newcastle University's tutorial 8, the coloured pyramid and the
+//! quads after Michal Bubnár's tutorials 5 and 011, and the edges after opengl-tutorial.org's tutorial 9.
+
+mod shapes;
+
+use std::mem::offset_of;
+use std::path::PathBuf;
+use std::process::ExitCode;
+
+use indexed_gl::app::{self, Camera, Controls, Example, Exercise, Frame, Mipmaps, Pose, Result, Setup};
+use indexed_gl::formats::Source;
+use indexed_gl::gl::{
+    Context, Filter, IndexType, Layout, Primitive, Program, Texture, TextureUnit, Uniform, Vao, Vbo,
+};
+use indexed_gl::glam::Mat4;
+use indexed_gl::include_glsl;
+use indexed_gl::inspect::InspectedMesh;
+use indexed_gl::mesh::{COLOR, Mesh, NORMAL, POSITION, TEXCOORD};
+use shapes::{Case, Shape, Vertex};
+
+const ARROW: Source = Source::Memory("arrow.png", include_bytes!("../../assets/arrow.png"));
+
+#[derive(Clone, clap::Args)]
+struct Options {
+    /// Which case to show
+    #[arg(long, default_value = "pyramid")]
+    shape: Shape,
+    /// The cubes' texture: PNG, JPEG, TGA, BMP, TIFF or DDS
+    #[arg(long, value_name = "FILE")]
+    texture: Option<PathBuf>,
+}
+
+struct SharedVertices {
+    mesh: InspectedMesh,
+    texture: Texture,
+    program: Program,
+    model_view_projection: Uniform<Mat4>,
+}
+
+impl Example for SharedVertices {
+    type Options = Options;
+
+    const SETUP: Setup =
+        Setup::new("shared_vertices", "When a vertex can be shared, and when it cannot", [800, 600]);
+
+    const EXERCISES: &[Exercise<Options>] =
+        &[Exercise::new("shape", |options, step| step.cycle(&mut options.shape))];
+
+    fn new(gl: &Context, options: &Options) -> Result<Self> {
+        let Case { vertices, normals, indices } = shapes::case(options.shape);
+        let (mut vao, vbo) = (Vao::new(gl)?, Vbo::new(gl, &vertices)?);
+        for (location, floats, offset) in [
+            (POSITION, 3, offset_of!(Vertex, position)),
+            (COLOR, 4, offset_of!(Vertex, color)),
+            (TEXCOORD, 2, offset_of!(Vertex, texcoord)),
+        ] {
+            vao.set_attribute(location, &vbo, Layout::Interleaved { floats, offset })?;
+        }
+        if !normals.is_empty() {
+            vao.upload_attribute(NORMAL, &normals)?;
+        }
+        let (primitive, restart) = match options.shape {
+            Shape::Quads => (Primitive::TriangleStrip, Some(8)),
+            _ => (Primitive::Triangles, None),
+        };
+        let mesh = InspectedMesh::new(Mesh::indexed(vao, primitive, &indices, IndexType::U16, restart)?);
+
+        let image = ARROW.replaced_by(options.texture.as_deref());
+        let texture = app::load_texture(gl, image, Filter::Trilinear, Mipmaps::ByDriver)?;
+        let program = Program::new(
+            gl,
+            include_glsl!("../../shaders/shared_vertices.vert"),
+            include_glsl!("../../shaders/shared_vertices.frag"),
+        )?;
+        program.uniform("textured")?.set(matches!(options.shape, Shape::Cube8 | Shape::Cube24));
+        program.uniform("lit")?.set(!normals.is_empty());
+        // Through glass, the faces behind must not be hidden by the ones in front.
+        gl.set_depth_test(options.shape != Shape::Glass);
+        gl.set_blending(options.shape == Shape::Glass);
+
+        Ok(Self { mesh, texture, model_view_projection: program.uniform("model_view_projection")?, program })
+    }
+
+    fn camera(&self) -> Camera {
+        let pose = Pose::new(3.0, 2.6, 5.2, 30.0, -24.5);
+        Camera { pose, field_of_view: 45.0, near: 0.1, far: 100.0, controls: Controls::Turn }
+    }
+
+    fn draw(&mut self, gl: &Context, frame: &Frame) -> Result<()> {
+        gl.clear([0.12, 0.13, 0.16]);
+        let transform = frame.view_projection() * frame.dragged;
+        self.texture.bind(TextureUnit(0));
+        self.model_view_projection.set(transform);
+        Ok(self.mesh.draw(&self.program, transform)?)
+    }
+
+    fn mesh(&mut self) -> &mut InspectedMesh {
+        &mut self.mesh
+    }
+}
+
+fn main() -> ExitCode {
+    app::run::<SharedVertices>()
+}

@@ -1,0 +1,133 @@
+//! What the tutorial has no need of: flags, exercises, other files, and a camera to suit them.
+
+use std::path::PathBuf;
+
+use indexed_gl::app::{self, Camera, Controls, Exercise, Mipmaps, Motion, Pose, Result, value};
+use indexed_gl::formats::{
+    HeightCoding, HeightHints, HeightRange, RawFormat, RawHints, Source, read_height_map_with,
+};
+use indexed_gl::geometry::HeightMap;
+use indexed_gl::gl::{Context, Filter, Program, Texture};
+use indexed_gl::glam::{Vec2, vec2, vec3};
+use indexed_gl::include_glsl;
+use indexed_gl::inspect::Encoding;
+
+const LANDSCAPE: Source = Source::Memory("landscape.raw", include_bytes!("../../assets/landscape.raw"));
+const RED_EARTH: Source = Source::Memory("red_earth.png", include_bytes!("../../assets/red_earth.png"));
+const START: Pose = Pose::new(-2100.0, 3300.0, 2000.0, 270.0, -40.0);
+
+pub const EXERCISES: &[Exercise<Options>] = &[
+    Exercise::new("shading", |options, step| step.cycle(&mut options.shading)),
+    Exercise::new("height scale", |options, step| step.adjust(&mut options.height_scale, 0.5, 0.0..=1e4)),
+    Exercise::new("drape the texture", |options, step| step.toggle(&mut options.drape)),
+];
+
+#[derive(Clone, clap::Args)]
+pub struct Options {
+    /// A height map: RAW, PNG, TIFF, GeoTIFF, SRTM .hgt or ESRI .asc
+    #[arg(long, value_name = "FILE")]
+    heightmap: Option<PathBuf>,
+    /// The ground's texture: PNG, JPEG, TGA, BMP, TIFF or DDS
+    #[arg(long, value_name = "FILE")]
+    texture: Option<PathBuf>,
+    /// A RAW file's samples in a row, and its rows [default: inferred, if it is square]
+    #[arg(long, value_name = "WxH", requires = "heightmap", value_parser = value::size(2..=8193))]
+    raw_size: Option<[u32; 2]>,
+    /// How a RAW file stores a sample [default: inferred]
+    #[arg(long, value_name = "FORMAT", requires = "heightmap")]
+    raw_format: Option<RawFormat>,
+    /// The samples that are drawn lowest and highest [default: survey data's own, else the full scale]
+    #[arg(long, value_name = "auto|LOW,HIGH")]
+    height_range: Option<HeightRange>,
+    /// How a map tile's colours stand for metres
+    #[arg(long, value_name = "CODING", requires = "heightmap")]
+    height_coding: Option<HeightCoding>,
+    /// Lay the texture once over the whole map, each pixel on the sample in the same place
+    #[arg(long)]
+    drape: bool,
+    /// World units of height for each step of a byte
+    #[arg(long, value_name = "F", default_value = "1.25", value_parser = value::number(0.0..=1e4_f32))]
+    pub height_scale: f32,
+    /// How the ground is coloured
+    #[arg(long, default_value = "texture")]
+    shading: Shading,
+    #[arg(from_global)]
+    encoding: Option<Encoding>,
+}
+
+#[derive(Clone, Copy, PartialEq, clap::ValueEnum)]
+enum Shading {
+    Texture,
+    Height,
+    Snow,
+}
+
+impl Options {
+    /// If not, the inspector runs the index loop a few rows at a time, and a large map is spared
+    /// a list that nothing would draw.
+    pub fn draws_the_list(&self) -> bool {
+        self.encoding.is_none_or(|encoding| encoding == Encoding::List)
+    }
+
+    pub fn read_heights(&self) -> Result<HeightMap> {
+        let mut hints = HeightHints::default();
+        hints.raw = RawHints { size: self.raw_size, format: self.raw_format };
+        (hints.range, hints.coding) = (self.height_range, self.height_coding);
+        let loaded = read_height_map_with(LANDSCAPE.replaced_by(self.heightmap.as_deref()), hints)?;
+        loaded.notes.iter().for_each(app::note);
+        // Vertices and indices, each here and in the driver.
+        let (grid, bytes) = (loaded.value.grid(), if self.draws_the_list() { 68 } else { 40 });
+        let cause = format!("a --heightmap of {}x{}", grid.columns(), grid.rows());
+        app::check_memory(grid.vertex_count().saturating_mul(bytes), cause)?;
+        Ok(loaded.value)
+    }
+
+    /// With `--drape`, moves each texture coordinate to the middle of its sample's own pixel.
+    pub fn drape(&self, texcoords: &mut [Vec2], rows: u32, columns: u32) {
+        for (texcoord, vertex) in texcoords.iter_mut().zip(0..).take_while(|_| self.drape) {
+            *texcoord = (vec2((vertex % columns) as f32, (vertex / columns) as f32) + 0.5)
+                / vec2(columns as f32, rows as f32);
+        }
+    }
+
+    pub fn texture(&self, gl: &Context) -> Result<Texture> {
+        app::load_texture(
+            gl,
+            RED_EARTH.replaced_by(self.texture.as_deref()),
+            Filter::Trilinear,
+            Mipmaps::Averaged,
+        )
+    }
+
+    pub fn program(&self, gl: &Context, map: &HeightMap) -> Result<Program> {
+        let fragment = match self.shading {
+            Shading::Texture => include_glsl!("../../shaders/terrain.frag"),
+            Shading::Height => include_glsl!("../../shaders/terrain_height.frag"),
+            Shading::Snow => include_glsl!("../../shaders/terrain_snow.frag"),
+        };
+        let program = Program::new(gl, include_glsl!("../../shaders/textured.vert"), fragment)?;
+        if self.shading != Shading::Texture {
+            program.uniform("height_range")?.set(self.drawn_range(map));
+        }
+        Ok(program)
+    }
+
+    /// The tutorial's camera, moved and scaled so that it sees any other map as it sees its own.
+    pub fn camera(&self, map: &HeightMap, spacing: f32) -> Camera {
+        let (grid, heights, mut pose, mut scale) = (map.grid(), self.drawn_range(map), START, 1.0);
+        if [grid.columns(), grid.rows()] != [257, 257] {
+            let far_corner = spacing * (vec2(grid.rows() as f32, grid.columns() as f32) - 1.0);
+            let centre = vec3(far_corner.x, heights.element_sum(), far_corner.y) / 2.0;
+            scale = far_corner.max_element().max(2.0 * (heights.y - heights.x)) / 4096.0;
+            pose.position = centre + scale * (START.position - vec3(2048.0, 0.0, 2048.0));
+        }
+        let controls = Controls::Walk(Motion { speed: 1000.0 * scale, sensitivity: 0.07, pitch_limit: 90.0 });
+        // The near plane moves out with the far one, or distant hills would fight over their depths.
+        let near = scale.max(1.0);
+        Camera { pose, field_of_view: 45.0, near, far: 10_000.0 * near, controls }
+    }
+
+    fn drawn_range(&self, map: &HeightMap) -> Vec2 {
+        self.height_scale * Vec2::from(map.range())
+    }
+}

@@ -1,0 +1,117 @@
+//! Ten spinning tori, each one draw call: a strip for each ring of the tube, parted by a restart
+//! index. The ground and the pyramids under them have no indices, and are in `scenery.rs`.
+//!
+//! After Michal Bubnár's OpenGL 4 tutorial 011, "Indexed Rendering Torus" (mbsoftworks).
+
+mod options;
+mod scenery;
+
+use std::f32::consts::TAU;
+use std::process::ExitCode;
+
+use indexed_gl::app::{self, Camera, Controls, Example, Exercise, Frame, Motion, Pose, Result, Setup};
+use indexed_gl::gl::{Context, Ebo, Layout, Primitive, Program, Texture, TextureUnit, Uniform, Vao, Vbo};
+use indexed_gl::glam::{Mat4, vec3};
+use indexed_gl::inspect::InspectedMesh;
+use indexed_gl::mesh::{Mesh, POSITION, TEXCOORD};
+use options::Options;
+use scenery::{PLACES, PYRAMID_HEIGHT, Scenery};
+
+const DEGREES_A_SECOND: f64 = 135.0;
+
+fn torus(gl: &Context, options: &Options) -> Result<Mesh> {
+    let ([main_segments, tube_segments], [main_radius, tube_radius]) = options.shape()?;
+
+    // 1. The last ring and the last column lie on the first, as a seam: there the texture ends too.
+    let (mut positions, mut texcoords) = (Vec::new(), Vec::new());
+    for i in 0..=main_segments {
+        for j in 0..=tube_segments {
+            let (main, tube) = (i as f32 / main_segments as f32, j as f32 / tube_segments as f32);
+            let (phi, theta) = (TAU * main.fract(), TAU * tube.fract());
+            let from_axis = main_radius + tube_radius * theta.cos();
+            positions.extend([from_axis * phi.cos(), from_axis * phi.sin(), tube_radius * theta.sin()]);
+            texcoords.extend([tube, 2.0 * main]);
+        }
+    }
+
+    // 2. A strip from each ring to the next. The vertex count is the first number that is no vertex.
+    let restart = (main_segments + 1) * (tube_segments + 1);
+    let mut indices = Vec::new();
+    for i in 0..main_segments {
+        if i > 0 {
+            indices.push(restart);
+        }
+        for j in 0..=tube_segments {
+            indices.push(i * (tube_segments + 1) + j);
+            indices.push((i + 1) * (tube_segments + 1) + j);
+        }
+    }
+    if options.weld {
+        return options.welded(gl, &positions, &indices, restart);
+    }
+
+    // 3. The attributes lie one block after another in one buffer, and the indices in another.
+    let (split, end) = (positions.len(), positions.len() + texcoords.len());
+    let mut vao = Vao::new(gl)?;
+    let vbo = Vbo::new(gl, &[positions, texcoords].concat())?;
+    vao.set_attribute(POSITION, &vbo, Layout::Block { floats: 3, range: 0..split })?;
+    vao.set_attribute(TEXCOORD, &vbo, Layout::Block { floats: 2, range: split..end })?;
+    vao.set_indices(&Ebo::<u32>::with_restart(gl, &indices, restart)?)?;
+    Ok(Mesh::new(vao, Primitive::TriangleStrip))
+}
+
+struct TorusScene {
+    torus: InspectedMesh,
+    height: f32,
+    metal: Texture,
+    program: Program,
+    model_view_projection: Uniform<Mat4>,
+    scenery: Scenery,
+}
+
+impl Example for TorusScene {
+    type Options = Options;
+    const SETUP: Setup = Setup::new("torus", "Tori as triangle strips with primitive restart", [1280, 720]);
+    const EXERCISES: &[Exercise<Options>] = options::EXERCISES;
+
+    fn new(gl: &Context, options: &Options) -> Result<Self> {
+        let torus = InspectedMesh::new(torus(gl, options).map_err(|error| options.blame(error))?);
+        let [ice, diamond, metal] = options.textures(gl)?;
+        let program = options.program(gl)?;
+        let model_view_projection = program.uniform("model_view_projection")?;
+        let scenery = Scenery::new(gl, ice, diamond)?;
+        gl.set_depth_test(true);
+        let height = PYRAMID_HEIGHT + options.radii[0] + options.radii[1];
+        Ok(Self { torus, height, metal, program, model_view_projection, scenery })
+    }
+
+    fn draw(&mut self, gl: &Context, frame: &Frame) -> Result<()> {
+        gl.clear([0.18, 0.0, 0.356]);
+        self.scenery.draw(frame.view_projection())?;
+        self.metal.bind(TextureUnit(0));
+        for &[x, z] in PLACES.as_flattened() {
+            let model = Mat4::from_translation(vec3(x, self.height, z)) * frame.spin(DEGREES_A_SECOND);
+            let transform = frame.view_projection() * model;
+            self.model_view_projection.set(transform);
+
+            // 4. glEnable(GL_PRIMITIVE_RESTART), glPrimitiveRestartIndex(441),
+            //    glDrawElements(GL_TRIANGLE_STRIP, 859, GL_UNSIGNED_INT, 0), and restart off again.
+            self.torus.draw(&self.program, transform)?;
+        }
+        Ok(())
+    }
+
+    fn camera(&self) -> Camera {
+        let controls = Controls::Fly(Motion { speed: 15.0, sensitivity: 0.15, pitch_limit: 85.0 });
+        let pose = Pose::new(0.0, 10.0, -60.0, 180.0, 0.0);
+        Camera { pose, field_of_view: 57.0, near: 0.5, far: 1500.0, controls }
+    }
+
+    fn mesh(&mut self) -> &mut InspectedMesh {
+        &mut self.torus
+    }
+}
+
+fn main() -> ExitCode {
+    app::run::<TorusScene>()
+}

@@ -1,0 +1,43 @@
+//! What the lesson has no need of: flags and exercises.
+
+use indexed_gl::app::{self, Exercise, Result, value};
+
+/// As many as fit a buffer of 2 GiB.
+const MOST_VERTICES: u64 = i32::MAX as u64 / 40;
+
+pub const EXERCISES: &[Exercise<Options>] = &[
+    Exercise::new("wrong join", |options, step| step.toggle(&mut options.wrong_join)),
+    Exercise::new("one-sided light", |options, step| step.toggle(&mut options.one_sided)),
+    Exercise::new("grid width", |options, step| step.adjust(&mut options.grid[0], 1, 2..=1_000_000)),
+    Exercise::new("grid height", |options, step| step.adjust(&mut options.grid[1], 1, 2..=1_000_000)),
+];
+
+#[derive(Clone, clap::Args)]
+pub struct Options {
+    /// Start as if dragged by so many degrees, rightward and downward
+    #[arg(long, value_name = "DX,DY", default_value = "0,0", value_parser = value::numbers::<f32, 2>(-1e6..=1e6))]
+    pub rotate: [f32; 2],
+    /// Vertices across and down
+    #[arg(long, value_name = "WxH", default_value = "32x32", value_parser = value::size(2..=1_000_000))]
+    grid: [u32; 2],
+    /// Ignore gl_FrontFacing, so that the back is lit as if it were the front
+    #[arg(long)]
+    pub one_sided: bool,
+    /// Join the rows by repeating the last index only
+    #[arg(long)]
+    pub wrong_join: bool,
+}
+
+impl Options {
+    /// Columns and rows, unless the grid would be too large to build.
+    pub fn grid(&self) -> Result<[u32; 2]> {
+        let [columns, rows] = self.grid;
+        let (vertices, flag) = (u64::from(columns) * u64::from(rows), format!("--grid {columns}x{rows}"));
+        if vertices > MOST_VERTICES {
+            return Err(format!("{flag} is past the limit of {MOST_VERTICES} vertices").into());
+        }
+        // Vertices and indices, each here and in the driver, with room to grow.
+        app::check_memory((vertices as usize).saturating_mul(140), flag)?;
+        Ok(self.grid)
+    }
+}

@@ -1,0 +1,107 @@
+//! What the tutorial has no need of: flags, exercises and other files.
+
+use std::path::PathBuf;
+use std::time::Instant;
+
+use indexed_gl::app::{self, Exercise, Result};
+use indexed_gl::formats::{Source, read_materials, read_obj};
+use indexed_gl::geometry::{Indexed, Model, ModelVertex, index_vertices, index_vertices_linear};
+use indexed_gl::gl::Context;
+use indexed_gl::glam::{Mat3, Mat4, Vec3};
+
+use crate::paint::Paint;
+use crate::viewing::Viewing;
+
+const ROCKET: Source = Source::Memory("rocket.obj", include_bytes!("../../assets/rocket.obj"));
+const ROCKET_PAINT: Source = Source::Memory("rocket.dds", include_bytes!("../../assets/rocket.dds"));
+
+pub const EXERCISES: &[Exercise<Options>] = &[
+    Exercise::new("normals from", |options, step| step.cycle(&mut options.shading)),
+    Exercise::new("indexer", |options, step| step.cycle(options.indexer.get_or_insert(Indexer::Hash))),
+    Exercise::new("up axis", |options, step| step.cycle(&mut options.up)),
+];
+
+#[derive(Clone, clap::Args)]
+pub struct Options {
+    /// A Wavefront OBJ file
+    #[arg(long, value_name = "FILE")]
+    model: Option<PathBuf>,
+    /// A texture in place of its own materials and colours: DDS, PNG, JPEG, TGA, BMP or TIFF
+    #[arg(long, value_name = "FILE")]
+    texture: Option<PathBuf>,
+    /// Which of the file's axes points up
+    #[arg(long, value_name = "AXIS", default_value = "y")]
+    up: Up,
+    /// How equal corners are found; giving it prints the time taken [default: hash]
+    #[arg(long)]
+    indexer: Option<Indexer>,
+    /// The file's normals, one for each position, or one for each triangle
+    #[arg(long, default_value = "file")]
+    shading: Shading,
+}
+
+#[derive(Clone, Copy, PartialEq, clap::ValueEnum)]
+enum Up {
+    Y,
+    Z,
+}
+
+#[derive(Clone, Copy, PartialEq, clap::ValueEnum)]
+enum Indexer {
+    Hash,
+    Linear,
+    Map,
+}
+
+#[derive(Clone, Copy, PartialEq, clap::ValueEnum)]
+enum Shading {
+    File,
+    Smooth,
+    Flat,
+}
+
+type Mesh = Indexed<ModelVertex>;
+
+impl Options {
+    /// Reads the model and its paint, and indexes it. `map` is the indexer of `--indexer map`.
+    pub fn load(&self, gl: &Context, map: fn(&Model) -> Mesh) -> Result<(Mesh, Viewing, Paint)> {
+        let source = ROCKET.replaced_by(self.model.as_deref());
+        let loaded = read_obj(source)?;
+        loaded.notes.iter().for_each(app::note);
+        let mut model = loaded.value;
+        if self.up == Up::Z {
+            model.transform(Mat4::from_mat3(Mat3::from_cols(Vec3::X, Vec3::NEG_Z, Vec3::Y)));
+        }
+        let viewing = Viewing::of(&mut model, |note| app::note(format_args!("{source}: {note}")));
+        match self.shading {
+            Shading::File => {}
+            Shading::Smooth => model.smooth_normals(),
+            Shading::Flat => model.flat_normals(),
+        }
+
+        // Read even when a texture overrides them, so that a screenshot spares their files.
+        let materials = read_materials(source, &model);
+        let mut paint = if self.texture.is_some() || self.model.is_none() {
+            Paint::all_over(gl, ROCKET_PAINT.replaced_by(self.texture.as_deref()), &model)?
+        } else {
+            materials.notes.iter().for_each(app::note);
+            Paint::its_own(gl, &materials.value, &mut model)?
+        };
+        let indexed = paint.part_by_color(self.index(&model, map)?);
+        Ok((indexed, viewing, paint))
+    }
+
+    fn index(&self, model: &Model, map: fn(&Model) -> Mesh) -> Result<Mesh> {
+        let start = Instant::now();
+        let indexed = match self.indexer {
+            Some(Indexer::Hash) | None => index_vertices(model.corners()),
+            Some(Indexer::Linear) => index_vertices_linear(model.corners())?,
+            Some(Indexer::Map) => map(model),
+        };
+        if self.indexer.is_some() {
+            let (corners, merged, time) = (indexed.indices.len(), indexed.vertices.len(), start.elapsed());
+            app::note(format_args!("indexed {corners} corners as {merged} vertices in {time:.2?}"));
+        }
+        Ok(indexed)
+    }
+}

@@ -1,0 +1,34 @@
+use super::form::Encoding;
+use crate::gl::{self, IndexType};
+
+/// A mesh that cannot be submitted in the way that was asked for.
+#[derive(Debug, thiserror::Error)]
+#[non_exhaustive]
+#[allow(missing_docs, reason = "each variant's message explains it and its fields")]
+pub enum Error {
+    #[error("--encoding {encoding} is not offered for this mesh, {}; choose from {offered}", encoding.needs())]
+    NotOffered { encoding: Encoding, offered: String },
+    #[error("--order moves the triangles of a list, and this is {encoding}; add --encoding list")]
+    NotAList { encoding: Encoding },
+    #[error(
+        "--index-type {index_type} is too narrow: it numbers {} vertices (0 to {}), and this mesh has {vertices}{}; use {enough}",
+        u64::from(index_type.max()) + 1,
+        index_type.max(),
+        if *restart { " and needs one more number for restart" } else { "" }
+    )]
+    TooNarrow { index_type: IndexType, vertices: usize, restart: bool, enough: IndexType },
+    #[error("--index-type {index_type} is too narrow: it ends at {}, and a tile reaches {largest}", index_type.max())]
+    TileTooWide { index_type: IndexType, largest: u32 },
+    #[error("--count {count} is past the end: there are {total} indices to draw")]
+    CountPastEnd { count: usize, total: usize },
+    #[error("--first {first} is past the end: this mesh draws {total} indices")]
+    FirstPastEnd { first: usize, total: usize },
+    #[error("--pick {vertex} is no vertex: this mesh has {vertices}, numbered from 0")]
+    NoSuchVertex { vertex: u32, vertices: usize },
+    #[error("a mesh's parts must be one or more ranges of whole triangles, within a triangle list")]
+    Parts,
+    #[error("this mesh is too large to draw without indices: {0}; choose an indexed --encoding")]
+    ArraysTooLarge(gl::Error),
+    #[error(transparent)]
+    Gl(#[from] gl::Error),
+}

@@ -1,0 +1,18 @@
+//! One meaning to a colour, in the scene and in the panel alike.
+
+use glam::{Vec4, vec4};
+
+pub const PANEL: Vec4 = vec4(0.05, 0.06, 0.09, 0.88);
+pub const CELL: Vec4 = vec4(0.22, 0.25, 0.32, 1.0);
+pub const TEXT: Vec4 = vec4(0.95, 0.96, 0.98, 1.0);
+pub const FAINT: Vec4 = vec4(0.66, 0.69, 0.76, 1.0);
+pub const INK: Vec4 = vec4(0.03, 0.03, 0.05, 1.0);
+pub const NEWEST: Vec4 = vec4(1.0, 0.78, 0.15, 1.0);
+pub const TRAIL: Vec4 = vec4(0.35, 0.80, 1.0, 1.0);
+pub const RESTART: Vec4 = vec4(1.0, 0.42, 0.38, 1.0);
+pub const JOIN: Vec4 = vec4(0.80, 0.58, 1.0, 1.0);
+pub const NORMAL: Vec4 = vec4(0.45, 1.0, 0.90, 1.0);
+pub const BACK_FACE: Vec4 = vec4(1.0, 0.15, 0.60, 0.60);
+pub const PICKED: Vec4 = vec4(1.0, 1.0, 1.0, 1.0);
+pub const HIT: Vec4 = vec4(0.40, 0.90, 0.45, 1.0);
+pub const MISS: Vec4 = vec4(1.0, 0.55, 0.15, 1.0);

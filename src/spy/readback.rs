@@ -1,0 +1,152 @@
+//! Reads a VAO's buffers back from the driver, so that figures describe what is really there.
+
+use bytemuck::Pod;
+use glow::HasContext;
+
+use super::trace::unrecorded;
+use crate::gl::{
+    Attribute, Buffer, Context, Framebuffer, IndexType, Layout, Result, Vao, Vbo, check_buffer_size,
+    read_bound,
+};
+
+/// One attribute of one vertex, and where it lies.
+pub struct Field {
+    pub location: u32,
+    pub floats: Vec<f32>,
+    /// Which of the VAO's vertex buffers, from 0.
+    pub buffer: usize,
+    /// In bytes: where vertex 0 has it, and the step from one vertex to the next.
+    pub offset: usize,
+    pub stride: usize,
+}
+
+/// Depths from 0 (near) to 1 (far), with the top row first. With no `frame`, the window's.
+pub fn read_depths(gl: &Context, frame: Option<&Framebuffer>, size: [u32; 2]) -> Result<Vec<f32>> {
+    match frame {
+        Some(frame) => frame.read(glow::DEPTH_BUFFER_BIT, glow::DEPTH_COMPONENT, glow::FLOAT),
+        None => read_bound(gl, size, glow::DEPTH_COMPONENT, glow::FLOAT),
+    }
+}
+
+impl Buffer {
+    fn read<T: Pod>(&self) -> Vec<T> {
+        self.read_part(0, self.bytes / size_of::<T>())
+    }
+
+    /// Indices too are read through `GL_ARRAY_BUFFER`, which is a part of no VAO.
+    fn read_part<T: Pod>(&self, offset: usize, count: usize) -> Vec<T> {
+        let mut data = vec![T::zeroed(); count];
+        let bytes = bytemuck::cast_slice_mut(&mut data);
+        unrecorded(|| self.bind(glow::ARRAY_BUFFER));
+        // SAFETY: OpenGL fills at most the slice.
+        unsafe { self.gl.raw().get_buffer_sub_data(glow::ARRAY_BUFFER, offset as i32, bytes) };
+        data
+    }
+
+    fn reported_size(&self) -> usize {
+        self.bind(glow::ARRAY_BUFFER);
+        // SAFETY: a buffer is bound, and the name holds one value.
+        unsafe { self.gl.raw().get_buffer_parameter_i32(glow::ARRAY_BUFFER, glow::BUFFER_SIZE) as usize }
+    }
+}
+
+impl Attribute {
+    /// One vertex's floats, out of the whole buffer's.
+    fn pick<'a>(&self, buffer: &'a [f32], vertex: usize) -> &'a [f32] {
+        &buffer[(self.offset + vertex * self.stride) / size_of::<f32>()..][..self.floats]
+    }
+}
+
+impl Vao {
+    /// A new VAO over the same vertex buffers, without indices.
+    pub(crate) fn share_vertices(&self) -> Result<Self> {
+        let mut vao = Self::new(&self.gl)?;
+        self.attributes.iter().try_for_each(|attribute| vao.attach(attribute.clone()))?;
+        Ok(vao)
+    }
+
+    /// It grows with each `Vbo::update`.
+    pub(crate) fn vertex_updates(&self) -> u64 {
+        self.attributes.iter().map(|attribute| attribute.buffer.updates.get()).sum()
+    }
+
+    /// Every attribute of one vertex.
+    pub(crate) fn read_vertex(&self, vertex: u32) -> Vec<Field> {
+        let buffers = self.vertex_buffers();
+        let field = |&Attribute { location, ref buffer, floats, offset, stride, .. }: &Attribute| Field {
+            location,
+            floats: buffer.read_part(offset + vertex as usize * stride, floats),
+            buffer: buffers.iter().position(|other| other.name == buffer.name).unwrap_or(0),
+            offset,
+            stride,
+        };
+        self.attributes.iter().map(field).collect()
+    }
+
+    /// The indices, widened. Empty without an `Ebo`.
+    pub(crate) fn read_indices(&self) -> Vec<u32> {
+        let Some(elements) = &self.elements else { return Vec::new() };
+        match elements.index_type {
+            IndexType::U8 => elements.buffer.read::<u8>().into_iter().map(u32::from).collect(),
+            IndexType::U16 => elements.buffer.read::<u16>().into_iter().map(u32::from).collect(),
+            IndexType::U32 => elements.buffer.read(),
+        }
+    }
+
+    /// One attribute of every vertex, cut or padded to three floats.
+    pub(crate) fn read_attribute(&self, location: u32) -> Option<Vec<glam::Vec3>> {
+        let attribute = self.attributes.iter().find(|attribute| attribute.location == location)?;
+        let buffer = attribute.buffer.read();
+        let vector = |vertex| {
+            let floats = attribute.pick(&buffer, vertex);
+            std::array::from_fn(|axis| floats.get(axis).copied().unwrap_or(0.0)).into()
+        };
+        Some((0..self.vertex_count()).map(vector).collect())
+    }
+
+    /// A new VAO without indices that holds a copy of the vertex for each of `indices`.
+    pub(crate) fn unindexed(&self, indices: &[u32]) -> Result<Vao> {
+        let mut vao = Vao::new(&self.gl)?;
+        for attribute @ &Attribute { location, floats, .. } in &self.attributes {
+            let buffer = attribute.buffer.read();
+            let mut copies = Vec::with_capacity(indices.len() * floats);
+            for &index in indices {
+                copies.extend_from_slice(attribute.pick(&buffer, index as usize));
+            }
+            let layout = Layout::Block { floats, range: 0..copies.len() };
+            vao.set_attribute(location, &Vbo::new(&self.gl, &copies)?, layout)?;
+        }
+        Ok(vao)
+    }
+
+    /// Checks, before anything is allocated, that [`Vao::unindexed`] could hold `vertices`.
+    pub(crate) fn check_unindexed_size(&self, vertices: usize) -> Result<()> {
+        let widest = self.attributes.iter().map(|attribute| attribute.floats).max().unwrap_or(0);
+        check_buffer_size(vertices.saturating_mul(widest * size_of::<f32>()))
+    }
+
+    /// The size of one vertex, over all its attributes.
+    pub(crate) fn bytes_per_vertex(&self) -> usize {
+        self.attributes.iter().map(|attribute| attribute.floats * size_of::<f32>()).sum()
+    }
+
+    /// `GL_BUFFER_SIZE` of the vertex buffers, each counted once.
+    pub(crate) fn vertex_bytes(&self) -> usize {
+        self.vertex_buffers().iter().map(|buffer| buffer.reported_size()).sum()
+    }
+
+    fn vertex_buffers(&self) -> Vec<&Buffer> {
+        let mut buffers: Vec<&Buffer> = Vec::new();
+        for Attribute { buffer, .. } in &self.attributes {
+            if buffers.iter().all(|known| known.name != buffer.name) {
+                buffers.push(buffer);
+            }
+        }
+        buffers
+    }
+
+    /// `GL_BUFFER_SIZE` of the index buffer.
+    pub(crate) fn index_bytes(&self) -> usize {
+        self.elements.as_ref().map_or(0, |elements| elements.buffer.reported_size())
+    }
+}
