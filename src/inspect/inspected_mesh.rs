@@ -106,9 +106,15 @@ impl InspectedMesh {
     /// Draws only these ranges of a triangle list, with a call for each: one for each material, say.
     pub fn in_parts(mut self, parts: impl IntoIterator<Item = Range<usize>>) -> Result<Self, Error> {
         let (parts, mesh) = (Vec::from_iter(parts), &self.original.mesh);
-        let is_whole_triangles = |&Range { start, end }: &Range<usize>| start <= end && end <= mesh.element_count() && start % 3 + end % 3 == 0;
+        let is_whole_triangles = |&Range { start, end }: &Range<usize>| {
+            start <= end && end <= mesh.element_count() && start % 3 + end % 3 == 0
+        };
         let is_list = mesh.primitive() == Primitive::Triangles && mesh.vao().restart_index().is_none();
-        if !is_list || self.original.row_loop.is_some() || parts.is_empty() || !parts.iter().all(is_whole_triangles) {
+        if !is_list
+            || self.original.row_loop.is_some()
+            || parts.is_empty()
+            || !parts.iter().all(is_whole_triangles)
+        {
             return Err(Error::Parts);
         }
         self.original.parts = parts;

@@ -124,7 +124,7 @@ impl Submission {
         self.for_each_call(request, to_clip, |call, range| {
             let (mesh, primitive) = (&self.meshes[call.mesh], self.primitive(request.primitive));
             prepare(call.part);
-            if request.is_all() && self.calls.len() == 1 && call.base_vertex == 0 {
+            if request.is_all() && range.len() == mesh.element_count() && call.base_vertex == 0 {
                 mesh.draw(program)
             } else if mesh.vao().index_type().is_some() {
                 mesh.vao().draw_elements_base_vertex(program, primitive, range, call.base_vertex)

@@ -2,7 +2,7 @@
 
 use glow::HasContext;
 
-use crate::gl::{Context, Cull, FrontFace, Result};
+use crate::gl::{Context, Cull, FrontFace};
 
 const SWITCHES: [u32; 8] = [
     glow::BLEND,
@@ -134,7 +134,7 @@ impl Context {
 
 /// Runs `draw` with primitive restart on at any `index`, even a vertex's. That is a mistake which
 /// [`Ebo::with_restart`](crate::gl::Ebo::with_restart) refuses, and this is here to show it.
-pub fn with_restart_on(gl: &Context, index: u32, draw: impl FnOnce() -> Result<()>) -> Result<()> {
+pub fn with_restart_on<T>(gl: &Context, index: u32, draw: impl FnOnce() -> T) -> T {
     gl.switch(glow::PRIMITIVE_RESTART, true);
     gl.primitive_restart_index(index);
     let drawn = draw();

@@ -55,7 +55,11 @@ impl Log {
                 rest[..length].iter().for_each(|call| text += &self.spell(call));
                 if times > 1 {
                     let calls = if length == 1 { "call".into() } else { format!("{length} calls") };
-                    let _ = writeln!(text, "// the last {calls} {} more times, with values that may differ", times - 1);
+                    let _ = writeln!(
+                        text,
+                        "// the last {calls} {} more times, with values that may differ",
+                        times - 1
+                    );
                 }
                 rest = &rest[length * times..];
             }

@@ -1,0 +1,269 @@
+//! The window in which indices are typed, points clicked and vertices dragged.
+
+use std::io::Write;
+
+use clap::ValueEnum;
+use indexed_gl::app::{self, Camera, Example, Frame, Input, Result, Setup, Step, Verdict};
+use indexed_gl::gl::{Context, IndexType};
+use indexed_gl::glam::{Mat4, Vec2, Vec3, vec2};
+use indexed_gl::inspect::{Canvas, InspectedMesh};
+
+use crate::marking;
+use crate::notes::Notes;
+use crate::options::{Options, read_indices};
+use crate::parse::{Entry, MOST_INDICES};
+use crate::sheet::Sheet;
+use crate::stage::{self, Extent, Stage};
+use crate::tasks::Task;
+use crate::uploaded::Uploaded;
+use crate::watched_file::WatchedFile;
+
+/// How near a press must be to a point, in the canvas's units.
+const REACH: f32 = 18.0;
+const KEYS: &[(&str, &str)] = &[
+    ("0-9", "type an index"),
+    ("Space ,", "end it"),
+    ("click", "append a point"),
+    ("R", "restart"),
+    ("Backspace", "take one back"),
+    ("Delete", "start afresh"),
+    ("drag", "move a point, or turn"),
+    ("O", "primitive"),
+    ("I", "index type"),
+    ("Tab", "next task"),
+];
+
+/// A sheet, and how it was when it was opened or last read.
+struct Page {
+    sheet: Sheet,
+    saved: Sheet,
+}
+
+pub struct Editor {
+    /// The user's own, if there is one, and then the tasks.
+    pages: Vec<Page>,
+    open: usize,
+    /// With the page that it fills.
+    file: Option<(WatchedFile, usize)>,
+    /// Whether a digit would lengthen the last index.
+    is_typing: bool,
+    pressed: Option<usize>,
+    uploaded: Uploaded,
+    notes: Notes,
+    stage: Stage,
+    /// Of the last frame: the transform, the size, and the canvas's unit.
+    seen: (Mat4, Vec2, f32),
+}
+
+impl Example for Editor {
+    type Options = Options;
+    const SETUP: Setup =
+        Setup::new("playground", "Write your own indices, and have them checked", stage::WINDOW)
+            .interactive(KEYS);
+
+    fn new(gl: &Context, options: &Options) -> Result<Self> {
+        let sheet = options.sheet()?;
+        let (uploaded, notes) = (Uploaded::new(gl, &sheet)?, Notes::of(&sheet));
+        notes.warnings().for_each(app::note);
+        let mut sheets = Vec::from_iter(Task::value_variants().iter().map(|task| task.sheet()));
+        let open = options.task.map_or(0, |task| task as usize);
+        sheets.splice(open..open + usize::from(options.task.is_some()), [sheet]);
+        Ok(Self {
+            pages: sheets.into_iter().map(|sheet| Page { saved: sheet.clone(), sheet }).collect(),
+            open,
+            file: options.indices_file.as_deref().map(|path| (WatchedFile::new(path), open)),
+            is_typing: false,
+            pressed: None,
+            uploaded,
+            notes,
+            stage: Stage::new(gl)?,
+            seen: (Mat4::IDENTITY, Vec2::ONE, 1.0),
+        })
+    }
+
+    fn check(options: &Options) -> Result<Option<Verdict>> {
+        let sheet = options.check.then(|| options.sheet()).transpose()?;
+        Ok(sheet.and_then(|sheet| Some(marking::verdict(&sheet, sheet.goal.as_ref()?))))
+    }
+
+    fn draw(&mut self, gl: &Context, frame: &Frame) -> Result<()> {
+        self.follow_file(gl);
+        let points = &self.pages[self.open].saved.points;
+        gl.clear(stage::BACKGROUND);
+        gl.set_depth_test(!points.is_flat());
+        self.seen.0 = Extent::of(points).transform(frame, vec2(-0.5, 0.0), vec2(0.46, 0.82));
+        self.stage.model_view_projection.set(self.seen.0);
+        self.uploaded.draw(&self.stage.program, self.seen.0)
+    }
+
+    fn annotate(&mut self, canvas: &mut Canvas) {
+        self.seen = (self.seen.0, canvas.size(), canvas.unit());
+        self.notes.draw(canvas, &self.pages[self.open].sheet, self.seen.0, self.is_typing);
+    }
+
+    fn input(&mut self, gl: &Context, input: Input) -> Result<bool> {
+        match (input, self.pressed) {
+            (Input::Key(key, step), _) => return self.key(gl, key, step),
+            (Input::Press(pixel), _) => {
+                self.pressed = self.point_at(pixel);
+                return Ok(self.pressed.is_some());
+            }
+            (Input::Click, Some(point)) => {
+                self.edit(gl, |sheet| sheet.entries.push(Entry::Index(point as u32)))?
+            }
+            (Input::Drag(pixel), Some(point)) => self.drag(point, pixel)?,
+            (Input::Leave, _) => {
+                let worth_keeping =
+                    |(number, page): &(usize, &Page)| *number == self.open || page.has_changed();
+                self.pages.iter().enumerate().filter(worth_keeping).for_each(|(_, page)| page.print());
+            }
+            _ => {}
+        }
+        Ok(true)
+    }
+
+    fn camera(&self) -> Camera {
+        stage::CAMERA
+    }
+
+    fn mesh(&mut self) -> &mut InspectedMesh {
+        &mut self.uploaded.mesh
+    }
+}
+
+impl Editor {
+    fn key(&mut self, gl: &Context, key: &str, step: Step) -> Result<bool> {
+        let last = self.pages[self.open].sheet.entries.last().copied();
+        let typed =
+            if let (Some(Entry::Index(index)), true) = (last, self.is_typing) { Some(index) } else { None };
+        let replace_last = |entry: Option<u32>| {
+            move |sheet: &mut Sheet| {
+                sheet.entries.pop();
+                sheet.entries.extend(entry.map(Entry::Index));
+            }
+        };
+        match (&*key.to_lowercase(), key.parse::<u32>().ok(), typed) {
+            (_, Some(digit), None) => self.edit(gl, |sheet| sheet.entries.push(Entry::Index(digit)))?,
+            (_, Some(digit), Some(index)) => {
+                let longer = index.checked_mul(10).and_then(|tens| tens.checked_add(digit));
+                self.edit(gl, replace_last(Some(longer.ok_or("an index ends at 4294967295")?)))?;
+            }
+            ("backspace", ..) => {
+                self.edit(gl, replace_last(typed.filter(|&index| index > 9).map(|index| index / 10)))?
+            }
+            ("space" | ",", ..) => self.is_typing = false,
+            ("r", ..) => self.edit(gl, |sheet| sheet.entries.push(Entry::Restart))?,
+            ("delete", ..) => {
+                self.pages[self.open].print();
+                self.edit(gl, |sheet| sheet.entries.clear())?;
+            }
+            ("o", ..) => self.edit(gl, |sheet| drop(step.cycle(&mut sheet.primitive)))?,
+            ("i", ..) => {
+                let retype = |steps| {
+                    move |sheet: &mut Sheet| {
+                        (0..steps)
+                            .for_each(|_| drop(step.cycle(sheet.index_type.get_or_insert(IndexType::U16))))
+                    }
+                };
+                self.edit(gl, retype(1)).or_else(|_| self.edit(gl, retype(2)))?;
+            }
+            ("tab", ..) => {
+                let next = (self.open + if step == Step::Forward { 1 } else { self.pages.len() - 1 })
+                    % self.pages.len();
+                self.show(gl, next, self.pages[next].sheet.clone())?;
+            }
+            _ => return Ok(false),
+        }
+        self.is_typing |= key.parse::<u32>().is_ok() || key == "Backspace" && typed > Some(9);
+        Ok(true)
+    }
+
+    fn edit(&mut self, gl: &Context, change: impl FnOnce(&mut Sheet)) -> Result<()> {
+        let mut sheet = self.pages[self.open].sheet.clone();
+        change(&mut sheet);
+        if sheet.entries.len() > MOST_INDICES {
+            return Err(format!("that is past the limit of {MOST_INDICES} indices").into());
+        }
+        self.show(gl, self.open, sheet)
+    }
+
+    /// A sheet that cannot be drawn leaves the last one as it is.
+    fn show(&mut self, gl: &Context, page: usize, sheet: Sheet) -> Result<()> {
+        (self.uploaded, self.notes) = (Uploaded::new(gl, &sheet)?, Notes::of(&sheet));
+        (self.open, self.pages[page].sheet, self.is_typing) = (page, sheet, false);
+        Ok(())
+    }
+
+    fn follow_file(&mut self, gl: &Context) {
+        let Some((file, page)) = self.file.as_mut().map(|(file, page)| (file, *page)) else { return };
+        if !file.has_changed() {
+            return;
+        }
+        let read = read_indices(&file.path).and_then(|entries| {
+            if self.pages[page].sheet.entries != self.pages[page].saved.entries {
+                self.pages[page].print();
+            }
+            self.show(gl, page, Sheet { entries: entries.clone(), ..self.pages[page].sheet.clone() })?;
+            self.pages[page].saved.entries = entries;
+            Ok(())
+        });
+        self.notes.file_error = read.err().map(|error| error.to_string()).inspect(|error| app::note(error));
+    }
+
+    fn point_at(&self, pixel: Vec2) -> Option<usize> {
+        let (to_clip, size, unit) = self.seen;
+        let distance = |point: &Vec3| {
+            ((to_clip.project_point3(*point).truncate() * vec2(0.5, -0.5) + 0.5) * size).distance(pixel)
+        };
+        let near = self.pages[self.open]
+            .sheet
+            .points
+            .0
+            .iter()
+            .map(distance)
+            .enumerate()
+            .filter(|&(_, distance)| distance <= REACH * unit);
+        near.min_by(|a, b| a.1.total_cmp(&b.1)).map(|(point, _)| point)
+    }
+
+    /// Flat points stay in their plane. Others stay as far from the eye.
+    fn drag(&mut self, point: usize, pixel: Vec2) -> Result<()> {
+        let ((to_clip, size, _), sheet) = (self.seen, &mut self.pages[self.open].sheet);
+        let (old, on_screen) =
+            (sheet.points.0[point], (2.0 * pixel.clamp(Vec2::ZERO, size) / size - 1.0) * vec2(1.0, -1.0));
+        let [near, far] = [-1.0, 0.99].map(|depth| to_clip.inverse().project_point3(on_screen.extend(depth)));
+        let (ray, is_flat) = (far - near, sheet.points.is_flat());
+        let normal = if is_flat { Vec3::Z } else { ray };
+        let new = near + ray * (old - near).dot(normal) / ray.dot(normal);
+        if new.abs().cmple(Vec3::splat(1e9)).all() {
+            sheet.points.0[point] = if is_flat { new.with_z(old.z) } else { new };
+            self.uploaded.vbo.update(point, &sheet.points.0[point..=point])?;
+            self.notes = Notes::of(sheet).after_moving(sheet, point as u32);
+        }
+        Ok(())
+    }
+}
+
+impl Page {
+    fn has_changed(&self) -> bool {
+        self.sheet.entries != self.saved.entries || self.sheet.points.0 != self.saved.points.0
+    }
+
+    /// As the flags that bring it back.
+    fn print(&self) {
+        let (sheet, mut out) = (&self.sheet, std::io::stdout());
+        let primitive = sheet.primitive.to_possible_value().unwrap_or_default();
+        if !sheet.entries.is_empty() {
+            let _ = writeln!(
+                out,
+                "your indices: {} --primitive {} --indices \"{}\"",
+                sheet.flags,
+                primitive.get_name(),
+                sheet.text()
+            );
+        }
+        if sheet.points.0 != self.saved.points.0 {
+            let _ = writeln!(out, "your points: --vertices \"{}\"", sheet.points.text());
+        }
+    }
+}

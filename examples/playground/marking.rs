@@ -1,0 +1,70 @@
+//! Holds an answer against its goal: by triangles, winding and budget, so that any right one passes.
+
+use std::collections::HashSet;
+
+use indexed_gl::app::Verdict;
+
+use crate::problems::{Problems, listed_triangles};
+use crate::sheet::{Goal, Sheet, Triangle, from_lowest, reversed};
+
+#[derive(Default)]
+pub struct Marks {
+    pub missing: Vec<Triangle>,
+    pub extra: Vec<Triangle>,
+    pub flipped: Vec<Triangle>,
+    pub twice: Vec<Triangle>,
+    /// Of the budget, and of restart.
+    pub broken_rules: Vec<String>,
+}
+
+impl Marks {
+    pub fn of(sheet: &Sheet, goal: &Goal) -> Self {
+        let wanted = HashSet::<_>::from_iter(goal.triangles.iter().copied().map(from_lowest));
+        let (mut marks, mut waiting) = (Self::default(), wanted.clone());
+        let others = Vec::from_iter(
+            sheet.triangles().into_iter().filter(|&triangle| !waiting.remove(&from_lowest(triangle))),
+        );
+        for triangle in others {
+            let is_wanted = wanted.contains(&from_lowest(triangle)) || wanted.contains(&reversed(triangle));
+            match waiting.remove(&reversed(triangle)) {
+                true => marks.flipped.push(triangle),
+                false if is_wanted => marks.twice.push(triangle),
+                false => marks.extra.push(triangle),
+            }
+        }
+        marks.missing = goal
+            .triangles
+            .iter()
+            .copied()
+            .filter(|&triangle| waiting.contains(&from_lowest(triangle)))
+            .collect();
+
+        let count = sheet.entries.len();
+        let over = goal.most_indices.filter(|&most| count > most);
+        marks.broken_rules.extend(
+            over.map(|most| format!("Over the budget: {count} indices, and at most {most} are allowed.")),
+        );
+        if !goal.allows_restart && sheet.indices().contains(&sheet.restart) {
+            marks.broken_rules.push("This task is to be done without restart.".into());
+        }
+        marks
+    }
+}
+
+pub fn verdict(sheet: &Sheet, goal: &Goal) -> Verdict {
+    let marks = Marks::of(sheet, goal);
+    let reasons = [
+        Problems::of(sheet).stray_sentence(sheet),
+        listed_triangles("Missing", &marks.missing),
+        listed_triangles("Extra", &marks.extra),
+        listed_triangles("Flipped", &marks.flipped),
+        listed_triangles("Drawn twice", &marks.twice),
+    ];
+    let mut reasons = Vec::from_iter(reasons.into_iter().flatten().chain(marks.broken_rules));
+    let solved = reasons.is_empty();
+    reasons.extend(
+        solved
+            .then(|| format!("All {} triangles, in {} indices.", goal.triangles.len(), sheet.entries.len())),
+    );
+    Verdict { solved, reasons }
+}
