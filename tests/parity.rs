@@ -28,7 +28,7 @@ fn cases() -> Vec<Case> {
 }
 
 fn output(name: &str) -> PathBuf {
-    let folder = Path::new(env!("CARGO_TARGET_TMPDIR")).join("parity");
+    let folder = std::path::absolute(env!("CARGO_TARGET_TMPDIR")).unwrap().join("parity");
     std::fs::create_dir_all(&folder).unwrap();
     folder.join(name).with_extension("png")
 }
@@ -78,8 +78,8 @@ fn every_encoding_matches_too() {
     for case in cases() {
         let encodings: &[&str] = match &*case.example {
             "vbo_indexing" => &["arrays", "list"],
-            "terrain" => &["arrays", "list", "strips", "degenerate", "restart", "tiles"],
-            _ => &["arrays", "list", "strips", "degenerate", "restart"],
+            "terrain" => &["arrays", "list", "strips", "degenerate", "restart", "tiles", "array-strips"],
+            _ => &["arrays", "list", "strips", "degenerate", "restart", "array-strips"],
         };
         for encoding in encodings {
             case.assert_matches(&format!("-{encoding}"), &format!("--encoding {encoding}"), &[]);

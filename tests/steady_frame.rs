@@ -83,7 +83,7 @@ impl Example for Scene {
 
 #[test]
 fn allocates_nothing_in_any_encoding() {
-    for encoding in ["arrays", "list", "strips", "degenerate", "restart", "tiles"] {
+    for encoding in ["arrays", "list", "strips", "degenerate", "restart", "tiles", "array-strips"] {
         let code = app::run_with::<Scene>(["--bench", &FRAMES.to_string(), "--encoding", encoding]);
         let counts = AT_EACH_FRAME.get();
         assert!(code == ExitCode::SUCCESS && counts[0] > 0);

@@ -4,8 +4,8 @@ use super::Cause;
 use super::source::Input;
 
 const BY_GDAL: &str = "convert it with `gdal_translate -of GTiff IN out.tif`";
-const AS_IMAGE: &str = "convert it with `magick IN out.png`";
-const AS_FLOATS: &str = "convert it with `magick IN -depth 16 out.png`";
+pub(super) const AS_IMAGE: &str = "convert it to PNG, with ImageMagick or GIMP";
+const AS_FLOATS: &str = "convert a height map with `oiiotool IN --ch 0 -d float -o out.tif`, or a picture with `oiiotool IN -o out.png`";
 const AS_OBJ: &str = "convert it with `assimp export IN out.obj`, or export it from Blender as Wavefront OBJ";
 const FROM_BLENDER: &str = "export it from Blender as Wavefront OBJ";
 const UNPACK: &str = "unpack it, and give the file that is inside";
@@ -20,7 +20,7 @@ const FORMATS: &[(&[u8], &str, &str, &str)] = &[
     (b"8BPS\0", "", "a Photoshop (PSD) image", AS_IMAGE),
     (b"\0\0\0\x0cjP  ", "j2k", "a JPEG 2000 image", BY_GDAL),
     (b"\0\0\0\x0cJXL ", "jxl", "a JPEG XL image", AS_IMAGE),
-    (b"", "pgm ppm pnm pfm pam", "a Netpbm image", AS_FLOATS),
+    (b"", "pgm ppm pnm pfm pam", "a Netpbm image", AS_IMAGE),
     (b"", "webp", "a WebP image", AS_IMAGE),
     (b"", "heic avif", "a HEIF or AVIF image", AS_IMAGE),
     (b"\xabKTX ", "", "a KTX texture", FROM_ITS_TOOL),

@@ -3,12 +3,12 @@ use std::path::{Path, PathBuf};
 
 use image::{DynamicImage, ImageDecoder, ImageError, ImageFormat, ImageReader, Limits};
 
+use super::foreign::AS_IMAGE;
 use super::source::{Input, check_sides};
 use super::{Cause, Error, Source, foreign, tiff};
 
 const FORMATS: [ImageFormat; 5] =
     [ImageFormat::Png, ImageFormat::Jpeg, ImageFormat::Tga, ImageFormat::Bmp, ImageFormat::Tiff];
-const CONVERT: &str = "convert it with `magick IN out.png`";
 const MOST_BYTES: u64 = 2 << 30;
 
 /// Pixels in memory.
@@ -118,7 +118,7 @@ pub(super) fn decode(input: &mut Input, max_side: u32) -> Result<DynamicImage, C
         (_, Some(cause)) => return Err(cause),
         _ if looks_like_tga(&input.head) => ImageFormat::Tga,
         (Ok(other), _) => {
-            return Err(format!("this is a {} image, which is not read here; {CONVERT}", name(other)).into());
+            return Err(format!("this is a {} image, which is not read here; {AS_IMAGE}", name(other)).into());
         }
         _ => return Err("this is not a PNG, JPEG, TGA, BMP, TIFF or DDS image".into()),
     };
@@ -132,7 +132,7 @@ pub(super) fn decode(input: &mut Input, max_side: u32) -> Result<DynamicImage, C
     }
     let explain = |error: ImageError| match error {
         ImageError::Unsupported(_) => {
-            format!("this kind of {} is not read here ({error}); {CONVERT}", name(format))
+            format!("this kind of {} is not read here ({error}); {AS_IMAGE}", name(format))
         }
         ImageError::Limits(_) => format!("this {} asks for more than the limit of 2 GiB", name(format)),
         _ => {
@@ -178,7 +178,7 @@ fn check_jpeg_is_whole(input: &mut Input) -> Result<(), Cause> {
             [0xd9, ..] => return Ok(()),
             [0xc3 | 0xc5..=0xc7 | 0xc9..=0xcb | 0xcd..=0xcf, ..] | [0xc0..=0xc2, _, _, 12, ..] => {
                 return Err(format!(
-                    "this JPEG is lossless, arithmetic-coded or of 12 bits, which is not read here; {CONVERT}"
+                    "this JPEG is lossless, arithmetic-coded or of 12 bits, which is not read here; {AS_IMAGE}"
                 )
                 .into());
             }

@@ -9,6 +9,7 @@ use tiff::tags::Tag;
 use tiff::{ColorType, TiffError};
 
 use super::Cause;
+use super::foreign::AS_IMAGE;
 use super::source::{Input, check_sides};
 
 const MOST_BYTES: usize = 2 << 30;
@@ -26,7 +27,7 @@ pub(super) fn is_big(head: &[u8]) -> bool {
 
 pub(super) fn explain(error: TiffError) -> Cause {
     match error {
-        TiffError::UnsupportedError(kind) => format!("this kind of TIFF is not read here ({kind}); convert it with `gdal_translate -b 1 -ot Float32 IN out.tif`, or a picture with `magick IN out.png`"),
+        TiffError::UnsupportedError(kind) => format!("this kind of TIFF is not read here ({kind}); convert it with `gdal_translate -b 1 -ot Float32 IN out.tif`, or a picture to PNG"),
         TiffError::LimitsExceeded => "this TIFF asks for more than the limit of 2 GiB".into(),
         other => format!("this TIFF is truncated or damaged ({other})"),
     }
@@ -128,7 +129,7 @@ fn palette_numbers(mut file: Vec<u8>, width: usize) -> Result<Vec<u16>, Cause> {
         (ColorType::Multiband { bit_depth: 8, num_samples }, DecodingResult::U8(bytes)) => {
             Ok(bytes.into_iter().step_by(num_samples.max(1).into()).map(u16::from).collect())
         }
-        _ => Err("this kind of palette is not read here; convert it with `magick IN out.png`".into()),
+        _ => Err(format!("this kind of palette is not read here; {AS_IMAGE}").into()),
     }
 }
 

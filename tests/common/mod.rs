@@ -1,7 +1,6 @@
 //! Runs the real examples, as a user would.
 #![allow(dead_code, reason = "each test and benchmark uses a part of it")]
 
-use std::collections::HashMap;
 use std::path::{Path, PathBuf};
 use std::process::{Command, Stdio};
 use std::sync::LazyLock;
@@ -12,35 +11,44 @@ use serde_json::Value;
 pub const EXAMPLES: [&str; 6] =
     ["restart_grid", "terrain", "torus", "two_sided", "vbo_indexing", "shared_vertices"];
 
-/// Built here, because `cargo test --test NAME` would leave the examples missing or out of date.
-static EXECUTABLES: LazyLock<HashMap<String, PathBuf>> = LazyLock::new(|| {
+/// The folder of the examples. They are built here, because `cargo test --test NAME` would leave them
+/// missing or out of date.
+static EXAMPLES_FOLDER: LazyLock<PathBuf> = LazyLock::new(|| {
+    // A test that was built for another system cannot start this cargo, as under Wine. There, plain
+    // `cargo test` has built the examples beside it.
+    if !env!("CARGO").ends_with(std::env::consts::EXE_SUFFIX) {
+        return std::env::current_exe().unwrap().ancestors().nth(2).unwrap().join("examples");
+    }
     let mut cargo = Command::new(env!("CARGO"));
-    cargo.current_dir(env!("CARGO_MANIFEST_DIR")).args([
-        "build",
-        "--quiet",
-        "--examples",
-        "--message-format=json",
-    ]);
+    cargo.current_dir(root()).args(["build", "--quiet", "--examples", "--message-format=json"]);
     cargo.args((!cfg!(debug_assertions)).then_some("--release"));
     cargo.args(cfg!(feature = "peers").then_some("--features=peers"));
     let output = cargo.stderr(Stdio::inherit()).output().unwrap();
     assert!(output.status.success(), "the examples do not build");
-    let messages =
+    let mut messages =
         serde_json::Deserializer::from_slice(&output.stdout).into_iter::<Value>().map(Result::unwrap);
-    let executable = |message: Value| {
-        Some((message["target"]["name"].as_str()?.to_owned(), message["executable"].as_str()?.into()))
-    };
-    messages.filter_map(executable).collect()
+    messages
+        .find_map(|message| Some(Path::new(message["executable"].as_str()?).parent()?.to_owned()))
+        .unwrap()
 });
 
-pub fn probe_folder() -> PathBuf {
-    Path::new(env!("CARGO_MANIFEST_DIR")).join("tests/probe")
+pub fn root() -> PathBuf {
+    std::path::absolute(env!("CARGO_MANIFEST_DIR")).unwrap()
 }
 
-/// `line` is an example's name and its flags. It runs in the probe folder, with no display.
+pub fn probe_folder() -> PathBuf {
+    root().join("tests/probe")
+}
+
+/// `line` is an example's name and its flags, with "quotes" round any that has blanks. It runs in the probe folder, with no display.
 pub fn command(line: &str) -> Command {
-    let mut words = line.split_whitespace();
-    let mut command = Command::new(&EXECUTABLES[words.next().unwrap()]);
+    let mut words = line
+        .split('"')
+        .enumerate()
+        .flat_map(|(n, part)| if n % 2 == 1 { vec![part] } else { part.split_whitespace().collect() });
+    let mut command = Command::new(
+        EXAMPLES_FOLDER.join(words.next().unwrap()).with_extension(std::env::consts::EXE_EXTENSION),
+    );
     command.args(words).current_dir(probe_folder()).env_remove("DISPLAY").env_remove("WAYLAND_DISPLAY");
     command
 }
@@ -70,6 +78,32 @@ pub fn json_of(command: &mut Command) -> Value {
 
 pub fn stats(line: &str) -> Value {
     json_of(command(line).args(["--stats", "--size", "160x120"]))
+}
+
+/// The lines of text that the frame has on top of the scene.
+pub fn words(line: &str) -> String {
+    overlay(line, "text").join("\n")
+}
+
+/// The frame's `text` or its `labels`.
+pub fn overlay(line: &str, kind: &str) -> Vec<String> {
+    serde_json::from_value(json_of(command(line).arg("--stats"))["overlay"][kind].take()).unwrap()
+}
+
+#[track_caller]
+pub fn assert_mentions(text: &str, words: &[&str]) {
+    assert!(words.iter().all(|word| text.contains(word)), "{words:?} in {text:?}");
+}
+
+/// A folder with these files in it.
+pub fn folder_of(files: &[(&str, &[u8])]) -> tempfile::TempDir {
+    let folder = tempfile::tempdir().unwrap();
+    for (name, bytes) in files {
+        let path = folder.path().join(name);
+        std::fs::create_dir_all(path.parent().unwrap()).unwrap();
+        std::fs::write(path, bytes).unwrap();
+    }
+    folder
 }
 
 pub fn read_picture(path: &Path) -> Picture {
@@ -102,4 +136,18 @@ pub fn percent_different(a: &Picture, b: &Picture) -> f64 {
 pub fn seeded(cases: u32) -> proptest::test_runner::Config {
     let rng_seed = proptest::test_runner::RngSeed::Fixed(441);
     proptest::test_runner::Config { cases, rng_seed, failure_persistence: None, ..Default::default() }
+}
+
+/// The error must be one or two lines on standard error that hold each of `words`.
+#[track_caller]
+pub fn assert_refused(command: &mut Command, code: i32, words: &[&str]) {
+    let outcome = run(command);
+    assert_eq!(outcome.code, Some(code), "{command:?}: {outcome:?}");
+    assert!(outcome.stdout.is_empty() && (1..=2).contains(&outcome.stderr.lines().count()), "{outcome:?}");
+    assert_mentions(&outcome.stderr, words);
+}
+
+/// How many pixels are within two levels of `color`.
+pub fn area_of(picture: &Picture, color: [u8; 3]) -> usize {
+    pixels(picture).filter(|pixel| (0..3).all(|channel| pixel[channel].abs_diff(color[channel]) < 3)).count()
 }

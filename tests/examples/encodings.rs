@@ -4,12 +4,18 @@ use serde_json::{Value, json};
 use crate::common::{command, json_of, percent_different, screenshot, screenshot_of, seeded, stats};
 use crate::{assert_figures, assert_refused};
 
-/// What OpenGL counted must be what the walk through the indices found.
+/// What OpenGL counted must be what the walk through the indices found. A driver may drop a degenerate
+/// triangle before it is counted.
 fn assert_query_agrees(figures: &Value) {
     let [real, degenerate, skipped, counted] =
         ["triangles", "degenerate_triangles", "skipped_triangles", "primitives_generated"]
             .map(|key| figures[key].as_u64().unwrap());
-    assert_eq!(real + degenerate - skipped, counted, "{figures}");
+    let is_llvmpipe = || stats("restart_grid")["renderer"].as_str().unwrap().contains("llvmpipe");
+    let dropped = (real + degenerate - skipped).checked_sub(counted);
+    assert!(
+        dropped == Some(0) || dropped.is_some_and(|dropped| dropped <= degenerate) && !is_llvmpipe(),
+        "{figures}"
+    );
 }
 
 #[test]
@@ -163,7 +169,7 @@ proptest! {
         };
         // Back faces are culled, so a triangle that is wound the wrong way leaves a hole.
         let list = screenshot_of(&mut terrain());
-        for encoding in ["arrays", "strips", "degenerate", "restart", "tiles"] {
+        for encoding in ["arrays", "strips", "degenerate", "restart", "tiles", "array-strips"] {
             prop_assert!(percent_different(&screenshot_of(terrain().args(["--encoding", encoding])), &list) < 0.05);
         }
         let table = json_of(terrain().args(["--compare-encodings", "--bench", "1"]));

@@ -57,8 +57,15 @@ fn one_sided_light_shows_only_from_behind() {
 }
 
 #[test]
-fn both_indexers_give_the_same_mesh_and_their_times() {
-    assert_eq!(stats("vbo_indexing --indexer linear"), stats("vbo_indexing --indexer hash"));
+fn all_indexers_give_the_same_mesh_and_their_times() {
+    let mesh = |indexer: &str| {
+        let mut figures = stats(&format!("vbo_indexing --indexer {indexer} --pick 700"));
+        // A GPU's count can change from run to run.
+        figures["vertex_shader_runs"].take();
+        figures["overlay"].take();
+        figures
+    };
+    assert_eq!([mesh("linear"), mesh("map")], [mesh("hash"), mesh("hash")]);
     let outcome = succeed(&mut command("vbo_indexing --model model.obj --indexer linear --stats"));
     assert!(outcome.stderr.contains("1188 corners as 245 vertices in"), "{outcome:?}");
     let vertices = |shading| stats(&format!("vbo_indexing --shading {shading}"))["vertices"].as_u64();
@@ -85,4 +92,27 @@ fn the_worked_cases() {
         let culled = picture(&format!("{flags} --cull back"));
         assert!(percent_different(&picture(flags), &culled) < 0.1, "{flags}: every face points outward");
     }
+}
+
+#[test]
+fn where_indices_lose_and_where_an_edge_or_glass_needs_more() {
+    let shape = |name| stats(&format!("shared_vertices --shape {name}"));
+    assert_figures(
+        &shape("pyramid-faces"),
+        json!({ "unindexed_bytes": 648, "vertex_bytes": 648, "index_bytes": 36 }),
+    );
+    assert_figures(&shape("smooth-edge"), json!({ "vertices": 4, "triangles": 2 }));
+    assert_figures(&shape("hard-edge"), json!({ "vertices": 6, "triangles": 2 }));
+
+    let picture = |flags: &str| screenshot(&format!("shared_vertices --size 200x150 {flags}"));
+    assert!(percent_different(&picture("--shape smooth-edge"), &picture("--shape hard-edge")) > 2.0);
+    assert!(percent_different(&picture("--shape glass"), &picture("--shape glass --cull back")) > 10.0);
+}
+
+#[test]
+fn array_strips_store_each_inner_row_twice() {
+    assert_figures(
+        &stats("two_sided --encoding array-strips"),
+        json!({ "vertices": 2 * 32 * 31, "indices": 0, "index_type": null, "draw_calls": 31, "triangles": 1922 }),
+    );
 }

@@ -1,14 +1,8 @@
-use indexed_gl::formats::Picture;
-
-use crate::common::{EXAMPLES, percent_different, pixels, screenshot};
+use crate::common::{EXAMPLES, area_of, command, percent_different, pixels, screenshot, screenshot_of};
 
 const NEWEST: [u8; 3] = [255, 199, 38];
 const RESTART: [u8; 3] = [255, 107, 97];
 const JOIN: [u8; 3] = [204, 148, 255];
-
-fn area_of(picture: &Picture, color: [u8; 3]) -> usize {
-    pixels(picture).filter(|pixel| (0..3).all(|channel| pixel[channel].abs_diff(color[channel]) < 3)).count()
-}
 
 #[test]
 fn each_overlay_shows_on_each_example() {
@@ -87,10 +81,56 @@ fn everything_at_once_survives_odd_frames_counts_and_primitives() {
         "--count 13 --camera 0,7,0,0,0",
         "--count 13 --primitive line-strip",
         "--count 13 --primitive triangle-fan",
+        "--first 26 --cache 1",
+        "--first 7 --count 9 --pick 7 --cache 4 --primitive lines",
+        "--pick 53 --encoding arrays --order random --text-scale 8",
+        "--size 1x1 --follow --count 3 --text-scale 0.25",
     ] {
         let line = format!(
             "restart_grid --size 320x240 --panel --labels --normals --wireframe --faces --keys {flags}"
         );
         assert!(!screenshot(&line).rgba.is_empty());
+    }
+}
+
+#[test]
+fn points_can_be_seen_and_lines_have_a_colour() {
+    let lit = |line: &str, clear: [u8; 3]| pixels(&screenshot(line)).filter(|&pixel| pixel != clear).count();
+    assert!(lit("restart_grid --primitive points", [0; 3]) > 16 * 20);
+    // Shading from a zero vector would give black.
+    for line in ["torus --weld --primitive lines", "terrain --shading snow --primitive points"] {
+        assert_eq!(area_of(&screenshot(&format!("{line} --size 320x240")), [0; 3]), 0, "{line}");
+    }
+}
+
+#[test]
+fn a_few_triangles_of_a_large_mesh_are_shown_from_near() {
+    let picture = screenshot("terrain --encoding degenerate --panel --count 520");
+    assert!(area_of(&picture, NEWEST) > 1500, "{}", area_of(&picture, NEWEST));
+}
+
+#[test]
+fn text_scale_enlarges_the_overlay() {
+    let cells = |scale: &str| {
+        area_of(&screenshot(&format!("restart_grid --panel --count 9 --text-scale {scale}")), RESTART)
+    };
+    assert!(cells("1.5") > 3 * cells("1") / 2);
+}
+
+#[test]
+fn edges_show_on_a_light_surface_and_on_a_dark_one() {
+    let folder = tempfile::tempdir().unwrap();
+    for level in [0, 255] {
+        let path = folder.path().join("plain.png");
+        indexed_gl::formats::Picture { width: 1, height: 1, rgba: vec![level; 4] }.save(&path).unwrap();
+        let [plain, wired] = ["", "--wireframe"].map(|flag| {
+            screenshot_of(
+                command(&format!("shared_vertices --shape cube24 --size 400x300 {flag} --texture"))
+                    .arg(&path),
+            )
+        });
+        let contrast =
+            pixels(&plain).zip(pixels(&wired)).filter(|(a, b)| a[0] == level && a[0].abs_diff(b[0]) > 80);
+        assert!(contrast.count() > 400, "{level}");
     }
 }

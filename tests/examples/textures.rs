@@ -93,7 +93,10 @@ fn every_format_is_drawn_the_right_way_up() {
     let image = DynamicImage::from(gradient());
     let see_through = RgbaImage::from_fn(61, 46, |x, y| Rgba([4 * x as u8, 5 * y as u8, 80, 0]));
     let bgra = gradient().pixels().flat_map(|pixel| [pixel[2], pixel[1], pixel[0], 255]).collect();
+    let mut no_flag = dds_bytes(d3d(D3DFormat::DXT1, 6), blocks(Bc1, 6));
+    no_flag[80] = 0;
     let files = [
+        ("no FourCC flag", no_flag),
         ("alpha", encode(see_through, ImageFormat::Png)),
         ("16 bits", encode(image.to_rgb16(), ImageFormat::Png)),
         ("JPEG", encode(image.to_rgb8(), ImageFormat::Jpeg)),
@@ -147,6 +150,7 @@ fn damaged_and_oversized_files_are_refused() {
         (dxt1[..dxt1.len() - 1].to_vec(), "level 5"),
         (huge, "past the limit"),
         (dds_bytes(dxgi(DxgiFormat::BC5_UNorm), vec![0; 4096]), "BC5"),
+        (dds_bytes(dxgi(DxgiFormat::BC4_UNorm), vec![0; 4096]), "BC4_UNorm is not read here; convert"),
         (b"GIF89a......".to_vec(), "GIF"),
         (Vec::new(), "empty"),
     ];

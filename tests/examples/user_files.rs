@@ -2,10 +2,11 @@
 
 use std::fmt::Write;
 
+use indexed_gl::formats::Picture;
 use serde_json::json;
 use tempfile::NamedTempFile;
 
-use crate::common::{command, json_of, pixels, screenshot_of, succeed};
+use crate::common::{command, json_of, percent_different, pixels, screenshot_of, succeed};
 use crate::{assert_figures, assert_refused};
 
 fn file(suffix: &str, bytes: impl AsRef<[u8]>) -> NamedTempFile {
@@ -63,11 +64,50 @@ fn past_65536_vertices_a_model_gets_u32() {
 fn files_past_the_limits_are_refused_by_their_length() {
     for (line, suffix, length, limit) in [
         ("vbo_indexing --stats --model", ".obj", (1 << 30) + 1, "1 GiB"),
-        ("terrain --stats --heightmap", ".raw", 100_001 * 100_001, "8193"),
+        ("terrain --stats --heightmap", ".raw", 8195 * 8195, "8193"),
     ] {
-        // Sparse, so it takes no room.
+        // Sparse, where the file system allows.
         let huge = file(suffix, "");
         huge.as_file().set_len(length).unwrap();
         assert_refused(command(line).arg(huge.path()), 1, &[suffix, limit]);
+    }
+}
+
+#[test]
+fn a_draped_texture_has_each_pixel_on_its_own_sample() {
+    // One image is both: its one white pixel is the one peak.
+    let mut rgba = [0, 0, 0, 255].repeat(9 * 5);
+    rgba[4 * (9 + 6)..][..3].fill(255);
+    let folder = tempfile::tempdir().unwrap();
+    Picture { width: 9, height: 5, rgba }.save(folder.path().join("peak.png")).unwrap();
+    let frame = |flags: &str| {
+        let line = format!("terrain --heightmap peak.png --height-scale 0.1 --size 200x150 {flags}");
+        screenshot_of(command(&line).current_dir(&folder))
+    };
+    let by_height = frame("--shading height");
+    assert!(percent_different(&frame("--texture peak.png"), &by_height) > 1.0);
+    let bright = |picture: &Picture| Vec::from_iter(pixels(picture).map(|pixel| pixel[0] > 150));
+    let (draped, high) = (bright(&frame("--texture peak.png --drape")), bright(&by_height));
+    assert!(draped.contains(&true) && draped.iter().zip(high).all(|(&draped, high)| !draped || high));
+}
+
+#[cfg(target_os = "linux")]
+#[test]
+fn a_mesh_too_large_for_memory_names_its_flag() {
+    for (line, words) in [
+        ("torus --segments 8192,8192", "--segments 8192,8192"),
+        ("two_sided --grid 7000x7000", "--grid 7000x7000"),
+    ] {
+        let (example, mut capped) = (command(line), std::process::Command::new("sh"));
+        capped
+            .args(["-c", "ulimit -v 4000000 && exec \"$@\" --stats", "sh"])
+            .arg(example.get_program())
+            .args(example.get_args());
+        // A GPU's driver may need more address space than that just to start.
+        assert_refused(
+            capped.env("LIBGL_ALWAYS_SOFTWARE", "1").env("LP_NUM_THREADS", "2"),
+            1,
+            &[words, "MiB"],
+        );
     }
 }

@@ -139,13 +139,11 @@ fn what_cannot_be_inferred_gives_the_length_and_the_flags() {
 
 #[test]
 fn mistaken_files_are_refused() {
-    let with_nan = stored(&[0.1, 0.2, 0.3, 0.4, 0.5, f32::NAN, 0.7, 0.8, 0.9], f32::to_le_bytes);
     let png = |width, height| encode(GrayImage::new(width, height), ImageFormat::Png);
     for (name, bytes, cause) in [
         ("a.raw", vec![], "empty"),
         ("a.raw", vec![1], "2x2"),
-        ("a.r32", with_nan.clone(), "row 1, column 2 is NaN"),
-        ("a.raw", with_nan, "NaN"),
+        ("a.r32", stored(&[f32::NAN; 4], f32::to_le_bytes), "every sample is \"no data\""),
         ("a.obj", b"v 1 2 3\n\n".to_vec(), "not an image"),
         ("a.png", b"<html>404</html>".to_vec(), "not a PNG"),
         ("a.png", png(1, 9), "too small"),

@@ -2,20 +2,24 @@
 
 #[path = "../common/mod.rs"]
 mod common;
+mod elevation;
 mod height_maps;
+#[path = "../../examples/playground/parse.rs"]
+mod index_parser;
+mod index_text;
+mod materials;
 mod mutations;
 mod obj;
+mod tiff_writer;
+mod unread;
 
 use std::io::Cursor;
 
+use common::assert_mentions;
 use image::{DynamicImage, ImageFormat};
 
 fn encode(image: impl Into<DynamicImage>, format: ImageFormat) -> Vec<u8> {
     let mut bytes = Cursor::new(Vec::new());
     image.into().write_to(&mut bytes, format).unwrap();
     bytes.into_inner()
-}
-
-fn assert_mentions(text: &str, words: &[&str]) {
-    assert!(words.iter().all(|word| text.contains(word)), "{words:?} in {text:?}");
 }

@@ -2,14 +2,15 @@
 
 use image::{GrayImage, ImageFormat};
 use indexed_gl::app::{Mipmaps, load_texture, offscreen_context};
-use indexed_gl::formats::{RawHints, Source, read_height_map, read_obj};
+use indexed_gl::formats::{RawHints, Source, read_height_map, read_materials, read_obj};
 use indexed_gl::gl::Filter;
 use proptest::prelude::*;
 use proptest::sample::{Index, select};
 use proptest::test_runner::TestRunner;
 
-use crate::common::seeded;
-use crate::encode;
+use crate::common::{folder_of, seeded};
+use crate::tiff_writer::Tiff;
+use crate::{encode, index_parser};
 
 const WORDS: [&[u8]; 14] = [
     b" ",
@@ -54,17 +55,28 @@ fn images() -> Vec<Vec<u8>> {
     let image = GrayImage::from_fn(9, 7, |x, y| [(x * y * 4) as u8].into());
     let formats =
         [ImageFormat::Png, ImageFormat::Jpeg, ImageFormat::Bmp, ImageFormat::Tga, ImageFormat::Tiff];
-    formats.map(|format| encode(image.clone(), format)).into()
+    let unusual = [Tiff::palette(4), Tiff::grey_with_alpha()].map(|tiff| tiff.bytes());
+    formats.map(|format| encode(image.clone(), format)).into_iter().chain(unusual).collect()
 }
 
 fn obj_files() -> Vec<Vec<u8>> {
     let ell = "v 0 0 0\nv 2 0 0\nv 2 1 0\nv 1 1 0\nv 1 2 0\nv 0 2 0\ng ell\nf 3 4 5 6 1 2\nf -1 -2 -3\n";
-    vec![crate::obj::SQUARE.into(), ell.into(), ell.encode_utf16().flat_map(u16::to_le_bytes).collect()]
+    let odd = "mtllib a.mtl\nv 5412345,5 0 0 1 0 0\nv 5412346 0 0\nv 5412346 1 0\nv nan 0 0\nvn -1.#IND 0 0\nusemtl a\nf 1//1 2 3\n";
+    vec![
+        crate::obj::SQUARE.into(),
+        ell.into(),
+        odd.into(),
+        ell.encode_utf16().flat_map(u16::to_le_bytes).collect(),
+    ]
 }
 
 fn height_maps() -> Vec<Vec<u8>> {
     let floats = (0..25).flat_map(|n| (n as f32 / 30.0).to_le_bytes()).collect();
-    [vec![(0..49).collect(), (0..50).collect(), floats], images()].concat()
+    let survey = [false, true].map(|is_big| {
+        Tiff { is_big, ..Tiff::survey([3, 2], &[1_i16, 2, -5, 4, 5, 6], 2, Some("-5")) }.bytes()
+    });
+    let grid = b"ncols 3\nnrows 2\ncellsize 30\nNODATA_value -1\n1 2.5 -1\n4 5 6\n".to_vec();
+    [vec![(0..49).collect(), (0..50).collect(), floats, grid], survey.into(), images()].concat()
 }
 
 proptest! {
@@ -82,10 +94,22 @@ proptest! {
     }
 
     #[test]
-    fn height_map(bytes in damaged(height_maps()), name in select(&["a.raw", "a.r16", "a.r32", "a.tga"][..])) {
+    fn height_map(bytes in damaged(height_maps()), name in select(&["a.raw", "a.r16", "a.r32", "a.hgt", "a.tga"][..])) {
         match read_height_map(Source::Memory(name, &bytes), RawHints::default()) {
             Ok(loaded) => prop_assert!(loaded.value.heights().iter().all(|height| (0.0..=255.0).contains(height))),
             Err(error) => prop_assert!(error.to_string().starts_with(name)),
+        }
+    }
+
+    #[test]
+    fn index_text(bytes in damaged(crate::index_text::PASTED.map(Vec::from).into())) {
+        match Source::Memory("a.txt", &bytes).read_text(1 << 20).map(|text| index_parser::indices(&text)) {
+            Ok(Ok(entries)) => {
+                let plain = Vec::from_iter(entries.iter().map(ToString::to_string)).join(" ");
+                prop_assert_eq!(index_parser::indices(&plain), Ok(entries));
+            }
+            Ok(Err(error)) => prop_assert!(error.starts_with("line ") && error.contains('`')),
+            Err(error) => prop_assert!(error.to_string().starts_with("a.txt: ")),
         }
     }
 }
@@ -103,6 +127,29 @@ fn texture() {
         let texture = load_texture(&gl, Source::Memory("a", &bytes), Filter::Trilinear, Mipmaps::Averaged);
         prop_assert!(texture.err().is_none_or(|error| error.to_string().starts_with("a: ")));
         prop_assert!(gl.check().is_ok());
+        Ok(())
+    });
+    outcome.unwrap();
+}
+
+#[test]
+fn mtl() {
+    let folder = folder_of(&[
+        ("a.obj", b"mtllib a.mtl\nv 0 0 0\nv 1 0 0\nv 0 1 0\nusemtl a\nf 1 2 3\n"),
+        ("a b.png", b"?"),
+    ]);
+    let obj = folder.path().join("a.obj");
+    let model = read_obj(Source::File(&obj)).unwrap().value;
+    let files = damaged(vec![
+        b"newmtl a\nKd 0.5 0,25 1\nmap_Kd -s 1 1 1 -clamp on C:\\maps\\A B.png\nbump -bm 2 x.png\n".to_vec(),
+    ]);
+    let outcome = TestRunner::new(seeded(2000)).run(&files, |bytes| {
+        std::fs::write(folder.path().join("a.mtl"), bytes).unwrap();
+        let [material] = &read_materials(Source::File(&obj), &model).value[..] else { panic!() };
+        prop_assert!(
+            material.color.is_none_or(|color| color.min_element() >= 0.0 && color.max_element() <= 1.0)
+        );
+        prop_assert!(material.texture.as_ref().is_none_or(|texture| texture.is_file()));
         Ok(())
     });
     outcome.unwrap();

@@ -2,7 +2,10 @@ use indexed_gl::formats::{Source, read_obj};
 use indexed_gl::geometry::{ModelVertex, index_vertices};
 use indexed_gl::glam::{Vec2, Vec3, vec2};
 
+use proptest::prelude::*;
+
 use crate::assert_mentions;
+use crate::common::seeded;
 
 const POSITIONS: &str = "v 0 0 0\nv 1 0 0\nv 1 1 0\nv 0 1 0\n";
 pub const SQUARE: &str =
@@ -125,15 +128,16 @@ fn a_fault_gives_the_file_the_line_and_the_cause() {
         ("f 1 2 -5", "index -5"),
         ("f 0 1 2", "counts from 1"),
         ("f 1/1 2/1 3/1", "texture coordinate index 1"),
-        ("f 1//1 2//1 3//1", "normal index 1"),
+        ("f 1//1 2//1 3//2\nvn 0 0 1", "normal index 2"),
         ("f 1 2", "3 or more corners"),
         ("f 1 2 x", "`x` is not a corner"),
         ("f 1 2 3.5", "`3.5` is not a corner"),
         ("v 1 2", "3 or more numbers"),
-        ("v 1 2 nan", "`nan`"),
-        ("v 1 2 1e99", "`1e99`"),
-        ("v 1 2 -1.#IND00", "#IND"),
-        ("v 1,5 2 3", "`1,5`"),
+        ("v 1 2 nan\nf 1 2 5", "`nan`"),
+        ("v 1 2 1e99\nf 1 2 5", "`1e99`"),
+        ("v 1 2 -1.#IND00\nf 1 2 -1", "#IND"),
+        ("v 1,5,2 2 3", "`1,5,2`"),
+        ("v 1, 2, 3", "`1,`"),
         ("v1.5 2 3", "not an OBJ statement"),
     ] {
         for line_end in ["\n", "\r\n", "\r"] {
@@ -151,4 +155,110 @@ fn files_that_are_not_meshes() {
     assert_mentions(&refusal("<!DOCTYPE html>"), &["line 1", "not an OBJ statement"]);
     assert_mentions(&refusal(&SQUARE[..SQUARE.len() - 3]), &["line 7", "truncated"]);
     assert_eq!(corners(SQUARE.replace("4/1/1\n", "4//1")).len(), 6, "no cut gives this form");
+}
+
+fn notes(text: &str) -> String {
+    read_obj(Source::Memory("a.obj", text.as_bytes())).unwrap().notes.join("\n")
+}
+
+#[test]
+fn decimal_commas_and_normal_indices_without_normals_are_taken_with_a_note() {
+    let with_commas = SQUARE.replace("v 1 1 0", "v 1,0 1,000000 0,0e0").replace('.', ",");
+    assert_eq!(corners(&with_commas), corners(SQUARE));
+    assert_mentions(&notes(&with_commas), &["decimal commas"]);
+
+    let without_normals = SQUARE.replace("vn 0 0 1\n", "");
+    assert_eq!(corners(&without_normals), corners(SQUARE));
+    assert_mentions(&notes(&without_normals), &["no normals"]);
+}
+
+#[test]
+fn nan_in_any_spelling_counts_as_missing_where_it_can() {
+    for nan in [
+        "nan",
+        "-nan",
+        "NaN",
+        "-nan(ind)",
+        "nan(snan)",
+        "-1.#IND00",
+        "1.#QNAN0",
+        "-1,#IND",
+        "1.#INF00",
+        "inf",
+        "NaNQ",
+    ] {
+        let in_normal = SQUARE.replace("vn 0 0 1", &format!("vn {nan} {nan} {nan}"));
+        let unused = format!("{SQUARE}v 0 {nan} 0\n");
+        for text in [in_normal, unused] {
+            assert_eq!(corners(&text), corners(SQUARE), "{text}");
+            assert_mentions(&notes(&text), &["NaN"]);
+        }
+        let in_texcoord = SQUARE.replace("0.25", nan);
+        assert!(corners(&in_texcoord).iter().all(|corner| corner.texcoord == Vec2::ZERO));
+        assert_mentions(&refusal(SQUARE.replace("v 1 1 0", &format!("v 1 {nan} 0"))), &["line 3", nan]);
+    }
+}
+
+#[test]
+fn a_model_far_from_the_origin_keeps_its_detail() {
+    for step in [0.001, 0.05, 3.0] {
+        let places = Vec::from_iter((0..400).map(|n| [f64::from(n % 20) * step, f64::from(n / 20) * step]));
+        let positions = String::from_iter(
+            places.iter().map(|[x, y]| format!("v {:.4} {:.4} 310\n", 512_345.0 + x, 5_412_345.0 + y)),
+        );
+        let faces = String::from_iter(
+            (1..380).filter(|n| n % 20 > 0).map(|n| format!("f {n} {} {}\n", n + 1, n + 20)),
+        );
+        let text = positions + &faces;
+        for triangle in corners(&text).chunks(3) {
+            let edges = [1, 2].map(|corner| (triangle[corner].position - triangle[0].position) / step as f32);
+            assert!(
+                edges[0].abs_diff_eq(Vec3::X, 1e-3) && edges[1].abs_diff_eq(Vec3::Y, 1e-3),
+                "{step}: {edges:?}"
+            );
+        }
+        assert_mentions(&notes(&text), &["moved to the origin"]);
+    }
+    assert_eq!(corners("v 5000 0 0\nv 5001 0 0\nv 5000 1 0\nf 1 2 3")[0].position.x, 5000.0);
+}
+
+#[test]
+fn vertex_colours_are_read_from_0_to_1_or_to_255() {
+    for top in [1, 255] {
+        let text = format!("v 0 0 0 {top} 0 0\nv 1 0 0 1.0\nv 0 1 0 0 {top} 0\nf 1 2 3");
+        let model = read_obj(Source::Memory("a.obj", text.as_bytes())).unwrap().value;
+        assert_eq!(Vec::from_iter(model.colors().unwrap()), [Some(Vec3::X), None, Some(Vec3::Y)]);
+    }
+    assert!(read_obj(Source::Memory("a.obj", SQUARE.as_bytes())).unwrap().value.colors().is_none());
+}
+
+#[test]
+fn a_concave_face_with_corners_in_line_keeps_them_and_its_area() {
+    let outline =
+        [(2, 1), (1, 1), (1, 2), (1, 3), (0, 3), (0, 2), (0, 1), (0, 0), (1, 0), (2, 0), (3, 0), (3, 1)];
+    let positions = String::from_iter(outline.map(|(x, y)| format!("v {x} {y} 0\n")));
+    let corners = corners(positions + "f 1 2 3 4 5 6 7 8 9 10 11 12");
+    let areas = Vec::from_iter(
+        corners
+            .chunks(3)
+            .map(|t| (t[1].position - t[0].position).cross(t[2].position - t[0].position).z / 2.0),
+    );
+    assert!(
+        areas.len() == 10 && areas.iter().all(|&area| area >= 0.0) && areas.iter().sum::<f32>() == 5.0,
+        "{areas:?}"
+    );
+}
+
+proptest! {
+    #![proptest_config(seeded(5000))]
+
+    /// Small whole numbers make corners that line up, cross and coincide once flattened.
+    #[test]
+    fn a_face_of_n_distinct_corners_gives_n_minus_2_triangles(points in prop::collection::btree_set([-3..4_i8, -3..4, -3..4], 3..14).prop_map(Vec::from_iter).prop_shuffle()) {
+        let positions = String::from_iter(points.iter().map(|[x, y, z]| format!("v {x} {y} {z}\n")));
+        let face = String::from_iter((1..=points.len()).map(|n| format!(" {n}")));
+        let indexed = index_vertices(corners(format!("{positions}f{face}\n")).iter().map(|corner| corner.position));
+        prop_assert_eq!((indexed.indices.len(), indexed.vertices.len()), (3 * (points.len() - 2), points.len()));
+        prop_assert!(indexed.indices.chunks(3).all(|t| t[0] != t[1] && t[1] != t[2] && t[2] != t[0]));
+    }
 }

@@ -2,6 +2,7 @@
 
 #[path = "../common/mod.rs"]
 mod common;
+mod orders;
 mod properties;
 mod tutorials;
 

@@ -1,6 +1,7 @@
 //! The examples in real windows, each test on an X server of its own.
 //!
-//! Needs Xvfb, xdotool, setxkbmap, openbox and weston.
+//! Needs Xvfb, xdotool, setxkbmap, openbox and weston, and so Linux.
+#![cfg(target_os = "linux")]
 
 #[path = "../common/mod.rs"]
 mod common;

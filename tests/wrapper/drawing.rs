@@ -1,5 +1,5 @@
 use indexed_gl::geometry::{faces_eye, signed_area};
-use indexed_gl::gl::{Counter, Cull, Ebo, Framebuffer, FrontFace, IndexType, Primitive, Vao};
+use indexed_gl::gl::{Counter, Cull, Ebo, Framebuffer, FrontFace, IndexType, Layout, Primitive, Vao, Vbo};
 use indexed_gl::glam::camera::rh::proj::opengl::perspective;
 use indexed_gl::glam::{Mat4, Vec3, vec3};
 use indexed_gl::glow::{self, HasContext};
@@ -57,13 +57,16 @@ fn a_mesh_drawn_after_a_restart_draw_keeps_its_vertex_16() {
 }
 
 #[test]
-fn uploading_indices_leaves_the_bound_vao_alone() {
-    let bench = Bench::new();
-    let mesh =
-        Mesh::indexed(bench.vertices(3), Primitive::Triangles, &[0, 1, 2], IndexType::U8, None).unwrap();
-    let _unrelated = Ebo::<u8>::new(&bench.gl, &[0, 0, 0]).unwrap();
-    mesh.draw(&bench.program).unwrap();
-    assert_eq!(bench.take_white(), 64 * 64);
+fn an_update_moves_a_vertex_and_a_viewport_confines_a_draw() {
+    let bench @ Bench { gl, program, .. } = &Bench::new();
+    let (mut vao, vbo) = (Vao::new(gl).unwrap(), Vbo::new(gl, &[[-1.0_f32, -1.0]; 3]).unwrap());
+    vao.set_attribute(0, &vbo, Layout::Whole).unwrap();
+    let white = || vao.draw_arrays(program, Primitive::Triangles, 0..3).map(|()| bench.take_white()).unwrap();
+    assert_eq!(white(), 0);
+    vbo.update(1, &[[3.0, -1.0], [-1.0, 3.0]]).unwrap();
+    assert_eq!(white(), 64 * 64);
+    gl.set_viewport([8, 8], [16, 32]);
+    assert_eq!(white(), 16 * 32);
 }
 
 #[test]

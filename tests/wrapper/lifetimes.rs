@@ -60,3 +60,14 @@ fn an_object_keeps_its_context_and_a_thread_has_only_one() {
     drop(vao);
     offscreen_context().unwrap().check().unwrap();
 }
+
+#[test]
+fn contexts_can_be_made_again_and_again_on_several_threads_at_once() {
+    let draw = || {
+        let bench = Bench::new();
+        bench.vertices(3).draw_arrays(&bench.program, Primitive::Triangles, 0..3).unwrap();
+        bench.take_white()
+    };
+    let threads = [(); 3].map(|()| std::thread::spawn(move || [draw(), draw(), draw()]));
+    assert_eq!(threads.map(|thread| thread.join().unwrap()), [[64 * 64; 3]; 3]);
+}

@@ -1,5 +1,6 @@
 //! The wrapper against a real driver. Without one, these tests fail.
 
+mod bindings;
 mod drawing;
 mod lifetimes;
 mod misuse;

@@ -1,9 +1,9 @@
 use indexed_gl::gl::{
-    Ebo, Error, Filter, Format, Framebuffer, Glsl, IndexType, Layout, Primitive, Program, Stage, Texture,
-    Vao, Vbo,
+    Ebo, Error, Filter, Format, Framebuffer, Glsl, IndexType, Layout, Primitive, Program, Shader, Stage,
+    Texture, TextureUnit, Vao, Vbo,
 };
-use indexed_gl::glam::{Mat4, Vec3};
-use indexed_gl::glow::HasContext;
+use indexed_gl::glam::{IVec2, Mat4, Vec3};
+use indexed_gl::glow::{self, HasContext};
 use indexed_gl::mesh::Mesh;
 
 use crate::{Bench, FRAGMENT, VERTEX};
@@ -84,11 +84,97 @@ fn an_attribute_outside_its_buffer() {
 fn a_failed_call_leaves_the_vao_as_it_was() {
     let bench = Bench::new();
     let (mut vao, tiny) = (bench.vertices(300), Vbo::new(&bench.gl, &[0.0_f32]).unwrap());
-    // SAFETY: the context is current. The value is invalid on purpose, to leave an error behind.
-    unsafe { bench.gl.glow().cull_face(0) };
-    assert_fails!(vao.set_attribute(0, &tiny, Layout::Whole), Error::Driver(_));
+    assert_fails!(
+        vao.set_attribute(0, &tiny, Layout::Block { floats: 2, range: 0..2 }),
+        Error::Attribute { .. }
+    );
     vao.draw_arrays(&bench.program, Primitive::Triangles, 0..300).unwrap();
     assert_eq!(bench.take_white(), 64 * 64);
+}
+
+#[test]
+fn data_that_is_not_f32_is_refused_by_name() {
+    #[derive(Clone, Copy, bytemuck::Pod, bytemuck::Zeroable)]
+    #[repr(C)]
+    struct Mine([f32; 2]);
+    #[derive(Clone, Copy, bytemuck::Pod, bytemuck::Zeroable)]
+    #[repr(C)]
+    struct Precise([f64; 2]);
+
+    let bench @ Bench { gl, .. } = &Bench::new();
+    let mut vao = Vao::new(gl).unwrap();
+    for (result, name) in [
+        (vao.upload_attribute(0, &[[-0.5, 0.5]; 4]), "f64"),
+        (vao.upload_attribute(0, &[[0_u8; 4]; 4]), "u8"),
+        (vao.upload_attribute(0, &[0_u32; 4]), "u32"),
+        (vao.upload_attribute(0, &[[0_i16; 2]; 4]), "i16"),
+        (vao.upload_attribute(0, &[[-1, 1]; 4]), "i32"),
+        (vao.upload_attribute(0, &[Precise([0.0; 2]); 4]), "f64"),
+        (vao.upload_attribute(0, &[IVec2::ONE; 4]), "i32"),
+    ] {
+        assert_fails!(result, Error::Attribute { problem, .. } if problem.contains(name));
+    }
+    vao.upload_attribute(0, &[[-1.0, -1.0], [3.0, -1.0], [-1.0, 3.0]].map(Mine)).unwrap();
+    vao.draw_arrays(&bench.program, Primitive::Triangles, 0..3).unwrap();
+    assert_eq!(bench.take_white(), 64 * 64);
+}
+
+#[test]
+fn an_error_never_lands_on_a_later_call() {
+    let Bench { gl, frame, program } = Bench::new();
+    let texture = Texture::new(&gl, 1, 1, &[0; 4], Filter::Linear).unwrap();
+    let innocent_calls_pass_and_check_says = |words: &str| {
+        let mut vao = Vao::new(&gl).unwrap();
+        vao.upload_attribute(0, &[0.0_f32; 3]).unwrap();
+        vao.set_indices(&Ebo::<u8>::new(&gl, &[0]).unwrap()).unwrap();
+        Texture::new(&gl, 1, 1, &[0; 4], Filter::Trilinear).unwrap();
+        Framebuffer::new(&gl, 4, 4, 1).unwrap();
+        let error = gl.check().unwrap_err().to_string();
+        assert!(error.contains(words), "{error}");
+        gl.check().unwrap();
+        vao
+    };
+    texture.bind(TextureUnit(255));
+    innocent_calls_pass_and_check_says("TextureUnit(255)");
+    // SAFETY: the context is current. The value is invalid on purpose, to leave an error behind.
+    unsafe { gl.glow().cull_face(0) };
+    innocent_calls_pass_and_check_says("GL_INVALID_ENUM");
+
+    drop(frame);
+    // A context that belongs to a hidden window still has that to draw to.
+    // SAFETY: the context is current, and this only reads state.
+    let has_window =
+        unsafe { gl.glow().check_framebuffer_status(glow::FRAMEBUFFER) } == glow::FRAMEBUFFER_COMPLETE;
+    gl.clear([0.0; 3]);
+    if has_window {
+        gl.check().unwrap();
+    } else {
+        let vao = innocent_calls_pass_and_check_says("Context::clear: there is nowhere to draw");
+        assert_fails!(vao.draw_arrays(&program, Primitive::Points, 0..3), Error::NoFramebuffer);
+    }
+}
+
+#[test]
+fn a_primitive_that_the_geometry_shader_does_not_take() {
+    let bench @ Bench { gl, .. } = &Bench::new();
+    let text = "#version 330 core\nlayout(points) in; layout(points, max_vertices = 1) out; void main() {}";
+    let sources = [
+        (Stage::Vertex, VERTEX),
+        (Stage::Geometry, Glsl { file: "points.geom", text }),
+        (Stage::Fragment, FRAGMENT),
+    ];
+    let shaders = sources.map(|(stage, source)| Shader::compile(gl, stage, source).unwrap());
+    let program = Program::link(gl, &shaders.each_ref()).unwrap();
+    assert_fails!(bench.vertices(3).draw_arrays(&program, Primitive::Triangles, 0..3), Error::Driver(_));
+    gl.check().unwrap();
+}
+
+#[test]
+fn an_update_past_the_end() {
+    let Bench { gl, .. } = &Bench::new();
+    let vbo = Vbo::new(gl, &[0.0_f32; 4]).unwrap();
+    assert_fails!(vbo.update(3, &[0.0; 2]), Error::UpdateRange { available: 4, .. });
+    assert_fails!(vbo.update(usize::MAX, &[0.0]), Error::UpdateRange { .. });
 }
 
 #[test]

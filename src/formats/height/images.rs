@@ -1,6 +1,7 @@
 //! Height maps that are pictures: grey, or with metres coded in their colours.
 
 use super::samples::{LONGEST_SIDE, Samples, Scale};
+use crate::formats::foreign::AS_IMAGE;
 use crate::formats::source::{Input, check_sides};
 use crate::formats::{Cause, dds, picture};
 
@@ -31,7 +32,7 @@ impl HeightCoding {
 
 pub(super) fn read(input: &mut Input, coding: Option<HeightCoding>) -> Result<Samples, Cause> {
     if input.head.starts_with(dds::MAGIC) {
-        return Err("a DDS cannot be a height map; convert it with `magick IN out.png`".into());
+        return Err(format!("a DDS cannot be a height map; {AS_IMAGE}").into());
     }
     let image = picture::decode(input, LONGEST_SIDE)?;
     let (size, color) = ([image.width(), image.height()], image.color());

@@ -38,6 +38,8 @@ pub struct Canvas {
     /// From the top, the stretch that no panel covers.
     pub(super) free: Range<f32>,
     pub(super) font: Font,
+    /// Less than 1 while labels are made small, to fit a dense mesh.
+    pub(super) label_zoom: f32,
     pub(super) vertices: Vec<Vertex>,
     pub(super) layers: [Vec<u32>; 3],
     /// The corners of each label and panel so far, and what clicks on it pick in turn.
@@ -51,7 +53,7 @@ impl Canvas {
     pub(in crate::inspect) fn new([width, height]: [u32; 2], scale: f32) -> Self {
         let (size, font) = (vec2(width as f32, height as f32), Font::near(LINE * scale));
         let (vertices, layers, taken, lines, labels) = Default::default();
-        Self { size, free: 0.0..size.y, font, vertices, layers, taken, lines, labels }
+        Self { size, free: 0.0..size.y, font, label_zoom: 1.0, vertices, layers, taken, lines, labels }
     }
 
     /// The frame's width and height.
@@ -117,7 +119,13 @@ impl Canvas {
         let (half, unit) = (self.label_half_size(text), self.unit());
         self.shape(Layer::Labels, centre, Vec2::X, (half + unit).extend(half.y + unit), rim);
         self.shape(Layer::Labels, centre, Vec2::X, half.extend(half.y), plate);
-        self.glyphs(Layer::Labels, centre - self.measure(text) / 2.0, text, 1.0, ink);
+        self.glyphs(
+            Layer::Labels,
+            centre - self.measure(text) * self.label_zoom / 2.0,
+            text,
+            self.label_zoom,
+            ink,
+        );
         self.taken.push(([centre - half, centre + half], picks));
         self.labels.push(text.to_owned());
     }
@@ -163,7 +171,7 @@ impl Canvas {
     }
 
     pub(super) fn label_half_size(&self, text: &str) -> Vec2 {
-        let half = self.measure(text) / 2.0 + vec2(4.0, 1.0) * self.unit();
+        let half = (self.measure(text) / 2.0 + vec2(4.0, 1.0) * self.unit()) * self.label_zoom;
         vec2(half.x.max(half.y), half.y)
     }
 

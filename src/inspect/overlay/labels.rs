@@ -10,9 +10,10 @@ use crate::inspect::stream::Stream;
 use crate::inspect::view::View;
 
 const PLAIN: [Vec4; 3] = [color::PANEL, color::FAINT, color::TEXT];
-/// So few are always all labelled, and more than the second never are.
+/// Fewer spots than this are always all labelled, and more than `MANY` never are.
 const FEW: usize = 32;
 const MANY: usize = 400;
+const ZOOMS: [f32; 3] = [1.0, 0.8, 0.65];
 /// A mesh with no room for all gets only these, nearest the last drawn index or the camera.
 const LABELS_IN_A_CROWD: usize = 16;
 /// A label lists up to this many of the vertices that share its position.
@@ -30,13 +31,22 @@ pub(in crate::inspect) fn labels(
     let remoteness =
         |spot: &Spot| focus.map_or(spot.on_screen.distance, |focus| focus.distance(spot.position));
     spots.sort_by(|a, b| remoteness(a).total_cmp(&remoteness(b)));
-    let has_room_for_all = spots.len() <= FEW
-        || spots.len() <= MANY && 4 * clear_of_each_other(canvas, &spots) >= 3 * spots.len();
+    // Smaller labels on their vertices are clearer than large ones beside them.
+    let mut clear = 0;
+    for zoom in ZOOMS.into_iter().take_while(|_| (FEW..=MANY).contains(&spots.len())) {
+        canvas.label_zoom = zoom;
+        clear = clear_of_each_other(canvas, &spots);
+        if clear == spots.len() {
+            break;
+        }
+    }
+    let has_room_for_all = spots.len() < FEW || 10 * clear >= 9 * spots.len();
     if spots.len() <= MANY {
         spots.iter_mut().for_each(|spot| spot.vertices.retain(|&vertex| !canvas.has_label_for(vertex)));
         spots.retain(|spot| !spot.vertices.is_empty());
     }
     if !has_room_for_all {
+        canvas.label_zoom = 1.0;
         return in_a_crowd(canvas, &spots);
     }
 

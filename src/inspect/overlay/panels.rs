@@ -23,7 +23,7 @@ pub(in crate::inspect) fn between_panels(
     if !settings.panel {
         return Mat4::IDENTITY;
     }
-    let extras = [(settings.first > 0, 1.0), (settings.cache.is_some(), 2.0), (has_pick, 4.0)];
+    let extras = [(settings.first > 0, 1.0), (settings.cache.is_some(), 2.0), (has_pick, 5.0)];
     let bottom = 6.0 + extras.iter().filter(|(is_on, _)| *is_on).map(|(_, lines)| lines).sum::<f32>();
     let line = Font::near(LINE * scale).cell.y / frame_height as f32;
     let (top, bottom) = ((3.0 * line).min(0.2), (bottom * line).min(0.45));

@@ -151,10 +151,11 @@ fn picked_vertex(scene: &Scene, selection: &Selection, vertex: &PickedVertex, co
             "vbo {buffer}, offset {offset} + {number} x stride {stride} = byte {}",
             offset + number * stride
         );
-        let hex = |float: &f32| String::from_iter(float.to_ne_bytes().map(|byte| format!("{byte:02x}")));
-        let hex = Vec::from_iter(floats.iter().map(hex)).join(" ");
-        lines.push(vec![(value, color::TEXT), (place, color::FAINT), (hex, color::TRAIL)]);
+        lines.push(vec![(value, color::TEXT), (place, color::FAINT)]);
     }
+    let hex = |float: &f32| String::from_iter(float.to_ne_bytes().map(|byte| format!("{byte:02x}")));
+    let in_hex = |field: &Field| (Vec::from_iter(field.floats.iter().map(hex)).join(" "), color::TRAIL);
+    lines.push(vertex.fields.iter().map(in_hex).collect());
     let twins = vertex.twins.iter().map(|(twin, fields)| {
         let differing =
             fields.iter().zip(&vertex.fields).filter(|(theirs, ours)| theirs.floats != ours.floats);

@@ -1,0 +1,115 @@
+//! What a model wears, and that the first frame shows it.
+
+use indexed_gl::formats::Picture;
+use serde_json::json;
+use tempfile::TempDir;
+
+use crate::common::{assert_mentions, command, folder_of, json_of, pixels, screenshot_of, succeed};
+use crate::{assert_figures, assert_refused};
+
+const CLEAR: [u8; 3] = [0, 0, 102];
+const SQUARE: &str = "v -1 -1 0\nv 1 -1 0\nv 1 1 0\nv -1 1 0\nvt 0 0\nvt 1 0\nvt 1 1\nvt 0 1\n";
+const HALVES: &str = "mtllib m.mtl\nusemtl a\nf 1/1 2/2 3/3\nusemtl b\nf 1/1 3/3 4/4\n";
+
+/// With `card.png`, which is red above and green below.
+fn model(obj: &str, mtl: &str) -> TempDir {
+    let folder = folder_of(&[("m.obj", obj.as_bytes()), ("m.mtl", mtl.as_bytes())]);
+    let rgba = [[255, 0, 0, 255].repeat(32), [0, 255, 0, 255].repeat(32)].concat();
+    Picture { width: 8, height: 8, rgba }.save(folder.path().join("card.png")).unwrap();
+    folder
+}
+
+fn example(folder: &TempDir, flags: &str) -> std::process::Command {
+    let mut command = command(&format!("vbo_indexing --size 200x150 --model m.obj {flags}"));
+    command.current_dir(folder);
+    command
+}
+
+/// The strongest channel at the square's top left and at its bottom right, or `-` for grey.
+fn hues(folder: &TempDir, flags: &str) -> String {
+    let picture = Vec::from_iter(pixels(&screenshot_of(&mut example(folder, flags))));
+    let hue = |pixel: [u8; 3]| {
+        let stands_out =
+            |&channel: &usize| (1..3).all(|n| pixel[channel] > pixel[(channel + n) % 3].saturating_add(20));
+        assert_ne!(pixel, CLEAR);
+        (0..3).find(stands_out).map_or('-', |channel| ['r', 'g', 'b'][channel])
+    };
+    [55 * 200 + 80, 95 * 200 + 120].map(|place| hue(picture[place])).iter().collect()
+}
+
+#[test]
+fn each_material_is_a_range_with_its_own_colour_or_texture() {
+    let obj = format!("{SQUARE}{HALVES}");
+    let two_colors = model(&obj, "newmtl a\nKd 0 0 1\nnewmtl b\nKd 1 0 0\n");
+    assert_eq!(hues(&two_colors, ""), "rb");
+    for flags in ["--encoding arrays", "--order random", "--order cache"] {
+        assert_eq!(hues(&two_colors, flags), "rb", "{flags}");
+    }
+    assert_figures(&json_of(&mut example(&two_colors, "--stats")), json!({ "draw_calls": 2, "indices": 6 }));
+    assert_eq!(hues(&two_colors, "--texture card.png"), "rg");
+    assert_eq!(
+        hues(&model(&obj, "newmtl a\nmap_Kd card.png\nnewmtl b\nmap_Kd C:\\gone\\CARD.PNG\n"), ""),
+        "rg"
+    );
+}
+
+#[test]
+fn vertex_colours_show_and_with_no_paint_a_model_is_grey() {
+    let colored = "v -1 -1 0 0 1 0\nv 1 -1 0 0 1 0\nv 1 1 0 1 0 0\nv -1 1 0 1 0 0\nf 1 2 3 4\n";
+    assert_eq!(hues(&model(colored, ""), ""), "rg");
+    assert_eq!(hues(&model(&format!("{SQUARE}f 1/1 2/2 3/3 4/4\n"), ""), ""), "--");
+}
+
+#[test]
+fn a_texture_that_is_missing_or_damaged_is_a_note() {
+    let folder =
+        model(&format!("{SQUARE}{HALVES}"), "newmtl a\nKd 0 0 1\nmap_Kd gone.png\nnewmtl b\nmap_Kd m.obj\n");
+    assert_mentions(
+        &succeed(&mut example(&folder, "--stats")).stderr,
+        &["gone.png", "A plain colour stands in"],
+    );
+    assert_eq!(hues(&folder, ""), "-b");
+}
+
+#[test]
+fn a_screenshot_never_replaces_a_models_texture() {
+    for (mtl, flags) in
+        [("newmtl a\nmap_Kd card.png", ""), ("newmtl unused\nbump card.png", "--texture red.png")]
+    {
+        let folder = model(
+            &format!("mtllib m.mtl\n{SQUARE}vn 0 0 1\nusemtl a\nf 1/1/1 2/2/1 3/3/1\n"),
+            &format!("newmtl a\n{mtl}"),
+        );
+        std::fs::copy(crate::common::probe_folder().join("red.png"), folder.path().join("red.png")).unwrap();
+        let card = || std::fs::read(folder.path().join("card.png")).unwrap();
+        let before = card();
+        assert_refused(&mut example(&folder, &format!("{flags} --screenshot ./card.png")), 2, &["card.png"]);
+        assert!(card() == before);
+    }
+}
+
+#[test]
+fn the_first_frame_shows_a_model_that_is_edge_on_faces_away_or_is_a_speck() {
+    for (obj, note) in [
+        ("v -1 0 1\nv 1 0 1\nv 1 0 -1\nv -1 0 -1\nf 1 2 3 4", "from above"),
+        ("v -1 0 1\nv 1 0 1\nv 1 0 -1\nv -1 0 -1\nf 4 3 2 1", "from below"),
+        ("v -1 -1 0\nv 1 -1 0\nv 0 1 0\nf 3 2 1", "from behind"),
+        ("v 0 -1 -1\nv 0 -1 1\nv 0 1 0\nf 1 2 3", "from the left"),
+        (
+            "v 0 0 0\nv 1 0 0\nv 0 1 0\nv 1 1 0\nv 9e3 0 0\nv 9001 0 0\nv 9e3 1 0\nf 1 2 3\nf 3 2 4\nf 5 6 7",
+            "speck",
+        ),
+    ] {
+        let folder = model(obj, "");
+        assert_mentions(&succeed(&mut example(&folder, "--stats")).stderr, &[note]);
+        let picture = screenshot_of(&mut example(&folder, ""));
+        assert!(pixels(&picture).filter(|&pixel| pixel != CLEAR && pixel[0] > 40).count() > 600, "{obj}");
+    }
+}
+
+#[test]
+fn up_z_stands_a_model_upright() {
+    let spire = model("v -1 0 -1\nv 1 0 -1\nv 0 0 1.5\nf 1 2 3", "");
+    let apex = json_of(&mut example(&spire, "--stats --up z --pick 2"));
+    assert_eq!(apex["picked"]["position"][1], 1.5);
+}

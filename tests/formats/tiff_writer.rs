@@ -1,0 +1,72 @@
+//! Small uncompressed TIFFs of the kinds that no encoder here writes.
+
+pub struct Tiff {
+    pub is_big: bool,
+    /// Each tag's number, its type, and its values' bytes, low byte first.
+    pub tags: Vec<(u16, u16, Vec<u8>)>,
+    pub pixels: Vec<u8>,
+}
+
+const TEXT: u16 = 2;
+const SHORT: u16 = 3;
+
+impl Tiff {
+    pub fn grey<T: bytemuck::Pod>([width, height]: [u16; 2], samples: &[T], kind: u16) -> Self {
+        let bands = samples.len() / usize::from(width * height);
+        let tiff = Self { is_big: false, tags: Vec::new(), pixels: bytemuck::cast_slice(samples).to_vec() };
+        let tiff = tiff.with(256, &[width]).with(257, &[height]).with(262, &[1]).with(277, &[bands as u16]);
+        tiff.with(258, &vec![8 * size_of::<T>() as u16; bands]).with(339, &vec![kind; bands])
+    }
+
+    /// A GeoTIFF. `kind` is 1 for unsigned samples, 2 for signed ones and 3 for floats.
+    pub fn survey<T: bytemuck::Pod>(size: [u16; 2], samples: &[T], kind: u16, void: Option<&str>) -> Self {
+        let mut tiff = Self::grey(size, samples, kind).with(34_735, &[1, 1, 0, 0]);
+        tiff.tags.extend(void.map(|void| (42_113, TEXT, format!("{void}\0").into_bytes())));
+        tiff
+    }
+
+    /// Red, green, blue over blue, green, red.
+    pub fn palette(bits: u16) -> Self {
+        let mut colors = vec![0; 3 << bits];
+        (0..3).for_each(|plane| colors[(plane << bits) + plane] = 65_535);
+        let pixels = if bits == 4 { vec![0x01, 0x20, 0x21, 0x00] } else { vec![0, 1, 2, 2, 1, 0] };
+        Self {
+            pixels,
+            ..Self::grey([3, 2], &[0_u8; 6], 1).with(258, &[bits]).with(262, &[3]).with(320, &colors)
+        }
+    }
+
+    /// 10, 20 over 30, 40.
+    pub fn grey_with_alpha() -> Self {
+        Self::grey([2, 2], &[10_u8, 255, 20, 0, 30, 128, 40, 255], 1).with(338, &[2])
+    }
+
+    pub fn with(mut self, tag: u16, values: &[u16]) -> Self {
+        self.tags.retain(|(other, ..)| *other != tag);
+        self.tags.push((tag, SHORT, values.iter().flat_map(|value| value.to_le_bytes()).collect()));
+        self
+    }
+
+    pub fn bytes(self) -> Vec<u8> {
+        let (wide, mut file) =
+            if self.is_big { (8, b"II+\0\x08\0\0\0".to_vec()) } else { (4, b"II*\0".to_vec()) };
+        let number = |value: usize, length: usize| (value as u64).to_le_bytes()[..length].to_vec();
+        let (length, count_length) = (self.pixels.len(), if self.is_big { 8 } else { 2 });
+        let Self { mut tags, pixels, .. } = self.with(273, &[2 * wide as u16]).with(279, &[length as u16]);
+        tags.sort();
+        file.extend([number(2 * wide + length, wide), pixels, number(tags.len(), count_length)].concat());
+        let (mut long_values, after) = (Vec::new(), file.len() + tags.len() * (4 + 2 * wide) + wide);
+        for (tag, kind, mut values) in tags {
+            let count = values.len() / if kind == SHORT { 2 } else { 1 };
+            if values.len() > wide {
+                let offset = number(after + long_values.len(), wide);
+                long_values.extend(std::mem::replace(&mut values, offset));
+            }
+            values.resize(wide, 0);
+            file.extend(
+                [number(tag.into(), 2), number(kind.into(), 2), number(count, wide), values].concat(),
+            );
+        }
+        [file, vec![0; wide], long_values].concat()
+    }
+}

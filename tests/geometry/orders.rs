@@ -1,0 +1,51 @@
+use std::collections::VecDeque;
+
+use indexed_gl::geometry::{Diagonal, Grid, cache_misses, order_for_cache};
+use indexed_gl::gl::Primitive;
+use indexed_gl::mesh::assemble;
+use proptest::collection::vec;
+use proptest::prelude::*;
+
+use crate::common::seeded;
+use crate::strip_triangles;
+
+#[test]
+fn a_shuffled_sheet_is_brought_under_seven_misses_in_ten_triangles() {
+    let mut list = Grid::new(200, 150, Diagonal::Rising).unwrap().list();
+    fastrand::Rng::with_seed(1).shuffle(list.as_chunks_mut::<3>().0);
+    let rate = |list: &[u32]| 3.0 * cache_misses(list, 16) as f64 / list.len() as f64;
+    assert!(rate(&list) > 2.9);
+    assert!(rate(&order_for_cache(&list, 16)) <= 0.7);
+}
+
+proptest! {
+    #![proptest_config(seeded(256))]
+
+    #[test]
+    fn reordering_keeps_every_triangle_as_it_is(mut triangles in vec([0..30_u32, 0..30, 0..30], 0..200), size in 0..40_usize) {
+        let mut ordered = order_for_cache(triangles.as_flattened(), size).as_chunks::<3>().0.to_vec();
+        ordered.sort();
+        triangles.sort();
+        prop_assert_eq!(ordered, triangles);
+    }
+
+    #[test]
+    fn the_cache_is_a_plain_queue(indices in vec(0..20_u32, 0..200), size in 0..25_usize) {
+        let (mut queue, mut misses) = (VecDeque::new(), 0);
+        for &index in &indices {
+            if !queue.contains(&index) {
+                misses += 1;
+                queue.push_front(index);
+                queue.truncate(size);
+            }
+        }
+        prop_assert_eq!(cache_misses(&indices, size), misses);
+    }
+
+    #[test]
+    fn strips_are_assembled_as_opengl_does(indices in vec(0..9_u32, 0..60)) {
+        let assembled = assemble(Primitive::TriangleStrip, indices.iter().copied(), Some(8));
+        let triangles = Vec::from_iter(assembled.map(|shape| [0, 1, 2].map(|corner| indices[shape.places()[corner]])));
+        prop_assert_eq!(triangles, strip_triangles(&indices, Some(8)));
+    }
+}

@@ -1,0 +1,109 @@
+use crate::common::{assert_mentions, assert_refused, command, folder_of, run, succeed};
+
+const ROWS: [&str; 3] = ["0 4 1 5 2 6 3 7", "4 8 5 9 6 10 7 11", "8 12 9 13 10 14 11 15"];
+
+/// `None` if it is solved, or else the reasons. With no driver to be found, as marking needs none.
+fn mark(task: &str, answer: &str) -> Option<String> {
+    let mut command = command(&format!("playground --check --task {task} --indices \"{answer}\""));
+    let outcome = run(command.env("__EGL_VENDOR_LIBRARY_FILENAMES", "/absent.json"));
+    assert_eq!(outcome.code, Some(i32::from(!outcome.stdout.starts_with("solved"))), "{outcome:?}");
+    outcome.stdout.strip_prefix("not solved").map(str::to_owned)
+}
+
+#[test]
+fn every_task_takes_any_right_answer_and_names_each_near_miss() {
+    let [first, second, third] = ROWS;
+    let degenerate = format!("{first} 7 4 {second} 11 8 {third}");
+    let tasks: [(&str, &[&str], &[(&str, &str)]); 8] = [
+        (
+            "quad-list",
+            &["0 2 1 1 2 3", "3 1 2 2 1 0"],
+            &[
+                ("0 2 1", "Missing: 1-2-3"),
+                ("0 1 2 1 2 3", "Flipped: 0-1-2"),
+                ("0 2 3 0 3 1", "Extra: 0-2-3"),
+                ("0 2 1 2 1 0", "twice"),
+            ],
+        ),
+        (
+            "quad-strip",
+            &["0 2 1 3", "3 1 2 0"],
+            &[("0 1 2 3", "Flipped"), ("0 2 1 3 3", "budget"), ("0 2 1 5", "past the last vertex")],
+        ),
+        (
+            "fan",
+            &["0 1 2 3 4 5 6 1", "0 4 5 6 1 2 3 4"],
+            &[("0 1 2 3 4 5 6", "Missing: 0-6-1"), ("0 1 6 5 4 3 2 1", "Flipped")],
+        ),
+        (
+            "two-quads",
+            &["0 4 1 5 R 2 6 3 7", "2 6 3 7 8 0 4 1 5"],
+            &[("0 4 1 5 2 6 3 7", "Extra"), ("0 4 1 5 5 2 2 6 3 7", "budget")],
+        ),
+        (
+            "grid-restart",
+            &[&ROWS.join(" R "), &format!("{third} 16 {first} 16 {second}")],
+            &[(&ROWS.join(" "), "Extra"), (&(ROWS.join(" R ") + " R"), "budget"), (&degenerate, "budget")],
+        ),
+        (
+            "grid-degenerate",
+            &[&degenerate],
+            &[(&ROWS.join(" R "), "without restart"), (&format!("{first} 7 {second} 11 {third}"), "Flipped")],
+        ),
+        (
+            "mend-join",
+            &["0 5 1 6 2 7 3 8 4 9 9 5 5 10 6 11 7 12 8 13 9 14"],
+            &[
+                ("0 5 1 6 2 7 3 8 4 9 9 5 10 6 11 7 12 8 13 9 14", "Extra"),
+                ("0 5 1 6 2 7 3 8 4 9 R 5 10 6 11 7 12 8 13 9 14", "without restart"),
+            ],
+        ),
+        (
+            "ring",
+            &["0 6 1 7 2 8 3 9 4 10 5 11 0 6", "3 9 4 10 5 11 0 6 1 7 2 8 3 9"],
+            &[("0 6 1 7 2 8 3 9 4 10 5 11", "Missing"), ("0 6 1 7 2 8 R 2 8 3 9 4 10 5 11 0 6", "budget")],
+        ),
+    ];
+    let help = succeed(&mut command("playground --help")).stdout;
+    for (task, answers, near_misses) in tasks {
+        assert_mentions(&help, &[task]);
+        answers.iter().for_each(|answer| assert_eq!(mark(task, answer), None, "{task}: {answer}"));
+        for &(answer, reason) in near_misses.iter().chain(&[("", "Missing")]) {
+            assert_mentions(&mark(task, answer).unwrap(), &[reason]);
+        }
+    }
+}
+
+#[test]
+fn a_teacher_marks_files_against_a_target() {
+    let folder = folder_of(&[
+        ("target.txt", b"0 3 1\n1 3 4 # the left cell\n"),
+        ("short.txt", b"0 3 1 1"),
+        ("right.c", b"GLushort strip[] = { 0, 3, 1, 4, };\r\n"),
+        ("wrong.js", b"const strip = new Uint16Array([0, 1, 3, 4]);"),
+        ("typo.txt", b"0 3\n1 four"),
+    ]);
+    let marking = |flags: &str| {
+        let mut command = command(&format!("playground --grid 3x2 --check --target target.txt {flags}"));
+        command.current_dir(&folder);
+        command
+    };
+    for (flags, solved) in [
+        ("--indices-file right.c --most-indices 4", true),
+        ("--indices-file right.c --most-indices 3", false),
+        ("--indices-file target.txt --primitive triangles", true),
+        ("--indices-file wrong.js", false),
+    ] {
+        let outcome = run(marking(flags).arg("--json"));
+        let json: serde_json::Value = serde_json::from_str(&outcome.stdout).unwrap();
+        assert_eq!(
+            (outcome.code, json["solved"].as_bool()),
+            (Some(i32::from(!solved)), Some(solved)),
+            "{flags}"
+        );
+    }
+    assert_refused(&mut marking("--indices-file typo.txt"), 1, &["typo.txt", "line 2", "`four`"]);
+    assert_refused(&mut marking("--target short.txt"), 1, &["short.txt", "three indices"]);
+    assert_refused(&mut marking("--grid 2x2"), 1, &["target.txt", "index 4", "--grid"]);
+    assert_refused(&mut command("playground --check"), 2, &["--task"]);
+}

@@ -1,0 +1,144 @@
+//! The runner round an example of someone else's: it follows that example's indices, and leaves its
+//! GL state and its flags alone.
+
+mod common;
+
+use std::cell::RefCell;
+use std::process::ExitCode;
+
+use common::{percent_different, pixels, read_picture};
+use indexed_gl::app::{self, Camera, Controls, Example, Frame, Pose, Result, Setup};
+use indexed_gl::formats::Picture;
+use indexed_gl::geometry::{Diagonal, Grid};
+use indexed_gl::gl::{Context, Cull, Ebo, Filter, Primitive, Program, Texture, TextureUnit, Uniform, Vao};
+use indexed_gl::glam::{Mat4, vec3};
+use indexed_gl::glow::{self, HasContext};
+use indexed_gl::include_glsl;
+use indexed_gl::inspect::InspectedMesh;
+use indexed_gl::mesh::Mesh;
+
+const COLUMNS: u32 = 9;
+const STATE: [u32; 11] = [
+    glow::BLEND,
+    glow::BLEND_SRC_RGB,
+    glow::BLEND_DST_ALPHA,
+    glow::DEPTH_TEST,
+    glow::DEPTH_FUNC,
+    glow::DEPTH_WRITEMASK,
+    glow::CULL_FACE,
+    glow::CULL_FACE_MODE,
+    glow::POLYGON_OFFSET_FILL,
+    glow::ACTIVE_TEXTURE,
+    glow::TEXTURE_BINDING_2D,
+];
+
+thread_local!(static STATES: RefCell<Vec<[i32; 11]>> = const { RefCell::new(Vec::new()) });
+
+#[derive(Clone, clap::Args)]
+struct Options {
+    /// Has the name of a flag that every example has
+    #[arg(long, default_value = "whole")]
+    order: String,
+    #[arg(long)]
+    by_rows: bool,
+}
+
+struct Scene(InspectedMesh, Program, Uniform<Mat4>, #[allow(dead_code, reason = "it stays bound")] Texture);
+
+/// A learner's index loop, changed in the way that is named.
+fn indices(rows: std::ops::Range<u32>, change: &str) -> Vec<u32> {
+    let cells = rows.flat_map(|row| (0..COLUMNS - 1).map(move |column| row * COLUMNS + column));
+    let triangles = cells.flat_map(|a| {
+        let [b, c, d] = [a + COLUMNS, a + 1, a + COLUMNS + 1];
+        match change {
+            "every-other-cell" if a % 2 == 1 => vec![],
+            "one-flipped" => vec![a, b, c, b, c, d],
+            "other-diagonal" if a % 2 == 1 => vec![a, b, d],
+            _ => vec![a, b, c, c, b, d],
+        }
+    });
+    triangles.collect()
+}
+
+impl Example for Scene {
+    type Options = Options;
+    const SETUP: Setup = Setup::new("scene", "", [200, 200]);
+
+    fn new(gl: &Context, options: &Options) -> Result<Self> {
+        let (grid, mut vao) = (Grid::new(COLUMNS, COLUMNS, Diagonal::Rising)?, Vao::new(gl)?);
+        vao.upload_attribute(0, &grid.vertices(|x, y| vec3(x as f32 - 4.0, 4.0 - y as f32, -4.0)))?;
+        if !options.by_rows {
+            vao.set_indices(&Ebo::new(gl, &indices(0..COLUMNS - 1, &options.order))?)?;
+        }
+        let (mesh, change) =
+            (InspectedMesh::new(Mesh::new(vao, Primitive::Triangles)), options.order.clone());
+        let mesh = mesh.by_rows(grid, move |rows| indices(rows, &change))?.with_tiles();
+        let program = Program::new(
+            gl,
+            include_glsl!("../shaders/textured.vert"),
+            include_glsl!("../shaders/torus.frag"),
+        )?;
+        let (transform, white) =
+            (program.uniform("model_view_projection")?, Texture::new(gl, 1, 1, &[255; 4], Filter::Linear)?);
+        white.bind(TextureUnit(0));
+        gl.set_culling(Cull::Back);
+        gl.set_blending(true);
+        // SAFETY: the context is current, and the values are valid.
+        unsafe {
+            gl.glow().blend_func(glow::ONE, glow::ZERO);
+            gl.glow().depth_func(glow::GEQUAL);
+        }
+        Ok(Self(mesh, program, transform, white))
+    }
+
+    fn camera(&self) -> Camera {
+        let pose = Pose::new(0.0, 0.0, 0.0, 0.0, 0.0);
+        Camera { pose, field_of_view: 90.0, near: 1.0, far: 100.0, controls: Controls::Turn }
+    }
+
+    fn draw(&mut self, gl: &Context, frame: &Frame) -> Result<()> {
+        // SAFETY: the context is current, and this only reads state.
+        STATES.with_borrow_mut(|states| {
+            states.push(STATE.map(|name| unsafe { gl.glow().get_parameter_i32(name) }))
+        });
+        gl.clear([0.0; 3]);
+        self.2.set(frame.view_projection());
+        Ok(self.0.draw(&self.1, frame.view_projection())?)
+    }
+
+    fn mesh(&mut self) -> &mut InspectedMesh {
+        &mut self.0
+    }
+}
+
+fn frame(flags: &str) -> Picture {
+    let folder = tempfile::tempdir().unwrap();
+    let path = folder.path().join("frame.png");
+    let flags = flags.split_whitespace().chain(["--screenshot", path.to_str().unwrap()]);
+    assert!(app::run_with::<Scene>(flags) == ExitCode::SUCCESS);
+    read_picture(&path)
+}
+
+#[test]
+fn every_encoding_follows_a_changed_loop() {
+    for (change, percent_white) in
+        [("whole", 100), ("every-other-cell", 50), ("one-flipped", 50), ("other-diagonal", 75)]
+    {
+        let own = frame(&format!("--order {change}"));
+        let white = pixels(&own).filter(|pixel| pixel[0] == 255).count() / 400;
+        assert!(white.abs_diff(percent_white) <= 2, "{change}: {white}%");
+        for encoding in ["arrays", "list", "strips", "degenerate", "restart", "tiles", "array-strips"] {
+            for source in ["", "--by-rows"] {
+                let flags = format!("--order {change} --encoding {encoding} {source}");
+                assert_eq!(percent_different(&frame(&flags), &own), 0.0, "{flags}");
+            }
+        }
+    }
+}
+
+#[test]
+fn overlays_leave_the_examples_state_as_it_was() {
+    frame("--panel --labels --wireframe --normals --faces --keys --count 9 --pick 1 --bench 2");
+    let states = STATES.take();
+    assert!(states.len() > 4 && states.iter().all(|state| *state == states[0]), "{states:?}");
+}
