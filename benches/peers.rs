@@ -1,9 +1,9 @@
-//! The indexer against meshopt, and the OBJ reader against tobj, on a million triangles.
+//! The indexer and the cache order against meshopt, and the OBJ reader against tobj, on a million triangles.
 
 mod support;
 
 use indexed_gl::formats::{Source, read_obj};
-use indexed_gl::geometry::{ModelVertex, index_vertices};
+use indexed_gl::geometry::{Diagonal, Grid, ModelVertex, cache_misses, index_vertices, order_for_cache};
 use support::{race, write_obj};
 
 const ROUNDS: usize = 11;
@@ -17,6 +17,10 @@ fn main() {
     indexers("in file order", &corners);
     fastrand::Rng::with_seed(1).shuffle(corners.as_chunks_mut::<3>().0);
     indexers("triangles shuffled", &corners);
+
+    for (side, is_shuffled) in [(225, true), (708, false), (708, true), (2237, true)] {
+        cache_orders(side, is_shuffled);
+    }
 
     let ours = || index_vertices(read().corners());
     let no_materials = |_: &_| Err(tobj::LoadError::OpenFileFailed);
@@ -38,6 +42,25 @@ fn indexers(order: &str, corners: &[ModelVertex]) {
     let indexed = ours();
     assert!((indexed.vertices, indexed.indices) == theirs());
     report(&format!("indexing {} corners, {order}", corners.len()), "meshopt", race(ROUNDS, ours, theirs));
+}
+
+fn cache_orders(side: u32, is_shuffled: bool) {
+    let grid = Grid::new(side, side, Diagonal::Rising).unwrap();
+    let mut list = grid.list();
+    if is_shuffled {
+        fastrand::Rng::with_seed(1).shuffle(list.as_chunks_mut::<3>().0);
+    }
+    let ours = || order_for_cache(&list, 16);
+    let theirs = || meshopt::optimize_vertex_cache(&list, grid.vertex_count());
+    let [our_misses, their_misses] =
+        [ours(), theirs()].map(|list| cache_misses(&list, 16) as f64 / grid.triangle_count() as f64);
+    let job = format!(
+        "ordering {} triangles, {}",
+        grid.triangle_count(),
+        if is_shuffled { "shuffled" } else { "in rows" }
+    );
+    report(&job, "meshopt", race(ROUNDS, ours, theirs));
+    println!("  misses a triangle in a cache of 16: ours {our_misses:.3}, meshopt {their_misses:.3}");
 }
 
 fn report(job: &str, peer: &str, [ours, theirs]: [f64; 2]) {

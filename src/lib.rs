@@ -44,7 +44,7 @@
 //! | --- | --- |
 //! | [`app`] | the window and offscreen runners, flags, keys and cameras |
 //! | [`inspect`] | encodings, figures and overlays |
-//! | [`formats`] | height maps, images and OBJ, with no OpenGL |
+//! | [`formats`] | height maps, images, OBJ and MTL, with no OpenGL |
 //! | [`geometry`] | grids, shapes, the indexer and the facing tests, with no OpenGL |
 //! | [`mesh`] | buffers plus a draw call |
 //! | [`gl`] | the wrapper |

@@ -98,9 +98,8 @@ impl Example for Scene {
 
     fn draw(&mut self, gl: &Context, frame: &Frame) -> Result<()> {
         // SAFETY: the context is current, and this only reads state.
-        STATES.with_borrow_mut(|states| {
-            states.push(STATE.map(|name| unsafe { gl.glow().get_parameter_i32(name) }))
-        });
+        let state = STATE.map(|name| unsafe { gl.glow().get_parameter_i32(name) });
+        STATES.with_borrow_mut(|states| states.push(state));
         gl.clear([0.0; 3]);
         self.2.set(frame.view_projection());
         Ok(self.0.draw(&self.1, frame.view_projection())?)

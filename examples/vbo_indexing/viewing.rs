@@ -68,10 +68,11 @@ impl Viewing {
         let Some((yaw, pitch, side)) = best.1 else { return Self { camera: CAMERA, light: LIGHT } };
         note(format!("it is edge-on to the tutorial's camera or faces away, so it is shown from {side}"));
         let pose = looking_at_origin(yaw, pitch);
-        // The light keeps its place beside the camera.
+        // The light keeps its place beside the camera, but not so as to graze what is seen from below.
+        let light = if pitch > 0.0 { LIGHT.with_y(-LIGHT.y) } else { LIGHT };
         Self {
             camera: Camera { pose, ..CAMERA },
-            light: (pose.view().inverse() * CAMERA.pose.view()).transform_point3(LIGHT),
+            light: (pose.view().inverse() * CAMERA.pose.view()).transform_point3(light),
         }
     }
 }

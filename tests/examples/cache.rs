@@ -14,7 +14,6 @@ fn a_hit_changes_nothing_a_restart_is_skipped_and_a_draw_call_empties_it() {
         ("--cache 100 --encoding strips", 24),
         ("--cache 100 --encoding arrays", 54),
         ("--cache 8 --first 9", 12),
-        // 0 4 1, 1 4 5: if hits counted as uses, the order of leaving would differ later.
         ("--cache 3 --encoding list --count 6", 4),
     ] {
         assert_figures(&stats(&format!("restart_grid {flags}")), json!({ "cache_misses": misses }));

@@ -1,7 +1,7 @@
 use std::fs;
 
 use crate::assert_refused;
-use crate::common::{EXAMPLES, command, json_of, probe_folder, read_picture, run, succeed};
+use crate::common::{EXAMPLES, command, json_of, probe_folder, run, succeed};
 
 #[test]
 fn every_example_runs_from_any_folder_and_draws_the_same_bytes_twice() {
@@ -27,7 +27,7 @@ fn with_no_display_a_frame_is_saved_but_never_over_a_file() {
     let outcome = succeed(command("torus").current_dir(&folder));
     assert!(outcome.stdout.contains("no display") && outcome.stdout.contains("torus-2.png"), "{outcome:?}");
     assert_eq!(fs::read(folder.path().join("torus.png")).unwrap(), b"mine");
-    let frame = read_picture(&folder.path().join("torus-2.png"));
+    let frame = crate::common::read_picture(&folder.path().join("torus-2.png"));
     assert_eq!((frame.width, frame.height), (1280, 720));
 }
 

@@ -86,9 +86,9 @@ fn a_draped_texture_has_each_pixel_on_its_own_sample() {
     };
     let by_height = frame("--shading height");
     assert!(percent_different(&frame("--texture peak.png"), &by_height) > 1.0);
-    let bright = |picture: &Picture| Vec::from_iter(pixels(picture).map(|pixel| pixel[0] > 150));
-    let (draped, high) = (bright(&frame("--texture peak.png --drape")), bright(&by_height));
-    assert!(draped.contains(&true) && draped.iter().zip(high).all(|(&draped, high)| !draped || high));
+    let draped = frame("--texture peak.png --drape");
+    let heights_where_white = pixels(&draped).zip(pixels(&by_height)).filter(|(draped, _)| draped[0] > 200);
+    assert!(heights_where_white.map(|(_, height)| height[0]).min() > Some(150));
 }
 
 #[cfg(target_os = "linux")]

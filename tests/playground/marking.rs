@@ -1,5 +1,8 @@
 use crate::common::{assert_mentions, assert_refused, command, folder_of, run, succeed};
 
+/// A task, some right answers, and some wrong ones with a word of the reason.
+type Case<'a> = (&'a str, &'a [&'a str], &'a [(&'a str, &'a str)]);
+
 const ROWS: [&str; 3] = ["0 4 1 5 2 6 3 7", "4 8 5 9 6 10 7 11", "8 12 9 13 10 14 11 15"];
 
 /// `None` if it is solved, or else the reasons. With no driver to be found, as marking needs none.
@@ -14,7 +17,7 @@ fn mark(task: &str, answer: &str) -> Option<String> {
 fn every_task_takes_any_right_answer_and_names_each_near_miss() {
     let [first, second, third] = ROWS;
     let degenerate = format!("{first} 7 4 {second} 11 8 {third}");
-    let tasks: [(&str, &[&str], &[(&str, &str)]); 8] = [
+    let tasks: [Case; 8] = [
         (
             "quad-list",
             &["0 2 1 1 2 3", "3 1 2 2 1 0"],

@@ -11,7 +11,7 @@ const MISTAKES: [(&str, u32, bool); 11] = [
     ("one-based", 17, true),
     ("ebo-unbound", 0, true),
     ("restart-off", 18, true),
-    ("restart-left-on", 26, false),
+    ("restart-left-on", 27, false),
     ("restart-collides", 17, false),
     ("index-wraps", 512, false),
     ("winding", 18, false),

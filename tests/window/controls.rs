@@ -1,13 +1,5 @@
-use indexed_gl::formats::Picture;
-
-use crate::common::{EXAMPLES, percent_different, pixels, screenshot};
+use crate::common::{EXAMPLES, area_of, screenshot};
 use crate::desktop::Desktop;
-
-/// Without the top of the frame, where a key's message shows.
-fn below_message(picture: &Picture) -> Picture {
-    let rgba = picture.rgba[4 * 40 * picture.width as usize..].to_vec();
-    Picture { width: picture.width, height: picture.height - 40, rgba }
-}
 
 #[test]
 fn each_example_opens_answers_survives_a_resize_and_exits_on_escape() {
@@ -34,6 +26,7 @@ fn each_example_opens_answers_survives_a_resize_and_exits_on_escape() {
         window.wait_for_title("ms/frame");
         let output = window.quit();
         assert!(output.contains("vertices") && output.contains("Esc"), "{output}");
+        assert!(!output.contains("framebuffer object"), "frames go straight to the window: {output}");
         assert_eq!(output.contains("ms/frame"), example == "vbo_indexing");
     }
 }
@@ -64,11 +57,20 @@ fn each_key_does_what_its_flag_does() {
         ("two_sided", "1 2 3 shift+4", "--wrong-join --one-sided --grid 33x31"),
         ("vbo_indexing", "1 1 2", "--shading flat --indexer linear"),
         ("shared_vertices", "shift+1", "--shape cube24"),
+        (
+            "restart_grid",
+            "bracketright bracketright bracketright bracketleft Right",
+            "--panel --first 2 --count 1",
+        ),
+        ("restart_grid", "v v", "--panel --cache 32"),
+        ("restart_grid", "F2 t t", "--panel --order random"),
+        ("restart_grid", "F2 equal equal minus", "--panel --text-scale 1.25"),
+        ("vbo_indexing", "3", "--up z"),
+        ("terrain", "3", "--drape"),
     ] {
         let window = desktop.open(&format!("{example} --size 480x360 --pause"), &[]);
         window.xdotool(&format!("key {keys}"));
-        let expected = below_message(&screenshot(&format!("{example} --size 480x360 {flags}")));
-        window.wait_until(flags, |picture| percent_different(&below_message(picture), &expected) < 0.01);
+        window.wait_to_match(&format!("{example} --size 480x360 {flags}"));
         window.quit();
     }
 }
@@ -89,22 +91,14 @@ fn the_clock_runs_until_paused_and_play_reaches_the_end() {
 }
 
 #[test]
-fn g_flies_to_the_newest_triangle() {
-    let highlighted = |picture: &Picture| pixels(picture).filter(|&pixel| pixel == [255, 199, 38]).count();
+fn the_bare_window_moves_its_corner_follows_a_resize_and_exits() {
     let desktop = Desktop::new();
-    let window = desktop.open("terrain --size 640x480 --panel --count 200001", &[]);
-    let from_afar = highlighted(&window.settled());
-    window.xdotool("key g");
-    window.wait_until("a larger triangle", |picture| highlighted(picture) > from_afar + 150);
-}
-
-#[test]
-fn a_type_too_narrow_is_a_message_and_the_window_stays() {
-    let desktop = Desktop::new();
-    let window = desktop.open("terrain --size 480x360", &[]);
-    let before = window.settled();
-    window.xdotool("key i");
-    window.wait_for_change("the message", &before);
-    window.wait_to_show("the message to go", &before);
-    window.quit();
+    let window = desktop.open("bare_window", &[]);
+    let first = window.wait_until("a square", |picture| area_of(picture, [255, 204, 26]) > 100_000);
+    window.wait_for_change("the corner to move", &first);
+    window.xdotool("windowsize @ 200 200");
+    window.wait_until("a smaller square", |picture| {
+        (8_000..12_000).contains(&area_of(picture, [255, 204, 26]))
+    });
+    assert_eq!(window.quit(), "");
 }

@@ -1,6 +1,7 @@
 //! A private X server to open windows on, with a hand for its keyboard and mouse and an eye on it.
 
 use std::io::{BufRead, BufReader, Read};
+use std::path::Path;
 use std::process::{Child, Command, Stdio};
 use std::thread::sleep;
 use std::time::{Duration, Instant};
@@ -8,7 +9,7 @@ use std::time::{Duration, Instant};
 use indexed_gl::formats::Picture;
 use x11rb::protocol::xproto::{ConnectionExt, ImageFormat};
 
-use crate::common::{command, percent_different, pixels, succeed};
+use crate::common::{command, percent_different, pixels, probe_folder, screenshot, succeed};
 
 /// A process that does not outlive its test.
 pub struct Process(pub Child);
@@ -68,8 +69,13 @@ pub struct Window<'a> {
 
 impl Desktop {
     pub fn new() -> Self {
+        Self::with_screen("1400x1000x24")
+    }
+
+    /// Width, height and bits a pixel.
+    pub fn with_screen(screen: &str) -> Self {
         let mut xvfb = Command::new("Xvfb");
-        xvfb.args("-displayfd 1 -screen 0 1400x1000x24 -nolisten tcp -noreset".split(' '));
+        xvfb.args(format!("-displayfd 1 -screen 0 {screen} -nolisten tcp -noreset").split(' '));
         let mut server = Process::spawn(xvfb.stdout(Stdio::piped()).stderr(Stdio::null()));
         let mut number = String::new();
         BufReader::new(server.0.stdout.as_mut().unwrap()).read_line(&mut number).unwrap();
@@ -88,7 +94,12 @@ impl Desktop {
     }
 
     pub fn open(&self, line: &str, env: &[(&str, &str)]) -> Window<'_> {
+        self.open_in(&probe_folder(), line, env)
+    }
+
+    pub fn open_in(&self, folder: &Path, line: &str, env: &[(&str, &str)]) -> Window<'_> {
         let mut example = command(line);
+        example.current_dir(folder);
         example.env("DISPLAY", &self.display).env("WINIT_X11_SCALE_FACTOR", "1").envs(env.iter().copied());
         self.show(&mut example, &format!("--name ^{}", line.split(' ').next().unwrap()))
     }
@@ -140,6 +151,20 @@ impl Window<'_> {
         });
     }
 
+    /// Waits for the frame that `line` draws offscreen, but for the top, where a key's message shows.
+    pub fn wait_to_match(&self, line: &str) {
+        let below_message = |picture: &Picture| {
+            let rgba = picture.rgba[4 * 40 * picture.width as usize..].to_vec();
+            Picture { width: picture.width, height: picture.height - 40, rgba }
+        };
+        let expected = below_message(&screenshot(line));
+        self.wait_until(line, |picture| percent_different(&below_message(picture), &expected) < 0.01);
+    }
+
+    pub fn click(&self, [x, y]: [usize; 2]) {
+        self.xdotool(&format!("mousemove --window @ {x} {y} sleep 0.1 click 1 sleep 0.1"));
+    }
+
     pub fn wait_for_change(&self, what: &str, before: &Picture) {
         self.wait_until(what, |picture| percent_different(picture, before) > 0.5);
     }
@@ -161,4 +186,13 @@ impl Window<'_> {
         self.xdotool("key Escape");
         self.process.finish()
     }
+}
+
+/// The middle of the pixels that have `color`.
+pub fn middle_of(picture: &Picture, color: [u8; 3]) -> [usize; 2] {
+    let width = picture.width as usize;
+    let places = Vec::from_iter(
+        pixels(picture).enumerate().filter(|(_, pixel)| *pixel == color).map(|(n, _)| [n % width, n / width]),
+    );
+    [0, 1].map(|axis| places.iter().map(|place| place[axis]).sum::<usize>() / places.len())
 }

@@ -7,5 +7,7 @@
 mod common;
 mod controls;
 mod desktop;
+mod inspector;
 mod platforms;
+mod playground;
 mod wayland;

@@ -4,7 +4,7 @@ use std::process::Stdio;
 use std::thread::sleep;
 use std::time::Duration;
 
-use crate::common::{command, run, screenshot, screenshot_of, succeed};
+use crate::common::{command, json_of, run, screenshot, screenshot_of, succeed};
 use crate::desktop::{Desktop, Process, Window, wait_for};
 
 /// Whether the process uses any processor time in the next second.
@@ -24,6 +24,22 @@ fn high_dpi_fills_the_window_and_drags_in_logical_pixels() {
     let window = desktop.open("two_sided --size 640x480 --panel", &[("WINIT_X11_SCALE_FACTOR", "2")]);
     window.drag(120, 0);
     window.wait_to_show("twice the pixels", &screenshot("two_sided --size 1280x960 --panel --rotate 30,0"));
+}
+
+#[test]
+fn at_scale_2_the_window_fits_a_1080p_screen() {
+    let desktop = Desktop::with_screen("1920x1080x24");
+    for example in ["restart_grid --pause", "vbo_indexing", "playground"] {
+        let picture = desktop.open(example, &[("WINIT_X11_SCALE_FACTOR", "2")]).settled();
+        assert!(picture.width < 1920 && (800..1000).contains(&picture.height), "{example}");
+    }
+}
+
+#[test]
+fn a_window_whose_buffers_do_not_suit_gets_a_copy_of_the_frame() {
+    let desktop = Desktop::with_screen("800x600x30");
+    let mut example = command("restart_grid --size 400x300 --bench 3 --in-window");
+    assert!(json_of(example.env("DISPLAY", &desktop.display))["frame_ms"].as_f64() > Some(0.0));
 }
 
 #[test]
@@ -134,7 +150,6 @@ fn an_old_or_missing_driver_or_library_is_one_message() {
     }
 }
 
-/// The path that macOS and Windows always take.
 #[test]
 fn without_egl_devices_offscreen_uses_a_hidden_window() {
     let desktop = Desktop::new();

@@ -82,8 +82,8 @@ impl Log {
             }
         };
         let arguments = call.arguments.iter().map(spell).collect::<Vec<_>>().join(", ");
-        let result = call.result.as_ref().map_or(String::new(), |name| format!(" // returns {name}"));
-        format!("{}({arguments}){result}\n", call.function)
+        let result = call.result.as_ref().map_or(String::new(), |name| format!("// returns {name}\n"));
+        format!("{}({arguments})\n{result}", call.function)
     }
 }
 

@@ -1,0 +1,109 @@
+//! The inspector's keys and clicks.
+
+use crate::common::{area_of, percent_different, pixels, read_picture, screenshot};
+use crate::desktop::{Desktop, middle_of, wait_for};
+
+const NEWEST: [u8; 3] = [255, 199, 38];
+const PICKED: [u8; 3] = [255; 3];
+
+#[test]
+fn e_keeps_the_triangles_that_are_drawn() {
+    let desktop = Desktop::new();
+    let window = desktop.open("restart_grid --size 480x360 --pause --panel --count 13", &[]);
+    // Eight triangles, each time.
+    for (encoding, count) in [
+        ("array-strips", 12),
+        ("arrays", 24),
+        ("list", 24),
+        ("strips", 12),
+        ("degenerate", 14),
+        ("restart", 13),
+    ] {
+        window.xdotool("key e");
+        window.wait_to_match(&format!(
+            "restart_grid --size 480x360 --panel --encoding {encoding} --count {count}"
+        ));
+    }
+}
+
+#[test]
+fn a_refused_key_is_a_message_and_changes_nothing() {
+    let desktop = Desktop::new();
+    let window = desktop.open("terrain --size 480x360 --panel", &[]);
+    let before = window.settled();
+    window.xdotool("key i");
+    window.wait_for_change("the message", &before);
+    window.wait_to_show("the message to go", &before);
+    window.xdotool("key shift+e shift+e shift+e");
+    window.wait_to_show(
+        "tiles with their own u16",
+        &screenshot("terrain --size 480x360 --panel --encoding tiles"),
+    );
+}
+
+#[test]
+fn g_and_h_find_the_newest_triangle_even_after_a_degenerate_one() {
+    let desktop = Desktop::new();
+    for (flags, key) in
+        [("--count 200001", "g"), ("--count 200001", "h"), ("--encoding degenerate --count 51600", "g")]
+    {
+        let window = desktop.open(&format!("terrain --size 640x480 --panel {flags}"), &[]);
+        let from_afar = window.settled();
+        window.xdotool(&format!("key {key}"));
+        window.wait_for_change("the camera to move", &from_afar);
+        let near = window.settled();
+        let ground = pixels(&near).filter(|&[red, _, blue]| red > blue.saturating_add(30)).count();
+        assert!(ground > 20_000, "{flags}: {ground}");
+        assert!(flags.contains("degenerate") || area_of(&near, NEWEST) > area_of(&from_afar, NEWEST) + 150);
+        window.quit();
+    }
+}
+
+#[test]
+fn a_click_on_a_vertex_a_triangle_or_an_index_selects_it() {
+    let desktop = Desktop::new();
+    let line = "two_sided --grid 3x3 --size 800x600 --panel";
+    let window = desktop.open(line, &[]);
+    let plain = window.settled();
+    assert_eq!(area_of(&plain, PICKED), 0);
+    // The middle vertex, where the panels leave the middle of the scene.
+    window.click([400, 270]);
+    window.wait_to_match(&format!("{line} --pick 4"));
+    window.click([20, 200]);
+    window.wait_to_show("nothing to be selected", &plain);
+
+    window.click([370, 180]);
+    window.wait_until("a triangle and its indices", |picture| area_of(picture, PICKED) > 1000);
+    window.click([20, 200]);
+    window.wait_to_show("nothing to be selected", &plain);
+
+    window.click([24, 561]);
+    let mut picture = window.wait_until("the first index", |picture| area_of(picture, PICKED) > 300);
+    picture.rgba.truncate(4 * 800 * 350);
+    let [x, y] = middle_of(&picture, PICKED);
+    assert!(x < 400 && y < 220, "vertex 0 is at the top left, not at {x},{y}");
+}
+
+#[test]
+fn the_wheel_zooms_and_f12_saves_what_the_window_shows() {
+    let (desktop, folder) = (Desktop::new(), tempfile::tempdir().unwrap());
+    let window = desktop.open_in(folder.path(), "two_sided --size 400x300 --labels --grid 4x4", &[]);
+    let (start, lit) = (window.settled(), |picture: &_| 400 * 300 - area_of(picture, [0; 3]));
+    window.xdotool("mousemove --window @ 200 150 click 4 click 4 click 4");
+    window.wait_until("a larger bowl", |picture| 2 * lit(picture) > 3 * lit(&start));
+    let zoomed = window.settled();
+    for name in ["two_sided.png", "two_sided-2.png"] {
+        window.xdotool("key F12");
+        wait_for(name, || folder.path().join(name).exists().then_some(()));
+        assert!(percent_different(&read_picture(&folder.path().join(name)), &zoomed) < 0.1);
+    }
+    window.xdotool("key r");
+    window.wait_to_show("the first view", &start);
+}
+
+#[test]
+fn at_a_high_play_speed_a_long_strip_is_soon_whole() {
+    let desktop = Desktop::new();
+    let window = desktop.open("two_sided --size 480x360 --panel --play --play-speed 1000", &[]);
+    window.wait_to_match("two_sided --size 480x360 --panel --count 2044");
+}

@@ -1,0 +1,79 @@
+use crate::common::{assert_mentions, folder_of, screenshot};
+use crate::desktop::Desktop;
+
+const SQUARE: &str = "playground --grid 2x2";
+/// Where its vertices are in the window.
+const CORNERS: [[usize; 2]; 4] = [[201, 124], [583, 124], [201, 505], [583, 505]];
+
+#[test]
+fn typed_indices_are_drawn_at_once_and_printed_on_leaving() {
+    let desktop = Desktop::new();
+    let window = desktop.open("playground", &[]);
+    window.xdotool("key 0 space 4 comma 1 space 9 BackSpace 5 r 1 0 space 1 4 4 BackSpace space 1 1 space");
+    window.wait_to_match("playground --indices \"0 4 1 5 R 10 14 11\"");
+    window.xdotool("key o i");
+    window.wait_to_match(
+        "playground --indices \"0 4 1 5 R 10 14 11\" --primitive triangle-fan --index-type u32",
+    );
+    assert_mentions(
+        &window.quit(),
+        &["--grid 4x4 --primitive triangle-fan --indices \"0 4 1 5 R 10 14 11\""],
+    );
+}
+
+#[test]
+fn clicks_solve_a_task_and_tab_goes_on_without_losing_it() {
+    let desktop = Desktop::new();
+    let window = desktop.open("playground --task quad-strip", &[]);
+    [0, 2, 1, 3].into_iter().for_each(|vertex| window.click(CORNERS[vertex]));
+    window.wait_to_match("playground --task quad-strip --indices \"0 2 1 3\"");
+    window.xdotool("key Tab");
+    window.wait_to_match("playground --task fan");
+    assert_mentions(&window.quit(), &["--task quad-strip --primitive triangle-strip --indices \"0 2 1 3\""]);
+}
+
+#[test]
+fn a_dragged_vertex_takes_both_its_triangles_along() {
+    let desktop = Desktop::new();
+    let window = desktop.open(&format!("{SQUARE} --indices \"0 2 1 3\""), &[]);
+    let is_filled = |picture: &indexed_gl::formats::Picture, [x, y]: [usize; 2]| {
+        picture.rgba[4 * (1200 * y + x) + 2] > 150
+    };
+    let (near_vertex_1, [x, y]) = ([[500, 145], [560, 210]], CORNERS[1]);
+    window.wait_until("a square", |picture| near_vertex_1.iter().all(|&pixel| is_filled(picture, pixel)));
+    window.xdotool(&format!("mousemove --window @ {x} {y} sleep 0.1 mousedown 1 sleep 0.1 mousemove --window @ 450 290 sleep 0.1 mouseup 1"));
+    window.wait_until("both to follow", |picture| {
+        !near_vertex_1.iter().any(|&pixel| is_filled(picture, pixel))
+    });
+    assert_mentions(&window.quit(), &["--indices \"0 2 1 3\"", "--vertices \"0,1 0.6"]);
+}
+
+#[test]
+fn a_file_is_read_on_each_save_and_bad_text_leaves_the_last_picture() {
+    let (desktop, folder) = (Desktop::new(), folder_of(&[("mine.txt", b"0 2 1")]));
+    let window = desktop.open_in(folder.path(), &format!("{SQUARE} --indices-file mine.txt"), &[]);
+    let save = |text: &str| std::fs::write(folder.path().join("mine.txt"), text).unwrap();
+    let whole = screenshot(&format!("{SQUARE} --indices \"0 2 1 3\""));
+    save("int strip[] = {0, 2, 1, 3};");
+    window.wait_to_show("the saved indices", &whole);
+    save("0 2\none 3");
+    window.wait_for_change("the error", &whole);
+    let drawing = |picture: &indexed_gl::formats::Picture| {
+        Vec::from_iter(picture.rgba.chunks(4 * 600).step_by(2).flatten().copied())
+    };
+    assert!(drawing(&window.settled()) == drawing(&whole));
+    save("0 2 1 3");
+    window.wait_to_show("the error to go", &whole);
+    assert_mentions(&window.quit(), &["mine.txt: line 2: `one`"]);
+    assert_eq!(std::fs::read(folder.path().join("mine.txt")).unwrap(), b"0 2 1 3");
+}
+
+#[test]
+fn a_key_steps_through_the_mistakes() {
+    let desktop = Desktop::new();
+    let window = desktop.open("playground --mistake index-wraps", &[]);
+    for (key, mistake) in [("Tab", "winding"), ("Right", "count-in-bytes"), ("Left", "winding")] {
+        window.xdotool(&format!("key {key}"));
+        window.wait_to_show(mistake, &screenshot(&format!("playground --mistake {mistake}")));
+    }
+}
