@@ -210,7 +210,6 @@ impl<E: Example> Session<E> {
         let screen =
             Screen { framebuffer: self.target.scene.as_ref(), size: self.size(), scale: self.scale() };
         self.inspector.draw_overlays(&mut Inspected(&mut self.example), screen, notices)?;
-        self.target.end_frame();
         Ok(self.gl.check()?)
     }
 
@@ -221,8 +220,9 @@ impl<E: Example> Session<E> {
             self.target = Target::offscreen(&self.gl, size, E::SETUP.samples)?;
         }
         self.message = None;
-        let rgba =
-            self.draw().and_then(|()| Ok(self.target.frame().ok_or("there is no frame")?.read_pixels()?));
+        let rgba = self
+            .draw()
+            .and_then(|()| Ok(self.target.scene.as_ref().ok_or("there is no frame")?.read_pixels()?));
         self.aim_at_window(size, is_in_window)?;
         Ok(Picture { width, height, rgba: rgba? })
     }

@@ -8,7 +8,7 @@ pub(super) struct Target {
     /// `None` to draw straight to the window. A window whose depth or multisampling would give another
     /// picture than a screenshot's gets a copy of this instead.
     pub scene: Option<Framebuffer>,
-    /// The scene with its samples averaged, if it has more than one.
+    /// For a driver that will not average the scene's samples on their way to the window.
     resolved: Option<Framebuffer>,
 }
 
@@ -17,14 +17,8 @@ impl Target {
         Self { size, scene: None, resolved: None }
     }
 
-    pub fn offscreen(gl: &Context, size @ [width, height]: [u32; 2], samples: u32) -> Result<Self> {
-        let make = |samples| {
-            Framebuffer::new(gl, width, height, samples)
-                .map_err(|error| format!("{error}; give a smaller --size"))
-        };
-        let scene = make(samples)?;
-        let resolved = (scene.samples() > 1).then(|| make(1)).transpose()?;
-        Ok(Self { size, scene: Some(scene), resolved })
+    pub fn offscreen(gl: &Context, size: [u32; 2], samples: u32) -> Result<Self> {
+        Ok(Self { size, scene: Some(framebuffer(gl, size, samples)?), resolved: None })
     }
 
     /// The window stays bound from one frame to the next, so it is bound only when it becomes the target.
@@ -32,12 +26,21 @@ impl Target {
         self.scene.iter().for_each(Framebuffer::bind);
     }
 
-    pub fn end_frame(&self) {
-        self.scene.iter().zip(&self.resolved).for_each(|(scene, resolved)| scene.copy_to(resolved));
+    /// Copies the frame to the window, unless it was drawn there.
+    pub fn show(&mut self, gl: &Context) -> Result<()> {
+        let Some(scene) = &self.scene else { return Ok(()) };
+        self.resolved.iter().for_each(|resolved| scene.copy_to(resolved));
+        self.resolved.as_ref().unwrap_or(scene).copy_to_window();
+        let copied = gl.check();
+        if copied.is_err() && scene.samples() > 1 && self.resolved.is_none() {
+            self.resolved = Some(framebuffer(gl, self.size, 1)?);
+            return self.show(gl);
+        }
+        Ok(copied?)
     }
+}
 
-    /// The framebuffer that has the finished frame, unless the window has.
-    pub fn frame(&self) -> Option<&Framebuffer> {
-        self.resolved.as_ref().or(self.scene.as_ref())
-    }
+fn framebuffer(gl: &Context, [width, height]: [u32; 2], samples: u32) -> Result<Framebuffer> {
+    Ok(Framebuffer::new(gl, width, height, samples)
+        .map_err(|error| format!("{error}; give a smaller --size"))?)
 }

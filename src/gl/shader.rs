@@ -1,8 +1,6 @@
-use std::fmt;
-
 use glow::HasContext;
 
-use super::{Context, Error, Result};
+use super::{Context, Error, Result, Stage};
 
 /// GLSL text, with the file name that errors should give. See [`include_glsl!`](crate::include_glsl).
 #[derive(Clone, Copy, Debug)]
@@ -19,28 +17,6 @@ macro_rules! include_glsl {
     ($file:literal) => {
         $crate::gl::Glsl { file: $file, text: include_str!($file) }
     };
-}
-
-/// The programmable stages of OpenGL 3.3.
-#[derive(Clone, Copy, Debug, PartialEq, Eq)]
-#[repr(u32)]
-pub enum Stage {
-    /// Runs for each vertex.
-    Vertex = glow::VERTEX_SHADER,
-    /// Runs for each assembled primitive.
-    Geometry = glow::GEOMETRY_SHADER,
-    /// Runs for each covered pixel.
-    Fragment = glow::FRAGMENT_SHADER,
-}
-
-impl fmt::Display for Stage {
-    fn fmt(&self, f: &mut fmt::Formatter) -> fmt::Result {
-        f.write_str(match self {
-            Self::Vertex => "vertex",
-            Self::Geometry => "geometry",
-            Self::Fragment => "fragment",
-        })
-    }
 }
 
 /// One compiled stage, ready to be linked into a [`Program`](super::Program).

@@ -26,7 +26,8 @@ fn each_example_opens_answers_survives_a_resize_and_exits_on_escape() {
         window.wait_for_title("ms/frame");
         let output = window.quit();
         assert!(output.contains("vertices") && output.contains("Esc"), "{output}");
-        assert!(!output.contains("framebuffer object"), "frames go straight to the window: {output}");
+        let is_multisampled = example == "vbo_indexing";
+        assert_eq!(output.contains("by way of a framebuffer object"), is_multisampled, "{output}");
         assert_eq!(output.contains("ms/frame"), example == "vbo_indexing");
     }
 }

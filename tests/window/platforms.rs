@@ -36,10 +36,15 @@ fn at_scale_2_the_window_fits_a_1080p_screen() {
 }
 
 #[test]
-fn a_window_whose_buffers_do_not_suit_gets_a_copy_of_the_frame() {
-    let desktop = Desktop::with_screen("800x600x30");
-    let mut example = command("restart_grid --size 400x300 --bench 3 --in-window");
-    assert!(json_of(example.env("DISPLAY", &desktop.display))["frame_ms"].as_f64() > Some(0.0));
+fn frames_reach_a_screen_of_16_or_30_bits_straight_and_by_a_copy() {
+    for desktop in ["800x600x16", "800x600x30"].map(Desktop::with_screen) {
+        for example in ["restart_grid", "vbo_indexing"] {
+            let mut example = command(&format!("{example} --size 400x300 --bench 3 --in-window"));
+            let output = succeed(example.env("DISPLAY", &desktop.display));
+            assert!(output.stdout.contains("frame ms"), "{}", output.stdout);
+            assert!(!output.stderr.contains("did not reach the window"), "{}", output.stderr);
+        }
+    }
 }
 
 #[test]

@@ -56,12 +56,13 @@ fn a_file_is_read_on_each_save_and_bad_text_leaves_the_last_picture() {
     let whole = screenshot(&format!("{SQUARE} --indices \"0 2 1 3\""));
     save("int strip[] = {0, 2, 1, 3};");
     window.wait_to_show("the saved indices", &whole);
+    let before = window.settled();
     save("0 2\none 3");
     window.wait_for_change("the error", &whole);
     let drawing = |picture: &indexed_gl::formats::Picture| {
         Vec::from_iter(picture.rgba.chunks(4 * 600).step_by(2).flatten().copied())
     };
-    assert!(drawing(&window.settled()) == drawing(&whole));
+    assert!(drawing(&window.settled()) == drawing(&before));
     save("0 2 1 3");
     window.wait_to_show("the error to go", &whole);
     assert_mentions(&window.quit(), &["mine.txt: line 2: `one`"]);

@@ -43,9 +43,7 @@ impl GlWindow {
         // Colour alone will do, if it must: the scene then has a framebuffer of its own.
         let template =
             ConfigTemplateBuilder::new().with_alpha_size(0).with_depth_size(0).with_stencil_size(0);
-        let built = catch_unwind(AssertUnwindSafe(|| {
-            build(builder, template, &|configs| best_config(configs, samples))
-        }));
+        let built = catch_unwind(AssertUnwindSafe(|| build(builder, template, &best_config)));
         let built = built.unwrap_or_else(|_| Err("it has no pixel format to offer".into()));
         let no_driver =
             |error| with_advice(format!("found no OpenGL driver for this display ({error})").into());
@@ -61,8 +59,10 @@ impl GlWindow {
         let surface = unsafe { config.display().create_window_surface(&config, &attributes) }?;
         let context = context.make_current(&surface)?;
 
-        let this =
-            Rc::new(Self { context, surface, window, suits_scene: suits(&config, samples), _claim: claim });
+        // A multisampled window may place its samples otherwise than a screenshot does, and has to average
+        // them into a copy all the same.
+        let suits_scene = samples == 1 && suits(&config);
+        let this = Rc::new(Self { context, surface, window, suits_scene, _claim: claim });
         // SAFETY: the context has just been made current, and `this` holds it and the claim.
         let gl = unsafe { wrap(this.clone(), |name| config.display().get_proc_address(name)) }
             .map_err(with_advice)?;
@@ -93,19 +93,19 @@ impl Drop for GlWindow {
     }
 }
 
-/// Whether drawing to it gives what drawing to a `Framebuffer` does.
-fn suits(config: &Config, samples: u32) -> bool {
+/// Whether drawing to it gives what drawing to a `Framebuffer` of one sample does.
+fn suits(config: &Config) -> bool {
     config.color_buffer_type() == Some(ColorBufferType::Rgb { r_size: 8, g_size: 8, b_size: 8 })
         && !config.float_pixels()
         && config.depth_size() == 24
-        && u32::from(config.num_samples()).max(1) == samples
+        && config.num_samples() <= 1
 }
 
 /// Some configs are see-through. Of those that do not suit, a multisampled one cannot be blitted to.
-fn best_config(configs: Box<dyn Iterator<Item = Config> + '_>, samples: u32) -> Config {
+fn best_config(configs: Box<dyn Iterator<Item = Config> + '_>) -> Config {
     let oddness = |config: &Config| {
         let see_through = config.supports_transparency() == Some(true) && config.alpha_size() > 0;
-        let unsuited = (!suits(config, samples)).then_some(config.num_samples());
+        let unsuited = (!suits(config)).then_some(config.num_samples());
         (
             !config.hardware_accelerated(),
             unsuited,

@@ -59,7 +59,8 @@ impl<E: Example> ApplicationHandler for App<'_, E> {
     fn window_event(&mut self, event_loop: &ActiveEventLoop, _: WindowId, event: WindowEvent) {
         if let Some(running) = self.running.as_mut().filter(|_| !event_loop.exiting()) {
             let handled =
-                running.handle(event_loop, event).and_then(|()| end_bench(running, self.flags, event_loop));
+                running.handle(event_loop, &event).and_then(|()| end_bench(running, self.flags, event_loop));
+            running.input(event_loop, event);
             self.stop_on_error(event_loop, handled);
         }
     }

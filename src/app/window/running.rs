@@ -105,8 +105,9 @@ impl<E: Example> Running<E> {
         Ok(running)
     }
 
-    pub fn handle(&mut self, event_loop: &ActiveEventLoop, event: WindowEvent) -> Result<()> {
-        match event {
+    /// Events of the window itself, as against the keyboard's and the mouse's.
+    pub fn handle(&mut self, event_loop: &ActiveEventLoop, event: &WindowEvent) -> Result<()> {
+        match *event {
             WindowEvent::CloseRequested | WindowEvent::Destroyed => event_loop.exit(),
             WindowEvent::RedrawRequested if !self.is_hidden() => self.redraw()?,
             // On macOS the context finds its window only when the surface is resized, so that is done
@@ -115,7 +116,7 @@ impl<E: Example> Running<E> {
             WindowEvent::Resized(_) | WindowEvent::ScaleFactorChanged { .. } => {
                 (self.size, self.is_surface_stale) = (self.gl_window.window.inner_size().into(), true);
             }
-            other => self.input(event_loop, other),
+            _ => {}
         }
         Ok(())
     }
@@ -159,13 +160,11 @@ impl<E: Example> Running<E> {
         self.session.advance(seconds, direction);
 
         // On macOS a window has no framebuffer until it is on the screen. That costs only a frame.
-        let mut shown = if self.gl_window.suits_scene { gl.check_framebuffer() } else { Ok(()) };
+        let mut shown =
+            if self.gl_window.suits_scene { gl.check_framebuffer().map_err(Into::into) } else { Ok(()) };
         if shown.is_ok() {
             self.session.draw()?;
-        }
-        if let Some(frame) = self.session.target.frame() {
-            frame.copy_to_window();
-            shown = gl.check();
+            shown = self.session.target.show(gl);
         }
         if let Err(error) = shown {
             self.is_surface_stale = true;
