@@ -4,7 +4,7 @@ use std::process::Stdio;
 use std::thread::sleep;
 use std::time::Duration;
 
-use crate::common::{command, json_of, run, screenshot, screenshot_of, succeed};
+use crate::common::{command, run, screenshot, screenshot_of, succeed};
 use crate::desktop::{Desktop, Process, Window, wait_for};
 
 /// Whether the process uses any processor time in the next second.
