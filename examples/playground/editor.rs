@@ -1,7 +1,5 @@
 //! The window in which indices are typed, points clicked and vertices dragged.
 
-use std::io::Write;
-
 use clap::ValueEnum;
 use indexed_gl::app::{self, Camera, Example, Frame, Input, Result, Setup, Step, Verdict};
 use indexed_gl::gl::{Context, IndexType};
@@ -11,6 +9,7 @@ use indexed_gl::inspect::{Canvas, InspectedMesh};
 use crate::marking;
 use crate::notes::Notes;
 use crate::options::{Options, read_indices};
+use crate::page::Page;
 use crate::parse::{Entry, MOST_INDICES};
 use crate::sheet::Sheet;
 use crate::stage::{self, Extent, Stage};
@@ -32,12 +31,6 @@ const KEYS: &[(&str, &str)] = &[
     ("I", "index type"),
     ("Tab", "next task"),
 ];
-
-/// A sheet, and how it was when it was opened or last read.
-struct Page {
-    sheet: Sheet,
-    saved: Sheet,
-}
 
 pub struct Editor {
     /// The user's own, if there is one, and then the tasks.
@@ -69,7 +62,7 @@ impl Example for Editor {
         let open = options.task.map_or(0, |task| task as usize);
         sheets.splice(open..open + usize::from(options.task.is_some()), [sheet]);
         Ok(Self {
-            pages: sheets.into_iter().map(|sheet| Page { saved: sheet.clone(), sheet }).collect(),
+            pages: sheets.into_iter().map(Page::new).collect(),
             open,
             file: options.indices_file.as_deref().map(|path| (WatchedFile::new(path), open)),
             is_typing: false,
@@ -93,7 +86,7 @@ impl Example for Editor {
         gl.set_depth_test(!points.is_flat());
         self.seen.0 = Extent::of(points).transform(frame, vec2(-0.5, 0.0), vec2(0.46, 0.82));
         self.stage.model_view_projection.set(self.seen.0);
-        self.uploaded.draw(&self.stage.program, self.seen.0)
+        Ok(self.uploaded.mesh.draw(&self.stage.program, self.seen.0)?)
     }
 
     fn annotate(&mut self, canvas: &mut Canvas) {
@@ -151,7 +144,7 @@ impl Editor {
             ("backspace", ..) => {
                 self.edit(gl, replace_last(typed.filter(|&index| index > 9).map(|index| index / 10)))?
             }
-            ("space" | ",", ..) => self.is_typing = false,
+            ("space" | ",", ..) | ("enter", _, Some(_)) => self.is_typing = false,
             ("r", ..) => self.edit(gl, |sheet| sheet.entries.push(Entry::Restart))?,
             ("delete", ..) => {
                 self.pages[self.open].print();
@@ -241,29 +234,5 @@ impl Editor {
             self.notes = Notes::of(sheet).after_moving(sheet, point as u32);
         }
         Ok(())
-    }
-}
-
-impl Page {
-    fn has_changed(&self) -> bool {
-        self.sheet.entries != self.saved.entries || self.sheet.points.0 != self.saved.points.0
-    }
-
-    /// As the flags that bring it back.
-    fn print(&self) {
-        let (sheet, mut out) = (&self.sheet, std::io::stdout());
-        let primitive = sheet.primitive.to_possible_value().unwrap_or_default();
-        if !sheet.entries.is_empty() {
-            let _ = writeln!(
-                out,
-                "your indices: {} --primitive {} --indices \"{}\"",
-                sheet.flags,
-                primitive.get_name(),
-                sheet.text()
-            );
-        }
-        if sheet.points.0 != self.saved.points.0 {
-            let _ = writeln!(out, "your points: --vertices \"{}\"", sheet.points.text());
-        }
     }
 }

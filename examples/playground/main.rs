@@ -6,6 +6,7 @@ mod marking;
 mod mistakes;
 mod notes;
 mod options;
+mod page;
 mod parse;
 mod points;
 mod problems;

@@ -52,9 +52,9 @@ impl Marks {
 }
 
 pub fn verdict(sheet: &Sheet, goal: &Goal) -> Verdict {
-    let marks = Marks::of(sheet, goal);
+    let (marks, problems) = (Marks::of(sheet, goal), Problems::of(sheet));
     let reasons = [
-        Problems::of(sheet).stray_sentence(sheet),
+        problems.stray_sentence(sheet),
         listed_triangles("Missing", &marks.missing),
         listed_triangles("Extra", &marks.extra),
         listed_triangles("Flipped", &marks.flipped),
@@ -66,5 +66,6 @@ pub fn verdict(sheet: &Sheet, goal: &Goal) -> Verdict {
         solved
             .then(|| format!("All {} triangles, in {} indices.", goal.triangles.len(), sheet.entries.len())),
     );
+    reasons.extend(problems.off_by_one_sentence(sheet).into_iter().chain(problems.left_over_sentence(sheet)));
     Verdict { solved, reasons }
 }

@@ -15,6 +15,13 @@ const UNUSED: Vec4 = vec4(0.85, 0.80, 0.45, 1.0);
 /// Of each kind. More would only hide the picture.
 const MOST_MARKS: usize = 300;
 const MOST_CHARACTERS: usize = 120;
+/// More points than this may not all get a number, so each gets a dot.
+const MOST_NUMBERED: usize = 100;
+const HINTS: [&str; 3] = [
+    "",
+    "Type indices with Space between, or click the points. R restarts, and Backspace takes one back.",
+    "Drag a point to move it. O changes the primitive, Tab the task. F1 lists the keys.",
+];
 
 pub struct Notes {
     problems: Problems,
@@ -50,7 +57,7 @@ impl Notes {
         };
         let sentences = [
             (problems.stray_sentence(sheet), WRONG),
-            (problems.one_based_sentence(sheet), WRONG),
+            (problems.off_by_one_sentence(sheet), WRONG),
             (listed_triangles("Extra", &marks.extra), WRONG),
             (listed_triangles(flipped, &problems.flipped), FLIPPED),
             (listed_triangles("Drawn twice", &problems.twice), TWICE),
@@ -81,7 +88,7 @@ impl Notes {
             .count();
         let (bytes, unindexed) = (size_of::<Vec3>(), copies * size_of::<Vec3>());
         let moved = format!(
-            "Moved vertex {vertex}: one glBufferSubData wrote {bytes} bytes. As arrays, with no indices, it has {copies} copies and needs {unindexed} bytes."
+            "Moved vertex {vertex}. With indices, one glBufferSubData wrote {bytes} bytes. As arrays, its {copies} copies need {unindexed} bytes."
         );
         Self { moved: Some(moved), ..self }
     }
@@ -105,33 +112,29 @@ impl Notes {
         );
         lines.extend(self.moved.iter().map(|moved| (moved.clone(), RIGHT)));
         lines.extend(self.sentences.iter().cloned());
-        lines.push((String::new(), FAINT));
-        lines.push((
-            "Type indices with Space between, or click the points. R restarts, and Backspace takes one back."
-                .into(),
-            FAINT,
-        ));
-        lines.push((
-            "Drag a point to move it. O changes the primitive, Tab the task. F1 lists the keys.".into(),
-            FAINT,
-        ));
         let (free, gap) = (canvas.free_height(), 6.0 * canvas.unit());
+        let has_room_for_hints = free.end - free.start > 250.0 * canvas.unit();
+        lines.extend(HINTS.iter().filter(|_| has_room_for_hints).map(|&hint| (hint.into(), FAINT)));
         let corner = vec2(0.55 * canvas.size().x, free.start + gap);
         canvas.text_box(corner, vec2(canvas.size().x, free.end) - gap - corner, &lines);
 
         let pixels = Vec::from_iter(sheet.points.0.iter().map(|&point| canvas.project(to_clip, point)));
         self.mark_triangles(canvas, &pixels);
-        let indices = sheet.indices();
-        let rings = self.problems.unused.iter().take(MOST_MARKS).map(|&vertex| (vertex, UNUSED.with_w(0.6)));
-        for (vertex, color) in rings
-            .chain(self.problems.left_over.iter().take(MOST_MARKS).map(|&place| (indices[place], LEFT_OVER)))
-        {
-            let width = if pixels.len() > 100 { 6.0 } else { 32.0 };
-            pixels[vertex as usize].into_iter().for_each(|pixel| canvas.line(pixel, pixel, width, color));
-        }
+        self.mark_points(canvas, &pixels, &sheet.indices());
         for ((index, joined), row) in self.strays.iter().zip(1_u8..) {
             let nowhere = vec2(0.07 * canvas.size().x, free.start + 36.0 * canvas.unit() * f32::from(row));
             mark_stray(canvas, nowhere, *index, joined.iter().filter_map(|&vertex| pixels[vertex as usize]));
+        }
+    }
+
+    fn mark_points(&self, canvas: &mut Canvas, pixels: &[Option<Vec2>], indices: &[u32]) {
+        let is_crowded = pixels.len() > MOST_NUMBERED;
+        let width = if is_crowded { (120.0 / (pixels.len() as f32).sqrt()).min(6.0) } else { 32.0 };
+        let mut colors = vec![is_crowded.then_some(FAINT); pixels.len()];
+        self.problems.unused.iter().for_each(|&vertex| colors[vertex as usize] = Some(UNUSED.with_w(0.6)));
+        self.problems.left_over.iter().for_each(|&place| colors[indices[place] as usize] = Some(LEFT_OVER));
+        for (pixel, color) in pixels.iter().zip(colors).filter_map(|(pixel, color)| pixel.zip(color)) {
+            canvas.line(pixel, pixel, width, color);
         }
     }
 

@@ -39,7 +39,7 @@ pub struct Options {
     #[arg(long, value_name = "N", value_parser = one_index)]
     restart: Option<u32>,
     /// A built-in exercise
-    #[arg(long, value_name = "NAME", conflicts_with_all = ["grid", "vertices"])]
+    #[arg(long, value_name = "NAME", conflicts_with = "grid")]
     pub task: Option<Task>,
     /// An exercise of your own: the triangles that are wanted, three indices each
     #[arg(long, value_name = "FILE")]
@@ -60,8 +60,9 @@ impl Options {
     pub fn sheet(&self) -> Result<Sheet> {
         let own = |points, flags| Sheet::new(points, Primitive::TriangleStrip, flags);
         let mut sheet = match (self.task, &self.vertices, self.grid.unwrap_or([4, 4])) {
-            (Some(task), ..) => task.sheet(),
-            (_, Some(points), _) => own(points.clone(), format!("--vertices \"{}\"", points.text())),
+            (Some(task), None, _) => task.sheet(),
+            (Some(task), Some(points), _) => with_points_moved(task.sheet(), points)?,
+            (_, Some(points), _) => own(points.clone(), points.flag()),
             (.., size @ [columns, rows]) => own(Points::grid(size), format!("--grid {columns}x{rows}")),
         };
         (sheet.primitive, sheet.index_type) = (self.primitive.unwrap_or(sheet.primitive), self.index_type);
@@ -70,7 +71,8 @@ impl Options {
                 let count = sheet.points.count();
                 return Err(format!("--restart {restart} is also a vertex's number; give {count} or more, or see --mistake restart-collides").into());
             }
-            (sheet.restart, sheet.flags) = (restart, format!("{} --restart {restart}", sheet.flags));
+            sheet.restart = restart;
+            sheet.flags.push(format!("--restart {restart}"));
         }
         if let Some(path) = &self.target {
             let triangles = wanted_triangles(&read_indices(path)?, sheet.points.count())
@@ -81,11 +83,11 @@ impl Options {
                 path.file_name().unwrap_or_default().display()
             );
             sheet.goal = Some(Goal { brief, triangles, most_indices: None, allows_restart: true });
-            sheet.flags += &format!(" --target \"{}\"", path.display());
+            sheet.flags.push(format!("--target \"{}\"", path.display()));
         }
         if let Some((goal, most)) = sheet.goal.as_mut().zip(self.most_indices) {
             goal.most_indices = Some(most);
-            sheet.flags += &format!(" --most-indices {most}");
+            sheet.flags.push(format!("--most-indices {most}"));
         }
         if let Some(text) = &self.indices {
             sheet.entries = parse::indices(text).map_err(|error| format!("--indices: {error}"))?;
@@ -94,6 +96,15 @@ impl Options {
         }
         Ok(sheet)
     }
+}
+
+fn with_points_moved(mut task: Sheet, points: &Points) -> Result<Sheet> {
+    let (wanted, given) = (task.points.count(), points.count());
+    if given != wanted {
+        return Err(format!("this --task has {wanted} points, and --vertices gives {given}").into());
+    }
+    task.flags.push(points.flag());
+    Ok(Sheet { points: points.clone(), ..task })
 }
 
 pub fn read_indices(path: &Path) -> Result<Vec<Entry>> {

@@ -11,6 +11,19 @@ const SUFFIXES: [&str; 17] = [
 const RESTART_NAMES: [&str; 8] =
     ["u8::max", "u16::max", "u32::max", "uint8_max", "uint16_max", "uint32_max", "ushrt_max", "uint_max"];
 
+const HARMLESS_METHODS: [&str; 10] = [
+    ".to_vec",
+    ".into",
+    ".into_iter",
+    ".iter",
+    ".copied",
+    ".collect",
+    ".as_slice",
+    ".as_ptr",
+    ".concat",
+    ".flat",
+];
+
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
 pub enum Entry {
     Index(u32),
@@ -57,7 +70,7 @@ pub fn indices(text: &str) -> Result<Vec<Entry>, String> {
     let text = text.replace("\r\n", "\n").replace(['\r', '\u{2028}', '\u{2029}', '\u{85}'], "\n");
     let tokens = tokens(&text)?;
     let mut entries = Vec::new();
-    for token in data(&tokens)?.iter().filter(|token| !",[]{}()".contains(token.text)) {
+    for token in without_casts(data(&tokens)?).iter().filter(|token| !",[]{}()".contains(token.text)) {
         if entries.len() == MOST_INDICES {
             return Err(token.fault(&format!("is past the limit of {MOST_INDICES} indices")));
         }
@@ -66,7 +79,8 @@ pub fn indices(text: &str) -> Result<Vec<Entry>, String> {
     Ok(entries)
 }
 
-/// Leaves out blanks and comments. `#` begins one too, which covers `#include` and `#[attributes]`.
+/// Leaves out blanks and comments. `#` begins one too, which covers `#include` and `#[attributes]`, but
+/// not a `#define` of an array.
 fn tokens(mut rest: &str) -> Result<Vec<Token<'_>>, String> {
     let (mut tokens, mut line) = (Vec::new(), 1);
     while let Some(first) = rest.chars().next() {
@@ -76,8 +90,16 @@ fn tokens(mut rest: &str) -> Result<Vec<Token<'_>>, String> {
                 let unclosed = || Token { text: "/*", line }.fault("begins a comment that never ends");
                 (rest[2..].find("*/").ok_or_else(unclosed)? + 4, false)
             }
+            '#' if rest.starts_with("#define")
+                && rest.lines().next().is_some_and(|line| line.contains('{')) =>
+            {
+                (1, false)
+            }
             _ if first == '#' || rest.starts_with("//") => (rest.find('\n').unwrap_or(rest.len()), false),
-            _ if first.is_whitespace() || "\u{feff}\u{200b}\u{1a}".contains(first) => {
+            _ if first.is_whitespace()
+                || rest.starts_with("\\\n")
+                || "\u{feff}\u{200b}\u{1a}".contains(first) =>
+            {
                 (first.len_utf8(), false)
             }
             _ if first == '-' || is_in_word(first) => {
@@ -138,12 +160,43 @@ fn data<'a, 'b>(tokens: &'a [Token<'b>]) -> Result<&'a [Token<'b>], String> {
     }
     match (found, stray) {
         (Some(_), Some(stray)) => Err(stray.fault("stands outside the array's brackets")),
-        (Some(found), None) => Ok(&tokens[found]),
+        (Some(found), None) => {
+            let mut after = tokens[found.end..].iter().take_while(|token| token.text != ";");
+            match after.find(|token| token.text.starts_with('.') && !HARMLESS_METHODS.contains(&token.text)) {
+                Some(method) => Err(method.fault("may change the indices; give its result")),
+                None => Ok(&tokens[found]),
+            }
+        }
         (None, _) => {
             let has_name = tokens.len() > 2 && tokens[0].is_name() && ["=", ":"].contains(&tokens[1].text);
             let bare = &tokens[if has_name { 2 } else { 0 }..];
             Ok(bare.split_last().filter(|(last, _)| last.text == ";").map_or(bare, |(_, rest)| rest))
         }
+    }
+}
+
+/// Leaves out the type in `0 as u16` and in `(GLushort)0`.
+fn without_casts<'a>(mut rest: &[Token<'a>]) -> Vec<Token<'a>> {
+    let mut kept = Vec::<Token>::new();
+    loop {
+        let follows_number = kept.last().is_some_and(Token::is_number);
+        rest = match rest {
+            [Token { text: "as", .. }, name, more @ ..]
+                if follows_number && SUFFIXES.contains(&name.text) =>
+            {
+                more
+            }
+            [Token { text: "(", .. }, name, Token { text: ")", .. }, more @ ..]
+                if name.is_name() && more.first().is_some_and(Token::is_number) =>
+            {
+                more
+            }
+            [token, more @ ..] => {
+                kept.push(*token);
+                more
+            }
+            [] => return kept,
+        };
     }
 }
 

@@ -49,15 +49,15 @@ impl Points {
         }
     }
 
-    /// As `parse` reads them.
-    pub fn text(&self) -> String {
+    /// The flag that gives these points.
+    pub fn flag(&self) -> String {
         let word = |point: &Vec3| {
             Vec::from_iter(
                 point.to_array().iter().take(if point.z == 0.0 { 2 } else { 3 }).map(f32::to_string),
             )
             .join(",")
         };
-        Vec::from_iter(self.0.iter().map(word)).join(" ")
+        format!("--vertices \"{}\"", Vec::from_iter(self.0.iter().map(word)).join(" "))
     }
 
     pub fn count(&self) -> u32 {

@@ -74,7 +74,7 @@ impl Problems {
         };
         let more = if more > 0 { format!(" So are {more} more.") } else { String::new() };
         Some(format!(
-            "Index {index}, at place {place}, is past the last vertex, {last}.{more} OpenGL leaves that undefined, so what uses it is not drawn.{hint}"
+            "Index {index}, at place {place}, is past the last vertex, {last}.{more} OpenGL leaves that undefined, so it is not sent: only the rest is drawn.{hint}"
         ))
     }
 
@@ -88,13 +88,22 @@ impl Problems {
         listed(&format!("Left over, in no {shape}"), self.left_over.iter().map(|&place| indices[place]))
     }
 
-    /// The restart index is the vertex count, which is also the last index of a list that counts from 1.
-    pub fn one_based_sentence(&self, sheet: &Sheet) -> Option<String> {
+    /// The vertex count is the usual restart index, but also what an index that is off by one comes to.
+    pub fn off_by_one_sentence(&self, sheet: &Sheet) -> Option<String> {
         let count = sheet.points.count();
-        (self.unused.first() == Some(&0) && sheet.entries.contains(&Entry::Index(count))).then(|| {
-            let restart = if sheet.restart == count { ", and is taken as restart" } else { "" };
-            format!("Index {count} is past the last vertex{restart}, and 0 is unused. Do these count from 1? OpenGL counts from 0.")
-        })
+        let place = sheet.entries.iter().position(|&entry| entry == Entry::Index(count))?;
+        let is_list = matches!(sheet.primitive, Primitive::Points | Primitive::Lines | Primitive::Triangles);
+        let as_restart = (sheet.restart == count).then(|| {
+            format!(
+                "Index {count}, at place {place}, is past the last vertex, {}, and is taken as restart.",
+                count - 1
+            )
+        });
+        if self.unused.first() == Some(&0) {
+            let start = as_restart.map_or(String::new(), |sentence| sentence + " ");
+            return Some(format!("{start}Vertex 0 is unused. Do these count from 1? OpenGL counts from 0."));
+        }
+        as_restart.filter(|_| is_list || !self.left_over.is_empty())
     }
 }
 

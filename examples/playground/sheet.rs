@@ -18,7 +18,7 @@ pub struct Sheet {
     pub restart: u32,
     pub goal: Option<Goal>,
     /// The flags that make its points and its goal.
-    pub flags: String,
+    pub flags: Vec<String>,
 }
 
 #[derive(Clone)]
@@ -30,7 +30,7 @@ pub struct Goal {
 }
 
 impl Sheet {
-    pub fn new(points: Points, primitive: Primitive, flags: String) -> Self {
+    pub fn new(points: Points, primitive: Primitive, flag: String) -> Self {
         Self {
             restart: points.count(),
             points,
@@ -38,7 +38,7 @@ impl Sheet {
             primitive,
             index_type: None,
             goal: None,
-            flags,
+            flags: vec![flag],
         }
     }
 

@@ -9,9 +9,9 @@ use crate::sheet::{Goal, Sheet};
 
 #[derive(Clone, Copy, PartialEq, ValueEnum)]
 pub enum Task {
-    /// Draw the square as a list: three indices a triangle, counter-clockwise
+    /// Draw the square's two ghost triangles as a list: three indices a triangle, counter-clockwise
     QuadList,
-    /// Draw the square as a strip: after the first two, each index makes a triangle
+    /// Draw the same two as a strip: after the first two, each index makes a triangle
     QuadStrip,
     /// Close the hexagon as a fan: every triangle shares the first index
     Fan,

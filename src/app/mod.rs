@@ -62,7 +62,11 @@ pub fn run_with<E: Example>(flags: impl IntoIterator<Item = impl Into<OsString>>
 }
 
 fn start<E: Example>(flags: &flags::Flags, options: E::Options) -> Result<ExitCode> {
-    let verdict = E::check(&options)?;
+    let verdict = E::check(&options).inspect_err(|error| {
+        // A script that marks many answers gets an object for each.
+        let unread = Verdict { solved: false, reasons: vec![error.to_string()] };
+        flags.json.then(|| console::print(report::object(report::verdict(&unread))));
+    })?;
     if flags.is_offscreen() || verdict.is_some() {
         return offscreen::run::<E>(flags, options, verdict);
     }

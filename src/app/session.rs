@@ -132,11 +132,13 @@ impl<E: Example> Session<E> {
     /// Of the overlays. It follows the frame, so that a projector's text can be read from the back.
     fn scale(&self) -> f32 {
         let [width, height] = self.size();
-        (width as f32 / 800.0).min(height as f32 / 600.0).clamp(0.8, 8.0) * self.text_scale
+        let usual = (width as f32 / 800.0).min(height as f32 / 600.0).clamp(0.8, 8.0);
+        // Past this, the index list alone would fill its panel.
+        (usual * self.text_scale).min(usual.max(height as f32 / 200.0))
     }
 
     fn framing(&self) -> Mat4 {
-        self.inspector.framing(self.size()[1], self.scale())
+        self.inspector.framing(self.size(), self.scale())
     }
 
     /// Unless it was chosen: slow enough to follow on a small mesh, and a minute in all on a large one.

@@ -2,7 +2,7 @@ use glam::{Mat4, Vec2, Vec4};
 use serde_json::{Value, json};
 
 use super::error::Error;
-use super::form::{Encoding, Form};
+use super::form::{Encoding, Form, Order};
 use super::hit::hit;
 use super::inspected_mesh::{InspectedMesh, Watch};
 use super::overlay::{self, Canvas, Notices, Painter, Scene, SurfacePass};
@@ -124,15 +124,17 @@ impl Inspector {
     }
 
     /// What to apply after the projection: nothing, unless the panel needs room.
-    pub fn framing(&self, frame_height: u32, scale: f32) -> Mat4 {
-        overlay::between_panels(&self.settings, self.pick.is_some(), frame_height, scale)
+    pub fn framing(&self, size: [u32; 2], scale: f32) -> Mat4 {
+        let shows_vertex = self.pick.is_some_and(|pick| !matches!(pick, Pick::Triangle(_)));
+        overlay::between_panels(&self.settings, shows_vertex, size, scale)
     }
 
     /// With `counting`, OpenGL's counters are read for the figures, which stalls the frame.
     pub fn begin_scene(&mut self, mesh: &mut InspectedMesh, counting: bool, scale: f32) -> Result<(), Error> {
-        // The example has put a new mesh in the old one's place.
+        // The example has put a new mesh in the old one's place, and that is first shown as it was made.
         if mesh.submission.is_none() {
             (self.settings.first, self.settings.count) = (0, None);
+            (self.settings.encoding, self.settings.order) = (None, Order::Given);
             self.adopt(mesh)?;
         }
         let Settings { first, count, primitive, cache, cull, front_face, panel, .. } = self.settings;

@@ -3,7 +3,7 @@
 use serde_json::json;
 
 use crate::assert_figures;
-use crate::common::{assert_mentions, overlay, stats, words};
+use crate::common::{assert_mentions, overlay, pixels, screenshot, stats, words};
 
 #[test]
 fn the_words_follow_each_primitive() {
@@ -76,4 +76,14 @@ fn the_key_list_is_whole_in_a_small_frame() {
         &words("torus --keys --panel --size 500x400"),
         &["W A S D", "weld the seam", "F12", "Esc"],
     );
+}
+
+#[test]
+fn large_text_leaves_the_scene_in_sight() {
+    for scale in [1.5, 2.0, 8.0] {
+        let picture = screenshot(&format!("restart_grid --panel --pick 4 --cache 8 --text-scale {scale}"));
+        let green =
+            pixels(&picture).filter(|&[red, green, blue]| green > 60 && red == 0 && blue == 0).count();
+        assert!(green > 6000, "{scale}: {green}");
+    }
 }

@@ -7,7 +7,7 @@ use crate::index_parser::Entry::{Index, Restart};
 use crate::index_parser::{MOST_BYTES, MOST_INDICES, indices};
 
 /// Each is 0 4 1 R 15 10.
-pub const PASTED: [&str; 16] = [
+pub const PASTED: [&str; 19] = [
     "0 4 1 R 15 10",
     "0,4,1,\n r,\t15, 10, // two rows\n",
     "indices = 0, 4, 1, R, 15, 10;",
@@ -20,6 +20,9 @@ pub const PASTED: [&str; 16] = [
     "let indices: Vec<[u32; 3]> = vec![[0, 4, 1], [R, 15, 10]];",
     "const indices = new Uint16Array([\n  0, 4, 1, R, 15, 10,\n]);",
     "gl.bufferData(gl.ELEMENT_ARRAY_BUFFER, new Uint8Array([0, 4, 1, R, 15, 10]), 35044);",
+    "#define INDICES { 0, 4, 1, \\\n R, 15, 10 }",
+    "GLushort i[] = {(GLushort)0, 4, 1, R, (short) 15, 10};",
+    "let i = [0 as u16, 4, 1, R, 15, 10].to_vec();",
     "Uint16Array.of(0, 4, 1, R, 15, 10)",
     "[0, 4, 1],\n[R, 15, 10]",
     "final short[] data = new short[] {0, 4, 1, R, 15, 10};",
@@ -72,6 +75,7 @@ fn bad_text_names_its_line_and_word() {
         ("[0, 1] 7", "`7` stands outside"),
         ("float v[] = {0, 1}; int i[] = {0, 1};", "second array"),
         ("new Uint16Array(6)", "`new`"),
+        ("[1, 2, 3].map(i => i - one)", "`.map`"),
     ] {
         for line_end in ["\n", "\r\n", "\r"] {
             assert_mentions(

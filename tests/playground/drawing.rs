@@ -55,6 +55,7 @@ fn each_problem_is_said_and_shown() {
         ("0 2 1 1 2 3 0 1", "0 2 1 1 2 3", "Left over, in no triangle: 0, 1"),
         ("0 2 1", "0 2 1 3 3 3", "Unused vertices: 3"),
         ("1 3 2 2 3 4", "0 2 1 1 2 3", "count from 1"),
+        ("0 2 1 1 2 4", "0 2 1", "Index 4, at place 5, is past the last vertex, 3, and is taken as restart"),
     ] {
         assert_mentions(&succeed(command(&line(indices)).arg("--stats")).stderr, &[said]);
         assert!(percent_different(&drawing(&line(indices)), &drawing(&line(without_it))) > 0.05, "{indices}");
@@ -66,6 +67,17 @@ fn an_index_past_the_last_vertex_is_never_sent() {
     let trace =
         succeed(&mut command("playground --trace --primitive triangles --indices \"0 4 99 1 5 2\"")).stdout;
     assert!(!trace.contains("99") && trace.contains("{1, 5, 2}"), "{trace}");
+    let figures = stats("playground --indices \"0 4 1 99 2 6 3 7\" --pick 6");
+    assert_eq!([&figures["triangles"], &figures["primitives_generated"]], [3, 3]);
+    assert_eq!(figures["picked"]["uses"].as_array().unwrap().len(), 2);
+}
+
+#[test]
+fn every_point_of_a_large_grid_shows() {
+    let picture = screenshot("playground --grid 30x30 --size 900x600");
+    let is_lit = |x: usize, y: usize| picture.rgba[4 * (900 * y + x)] > 100;
+    let dots_in_row = |y| (1..480).filter(|&x| is_lit(x, y) && !is_lit(x - 1, y)).count();
+    assert!((400..480).any(|y| dots_in_row(y) == 30));
 }
 
 #[test]
@@ -81,6 +93,7 @@ fn what_cannot_be_drawn_is_refused() {
         ("--restart 15", 1, &["--restart 15", "16 or more"]),
         ("--vertices \"0,0 1\"", 2, &["`1`"]),
         ("--task fan --grid 2x2", 2, &["--grid"]),
+        ("--task fan --vertices 0,0", 1, &["7 points", "gives 1"]),
     ] {
         assert_refused(command(&format!("playground --stats {flags}")).current_dir(&folder), code, said);
     }

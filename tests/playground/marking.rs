@@ -26,6 +26,7 @@ fn every_task_takes_any_right_answer_and_names_each_near_miss() {
                 ("0 1 2 1 2 3", "Flipped: 0-1-2"),
                 ("0 2 3 0 3 1", "Extra: 0-2-3"),
                 ("0 2 1 2 1 0", "twice"),
+                ("0 2 1 1 2 4", "taken as restart"),
             ],
         ),
         (
@@ -96,6 +97,7 @@ fn a_teacher_marks_files_against_a_target() {
         ("--indices-file right.c --most-indices 3", false),
         ("--indices-file target.txt --primitive triangles", true),
         ("--indices-file wrong.js", false),
+        ("--indices-file typo.txt", false),
     ] {
         let outcome = run(marking(flags).arg("--json"));
         let json: serde_json::Value = serde_json::from_str(&outcome.stdout).unwrap();

@@ -1,4 +1,4 @@
-use crate::common::{assert_mentions, folder_of, screenshot};
+use crate::common::{assert_mentions, folder_of, screenshot, stats, succeed};
 use crate::desktop::Desktop;
 
 const SQUARE: &str = "playground --grid 2x2";
@@ -17,7 +17,7 @@ fn typed_indices_are_drawn_at_once_and_printed_on_leaving() {
     );
     assert_mentions(
         &window.quit(),
-        &["--grid 4x4 --primitive triangle-fan --indices \"0 4 1 5 R 10 14 11\""],
+        &["--grid 4x4 --index-type u32 --primitive triangle-fan --indices \"0 4 1 5 R 10 14 11\""],
     );
 }
 
@@ -45,7 +45,21 @@ fn a_dragged_vertex_takes_both_its_triangles_along() {
     window.wait_until("both to follow", |picture| {
         !near_vertex_1.iter().any(|&pixel| is_filled(picture, pixel))
     });
-    assert_mentions(&window.quit(), &["--indices \"0 2 1 3\"", "--vertices \"0,1 0.6"]);
+    let output = window.quit();
+    let flags = output.lines().find_map(|line| line.strip_prefix("your indices: ")).unwrap();
+    let figures = stats(&format!("playground {flags} --pick 1"));
+    assert_eq!(figures["triangles"], 2);
+    assert!((0.6..0.7).contains(&figures["picked"]["position"][0].as_f64().unwrap()), "{flags}");
+}
+
+#[test]
+fn ctrl_c_in_the_terminal_prints_the_indices_too() {
+    let desktop = Desktop::new();
+    let window = desktop.open("playground", &[]);
+    window.xdotool("key e 0 Return 4 Return 1 space");
+    window.wait_to_match("playground --indices \"0 4 1\"");
+    succeed(&mut desktop.tool(&format!("kill -INT {}", window.process.0.id())));
+    assert_mentions(&window.process.finish(), &["--indices \"0 4 1\""]);
 }
 
 #[test]

@@ -7,7 +7,10 @@ mod pointer;
 mod running;
 
 use std::process::ExitCode;
+use std::sync::Arc;
+use std::sync::atomic::{AtomicBool, Ordering};
 
+use signal_hook::consts::{SIGINT, SIGTERM};
 use winit::application::ApplicationHandler;
 use winit::event::{DeviceEvent, DeviceId, WindowEvent};
 use winit::event_loop::{ActiveEventLoop, EventLoop};
@@ -23,7 +26,13 @@ pub(super) fn run<E: Example>(
     flags: &Flags,
     options: E::Options,
 ) -> Result<ExitCode> {
-    let mut app = App::<E> { flags, options: Some(options), running: None, outcome: Ok(()) };
+    let is_interrupted = Arc::default();
+    // An example that takes input gets to print the user's work. A second Ctrl+C does not wait for that.
+    for signal in [SIGINT, SIGTERM].into_iter().filter(|_| E::SETUP.own_keys.is_some()) {
+        signal_hook::flag::register_conditional_default(signal, Arc::clone(&is_interrupted))?;
+        signal_hook::flag::register(signal, Arc::clone(&is_interrupted))?;
+    }
+    let mut app = App::<E> { flags, options: Some(options), running: None, is_interrupted, outcome: Ok(()) };
     let ended = event_loop.run_app(&mut app);
     app.outcome?;
     ended.map_err(|error| format!("lost the display ({error})"))?;
@@ -35,6 +44,7 @@ struct App<'a, E: Example> {
     /// Until the window opens, which can only be done inside the event loop.
     options: Option<E::Options>,
     running: Option<Running<E>>,
+    is_interrupted: Arc<AtomicBool>,
     outcome: Result<()>,
 }
 
@@ -72,7 +82,9 @@ impl<E: Example> ApplicationHandler for App<'_, E> {
     }
 
     fn about_to_wait(&mut self, event_loop: &ActiveEventLoop) {
-        if let Some(running) = &mut self.running {
+        if self.is_interrupted.load(Ordering::Relaxed) {
+            event_loop.exit();
+        } else if let Some(running) = &mut self.running {
             event_loop.set_control_flow(running.schedule());
         }
     }

@@ -29,7 +29,6 @@ pub(super) fn index_list(canvas: &mut Canvas, scene: &Scene, mut corner: Vec2, w
     if shown.start > 0 {
         transcript.push(format!("{}+", grouped(shown.start)));
         canvas.text(corner, &transcript[0], 1.0, color::FAINT);
-        canvas.text(corner + vec2(0.0, size.y), "...", 1.0, color::FAINT);
         corner.x += end_width;
     }
     let mut caption_end = 0.0;
@@ -43,7 +42,6 @@ pub(super) fn index_list(canvas: &mut Canvas, scene: &Scene, mut corner: Vec2, w
             format!("+{}", grouped(total - shown.end)),
         );
         canvas.text(at, &more, 1.0, color::FAINT);
-        canvas.text(at + vec2(0.0, size.y), "...", 1.0, color::FAINT);
         transcript.push(more);
     }
     canvas.lines.push(transcript.join(" "));

@@ -32,9 +32,9 @@ pub(in crate::inspect) fn labels(
         |spot: &Spot| focus.map_or(spot.on_screen.distance, |focus| focus.distance(spot.position));
     spots.sort_by(|a, b| remoteness(a).total_cmp(&remoteness(b)));
     // Smaller labels on their vertices are clearer than large ones beside them.
-    let mut clear = 0;
+    let (mut clear, usual_zoom) = (0, canvas.label_zoom);
     for zoom in ZOOMS.into_iter().take_while(|_| (FEW..=MANY).contains(&spots.len())) {
-        canvas.label_zoom = zoom;
+        canvas.label_zoom = zoom.min(usual_zoom);
         clear = clear_of_each_other(canvas, &spots);
         if clear == spots.len() {
             break;
@@ -46,7 +46,7 @@ pub(in crate::inspect) fn labels(
         spots.retain(|spot| !spot.vertices.is_empty());
     }
     if !has_room_for_all {
-        canvas.label_zoom = 1.0;
+        canvas.label_zoom = usual_zoom;
         return in_a_crowd(canvas, &spots);
     }
 

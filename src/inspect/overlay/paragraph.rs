@@ -8,6 +8,9 @@ use super::color;
 /// Units between a box and the frame, and between a box and its text.
 pub(super) const MARGIN: f32 = 6.0;
 
+/// Pixels. Smaller text could not be read.
+const LEAST_LINE: f32 = 9.0;
+
 pub(super) type Phrase = (String, Vec4);
 
 pub(super) struct Paragraph {
@@ -26,6 +29,21 @@ impl Paragraph {
             columns: ((box_width - 2.0 * MARGIN * canvas.unit()) / canvas.font.cell.x) as usize,
             lines: Vec::new(),
         }
+    }
+
+    /// What `fill` writes, with the largest zoom at which its box is no larger than `size`.
+    pub fn fitted(canvas: &Canvas, size: Vec2, fill: impl Fn(&mut Self)) -> (f32, Self) {
+        let margins = 2.0 * MARGIN * canvas.unit();
+        let set = |zoom: f32| {
+            let mut paragraph = Self::within(canvas, (size.x - margins) / zoom + margins);
+            fill(&mut paragraph);
+            (zoom, paragraph)
+        };
+        let fits =
+            |(zoom, paragraph): &(f32, Self)| (paragraph.size(canvas) * zoom + margins).cmple(size).all();
+        let least = (LEAST_LINE / canvas.font.cell.y).min(1.0);
+        let zooms = (0..20_u8).map(|step| 1.0 - 0.05 * f32::from(step)).take_while(|&zoom| zoom > least);
+        zooms.map(set).find(fits).unwrap_or_else(|| set(least))
     }
 
     /// Starts a line, and more as they are needed. A phrase is broken only if no line can hold it.
@@ -81,16 +99,15 @@ impl Canvas {
     /// text that is still too long is drawn smaller.
     pub fn text_box(&mut self, corner: Vec2, size: Vec2, lines: &[(String, Vec4)]) {
         let margin = MARGIN * self.unit();
-        let set = |zoom: f32| {
-            let mut paragraph = Paragraph::within(self, (size.x - 2.0 * margin) / zoom + 2.0 * margin);
-            lines.iter().for_each(|line| paragraph.line([line.clone()], 0));
-            (paragraph.size(self) * zoom + 2.0 * margin, zoom, paragraph)
-        };
-        let fitting = (0..12_u8)
-            .map(|step| set(1.0 - 0.05 * f32::from(step)))
-            .find(|(needed, ..)| needed.cmple(size).all());
-        let (needed, zoom, paragraph) = fitting.unwrap_or_else(|| set(0.4));
-        self.rounded_box(corner, size.with_y(needed.y), color::PANEL, None);
+        let (zoom, paragraph) = Paragraph::fitted(self, size, |paragraph| {
+            lines.iter().for_each(|line| paragraph.line([line.clone()], 0))
+        });
+        self.rounded_box(
+            corner,
+            size.with_y(paragraph.size(self).y * zoom + 2.0 * margin),
+            color::PANEL,
+            None,
+        );
         paragraph.draw(self, corner + margin, zoom);
     }
 }

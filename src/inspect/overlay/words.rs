@@ -196,21 +196,21 @@ fn attribute_name(field: &Field) -> String {
 
 fn cache_model(cache: &CacheWalk, figures: &Figures, columns: usize) -> [Line; 2] {
     let hits = cache.hits.iter().filter(|&&hit| hit == Some(true)).count();
-    let rate = cache.misses as f32 / figures.shapes.max(1) as f32;
+    let rate = match figures.shapes {
+        0 => String::new(),
+        shapes => format!(
+            ", {:.2} a {}",
+            cache.misses as f32 / shapes as f32,
+            shape_noun(corners_of(figures.primitive))
+        ),
+    };
     let real = figures
         .vertex_shader_runs
         .map_or("the driver does not count".into(), |runs| format!("real runs {}", grouped(runs as usize)));
     let counts = vec![
         (format!("cache model, FIFO of {}:", cache.size), color::TEXT),
         (format!("{} hit", grouped(hits)), color::HIT),
-        (
-            format!(
-                "{} missed, {rate:.2} a {}",
-                grouped(cache.misses),
-                shape_noun(corners_of(figures.primitive))
-            ),
-            color::MISS,
-        ),
+        (format!("{} missed{rate}", grouped(cache.misses)), color::MISS),
         (real, color::TEXT),
     ];
     let mut held = String::from("holds, newest first:");
