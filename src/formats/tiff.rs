@@ -1,6 +1,6 @@
 //! What height maps and textures both need of TIFF, and the kinds that the `image` crate refuses.
 
-use std::io::{Cursor, Read, Seek};
+use std::io::{Cursor, Seek};
 
 use image::metadata::Orientation;
 use image::{DynamicImage, ImageBuffer};
@@ -10,7 +10,7 @@ use tiff::{ColorType, TiffError};
 
 use super::Cause;
 use super::foreign::AS_IMAGE;
-use super::source::{Input, check_sides};
+use super::source::{Input, Stream, check_sides};
 
 const MOST_BYTES: usize = 2 << 30;
 const REWRITE: &str = "convert it with `gdal_translate -co COMPRESS=DEFLATE IN out.tif`";
@@ -35,7 +35,9 @@ pub(super) fn explain(error: TiffError) -> Cause {
 }
 
 /// Reads the header, and refuses by name a compression that we lack.
-pub(super) fn open<R: Read + Seek>(stream: R) -> Result<Decoder<R>, Cause> {
+pub(super) fn open<'a, 'b>(
+    stream: &'a mut Box<dyn Stream + 'b>,
+) -> Result<Decoder<&'a mut Box<dyn Stream + 'b>>, Cause> {
     let mut limits = Limits::default();
     (limits.decoding_buffer_size, limits.intermediate_buffer_size) = (MOST_BYTES, MOST_BYTES);
     let mut decoder = Decoder::new(stream).map_err(explain)?.with_limits(limits);
@@ -114,7 +116,8 @@ pub(super) fn first_band<T>(bands: Vec<T>, pixels: usize) -> impl Iterator<Item 
 /// The decoder refuses a palette, but reads the same numbers once the header calls them grey.
 fn palette_numbers(mut file: Vec<u8>, width: usize) -> Result<Vec<u16>, Cause> {
     relabel_as_grey(&mut file).ok_or("this TIFF is truncated or damaged (its header)")?;
-    let mut decoder = open(Cursor::new(file))?;
+    let mut stream: Box<dyn Stream> = Box::new(Cursor::new(file));
+    let mut decoder = open(&mut stream)?;
     match (decoder.colortype().map_err(explain)?, decoder.read_image().map_err(explain)?) {
         (ColorType::Gray(bits @ (1 | 2 | 4 | 8)), DecodingResult::U8(bytes)) => {
             let bits = usize::from(bits);

@@ -5,7 +5,7 @@ use std::ffi::{c_char, c_void};
 use std::sync::atomic::{AtomicPtr, Ordering::Relaxed};
 
 use super::log::{Call, Word};
-use super::with_log;
+use super::record;
 use super::words::*;
 
 /// A line gives a function's C signature. After `=>` come its words, if they are not simply its
@@ -26,11 +26,10 @@ macro_rules! traced {
                     unsafe {
                         let returned = std::mem::transmute::<*mut c_void, Function>(DRIVERS.load(Relaxed))($($argument),*);
                         $(let $result = returned;)?
-                        with_log(|log| {
-                            let $objects = &mut log.objects;
+                        record(&|$objects| {
                             let arguments = traced!(@words $objects $([$($word),*])? [$($argument),*]);
                             let result = None$(.or(Some($name)))?;
-                            log.push(Call { function: stringify!($function), arguments, result });
+                            Call { function: stringify!($function), arguments, result }
                         });
                         returned
                     }

@@ -12,12 +12,21 @@ mod words;
 use std::cell::RefCell;
 use std::ffi::{CStr, c_void};
 
-use log::Log;
+use log::{Call, Log};
+use objects::Objects;
 
 thread_local!(static LOG: RefCell<Option<Log>> = const { RefCell::new(None) });
 
 fn with_log<T>(act: impl FnOnce(&mut Log) -> T) -> Option<T> {
     LOG.with_borrow_mut(|log| log.as_mut().map(act))
+}
+
+/// Not generic, so that it is compiled once and not for each traced function.
+fn record(describe: &dyn Fn(&mut Objects) -> Call) {
+    with_log(|log| {
+        let call = describe(&mut log.objects);
+        log.push(call);
+    });
 }
 
 /// Runs `work`, which makes its own context, and returns the text of its [`section`]s too.
