@@ -10,7 +10,7 @@ use std::fs::File;
 use std::io::{self, BufWriter, Write};
 use std::process::Command;
 
-use support::{median, write_height_map, write_obj};
+use support::{median, write_asc, write_height_map, write_obj};
 use tempfile::NamedTempFile;
 
 const RUNS: usize = 3;
@@ -60,6 +60,20 @@ fn tiles_against_list(side: u32, map: &NamedTempFile) {
     }
 }
 
+/// A row of triangles, each with a material of its own.
+fn many_materials(count: u32) {
+    let library =
+        input(".mtl", |out| (0..count).try_for_each(|n| writeln!(out, "newmtl m{n}\nKd 0.{n} 0.5 0.5")));
+    let model = input(".obj", |out| {
+        writeln!(out, "mtllib {}\nv 0 1 0\nv -1 0 0", library.path().display())?;
+        (0..count).try_for_each(|n| {
+            let x = 2.0 * f64::from(n + 1) / f64::from(count) - 1.0;
+            writeln!(out, "v {x} 0 0\nusemtl m{n}\nf 1 -2 -1")
+        })
+    });
+    first_frame(&format!("OBJ of {count} materials"), "vbo_indexing --model", &model);
+}
+
 fn main() {
     for side in [257, 1025, 2049, 4097] {
         let map = input(".raw", |out| write_height_map(out, side));
@@ -68,6 +82,11 @@ fn main() {
             tiles_against_list(side, &map);
         }
     }
+    for side in [1025, 2049] {
+        let map = input(".asc", |out| write_asc(out, side));
+        first_frame(&format!(".asc of {side} a side"), "terrain --heightmap", &map);
+    }
+    [1000, 10_000, 100_000].into_iter().for_each(many_materials);
     // With six decimals, as exporters write, the largest would be past the limit of 1 GiB.
     for (triangles, decimals) in [(100_000, 6), (1_000_000, 6), (10_000_000, 4)] {
         let model = input(".obj", |out| write_obj(out, triangles, decimals));

@@ -15,6 +15,15 @@ pub fn write_height_map(out: &mut impl Write, side: u32) -> io::Result<()> {
     })
 }
 
+/// The same hills as an ESRI grid.
+pub fn write_asc(out: &mut impl Write, side: u32) -> io::Result<()> {
+    writeln!(out, "ncols {side}\nnrows {side}\nxllcorner 0\nyllcorner 0\ncellsize 30")?;
+    (0..side).try_for_each(|x| {
+        (0..side).try_for_each(|z| write!(out, "{:.2} ", 900.0 * height(x as f32, z as f32)))?;
+        writeln!(out)
+    })
+}
+
 /// A rippled sheet of about `triangles` triangles, with v/vt/vn and so many `decimals`.
 pub fn write_obj(out: &mut impl Write, triangles: usize, decimals: usize) -> io::Result<()> {
     let side = (triangles / 2).isqrt() + 1;

@@ -14,10 +14,10 @@
 /// # Ok::<(), indexed_gl::geometry::Error>(())
 /// ```
 pub fn order_for_cache(indices: &[u32], cache_size: usize) -> Vec<u32> {
-    let triangles = indices.as_chunks::<3>().0;
+    let (triangles, left_over) = indices.as_chunks::<3>();
     let (mut vertices, around) = adjacency(triangles);
     let size = cache_size.min(vertices.len()) as u32;
-    let (mut clock, mut is_taken) = (size, vec![false; triangles.len()]);
+    let mut clock = size;
     let mut ordered: Vec<u32> = Vec::with_capacity(indices.len());
     // Vertices to go back to at a dead end, and after those, the first that was never reached.
     let (mut recent, mut unreached) = (Vec::new(), 0..vertices.len() as u32 - 1);
@@ -25,10 +25,10 @@ pub fn order_for_cache(indices: &[u32], cache_size: usize) -> Vec<u32> {
     let mut centre = triangles.first().map(|triangle| triangle[0]);
     while let Some(vertex) = centre.map(|vertex| vertex as usize) {
         let fan_start = ordered.len();
-        for &(number, triangle) in
-            &around[vertices[vertex].first as usize..vertices[vertex + 1].first as usize]
-        {
-            if std::mem::replace(&mut is_taken[number as usize], true) {
+        for &triangle in &around[vertices[vertex].first as usize..vertices[vertex + 1].first as usize] {
+            // If it was taken, that was with all the others round one of its corners.
+            let [a, b, c] = triangle.map(|corner| vertices[corner as usize].left);
+            if a.min(b).min(c) == 0 {
                 continue;
             }
             ordered.extend(triangle);
@@ -52,8 +52,17 @@ pub fn order_for_cache(indices: &[u32], cache_size: usize) -> Vec<u32> {
         centre =
             neighbour.or_else(|| std::iter::from_fn(|| recent.pop()).chain(&mut unreached).find(is_open));
     }
-    ordered.extend(&indices[ordered.len()..]);
+    if ordered.len() < indices.len() {
+        ordered.extend(
+            triangles.iter().filter(|triangle| !has_three_corners(triangle)).flatten().chain(left_over),
+        );
+    }
     ordered
+}
+
+/// The others would be twice in one fan, so they are kept for the end.
+fn has_three_corners([a, b, c]: &[u32; 3]) -> bool {
+    a != b && b != c && c != a
 }
 
 #[derive(Clone, Copy, Default)]
@@ -66,22 +75,23 @@ struct Vertex {
     entered: u32,
 }
 
-/// Each vertex and one more, and the triangles round each, with their numbers. They are copied in,
-/// so that a fan is one stretch of memory.
-fn adjacency(triangles: &[[u32; 3]]) -> (Vec<Vertex>, Vec<(u32, [u32; 3])>) {
-    let corners = triangles.as_flattened();
-    let mut ends = vec![0_u32; corners.iter().max().map_or(1, |&largest| largest as usize + 2)];
-    corners.iter().for_each(|&corner| ends[corner as usize] += 1);
+/// Each vertex and one more, and the triangles round each. They are copied in, so that a fan is one
+/// stretch of memory.
+fn adjacency(triangles: &[[u32; 3]]) -> (Vec<Vertex>, Vec<[u32; 3]>) {
+    let largest = triangles.as_flattened().iter().copied().reduce(u32::max);
+    let mut ends = vec![0_u32; largest.map_or(1, |largest| largest as usize + 2)];
+    let triangles = triangles.iter().copied().filter(has_three_corners);
+    triangles.clone().flatten().for_each(|corner| ends[corner as usize] += 1);
     let mut total = 0;
     let vertices = Vec::from_iter(ends.iter_mut().map(|end| {
         let left = std::mem::replace(end, total);
         total += left;
         Vertex { first: *end, left, entered: 0 }
     }));
-    let mut around = vec![(0, [0; 3]); corners.len()];
-    for (&triangle, number) in triangles.iter().zip(0..) {
+    let mut around = vec![[0; 3]; total as usize];
+    for triangle in triangles {
         for corner in triangle {
-            around[ends[corner as usize] as usize] = (number, triangle);
+            around[ends[corner as usize] as usize] = triangle;
             ends[corner as usize] += 1;
         }
     }

@@ -129,7 +129,13 @@ impl<'a> Statements<'a> {
         self.colors.extend(next.colors);
         self.texcoords.extend(next.texcoords);
         self.normals.extend(next.normals);
-        self.faces.corners.extend(next.faces.corners);
+        // Faces come last in most files. Making room in the longer list touches less fresh memory.
+        if next.faces.corners.len() > corners {
+            let earlier = std::mem::replace(&mut self.faces.corners, next.faces.corners);
+            self.faces.corners.splice(..0, earlier);
+        } else {
+            self.faces.corners.extend(next.faces.corners);
+        }
         self.faces.polygons.extend(next.faces.polygons);
         self.libraries.extend(next.libraries);
         self.has_commas |= next.has_commas;
