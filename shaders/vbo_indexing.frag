@@ -4,7 +4,11 @@
 in vec3 v_position;
 in vec3 v_normal;
 in vec2 v_texcoord;
+#ifdef VERTEX_COLORS
 in vec3 v_color;
+#else
+const vec3 v_color = vec3(1.0);
+#endif
 
 uniform sampler2D image;
 uniform vec3 light; // in eye space

@@ -10,8 +10,9 @@ use std::rc::Rc;
 use indexed_gl::app::{self, Mipmaps, Result};
 use indexed_gl::formats::{Material, Source};
 use indexed_gl::geometry::{Indexed, Model, ModelVertex, index_vertices};
-use indexed_gl::gl::{Context, Filter, Program, Texture, TextureUnit, Vao};
+use indexed_gl::gl::{Context, Filter, Glsl, Program, Texture, TextureUnit, Vao};
 use indexed_gl::glam::Vec3;
+use indexed_gl::include_glsl;
 use indexed_gl::mesh::COLOR;
 
 const GREY: Vec3 = Vec3::splat(0.7);
@@ -74,12 +75,18 @@ impl Paint {
         Indexed { vertices, indices: parted.indices }
     }
 
-    pub fn upload_colors(&mut self, vao: &mut Vao, program: &Program) -> Result<()> {
-        if !self.colors.is_empty() {
-            vao.upload_attribute(COLOR, &take(&mut self.colors))?;
-            program.uniform("has_colors")?.set(true);
+    /// Uploads any vertex colours, and returns the program that shows them. They cost each triangle
+    /// time and memory, so the other models' program is without.
+    pub fn add_colors(&mut self, gl: &Context, vao: &mut Vao) -> Result<Option<Program>> {
+        if self.colors.is_empty() {
+            return Ok(None);
         }
-        Ok(())
+        vao.upload_attribute(COLOR, &take(&mut self.colors))?;
+        let vertex = include_glsl!("../../shaders/vbo_indexing.vert");
+        let fragment = include_glsl!("../../shaders/vbo_indexing.frag");
+        let texts =
+            [vertex, fragment].map(|glsl| glsl.text.replacen('\n', "\n#define VERTEX_COLORS\n#line 2\n", 1));
+        Ok(Some(Program::new(gl, Glsl { text: &texts[0], ..vertex }, Glsl { text: &texts[1], ..fragment })?))
     }
 
     pub fn ranges(&self) -> impl Iterator<Item = Range<usize>> {
