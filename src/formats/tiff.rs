@@ -34,13 +34,23 @@ pub(super) fn explain(error: TiffError) -> Cause {
     .into()
 }
 
-/// Reads the header, and refuses by name a compression that we lack.
+/// Reads the header, and refuses by name a compression or a layout that we lack.
 pub(super) fn open<'a, 'b>(
     stream: &'a mut Box<dyn Stream + 'b>,
 ) -> Result<Decoder<&'a mut Box<dyn Stream + 'b>>, Cause> {
     let mut limits = Limits::default();
     (limits.decoding_buffer_size, limits.intermediate_buffer_size) = (MOST_BYTES, MOST_BYTES);
     let mut decoder = Decoder::new(stream).map_err(explain)?.with_limits(limits);
+    for tag in [Tag::StripByteCounts, Tag::TileByteCounts] {
+        // The decoder would take the file's header for the pixels of a block that was left out.
+        if decoder.find_tag_unsigned_vec::<u64>(tag).map_err(explain)?.is_some_and(|sizes| sizes.contains(&0))
+        {
+            return Err(format!(
+                "this TIFF is sparse (it leaves out empty blocks), which is not read here; {REWRITE}"
+            )
+            .into());
+        }
+    }
     let compression = match decoder.find_tag_unsigned::<u16>(Tag::Compression).map_err(explain)? {
         Some(50_000 | 34_926) => "ZSTD",
         Some(34_887) => "LERC",
