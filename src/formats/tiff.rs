@@ -41,10 +41,9 @@ pub(super) fn open<'a, 'b>(
     let mut limits = Limits::default();
     (limits.decoding_buffer_size, limits.intermediate_buffer_size) = (MOST_BYTES, MOST_BYTES);
     let mut decoder = Decoder::new(stream).map_err(explain)?.with_limits(limits);
-    for tag in [Tag::StripByteCounts, Tag::TileByteCounts] {
+    for tag in [Tag::StripOffsets, Tag::TileOffsets] {
         // The decoder would take the file's header for the pixels of a block that was left out.
-        if decoder.find_tag_unsigned_vec::<u64>(tag).map_err(explain)?.is_some_and(|sizes| sizes.contains(&0))
-        {
+        if decoder.find_tag_unsigned_vec::<u64>(tag).map_err(explain)?.is_some_and(|at| at.contains(&0)) {
             return Err(format!(
                 "this TIFF is sparse (it leaves out empty blocks), which is not read here; {REWRITE}"
             )

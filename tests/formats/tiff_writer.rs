@@ -41,6 +41,11 @@ impl Tiff {
         Self::grey([2, 2], &[10_u8, 255, 20, 0, 30, 128, 40, 255], 1).with(338, &[2])
     }
 
+    /// Its one strip is left out, as GDAL leaves out a block with no data.
+    pub fn sparse() -> Self {
+        Self { pixels: Vec::new(), ..Self::survey([2, 2], &[0.0_f32; 4], 3, None) }
+    }
+
     pub fn with(mut self, tag: u16, values: &[u16]) -> Self {
         self.tags.retain(|(other, ..)| *other != tag);
         self.tags.push((tag, SHORT, values.iter().flat_map(|value| value.to_le_bytes()).collect()));
@@ -52,7 +57,8 @@ impl Tiff {
             if self.is_big { (8, b"II+\0\x08\0\0\0".to_vec()) } else { (4, b"II*\0".to_vec()) };
         let number = |value: usize, length: usize| (value as u64).to_le_bytes()[..length].to_vec();
         let (length, count_length) = (self.pixels.len(), if self.is_big { 8 } else { 2 });
-        let Self { mut tags, pixels, .. } = self.with(273, &[2 * wide as u16]).with(279, &[length as u16]);
+        let start = if length == 0 { 0 } else { 2 * wide as u16 };
+        let Self { mut tags, pixels, .. } = self.with(273, &[start]).with(279, &[length as u16]);
         tags.sort();
         file.extend([number(2 * wide + length, wide), pixels, number(tags.len(), count_length)].concat());
         let (mut long_values, after) = (Vec::new(), file.len() + tags.len() * (4 + 2 * wide) + wide);

@@ -22,7 +22,7 @@ fn images_and_elevation_data() {
         ("a.tif", compressed(34_887), "LERC"),
         ("a.tif", compressed(34_925), "LZMA"),
         ("a.tif", compressed(32_909), "TIFF"),
-        ("a.tif", Tiff::survey::<f32>([2, 2], &[], 3, None).bytes(), "sparse"),
+        ("a.tif", Tiff::sparse().bytes(), "sparse"),
         ("a.exr", b"v/1\x01\x02\0\0\0channels\0".to_vec(), "EXR"),
         ("a.webp", b"RIFF\0\0\0\0WEBPVP8 ".to_vec(), "WebP"),
         ("a.hgt.zip", b"PK\x03\x04\x14\0\0\0\0".to_vec(), "ZIP"),
