@@ -76,17 +76,17 @@ impl Paint {
     }
 
     /// Uploads any vertex colours, and returns the program that shows them. They cost each triangle
-    /// time and memory, so the other models' program is without.
-    pub fn add_colors(&mut self, gl: &Context, vao: &mut Vao) -> Result<Option<Program>> {
+    /// time and memory, so other models keep the `plain` one.
+    pub fn add_colors(&mut self, gl: &Context, vao: &mut Vao, plain: Program) -> Result<Program> {
         if self.colors.is_empty() {
-            return Ok(None);
+            return Ok(plain);
         }
         vao.upload_attribute(COLOR, &take(&mut self.colors))?;
         let vertex = include_glsl!("../../shaders/vbo_indexing.vert");
         let fragment = include_glsl!("../../shaders/vbo_indexing.frag");
         let texts =
             [vertex, fragment].map(|glsl| glsl.text.replacen('\n', "\n#define VERTEX_COLORS\n#line 2\n", 1));
-        Ok(Some(Program::new(gl, Glsl { text: &texts[0], ..vertex }, Glsl { text: &texts[1], ..fragment })?))
+        Ok(Program::new(gl, Glsl { text: &texts[0], ..vertex }, Glsl { text: &texts[1], ..fragment })?)
     }
 
     pub fn ranges(&self) -> impl Iterator<Item = Range<usize>> {
