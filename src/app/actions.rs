@@ -79,12 +79,7 @@ impl<E: Example> Session<E> {
             }
             KeyE => {
                 let others = step.onward(&mesh.offered(), &encoding).filter(|&other| other != encoding);
-                let order = |is_list| if is_list { form.order } else { Order::Given };
-                self.reform(others.map(|other| Form {
-                    encoding: Some(other),
-                    order: order(other.is_list()),
-                    ..form
-                }))?
+                self.reform(others.map(|other| form.in_encoding(other)))?
             }
             KeyI => {
                 let current = index_type.ok_or("arrays have no indices")?;

@@ -7,7 +7,7 @@ use serde_json::{Map, Value, json};
 use super::flags::Flags;
 use super::session::Session;
 use super::{Example, Result, Verdict, note};
-use crate::inspect::{Encoding, Form, grouped};
+use crate::inspect::grouped;
 use crate::progress::report_while;
 
 /// The driver compiles its shaders and fills its caches in these, so they are not timed.
@@ -53,20 +53,15 @@ pub(super) fn figures<E: Example>(session: &mut Session<E>, flags: &Flags, extra
 
 fn each_encoding<E: Example>(session: &mut Session<E>, frames: usize) -> Result<Vec<Entries>> {
     let (form, mut columns) = (session.inspector.settings.form(), Vec::new());
-    let as_form = |encoding: Encoding| Form {
-        encoding: Some(encoding),
-        order: if encoding.is_list() { form.order } else { Default::default() },
-        ..form
-    };
     for encoding in session.example.mesh().offered() {
-        match session.example.mesh().encode(as_form(encoding)) {
+        match session.example.mesh().encode(form.in_encoding(encoding)) {
             Ok(()) => columns.push((encoding, count(session)?, Vec::new())),
             Err(error) => note(format_args!("{encoding} is left out: {error}")),
         }
     }
     for done in (0..frames).step_by(FRAMES_A_TURN) {
         for (encoding, _, times) in &mut columns {
-            session.example.mesh().encode(as_form(*encoding))?;
+            session.example.mesh().encode(form.in_encoding(*encoding))?;
             times.extend(time(session, 1, FRAMES_A_TURN.min(frames - done))?);
         }
     }

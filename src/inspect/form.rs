@@ -62,3 +62,11 @@ pub(crate) struct Form {
     /// The size that `Order::Cache` aims at.
     pub cache_size: usize,
 }
+
+impl Form {
+    /// Only a list can be reordered, so any other encoding goes back to the given order.
+    pub fn in_encoding(self, encoding: Encoding) -> Self {
+        let order = if encoding.is_list() { self.order } else { Order::Given };
+        Self { encoding: Some(encoding), order, ..self }
+    }
+}

@@ -84,12 +84,12 @@ impl Inspector {
     /// nothing has changed.
     pub fn reform(&mut self, mesh: &mut InspectedMesh, form: Form) -> Result<(), Error> {
         let Settings { first, count, .. } = self.settings;
-        let is_partial = first > 0 || count.is_some();
-        let before = mesh.submission.as_ref().filter(|_| is_partial).map(|submission| {
+        let request = Request { first, count, ..Request::default() };
+        let before = mesh.submission.as_ref().filter(|_| request.is_partial()).map(|submission| {
             let skipped = Stream::whole(submission)
                 .real_shapes()
                 .take_while(|shape| shape.places[2] < first + shape.corners - 1);
-            let drawn = Stream::new(submission, Request { first, count, ..Request::default() }).real_shapes();
+            let drawn = Stream::new(submission, request).real_shapes();
             (submission.encoding, skipped.count(), drawn.count())
         });
         mesh.encode(form)?;

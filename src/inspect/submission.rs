@@ -50,8 +50,13 @@ pub(super) struct Request {
 }
 
 impl Request {
+    /// Whether it starts late or has a count.
+    pub fn is_partial(self) -> bool {
+        self.first > 0 || self.count.is_some()
+    }
+
     pub fn is_all(self) -> bool {
-        (self.first, self.count, self.primitive) == (0, None, None)
+        !self.is_partial() && self.primitive.is_none()
     }
 }
 

@@ -42,9 +42,7 @@ impl SurfacePass {
     }
 
     pub fn is_needed(settings: &Settings, request: Request) -> bool {
-        settings.wireframe
-            || settings.faces
-            || settings.panel && (request.first > 0 || request.count.is_some())
+        settings.wireframe || settings.faces || settings.panel && request.is_partial()
     }
 
     pub fn draw(
@@ -67,7 +65,7 @@ impl SurfacePass {
             submission.draw(&self.program, request, view.to_clip, &mut |_| ())
         };
         // The triangles that are not drawn show faintly.
-        if (settings.wireframe || settings.panel) && (request.first > 0 || request.count.is_some()) {
+        if (settings.wireframe || settings.panel) && request.is_partial() {
             pass(Request { first: 0, count: None, ..request }, 0.25, Vec4::ZERO)?;
         }
         if settings.wireframe || settings.faces {
