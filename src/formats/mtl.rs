@@ -69,11 +69,9 @@ impl Reader {
             // It is one name with spaces in it, or several. Failing both, the model was perhaps renamed.
             let mut find = |name: &str| self.finder.find(&[folder], name);
             let mut files = Vec::from_iter(find(line).or_else(|| find(line.split(" #").next()?)));
-            files.extend(
-                line.split_whitespace()
-                    .take(if files.is_empty() { usize::MAX } else { 0 })
-                    .filter_map(&mut find),
-            );
+            if files.is_empty() {
+                files.extend(line.split_whitespace().filter_map(&mut find));
+            }
             if files.is_empty() {
                 files.extend(
                     obj.with_extension("mtl").file_name().and_then(|name| find(&name.to_string_lossy())),

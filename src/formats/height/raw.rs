@@ -117,10 +117,12 @@ pub(super) fn read(input: &mut Input, hints: RawHints) -> Result<Samples, Cause>
             "inferred {width}x{height} samples of {depth}; --raw-size and --raw-format override this"
         ));
     }
-    if let Some((signed, name)) = [(U16le, I16le, "i16le"), (U16be, I16be, "i16be")]
-        .iter()
-        .find(|kinds| kinds.0 == format)
-        .map(|kinds| (kinds.1, kinds.2))
+    let with_sign = match format {
+        U16le => Some((I16le, "i16le")),
+        U16be => Some((I16be, "i16be")),
+        _ => None,
+    };
+    if let Some((signed, name)) = with_sign
         && hints.format.is_none()
         && roughness(format.samples(&bytes)) > 2.0 * roughness(signed.samples(&bytes))
     {
