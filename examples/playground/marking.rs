@@ -49,10 +49,18 @@ impl Marks {
         }
         marks
     }
+
+    pub fn is_solved(&self, problems: &Problems) -> bool {
+        let Self { missing, extra, flipped, twice, broken_rules } = self;
+        [missing, extra, flipped, twice].iter().all(|triangles| triangles.is_empty())
+            && broken_rules.is_empty()
+            && problems.strays.is_empty()
+    }
 }
 
 pub fn verdict(sheet: &Sheet, goal: &Goal) -> Verdict {
     let (marks, problems) = (Marks::of(sheet, goal), Problems::of(sheet));
+    let solved = marks.is_solved(&problems);
     let reasons = [
         problems.stray_sentence(sheet),
         listed_triangles("Missing", &marks.missing),
@@ -61,7 +69,6 @@ pub fn verdict(sheet: &Sheet, goal: &Goal) -> Verdict {
         listed_triangles("Drawn twice", &marks.twice),
     ];
     let mut reasons = Vec::from_iter(reasons.into_iter().flatten().chain(marks.broken_rules));
-    let solved = reasons.is_empty();
     reasons.extend(
         solved
             .then(|| format!("All {} triangles, in {} indices.", goal.triangles.len(), sheet.entries.len())),

@@ -3,7 +3,7 @@
 use indexed_gl::glam::{Mat4, Vec2, Vec3, Vec4, vec2, vec4};
 use indexed_gl::inspect::Canvas;
 
-use crate::marking::{Marks, verdict};
+use crate::marking::Marks;
 use crate::problems::{Problems, listed, listed_triangles};
 use crate::sheet::{Sheet, Triangle};
 use crate::stage::{FAINT, RIGHT, TEXT, WRONG};
@@ -45,7 +45,7 @@ impl Notes {
             let budget = goal.most_indices.map_or(String::new(), |most| format!(" of at most {most}"));
             let (wanted, count) = (goal.triangles.len(), sheet.entries.len());
             let done = wanted - marks.missing.len() - marks.flipped.len();
-            progress = Some(match verdict(sheet, goal).solved {
+            progress = Some(match marks.is_solved(&problems) {
                 true => (format!("Solved, in {count} indices. Tab goes to the next task."), RIGHT),
                 false => (format!("{done} of {wanted} triangles; {count} indices{budget}."), TEXT),
             });
