@@ -3,7 +3,7 @@
 use clap::ValueEnum;
 use indexed_gl::app::{self, Camera, Example, Frame, Input, Result, Setup, Step, Verdict};
 use indexed_gl::gl::{Context, IndexType};
-use indexed_gl::glam::{Mat4, Vec2, Vec3, vec2};
+use indexed_gl::glam::{Mat4, Vec2, vec2};
 use indexed_gl::inspect::{Canvas, InspectedMesh};
 
 use crate::marking;
@@ -11,14 +11,13 @@ use crate::notes::Notes;
 use crate::options::{Options, read_indices};
 use crate::page::Page;
 use crate::parse::{Entry, MOST_INDICES};
+use crate::pointing::Seen;
 use crate::sheet::Sheet;
 use crate::stage::{self, Extent, Stage};
 use crate::tasks::Task;
 use crate::uploaded::Uploaded;
 use crate::watched_file::WatchedFile;
 
-/// How near a press must be to a point, in the canvas's units.
-const REACH: f32 = 18.0;
 const KEYS: &[(&str, &str)] = &[
     ("0-9", "type an index"),
     ("Space ,", "end it"),
@@ -44,8 +43,7 @@ pub struct Editor {
     uploaded: Uploaded,
     notes: Notes,
     stage: Stage,
-    /// Of the last frame: the transform, the size, and the canvas's unit.
-    seen: (Mat4, Vec2, f32),
+    seen: Seen,
 }
 
 impl Example for Editor {
@@ -70,7 +68,7 @@ impl Example for Editor {
             uploaded,
             notes,
             stage: Stage::new(gl)?,
-            seen: (Mat4::IDENTITY, Vec2::ONE, 1.0),
+            seen: Seen { to_clip: Mat4::IDENTITY, size: Vec2::ONE, unit: 1.0 },
         })
     }
 
@@ -84,21 +82,21 @@ impl Example for Editor {
         let points = &self.pages[self.open].saved.points;
         gl.clear(stage::BACKGROUND);
         gl.set_depth_test(!points.is_flat());
-        self.seen.0 = Extent::of(points).transform(frame, vec2(-0.5, 0.0), vec2(0.46, 0.82));
-        self.stage.model_view_projection.set(self.seen.0);
-        Ok(self.uploaded.mesh.draw(&self.stage.program, self.seen.0)?)
+        self.seen.to_clip = Extent::of(points).transform(frame, vec2(-0.5, 0.0), vec2(0.46, 0.82));
+        self.stage.model_view_projection.set(self.seen.to_clip);
+        Ok(self.uploaded.mesh.draw(&self.stage.program, self.seen.to_clip)?)
     }
 
     fn annotate(&mut self, canvas: &mut Canvas) {
-        self.seen = (self.seen.0, canvas.size(), canvas.unit());
-        self.notes.draw(canvas, &self.pages[self.open].sheet, self.seen.0, self.is_typing);
+        (self.seen.size, self.seen.unit) = (canvas.size(), canvas.unit());
+        self.notes.draw(canvas, &self.pages[self.open].sheet, self.seen.to_clip, self.is_typing);
     }
 
     fn input(&mut self, gl: &Context, input: Input) -> Result<bool> {
         match (input, self.pressed) {
             (Input::Key(key, step), _) => return self.key(gl, key, step),
             (Input::Press(pixel), _) => {
-                self.pressed = self.point_at(pixel);
+                self.pressed = self.seen.point_at(&self.pages[self.open].sheet.points, pixel);
                 return Ok(self.pressed.is_some());
             }
             (Input::Click, Some(point)) => {
@@ -203,33 +201,10 @@ impl Editor {
         self.notes.file_error = read.err().map(|error| error.to_string()).inspect(|error| app::note(error));
     }
 
-    fn point_at(&self, pixel: Vec2) -> Option<usize> {
-        let (to_clip, size, unit) = self.seen;
-        let distance = |point: &Vec3| {
-            ((to_clip.project_point3(*point).truncate() * vec2(0.5, -0.5) + 0.5) * size).distance(pixel)
-        };
-        let near = self.pages[self.open]
-            .sheet
-            .points
-            .0
-            .iter()
-            .map(distance)
-            .enumerate()
-            .filter(|&(_, distance)| distance <= REACH * unit);
-        near.min_by(|a, b| a.1.total_cmp(&b.1)).map(|(point, _)| point)
-    }
-
-    /// Flat points stay in their plane. Others stay as far from the eye.
     fn drag(&mut self, point: usize, pixel: Vec2) -> Result<()> {
-        let ((to_clip, size, _), sheet) = (self.seen, &mut self.pages[self.open].sheet);
-        let (old, on_screen) =
-            (sheet.points.0[point], (2.0 * pixel.clamp(Vec2::ZERO, size) / size - 1.0) * vec2(1.0, -1.0));
-        let [near, far] = [-1.0, 0.99].map(|depth| to_clip.inverse().project_point3(on_screen.extend(depth)));
-        let (ray, is_flat) = (far - near, sheet.points.is_flat());
-        let normal = if is_flat { Vec3::Z } else { ray };
-        let new = near + ray * (old - near).dot(normal) / ray.dot(normal);
-        if new.abs().cmple(Vec3::splat(1e9)).all() {
-            sheet.points.0[point] = if is_flat { new.with_z(old.z) } else { new };
+        let sheet = &mut self.pages[self.open].sheet;
+        if let Some(position) = self.seen.dragged_to(&sheet.points, point, pixel) {
+            sheet.points.0[point] = position;
             self.uploaded.vbo.update(point, &sheet.points.0[point..=point])?;
             self.notes = Notes::of(sheet).after_moving(sheet, point as u32);
         }

@@ -8,6 +8,7 @@ mod notes;
 mod options;
 mod page;
 mod parse;
+mod pointing;
 mod points;
 mod problems;
 mod sheet;
