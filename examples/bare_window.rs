@@ -92,36 +92,41 @@ impl Square {
     }
 }
 
-/// The window while it is open, and how things have gone.
-struct App(Option<Square>, Result<(), Box<dyn Error>>);
+struct App {
+    /// While the window is open.
+    square: Option<Square>,
+    outcome: Result<(), Box<dyn Error>>,
+}
 
 impl ApplicationHandler for App {
     fn resumed(&mut self, event_loop: &ActiveEventLoop) {
-        self.1 = Square::open(event_loop).and_then(|square| self.0.insert(square).draw());
+        self.outcome = Square::open(event_loop).and_then(|square| self.square.insert(square).draw());
     }
 
     fn window_event(&mut self, _: &ActiveEventLoop, _: WindowId, event: WindowEvent) {
         // The square is dropped here, while the connection to the display is still open.
-        match (event, &self.0) {
-            (WindowEvent::RedrawRequested, Some(square)) if self.1.is_ok() => self.1 = square.draw(),
-            (WindowEvent::KeyboardInput { event, .. }, _) if event.logical_key == NamedKey::Escape => {
-                self.0 = None
+        match (event, &self.square) {
+            (WindowEvent::RedrawRequested, Some(square)) if self.outcome.is_ok() => {
+                self.outcome = square.draw()
             }
-            (WindowEvent::CloseRequested, _) => self.0 = None,
+            (WindowEvent::KeyboardInput { event, .. }, _) if event.logical_key == NamedKey::Escape => {
+                self.square = None
+            }
+            (WindowEvent::CloseRequested, _) => self.square = None,
             _ => {}
         }
     }
 
     fn about_to_wait(&mut self, event_loop: &ActiveEventLoop) {
-        if self.0.is_none() || self.1.is_err() {
-            self.0 = None;
+        if self.square.is_none() || self.outcome.is_err() {
+            self.square = None;
             event_loop.exit();
         }
     }
 }
 
 fn main() -> Result<(), Box<dyn Error>> {
-    let mut app = App(None, Ok(()));
+    let mut app = App { square: None, outcome: Ok(()) };
     EventLoop::new()?.run_app(&mut app)?;
-    app.1
+    app.outcome
 }
