@@ -56,6 +56,7 @@ pub mod gl;
 pub mod inspect;
 pub mod mesh;
 mod progress;
-mod spy;
+mod readback;
+mod trace;
 
 pub use {glam, glow};

@@ -8,7 +8,7 @@ use super::{Controls, Example, Result, Step};
 use crate::gl::IndexType;
 use crate::inspect::{Form, Order, name_of};
 use crate::progress::report_while;
-use crate::spy::SavedState;
+use crate::readback::SavedState;
 
 const EXERCISE_KEYS: [KeyCode; 9] = [Digit1, Digit2, Digit3, Digit4, Digit5, Digit6, Digit7, Digit8, Digit9];
 const CACHE_SIZES: [Option<u16>; 5] = [None, Some(16), Some(32), Some(4), Some(8)];

@@ -10,7 +10,7 @@ use crate::formats::{Picture, Source, is_companion_file};
 use crate::gl::Framebuffer;
 use crate::inspect::{Difference, Rule, side_by_side};
 use crate::progress::report_while;
-use crate::spy::trace;
+use crate::trace;
 
 pub(super) fn run<E: Example>(
     flags: &Flags,

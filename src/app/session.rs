@@ -7,7 +7,7 @@ use super::{Example, Frame, Input, Pose, Result, key_list, note};
 use crate::formats::Picture;
 use crate::gl::Context;
 use crate::inspect::{Canvas, Figures, InspectedMesh, Inspector, Notices, Screen, Subject};
-use crate::spy::trace;
+use crate::trace;
 
 const MESSAGE_SECONDS: f32 = 4.0;
 /// Indices a second beyond which a following camera would be a blur.

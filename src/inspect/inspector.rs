@@ -12,7 +12,7 @@ use super::stream::Stream;
 use super::submission::Request;
 use super::view::View;
 use crate::gl::{Context, Cull, Framebuffer, FrontFace, Primitive};
-use crate::spy::{SavedState, read_depths};
+use crate::readback::{SavedState, read_depths};
 
 /// How near a click must be to a vertex, in logical pixels.
 const REACH: f32 = 12.0;

@@ -32,4 +32,4 @@ pub(crate) use overlay::Notices;
 pub(crate) use phrases::{grouped, name_of};
 pub(crate) use settings::Settings;
 
-pub use crate::spy::with_restart_on;
+pub use crate::readback::with_restart_on;

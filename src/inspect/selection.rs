@@ -3,7 +3,7 @@
 use serde_json::{Value, json};
 
 use super::stream::{Shape, Stream};
-use crate::spy::Field;
+use crate::readback::Field;
 
 /// Beyond these, the picture and the panel would only be cluttered.
 const MOST_SHAPES: usize = 64;

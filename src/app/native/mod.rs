@@ -20,7 +20,7 @@ pub(super) use platform::{event_loop, watch_mapping};
 
 use super::Result;
 use crate::gl::Context;
-use crate::spy::trace;
+use crate::trace;
 
 /// Why there is no event loop.
 pub(super) enum NoWindow {

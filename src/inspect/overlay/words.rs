@@ -12,7 +12,7 @@ use crate::inspect::selection::{Pick, PickedVertex, Selection};
 use crate::inspect::stream::{Shape, corners_of};
 use crate::inspect::tally::CacheWalk;
 use crate::mesh::{COLOR, NORMAL, POSITION, TEXCOORD};
-use crate::spy::Field;
+use crate::readback::Field;
 
 const MOST_USES: usize = 12;
 

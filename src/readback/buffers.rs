@@ -3,11 +3,11 @@
 use bytemuck::Pod;
 use glow::HasContext;
 
-use super::trace::unrecorded;
 use crate::gl::{
     Attribute, Buffer, Context, Framebuffer, IndexType, Layout, Result, Vao, Vbo, check_buffer_size,
     read_bound,
 };
+use crate::trace::unrecorded;
 
 /// One attribute of one vertex, and where it lies.
 pub struct Field {
