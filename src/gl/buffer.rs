@@ -1,3 +1,5 @@
+//! The buffer object that `Vbo` and `Ebo` have in common.
+
 use std::cell::Cell;
 use std::rc::Rc;
 
@@ -16,11 +18,14 @@ pub(crate) struct Buffer {
 
 /// Refuses a size whose offsets would not fit the `i32` that the GL calls take.
 pub(crate) fn check_buffer_size(bytes: usize) -> Result<()> {
-    i32::try_from(bytes).map(drop).map_err(|_| Error::BufferTooLarge { bytes })
+    if bytes > i32::MAX as usize {
+        return Err(Error::BufferTooLarge { bytes });
+    }
+    Ok(())
 }
 
 impl Buffer {
-    /// Leaves it bound to `target`.
+    /// Uploads `data`, and leaves the new buffer bound to `target`.
     pub fn new(gl: &Context, target: u32, data: &[u8]) -> Result<Rc<Self>> {
         let bytes = data.len();
         check_buffer_size(bytes)?;

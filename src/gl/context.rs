@@ -1,3 +1,5 @@
+//! The context that every object holds: the loaded GL functions, and the handling of GL errors.
+
 use std::any::Any;
 use std::cell::Cell;
 use std::ffi::{CStr, c_void};
@@ -12,9 +14,15 @@ use super::{Error, Result};
 type PrimitiveRestartIndex = unsafe extern "system" fn(index: u32);
 type PointSize = unsafe extern "system" fn(pixels: f32);
 
+/// OpenGL has a flag for each kind of error, and `glGetError` clears one at a time. A lost context
+/// may never clear its flag, so the number of calls needs a limit.
+const MAX_ERROR_FLAGS: usize = 8;
+
 /// A current OpenGL 3.3 core context. Clones share it, and the last one to drop releases it.
 #[derive(Clone)]
-pub struct Context(Rc<Shared>);
+pub struct Context {
+    shared: Rc<Shared>,
+}
 
 struct Shared {
     glow: glow::Context,
@@ -28,7 +36,7 @@ struct Shared {
     is_lent: Cell<bool>,
     /// Whether the bound framebuffer was found complete.
     can_draw: Cell<bool>,
-    /// Last, so that it is dropped last.
+    /// Keeps the context alive. Fields are dropped from first to last, so this one must be last.
     _native: Box<dyn Any>,
 }
 
@@ -45,40 +53,39 @@ impl Context {
     ) -> Result<Self> {
         // SAFETY: the caller promises a current context and its loader.
         let glow = unsafe { glow::Context::from_loader_function_cstr(&mut load) };
-        let version = glow.version();
-        if version.is_embedded || (version.major, version.minor) < (3, 3) {
-            // SAFETY: every version of OpenGL has these strings.
-            let [version, renderer] =
-                [glow::VERSION, glow::RENDERER].map(|name| unsafe { glow.get_parameter_string(name) });
-            return Err(Error::Version { found: format!("{version} on {renderer}") });
-        }
+        check_version(&glow)?;
 
         // glow lacks these calls. It has the fixed restart index instead, but that is OpenGL 4.3.
-        let addresses = (load(c"glPrimitiveRestartIndex"), load(c"glPointSize"));
-        #[allow(clippy::missing_transmute_annotations, reason = "the pattern has them")]
-        // SAFETY: the types are the calls' C signatures, and a null address becomes `None`.
-        let (restart, point_size): (Option<PrimitiveRestartIndex>, Option<PointSize>) =
-            unsafe { (transmute(addresses.0), transmute(addresses.1)) };
-        let primitive_restart_index = restart.ok_or(Error::Unsupported("glPrimitiveRestartIndex"))?;
-        let point_size = point_size.ok_or(Error::Unsupported("glPointSize"))?;
+        let restart_address = load(c"glPrimitiveRestartIndex");
+        let point_size_address = load(c"glPointSize");
+        if restart_address.is_null() {
+            return Err(Error::Unsupported("glPrimitiveRestartIndex"));
+        }
+        if point_size_address.is_null() {
+            return Err(Error::Unsupported("glPointSize"));
+        }
+        // SAFETY: the address is not null, and the type is the call's C signature.
+        let primitive_restart_index =
+            unsafe { transmute::<*const c_void, PrimitiveRestartIndex>(restart_address) };
+        // SAFETY: as above.
+        let point_size = unsafe { transmute::<*const c_void, PointSize>(point_size_address) };
 
-        let (kept_error, program, is_lent, can_draw) = Default::default();
-        let _native = Box::new(native);
-        Ok(Self(Rc::new(Shared {
+        let shared = Shared {
             glow,
             primitive_restart_index,
             point_size,
-            kept_error,
-            program,
-            is_lent,
-            can_draw,
-            _native,
-        })))
+            kept_error: Cell::new(None),
+            program: Cell::new(None),
+            is_lent: Cell::new(false),
+            can_draw: Cell::new(false),
+            _native: Box::new(native),
+        };
+        Ok(Self { shared: Rc::new(shared) })
     }
 
     /// The bare bindings, for calls that the wrapper does not cover.
     pub fn glow(&self) -> &glow::Context {
-        self.0.is_lent.set(true);
+        self.shared.is_lent.set(true);
         self.raw()
     }
 
@@ -94,7 +101,10 @@ impl Context {
     #[doc(alias = "glGetError")]
     pub fn check(&self) -> Result<()> {
         self.keep_driver_errors();
-        self.0.kept_error.take().map_or(Ok(()), Err)
+        match self.shared.kept_error.take() {
+            Some(error) => Err(error),
+            None => Ok(()),
+        }
     }
 
     /// `glFinish`: waits until everything submitted has been drawn.
@@ -108,34 +118,42 @@ impl Context {
     #[doc(alias = "glPointSize")]
     pub fn set_point_size(&self, pixels: f32) {
         // SAFETY: loaded from this context, and the size is positive.
-        unsafe { (self.0.point_size)(pixels.max(1.0)) }
+        unsafe { (self.shared.point_size)(pixels.max(1.0)) }
     }
 
+    /// The bare bindings for the wrapper's own calls, which keep track of the program in use.
     pub(crate) fn raw(&self) -> &glow::Context {
-        &self.0.glow
+        &self.shared.glow
     }
 
     /// Makes `calls`, and returns the error that they cause. An older one is not taken for theirs.
     pub(crate) fn checked<T>(&self, calls: impl FnOnce() -> T) -> Result<T> {
         self.keep_driver_errors();
         let result = calls();
-        self.driver_error().map_or(Ok(result), Err)
-    }
-
-    /// Keeps the error of `call`, which has no `Result`, for `check`.
-    pub(super) fn keep(&self, call: &'static str, outcome: Result<()>) {
-        if let Err(error) = outcome {
-            self.keep_first(Error::Earlier { call, error: Box::new(error) });
+        match self.driver_error() {
+            Some(error) => Err(error),
+            None => Ok(result),
         }
     }
 
+    /// Keeps the error of `call`, which has no `Result`, for `check`.
+    pub(super) fn keep(&self, call: &'static str, error: Error) {
+        self.keep_first(Error::Earlier { call, error: Box::new(error) });
+    }
+
+    /// Keeps `error`, unless an older one is kept already.
     fn keep_first(&self, error: Error) {
-        self.0.kept_error.set(self.0.kept_error.take().or(Some(error)));
+        let first = self.shared.kept_error.take().unwrap_or(error);
+        self.shared.kept_error.set(Some(first));
     }
 
     fn keep_driver_errors(&self) {
-        // OpenGL has a flag for each kind of error. A lost context may never clear its own.
-        std::iter::from_fn(|| self.driver_error()).take(8).for_each(|error| self.keep_first(error));
+        for _ in 0..MAX_ERROR_FLAGS {
+            match self.driver_error() {
+                Some(error) => self.keep_first(error),
+                None => break,
+            }
+        }
     }
 
     fn driver_error(&self) -> Option<Error> {
@@ -154,33 +172,41 @@ impl Context {
 
     /// `glUseProgram`, unless `name` is known to be in use.
     pub(super) fn use_program(&self, name: glow::Program) {
-        if self.0.program.replace(Some(name)) != Some(name) || self.0.is_lent.get() {
-            // SAFETY: callers in this folder pass a live, linked program.
-            unsafe { self.raw().use_program(Some(name)) }
+        if self.shared.program.get() == Some(name) && !self.shared.is_lent.get() {
+            return;
         }
+        self.shared.program.set(Some(name));
+        // SAFETY: callers in this folder pass a live, linked program.
+        unsafe { self.raw().use_program(Some(name)) }
     }
 
+    /// Makes the next `use_program` call the driver.
     pub(crate) fn forget_program(&self) {
-        self.0.program.set(None);
+        self.shared.program.set(None);
     }
 
-    /// Asks the driver only when the framebuffer may have changed to none.
+    /// Checks that there is somewhere to draw. It asks the driver only if that may have changed.
     pub(crate) fn check_framebuffer(&self) -> Result<()> {
-        if !self.0.can_draw.get() {
-            // SAFETY: a valid target.
-            let status = unsafe { self.raw().check_framebuffer_status(glow::DRAW_FRAMEBUFFER) };
-            self.0.can_draw.set(status == glow::FRAMEBUFFER_COMPLETE);
+        if self.shared.can_draw.get() {
+            return Ok(());
         }
-        if self.0.can_draw.get() { Ok(()) } else { Err(Error::NoFramebuffer) }
+        // SAFETY: a valid target.
+        let status = unsafe { self.raw().check_framebuffer_status(glow::DRAW_FRAMEBUFFER) };
+        if status != glow::FRAMEBUFFER_COMPLETE {
+            return Err(Error::NoFramebuffer);
+        }
+        self.shared.can_draw.set(true);
+        Ok(())
     }
 
+    /// Makes the next `check_framebuffer` ask the driver.
     pub(super) fn forget_framebuffer(&self) {
-        self.0.can_draw.set(false);
+        self.shared.can_draw.set(false);
     }
 
     pub(crate) fn primitive_restart_index(&self, index: u32) {
         // SAFETY: loaded from this context, and any index is valid.
-        unsafe { (self.0.primitive_restart_index)(index) }
+        unsafe { (self.shared.primitive_restart_index)(index) }
     }
 
     pub(super) fn has_extension(&self, name: &str) -> bool {
@@ -193,9 +219,23 @@ impl Context {
         unsafe { self.raw().get_parameter_i32(name) as u32 }
     }
 
-    /// `glGetIntegerv`, for a name that holds a binding.
+    /// `glGetIntegerv`, for a name that holds a binding. It is `None` if nothing is bound.
     pub(crate) fn bound(&self, name: u32) -> Option<NonZeroU32> {
         NonZeroU32::new(self.integer(name))
+    }
+}
+
+/// Refuses OpenGL ES, and any version before 3.3.
+fn check_version(glow: &glow::Context) -> Result<()> {
+    let version = glow.version();
+    if !version.is_embedded && (version.major, version.minor) >= (3, 3) {
+        return Ok(());
+    }
+    // SAFETY: every version of OpenGL has these strings.
+    unsafe {
+        let version = glow.get_parameter_string(glow::VERSION);
+        let renderer = glow.get_parameter_string(glow::RENDERER);
+        Err(Error::Version { found: format!("{version} on {renderer}") })
     }
 }
 

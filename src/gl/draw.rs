@@ -1,3 +1,5 @@
+//! The draw calls, and the primitives that they draw.
+
 use std::fmt;
 use std::ops::Range;
 
@@ -41,7 +43,9 @@ impl Vao {
     /// `glDrawArrays`: draws a range of the vertices in the order in which they are stored.
     #[doc(alias = "glDrawArrays")]
     pub fn draw_arrays(&self, program: &Program, primitive: Primitive, range: Range<usize>) -> Result<()> {
-        let (first, count) = first_and_count(range, self.vertex_count())?;
+        check_range(&range, self.vertex_count())?;
+        let first = range.start as i32;
+        let count = range.len() as i32;
         // SAFETY: the range lies within every attribute's buffer.
         self.draw_with(program, || unsafe { self.gl.raw().draw_arrays(primitive as u32, first, count) })
     }
@@ -64,35 +68,43 @@ impl Vao {
         range: Range<usize>,
         base_vertex: usize,
     ) -> Result<()> {
-        let elements = self.elements.as_ref().ok_or(Error::NoIndices)?;
+        let Some(elements) = &self.elements else {
+            return Err(Error::NoIndices);
+        };
         elements.check(self.vertex_count(), base_vertex)?;
-        let (first, count) = first_and_count(range, elements.count)?;
-        let offset = first * elements.index_type.bytes() as i32;
-        let (gl, mode, index_type) = (self.gl.raw(), primitive as u32, elements.index_type.to_gl());
+        check_range(&range, elements.count)?;
+
+        let glow = self.gl.raw();
+        let mode = primitive as u32;
+        let count = range.len() as i32;
+        let index_type = elements.index_type.to_gl();
+        let byte_offset = (range.start * elements.index_type.bytes()) as i32;
 
         // SAFETY: the range lies within the index buffer, and every index names a vertex.
         self.draw_with(program, || unsafe {
             if let Some(restart) = elements.restart {
-                gl.enable(glow::PRIMITIVE_RESTART);
+                glow.enable(glow::PRIMITIVE_RESTART);
                 self.gl.primitive_restart_index(restart);
             }
-            match base_vertex {
-                0 => gl.draw_elements(mode, count, index_type, offset),
-                base => gl.draw_elements_base_vertex(mode, count, index_type, offset, base as i32),
+            if base_vertex == 0 {
+                glow.draw_elements(mode, count, index_type, byte_offset);
+            } else {
+                glow.draw_elements_base_vertex(mode, count, index_type, byte_offset, base_vertex as i32);
             }
             // Restart is global state. Left on, it would cut that vertex out of the next mesh.
             if elements.restart.is_some() {
-                gl.disable(glow::PRIMITIVE_RESTART);
+                glow.disable(glow::PRIMITIVE_RESTART);
             }
         })
     }
 
+    /// Binds the program and this VAO, and then calls `draw`.
     fn draw_with(&self, program: &Program, draw: impl FnOnce()) -> Result<()> {
         self.gl.check_framebuffer()?;
         program.bind();
         self.bind();
         // A geometry shader refuses all primitives but its own. No other draw can fail by now.
-        if program.0.has_geometry_stage {
+        if program.linked.has_geometry_stage {
             return self.gl.checked(draw);
         }
         draw();
@@ -100,9 +112,9 @@ impl Vao {
     }
 }
 
-fn first_and_count(range: Range<usize>, available: usize) -> Result<(i32, i32)> {
+fn check_range(range: &Range<usize>, available: usize) -> Result<()> {
     if range.start > range.end || range.end > available {
-        return Err(Error::DrawRange { range, available });
+        return Err(Error::DrawRange { range: range.clone(), available });
     }
-    Ok((range.start as i32, range.len() as i32))
+    Ok(())
 }

@@ -1,3 +1,5 @@
+//! Index buffers, and the check that every index names a vertex.
+
 use std::marker::PhantomData;
 use std::rc::Rc;
 
@@ -11,6 +13,7 @@ use super::{Context, Error, Index, IndexType, Result};
 /// It finds its largest index once, on upload, so that a draw is checked in constant time.
 pub struct Ebo<I> {
     pub(super) elements: Elements,
+    /// Takes no space. Rust wants each type parameter to be used by a field.
     index: PhantomData<I>,
 }
 
@@ -58,33 +61,47 @@ impl<I: Index> Ebo<I> {
     }
 }
 
-/// The element binding is a part of whichever VAO is bound, so that VAO gets its own back.
+/// Uploads an element buffer. The element binding is a part of whichever VAO is bound, so this puts
+/// that VAO's own buffer back afterwards.
 fn element_buffer(gl: &Context, bytes: &[u8]) -> Result<Rc<Buffer>> {
     let glow = gl.raw();
-    // SAFETY: the names are live. A core context has no such binding without a VAO, so one is lent.
+    // SAFETY: the names are live, and a VAO is bound whenever the element binding is used.
     unsafe {
-        let lent = gl.bound(glow::VERTEX_ARRAY_BINDING).is_none().then(|| glow.create_vertex_array());
-        let lent = lent.transpose().map_err(Error::Driver)?.inspect(|&vao| glow.bind_vertex_array(Some(vao)));
+        // A core context has no element binding while no VAO is bound.
+        let mut temporary_vao = None;
+        if gl.bound(glow::VERTEX_ARRAY_BINDING).is_none() {
+            let vao = glow.create_vertex_array().map_err(Error::Driver)?;
+            glow.bind_vertex_array(Some(vao));
+            temporary_vao = Some(vao);
+        }
+
         let before = gl.bound(glow::ELEMENT_ARRAY_BUFFER_BINDING).map(glow::NativeBuffer);
-        let buffer = Buffer::new(gl, ELEMENT_ARRAY_BUFFER, bytes);
+        // There is no `?` here, because the clean-up must follow a failure too.
+        let uploaded = Buffer::new(gl, ELEMENT_ARRAY_BUFFER, bytes);
         glow.bind_buffer(ELEMENT_ARRAY_BUFFER, before);
-        lent.into_iter().for_each(|vao| glow.delete_vertex_array(vao));
-        buffer
+
+        if let Some(vao) = temporary_vao {
+            glow.delete_vertex_array(vao);
+        }
+        uploaded
     }
 }
 
 impl Elements {
-    /// Checks that every index, raised by `base_vertex`, names one of `vertices`.
+    /// Checks that every index, raised by `base_vertex`, names one of `vertices`, and that the
+    /// restart index names none.
     pub fn check(&self, vertices: usize, base_vertex: usize) -> Result<()> {
-        let largest = self.largest.map_or(0, |index| index as usize).saturating_add(base_vertex);
-        if self.largest.is_some() && largest >= vertices {
-            return Err(Error::IndexOutOfRange { index: largest, vertices });
-        }
-        match self.restart {
-            Some(restart) if (restart as usize) < vertices => {
-                Err(Error::RestartCollides { restart, vertices })
+        if let Some(largest) = self.largest {
+            let index = (largest as usize).saturating_add(base_vertex);
+            if index >= vertices {
+                return Err(Error::IndexOutOfRange { index, vertices });
             }
-            _ => Ok(()),
         }
+        if let Some(restart) = self.restart
+            && (restart as usize) < vertices
+        {
+            return Err(Error::RestartCollides { restart, vertices });
+        }
+        Ok(())
     }
 }

@@ -1,3 +1,5 @@
+//! The wrapper's errors, and their messages.
+
 use std::ops::Range;
 
 use super::{IndexType, Stage};

@@ -1,3 +1,5 @@
+//! Offscreen frames, and the reading of their pixels.
+
 use bytemuck::Pod;
 use glow::{FRAMEBUFFER, HasContext, PixelPackData, RENDERBUFFER};
 
@@ -26,22 +28,24 @@ impl Framebuffer {
     pub fn new(gl: &Context, width: u32, height: u32, samples: u32) -> Result<Self> {
         check_size("frame", width, height, Self::max_side(gl))?;
         let samples = samples.min(gl.integer(glow::MAX_SAMPLES)).max(1);
-        let glow = gl.raw();
         // SAFETY: takes no arguments.
-        let name = unsafe { glow.create_framebuffer() }.map_err(Error::Driver)?;
+        let name = unsafe { gl.raw().create_framebuffer() }.map_err(Error::Driver)?;
         let size = [width, height];
         let mut framebuffer = Self { gl: gl.clone(), name, renderbuffers: Vec::new(), size, samples };
-        let before = Bindings::of(gl);
+
+        let before = SavedTarget::of(gl);
         framebuffer.bind();
         let attached = gl.checked(|| {
             framebuffer.attach(glow::COLOR_ATTACHMENT0, glow::RGBA8)?;
             framebuffer.attach(glow::DEPTH_ATTACHMENT, glow::DEPTH_COMPONENT24)
         });
+        // The outer result is from `glGetError`, and the inner one is from `attach`.
+        let is_attached = matches!(attached, Ok(Ok(())));
         gl.forget_framebuffer();
-        if !matches!(attached, Ok(Ok(()))) || gl.check_framebuffer().is_err() {
+        if !is_attached || gl.check_framebuffer().is_err() {
             return Err(Error::Driver(format!("it cannot make a frame of {width}x{height}")));
         }
-        before.let_go();
+        before.do_not_restore();
         framebuffer.samples = gl.integer(glow::SAMPLES).max(1);
         Ok(framebuffer)
     }
@@ -68,14 +72,18 @@ impl Framebuffer {
     /// averaged on the way.
     #[doc(alias = "glBlitFramebuffer")]
     pub fn copy_to(&self, target: &Framebuffer) {
-        self.gl.keep("Framebuffer::copy_to", self.blit(Some(target.name), glow::COLOR_BUFFER_BIT));
+        if let Err(error) = self.blit(Some(target.name), glow::COLOR_BUFFER_BIT) {
+            self.gl.keep("Framebuffer::copy_to", error);
+        }
         target.bind();
     }
 
     /// `glBlitFramebuffer`: copies the colours to the window, where later draws land too.
     pub fn copy_to_window(&self) {
         self.gl.forget_framebuffer();
-        self.gl.keep("Framebuffer::copy_to_window", self.blit(None, glow::COLOR_BUFFER_BIT));
+        if let Err(error) = self.blit(None, glow::COLOR_BUFFER_BIT) {
+            self.gl.keep("Framebuffer::copy_to_window", error);
+        }
     }
 
     /// `glReadPixels`: RGBA bytes with the top row first, as image files have them.
@@ -87,9 +95,11 @@ impl Framebuffer {
 
     /// `T` is one pixel of `format` and `kind`, of four bytes.
     pub(crate) fn read<T: Pod>(&self, buffer_bit: u32, format: u32, kind: u32) -> Result<Vec<T>> {
-        let ([width, height], _before) = (self.size, Bindings::of(&self.gl));
+        // This restores the binding and the viewport when the function returns.
+        let _before = SavedTarget::of(&self.gl);
         if self.samples > 1 {
             // Multisampled pixels cannot be read until they are resolved.
+            let [width, height] = self.size;
             let resolved = Self::new(&self.gl, width, height, 1)?;
             self.blit(Some(resolved.name), buffer_bit)?;
             return resolved.read(buffer_bit, format, kind);
@@ -99,73 +109,75 @@ impl Framebuffer {
     }
 
     fn attach(&mut self, attachment: u32, format: u32) -> Result<()> {
-        let (gl, [width, height]) = (self.gl.raw(), self.size.map(|side| side as i32));
+        let glow = self.gl.raw();
+        let width = self.size[0] as i32;
+        let height = self.size[1] as i32;
         // To OpenGL, 0 is a plain buffer and 1 is a multisampled one.
         let samples = if self.samples > 1 { self.samples as i32 } else { 0 };
         // SAFETY: the names are live, and the framebuffer is bound.
         unsafe {
-            let name = gl.create_renderbuffer().map_err(Error::Driver)?;
+            let name = glow.create_renderbuffer().map_err(Error::Driver)?;
             self.renderbuffers.push(name);
-            gl.bind_renderbuffer(RENDERBUFFER, Some(name));
-            gl.renderbuffer_storage_multisample(RENDERBUFFER, samples, format, width, height);
-            gl.framebuffer_renderbuffer(FRAMEBUFFER, attachment, RENDERBUFFER, Some(name));
+            glow.bind_renderbuffer(RENDERBUFFER, Some(name));
+            glow.renderbuffer_storage_multisample(RENDERBUFFER, samples, format, width, height);
+            glow.framebuffer_renderbuffer(FRAMEBUFFER, attachment, RENDERBUFFER, Some(name));
         }
         Ok(())
     }
 
+    /// Copies to `target`, or to the window if that is `None`.
     fn blit(&self, target: Option<glow::Framebuffer>, buffer_bit: u32) -> Result<()> {
-        let (gl, [width, height]) = (self.gl.raw(), self.size.map(|side| side as i32));
+        let glow = self.gl.raw();
+        let width = self.size[0] as i32;
+        let height = self.size[1] as i32;
         // SAFETY: the names are live, and OpenGL clips the rectangle to the target.
         self.gl.checked(|| unsafe {
-            gl.bind_framebuffer(glow::READ_FRAMEBUFFER, Some(self.name));
-            gl.bind_framebuffer(glow::DRAW_FRAMEBUFFER, target);
-            gl.blit_framebuffer(0, 0, width, height, 0, 0, width, height, buffer_bit, glow::NEAREST);
+            glow.bind_framebuffer(glow::READ_FRAMEBUFFER, Some(self.name));
+            glow.bind_framebuffer(glow::DRAW_FRAMEBUFFER, target);
+            glow.blit_framebuffer(0, 0, width, height, 0, 0, width, height, buffer_bit, glow::NEAREST);
         })
     }
 }
 
 /// Reads the bound framebuffer, top row first. `T` is one pixel of `format` and `kind`, of four bytes.
-pub(crate) fn read_bound<T: Pod>(
-    gl: &Context,
-    [width, height]: [u32; 2],
-    format: u32,
-    kind: u32,
-) -> Result<Vec<T>> {
+pub(crate) fn read_bound<T: Pod>(gl: &Context, size: [u32; 2], format: u32, kind: u32) -> Result<Vec<T>> {
+    let [width, height] = size;
     let mut pixels = vec![T::zeroed(); width as usize * height as usize];
     let bytes = PixelPackData::Slice(Some(bytemuck::cast_slice_mut(&mut pixels)));
     // SAFETY: the slice holds width × height pixels of four bytes, so rows need no padding.
     gl.checked(|| unsafe { gl.raw().read_pixels(0, 0, width as i32, height as i32, format, kind, bytes) })?;
-    // OpenGL counts rows from the bottom.
+    // OpenGL counts rows from the bottom. Reversing all the pixels puts the top row first, but it
+    // also mirrors each row, which the loop undoes.
     pixels.reverse();
-    pixels.chunks_exact_mut(width as usize).for_each(<[T]>::reverse);
+    for row in pixels.chunks_exact_mut(width as usize) {
+        row.reverse();
+    }
     Ok(pixels)
 }
 
 /// Where draws were landing. Dropping it sends them there again.
-struct Bindings<'a> {
+struct SavedTarget<'a> {
     gl: &'a Context,
     framebuffer: Option<glow::Framebuffer>,
     viewport: [i32; 4],
 }
 
-impl<'a> Bindings<'a> {
+impl<'a> SavedTarget<'a> {
     fn of(gl: &'a Context) -> Self {
         let mut viewport = [0; 4];
         // SAFETY: the viewport is four values.
         unsafe { gl.raw().get_parameter_i32_slice(glow::VIEWPORT, &mut viewport) };
-        Self {
-            gl,
-            framebuffer: gl.bound(glow::DRAW_FRAMEBUFFER_BINDING).map(glow::NativeFramebuffer),
-            viewport,
-        }
+        let framebuffer = gl.bound(glow::DRAW_FRAMEBUFFER_BINDING).map(glow::NativeFramebuffer);
+        Self { gl, framebuffer, viewport }
     }
 
-    fn let_go(self) {
+    /// Ends it without running `drop`. It owns no memory, so nothing leaks.
+    fn do_not_restore(self) {
         std::mem::forget(self);
     }
 }
 
-impl Drop for Bindings<'_> {
+impl Drop for SavedTarget<'_> {
     fn drop(&mut self) {
         let [x, y, width, height] = self.viewport;
         self.gl.forget_framebuffer();
@@ -178,11 +190,13 @@ impl Drop for Bindings<'_> {
 impl Drop for Framebuffer {
     fn drop(&mut self) {
         self.gl.forget_framebuffer();
-        let gl = self.gl.raw();
+        let glow = self.gl.raw();
         // SAFETY: the names are live, and are not used again.
         unsafe {
-            gl.delete_framebuffer(self.name);
-            self.renderbuffers.iter().for_each(|&name| gl.delete_renderbuffer(name));
+            glow.delete_framebuffer(self.name);
+            for &name in &self.renderbuffers {
+                glow.delete_renderbuffer(name);
+            }
         }
     }
 }

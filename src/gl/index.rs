@@ -1,3 +1,5 @@
+//! The three types of index, both as Rust types and as a value chosen at run time.
+
 use std::fmt;
 
 use bytemuck::Pod;
@@ -31,7 +33,11 @@ impl IndexType {
 
     /// The largest index that it holds.
     pub const fn max(self) -> u32 {
-        u32::MAX >> (32 - 8 * self.bytes())
+        match self {
+            Self::U8 => u8::MAX as u32,
+            Self::U16 => u16::MAX as u32,
+            Self::U32 => u32::MAX,
+        }
     }
 
     pub(crate) const fn to_gl(self) -> u32 {
@@ -49,6 +55,7 @@ impl fmt::Display for IndexType {
     }
 }
 
+/// Other code cannot name `Sealed`, so it cannot implement [`Index`] for a fourth type.
 mod sealed {
     pub trait Sealed {}
     impl Sealed for u8 {}

@@ -1,3 +1,5 @@
+//! Shaders linked into a program.
+
 use std::rc::Rc;
 
 use glow::HasContext;
@@ -6,12 +8,15 @@ use super::{Context, Error, Glsl, Result, Shader, Stage};
 
 /// Linked shaders. Draws and uniforms call `glUseProgram` themselves, so none meets the wrong one.
 #[doc(alias = "glUseProgram")]
-pub struct Program(pub(super) Rc<Linked>);
+pub struct Program {
+    pub(super) linked: Rc<Linked>,
+}
 
 /// Shared with the program's uniforms, whose locations mean nothing without it.
 pub(super) struct Linked {
     pub gl: Context,
     pub name: glow::Program,
+    /// The shaders' file names, for error messages.
     pub files: String,
     pub has_geometry_stage: bool,
 }
@@ -36,20 +41,24 @@ impl Program {
         let linked = Linked { gl: gl.clone(), name, files: files.join(" + "), has_geometry_stage };
         // SAFETY: all the names are live.
         unsafe {
-            shaders.iter().for_each(|shader| glow.attach_shader(name, shader.name));
+            for shader in shaders {
+                glow.attach_shader(name, shader.name);
+            }
             glow.link_program(name);
             // A shader that stays attached cannot be deleted.
-            shaders.iter().for_each(|shader| glow.detach_shader(name, shader.name));
+            for shader in shaders {
+                glow.detach_shader(name, shader.name);
+            }
             if !glow.get_program_link_status(name) {
                 let log = glow.get_program_info_log(name).trim().to_owned();
                 return Err(Error::Link { files: linked.files.clone(), log });
             }
         }
-        Ok(Self(Rc::new(linked)))
+        Ok(Self { linked: Rc::new(linked) })
     }
 
     pub(super) fn bind(&self) {
-        self.0.gl.use_program(self.0.name);
+        self.linked.gl.use_program(self.linked.name);
     }
 }
 
@@ -59,7 +68,8 @@ impl Drop for Linked {
         // SAFETY: the name is live, and is not used again.
         unsafe {
             // OpenGL puts off deleting the program in use.
-            if self.gl.bound(glow::CURRENT_PROGRAM) == Some(self.name.0) {
+            let in_use = self.gl.bound(glow::CURRENT_PROGRAM).map(glow::NativeProgram);
+            if in_use == Some(self.name) {
                 self.gl.raw().use_program(None);
             }
             self.gl.raw().delete_program(self.name);

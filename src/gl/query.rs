@@ -1,3 +1,5 @@
+//! Query objects, which count what a draw does.
+
 use glow::HasContext;
 
 use super::{Context, Error, Result};
@@ -22,22 +24,28 @@ impl Context {
     #[doc(alias = "glBeginQuery", alias = "glEndQuery", alias = "glGetQueryObjectuiv")]
     pub fn count(&self, counter: Counter, draw: impl FnOnce() -> Result<()>) -> Result<Option<u32>> {
         if counter == Counter::VertexShaderRuns && !self.has_extension("GL_ARB_pipeline_statistics_query") {
-            return draw().map(|()| None);
+            draw()?;
+            return Ok(None);
         }
-        let gl = self.raw();
+        let glow = self.raw();
         // SAFETY: takes no arguments.
-        let query = unsafe { gl.create_query() }.map_err(Error::Driver)?;
+        let query = unsafe { glow.create_query() }.map_err(Error::Driver)?;
+
+        // Errors are returned only at the end, so that the query is always deleted.
         // SAFETY: the name is live, and the driver has the counter.
-        let begun = self.checked(|| unsafe { gl.begin_query(counter as u32, query) });
+        let begun = self.checked(|| unsafe { glow.begin_query(counter as u32, query) });
         let drawn = draw();
+        let mut count = 0;
         // SAFETY: as above; the name is not used after it is deleted.
         unsafe {
-            let count = begun.map(|()| {
-                gl.end_query(counter as u32);
-                gl.get_query_parameter_u32(query, glow::QUERY_RESULT)
-            });
-            gl.delete_query(query);
-            drawn.and(count).map(Some)
+            if begun.is_ok() {
+                glow.end_query(counter as u32);
+                count = glow.get_query_parameter_u32(query, glow::QUERY_RESULT);
+            }
+            glow.delete_query(query);
         }
+        drawn?;
+        begun?;
+        Ok(Some(count))
     }
 }

@@ -1,3 +1,5 @@
+//! GLSL source, and the compiling of one stage.
+
 use glow::HasContext;
 
 use super::{Context, Error, Result, Stage};

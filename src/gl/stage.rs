@@ -1,3 +1,5 @@
+//! The shader stages.
+
 use std::fmt;
 
 /// The programmable stages of OpenGL 3.3.

@@ -1,3 +1,5 @@
+//! Clearing, and the state that draws share: viewport, blending, depth test and culling.
+
 use glow::HasContext;
 
 use super::Context;
@@ -28,15 +30,19 @@ pub enum FrontFace {
 impl Context {
     /// `glClearColor` and `glClear`: fills the frame with an opaque colour and the farthest depth.
     #[doc(alias = "glClear", alias = "glClearColor")]
-    pub fn clear(&self, [red, green, blue]: [f32; 3]) {
+    pub fn clear(&self, color: [f32; 3]) {
         // A frame begins here, and another library may have drawn since the last.
         self.forget_program();
+        if let Err(error) = self.check_framebuffer() {
+            self.keep("Context::clear", error);
+            return;
+        }
+        let [red, green, blue] = color;
         // SAFETY: plain values.
-        let clear = |()| unsafe {
+        unsafe {
             self.raw().clear_color(red, green, blue, 1.0);
             self.raw().clear(glow::COLOR_BUFFER_BIT | glow::DEPTH_BUFFER_BIT);
-        };
-        self.keep("Context::clear", self.check_framebuffer().map(clear));
+        }
     }
 
     /// `glBindFramebuffer(GL_FRAMEBUFFER, 0)` and `glViewport`: later draws fill the window, whose
@@ -50,8 +56,10 @@ impl Context {
 
     /// `glViewport`: later draws fill `size` pixels from `corner`, which counts from the bottom left.
     #[doc(alias = "glViewport")]
-    pub fn set_viewport(&self, [x, y]: [i32; 2], size: [u32; 2]) {
-        let [width, height] = size.map(|side| i32::try_from(side).unwrap_or(i32::MAX));
+    pub fn set_viewport(&self, corner: [i32; 2], size: [u32; 2]) {
+        let [x, y] = corner;
+        let width = i32::try_from(size[0]).unwrap_or(i32::MAX);
+        let height = i32::try_from(size[1]).unwrap_or(i32::MAX);
         // SAFETY: plain values, and the sides are not negative.
         unsafe { self.raw().viewport(x, y, width, height) }
     }
@@ -93,8 +101,15 @@ impl Context {
         unsafe { self.raw().front_face(front as u32) }
     }
 
+    /// `glEnable` or `glDisable`.
     pub(crate) fn switch(&self, capability: u32, on: bool) {
         // SAFETY: callers pass valid capabilities.
-        unsafe { if on { self.raw().enable(capability) } else { self.raw().disable(capability) } }
+        unsafe {
+            if on {
+                self.raw().enable(capability);
+            } else {
+                self.raw().disable(capability);
+            }
+        }
     }
 }

@@ -1,3 +1,5 @@
+//! 2D textures, plain or compressed, and their mipmaps.
+
 use glow::{HasContext, PixelUnpackData, RGBA, TEXTURE_2D, UNSIGNED_BYTE};
 
 use super::context::check_size;
@@ -32,6 +34,7 @@ pub enum Format {
 }
 
 impl Format {
+    /// The size of one level.
     fn bytes(self, width: usize, height: usize) -> usize {
         let blocks = width.div_ceil(4) * height.div_ceil(4);
         match self {
@@ -57,8 +60,8 @@ impl Texture {
     /// `glTexImage2D`, and `glGenerateMipmap` if the filter needs it.
     #[doc(alias = "glGenerateMipmap", alias = "glTexParameteri")]
     pub fn new(gl: &Context, width: u32, height: u32, rgba: &[u8], filter: Filter) -> Result<Self> {
-        Self::create(gl, [width, height], filter, || {
-            upload(gl, 0, [width, height], Format::Rgba, rgba)?;
+        Self::create(gl, width, height, filter, || {
+            upload(gl, 0, width, height, Format::Rgba, rgba)?;
             if filter != Filter::Linear {
                 // SAFETY: the texture is bound.
                 gl.checked(|| unsafe { gl.raw().generate_mipmap(TEXTURE_2D) })?;
@@ -83,11 +86,16 @@ impl Texture {
         if format != Format::Rgba && !gl.has_extension("GL_EXT_texture_compression_s3tc") {
             return Err(Error::Unsupported("S3TC textures"));
         }
-        Self::create(gl, [width, height], filter, || {
-            let last = levels.len().saturating_sub(1).min(width.max(height).ilog2() as usize);
+        Self::create(gl, width, height, filter, || {
+            // Each level halves the sides, so none can follow the level of one pixel.
+            let one_pixel_level = width.max(height).ilog2() as usize;
+            let last = levels.len().saturating_sub(1).min(one_pixel_level);
             for level in 0..=last {
-                let data = levels.get(level).map_or(&[][..], AsRef::as_ref);
-                upload(gl, level, [width, height].map(|side| (side >> level).max(1)), format, data)?;
+                // With no levels at all, `upload` reports that level 0 has no bytes.
+                let data: &[u8] = if levels.is_empty() { &[] } else { levels[level].as_ref() };
+                let level_width = (width >> level).max(1);
+                let level_height = (height >> level).max(1);
+                upload(gl, level, level_width, level_height, format, data)?;
             }
             // SAFETY: plain values. A texture that lacks a level which the filter asks for is black.
             unsafe { gl.raw().tex_parameter_i32(TEXTURE_2D, glow::TEXTURE_MAX_LEVEL, last as i32) };
@@ -98,51 +106,64 @@ impl Texture {
     /// `glActiveTexture` and `glBindTexture`.
     #[doc(alias = "glActiveTexture", alias = "glBindTexture")]
     pub fn bind(&self, unit: TextureUnit) {
+        if let Err(error) = unit.check_exists(&self.gl) {
+            self.gl.keep("Texture::bind", error);
+            return;
+        }
         // SAFETY: the name is live, and the driver has the unit.
-        let bind = |()| unsafe {
+        unsafe {
             self.gl.raw().active_texture(glow::TEXTURE0 + u32::from(unit.0));
             self.gl.raw().bind_texture(TEXTURE_2D, Some(self.name));
-        };
-        self.gl.keep("Texture::bind", unit.exists(&self.gl).map(bind));
+        }
     }
 
-    /// The new texture is bound while `fill` runs, and then the unit gets its own back.
+    /// Binds a new texture while `fill` uploads to it, and then binds the previous one again.
     fn create(
         gl: &Context,
-        [width, height]: [u32; 2],
+        width: u32,
+        height: u32,
         filter: Filter,
         fill: impl FnOnce() -> Result<()>,
     ) -> Result<Self> {
         check_size("texture", width, height, Self::max_side(gl))?;
-        let (glow, before) = (gl.raw(), gl.bound(glow::TEXTURE_BINDING_2D).map(glow::NativeTexture));
+        let glow = gl.raw();
+        let before = gl.bound(glow::TEXTURE_BINDING_2D).map(glow::NativeTexture);
         // SAFETY: the names are live, and the rest are plain values.
         unsafe {
-            let texture = Self { gl: gl.clone(), name: glow.create_texture().map_err(Error::Driver)? };
-            glow.bind_texture(TEXTURE_2D, Some(texture.name));
+            let name = glow.create_texture().map_err(Error::Driver)?;
+            let texture = Self { gl: gl.clone(), name };
+            glow.bind_texture(TEXTURE_2D, Some(name));
             glow.tex_parameter_i32(TEXTURE_2D, glow::TEXTURE_MIN_FILTER, filter as i32);
             let filled = fill();
-            // With none before, it stays: the one texture of a small program needs no `bind`.
-            before.into_iter().for_each(|name| glow.bind_texture(TEXTURE_2D, Some(name)));
-            filled.map(|()| texture)
+            // If none was bound, the new one stays, so the only texture of a program needs no `bind`.
+            if before.is_some() {
+                glow.bind_texture(TEXTURE_2D, before);
+            }
+            filled?;
+            Ok(texture)
         }
     }
 }
 
 /// Fills one level of the bound texture.
-fn upload(gl: &Context, level: usize, size: [u32; 2], format: Format, data: &[u8]) -> Result<()> {
-    let (needed, given) = (format.bytes(size[0] as usize, size[1] as usize), data.len());
-    if given != needed {
-        return Err(Error::TextureData { level, needed, given });
+fn upload(gl: &Context, level: usize, width: u32, height: u32, format: Format, data: &[u8]) -> Result<()> {
+    let needed = format.bytes(width as usize, height as usize);
+    if data.len() != needed {
+        return Err(Error::TextureData { level, needed, given: data.len() });
     }
-    let (glow, level, stored, [w, h]) = (gl.raw(), level as i32, format as i32, size.map(|side| side as i32));
-    let pixels = PixelUnpackData::Slice(Some(data));
+    let glow = gl.raw();
+    let level = level as i32;
+    let stored = format as i32;
+    let width = width as i32;
+    let height = height as i32;
     // SAFETY: the slice holds exactly this level.
     gl.checked(|| unsafe {
-        match format {
-            Format::Rgba => {
-                glow.tex_image_2d(TEXTURE_2D, level, stored, w, h, 0, RGBA, UNSIGNED_BYTE, pixels)
-            }
-            _ => glow.compressed_tex_image_2d(TEXTURE_2D, level, stored, w, h, 0, given as i32, data),
+        if format == Format::Rgba {
+            let pixels = PixelUnpackData::Slice(Some(data));
+            glow.tex_image_2d(TEXTURE_2D, level, stored, width, height, 0, RGBA, UNSIGNED_BYTE, pixels);
+        } else {
+            let bytes = data.len() as i32;
+            glow.compressed_tex_image_2d(TEXTURE_2D, level, stored, width, height, 0, bytes, data);
         }
     })
 }

@@ -1,3 +1,5 @@
+//! Uniforms, and the Rust types that stand for GLSL types.
+
 use std::marker::PhantomData;
 
 use glam::{Mat3, Mat4, Vec2, Vec3, Vec4};
@@ -5,16 +7,25 @@ use glow::HasContext;
 
 use super::{Context, Error, Program, Result};
 
+/// OpenGL 3.3 promises at least this many texture units.
+const GUARANTEED_TEXTURE_UNITS: u8 = 48;
+
 /// The value of a `sampler2D`: the unit that its texture is [bound](super::Texture::bind) to.
 /// Every sampler starts at unit 0.
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
 pub struct TextureUnit(pub u8);
 
 impl TextureUnit {
-    pub(super) fn exists(self, gl: &Context) -> Result<()> {
-        // Every driver has 48, so the usual ones need no question.
-        let units = if self.0 < 48 { 48 } else { gl.integer(glow::MAX_COMBINED_TEXTURE_IMAGE_UNITS) };
-        if u32::from(self.0) < units { Ok(()) } else { Err(Error::NoTextureUnit { unit: self.0, units }) }
+    pub(super) fn check_exists(self, gl: &Context) -> Result<()> {
+        let unit = self.0;
+        if unit < GUARANTEED_TEXTURE_UNITS {
+            return Ok(());
+        }
+        let units = gl.integer(glow::MAX_COMBINED_TEXTURE_IMAGE_UNITS);
+        if u32::from(unit) >= units {
+            return Err(Error::NoTextureUnit { unit, units });
+        }
+        Ok(())
     }
 }
 
@@ -22,6 +33,7 @@ impl TextureUnit {
 pub struct Uniform<T> {
     program: Program,
     location: glow::UniformLocation,
+    /// Takes no space. Rust wants each type parameter to be used by a field.
     value: PhantomData<T>,
 }
 
@@ -29,41 +41,72 @@ impl Program {
     /// `glGetUniformLocation` and `glGetActiveUniform`: finds a uniform, once, for later frames.
     #[doc(alias = "glGetUniformLocation", alias = "glGetActiveUniform")]
     pub fn uniform<T: UniformValue>(&self, name: &str) -> Result<Uniform<T>> {
-        let (gl, program, files) = (self.0.gl.raw(), self.0.name, self.0.files.clone());
-        // An array is listed once, as `name[0]`.
-        let stem = |name: &str| {
-            name.strip_suffix(']')
-                .and_then(|name| name.rsplit_once('['))
-                .map_or(name, |(stem, _)| stem)
-                .to_owned()
-        };
-        // SAFETY: the program is linked, and the numbers are below its uniform count.
-        let found = unsafe {
-            (0..gl.get_active_uniforms(program))
-                .filter_map(|number| gl.get_active_uniform(program, number))
-                .find(|active| stem(&active.name) == stem(name) && !name.contains('\0'))
-                .and_then(|active| Some((active.utype, gl.get_uniform_location(program, name)?)))
-        };
-        match found {
-            Some((declared, location)) if declared == T::GL_TYPE => {
-                Ok(Uniform { program: Program(self.0.clone()), location, value: PhantomData })
-            }
-            Some((declared, _)) => {
-                let (declared, wanted) = (glsl_name(declared), glsl_name(T::GL_TYPE));
-                Err(Error::UniformType { files, name: name.to_owned(), declared, wanted })
-            }
-            None => Err(Error::NoUniform { files, name: name.to_owned() }),
-        }
+        let location = self.locate_uniform(name, T::GL_TYPE)?;
+        let program = Program { linked: self.linked.clone() };
+        Ok(Uniform { program, location, value: PhantomData })
     }
+
+    /// The location of the uniform `name`, which must have the type `wanted`.
+    fn locate_uniform(&self, name: &str, wanted: u32) -> Result<glow::UniformLocation> {
+        let files = self.linked.files.clone();
+        let Some(declared) = self.declared_type(name) else {
+            return Err(Error::NoUniform { files, name: name.to_owned() });
+        };
+        // SAFETY: the program is linked.
+        let location = unsafe { self.linked.gl.raw().get_uniform_location(self.linked.name, name) };
+        // The name of an array can be right while its subscript is past the end.
+        let Some(location) = location else {
+            return Err(Error::NoUniform { files, name: name.to_owned() });
+        };
+        if declared != wanted {
+            return Err(Error::UniformType {
+                files,
+                name: name.to_owned(),
+                declared: glsl_name(declared),
+                wanted: glsl_name(wanted),
+            });
+        }
+        Ok(location)
+    }
+
+    /// The type of the uniform `name`, such as `GL_FLOAT_VEC3`, if the program has that uniform.
+    fn declared_type(&self, name: &str) -> Option<u32> {
+        let glow = self.linked.gl.raw();
+        let program = self.linked.name;
+        // A name with a zero byte cannot be passed to OpenGL, so it matches nothing.
+        let is_c_string = !name.contains('\0');
+        // SAFETY: the program is linked, and the numbers are below its uniform count.
+        unsafe {
+            for number in 0..glow.get_active_uniforms(program) {
+                let Some(active) = glow.get_active_uniform(program, number) else { continue };
+                // An array is listed once, as `name[0]`.
+                if is_c_string && without_subscript(&active.name) == without_subscript(name) {
+                    return Some(active.utype);
+                }
+            }
+        }
+        None
+    }
+}
+
+/// Turns `lights[2]` into `lights`.
+fn without_subscript(name: &str) -> &str {
+    if name.ends_with(']')
+        && let Some(bracket) = name.rfind('[')
+    {
+        return &name[..bracket];
+    }
+    name
 }
 
 impl<T: UniformValue> Uniform<T> {
     /// `glUniform*`: the value stays until it is set again.
     #[doc(alias = "glUniform1f", alias = "glUniform1i", alias = "glUniformMatrix4fv")]
     pub fn set(&self, value: T) {
-        let gl = &self.program.0.gl;
+        let gl = &self.program.linked.gl;
         if let Err(error) = value.check(gl) {
-            return gl.keep("Uniform::set", Err(error));
+            gl.keep("Uniform::set", error);
+            return;
         }
         self.program.bind();
         // SAFETY: the program is in use, and the location has this type.
@@ -74,50 +117,131 @@ impl<T: UniformValue> Uniform<T> {
 /// A Rust type that stands for a GLSL type.
 pub trait UniformValue: sealed::Upload {}
 
+/// Other code cannot name `Upload`, so it cannot call it or implement [`UniformValue`] for more types.
 mod sealed {
+    use super::{Context, Result};
+
     pub trait Upload {
+        /// The type as `glGetActiveUniform` reports it.
         const GL_TYPE: u32;
-        fn check(&self, _: &super::Context) -> super::Result<()> {
+
+        /// Refuses a value that the driver would refuse. Most types have no such value.
+        fn check(&self, _gl: &Context) -> Result<()> {
             Ok(())
         }
+
         /// # Safety
         /// The context is current, and the location is one of this type in the program in use.
-        unsafe fn upload(self, gl: &glow::Context, at: Option<&glow::UniformLocation>);
+        unsafe fn upload(self, glow: &glow::Context, location: Option<&glow::UniformLocation>);
     }
 }
 
-macro_rules! uniform_values {
-    ($($rust:ty, $glsl:literal, $gl_type:ident, |$value:ident| $call:ident($($argument:expr),+) $(if $check:ident)?;)+) => {
-        $(
-            impl UniformValue for $rust {}
-            impl sealed::Upload for $rust {
-                const GL_TYPE: u32 = glow::$gl_type;
-                $(fn check(&self, gl: &Context) -> Result<()> { self.$check(gl) })?
-                unsafe fn upload(self, gl: &glow::Context, at: Option<&glow::UniformLocation>) {
-                    let $value = self;
-                    // SAFETY: the caller's promise.
-                    unsafe { gl.$call(at, $($argument),+) }
-                }
-            }
-        )+
+impl UniformValue for bool {}
+impl sealed::Upload for bool {
+    const GL_TYPE: u32 = glow::BOOL;
 
-        fn glsl_name(gl_type: u32) -> &'static str {
-            match gl_type {
-                $(glow::$gl_type => $glsl,)+
-                _ => "a type that the wrapper does not cover",
-            }
-        }
-    };
+    unsafe fn upload(self, glow: &glow::Context, location: Option<&glow::UniformLocation>) {
+        // SAFETY: the caller's promise.
+        unsafe { glow.uniform_1_i32(location, i32::from(self)) }
+    }
 }
 
-uniform_values! {
-    bool, "bool", BOOL, |v| uniform_1_i32(v.into());
-    i32, "int", INT, |v| uniform_1_i32(v);
-    f32, "float", FLOAT, |v| uniform_1_f32(v);
-    Vec2, "vec2", FLOAT_VEC2, |v| uniform_2_f32(v.x, v.y);
-    Vec3, "vec3", FLOAT_VEC3, |v| uniform_3_f32(v.x, v.y, v.z);
-    Vec4, "vec4", FLOAT_VEC4, |v| uniform_4_f32(v.x, v.y, v.z, v.w);
-    Mat3, "mat3", FLOAT_MAT3, |v| uniform_matrix_3_f32_slice(false, &v.to_cols_array());
-    Mat4, "mat4", FLOAT_MAT4, |v| uniform_matrix_4_f32_slice(false, &v.to_cols_array());
-    TextureUnit, "sampler2D", SAMPLER_2D, |v| uniform_1_i32(v.0.into()) if exists;
+impl UniformValue for i32 {}
+impl sealed::Upload for i32 {
+    const GL_TYPE: u32 = glow::INT;
+
+    unsafe fn upload(self, glow: &glow::Context, location: Option<&glow::UniformLocation>) {
+        // SAFETY: the caller's promise.
+        unsafe { glow.uniform_1_i32(location, self) }
+    }
+}
+
+impl UniformValue for f32 {}
+impl sealed::Upload for f32 {
+    const GL_TYPE: u32 = glow::FLOAT;
+
+    unsafe fn upload(self, glow: &glow::Context, location: Option<&glow::UniformLocation>) {
+        // SAFETY: the caller's promise.
+        unsafe { glow.uniform_1_f32(location, self) }
+    }
+}
+
+impl UniformValue for Vec2 {}
+impl sealed::Upload for Vec2 {
+    const GL_TYPE: u32 = glow::FLOAT_VEC2;
+
+    unsafe fn upload(self, glow: &glow::Context, location: Option<&glow::UniformLocation>) {
+        // SAFETY: the caller's promise.
+        unsafe { glow.uniform_2_f32(location, self.x, self.y) }
+    }
+}
+
+impl UniformValue for Vec3 {}
+impl sealed::Upload for Vec3 {
+    const GL_TYPE: u32 = glow::FLOAT_VEC3;
+
+    unsafe fn upload(self, glow: &glow::Context, location: Option<&glow::UniformLocation>) {
+        // SAFETY: the caller's promise.
+        unsafe { glow.uniform_3_f32(location, self.x, self.y, self.z) }
+    }
+}
+
+impl UniformValue for Vec4 {}
+impl sealed::Upload for Vec4 {
+    const GL_TYPE: u32 = glow::FLOAT_VEC4;
+
+    unsafe fn upload(self, glow: &glow::Context, location: Option<&glow::UniformLocation>) {
+        // SAFETY: the caller's promise.
+        unsafe { glow.uniform_4_f32(location, self.x, self.y, self.z, self.w) }
+    }
+}
+
+impl UniformValue for Mat3 {}
+impl sealed::Upload for Mat3 {
+    const GL_TYPE: u32 = glow::FLOAT_MAT3;
+
+    unsafe fn upload(self, glow: &glow::Context, location: Option<&glow::UniformLocation>) {
+        // SAFETY: the caller's promise.
+        unsafe { glow.uniform_matrix_3_f32_slice(location, false, &self.to_cols_array()) }
+    }
+}
+
+impl UniformValue for Mat4 {}
+impl sealed::Upload for Mat4 {
+    const GL_TYPE: u32 = glow::FLOAT_MAT4;
+
+    unsafe fn upload(self, glow: &glow::Context, location: Option<&glow::UniformLocation>) {
+        // SAFETY: the caller's promise.
+        unsafe { glow.uniform_matrix_4_f32_slice(location, false, &self.to_cols_array()) }
+    }
+}
+
+impl UniformValue for TextureUnit {}
+impl sealed::Upload for TextureUnit {
+    const GL_TYPE: u32 = glow::SAMPLER_2D;
+
+    fn check(&self, gl: &Context) -> Result<()> {
+        self.check_exists(gl)
+    }
+
+    unsafe fn upload(self, glow: &glow::Context, location: Option<&glow::UniformLocation>) {
+        // SAFETY: the caller's promise.
+        unsafe { glow.uniform_1_i32(location, i32::from(self.0)) }
+    }
+}
+
+/// How GLSL spells a type, for error messages.
+fn glsl_name(gl_type: u32) -> &'static str {
+    match gl_type {
+        glow::BOOL => "bool",
+        glow::INT => "int",
+        glow::FLOAT => "float",
+        glow::FLOAT_VEC2 => "vec2",
+        glow::FLOAT_VEC3 => "vec3",
+        glow::FLOAT_VEC4 => "vec4",
+        glow::FLOAT_MAT3 => "mat3",
+        glow::FLOAT_MAT4 => "mat4",
+        glow::SAMPLER_2D => "sampler2D",
+        _ => "a type that the wrapper does not cover",
+    }
 }

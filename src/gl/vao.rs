@@ -1,3 +1,5 @@
+//! Vertex array objects, and the layout of an attribute in its buffer.
+
 use std::ops::Range;
 use std::rc::Rc;
 
@@ -6,10 +8,10 @@ use glow::HasContext;
 
 use super::buffer::Buffer;
 use super::ebo::Elements;
-use super::vbo::not_floats;
+use super::vbo::why_not_floats;
 use super::{Context, Ebo, Error, Index, IndexType, Result, Vbo};
 
-const FLOAT: usize = size_of::<f32>();
+const FLOAT_BYTES: usize = size_of::<f32>();
 
 /// Where in a [`Vbo`] one attribute's floats lie.
 #[derive(Clone, Debug)]
@@ -43,14 +45,62 @@ pub struct Vao {
     pub(crate) elements: Option<Elements>,
 }
 
+/// One shader input, and where its floats lie in a buffer.
 #[derive(Clone)]
 pub(crate) struct Attribute {
     pub location: u32,
     pub buffer: Rc<Buffer>,
     pub floats: usize,
+    /// Where vertex 0 has it, in bytes.
     pub offset: usize,
+    /// The step from one vertex to the next, in bytes.
     pub stride: usize,
+    /// How many vertices the buffer holds it for.
     pub vertices: usize,
+}
+
+impl Attribute {
+    /// Checks `layout` against a buffer whose elements have `element_bytes` each.
+    fn new(location: u32, buffer: Rc<Buffer>, element_bytes: usize, layout: Layout) -> Result<Self> {
+        const OFF_THE_FLOATS: &str = "its layout does not lie on the floats of the buffer";
+
+        let floats = match layout {
+            Layout::Whole => element_bytes / FLOAT_BYTES,
+            Layout::Interleaved { floats, .. } => floats,
+            Layout::Block { floats, .. } => floats,
+        };
+        if !(1..=4).contains(&floats) {
+            return Err(Error::Attribute { location, problem: "an attribute has 1 to 4 floats" });
+        }
+        let attribute_bytes = floats * FLOAT_BYTES;
+        let element_count = buffer.bytes / element_bytes;
+
+        match layout {
+            Layout::Whole => Ok(Self {
+                location,
+                buffer,
+                floats,
+                offset: 0,
+                stride: element_bytes,
+                vertices: element_count,
+            }),
+            Layout::Interleaved { offset, .. } => {
+                let end = offset.saturating_add(attribute_bytes);
+                if !offset.is_multiple_of(FLOAT_BYTES) || end > element_bytes {
+                    return Err(Error::Attribute { location, problem: OFF_THE_FLOATS });
+                }
+                Ok(Self { location, buffer, floats, offset, stride: element_bytes, vertices: element_count })
+            }
+            Layout::Block { range, .. } => {
+                if range.start > range.end || range.end > element_count {
+                    return Err(Error::Attribute { location, problem: OFF_THE_FLOATS });
+                }
+                let offset = range.start * element_bytes;
+                let vertices = range.len() * element_bytes / attribute_bytes;
+                Ok(Self { location, buffer, floats, offset, stride: attribute_bytes, vertices })
+            }
+        }
+    }
 }
 
 impl Vao {
@@ -66,38 +116,17 @@ impl Vao {
     /// with `layout(location = …)` from `vbo`.
     #[doc(alias = "glVertexAttribPointer", alias = "glEnableVertexAttribArray")]
     pub fn set_attribute<T: Pod>(&mut self, location: u32, vbo: &Vbo<T>, layout: Layout) -> Result<()> {
-        let refuse = |problem| Err(Error::Attribute { location, problem });
-        let element = size_of::<T>();
-        if let Some(problem) = not_floats::<T>() {
-            return refuse(problem);
+        if let Some(problem) = why_not_floats::<T>() {
+            return Err(Error::Attribute { location, problem });
         }
-        let length = vbo.buffer.bytes / element;
-        let (Layout::Interleaved { floats, .. } | Layout::Block { floats, .. }) = layout else {
-            let whole = Layout::Interleaved { floats: element / FLOAT, offset: 0 };
-            return self.set_attribute(location, vbo, whole);
-        };
-        if !(1..=4).contains(&floats) {
-            return refuse("an attribute has 1 to 4 floats");
-        }
-        let bytes = floats * FLOAT;
-        let (offset, stride, vertices) = match layout {
-            Layout::Interleaved { offset, .. }
-                if offset.is_multiple_of(FLOAT) && offset.saturating_add(bytes) <= element =>
-            {
-                (offset, element, length)
-            }
-            Layout::Block { range, .. } if range.start <= range.end && range.end <= length => {
-                (range.start * element, bytes, range.len() * element / bytes)
-            }
-            _ => return refuse("its layout does not lie on the floats of the buffer"),
-        };
-        let buffer = vbo.buffer.clone();
-        self.attach(Attribute { location, buffer, floats, offset, stride, vertices })
+        let attribute = Attribute::new(location, vbo.buffer.clone(), size_of::<T>(), layout)?;
+        self.attach(attribute)
     }
 
     /// Gives one attribute a buffer of its own: [`Vbo::new`], then [`Vao::set_attribute`].
     pub fn upload_attribute<T: Pod>(&mut self, location: u32, data: &[T]) -> Result<()> {
-        self.set_attribute(location, &Vbo::new(&self.gl, data)?, Layout::Whole)
+        let vbo = Vbo::new(&self.gl, data)?;
+        self.set_attribute(location, &vbo, Layout::Whole)
     }
 
     /// `glBindBuffer(GL_ELEMENT_ARRAY_BUFFER, …)`, which the VAO remembers.
@@ -132,21 +161,25 @@ impl Vao {
         self.elements.as_ref().and_then(|elements| elements.restart)
     }
 
+    /// Makes the GL calls for `attribute`, which replaces any other at its location.
     pub(crate) fn attach(&mut self, attribute: Attribute) -> Result<()> {
-        let Attribute { location, floats, offset, stride, .. } = attribute;
+        let location = attribute.location;
         if location >= self.gl.integer(glow::MAX_VERTEX_ATTRIBS) {
             let problem = "the driver has no such location";
             return Err(Error::Attribute { location, problem });
         }
         self.bind();
         attribute.buffer.bind(glow::ARRAY_BUFFER);
-        let (gl, floats, stride, offset) = (self.gl.raw(), floats as i32, stride as i32, offset as i32);
+        let glow = self.gl.raw();
+        let floats = attribute.floats as i32;
+        let stride = attribute.stride as i32;
+        let offset = attribute.offset as i32;
         // SAFETY: a buffer is bound, so the offset is no pointer; draws check the vertex count.
         self.gl.checked(|| unsafe {
-            gl.vertex_attrib_pointer_f32(location, floats, glow::FLOAT, false, stride, offset)
+            glow.vertex_attrib_pointer_f32(location, floats, glow::FLOAT, false, stride, offset)
         })?;
         // SAFETY: the location now has a buffer.
-        unsafe { gl.enable_vertex_attrib_array(location) };
+        unsafe { glow.enable_vertex_attrib_array(location) };
         self.attributes.retain(|old| old.location != location);
         self.attributes.push(attribute);
         Ok(())
