@@ -41,7 +41,9 @@ impl Mesh {
         index_type: IndexType,
         restart: Option<u32>,
     ) -> Result<Self> {
-        if let Some(restart) = restart.filter(|&restart| restart > index_type.max()) {
+        if let Some(restart) = restart
+            && restart > index_type.max()
+        {
             return Err(Error::RestartTooWide { restart, index_type });
         }
         match index_type {
@@ -75,16 +77,24 @@ impl Mesh {
     /// Draws some of its [elements](Self::element_count).
     #[doc(alias = "glDrawElements", alias = "glDrawArrays")]
     pub fn draw_range(&self, program: &Program, range: Range<usize>) -> Result<()> {
-        match self.vao.index_count() {
-            Some(_) => self.vao.draw_elements(program, self.primitive, range),
-            None => self.vao.draw_arrays(program, self.primitive, range),
+        if self.vao.index_count().is_some() {
+            self.vao.draw_elements(program, self.primitive, range)
+        } else {
+            self.vao.draw_arrays(program, self.primitive, range)
         }
     }
 }
 
+/// Converts `indices` to a smaller type. The first that does not fit is an error.
 fn narrow<I: Index>(indices: &[u32]) -> Result<Vec<I>> {
-    let too_wide = |index| Error::IndexTooWide { index, index_type: I::TYPE };
-    indices.iter().map(|&index| I::try_from(index).map_err(|_| too_wide(index))).collect()
+    let mut narrowed = Vec::with_capacity(indices.len());
+    for &index in indices {
+        match I::try_from(index) {
+            Ok(narrow_index) => narrowed.push(narrow_index),
+            Err(_) => return Err(Error::IndexTooWide { index, index_type: I::TYPE }),
+        }
+    }
+    Ok(narrowed)
 }
 
 fn attach<I: Index>(vao: &mut Vao, indices: &[I], restart: Option<u32>) -> Result<()> {

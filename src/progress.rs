@@ -3,67 +3,99 @@
 //! Loaders say where they are, which costs almost nothing. Only [`report_while`] prints.
 
 use std::io::{IsTerminal, Write};
-use std::sync::mpsc::{self, RecvTimeoutError};
+use std::sync::mpsc::{self, Receiver, RecvTimeoutError};
 use std::sync::{Mutex, MutexGuard, PoisonError};
 use std::time::{Duration, Instant};
 
 /// A load that is over sooner than this prints nothing.
 const QUIET_FOR: Duration = Duration::from_secs(1);
+/// A terminal gets one line that changes, and a log gets a new line each time.
+const TERMINAL_INTERVAL: Duration = Duration::from_millis(200);
+const LOG_INTERVAL: Duration = Duration::from_secs(1);
+/// A terminal's line is padded to this width, so that it covers the line before it.
+const LINE_WIDTH: usize = 78;
 
-/// What is being done, and what fraction of it is finished if that is known.
-type Doing = Option<(String, Option<f32>)>;
+/// What is being done.
+#[derive(Clone)]
+struct Doing {
+    what: String,
+    /// How much of it is finished, from 0 to 1, if that is known.
+    fraction: Option<f32>,
+}
 
-static DOING: Mutex<Doing> = Mutex::new(None);
+static DOING: Mutex<Option<Doing>> = Mutex::new(None);
 
-fn doing() -> MutexGuard<'static, Doing> {
+/// Locks `DOING`, even if a thread has panicked while it held the lock.
+fn lock_doing() -> MutexGuard<'static, Option<Doing>> {
     DOING.lock().unwrap_or_else(PoisonError::into_inner)
 }
 
 /// Names the work in hand, until it is dropped.
-pub(crate) struct Step(Doing);
+pub(crate) struct Step {
+    /// The step that this one is a part of, which is shown again afterwards.
+    outer: Option<Doing>,
+}
 
 impl Step {
     pub fn begin(what: impl Into<String>) -> Self {
-        Self(doing().replace((what.into(), None)))
+        let outer = lock_doing().replace(Doing { what: what.into(), fraction: None });
+        Self { outer }
     }
 
     pub fn reach(&self, done: usize, total: usize) {
-        if let Some((_, fraction)) = &mut *doing() {
-            *fraction = Some(done as f32 / total as f32);
+        if let Some(doing) = lock_doing().as_mut() {
+            doing.fraction = Some(done as f32 / total as f32);
         }
     }
 }
 
 impl Drop for Step {
     fn drop(&mut self) {
-        *doing() = self.0.take();
+        *lock_doing() = self.outer.take();
     }
 }
 
 /// Runs `work`. If that is slow, a second thread describes it on standard error.
 pub(crate) fn report_while<T>(what: &str, work: impl FnOnce() -> T) -> T {
     let _step = Step::begin(what);
-    let (working, finished) = mpsc::channel::<()>();
+    let (sender, receiver) = mpsc::channel();
     std::thread::scope(|scope| {
-        scope.spawn(move || {
-            let start = Instant::now();
-            // A terminal gets one line that changes; a log gets a line a second.
-            let terminal = std::io::stderr().is_terminal();
-            let mut wait = QUIET_FOR;
-            while finished.recv_timeout(wait) == Err(RecvTimeoutError::Timeout) {
-                let Some((what, fraction)) = doing().clone() else { continue };
-                let percent = fraction.map_or(String::new(), |done| format!(" {:.0}%", 100.0 * done));
-                let line = format!("loading: {what}{percent} ({:.1} s)", start.elapsed().as_secs_f32());
-                let end = if terminal { '\r' } else { '\n' };
-                let _ = write!(std::io::stderr(), "{line:<0$}{end}", if terminal { 78 } else { 0 });
-                wait = if terminal { QUIET_FOR / 5 } else { QUIET_FOR };
-            }
-            if terminal && wait != QUIET_FOR {
-                let _ = write!(std::io::stderr(), "{:78}\r", "");
-            }
-        });
+        scope.spawn(move || report_until_closed(receiver));
         let result = work();
-        drop(working);
+        // Nothing is ever sent. Closing the channel is what stops the other thread.
+        drop(sender);
         result
     })
+}
+
+/// A failure to print is ignored, because it must not stop the load.
+fn report_until_closed(channel: Receiver<()>) {
+    let start = Instant::now();
+    let mut stderr = std::io::stderr();
+    let is_terminal = stderr.is_terminal();
+    let mut has_line_to_erase = false;
+    let mut wait = QUIET_FOR;
+    while channel.recv_timeout(wait) == Err(RecvTimeoutError::Timeout) {
+        let Some(doing) = lock_doing().clone() else { continue };
+        let line = describe(&doing, start.elapsed());
+        if is_terminal {
+            let _ = write!(stderr, "{line:<LINE_WIDTH$}\r");
+            has_line_to_erase = true;
+            wait = TERMINAL_INTERVAL;
+        } else {
+            let _ = writeln!(stderr, "{line}");
+            wait = LOG_INTERVAL;
+        }
+    }
+    if has_line_to_erase {
+        let _ = write!(stderr, "{:LINE_WIDTH$}\r", "");
+    }
+}
+
+fn describe(doing: &Doing, elapsed: Duration) -> String {
+    let percent = match doing.fraction {
+        Some(fraction) => format!(" {:.0}%", 100.0 * fraction),
+        None => String::new(),
+    };
+    format!("loading: {}{percent} ({:.1} s)", doing.what, elapsed.as_secs_f32())
 }

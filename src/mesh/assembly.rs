@@ -15,13 +15,26 @@ impl Assembled {
     pub fn places(&self) -> &[usize] {
         &self.places[..self.corners]
     }
+
+    fn point(a: usize) -> Self {
+        Self { places: [a, a, a], corners: 1 }
+    }
+
+    fn line(a: usize, b: usize) -> Self {
+        Self { places: [a, b, b], corners: 2 }
+    }
+
+    fn triangle(a: usize, b: usize, c: usize) -> Self {
+        Self { places: [a, b, c], corners: 3 }
+    }
 }
 
 /// What `glDrawElements` makes of `indices`, degenerate triangles included.
 ///
 /// ```
 /// use indexed_gl::{gl::Primitive, mesh::assemble};
-/// let triangles = Vec::from_iter(assemble(Primitive::TriangleStrip, [0, 4, 1, 5, 16, 4, 8], Some(16)));
+/// let indices = [0, 4, 1, 5, 16, 4, 8];
+/// let triangles: Vec<_> = assemble(Primitive::TriangleStrip, indices, Some(16)).collect();
 /// assert_eq!(triangles.len(), 2);
 /// assert_eq!(triangles[1].places(), [2, 1, 3]);
 /// ```
@@ -30,23 +43,44 @@ pub fn assemble(
     indices: impl IntoIterator<Item = u32>,
     restart: Option<u32>,
 ) -> impl Iterator<Item = Assembled> {
+    // The place where the current run of indices began: the start, or just after a restart index.
     let mut first = 0;
-    indices.into_iter().enumerate().filter_map(move |(last, index)| {
+    indices.into_iter().enumerate().filter_map(move |(place, index)| {
         if Some(index) == restart {
-            first = last + 1;
+            first = place + 1;
             return None;
         }
-        let (places, corners) = match (primitive, last - first) {
-            (Primitive::Points, _) => ([last; 3], 1),
-            (Primitive::Lines, n) if n % 2 == 0 => return None,
-            (Primitive::Lines | Primitive::LineStrip, 1..) => ([last - 1, last, last], 2),
-            (_, 0 | 1) => return None,
-            (Primitive::Triangles, n) if n % 3 != 2 => return None,
-            // A strip zigzags, so every other triangle would be wound backwards without this swap.
-            (Primitive::TriangleStrip, n) if n % 2 == 1 => ([last - 1, last - 2, last], 3),
-            (Primitive::TriangleFan, _) => ([first, last - 1, last], 3),
-            _ => ([last - 2, last - 1, last], 3),
-        };
-        Some(Assembled { places, corners })
+        completed_at(primitive, first, place)
     })
+}
+
+/// The shape that the index at the place `last` completes, if any, in a run that began at `first`.
+#[inline]
+fn completed_at(primitive: Primitive, first: usize, last: usize) -> Option<Assembled> {
+    let count = last - first + 1;
+    let completes_a_shape = match primitive {
+        Primitive::Points => true,
+        Primitive::Lines => count.is_multiple_of(2),
+        Primitive::LineStrip => count >= 2,
+        Primitive::Triangles => count.is_multiple_of(3),
+        Primitive::TriangleStrip | Primitive::TriangleFan => count >= 3,
+    };
+    if !completes_a_shape {
+        return None;
+    }
+    let shape = match primitive {
+        Primitive::Points => Assembled::point(last),
+        Primitive::Lines | Primitive::LineStrip => Assembled::line(last - 1, last),
+        Primitive::Triangles => Assembled::triangle(last - 2, last - 1, last),
+        Primitive::TriangleStrip => {
+            // A strip zigzags, so every other triangle would be wound backwards without this swap.
+            if count.is_multiple_of(2) {
+                Assembled::triangle(last - 1, last - 2, last)
+            } else {
+                Assembled::triangle(last - 2, last - 1, last)
+            }
+        }
+        Primitive::TriangleFan => Assembled::triangle(first, last - 1, last),
+    };
+    Some(shape)
 }

@@ -15,8 +15,9 @@ pub struct Field {
     pub floats: Vec<f32>,
     /// Which of the VAO's vertex buffers, from 0.
     pub buffer: usize,
-    /// In bytes: where vertex 0 has it, and the step from one vertex to the next.
+    /// Where vertex 0 has it, in bytes.
     pub offset: usize,
+    /// The step from one vertex to the next, in bytes.
     pub stride: usize,
 }
 
@@ -28,12 +29,19 @@ pub fn read_depths(gl: &Context, frame: Option<&Framebuffer>, size: [u32; 2]) ->
     }
 }
 
+/// The first three of `floats`, with zero for any that are missing.
+fn padded_vec3(floats: &[f32]) -> glam::Vec3 {
+    let axis = |number: usize| floats.get(number).copied().unwrap_or(0.0);
+    glam::vec3(axis(0), axis(1), axis(2))
+}
+
 impl Buffer {
     fn read<T: Pod>(&self) -> Vec<T> {
         self.read_part(0, self.bytes / size_of::<T>())
     }
 
-    /// Indices too are read through `GL_ARRAY_BUFFER`, which is a part of no VAO.
+    /// Reads `count` values from the byte `offset` on. Indices too are read through
+    /// `GL_ARRAY_BUFFER`, which is a part of no VAO.
     fn read_part<T: Pod>(&self, offset: usize, count: usize) -> Vec<T> {
         let mut data = vec![T::zeroed(); count];
         let bytes = bytemuck::cast_slice_mut(&mut data);
@@ -53,7 +61,8 @@ impl Buffer {
 impl Attribute {
     /// One vertex's floats, out of the whole buffer's.
     fn pick<'a>(&self, buffer: &'a [f32], vertex: usize) -> &'a [f32] {
-        &buffer[(self.offset + vertex * self.stride) / size_of::<f32>()..][..self.floats]
+        let first = (self.offset + vertex * self.stride) / size_of::<f32>();
+        &buffer[first..first + self.floats]
     }
 }
 
@@ -61,11 +70,13 @@ impl Vao {
     /// A new VAO over the same vertex buffers, without indices.
     pub(crate) fn share_vertices(&self) -> Result<Self> {
         let mut vao = Self::new(&self.gl)?;
-        self.attributes.iter().try_for_each(|attribute| vao.attach(attribute.clone()))?;
+        for attribute in &self.attributes {
+            vao.attach(attribute.clone())?;
+        }
         Ok(vao)
     }
 
-    /// It grows with each `Vbo::update`.
+    /// A count that grows with each `Vbo::update`.
     pub(crate) fn vertex_updates(&self) -> u64 {
         self.attributes.iter().map(|attribute| attribute.buffer.updates.get()).sum()
     }
@@ -73,14 +84,19 @@ impl Vao {
     /// Every attribute of one vertex.
     pub(crate) fn read_vertex(&self, vertex: u32) -> Vec<Field> {
         let buffers = self.vertex_buffers();
-        let field = |&Attribute { location, ref buffer, floats, offset, stride, .. }: &Attribute| Field {
-            location,
-            floats: buffer.read_part(offset + vertex as usize * stride, floats),
-            buffer: buffers.iter().position(|other| other.name == buffer.name).unwrap_or(0),
-            offset,
-            stride,
-        };
-        self.attributes.iter().map(field).collect()
+        let mut fields = Vec::with_capacity(self.attributes.len());
+        for attribute in &self.attributes {
+            let byte_offset = attribute.offset + vertex as usize * attribute.stride;
+            let buffer_number = buffers.iter().position(|buffer| buffer.name == attribute.buffer.name);
+            fields.push(Field {
+                location: attribute.location,
+                floats: attribute.buffer.read_part(byte_offset, attribute.floats),
+                buffer: buffer_number.unwrap_or(0),
+                offset: attribute.offset,
+                stride: attribute.stride,
+            });
+        }
+        fields
     }
 
     /// The indices, widened. Empty without an `Ebo`.
@@ -97,24 +113,22 @@ impl Vao {
     pub(crate) fn read_attribute(&self, location: u32) -> Option<Vec<glam::Vec3>> {
         let attribute = self.attributes.iter().find(|attribute| attribute.location == location)?;
         let buffer = attribute.buffer.read();
-        let vector = |vertex| {
-            let floats = attribute.pick(&buffer, vertex);
-            std::array::from_fn(|axis| floats.get(axis).copied().unwrap_or(0.0)).into()
-        };
-        Some((0..self.vertex_count()).map(vector).collect())
+        let vertices = 0..self.vertex_count();
+        Some(vertices.map(|vertex| padded_vec3(attribute.pick(&buffer, vertex))).collect())
     }
 
     /// A new VAO without indices that holds a copy of the vertex for each of `indices`.
     pub(crate) fn unindexed(&self, indices: &[u32]) -> Result<Vao> {
         let mut vao = Vao::new(&self.gl)?;
-        for attribute @ &Attribute { location, floats, .. } in &self.attributes {
+        for attribute in &self.attributes {
             let buffer = attribute.buffer.read();
-            let mut copies = Vec::with_capacity(indices.len() * floats);
+            let mut copies = Vec::with_capacity(indices.len() * attribute.floats);
             for &index in indices {
                 copies.extend_from_slice(attribute.pick(&buffer, index as usize));
             }
-            let layout = Layout::Block { floats, range: 0..copies.len() };
-            vao.set_attribute(location, &Vbo::new(&self.gl, &copies)?, layout)?;
+            let layout = Layout::Block { floats: attribute.floats, range: 0..copies.len() };
+            let vbo = Vbo::new(&self.gl, &copies)?;
+            vao.set_attribute(attribute.location, &vbo, layout)?;
         }
         Ok(vao)
     }
@@ -137,9 +151,10 @@ impl Vao {
 
     fn vertex_buffers(&self) -> Vec<&Buffer> {
         let mut buffers: Vec<&Buffer> = Vec::new();
-        for Attribute { buffer, .. } in &self.attributes {
-            if buffers.iter().all(|known| known.name != buffer.name) {
-                buffers.push(buffer);
+        for attribute in &self.attributes {
+            let is_listed = buffers.iter().any(|buffer| buffer.name == attribute.buffer.name);
+            if !is_listed {
+                buffers.push(&attribute.buffer);
             }
         }
         buffers
@@ -147,6 +162,9 @@ impl Vao {
 
     /// `GL_BUFFER_SIZE` of the index buffer.
     pub(crate) fn index_bytes(&self) -> usize {
-        self.elements.as_ref().map_or(0, |elements| elements.buffer.reported_size())
+        match &self.elements {
+            Some(elements) => elements.buffer.reported_size(),
+            None => 0,
+        }
     }
 }

@@ -4,6 +4,7 @@ use glow::HasContext;
 
 use crate::gl::{Context, Cull, FrontFace};
 
+/// The capabilities that `glEnable` and `glDisable` switch.
 const SWITCHES: [u32; 8] = [
     glow::BLEND,
     glow::CULL_FACE,
@@ -14,21 +15,31 @@ const SWITCHES: [u32; 8] = [
     glow::SCISSOR_TEST,
     glow::STENCIL_TEST,
 ];
-const BLEND_FACTORS: [u32; 4] =
-    [glow::BLEND_SRC_RGB, glow::BLEND_DST_RGB, glow::BLEND_SRC_ALPHA, glow::BLEND_DST_ALPHA];
+
+/// The arguments of `glPolygonOffset` that pull an overlay in front of the surface that it lies on.
+const OVERLAY_OFFSET_FACTOR: f32 = -1.0;
+const OVERLAY_OFFSET_UNITS: f32 = -4.0;
 
 /// All the state that an overlay or a flag may change, as the example had it.
 pub struct SavedState {
     switches: [bool; SWITCHES.len()],
-    blend_factors: [u32; 4],
-    blend_equations: [u32; 2],
-    depth: (bool, u32),
-    faces: [u32; 2],
-    polygon_mode: [i32; 2],
-    polygon_offset: [f32; 2],
+    blend_source_rgb: u32,
+    blend_target_rgb: u32,
+    blend_source_alpha: u32,
+    blend_target_alpha: u32,
+    blend_equation_rgb: u32,
+    blend_equation_alpha: u32,
+    writes_depth: bool,
+    depth_function: u32,
+    culled_faces: u32,
+    front_face: u32,
+    polygon_mode: u32,
+    polygon_offset_factor: f32,
+    polygon_offset_units: f32,
     point_size: f32,
     active_unit: u32,
-    first_unit: (Option<glow::Texture>, Option<glow::Sampler>),
+    first_unit_texture: Option<glow::Texture>,
+    first_unit_sampler: Option<glow::Sampler>,
     program: Option<glow::Program>,
     vao: Option<glow::VertexArray>,
     vbo: Option<glow::Buffer>,
@@ -36,27 +47,39 @@ pub struct SavedState {
 
 impl SavedState {
     pub fn of(gl: &Context) -> Self {
-        let (raw, integer) = (gl.raw(), |name| gl.integer(name));
-        let (active_unit, mut polygon_mode) = (integer(glow::ACTIVE_TEXTURE), [glow::FILL as i32; 2]);
+        let raw = gl.raw();
+        let active_unit = gl.integer(glow::ACTIVE_TEXTURE);
         // SAFETY: each name holds as many values as it is given room for.
         unsafe {
-            raw.get_parameter_i32_slice(glow::POLYGON_MODE, &mut polygon_mode);
+            // A driver may write two modes, for front and back faces. A core context keeps them equal.
+            let mut polygon_modes = [glow::FILL as i32; 2];
+            raw.get_parameter_i32_slice(glow::POLYGON_MODE, &mut polygon_modes);
+
+            // A unit's bindings can be read only while it is the active one.
             raw.active_texture(glow::TEXTURE0);
-            let texture = gl.bound(glow::TEXTURE_BINDING_2D).map(glow::NativeTexture);
-            let sampler = gl.bound(glow::SAMPLER_BINDING).map(glow::NativeSampler);
+            let first_unit_texture = gl.bound(glow::TEXTURE_BINDING_2D).map(glow::NativeTexture);
+            let first_unit_sampler = gl.bound(glow::SAMPLER_BINDING).map(glow::NativeSampler);
             raw.active_texture(active_unit);
+
             Self {
                 switches: SWITCHES.map(|name| raw.is_enabled(name)),
-                blend_factors: BLEND_FACTORS.map(integer),
-                blend_equations: [glow::BLEND_EQUATION_RGB, glow::BLEND_EQUATION_ALPHA].map(integer),
-                depth: (integer(glow::DEPTH_WRITEMASK) != 0, integer(glow::DEPTH_FUNC)),
-                faces: [glow::CULL_FACE_MODE, glow::FRONT_FACE].map(integer),
-                polygon_mode,
-                polygon_offset: [glow::POLYGON_OFFSET_FACTOR, glow::POLYGON_OFFSET_UNITS]
-                    .map(|name| raw.get_parameter_f32(name)),
+                blend_source_rgb: gl.integer(glow::BLEND_SRC_RGB),
+                blend_target_rgb: gl.integer(glow::BLEND_DST_RGB),
+                blend_source_alpha: gl.integer(glow::BLEND_SRC_ALPHA),
+                blend_target_alpha: gl.integer(glow::BLEND_DST_ALPHA),
+                blend_equation_rgb: gl.integer(glow::BLEND_EQUATION_RGB),
+                blend_equation_alpha: gl.integer(glow::BLEND_EQUATION_ALPHA),
+                writes_depth: gl.integer(glow::DEPTH_WRITEMASK) != 0,
+                depth_function: gl.integer(glow::DEPTH_FUNC),
+                culled_faces: gl.integer(glow::CULL_FACE_MODE),
+                front_face: gl.integer(glow::FRONT_FACE),
+                polygon_mode: polygon_modes[0] as u32,
+                polygon_offset_factor: raw.get_parameter_f32(glow::POLYGON_OFFSET_FACTOR),
+                polygon_offset_units: raw.get_parameter_f32(glow::POLYGON_OFFSET_UNITS),
                 point_size: raw.get_parameter_f32(glow::POINT_SIZE),
                 active_unit,
-                first_unit: (texture, sampler),
+                first_unit_texture,
+                first_unit_sampler,
                 program: gl.bound(glow::CURRENT_PROGRAM).map(glow::NativeProgram),
                 vao: gl.bound(glow::VERTEX_ARRAY_BINDING).map(glow::NativeVertexArray),
                 vbo: gl.bound(glow::ARRAY_BUFFER_BINDING).map(glow::NativeBuffer),
@@ -66,23 +89,30 @@ impl SavedState {
 
     /// None of the objects that were bound may have been deleted since.
     pub fn restore(&self, gl: &Context) {
-        SWITCHES.into_iter().zip(self.switches).for_each(|(name, on)| gl.switch(name, on));
-        let (raw, [source, target, source_alpha, target_alpha]) = (gl.raw(), self.blend_factors);
+        for (capability, on) in SWITCHES.into_iter().zip(self.switches) {
+            gl.switch(capability, on);
+        }
         gl.forget_program();
+        let raw = gl.raw();
         // SAFETY: every value came from the driver; a name that has died since is only a GL error.
         unsafe {
-            raw.blend_func_separate(source, target, source_alpha, target_alpha);
-            raw.blend_equation_separate(self.blend_equations[0], self.blend_equations[1]);
-            raw.depth_mask(self.depth.0);
-            raw.depth_func(self.depth.1);
-            raw.cull_face(self.faces[0]);
-            raw.front_face(self.faces[1]);
-            raw.polygon_mode(glow::FRONT_AND_BACK, self.polygon_mode[0] as u32);
-            raw.polygon_offset(self.polygon_offset[0], self.polygon_offset[1]);
+            raw.blend_func_separate(
+                self.blend_source_rgb,
+                self.blend_target_rgb,
+                self.blend_source_alpha,
+                self.blend_target_alpha,
+            );
+            raw.blend_equation_separate(self.blend_equation_rgb, self.blend_equation_alpha);
+            raw.depth_mask(self.writes_depth);
+            raw.depth_func(self.depth_function);
+            raw.cull_face(self.culled_faces);
+            raw.front_face(self.front_face);
+            raw.polygon_mode(glow::FRONT_AND_BACK, self.polygon_mode);
+            raw.polygon_offset(self.polygon_offset_factor, self.polygon_offset_units);
             gl.set_point_size(self.point_size);
             raw.active_texture(glow::TEXTURE0);
-            raw.bind_texture(glow::TEXTURE_2D, self.first_unit.0);
-            raw.bind_sampler(0, self.first_unit.1);
+            raw.bind_texture(glow::TEXTURE_2D, self.first_unit_texture);
+            raw.bind_sampler(0, self.first_unit_sampler);
             raw.active_texture(self.active_unit);
             raw.use_program(self.program);
             raw.bind_vertex_array(self.vao);
@@ -94,14 +124,15 @@ impl SavedState {
 impl Context {
     /// Reads back what [`Context::set_culling`] and [`Context::set_front_face`] set.
     pub(crate) fn culling(&self) -> (Cull, FrontFace) {
-        let cull = match (self.integer(glow::CULL_FACE), self.integer(glow::CULL_FACE_MODE)) {
-            (0, _) => Cull::None,
-            (_, glow::BACK) => Cull::Back,
-            (_, glow::FRONT) => Cull::Front,
+        let is_culling = self.integer(glow::CULL_FACE) != 0;
+        let faces = match self.integer(glow::CULL_FACE_MODE) {
+            glow::BACK => Cull::Back,
+            glow::FRONT => Cull::Front,
             _ => Cull::Both,
         };
-        let clockwise = self.integer(glow::FRONT_FACE) == glow::CW;
-        (cull, if clockwise { FrontFace::Cw } else { FrontFace::Ccw })
+        let cull = if is_culling { faces } else { Cull::None };
+        let front = if self.integer(glow::FRONT_FACE) == glow::CW { FrontFace::Cw } else { FrontFace::Ccw };
+        (cull, front)
     }
 
     /// Returns the size that points had.
@@ -117,15 +148,15 @@ impl Context {
     pub(crate) fn begin_overlay(&self) {
         self.set_blending(true);
         self.switch(glow::POLYGON_OFFSET_FILL, true);
-        [glow::PRIMITIVE_RESTART, glow::SCISSOR_TEST, glow::STENCIL_TEST]
-            .into_iter()
-            .for_each(|name| self.switch(name, false));
+        self.switch(glow::PRIMITIVE_RESTART, false);
+        self.switch(glow::SCISSOR_TEST, false);
+        self.switch(glow::STENCIL_TEST, false);
         let raw = self.raw();
         // SAFETY: plain values.
         unsafe {
             raw.blend_equation(glow::FUNC_ADD);
             raw.polygon_mode(glow::FRONT_AND_BACK, glow::FILL);
-            raw.polygon_offset(-1.0, -4.0);
+            raw.polygon_offset(OVERLAY_OFFSET_FACTOR, OVERLAY_OFFSET_UNITS);
             raw.depth_mask(false);
             raw.bind_sampler(0, None);
         }
