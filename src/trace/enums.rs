@@ -1,14 +1,23 @@
 //! The C names of OpenGL's constants.
 
-macro_rules! named {
-    ($($name:ident)+) => { &[$((glow::$name, concat!("GL_", stringify!($name)))),+] };
+struct Constant {
+    value: u32,
+    name: &'static str,
 }
 
-type Names = &'static [(u32, &'static str)];
+/// Makes a table in which each name is written only once. `named!(CW CCW)` stands for
+/// `&[Constant { value: glow::CW, name: "GL_CW" }, Constant { value: glow::CCW, name: "GL_CCW" }]`.
+macro_rules! named {
+    ($($name:ident)+) => {
+        &[$(Constant { value: glow::$name, name: concat!("GL_", stringify!($name)) }),+]
+    };
+}
 
-const PRIMITIVES: Names = named!(POINTS LINES LINE_LOOP LINE_STRIP TRIANGLES TRIANGLE_STRIP TRIANGLE_FAN);
-const BUFFER_BITS: Names = named!(COLOR_BUFFER_BIT DEPTH_BUFFER_BIT STENCIL_BUFFER_BIT);
-const CONSTANTS: Names = named!(
+// There are three tables because values repeat: `GL_POINTS` and `GL_ZERO` are both 0.
+const PRIMITIVES: &[Constant] =
+    named!(POINTS LINES LINE_LOOP LINE_STRIP TRIANGLES TRIANGLE_STRIP TRIANGLE_FAN);
+const BUFFER_BITS: &[Constant] = named!(COLOR_BUFFER_BIT DEPTH_BUFFER_BIT STENCIL_BUFFER_BIT);
+const CONSTANTS: &[Constant] = named!(
     ZERO ONE SRC_COLOR SRC_ALPHA ONE_MINUS_SRC_COLOR ONE_MINUS_SRC_ALPHA DST_ALPHA DST_COLOR FUNC_ADD
     NEVER LESS EQUAL LEQUAL GREATER NOTEQUAL GEQUAL ALWAYS
     FRONT BACK FRONT_AND_BACK CW CCW POINT LINE FILL
@@ -24,16 +33,19 @@ const CONSTANTS: Names = named!(
     FRAMEBUFFER READ_FRAMEBUFFER DRAW_FRAMEBUFFER RENDERBUFFER COLOR_ATTACHMENT0 DEPTH_ATTACHMENT
 );
 
-fn look_up(names: Names, value: u32) -> String {
-    let name = names.iter().find(|&&(known, _)| known == value);
-    name.map_or_else(|| format!("{value:#06x}"), |&(_, name)| name.to_owned())
+/// A value that the table lacks is given in hexadecimal.
+fn look_up(table: &[Constant], value: u32) -> String {
+    match table.iter().find(|constant| constant.value == value) {
+        Some(constant) => constant.name.to_owned(),
+        None => format!("{value:#06x}"),
+    }
 }
 
 pub(super) fn constant(value: u32) -> String {
-    match value {
-        glow::TEXTURE0..=glow::TEXTURE31 => format!("GL_TEXTURE{}", value - glow::TEXTURE0),
-        _ => look_up(CONSTANTS, value),
+    if (glow::TEXTURE0..=glow::TEXTURE31).contains(&value) {
+        return format!("GL_TEXTURE{}", value - glow::TEXTURE0);
     }
+    look_up(CONSTANTS, value)
 }
 
 pub(super) fn primitive(value: u32) -> String {
@@ -41,5 +53,11 @@ pub(super) fn primitive(value: u32) -> String {
 }
 
 pub(super) fn buffer_bits(value: u32) -> String {
-    Vec::from_iter(BUFFER_BITS.iter().filter(|(bit, _)| value & bit != 0).map(|&(_, name)| name)).join(" | ")
+    let mut names = Vec::new();
+    for bit in BUFFER_BITS {
+        if value & bit.value != 0 {
+            names.push(bit.name);
+        }
+    }
+    names.join(" | ")
 }

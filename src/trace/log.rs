@@ -1,18 +1,24 @@
 //! The calls so far, and their text with repeats folded.
 
-use std::fmt::Write;
-
 use super::objects::Objects;
 
 /// Fewer repeats than this are printed in full, such as a VAO's three attributes.
 const FEWEST_FOLDED: usize = 4;
+/// The most calls that a repeated block can have.
 const LONGEST_FOLDED: usize = 12;
+/// How many of a buffer's indices are printed.
+pub(super) const INDICES_SHOWN: usize = 10;
 
 #[derive(Default)]
 pub(super) struct Log {
     pub objects: Objects,
     pub is_recording: bool,
-    sections: Vec<(&'static str, Vec<Call>)>,
+    sections: Vec<Section>,
+}
+
+struct Section {
+    title: &'static str,
+    calls: Vec<Call>,
 }
 
 pub(super) struct Call {
@@ -27,80 +33,129 @@ pub(super) enum Word {
     Name(String),
     /// A number or data. Calls that differ only in these fold together.
     Value(String),
-    /// The first bytes of the element buffer with this name, and whether it has more.
-    Indices(String, Vec<u8>, bool),
+    /// The start of an element buffer. It stays as bytes until a draw tells the size of an index.
+    Indices { buffer: String, first_bytes: Vec<u8>, has_more: bool },
+}
+
+/// A block of `length` calls that comes so many `times` in a row.
+struct Repeat {
+    length: usize,
+    times: usize,
 }
 
 impl Log {
+    /// Starts to record, unless there has been a section with this title.
     pub fn begin(&mut self, title: &'static str) {
-        self.is_recording = self.sections.iter().all(|(known, _)| *known != title);
+        let is_known = self.sections.iter().any(|section| section.title == title);
+        self.is_recording = !is_known;
         if self.is_recording {
-            self.sections.push((title, Vec::new()));
+            self.sections.push(Section { title, calls: Vec::new() });
         }
     }
 
     pub fn push(&mut self, call: Call) {
-        if let Some((_, calls)) = self.sections.last_mut().filter(|_| self.is_recording) {
-            calls.push(call);
+        if self.is_recording
+            && let Some(section) = self.sections.last_mut()
+        {
+            section.calls.push(call);
         }
     }
 
     pub fn into_text(self) -> String {
         let mut text = String::new();
-        for (title, calls) in self.sections.iter().filter(|(_, calls)| !calls.is_empty()) {
-            let _ = writeln!(text, "// {title}: {} calls", calls.len());
-            let mut rest = &calls[..];
-            while !rest.is_empty() {
-                let (length, times) = repeat_at_start(rest);
-                rest[..length].iter().for_each(|call| text += &self.spell(call));
-                if times > 1 {
-                    let calls = if length == 1 { "call".into() } else { format!("{length} calls") };
-                    let _ = writeln!(
-                        text,
-                        "// the last {calls} {} more times, with values that may differ",
-                        times - 1
-                    );
-                }
-                rest = &rest[length * times..];
+        for section in &self.sections {
+            if !section.calls.is_empty() {
+                text += &self.spell_section(section);
             }
         }
         text.trim_end().to_owned()
     }
 
-    fn spell(&self, call: &Call) -> String {
-        let spell = |word: &Word| match word {
-            Word::Name(text) | Word::Value(text) => text.clone(),
-            Word::Indices(buffer, bytes, has_more) => {
-                let size = self.objects.index_sizes.get(buffer).copied();
-                let index = |bytes: &[u8]| match *bytes {
-                    [a, b, c, d] => u32::from_ne_bytes([a, b, c, d]).to_string(),
-                    [a, b] => u16::from_ne_bytes([a, b]).to_string(),
-                    _ if size.is_some() => bytes[0].to_string(),
-                    _ => format!("{:#04x}", bytes[0]),
-                };
-                braced(bytes.chunks_exact(size.unwrap_or(1)).map(index), 10, *has_more)
+    fn spell_section(&self, section: &Section) -> String {
+        let mut text = format!("// {}: {} calls\n", section.title, section.calls.len());
+        let mut rest = section.calls.as_slice();
+        while !rest.is_empty() {
+            let Repeat { length, times } = repeat_at_start(rest);
+            for call in &rest[..length] {
+                text += &self.spell_call(call);
             }
-        };
-        let arguments = call.arguments.iter().map(spell).collect::<Vec<_>>().join(", ");
-        let result = call.result.as_ref().map_or(String::new(), |name| format!("// returns {name}\n"));
-        format!("{}({arguments})\n{result}", call.function)
+            if times > 1 {
+                let calls = if length == 1 { "call".to_owned() } else { format!("{length} calls") };
+                let more = times - 1;
+                text += &format!("// the last {calls} {more} more times, with values that may differ\n");
+            }
+            rest = &rest[length * times..];
+        }
+        text
+    }
+
+    fn spell_call(&self, call: &Call) -> String {
+        let arguments: Vec<String> = call.arguments.iter().map(|word| self.spell_word(word)).collect();
+        let mut text = format!("{}({})\n", call.function, arguments.join(", "));
+        if let Some(name) = &call.result {
+            text += &format!("// returns {name}\n");
+        }
+        text
+    }
+
+    fn spell_word(&self, word: &Word) -> String {
+        match word {
+            Word::Name(text) | Word::Value(text) => text.clone(),
+            Word::Indices { buffer, first_bytes, has_more } => {
+                let indices = match self.objects.index_sizes.get(buffer) {
+                    Some(&size) => first_bytes.chunks_exact(size).map(spell_index).collect(),
+                    // Nothing was drawn from this buffer, so only its bytes are known.
+                    None => first_bytes.iter().map(|byte| format!("{byte:#04x}")).collect(),
+                };
+                braced(indices, INDICES_SHOWN, *has_more)
+            }
+        }
+    }
+}
+
+/// `bytes` is one index, of 1, 2 or 4 bytes.
+fn spell_index(bytes: &[u8]) -> String {
+    match *bytes {
+        [a, b, c, d] => u32::from_ne_bytes([a, b, c, d]).to_string(),
+        [a, b] => u16::from_ne_bytes([a, b]).to_string(),
+        _ => bytes[0].to_string(),
     }
 }
 
 /// `{1, 2, 3, ...}`, with up to `most` values.
-pub(super) fn braced(values: impl ExactSizeIterator<Item = String>, most: usize, has_more: bool) -> String {
-    let more = (has_more || values.len() > most).then(|| "...".to_owned());
-    format!("{{{}}}", values.take(most).chain(more).collect::<Vec<_>>().join(", "))
+pub(super) fn braced(mut values: Vec<String>, most: usize, has_more: bool) -> String {
+    if has_more || values.len() > most {
+        values.truncate(most);
+        values.push("...".to_owned());
+    }
+    // In a format string, `{{` and `}}` each stand for one brace.
+    format!("{{{}}}", values.join(", "))
 }
 
-/// The length of the block that `calls` begins with, and how often it comes.
-fn repeat_at_start(calls: &[Call]) -> (usize, usize) {
-    let is_alike = |(a, b): (&Call, &Call)| {
-        let agree = |words| matches!(words, (&Word::Value(_), &Word::Value(_))) || words.0 == words.1;
-        (a.function, &a.result) == (b.function, &b.result) && a.arguments.iter().zip(&b.arguments).all(agree)
-    };
-    let times =
-        |length| calls.chunks_exact(length).take_while(|block| block.iter().zip(calls).all(is_alike)).count();
-    let mut repeats = (1..=LONGEST_FOLDED).map(|length| (length, times(length)));
-    repeats.find(|&(_, times)| times >= FEWEST_FOLDED).unwrap_or((1, 1))
+/// The shortest block at the start of `calls` that is worth folding, or else the first call alone.
+fn repeat_at_start(calls: &[Call]) -> Repeat {
+    for length in 1..=LONGEST_FOLDED {
+        let blocks = calls.chunks_exact(length);
+        let times = blocks.take_while(|block| blocks_are_alike(block, &calls[..length])).count();
+        if times >= FEWEST_FOLDED {
+            return Repeat { length, times };
+        }
+    }
+    Repeat { length: 1, times: 1 }
+}
+
+fn blocks_are_alike(a: &[Call], b: &[Call]) -> bool {
+    a.iter().zip(b).all(|(a, b)| calls_are_alike(a, b))
+}
+
+fn calls_are_alike(a: &Call, b: &Call) -> bool {
+    if a.function != b.function || a.result != b.result {
+        return false;
+    }
+    a.arguments.iter().zip(&b.arguments).all(|(a, b)| words_are_alike(a, b))
+}
+
+fn words_are_alike(a: &Word, b: &Word) -> bool {
+    let both_are_values = matches!(a, Word::Value(_)) && matches!(b, Word::Value(_));
+    both_are_values || a == b
 }

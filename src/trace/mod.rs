@@ -15,13 +15,21 @@ use std::ffi::{CStr, c_void};
 use log::{Call, Log};
 use objects::Objects;
 
-thread_local!(static LOG: RefCell<Option<Log>> = const { RefCell::new(None) });
-
-fn with_log<T>(act: impl FnOnce(&mut Log) -> T) -> Option<T> {
-    LOG.with_borrow_mut(|log| log.as_mut().map(act))
+thread_local! {
+    /// It is `None` unless this thread is inside [`capture`].
+    static LOG: RefCell<Option<Log>> = const { RefCell::new(None) };
 }
 
-/// Not generic, so that it is compiled once and not for each traced function.
+/// Calls `act` only if this thread is tracing.
+fn with_log(act: impl FnOnce(&mut Log)) {
+    LOG.with_borrow_mut(|log| {
+        if let Some(log) = log {
+            act(log);
+        }
+    });
+}
+
+/// Notes one call. It is not generic, so that it is compiled once and not for each traced function.
 fn record(describe: &dyn Fn(&mut Objects) -> Call) {
     with_log(|log| {
         let call = describe(&mut log.objects);
@@ -33,13 +41,25 @@ fn record(describe: &dyn Fn(&mut Objects) -> Call) {
 pub fn capture<T>(work: impl FnOnce() -> T) -> (T, String) {
     LOG.set(Some(Log::default()));
     let result = work();
-    (result, LOG.take().map(Log::into_text).unwrap_or_default())
+    let text = match LOG.take() {
+        Some(log) => log.into_text(),
+        None => String::new(),
+    };
+    (result, text)
 }
 
 /// What the loader should give for the function `name`, which the driver has at `address`.
 pub fn intercept(name: &CStr, address: *const c_void) -> *const c_void {
-    let stand_in = with_log(|_| calls::stand_in(name.to_bytes(), address));
-    stand_in.flatten().filter(|_| !address.is_null()).unwrap_or(address)
+    let is_tracing = LOG.with_borrow(|log| log.is_some());
+    if !is_tracing {
+        return address;
+    }
+    let stand_in = calls::stand_in(name.to_bytes(), address);
+    // A function that the driver lacks must still look missing.
+    if address.is_null() {
+        return address;
+    }
+    stand_in.unwrap_or(address)
 }
 
 /// Calls are printed only from inside a section, and only from the first with each title.
@@ -50,9 +70,13 @@ pub fn section<T>(title: &'static str, work: impl FnOnce() -> T) -> T {
     result
 }
 
-/// For the inspector's own calls inside a section.
+/// Leaves the calls of `work` out of the trace. This is for the inspector's own calls inside a section.
 pub(super) fn unrecorded(work: impl FnOnce()) {
-    let was_recording = with_log(|log| std::mem::take(&mut log.is_recording));
+    let mut was_recording = false;
+    with_log(|log| {
+        was_recording = log.is_recording;
+        log.is_recording = false;
+    });
     work();
-    with_log(|log| log.is_recording = was_recording == Some(true));
+    with_log(|log| log.is_recording = was_recording);
 }

@@ -4,39 +4,47 @@ use std::collections::HashMap;
 
 #[derive(Default)]
 pub(super) struct Objects {
-    /// Numbered in order of appearance, so that a trace is the same on every driver.
+    /// Each object's number, by its kind and the driver's id. Objects are numbered in order of
+    /// appearance, so that a trace is the same on every driver.
     numbers: HashMap<(&'static str, u32), usize>,
+    /// How many objects of each kind have appeared.
     counts: HashMap<&'static str, usize>,
+    /// The program in use.
     pub program: u32,
+    /// The bound VAO.
     pub vao: u32,
-    /// By program and location.
+    /// Each uniform's name, by its program and location.
     pub uniforms: HashMap<(u32, i32), String>,
-    /// By VAO.
+    /// The element buffer of each VAO.
     pub element_buffers: HashMap<u32, u32>,
     /// The size of an index, by the buffer's name. Only a draw tells it.
     pub index_sizes: HashMap<String, usize>,
 }
 
 impl Objects {
+    /// What the trace calls an object, such as `buffer2`.
     pub fn name(&mut self, kind: &'static str, id: u32) -> String {
+        if let Some(number) = self.numbers.get(&(kind, id)) {
+            return format!("{kind}{number}");
+        }
+        self.name_new(kind, id)
+    }
+
+    /// Names an object that has just been made. It gets a new number even if its id is known,
+    /// because the driver reuses the ids of deleted objects.
+    pub fn name_new(&mut self, kind: &'static str, id: u32) -> String {
         if id == 0 {
             return "0".into();
         }
-        let count = self.counts.entry(kind).or_default();
-        let number = self.numbers.entry((kind, id)).or_insert_with(|| {
-            *count += 1;
-            *count
-        });
-        format!("{kind}{number}")
+        let count = self.counts.entry(kind).or_insert(0);
+        *count += 1;
+        self.numbers.insert((kind, id), *count);
+        format!("{kind}{count}")
     }
 
-    /// The driver reuses the numbers of deleted objects.
-    pub fn name_new(&mut self, kind: &'static str, id: u32) -> String {
-        self.numbers.remove(&(kind, id));
-        self.name(kind, id)
-    }
-
+    /// The name of the bound VAO's element buffer.
     pub fn element_buffer(&mut self) -> String {
-        self.name("buffer", self.element_buffers.get(&self.vao).copied().unwrap_or(0))
+        let id = self.element_buffers.get(&self.vao).copied().unwrap_or(0);
+        self.name("buffer", id)
     }
 }

@@ -3,55 +3,144 @@
 use std::ffi::{CStr, c_char};
 
 use super::enums;
-use super::log::{Word, braced};
+use super::log::{INDICES_SHOWN, Word, braced};
 use super::objects::Objects;
 
+/// How much of a buffer's data is kept: enough for the indices that are shown, at their widest.
+const BYTES_KEPT: isize = (INDICES_SHOWN * size_of::<u32>()) as isize;
+/// How many floats are printed of a vertex buffer, and of a matrix.
+const VERTEX_FLOATS_SHOWN: usize = 6;
+const MATRIX_FLOATS_SHOWN: usize = 4;
+/// A float that is nearer to zero than this is taken for a rounding error.
+const NOISE: f32 = 1e-6;
+/// A texture's parameter is a plain number below this, and a constant from here on.
+const SMALLEST_TEXTURE_CONSTANT: u32 = 0x400;
+
+/// Turns an argument into the word that the trace prints for it.
 pub(super) trait Spell {
     fn spell(self, objects: &mut Objects) -> Word;
 }
 
-macro_rules! spelled {
-    ($($type:ident $(($inner:ty))?: |$this:pat_param, $objects:pat_param| $word:expr;)+) => {$(
-        $(
-            #[derive(Clone, Copy)]
-            #[repr(transparent)]
-            pub(super) struct $type(pub $inner);
-        )?
-        impl Spell for $type {
-            fn spell(self, $objects: &mut Objects) -> Word {
-                let $this = self;
-                $word
-            }
-        }
-    )+};
+impl Spell for Word {
+    fn spell(self, _: &mut Objects) -> Word {
+        self
+    }
 }
 
-spelled! {
-    Word: |word, _| word;
-    i32: |number, _| Word::Value(number.to_string());
-    u32: |number, _| Word::Value(number.to_string());
-    isize: |number, _| Word::Value(number.to_string());
-    f32: |number, _| Word::Value(rounded(number));
-    Flag(u8): |Flag(flag), _| Word::Name((if flag == 0 { "GL_FALSE" } else { "GL_TRUE" }).into());
-    Enum(u32): |Enum(value), _| Word::Name(enums::constant(value));
-    Mode(u32): |Mode(value), _| Word::Name(enums::primitive(value));
-    Bits(u32): |Bits(value), _| Word::Name(enums::buffer_bits(value));
-    Buffer(u32): |Buffer(id), objects| Word::Name(objects.name("buffer", id));
-    Vao(u32): |Vao(id), objects| Word::Name(objects.name("vao", id));
-    Texture(u32): |Texture(id), objects| Word::Name(objects.name("texture", id));
-    Shader(u32): |Shader(id), objects| Word::Name(objects.name("shader", id));
-    Program(u32): |Program(id), objects| Word::Name(objects.name("program", id));
-    Fbo(u32): |Fbo(id), objects| Word::Name(objects.name("framebuffer", id));
-    Rbo(u32): |Rbo(id), objects| Word::Name(objects.name("renderbuffer", id));
-    Uniform(i32): |Uniform(at), objects| {
-        Word::Name(objects.uniforms.get(&(objects.program, at)).cloned().unwrap_or_else(|| at.to_string()))
+impl Spell for i32 {
+    fn spell(self, _: &mut Objects) -> Word {
+        Word::Value(self.to_string())
+    }
+}
+
+impl Spell for u32 {
+    fn spell(self, _: &mut Objects) -> Word {
+        Word::Value(self.to_string())
+    }
+}
+
+impl Spell for isize {
+    fn spell(self, _: &mut Objects) -> Word {
+        Word::Value(self.to_string())
+    }
+}
+
+impl Spell for f32 {
+    fn spell(self, _: &mut Objects) -> Word {
+        Word::Value(rounded(self))
+    }
+}
+
+/// A `GLboolean`.
+#[derive(Clone, Copy)]
+#[repr(transparent)]
+pub(super) struct Flag(pub u8);
+
+impl Spell for Flag {
+    fn spell(self, _: &mut Objects) -> Word {
+        let name = if self.0 == 0 { "GL_FALSE" } else { "GL_TRUE" };
+        Word::Name(name.to_owned())
+    }
+}
+
+/// A `GLenum`.
+#[derive(Clone, Copy)]
+#[repr(transparent)]
+pub(super) struct Enum(pub u32);
+
+impl Spell for Enum {
+    fn spell(self, _: &mut Objects) -> Word {
+        Word::Name(enums::constant(self.0))
+    }
+}
+
+/// The `GLenum` that names the primitive of a draw.
+#[derive(Clone, Copy)]
+#[repr(transparent)]
+pub(super) struct Mode(pub u32);
+
+impl Spell for Mode {
+    fn spell(self, _: &mut Objects) -> Word {
+        Word::Name(enums::primitive(self.0))
+    }
+}
+
+/// A `GLbitfield`, such as `GL_COLOR_BUFFER_BIT`.
+#[derive(Clone, Copy)]
+#[repr(transparent)]
+pub(super) struct Bits(pub u32);
+
+impl Spell for Bits {
+    fn spell(self, _: &mut Objects) -> Word {
+        Word::Name(enums::buffer_bits(self.0))
+    }
+}
+
+/// The location of a uniform in the program in use.
+#[derive(Clone, Copy)]
+#[repr(transparent)]
+pub(super) struct Uniform(pub i32);
+
+impl Spell for Uniform {
+    fn spell(self, objects: &mut Objects) -> Word {
+        let location = self.0;
+        match objects.uniforms.get(&(objects.program, location)) {
+            Some(name) => Word::Name(name.clone()),
+            None => Word::Name(location.to_string()),
+        }
+    }
+}
+
+/// Declares the type for the ids of one kind of object, which the trace calls `$kind` and a number.
+/// The seven types differ in nothing else.
+macro_rules! object_id {
+    ($type:ident, $kind:literal) => {
+        #[derive(Clone, Copy)]
+        #[repr(transparent)]
+        pub(super) struct $type(pub u32);
+
+        impl Spell for $type {
+            fn spell(self, objects: &mut Objects) -> Word {
+                Word::Name(objects.name($kind, self.0))
+            }
+        }
     };
 }
 
+object_id!(Buffer, "buffer");
+object_id!(Vao, "vao");
+object_id!(Texture, "texture");
+object_id!(Shader, "shader");
+object_id!(Program, "program");
+object_id!(Fbo, "framebuffer");
+object_id!(Rbo, "renderbuffer");
+
 /// Four significant digits, and no noise in place of a zero.
 fn rounded(number: f32) -> String {
-    let number = if number.abs() < 1e-6 { 0.0 } else { number };
-    format!("{number:.3e}").parse().unwrap_or(number).to_string()
+    let number = if number.abs() < NOISE { 0.0 } else { number };
+    // Only the scientific format counts significant digits. Parsing it again drops the exponent.
+    let scientific = format!("{number:.3e}");
+    scientific.parse().unwrap_or(number).to_string()
 }
 
 pub(super) fn word(text: &str) -> Word {
@@ -68,61 +157,107 @@ unsafe fn values<'a, T>(data: *const T, count: isize) -> &'a [T] {
     unsafe { std::slice::from_raw_parts(data, count as usize) }
 }
 
-/// Objects that have just been made, or else are being deleted.
+/// The objects that a `glGen*` call has just made.
 ///
 /// # Safety
 /// `ids` is `count` values.
-pub(super) unsafe fn listed(
-    objects: &mut Objects,
-    kind: &'static str,
-    count: i32,
-    ids: *const u32,
-    are_new: bool,
-) -> Word {
-    let name = |&id: &u32| if are_new { objects.name_new(kind, id) } else { objects.name(kind, id) };
+pub(super) unsafe fn made(objects: &mut Objects, kind: &'static str, count: i32, ids: *const u32) -> Word {
+    let mut names = Vec::new();
     // SAFETY: the caller's promise.
-    let names = Vec::from_iter(unsafe { values(ids, count as isize) }.iter().map(name));
-    Word::Name(match &names[..] {
-        [name] => format!("&{name}"),
-        _ => braced(names.into_iter(), usize::MAX, false),
-    })
+    for &id in unsafe { values(ids, count as isize) } {
+        names.push(objects.name_new(kind, id));
+    }
+    pointer_to(names)
 }
 
+/// The objects that a `glDelete*` call is given.
+///
+/// # Safety
+/// `ids` is `count` values.
+pub(super) unsafe fn deleted(objects: &mut Objects, kind: &'static str, count: i32, ids: *const u32) -> Word {
+    let mut names = Vec::new();
+    // SAFETY: the caller's promise.
+    for &id in unsafe { values(ids, count as isize) } {
+        names.push(objects.name(kind, id));
+    }
+    pointer_to(names)
+}
+
+/// `&buffer1` for one object, and `{buffer1, buffer2}` for several.
+fn pointer_to(names: Vec<String>) -> Word {
+    if names.len() == 1 {
+        return Word::Name(format!("&{}", names[0]));
+    }
+    Word::Name(braced(names, usize::MAX, false))
+}
+
+/// The start of a matrix, or of an array of them.
+///
 /// # Safety
 /// `data` is `count` values.
 pub(super) unsafe fn floats(data: *const f32, count: i32) -> Word {
     // SAFETY: the caller's promise.
-    Word::Value(braced(unsafe { values(data, count as isize) }.iter().copied().map(rounded), 4, false))
+    let floats = unsafe { values(data, count as isize) };
+    let shown = floats.iter().take(MATRIX_FLOATS_SHOWN).map(|&float| rounded(float)).collect();
+    Word::Value(braced(shown, MATRIX_FLOATS_SHOWN, floats.len() > MATRIX_FLOATS_SHOWN))
 }
 
 /// The start of a buffer's data.
 ///
 /// # Safety
 /// `data` is null, or `size` bytes.
-pub(super) unsafe fn contents(
-    objects: &mut Objects,
-    Enum(target): Enum,
-    data: *const u8,
-    size: isize,
-) -> Word {
-    // SAFETY: the caller's promise.
-    let bytes = unsafe { values(data, size.min(40)) };
-    match target {
-        _ if data.is_null() => word("NULL"),
-        glow::ELEMENT_ARRAY_BUFFER => Word::Indices(objects.element_buffer(), bytes.to_vec(), size > 40),
-        _ => Word::Value(braced(
-            bytes.as_chunks().0.iter().map(|&float| rounded(f32::from_ne_bytes(float))),
-            6,
-            false,
-        )),
+pub(super) unsafe fn contents(objects: &mut Objects, target: Enum, data: *const u8, size: isize) -> Word {
+    if data.is_null() {
+        return word("NULL");
     }
+    // SAFETY: the caller's promise.
+    let bytes = unsafe { values(data, size.min(BYTES_KEPT)) };
+    if target.0 == glow::ELEMENT_ARRAY_BUFFER {
+        let buffer = objects.element_buffer();
+        return Word::Indices { buffer, first_bytes: bytes.to_vec(), has_more: size > BYTES_KEPT };
+    }
+    let mut floats = Vec::new();
+    for float_bytes in bytes.chunks_exact(size_of::<f32>()) {
+        floats.push(rounded(bytemuck::pod_read_unaligned(float_bytes)));
+    }
+    Word::Value(braced(floats, VERTEX_FLOATS_SHOWN, false))
 }
 
+/// The name that `glGetUniformLocation` was given. It is remembered for the `glUniform*` calls.
+///
 /// # Safety
 /// `name` ends in a zero byte.
-pub(super) unsafe fn text(name: *const c_char) -> String {
+pub(super) unsafe fn uniform_name(
+    objects: &mut Objects,
+    program: Program,
+    location: i32,
+    name: *const c_char,
+) -> Word {
     // SAFETY: the caller's promise.
-    unsafe { CStr::from_ptr(name) }.to_string_lossy().into_owned()
+    let name = unsafe { CStr::from_ptr(name) }.to_string_lossy().into_owned();
+    let quoted = format!("{name:?}");
+    objects.uniforms.insert((program.0, location), name);
+    Word::Name(quoted)
+}
+
+/// The buffer that is being bound. An element buffer is remembered as the bound VAO's.
+pub(super) fn bound_buffer(objects: &mut Objects, target: Enum, buffer: Buffer) -> Buffer {
+    if target.0 == glow::ELEMENT_ARRAY_BUFFER {
+        objects.element_buffers.insert(objects.vao, buffer.0);
+    }
+    buffer
+}
+
+/// The VAO that is being bound, which is remembered.
+pub(super) fn bound_vao(objects: &mut Objects, vao: Vao) -> Vao {
+    objects.vao = vao.0;
+    vao
+}
+
+/// The program that is being put to use, which is remembered.
+pub(super) fn used_program(objects: &mut Objects, program: Program) -> Program {
+    objects.program = program.0;
+    program
 }
 
 /// The type of a draw's indices, which also tells how to print its element buffer.
@@ -139,5 +274,9 @@ pub(super) fn index_type(objects: &mut Objects, kind: Enum) -> Enum {
 
 /// A texture's parameter, which is a constant or a small number.
 pub(super) fn parameter(value: u32) -> Word {
-    if value < 0x400 { Word::Value(value.to_string()) } else { Word::Name(enums::constant(value)) }
+    if value < SMALLEST_TEXTURE_CONSTANT {
+        Word::Value(value.to_string())
+    } else {
+        Word::Name(enums::constant(value))
+    }
 }
