@@ -12,11 +12,11 @@ use std::rc::Rc;
 use std::time::Instant;
 
 use gl::{Context, Ebo, Glsl, Layout, Primitive, Program, Vao, Vbo};
-use glutin::config::ConfigTemplateBuilder;
+use glutin::config::{Config, ConfigTemplateBuilder};
 use glutin::context::{ContextApi, ContextAttributesBuilder, PossiblyCurrentContext, Version};
 use glutin::display::GetGlDisplay;
 use glutin::prelude::*;
-use glutin::surface::{Surface, SwapInterval, WindowSurface};
+use glutin::surface::{Surface, SurfaceAttributesBuilder, SwapInterval, WindowSurface};
 use glutin_winit::{DisplayBuilder, GlWindow};
 use indexed_gl::gl;
 use winit::application::ApplicationHandler;
@@ -33,38 +33,60 @@ const FRAGMENT: &str = "#version 330 core
     out vec4 color;
     void main() { color = vec4(1.0, 0.8, 0.1, 1.0); }";
 
+/// The window and its OpenGL context. Each field needs the ones after it, and Rust drops fields from
+/// first to last.
+struct Native {
+    context: PossiblyCurrentContext,
+    surface: Surface<WindowSurface>,
+    window: Window,
+}
+
+impl Native {
+    /// Opens a window, and makes an OpenGL 3.3 context current in it.
+    fn open(event_loop: &ActiveEventLoop) -> Result<Self, Box<dyn Error>> {
+        let window_attributes = Window::default_attributes().with_title("bare_window");
+        let builder = DisplayBuilder::new().with_window_attributes(Some(window_attributes));
+        let (window, config) = builder.build(event_loop, ConfigTemplateBuilder::new(), fewest_samples)?;
+        let window = window.ok_or("no window was made")?;
+        let display = config.display();
+
+        let surface_attributes = window.build_surface_attributes(SurfaceAttributesBuilder::new())?;
+        // SAFETY: `Native` keeps the window for as long as the surface.
+        let surface = unsafe { display.create_window_surface(&config, &surface_attributes) }?;
+
+        let context_attributes = ContextAttributesBuilder::new()
+            .with_context_api(ContextApi::OpenGl(Some(Version::new(3, 3))))
+            .build(Some(window.window_handle()?.as_raw()));
+        // SAFETY: `Native` keeps the window for as long as the context.
+        let context = unsafe { display.create_context(&config, &context_attributes) }?;
+        let context = context.make_current(&surface)?;
+        Ok(Self { context, surface, window })
+    }
+}
+
+/// Chooses one of the pixel formats that the driver offers.
+fn fewest_samples(configs: Box<dyn Iterator<Item = Config> + '_>) -> Config {
+    configs.min_by_key(|config| config.num_samples()).expect("glutin offers at least one")
+}
+
 struct Square {
     gl: Context,
     vao: Vao,
     vbo: Vbo<[f32; 2]>,
     program: Program,
     start: Instant,
-    /// Each needs the ones after it, and they drop in this order, after the last GL object.
-    native: Rc<(PossiblyCurrentContext, Surface<WindowSurface>, Window)>,
+    /// The wrapper shares it, so it lasts until the last GL object is gone.
+    native: Rc<Native>,
 }
 
 impl Square {
     fn open(event_loop: &ActiveEventLoop) -> Result<Self, Box<dyn Error>> {
-        let builder = DisplayBuilder::new()
-            .with_window_attributes(Some(Window::default_attributes().with_title("bare_window")));
-        let (window, config) = builder.build(event_loop, ConfigTemplateBuilder::new(), |configs| {
-            configs.min_by_key(|config| config.num_samples()).expect("glutin offers at least one")
-        })?;
-        let (window, display) = (window.ok_or("no window was made")?, config.display());
-        let version =
-            ContextAttributesBuilder::new().with_context_api(ContextApi::OpenGl(Some(Version::new(3, 3))));
-        // SAFETY: `native` keeps the window for as long as its surface and context, and the wrapper
-        // keeps `native`. The context is current from here on, as this program makes no other.
-        let (gl, native) = unsafe {
-            let surface =
-                display.create_window_surface(&config, &window.build_surface_attributes(<_>::default())?)?;
-            let context =
-                display.create_context(&config, &version.build(Some(window.window_handle()?.as_raw())))?;
-            let native = Rc::new((context.make_current(&surface)?, surface, window));
-            (Context::from_loader(native.clone(), |name| display.get_proc_address(name))?, native)
-        };
-        // A driver without vsync still draws.
-        let _ = native.1.set_swap_interval(&native.0, SwapInterval::Wait(NonZeroU32::MIN));
+        let native = Rc::new(Native::open(event_loop)?);
+        let display = native.context.display();
+        // SAFETY: the wrapper keeps `native`, whose context stays current, as this program makes no other.
+        let gl = unsafe { Context::from_loader(native.clone(), |name| display.get_proc_address(name)) }?;
+        // The result is ignored, because a driver without vsync still draws.
+        let _ = native.surface.set_swap_interval(&native.context, SwapInterval::Wait(NonZeroU32::MIN));
 
         let mut vao = Vao::new(&gl)?;
         let vbo = Vbo::new(&gl, &[[-0.5, -0.5], [0.5, -0.5], [-0.5, 0.5], [0.5, 0.5]])?;
@@ -79,40 +101,54 @@ impl Square {
     }
 
     fn draw(&self) -> Result<(), Box<dyn Error>> {
-        let (context, surface, window) = &*self.native;
+        let Native { context, surface, window } = self.native.as_ref();
         window.resize_surface(surface, context);
         self.gl.bind_window(window.inner_size().into());
         self.gl.clear([0.1, 0.1, 0.2]);
         // Both triangles name vertex 1, so one write moves a corner of each.
-        self.vbo.update(1, &[[0.5 + 0.2 * self.start.elapsed().as_secs_f32().sin(), -0.5]])?;
+        let seconds = self.start.elapsed().as_secs_f32();
+        let corner = [0.5 + 0.2 * seconds.sin(), -0.5];
+        self.vbo.update(1, &[corner])?;
         self.vao.draw_elements(&self.program, Primitive::Triangles, 0..6)?;
         self.gl.check()?;
         window.request_redraw();
-        Ok(surface.swap_buffers(context)?)
+        surface.swap_buffers(context)?;
+        Ok(())
     }
 }
 
 struct App {
-    /// While the window is open.
+    /// It is `None` before the window opens and after it closes.
     square: Option<Square>,
+    /// winit's callbacks cannot return an error, so it is kept here for `main`.
     outcome: Result<(), Box<dyn Error>>,
 }
 
 impl ApplicationHandler for App {
     fn resumed(&mut self, event_loop: &ActiveEventLoop) {
-        self.outcome = Square::open(event_loop).and_then(|square| self.square.insert(square).draw());
+        match Square::open(event_loop) {
+            Ok(square) => {
+                self.outcome = square.draw();
+                self.square = Some(square);
+            }
+            Err(error) => self.outcome = Err(error),
+        }
     }
 
     fn window_event(&mut self, _: &ActiveEventLoop, _: WindowId, event: WindowEvent) {
-        // The square is dropped here, while the connection to the display is still open.
-        match (event, &self.square) {
-            (WindowEvent::RedrawRequested, Some(square)) if self.outcome.is_ok() => {
-                self.outcome = square.draw()
+        match event {
+            WindowEvent::RedrawRequested => {
+                if let Some(square) = &self.square
+                    && self.outcome.is_ok()
+                {
+                    self.outcome = square.draw();
+                }
             }
-            (WindowEvent::KeyboardInput { event, .. }, _) if event.logical_key == NamedKey::Escape => {
-                self.square = None
+            // The square is dropped here, while the connection to the display is still open.
+            WindowEvent::CloseRequested => self.square = None,
+            WindowEvent::KeyboardInput { event, .. } if event.logical_key == NamedKey::Escape => {
+                self.square = None;
             }
-            (WindowEvent::CloseRequested, _) => self.square = None,
             _ => {}
         }
     }

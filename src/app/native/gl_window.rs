@@ -1,3 +1,5 @@
+//! Opens a window with an OpenGL context, and chooses its pixel format.
+
 use std::num::NonZeroU32;
 use std::panic::{AssertUnwindSafe, catch_unwind, resume_unwind};
 use std::rc::Rc;
@@ -15,6 +17,7 @@ use super::{Claim, create_context, with_advice, wrap};
 use crate::app::Result;
 use crate::gl::Context;
 
+/// Chooses one of the pixel formats that the driver offers.
 type Picker<'a> = &'a dyn Fn(Box<dyn Iterator<Item = Config> + '_>) -> Config;
 
 /// A window with a current context.
@@ -43,11 +46,14 @@ impl GlWindow {
         // Colour alone will do, if it must: the scene then has a framebuffer of its own.
         let template =
             ConfigTemplateBuilder::new().with_alpha_size(0).with_depth_size(0).with_stencil_size(0);
-        let built = catch_unwind(AssertUnwindSafe(|| build(builder, template, &best_config)));
-        let built = built.unwrap_or_else(|_| Err("it has no pixel format to offer".into()));
-        let no_driver =
-            |error| with_advice(format!("found no OpenGL driver for this display ({error})").into());
-        let (window, config) = built.map_err(no_driver)?;
+        // `best_config` unwinds if there is nothing to choose from.
+        let built = match catch_unwind(AssertUnwindSafe(|| build(builder, template, &best_config))) {
+            Ok(built) => built,
+            Err(_) => Err("it has no pixel format to offer".into()),
+        };
+        let (window, config) = built.map_err(|error| {
+            with_advice(format!("found no OpenGL driver for this display ({error})").into())
+        })?;
         let window = window.ok_or("the window was not created")?;
 
         let handle = window.window_handle()?.as_raw();
@@ -62,11 +68,11 @@ impl GlWindow {
         // A multisampled window may place its samples otherwise than a screenshot does, and has to average
         // them into a copy all the same.
         let suits_scene = samples == 1 && suits(&config);
-        let this = Rc::new(Self { context, surface, window, suits_scene, _claim: claim });
-        // SAFETY: the context has just been made current, and `this` holds it and the claim.
-        let gl = unsafe { wrap(this.clone(), |name| config.display().get_proc_address(name)) }
+        let gl_window = Rc::new(Self { context, surface, window, suits_scene, _claim: claim });
+        // SAFETY: the context has just been made current, and `gl_window` holds it and the claim.
+        let gl = unsafe { wrap(gl_window.clone(), |name| config.display().get_proc_address(name)) }
             .map_err(with_advice)?;
-        Ok((this, gl))
+        Ok((gl_window, gl))
     }
 
     /// Wayland does not resize the surface along with the window. On macOS this is also what ties
@@ -101,24 +107,39 @@ fn suits(config: &Config) -> bool {
         && config.num_samples() <= 1
 }
 
-/// Some configs are see-through. Of those that do not suit, a multisampled one cannot be blitted to.
-fn best_config(configs: Box<dyn Iterator<Item = Config> + '_>) -> Config {
-    let oddness = |config: &Config| {
-        let see_through = config.supports_transparency() == Some(true) && config.alpha_size() > 0;
-        let unsuited = (!suits(config)).then_some(config.num_samples());
-        (
-            !config.hardware_accelerated(),
-            unsuited,
-            see_through,
-            config.alpha_size(),
-            config.depth_size(),
-            config.stencil_size(),
-        )
-    };
-    // The picker has no way to fail but to unwind. This does so without printing a panic.
-    configs.min_by_key(oddness).unwrap_or_else(|| resume_unwind(Box::new(())))
+/// What counts against a config. The derived order compares the fields from first to last, and in
+/// each the smaller value is better: `false` comes before `true`, and `None` before any `Some`.
+#[derive(PartialEq, Eq, PartialOrd, Ord)]
+struct Drawbacks {
+    is_software: bool,
+    /// `None` if it suits the scene. Of those that do not, a multisampled one cannot be blitted to.
+    samples_if_unsuited: Option<u8>,
+    is_see_through: bool,
+    alpha_bits: u8,
+    depth_bits: u8,
+    stencil_bits: u8,
 }
 
+fn drawbacks(config: &Config) -> Drawbacks {
+    Drawbacks {
+        is_software: !config.hardware_accelerated(),
+        samples_if_unsuited: if suits(config) { None } else { Some(config.num_samples()) },
+        is_see_through: config.supports_transparency() == Some(true) && config.alpha_size() > 0,
+        alpha_bits: config.alpha_size(),
+        depth_bits: config.depth_size(),
+        stencil_bits: config.stencil_size(),
+    }
+}
+
+fn best_config(configs: Box<dyn Iterator<Item = Config> + '_>) -> Config {
+    match configs.min_by_key(drawbacks) {
+        Some(config) => config,
+        // The picker has no way to fail but to unwind. This does so without printing a panic.
+        None => resume_unwind(Box::new(())),
+    }
+}
+
+/// Raises a side of 0 to 1.
 fn non_zero(size: [u32; 2]) -> [NonZeroU32; 2] {
     size.map(|side| NonZeroU32::new(side).unwrap_or(NonZeroU32::MIN))
 }

@@ -2,7 +2,9 @@
 
 use std::cell::OnceCell;
 use std::env;
+use std::error::Error;
 use std::mem::ManuallyDrop;
+use std::rc::Rc;
 
 use glutin::api::egl::{device::Device, display::Display};
 use glutin::config::{Config, ConfigSurfaceTypes, ConfigTemplateBuilder};
@@ -24,114 +26,171 @@ use crate::gl::Context;
 pub(super) const DRIVER_ADVICE: &str = "Install your GPU's driver or Mesa (Debian, Ubuntu: apt install \
     libegl1 libgl1 libgl1-mesa-dri). With Mesa, LIBGL_ALWAYS_SOFTWARE=1 gives OpenGL 3.3 on any machine.";
 
-/// What winit loads at run time, with the Debian package of each. It panics without some of them.
-const X11_LIBRARIES: &[(&str, &str)] = &[
-    ("libX11.so.6", "libx11-6"),
-    ("libX11-xcb.so.1", "libx11-xcb1"),
-    ("libXcursor.so.1", "libxcursor1"),
-    ("libXi.so.6", "libxi6"),
-    ("libxkbcommon.so.0", "libxkbcommon0"),
-    ("libxkbcommon-x11.so.0", "libxkbcommon-x11-0"),
+/// A library that winit loads at run time. It panics without some of them.
+struct Library {
+    file: &'static str,
+    debian_package: &'static str,
+}
+
+const X11_LIBRARIES: &[Library] = &[
+    Library { file: "libX11.so.6", debian_package: "libx11-6" },
+    Library { file: "libX11-xcb.so.1", debian_package: "libx11-xcb1" },
+    Library { file: "libXcursor.so.1", debian_package: "libxcursor1" },
+    Library { file: "libXi.so.6", debian_package: "libxi6" },
+    Library { file: "libxkbcommon.so.0", debian_package: "libxkbcommon0" },
+    Library { file: "libxkbcommon-x11.so.0", debian_package: "libxkbcommon-x11-0" },
 ];
-const WAYLAND_LIBRARIES: &[(&str, &str)] = &[
-    ("libwayland-client.so.0", "libwayland-client0"),
-    ("libwayland-egl.so.1", "libwayland-egl1"),
-    ("libxkbcommon.so.0", "libxkbcommon0"),
+const WAYLAND_LIBRARIES: &[Library] = &[
+    Library { file: "libwayland-client.so.0", debian_package: "libwayland-client0" },
+    Library { file: "libwayland-egl.so.1", debian_package: "libwayland-egl1" },
+    Library { file: "libxkbcommon.so.0", debian_package: "libxkbcommon0" },
 ];
 
 pub(in crate::app) fn event_loop() -> std::result::Result<EventLoop<()>, NoWindow> {
-    let is_set = |name| env::var_os(name).is_some_and(|value| !value.is_empty());
     // winit makes the same choice.
-    let (variable, libraries) =
-        match (is_set("WAYLAND_DISPLAY") || is_set("WAYLAND_SOCKET"), is_set("DISPLAY")) {
-            (true, _) => ("WAYLAND_DISPLAY", WAYLAND_LIBRARIES),
-            (false, true) => ("DISPLAY", X11_LIBRARIES),
-            (false, false) => {
-                return Err(NoWindow::NoDisplay("neither DISPLAY nor WAYLAND_DISPLAY is set".into()));
-            }
-        };
-    let (files, packages): (Vec<_>, Vec<_>) =
-        libraries.iter().copied().filter(|(file, _)| !can_load(file)).unzip();
-    if !files.is_empty() {
-        let (files, packages) = (files.join(", "), packages.join(" "));
-        return Err(NoWindow::Broken(format!(
-            "a window needs {files}, which could not be loaded (Debian, Ubuntu: apt install {packages})"
-        )));
+    let uses_wayland = is_set("WAYLAND_DISPLAY") || is_set("WAYLAND_SOCKET");
+    if !uses_wayland && !is_set("DISPLAY") {
+        return Err(NoWindow::NoDisplay("neither DISPLAY nor WAYLAND_DISPLAY is set".into()));
     }
-    let unanswered = |error| match error {
-        EventLoopError::RecreationAttempt => {
-            NoWindow::Broken("only one run or thread of a process can have windows".into())
+    check_libraries(if uses_wayland { WAYLAND_LIBRARIES } else { X11_LIBRARIES })?;
+
+    match EventLoop::builder().with_any_thread(true).build() {
+        Ok(event_loop) => Ok(event_loop),
+        Err(EventLoopError::RecreationAttempt) => {
+            Err(NoWindow::Broken("only one run or thread of a process can have windows".into()))
         }
-        _ => NoWindow::NoDisplay(format!(
-            "nothing answers at {variable}={}",
-            env::var(variable).unwrap_or_default()
-        )),
-    };
-    EventLoop::builder().with_any_thread(true).build().map_err(unanswered)
+        Err(_) => {
+            let variable = if uses_wayland { "WAYLAND_DISPLAY" } else { "DISPLAY" };
+            let value = env::var(variable).unwrap_or_default();
+            Err(NoWindow::NoDisplay(format!("nothing answers at {variable}={value}")))
+        }
+    }
+}
+
+fn is_set(variable: &str) -> bool {
+    env::var_os(variable).is_some_and(|value| !value.is_empty())
+}
+
+/// Names all the missing libraries in one message, with the packages to install.
+fn check_libraries(libraries: &[Library]) -> std::result::Result<(), NoWindow> {
+    let mut files = Vec::new();
+    let mut packages = Vec::new();
+    for library in libraries {
+        if !can_load(library.file) {
+            files.push(library.file);
+            packages.push(library.debian_package);
+        }
+    }
+    if files.is_empty() {
+        return Ok(());
+    }
+    let files = files.join(", ");
+    let packages = packages.join(" ");
+    Err(NoWindow::Broken(format!(
+        "a window needs {files}, which could not be loaded (Debian, Ubuntu: apt install {packages})"
+    )))
 }
 
 fn can_load(file: &str) -> bool {
-    // Some systems number their libraries differently, and winit tries the bare name too.
-    let bare = file.rsplit_once('.').map_or(file, |(bare, _)| bare);
-    // SAFETY: winit is about to load these same libraries. They are never unloaded.
-    [file, bare].iter().any(|name| unsafe { libloading::Library::new(name) }.map(std::mem::forget).is_ok())
+    // Some systems number their libraries differently, and winit tries the name without a number too.
+    let unnumbered = match file.rfind('.') {
+        Some(dot) => &file[..dot],
+        None => file,
+    };
+    for name in [file, unnumbered] {
+        // SAFETY: winit is about to load these same libraries. They are never unloaded.
+        if let Ok(library) = unsafe { libloading::Library::new(name) } {
+            // Dropping it would unload it.
+            std::mem::forget(library);
+            return true;
+        }
+    }
+    false
 }
 
 pub(super) fn offscreen_context(claim: Claim) -> Result<Context> {
-    // A process can make only one, so it is kept for the next hidden window.
-    thread_local!(static EVENT_LOOP: OnceCell<ManuallyDrop<EventLoop<()>>> = const { OnceCell::new() });
-    let hidden_window = |no_device| {
-        EVENT_LOOP.with(|kept| {
-            let event_loop = match kept.get().ok_or_else(event_loop) {
-                Ok(event_loop) => event_loop,
-                Err(Ok(event_loop)) => kept.get_or_init(|| ManuallyDrop::new(event_loop)),
-                Err(Err(NoWindow::NoDisplay(why))) => {
-                    return Err(with_advice(format!("{no_device}, and there is no display ({why})").into()));
-                }
-                Err(Err(NoWindow::Broken(why))) => return Err(format!("{no_device}; {why}").into()),
-            };
-            let hidden = Window::default_attributes().with_visible(false);
-            Ok(GlWindow::open(hidden, 1, |builder, template, pick| {
-                builder.build(&**event_loop, template, pick)
-            })?
-            .1)
-        })
-    };
-    device_context(claim).or_else(hidden_window)
+    match device_context(claim) {
+        Ok(gl) => Ok(gl),
+        Err(error) => hidden_window_context(&error.to_string()),
+    }
+}
+
+thread_local! {
+    /// A process can make only one event loop, so it is kept for the next hidden window.
+    static EVENT_LOOP: OnceCell<ManuallyDrop<EventLoop<()>>> = const { OnceCell::new() };
+}
+
+/// `no_device` says why no EGL device would do, for the message if this fails too.
+fn hidden_window_context(no_device: &str) -> Result<Context> {
+    EVENT_LOOP.with(|kept| {
+        let event_loop: &EventLoop<()> = match kept.get() {
+            Some(event_loop) => event_loop,
+            None => {
+                let new = event_loop().map_err(|no_window| explain_both(no_device, no_window))?;
+                kept.get_or_init(|| ManuallyDrop::new(new))
+            }
+        };
+        let hidden = Window::default_attributes().with_visible(false);
+        // The context keeps its window alive.
+        let (_window, gl) =
+            GlWindow::open(hidden, 1, |builder, template, pick| builder.build(event_loop, template, pick))?;
+        Ok(gl)
+    })
+}
+
+/// The error for when there is neither an EGL device nor a window.
+fn explain_both(no_device: &str, no_window: NoWindow) -> Box<dyn Error> {
+    match no_window {
+        NoWindow::NoDisplay(why) => {
+            with_advice(format!("{no_device}, and there is no display ({why})").into())
+        }
+        NoWindow::Broken(why) => format!("{no_device}; {why}").into(),
+    }
 }
 
 /// A context on the first EGL device that gives OpenGL 3.3.
 fn device_context(claim: Claim) -> Result<Context> {
-    let claim = std::rc::Rc::new(claim);
+    // It is shared, so that it outlives each attempt that fails.
+    let claim = Rc::new(claim);
     let devices = Device::query_devices().map_err(|error| format!("found no EGL driver ({error})"))?;
-    // Mesa heeds this variable when it chooses the device, but not when it is handed one.
-    let is_on = |value: String| !["", "0", "n", "no", "f", "false"].contains(&&*value.to_lowercase());
-    let wants_software = env::var("LIBGL_ALWAYS_SOFTWARE").is_ok_and(is_on);
-    let mut devices = Vec::from_iter(devices);
-    devices.sort_by_key(|device| device.extensions().contains("EGL_MESA_device_software") != wants_software);
-    let mut outcome = Err("EGL lists no devices".into());
+    let mut devices: Vec<Device> = devices.collect();
+    // The wanted kind of device comes first, because `false` sorts before `true`.
+    let wants_software = wants_software();
+    devices.sort_by_key(|device| is_software(device) != wants_software);
+
+    let mut last_error = "EGL lists no devices".into();
     for device in devices {
-        outcome = open(&device).and_then(|(context, config)| {
-            // SAFETY: the context has just been made current, and the tuple holds it and the claim.
-            unsafe { wrap((context, claim.clone()), |name| config.display().get_proc_address(name)) }
-        });
-        if outcome.is_ok() {
-            break;
+        match context_on(&device, claim.clone()) {
+            Ok(gl) => return Ok(gl),
+            Err(error) => last_error = error,
         }
     }
-    outcome
+    Err(last_error)
+}
+
+/// Mesa heeds this variable when it chooses the device, but not when it is handed one.
+fn wants_software() -> bool {
+    let value = env::var("LIBGL_ALWAYS_SOFTWARE").unwrap_or_default().to_lowercase();
+    !matches!(value.as_str(), "" | "0" | "n" | "no" | "f" | "false")
+}
+
+fn is_software(device: &Device) -> bool {
+    device.extensions().contains("EGL_MESA_device_software")
 }
 
 /// Releases its context on drop: EGL keeps one alive for as long as it is current.
-struct Current(glutin::api::egl::context::PossiblyCurrentContext);
+struct Current {
+    context: glutin::api::egl::context::PossiblyCurrentContext,
+    _claim: Rc<Claim>,
+}
 
 impl Drop for Current {
     fn drop(&mut self) {
-        let _ = self.0.make_not_current_in_place();
+        let _ = self.context.make_not_current_in_place();
     }
 }
 
-fn open(device: &Device) -> Result<(Current, Config)> {
+fn context_on(device: &Device, claim: Rc<Claim>) -> Result<Context> {
     let failed = |error| format!("the EGL driver does not start ({error})");
     // SAFETY: no native display is passed.
     let display = unsafe { Display::with_device(device, None) }.map_err(failed)?;
@@ -142,17 +201,24 @@ fn open(device: &Device) -> Result<(Current, Config)> {
     let NotCurrentContext::Egl(context) = create_context(&config, None)? else {
         return Err("the EGL driver made a context of another kind".into());
     };
-    Ok((Current(context.make_current_surfaceless().map_err(failed)?), config))
+    let context = context.make_current_surfaceless().map_err(failed)?;
+    let current = Current { context, _claim: claim };
+    // SAFETY: the context has just been made current, and `current` holds it and the claim.
+    unsafe { wrap(current, |name| config.display().get_proc_address(name)) }
 }
 
 /// X11 hides a minimised window, or one on another workspace, by unmapping it. winit has no event
 /// for that, so this gives a function that asks the server whether it is unmapped.
 pub(in crate::app) fn watch_mapping(window: &Window) -> Option<Box<dyn Fn() -> bool>> {
-    let RawWindowHandle::Xlib(xlib) = window.window_handle().ok()?.as_raw() else { return None };
-    let (connection, _) = RustConnection::connect(None).ok()?;
-    Some(Box::new(move || {
-        let attributes =
-            connection.get_window_attributes(xlib.window as u32).ok().and_then(|cookie| cookie.reply().ok());
-        attributes.is_some_and(|attributes| attributes.map_state != MapState::VIEWABLE)
-    }))
+    let handle = window.window_handle().ok()?;
+    let RawWindowHandle::Xlib(xlib) = handle.as_raw() else { return None };
+    let (connection, _screen) = RustConnection::connect(None).ok()?;
+    Some(Box::new(move || is_unmapped(&connection, xlib.window as u32)))
+}
+
+/// If the server does not answer, the window is taken to be visible.
+fn is_unmapped(connection: &RustConnection, window: u32) -> bool {
+    let Ok(request) = connection.get_window_attributes(window) else { return false };
+    let Ok(attributes) = request.reply() else { return false };
+    attributes.map_state != MapState::VIEWABLE
 }

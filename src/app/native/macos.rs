@@ -33,22 +33,26 @@ pub(in crate::app) fn watch_mapping(_: &Window) -> Option<Box<dyn Fn() -> bool>>
 
 pub(super) fn offscreen_context(claim: Claim) -> Result<Context> {
     let attributes = [cgl::kCGLPFAOpenGLProfile, CORE_PROFILE, cgl::kCGLPFAAllowOfflineRenderers, 0];
-    let (mut format, mut formats, mut context) = (null_mut(), 0, null_mut());
+    let mut format = null_mut();
+    let mut format_count = 0;
+    let mut context = null_mut();
     // SAFETY: the attributes end in zero, and each object is used only if it was made. The context is
     // current when it is wrapped, and the framework, which `cgl` links, is never unloaded.
     unsafe {
         let framework = libloading::Library::new(FRAMEWORK)?;
-        let mut error = cgl::CGLChoosePixelFormat(attributes.as_ptr(), &mut format, &mut formats);
+        let mut error = cgl::CGLChoosePixelFormat(attributes.as_ptr(), &mut format, &mut format_count);
         if !format.is_null() {
             error = cgl::CGLCreateContext(format, null_mut(), &mut context);
             cgl::CGLDestroyPixelFormat(format);
         }
-        let current = (!context.is_null())
-            .then(|| Current(context))
-            .filter(|_| cgl::CGLSetCurrentContext(context) == 0);
-        let current = current.ok_or_else(|| {
-            with_advice(format!("CGL offers no OpenGL core context (error {error})").into())
-        })?;
+        let no_context = || with_advice(format!("CGL offers no OpenGL core context (error {error})").into());
+        if context.is_null() {
+            return Err(no_context());
+        }
+        let current = Current(context);
+        if cgl::CGLSetCurrentContext(context) != 0 {
+            return Err(no_context());
+        }
         let load = |name: &std::ffi::CStr| {
             framework
                 .get::<*const c_void>(name.to_bytes_with_nul())
@@ -58,6 +62,7 @@ pub(super) fn offscreen_context(claim: Claim) -> Result<Context> {
     }
 }
 
+/// Releases and destroys its context on drop.
 struct Current(cgl::CGLContextObj);
 
 impl Drop for Current {

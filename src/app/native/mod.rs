@@ -41,20 +41,23 @@ pub fn offscreen_context() -> Result<Context> {
     platform::offscreen_context(Claim::take()?)
 }
 
+/// Adds a line that says how to get a driver on this platform.
 fn with_advice(error: Box<dyn std::error::Error>) -> Box<dyn std::error::Error> {
     format!("{error}\n{}", platform::DRIVER_ADVICE).into()
 }
 
-/// A thread has one current context. A second would silently take over the first one's calls.
+/// The right to this thread's one current context, until it is dropped. A second context would
+/// silently take over the first one's calls.
 struct Claim;
 
 thread_local!(static CLAIMED: Cell<bool> = const { Cell::new(false) });
 
 impl Claim {
     fn take() -> Result<Self> {
-        if CLAIMED.replace(true) {
+        if CLAIMED.get() {
             return Err("this thread already has an OpenGL context: drop it and its objects first".into());
         }
+        CLAIMED.set(true);
         Ok(Self)
     }
 }
@@ -67,20 +70,28 @@ impl Drop for Claim {
 
 /// Asks for 3.3 core. Failing that it takes anything, so that the error can say what there is.
 fn create_context(config: &Config, window: Option<RawWindowHandle>) -> Result<NotCurrentContext> {
-    let create = |major, minor, profile| {
-        let api = ContextApi::OpenGl(Some(Version::new(major, minor)));
+    let create = |version, profile| {
+        let api = ContextApi::OpenGl(Some(version));
         let attributes = ContextAttributesBuilder::new().with_context_api(api).with_profile(profile);
         // SAFETY: the caller keeps the window for as long as the context.
         unsafe { config.display().create_context(config, &attributes.build(window)) }
     };
-    let context = create(3, 3, GlProfile::Core).or_else(|_| create(1, 1, GlProfile::Compatibility));
-    Ok(context.map_err(|error| format!("the driver offers no OpenGL context ({error})"))?)
+    if let Ok(context) = create(Version::new(3, 3), GlProfile::Core) {
+        return Ok(context);
+    }
+    match create(Version::new(1, 1), GlProfile::Compatibility) {
+        Ok(context) => Ok(context),
+        Err(error) => Err(format!("the driver offers no OpenGL context ({error})").into()),
+    }
 }
 
+/// Hands a native context to the wrapper, with the stand-ins of `--trace` if that is on.
+///
 /// # Safety
 /// `native` must hold the [`Claim`] and a context that is current on this thread, whose functions
 /// `load` must give.
 unsafe fn wrap(native: impl Any, load: impl Fn(&CStr) -> *const c_void) -> Result<Context> {
     // SAFETY: the claim keeps any other context from becoming current while `native` lives.
-    Ok(unsafe { Context::from_loader(native, |name| trace::intercept(name, load(name))) }?)
+    let gl = unsafe { Context::from_loader(native, |name| trace::intercept(name, load(name))) }?;
+    Ok(gl)
 }

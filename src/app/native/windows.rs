@@ -52,15 +52,15 @@ fn open(claim: Claim) -> Result<Context> {
     unsafe {
         let display =
             Display::new(WindowsDisplayHandle::new().into(), DisplayApiPreference::Wgl(Some(handle)))?;
+        // The GPU's formats come first, because `false` sorts before `true`. Then the fewest samples win.
         let config = display
             .find_configs(template)?
             .min_by_key(|config| (!config.hardware_accelerated(), config.num_samples()));
         let config = config.ok_or("the OpenGL driver has no pixel format to offer")?;
         let surface = display.create_window_surface(&config, &attributes)?;
         let context = create_context(&config, Some(handle))?.make_current(&surface)?;
-        wrap(Offscreen { context, _surface: surface, _window: window, _claim: claim }, |name| {
-            display.get_proc_address(name)
-        })
+        let offscreen = Offscreen { context, _surface: surface, _window: window, _claim: claim };
+        wrap(offscreen, |name| display.get_proc_address(name))
     }
 }
 
@@ -83,10 +83,11 @@ struct HiddenWindow(Win32WindowHandle);
 impl HiddenWindow {
     fn new() -> Result<Self> {
         let name = windows_sys::w!("indexed-gl offscreen");
+        // SAFETY: a null name asks for the running program.
+        let instance = unsafe { GetModuleHandleW(std::ptr::null()) };
         // SAFETY: the name is static and ends in zero, and a zeroed class is a valid one. Registering
         // it a second time fails, and does no harm.
-        let (instance, window) = unsafe {
-            let instance = GetModuleHandleW(std::ptr::null());
+        let window = unsafe {
             let class = WNDCLASSW {
                 style: CS_OWNDC,
                 lpfnWndProc: Some(DefWindowProcW),
@@ -95,7 +96,7 @@ impl HiddenWindow {
                 ..std::mem::zeroed()
             };
             RegisterClassW(&class);
-            (instance, CreateWindowExW(0, name, name, WS_POPUP, 0, 0, 1, 1, 0, 0, instance, std::ptr::null()))
+            CreateWindowExW(0, name, name, WS_POPUP, 0, 0, 1, 1, 0, 0, instance, std::ptr::null())
         };
         let failed = || format!("a hidden window cannot be made ({})", std::io::Error::last_os_error());
         let mut handle = Win32WindowHandle::new(NonZeroIsize::new(window).ok_or_else(failed)?);
