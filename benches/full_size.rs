@@ -14,46 +14,70 @@ use support::{median, write_asc, write_height_map, write_obj};
 use tempfile::NamedTempFile;
 
 const RUNS: usize = 3;
+/// How often the list and the tiles are each measured.
+const TURNS: usize = 5;
 
 fn input(suffix: &str, write: impl FnOnce(&mut BufWriter<&File>) -> io::Result<()>) -> NamedTempFile {
     let file = NamedTempFile::with_suffix(suffix).unwrap();
-    let mut out = BufWriter::new(file.as_file());
-    write(&mut out).and_then(|()| out.flush()).unwrap();
-    drop(out);
+    {
+        // The writer borrows the file, so it has to end before the file is returned.
+        let mut out = BufWriter::new(file.as_file());
+        write(&mut out).unwrap();
+        out.flush().unwrap();
+    }
     file
 }
 
 /// The whole process: from its start, through one frame saved as a PNG, to its exit.
 fn first_frame(what: &str, line: &str, file: &NamedTempFile) {
-    let (example, frame) = (common::command(line), NamedTempFile::with_suffix(".png").unwrap());
+    let example = common::command(line);
+    let frame = NamedTempFile::with_suffix(".png").unwrap();
     let mut timed = Command::new("/usr/bin/time");
     timed.args(["-f", "%e %M"]).arg(example.get_program()).args(example.get_args());
     timed.arg(file.path()).arg("--screenshot").arg(frame.path());
-    let measure = |_| {
+    let mut seconds = Vec::new();
+    let mut mebibytes = Vec::new();
+    for _ in 0..RUNS {
         let stderr = common::succeed(&mut timed).stderr;
-        let (seconds, kibibytes) = stderr.lines().last().unwrap().split_once(' ').unwrap();
-        (seconds.parse::<f64>().unwrap(), kibibytes.parse::<f64>().unwrap() / 1024.0)
-    };
-    let (seconds, mebibytes) = (0..RUNS).map(measure).unzip();
+        let (elapsed, kibibytes) = stderr.lines().last().unwrap().split_once(' ').unwrap();
+        seconds.push(elapsed.parse::<f64>().unwrap());
+        mebibytes.push(kibibytes.parse::<f64>().unwrap() / 1024.0);
+    }
     println!("{what}: {:.2} s, {:.0} MiB", median(seconds), median(mebibytes));
+}
+
+struct Figures {
+    frame_ms: f64,
+    index_bytes: f64,
+}
+
+fn measure_terrain(map: &NamedTempFile, encoding: &str, pose: &str) -> Figures {
+    let mut terrain = common::command(&format!("terrain --bench 3 --encoding {encoding} --camera {pose}"));
+    let json = common::json_of(terrain.arg("--heightmap").arg(map.path()));
+    Figures {
+        frame_ms: json["frame_ms"].as_f64().unwrap(),
+        index_bytes: json["index_bytes"].as_f64().unwrap(),
+    }
 }
 
 /// From just above the ground at the map's centre, looking level in four directions.
 fn tiles_against_list(side: u32, map: &NamedTempFile) {
     let ground = std::fs::read(map).unwrap()[(side * side / 2) as usize];
-    let (centre, eye) = (8 * (side - 1), 1.25 * f32::from(ground) + 30.0);
+    let centre = 8 * (side - 1);
+    let eye = 1.25 * f32::from(ground) + 30.0;
     for yaw in [0, 45, 90, 180] {
-        let measure = |encoding| {
-            let pose = format!("{centre},{eye},{centre},{yaw},0");
-            let mut terrain =
-                common::command(&format!("terrain --bench 3 --encoding {encoding} --camera {pose}"));
-            let figures = common::json_of(terrain.arg("--heightmap").arg(map.path()));
-            ["frame_ms", "index_bytes"].map(|key| figures[key].as_f64().unwrap())
-        };
+        let pose = format!("{centre},{eye},{centre},{yaw},0");
+        let mut list_runs = Vec::new();
+        let mut tile_runs = Vec::new();
         // They take turns, so that a busy spell falls on both alike.
-        let turns = Vec::from_iter((0..5).map(|_| ["list", "tiles"].map(measure)));
-        let [list, tiles] = [0, 1].map(|side| median(turns.iter().map(|turn| turn[side][0]).collect()));
-        let (rate, bytes) = (list / tiles, 100.0 * turns[0][1][1] / turns[0][0][1]);
+        for _ in 0..TURNS {
+            list_runs.push(measure_terrain(map, "list", &pose));
+            tile_runs.push(measure_terrain(map, "tiles", &pose));
+        }
+        let list = median(list_runs.iter().map(|run| run.frame_ms).collect());
+        let tiles = median(tile_runs.iter().map(|run| run.frame_ms).collect());
+        let rate = list / tiles;
+        let bytes = 100.0 * tile_runs[0].index_bytes / list_runs[0].index_bytes;
         println!(
             "  yaw {yaw}: list {list:.0} ms, tiles {tiles:.0} ms, {rate:.1} times the rate, {bytes:.2}% of the index bytes"
         );
@@ -62,14 +86,19 @@ fn tiles_against_list(side: u32, map: &NamedTempFile) {
 
 /// A row of triangles, each with a material of its own.
 fn many_materials(count: u32) {
-    let library =
-        input(".mtl", |out| (0..count).try_for_each(|n| writeln!(out, "newmtl m{n}\nKd 0.{n} 0.5 0.5")));
+    let library = input(".mtl", |out| {
+        for n in 0..count {
+            writeln!(out, "newmtl m{n}\nKd 0.{n} 0.5 0.5")?;
+        }
+        Ok(())
+    });
     let model = input(".obj", |out| {
         writeln!(out, "mtllib {}\nv 0 1 0\nv -1 0 0", library.path().display())?;
-        (0..count).try_for_each(|n| {
+        for n in 0..count {
             let x = 2.0 * f64::from(n + 1) / f64::from(count) - 1.0;
-            writeln!(out, "v {x} 0 0\nusemtl m{n}\nf 1 -2 -1")
-        })
+            writeln!(out, "v {x} 0 0\nusemtl m{n}\nf 1 -2 -1")?;
+        }
+        Ok(())
     });
     first_frame(&format!("OBJ of {count} materials"), "vbo_indexing --model", &model);
 }
@@ -86,7 +115,9 @@ fn main() {
         let map = input(".asc", |out| write_asc(out, side));
         first_frame(&format!(".asc of {side} a side"), "terrain --heightmap", &map);
     }
-    [1000, 10_000, 100_000].into_iter().for_each(many_materials);
+    for count in [1000, 10_000, 100_000] {
+        many_materials(count);
+    }
     // With six decimals, as exporters write, the largest would be past the limit of 1 GiB.
     for (triangles, decimals) in [(100_000, 6), (1_000_000, 6), (10_000_000, 4)] {
         let model = input(".obj", |out| write_obj(out, triangles, decimals));

@@ -10,18 +10,23 @@ fn height(x: f32, z: f32) -> f32 {
 
 /// A square 8-bit RAW of rolling hills.
 pub fn write_height_map(out: &mut impl Write, side: u32) -> io::Result<()> {
-    (0..side).try_for_each(|x| {
-        out.write_all(&Vec::from_iter((0..side).map(|z| (255.0 * height(x as f32, z as f32)) as u8)))
-    })
+    for x in 0..side {
+        let row: Vec<u8> = (0..side).map(|z| (255.0 * height(x as f32, z as f32)) as u8).collect();
+        out.write_all(&row)?;
+    }
+    Ok(())
 }
 
 /// The same hills as an ESRI grid.
 pub fn write_asc(out: &mut impl Write, side: u32) -> io::Result<()> {
     writeln!(out, "ncols {side}\nnrows {side}\nxllcorner 0\nyllcorner 0\ncellsize 30")?;
-    (0..side).try_for_each(|x| {
-        (0..side).try_for_each(|z| write!(out, "{:.2} ", 900.0 * height(x as f32, z as f32)))?;
-        writeln!(out)
-    })
+    for x in 0..side {
+        for z in 0..side {
+            write!(out, "{:.2} ", 900.0 * height(x as f32, z as f32))?;
+        }
+        writeln!(out)?;
+    }
+    Ok(())
 }
 
 /// A rippled sheet of about `triangles` triangles, with v/vt/vn and so many `decimals`.
@@ -46,9 +51,13 @@ pub fn write_obj(out: &mut impl Write, triangles: usize, decimals: usize) -> io:
         let normal = glam::vec3(ripple(u, v), ripple(v, u), 1.0).normalize();
         writeln!(out, "vn {:.decimals$} {:.decimals$} {:.decimals$}", normal.x, normal.y, normal.z)?;
     }
-    for first in (0..side - 1).flat_map(|row| (1..side).map(move |column| row * side + column)) {
-        for [a, b, c] in [[first, first + 1, first + side], [first + side, first + 1, first + side + 1]] {
-            writeln!(out, "f {a}/{a}/{a} {b}/{b}/{b} {c}/{c}/{c}")?;
+    for row in 0..side - 1 {
+        // An OBJ file counts its vertices from 1.
+        for column in 1..side {
+            let first = row * side + column;
+            for [a, b, c] in [[first, first + 1, first + side], [first + side, first + 1, first + side + 1]] {
+                writeln!(out, "f {a}/{a}/{a} {b}/{b}/{b} {c}/{c}/{c}")?;
+            }
         }
     }
     Ok(())
@@ -67,9 +76,16 @@ pub fn race<A, B>(rounds: usize, mut first: impl FnMut() -> A, mut second: impl 
         let _result = std::hint::black_box(job());
         1000.0 * start.elapsed().as_secs_f64()
     }
-    let mut times = [Vec::new(), Vec::new()];
-    for turn in [0, 1, 1, 0].into_iter().cycle().take(2 * rounds) {
-        times[turn].push(if turn == 0 { time(&mut first) } else { time(&mut second) });
+    let mut first_times = Vec::new();
+    let mut second_times = Vec::new();
+    for round in 0..rounds {
+        if round.is_multiple_of(2) {
+            first_times.push(time(&mut first));
+            second_times.push(time(&mut second));
+        } else {
+            second_times.push(time(&mut second));
+            first_times.push(time(&mut first));
+        }
     }
-    times.map(median)
+    [median(first_times), median(second_times)]
 }

@@ -16,8 +16,15 @@ use support::median;
 /// Short and many, since a process's speed depends on what else the machine is doing.
 const TURNS: usize = 60;
 
+/// Runs one side once, and returns the median time of its frames.
+fn frame_ms(command: &mut Command) -> indexed_gl::app::Result<f64> {
+    let figures: serde_json::Value = serde_json::from_str(&common::succeed(command).stdout)?;
+    Ok(figures["frame_ms"].as_f64().ok_or("no frame time")?)
+}
+
 fn main() -> indexed_gl::app::Result<()> {
-    if let [_, mode, scene, frames, screenshot] = &Vec::from_iter(env::args())[..]
+    let arguments: Vec<String> = env::args().collect();
+    if let [_, mode, scene, frames, screenshot] = arguments.as_slice()
         && mode == "bare"
     {
         return bare::run(scene, frames.parse()?, screenshot);
@@ -29,16 +36,24 @@ fn main() -> indexed_gl::app::Result<()> {
         ours.envs(env::vars_os());
         let mut bare = Command::new(env::current_exe()?);
         bare.args(["bare", scene, &frames.to_string()]).arg(&screenshot);
-        let (mut sides, mut times) = ([ours, bare], [Vec::new(), Vec::new()]);
-        for side in [0, 1, 1, 0].into_iter().cycle().take(2 * TURNS) {
-            let figures: serde_json::Value = serde_json::from_str(&common::succeed(&mut sides[side]).stdout)?;
-            times[side].push(figures["frame_ms"].as_f64().ok_or("no frame time")?);
+        let mut our_times = Vec::new();
+        let mut bare_times = Vec::new();
+        // They take turns to go first.
+        for turn in 0..TURNS {
+            if turn.is_multiple_of(2) {
+                our_times.push(frame_ms(&mut ours)?);
+                bare_times.push(frame_ms(&mut bare)?);
+            } else {
+                bare_times.push(frame_ms(&mut bare)?);
+                our_times.push(frame_ms(&mut ours)?);
+            }
         }
         assert!(
             common::percent_different(&common::read_picture(&screenshot), &common::screenshot(scene)) < 0.1
         );
-        let ratio = median(times[0].iter().zip(&times[1]).map(|(ours, bare)| ours / bare).collect());
-        let [ours, bare] = times.map(median);
+        let ratio = median(our_times.iter().zip(&bare_times).map(|(ours, bare)| ours / bare).collect());
+        let ours = median(our_times);
+        let bare = median(bare_times);
         println!(
             "{scene}: ours {ours:.3} ms, bare {bare:.3} ms; turn by turn, {:+.1}%",
             100.0 * (ratio - 1.0)

@@ -9,13 +9,14 @@ use indexed_gl::glam::{Mat4, vec3};
 
 pub type RestartIndex = unsafe extern "system" fn(u32);
 /// Draws the frame at so many seconds.
-type Draw = Box<dyn Fn(&glow::Context, f32)>;
+pub type Draw = Box<dyn Fn(&glow::Context, f32)>;
 
 /// # Safety
 /// The context must be current, now and whenever a frame is drawn.
 pub unsafe fn restart_grid(gl: &glow::Context, restart_index: RestartIndex) -> Result<Draw> {
     const HEIGHTS: [u8; 16] = [4, 2, 3, 1, 3, 5, 8, 2, 7, 10, 12, 6, 4, 6, 8, 3];
-    let (grid, across) = (Grid::new(4, 4, Diagonal::Rising)?, |step| 40.0 * step as f32 / 3.0 - 20.0);
+    let grid = Grid::new(4, 4, Diagonal::Rising)?;
+    let across = |step| 40.0 * step as f32 / 3.0 - 20.0;
     let vertices =
         grid.vertices(|x, z| [across(x), HEIGHTS[(4 * z + x) as usize].into(), across(z), 0.0, 0.0]);
     upload(gl, &vertices, &grid.strips(Join::Restart))?;
@@ -125,9 +126,10 @@ unsafe fn program(gl: &glow::Context, vertex: &str, fragment: &str) -> Result<gl
 }
 
 unsafe fn texture(gl: &glow::Context, png: &'static [u8]) -> Result<glow::Texture> {
-    let (Picture { width, height, rgba }, texture) =
-        (Picture::read(Source::Memory("texture", png), 4096)?, gl.create_texture()?);
-    let (target, pixels) = (glow::TEXTURE_2D, glow::PixelUnpackData::Slice(Some(&rgba)));
+    let Picture { width, height, rgba } = Picture::read(Source::Memory("texture", png), 4096)?;
+    let texture = gl.create_texture()?;
+    let target = glow::TEXTURE_2D;
+    let pixels = glow::PixelUnpackData::Slice(Some(&rgba));
     gl.bind_texture(target, Some(texture));
     gl.tex_image_2d(
         target,
