@@ -2,11 +2,9 @@
 //!
 //! The constants are the attribute locations that this crate's shaders and inspector agree on.
 
-mod assembly;
-
 use std::ops::Range;
 
-pub use assembly::{Assembled, assemble};
+pub use crate::indices::{Assembled, assemble};
 
 use crate::gl::{Ebo, Error, Index, IndexType, Primitive, Program, Result, Vao};
 

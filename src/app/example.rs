@@ -1,3 +1,5 @@
+//! The trait that an example implements, and what passes between it and the runner.
+
 use glam::{Mat4, Vec2};
 
 use super::{Camera, Exercise, Result, Step};
@@ -103,6 +105,10 @@ impl Setup {
     /// what it does.
     pub const fn interactive(self, keys: &'static [(&'static str, &'static str)]) -> Self {
         Self { own_keys: Some(keys), ..self }
+    }
+
+    pub(super) const fn is_interactive(&self) -> bool {
+        self.own_keys.is_some()
     }
 }
 

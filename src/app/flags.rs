@@ -5,11 +5,11 @@ use std::path::PathBuf;
 use std::process::ExitCode;
 
 use clap::error::ErrorKind;
-use clap::{ArgGroup, ArgMatches, Args, Command, FromArgMatches};
+use clap::{Arg, ArgGroup, ArgMatches, Args, Command, FromArgMatches};
 
 use super::value::{number, numbers, size};
-use super::{Example, note};
-use crate::inspect::Settings;
+use super::{Example, Setup, note};
+use crate::inspect::{self, InspectorFlags};
 
 /// A flag with an `id` gives way to an example's own flag of the same name.
 #[derive(Debug, Args)]
@@ -78,10 +78,22 @@ pub(super) struct Flags {
     pub json: bool,
 
     #[command(flatten)]
-    pub inspector: Settings,
+    pub inspector: InspectorFlags,
 }
 
 impl Flags {
+    /// What the flags ask of the inspector, in the order in which it is to be carried out.
+    pub fn commands(&self) -> Vec<inspect::Command> {
+        let mut commands = self.inspector.commands();
+        if let Some(speed) = self.play_speed {
+            commands.push(inspect::Command::SetPlaySpeed(speed));
+        }
+        if self.play {
+            commands.push(inspect::Command::Play);
+        }
+        commands
+    }
+
     pub fn wants_figures(&self) -> bool {
         self.stats || self.bench.is_some() || self.compare_encodings
     }
@@ -90,7 +102,7 @@ impl Flags {
         self.screenshot.is_some()
             || self.compare.is_some()
             || self.trace
-            || self.wants_figures() && !self.in_window
+            || (self.wants_figures() && !self.in_window)
     }
 }
 
@@ -99,42 +111,67 @@ impl Flags {
 #[error("--screenshot would replace {}, which belongs to the model; choose another name", .0.display())]
 pub(super) struct WouldReplaceInput(pub PathBuf);
 
-pub(super) fn parse<E: Example>(
-    flags: impl Iterator<Item = OsString>,
-) -> Result<(Flags, E::Options), clap::Error> {
-    let name = E::SETUP.name;
-    let own = E::Options::augment_args(Command::new(name));
-    let own_flags =
-        Vec::from_iter(own.get_arguments().filter_map(|flag| Some(format!("common-{}", flag.get_long()?))));
+pub(super) fn parse<E: Example>(arguments: Vec<OsString>) -> Result<(Flags, E::Options), clap::Error> {
+    let own_flags = E::Options::augment_args(Command::new(E::SETUP.name));
+    let (flags, matches) = parse_with(own_flags, &E::SETUP, arguments)?;
+    Ok((flags, E::Options::from_arg_matches(&matches)?))
+}
+
+/// Adds the common flags to an example's `own`, and reads both.
+fn parse_with(
+    own: Command,
+    setup: &Setup,
+    mut arguments: Vec<OsString>,
+) -> Result<(Flags, ArgMatches), clap::Error> {
+    let own_names: Vec<String> = own.get_arguments().filter_map(Arg::get_long).map(str::to_owned).collect();
     let mut command = Flags::augment_args(own)
-        .about(E::SETUP.about)
+        .about(setup.about)
         .long_about(None)
         .version(env!("CARGO_PKG_VERSION"))
         .args_override_self(true)
-        // A pose or an angle may start with a minus sign, but a file name that does is a slip.
-        .mut_args(|flag| {
-            let is_file = flag.get_value_names().is_some_and(|names| names[0] == "FILE");
-            let takes_minus = flag.get_action().takes_values() && !is_file;
-            let (id, flag) = (flag.get_id().clone(), flag.allow_hyphen_values(takes_minus));
-            if own_flags.iter().any(|own| own == id.as_str()) { flag.long(id).hide(true) } else { flag }
-        });
-    let matches = command.try_get_matches_from_mut([name.into()].into_iter().chain(flags))?;
+        .mut_args(allow_negative_values)
+        .mut_args(|flag| give_way(flag, &own_names));
+    arguments.insert(0, setup.name.into());
+    let matches = command.try_get_matches_from_mut(arguments)?;
     if let Some(flag) = input_under_screenshot(&matches) {
         let message = format!("--screenshot would replace the file given to --{flag}; choose another name");
         return Err(command.error(ErrorKind::ArgumentConflict, message));
     }
-    Ok((Flags::from_arg_matches(&matches)?, E::Options::from_arg_matches(&matches)?))
+    Ok((Flags::from_arg_matches(&matches)?, matches))
+}
+
+/// A pose or an angle may start with a minus sign, but a file name that does is a slip.
+fn allow_negative_values(flag: Arg) -> Arg {
+    let is_file = flag.get_value_names().is_some_and(|names| names[0] == "FILE");
+    let takes_minus = flag.get_action().takes_values() && !is_file;
+    flag.allow_hyphen_values(takes_minus)
+}
+
+/// Hides a common flag, under another name, if the example has one of its own by that name.
+fn give_way(flag: Arg, own_names: &[String]) -> Arg {
+    let id = flag.get_id().clone();
+    match id.as_str().strip_prefix("common-") {
+        Some(name) if own_names.iter().any(|own| own == name) => flag.long(id).hide(true),
+        _ => flag,
+    }
 }
 
 /// Every other path on the command line is an input, whichever example declared it.
 fn input_under_screenshot(matches: &ArgMatches) -> Option<String> {
-    let screenshot = matches.get_one::<PathBuf>("screenshot").filter(|path| path.is_file())?;
-    let mut flags = matches.ids().map(clap::Id::as_str).filter(|&flag| flag != "screenshot");
-    let clash = flags.find(|flag| {
-        let input = matches.try_get_one::<PathBuf>(flag).ok().flatten().filter(|path| path.is_file());
-        input.is_some_and(|input| same_file::is_same_file(input, screenshot).unwrap_or(false))
-    });
-    clash.map(|flag| flag.replace('_', "-"))
+    let screenshot = matches.get_one::<PathBuf>("screenshot")?;
+    if !screenshot.is_file() {
+        return None;
+    }
+    for id in matches.ids() {
+        if let Ok(Some(input)) = matches.try_get_one::<PathBuf>(id.as_str())
+            && id != "screenshot"
+            && input.is_file()
+            && same_file::is_same_file(input, screenshot).unwrap_or(false)
+        {
+            return Some(id.as_str().replace('_', "-"));
+        }
+    }
+    None
 }
 
 /// Prints the help that was asked for, or a usage error as two plain lines.

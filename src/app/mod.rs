@@ -3,12 +3,14 @@
 //! Both runners call the same example code.
 
 mod actions;
+mod any_example;
 mod camera;
 mod console;
 mod example;
 mod exercise;
 mod flags;
-mod key_list;
+mod frame_comparison;
+mod keys;
 mod memory;
 mod native;
 mod offscreen;
@@ -26,10 +28,16 @@ use std::process::ExitCode;
 pub use camera::{Camera, Controls, Motion, Pose};
 pub use console::note;
 pub use example::{Example, Frame, Input, NoOptions, Setup, Verdict};
-pub use exercise::{Exercise, Step};
+pub use exercise::Exercise;
 pub use memory::check_memory;
 pub use native::offscreen_context;
 pub use texture::{Mipmaps, load_texture};
+
+pub use crate::inspect::Step;
+
+use any_example::{Launcher, WithOptions};
+use flags::Flags;
+use native::NoWindow;
 
 use crate::inspect::Error;
 
@@ -46,36 +54,54 @@ pub fn run<E: Example>() -> ExitCode {
 
 /// As [`run`], with `flags` in place of the process's own.
 pub fn run_with<E: Example>(flags: impl IntoIterator<Item = impl Into<OsString>>) -> ExitCode {
-    let (flags, options) = match flags::parse::<E>(flags.into_iter().map(Into::into)) {
+    let arguments: Vec<OsString> = flags.into_iter().map(Into::into).collect();
+    let (flags, options) = match flags::parse::<E>(arguments) {
         Ok(parsed) => parsed,
         Err(error) => return flags::explain(&error),
     };
-    start::<E>(&flags, options).unwrap_or_else(|error| {
-        let is_memory = error.to_string().contains("GL_OUT_OF_MEMORY");
-        let advice =
-            if is_memory { ": the mesh or an image is too large for the driver's memory" } else { "" };
-        note(format_args!("error: {error}{advice}"));
-        let is_usage =
-            matches!(error.downcast_ref(), Some(Error::NotOffered { .. } | Error::NotAList { .. }));
-        ExitCode::from(if is_usage || error.is::<flags::WouldReplaceInput>() { 2 } else { 1 })
-    })
+    let launcher = Launcher {
+        setup: E::SETUP,
+        exercises: E::EXERCISES.iter().map(|exercise| exercise.name).collect(),
+        build: &|gl| Ok(Box::new(WithOptions::<E>::new(gl, options.clone())?)),
+    };
+    match start(&flags, &launcher, E::check(&options)) {
+        Ok(code) => code,
+        Err(error) => explain(error.as_ref()),
+    }
 }
 
-fn start<E: Example>(flags: &flags::Flags, options: E::Options) -> Result<ExitCode> {
-    let verdict = E::check(&options).inspect_err(|error| {
+/// Chooses the runner. `checked` is what [`Example::check`] gave.
+fn start(flags: &Flags, launcher: &Launcher, checked: Result<Option<Verdict>>) -> Result<ExitCode> {
+    if let Err(error) = &checked
+        && flags.json
+    {
         // A script that marks many answers gets an object for each.
         let unread = Verdict { solved: false, reasons: vec![error.to_string()] };
-        flags.json.then(|| console::print(report::object(report::verdict(&unread))));
-    })?;
+        console::print(report::object(report::verdict(&unread)));
+    }
+    let verdict = checked?;
     if flags.is_offscreen() || verdict.is_some() {
-        return offscreen::run::<E>(flags, options, verdict);
+        return offscreen::run(flags, launcher, verdict);
     }
     match native::event_loop() {
-        Ok(event_loop) => window::run::<E>(event_loop, flags, options),
-        Err(native::NoWindow::NoDisplay(why)) if flags.in_window => {
+        Ok(event_loop) => window::run(event_loop, flags, launcher),
+        Err(NoWindow::NoDisplay(why)) if flags.in_window => {
             Err(format!("--in-window needs a display: {why}").into())
         }
-        Err(native::NoWindow::NoDisplay(why)) => offscreen::instead_of_window::<E>(flags, options, &why),
-        Err(native::NoWindow::Broken(why)) => Err(why.into()),
+        Err(NoWindow::NoDisplay(why)) => offscreen::instead_of_window(flags, launcher, &why),
+        Err(NoWindow::Broken(why)) => Err(why.into()),
     }
+}
+
+/// Prints the error that ended the run, and chooses the exit code.
+fn explain(error: &(dyn std::error::Error + 'static)) -> ExitCode {
+    let mut message = format!("error: {error}");
+    if message.contains("GL_OUT_OF_MEMORY") {
+        message += ": the mesh or an image is too large for the driver's memory";
+    }
+    note(message);
+    let is_bad_encoding =
+        matches!(error.downcast_ref(), Some(Error::NotOffered { .. } | Error::NotAList { .. }));
+    let is_bad_usage = is_bad_encoding || error.is::<flags::WouldReplaceInput>();
+    ExitCode::from(if is_bad_usage { 2 } else { 1 })
 }

@@ -2,96 +2,130 @@
 
 use std::process::ExitCode;
 
+use super::any_example::Launcher;
 use super::console::{note, print};
 use super::flags::{Flags, WouldReplaceInput};
+use super::frame_comparison::{Difference, Rule, side_by_side};
+use super::report::{self, Entries};
 use super::session::Session;
-use super::{Example, Result, Verdict, offscreen_context, report};
+use super::{Result, Verdict, offscreen_context};
 use crate::formats::{Picture, Source, is_companion_file};
 use crate::gl::Framebuffer;
-use crate::inspect::{Difference, Rule, side_by_side};
 use crate::progress::report_while;
 use crate::trace;
 
-pub(super) fn run<E: Example>(
-    flags: &Flags,
-    options: E::Options,
-    verdict: Option<Verdict>,
-) -> Result<ExitCode> {
-    let marks = verdict.as_ref().filter(|_| flags.json).map(report::verdict).unwrap_or_default();
-    let matches = if flags.trace {
-        let (matches, calls) = trace::capture(|| draw::<E>(flags, options, marks));
-        matches.inspect(|_| print(calls))?
-    } else if flags.is_offscreen() {
-        draw::<E>(flags, options, marks)?
-    } else {
-        flags.json.then(|| print(report::object(marks)));
-        true
+pub(super) fn run(flags: &Flags, launcher: &Launcher, verdict: Option<Verdict>) -> Result<ExitCode> {
+    let verdict_entries = match &verdict {
+        Some(verdict) if flags.json => report::verdict(verdict),
+        _ => Vec::new(),
     };
-    if let Some(Verdict { solved, reasons }) = verdict.as_ref().filter(|_| !flags.json) {
-        print(if *solved { "solved" } else { "not solved" });
-        reasons.iter().for_each(|reason| print(format_args!("  {reason}")));
+    let mut is_success = true;
+    if flags.trace {
+        let (outcome, calls) = trace::capture(|| draw(flags, launcher, verdict_entries));
+        is_success = outcome?;
+        print(calls);
+    } else if flags.is_offscreen() {
+        is_success = draw(flags, launcher, verdict_entries)?;
+    } else if flags.json {
+        print(report::object(verdict_entries));
     }
-    Ok(if matches && verdict.is_none_or(|verdict| verdict.solved) {
-        ExitCode::SUCCESS
-    } else {
-        ExitCode::FAILURE
-    })
+
+    if let Some(verdict) = verdict {
+        if !flags.json {
+            print_verdict(&verdict);
+        }
+        is_success &= verdict.solved;
+    }
+    Ok(if is_success { ExitCode::SUCCESS } else { ExitCode::FAILURE })
 }
 
-/// Returns false if the frame does not match its reference.
-fn draw<E: Example>(flags: &Flags, options: E::Options, marks: report::Entries) -> Result<bool> {
-    flags.screenshot.as_deref().map(Picture::check_destination).transpose()?;
+fn print_verdict(verdict: &Verdict) {
+    print(if verdict.solved { "solved" } else { "not solved" });
+    for reason in &verdict.reasons {
+        print(format!("  {reason}"));
+    }
+}
+
+/// Returns false if the frame does not match its reference. `extra` goes with the figures.
+fn draw(flags: &Flags, launcher: &Launcher, extra: Entries) -> Result<bool> {
+    if let Some(path) = &flags.screenshot {
+        Picture::check_destination(path)?;
+    }
     let gl = offscreen_context()?;
-    let read = |path| Picture::read(Source::File(path), Framebuffer::max_side(&gl));
-    let reference = flags.compare.as_deref().map(read).transpose()?;
-    let size = reference.as_ref().map(|picture| [picture.width, picture.height]);
-    let size = size.or(flags.size).unwrap_or(E::SETUP.size);
-    let wants_picture = reference.is_some() || flags.screenshot.is_some();
-    let (mut session, picture) = report_while("building the first frame", || -> Result<_> {
-        let mut session = Session::<E>::new(gl, flags, options, size)?;
-        flags.trace.then(|| session.draw()).transpose()?;
-        let picture = wants_picture.then(|| session.screenshot()).transpose()?;
-        Ok((session, picture))
+    let mut reference = None;
+    let mut size = flags.size.unwrap_or(launcher.setup.size);
+    if let Some(path) = &flags.compare {
+        let picture = Picture::read(Source::File(path), Framebuffer::max_side(&gl))?;
+        size = [picture.width, picture.height];
+        reference = Some(picture);
+    }
+
+    let mut picture = None;
+    let mut session = report_while("building the first frame", || -> Result<Session> {
+        let mut session = Session::new(gl, flags, launcher, size)?;
+        if flags.trace {
+            session.draw()?;
+        }
+        if reference.is_some() || flags.screenshot.is_some() {
+            picture = Some(session.screenshot()?);
+        }
+        Ok(session)
     })?;
 
-    if let Some(path) = flags.screenshot.as_ref().filter(|path| is_companion_file(path)) {
-        return Err(WouldReplaceInput(path.clone()).into());
-    }
-
-    // JSON and a trace have standard output to themselves.
-    let say = |line: String| if flags.json || flags.trace { note(line) } else { print(line) };
     let mut matches = true;
-    if let Some(mut picture) = picture {
-        if let Some(reference) = reference {
-            let difference = Difference::between(&reference, &picture);
-            let rule = Rule::for_renderer(&session.gl.renderer());
-            matches = rule.accepts(difference);
-            say(format!("{}: {difference} ({rule})", if matches { "match" } else { "no match" }));
-            picture = side_by_side(&reference, &picture);
-        }
-        if let Some(path) = &flags.screenshot {
-            picture.save(path)?;
-            say(format!("wrote {}", path.display()));
-        }
+    if let Some(picture) = picture {
+        matches = compare_and_save(flags, picture, reference, &session.gl.renderer())?;
     }
     if flags.wants_figures() {
-        print(report::figures(&mut session, flags, marks)?);
+        print(report::figures(&mut session, flags, extra)?);
     }
     Ok(matches)
 }
 
-/// Saves one frame under a name that is free.
-pub(super) fn instead_of_window<E: Example>(
+/// Returns false if there is a `reference`, and `picture` does not match it.
+fn compare_and_save(
     flags: &Flags,
-    options: E::Options,
-    why: &str,
-) -> Result<ExitCode> {
-    let (name, size) = (E::SETUP.name, flags.size.unwrap_or(E::SETUP.size));
+    mut picture: Picture,
+    reference: Option<Picture>,
+    renderer: &str,
+) -> Result<bool> {
+    if let Some(path) = &flags.screenshot
+        && is_companion_file(path)
+    {
+        return Err(WouldReplaceInput(path.clone()).into());
+    }
+    let mut matches = true;
+    if let Some(reference) = reference {
+        let difference = Difference::between(&reference, &picture);
+        let rule = Rule::for_renderer(renderer);
+        matches = rule.accepts(difference);
+        let outcome = if matches { "match" } else { "no match" };
+        say(flags, format!("{outcome}: {difference} ({rule})"));
+        picture = side_by_side(&reference, &picture);
+    }
+    if let Some(path) = &flags.screenshot {
+        picture.save(path)?;
+        say(flags, format!("wrote {}", path.display()));
+    }
+    Ok(matches)
+}
+
+/// JSON and a trace have standard output to themselves.
+fn say(flags: &Flags, line: String) {
+    if flags.json || flags.trace {
+        note(line);
+    } else {
+        print(line);
+    }
+}
+
+/// Saves one frame under a name that is free.
+pub(super) fn instead_of_window(flags: &Flags, launcher: &Launcher, why: &str) -> Result<ExitCode> {
+    let size = flags.size.unwrap_or(launcher.setup.size);
     let gl = offscreen_context()?;
-    let picture = report_while("building the first frame", || {
-        Session::<E>::new(gl, flags, options, size)?.screenshot()
-    })?;
-    let path = picture.save_under_free_name(name)?;
-    print(format_args!("no display ({why}), so one frame went to {}", path.display()));
+    let picture =
+        report_while("building the first frame", || Session::new(gl, flags, launcher, size)?.screenshot())?;
+    let path = picture.save_under_free_name(launcher.setup.name)?;
+    print(format!("no display ({why}), so one frame went to {}", path.display()));
     Ok(ExitCode::SUCCESS)
 }

@@ -6,8 +6,9 @@ use serde_json::{Map, Value, json};
 
 use super::flags::Flags;
 use super::session::Session;
-use super::{Example, Result, Verdict, note};
-use crate::inspect::grouped;
+use super::{Result, Verdict, note};
+use crate::inspect::Encoding;
+use crate::phrases::grouped;
 use crate::progress::report_while;
 
 /// The driver compiles its shaders and fills its caches in these, so they are not timed.
@@ -16,63 +17,83 @@ const FRAMES_FOR_EACH_ENCODING: usize = 30;
 /// Encodings take turns of this many frames, so that a busy spell falls on all of them alike.
 const FRAMES_A_TURN: usize = 6;
 
+/// Values under their JSON keys, in the order of the table's rows.
 pub(super) type Entries = Vec<(&'static str, Value)>;
 
 /// `extra` is what the runner knows besides.
-pub(super) fn figures<E: Example>(session: &mut Session<E>, flags: &Flags, extra: Entries) -> Result<String> {
-    let renderer = session.gl.renderer();
-    if !flags.compare_encodings {
-        let mut entries = vec![("renderer", json!(renderer))];
-        entries.extend(count(session)?);
-        // The words on a frame are for a program to read: a person has the picture.
-        if flags.json {
-            session.draw()?;
-        }
-        entries.extend(
-            session
-                .inspector
-                .entries(session.example.mesh())
-                .into_iter()
-                .filter(|(key, _)| flags.json || *key != "overlay"),
-        );
-        if let Some(frames) = flags.bench.filter(|_| !flags.in_window) {
-            entries.push(median(time(session, WARM_UP_FRAMES, frames)?));
-        }
-        entries.extend(extra);
-        return Ok(if flags.json { object(entries).to_string() } else { table(&[entries]) });
+pub(super) fn figures(session: &mut Session, flags: &Flags, extra: Entries) -> Result<String> {
+    if flags.compare_encodings {
+        return of_each_encoding(session, flags);
     }
-
-    let columns = each_encoding(session, flags.bench.unwrap_or(FRAMES_FOR_EACH_ENCODING))?;
+    let mut entries = vec![("renderer", json!(session.gl.renderer()))];
+    entries.extend(count(session)?);
+    if let Some(picked) = session.inspector.picked_as_json(session.example.mesh()) {
+        entries.push(("picked", picked));
+    }
+    // The words on a frame are for a program to read: a person has the picture.
     if flags.json {
-        let encodings: Vec<_> = columns.into_iter().map(object).collect();
+        session.draw()?;
+        if let Some(words) = session.inspector.overlay_as_json() {
+            entries.push(("overlay", words));
+        }
+    }
+    if let Some(frames) = flags.bench
+        && !flags.in_window
+    {
+        entries.push(median(time_frames(session, WARM_UP_FRAMES, frames)?));
+    }
+    entries.extend(extra);
+    Ok(if flags.json { object(entries).to_string() } else { table(&[entries]) })
+}
+
+/// One column of `--compare-encodings`.
+struct Column {
+    encoding: Encoding,
+    entries: Entries,
+    frame_times: Vec<Duration>,
+}
+
+fn of_each_encoding(session: &mut Session, flags: &Flags) -> Result<String> {
+    let columns = measure_each_encoding(session, flags)?;
+    let renderer = session.gl.renderer();
+    if flags.json {
+        let encodings: Vec<Value> = columns.into_iter().map(object).collect();
         return Ok(json!({ "renderer": renderer, "encodings": encodings }).to_string());
     }
     let [width, height] = session.size();
-    Ok(format!("{} at {width}x{height} on {renderer}\n{}", E::SETUP.name, table(&columns)))
+    Ok(format!("{} at {width}x{height} on {renderer}\n{}", session.setup.name, table(&columns)))
 }
 
-fn each_encoding<E: Example>(session: &mut Session<E>, frames: usize) -> Result<Vec<Entries>> {
-    let (form, mut columns) = (session.inspector.settings.form(), Vec::new());
+fn measure_each_encoding(session: &mut Session, flags: &Flags) -> Result<Vec<Entries>> {
+    let mut columns = Vec::new();
     for encoding in session.example.mesh().offered() {
-        match session.example.mesh().encode(form.in_encoding(encoding)) {
-            Ok(()) => columns.push((encoding, count(session)?, Vec::new())),
-            Err(error) => note(format_args!("{encoding} is left out: {error}")),
+        match session.command(flags.inspector.encode_as(encoding)) {
+            Ok(_) => columns.push(Column { encoding, entries: count(session)?, frame_times: Vec::new() }),
+            Err(error) => note(format!("{encoding} is left out: {error}")),
         }
     }
+
+    let frames = flags.bench.unwrap_or(FRAMES_FOR_EACH_ENCODING);
     for done in (0..frames).step_by(FRAMES_A_TURN) {
-        for (encoding, _, times) in &mut columns {
-            session.example.mesh().encode(form.in_encoding(*encoding))?;
-            times.extend(time(session, 1, FRAMES_A_TURN.min(frames - done))?);
+        for column in &mut columns {
+            session.command(flags.inspector.encode_as(column.encoding))?;
+            column.frame_times.extend(time_frames(session, 1, FRAMES_A_TURN.min(frames - done))?);
         }
     }
-    Ok(columns.into_iter().map(|(_, entries, times)| [entries, vec![median(times)]].concat()).collect())
+
+    let mut finished = Vec::new();
+    for mut column in columns {
+        column.entries.push(median(column.frame_times));
+        finished.push(column.entries);
+    }
+    Ok(finished)
 }
 
-fn count<E: Example>(session: &mut Session<E>) -> Result<Entries> {
+fn count(session: &mut Session) -> Result<Entries> {
     Ok(report_while("counting", || session.figures())?.entries())
 }
 
-fn time<E: Example>(session: &mut Session<E>, warm_up: usize, frames: usize) -> Result<Vec<Duration>> {
+fn time_frames(session: &mut Session, warm_up: usize, frames: usize) -> Result<Vec<Duration>> {
     let mut times = Vec::with_capacity(warm_up + frames);
     for _ in 0..warm_up + frames {
         let start = Instant::now();
@@ -94,27 +115,39 @@ pub(super) fn verdict(verdict: &Verdict) -> Entries {
 }
 
 pub(super) fn object(entries: Entries) -> Value {
-    entries.into_iter().map(|(key, value)| (key.to_owned(), value)).collect::<Map<_, _>>().into()
+    let mut map = Map::new();
+    for (key, value) in entries {
+        map.insert(key.to_owned(), value);
+    }
+    Value::Object(map)
 }
 
-/// A row for each key, and a column for each set of entries.
+/// A row for each key, and a column for each set of entries. Several columns are aligned right.
 fn table(columns: &[Entries]) -> String {
-    let cell = |value: &Value| match (value, value.as_u64()) {
-        (_, Some(whole)) => grouped(whole as usize),
-        (Value::String(text), _) => text.clone(),
-        (Value::Null, _) => "-".to_owned(),
-        (Value::Object(parts), _) => {
-            Vec::from_iter(parts.iter().map(|(key, part)| format!("{key} {part}"))).join(", ")
+    let Some(first_column) = columns.first() else { return String::new() };
+    let mut rows: Vec<String> =
+        first_column.iter().map(|(key, _)| format!("{:20}", key.replace('_', " "))).collect();
+    for column in columns {
+        let cells: Vec<String> = column.iter().map(|(_, value)| cell(value)).collect();
+        let width = if columns.len() > 1 { cells.iter().map(String::len).max().unwrap_or(0) } else { 0 };
+        for (row, cell) in rows.iter_mut().zip(cells) {
+            *row += &format!("  {cell:>width$}");
         }
-        (other, _) => other.to_string(),
-    };
-    let width = |column: &Entries| column.iter().map(|(_, value)| cell(value).len()).max().unwrap_or(0);
-    let row = |(row, (key, _)): (usize, &(&str, Value))| {
-        let cells = columns.iter().map(|column| match columns {
-            [_] => format!("  {}", cell(&column[row].1)),
-            _ => format!("  {:>1$}", cell(&column[row].1), width(column)),
-        });
-        format!("{:20}{}", key.replace('_', " "), cells.collect::<String>())
-    };
-    columns.first().into_iter().flatten().enumerate().map(row).collect::<Vec<_>>().join("\n")
+    }
+    rows.join("\n")
+}
+
+fn cell(value: &Value) -> String {
+    if let Some(whole) = value.as_u64() {
+        return grouped(whole as usize);
+    }
+    match value {
+        Value::String(text) => text.clone(),
+        Value::Null => "-".to_owned(),
+        Value::Object(parts) => {
+            let parts: Vec<String> = parts.iter().map(|(key, part)| format!("{key} {part}")).collect();
+            parts.join(", ")
+        }
+        other => other.to_string(),
+    }
 }

@@ -1,117 +1,114 @@
+//! A running example: everything that the window and the offscreen runner have in common.
+
 use glam::{Mat4, Vec2, Vec3, Vec4Swizzles, vec2};
 
+use super::any_example::{AnyExample, Launcher};
 use super::flags::Flags;
+use super::keys::{Action, key_list};
 use super::target::Target;
 use super::viewpoint::Viewpoint;
-use super::{Example, Frame, Input, Pose, Result, key_list, note};
+use super::{Frame, Input, Pose, Result, Setup, Step, note};
 use crate::formats::Picture;
 use crate::gl::Context;
-use crate::inspect::{Canvas, Figures, InspectedMesh, Inspector, Notices, Screen, Subject};
+use crate::inspect::{Command, Figures, Inspector, KeyHelp, Notices, Screen};
 use crate::trace;
 
 const MESSAGE_SECONDS: f32 = 4.0;
-/// Indices a second beyond which a following camera would be a blur.
-const FASTEST_FOLLOWED: f64 = 8.0;
 
-/// A running example: everything that the window and the offscreen runner have in common.
-pub(super) struct Session<E: Example> {
+pub(super) struct Session<'a> {
     pub gl: Context,
-    pub example: E,
-    pub options: E::Options,
+    pub setup: Setup,
+    pub example: Box<dyn AnyExample + 'a>,
     pub inspector: Inspector,
     pub viewpoint: Viewpoint,
+    /// The animation's clock, in seconds.
     time: f64,
-    pub paused: bool,
-    /// While playing through the indices, the fraction of one that is still to be added.
-    pub playing: Option<f64>,
-    pub play_speed: Option<f64>,
-    key_list: Vec<(String, String)>,
+    pub is_paused: bool,
+    key_list: Vec<KeyHelp>,
     pub shows_keys: bool,
     pub text_scale: f32,
-    /// With the seconds that it has left.
-    message: Option<(String, f32)>,
+    message: Option<Message>,
     pub target: Target,
     last_frame: Option<Frame>,
 }
 
-struct Inspected<'a, E>(&'a mut E);
-
-impl<E: Example> Subject for Inspected<'_, E> {
-    fn mesh(&mut self) -> &mut InspectedMesh {
-        self.0.mesh()
-    }
-
-    fn has_marks(&self) -> bool {
-        E::SETUP.own_keys.is_some()
-    }
-
-    fn mark(&mut self, canvas: &mut Canvas) {
-        if self.has_marks() {
-            self.0.annotate(canvas);
-        }
-    }
+/// A line that stays on the screen for a few seconds.
+struct Message {
+    text: String,
+    seconds_left: f32,
 }
 
-impl<E: Example> Session<E> {
+impl<'a> Session<'a> {
     /// It starts offscreen.
-    pub fn new(gl: Context, flags: &Flags, options: E::Options, size: [u32; 2]) -> Result<Self> {
-        let (target, wanted) = (Target::offscreen(&gl, size, E::SETUP.samples)?, E::SETUP.samples);
-        if target.scene.as_ref().is_some_and(|scene| scene.samples() < wanted) {
-            note(format_args!(
-                "{} has no {wanted}x multisampling, so edges will be more jagged",
-                gl.renderer()
+    pub fn new(gl: Context, flags: &Flags, launcher: &Launcher<'a>, size: [u32; 2]) -> Result<Self> {
+        let setup = launcher.setup;
+        let target = Target::offscreen(&gl, size, setup.samples)?;
+        if target.scene.as_ref().is_some_and(|scene| scene.samples() < setup.samples) {
+            note(format!(
+                "{} has no {}x multisampling, so edges will be more jagged",
+                gl.renderer(),
+                setup.samples
             ));
         }
-        let mut example = trace::section("set-up", || E::new(&gl, &options))?;
-        let mut settings = flags.inspector.clone();
-        settings.count = settings.count.or(flags.play.then_some(0));
-        let inspector = trace::section("the encoding that was asked for", || {
-            Inspector::new(&gl, settings, example.mesh())
-        })?;
+        let example = trace::section("set-up", || (launcher.build)(&gl))?;
         let mut camera = example.camera();
         if let Some([x, y, z, yaw, pitch]) = flags.camera {
             camera.pose = Pose::new(x, y, z, yaw, pitch);
         }
         let mut session = Self {
+            inspector: Inspector::new(&gl),
             gl,
+            setup,
             example,
-            options,
-            inspector,
             viewpoint: Viewpoint::new(camera),
             time: flags.time,
-            paused: flags.pause,
-            playing: flags.play.then_some(0.0),
-            play_speed: flags.play_speed,
-            key_list: key_list::all::<E>(camera.controls),
+            is_paused: flags.pause,
+            key_list: key_list(&setup, &launcher.exercises, camera.controls),
             shows_keys: flags.keys,
             text_scale: flags.text_scale,
             message: None,
             target,
             last_frame: None,
         };
+        trace::section("the encoding that was asked for", || session.carry_out_flags(flags))?;
         session.find_first_view(flags)?;
         Ok(session)
+    }
+
+    fn carry_out_flags(&mut self, flags: &Flags) -> Result<()> {
+        for command in flags.commands() {
+            self.command(command)?;
+        }
+        Ok(())
+    }
+
+    /// Has the inspector carry out `command` on the example's mesh, and returns its message.
+    pub fn command(&mut self, command: Command) -> Result<Option<String>> {
+        Ok(self.inspector.carry_out(command, self.example.mesh())?)
     }
 
     /// Starts at the newest triangle if that was asked for, or if the panel would otherwise explain a
     /// speck in an empty frame.
     fn find_first_view(&mut self, flags: &Flags) -> Result<()> {
-        let is_little =
-            flags.inspector.count.is_some_and(|count| count > 0 && 20 * count < self.example.mesh().total());
-        if flags.follow || is_little && flags.inspector.panel && flags.camera.is_none() && !flags.play {
-            self.draw_scene(false)?;
-            let half_size = Vec2::from(self.size().map(|side| side as f32 / 2.0));
-            let is_speck =
-                self.inspector.focus(self.example.mesh(), self.target.size).is_some_and(|corners| {
-                    let [a, b, c] = corners.map(|clip| clip.xy() / clip.w * half_size);
-                    a.distance(b).max(a.distance(c)) < 8.0 * self.scale()
-                });
-            self.viewpoint.is_following = flags.follow || is_speck;
-            if self.viewpoint.is_following {
-                self.approach_focus(f32::INFINITY);
-            }
+        let element_count = self.example.mesh().element_count();
+        let draws_little = flags.inspector.count.is_some_and(|count| count > 0 && 20 * count < element_count);
+        let may_be_speck = draws_little && flags.inspector.panel && flags.camera.is_none() && !flags.play;
+        if !flags.follow && !may_be_speck {
+            return Ok(());
+        }
+        self.draw_scene(false)?;
+        if self.is_focus_a_speck() || flags.follow {
+            self.command(Command::ToggleFollowing)?;
+            self.approach_focus(f32::INFINITY);
         }
         Ok(())
+    }
+
+    fn is_focus_a_speck(&mut self) -> bool {
+        let Some(corners) = self.inspector.focus(self.example.mesh()) else { return false };
+        let half_size = self.size_as_vector() / 2.0;
+        let [a, b, c] = corners.map(|clip| clip.xy() / clip.w * half_size);
+        a.distance(b).max(a.distance(c)) < 8.0 * self.scale()
     }
 
     /// From now on frames are for a window of `size`, and go straight to it if it `suits_scene`.
@@ -120,7 +117,7 @@ impl<E: Example> Session<E> {
             self.target = Target::window(size);
             self.gl.bind_window(size);
         } else if size != self.size() {
-            self.target = Target::offscreen(&self.gl, size, E::SETUP.samples)?;
+            self.target = Target::offscreen(&self.gl, size, self.setup.samples)?;
         }
         Ok(())
     }
@@ -129,104 +126,110 @@ impl<E: Example> Session<E> {
         self.target.size
     }
 
+    fn size_as_vector(&self) -> Vec2 {
+        let [width, height] = self.size();
+        vec2(width as f32, height as f32)
+    }
+
     /// Of the overlays. It follows the frame, so that a projector's text can be read from the back.
     fn scale(&self) -> f32 {
-        let [width, height] = self.size();
-        let usual = (width as f32 / 800.0).min(height as f32 / 600.0).clamp(0.8, 8.0);
+        let size = self.size_as_vector();
+        let usual = (size.x / 800.0).min(size.y / 600.0).clamp(0.8, 8.0);
         // Past this, the index list alone would fill its panel.
-        (usual * self.text_scale).min(usual.max(height as f32 / 200.0))
+        let largest = usual.max(size.y / 200.0);
+        (usual * self.text_scale).min(largest)
     }
 
     fn framing(&self) -> Mat4 {
-        self.inspector.framing(self.size(), self.scale())
-    }
-
-    /// Unless it was chosen: slow enough to follow on a small mesh, and a minute in all on a large one.
-    pub fn play_speed(&mut self) -> f64 {
-        let usual = (self.example.mesh().total() as f64 / 60.0).max(2.0);
-        self.play_speed.unwrap_or(if self.viewpoint.is_following {
-            usual.min(FASTEST_FOLLOWED)
-        } else {
-            usual
-        })
+        self.inspector.framing(screen_of(&self.target, self.scale()))
     }
 
     /// Lets `seconds` pass, with the camera's keys pushing it in `direction`.
     pub fn advance(&mut self, seconds: f64, direction: Vec3) {
-        self.viewpoint.travel(direction, seconds as f32);
-        if self.viewpoint.is_following {
+        self.viewpoint.camera.travel(direction, seconds as f32);
+        // Moving by hand ends any following.
+        if direction != Vec3::ZERO {
+            self.act(Action::Inspect(Command::StopFollowing), Step::Forward);
+        }
+        if self.inspector.is_following() {
             self.approach_focus(seconds as f32);
         }
-        self.message.take_if(|(_, left)| {
-            *left -= seconds as f32;
-            *left < 0.0
-        });
-        if !self.paused {
+        if let Some(message) = &mut self.message {
+            message.seconds_left -= seconds as f32;
+            if message.seconds_left < 0.0 {
+                self.message = None;
+            }
+        }
+        if !self.is_paused {
             self.time += seconds;
         }
-        if let Some(fraction) = self.playing {
-            let (due, settings) = (fraction + seconds * self.play_speed(), &mut self.inspector.settings);
-            let left = self.example.mesh().total().saturating_sub(settings.first);
-            let count =
-                *settings.count.insert(settings.count.unwrap_or(0).saturating_add(due as usize).min(left));
-            self.playing = (count < left).then_some(due.fract());
-        }
+        self.inspector.advance(seconds, self.example.mesh());
     }
 
     /// Moves the camera towards the newest or the picked triangle, and returns whether there is one.
     pub fn approach_focus(&mut self, seconds: f32) -> bool {
-        let focus = self.inspector.focus(self.example.mesh(), self.target.size).zip(self.last_frame);
-        focus.map(|(corners, frame)| self.viewpoint.approach(corners, &frame, seconds)).is_some()
+        let Some(corners) = self.inspector.focus(self.example.mesh()) else { return false };
+        let Some(frame) = &self.last_frame else { return false };
+        self.viewpoint.approach(corners, frame, seconds);
+        true
     }
 
-    /// About `pixel`, or with none about the middle.
+    /// About `pixel`. With none, or while the camera follows a triangle, about the middle.
     pub fn zoom(&mut self, pixel: Option<Vec2>, notches: f32) {
-        let size = Vec2::from(self.size().map(|side| side as f32));
-        let in_clip_space = |pixel: Vec2| ((2.0 * pixel / size - 1.0) * vec2(1.0, -1.0)).extend(0.0);
-        let point =
-            pixel.map_or(Vec3::ZERO, |pixel| self.framing().inverse().transform_point3(in_clip_space(pixel)));
-        self.viewpoint.zoom_at(point.truncate(), notches);
-    }
-
-    pub fn click(&mut self, pixel: Vec2) {
-        let scale = self.scale();
-        self.inspector.click(self.example.mesh(), pixel, self.target.size, scale);
+        let mut point = Vec2::ZERO;
+        if let Some(pixel) = pixel
+            && !self.inspector.is_following()
+        {
+            let in_clip_space = (2.0 * pixel / self.size_as_vector() - 1.0) * vec2(1.0, -1.0);
+            point = self.framing().inverse().transform_point3(in_clip_space.extend(0.0)).truncate();
+        }
+        self.viewpoint.zoom_at(point, notches);
     }
 
     /// Offers `input` to the example, and returns whether it took it.
     pub fn offer(&mut self, input: Input) -> bool {
-        let taken = if E::SETUP.own_keys.is_some() { self.example.input(&self.gl, input) } else { Ok(false) };
-        taken.map_err(|error| self.show_message(error.to_string())).unwrap_or(true)
+        match self.example.input(&self.gl, input) {
+            Ok(is_taken) => is_taken,
+            Err(error) => {
+                self.show_message(error.to_string());
+                true
+            }
+        }
     }
 
-    pub fn show_message(&mut self, message: String) {
-        self.message = Some((message, MESSAGE_SECONDS));
+    pub fn show_message(&mut self, text: String) {
+        self.message = Some(Message { text, seconds_left: MESSAGE_SECONDS });
     }
 
+    /// The scene, and the overlays on top of it.
     pub fn draw(&mut self) -> Result<()> {
         self.draw_scene(false)?;
         let notices = Notices {
             keys: if self.shows_keys { &self.key_list } else { &[] },
-            message: self.message.as_ref().map(|(message, _)| message.as_str()),
+            message: self.message.as_ref().map(|message| message.text.as_str()),
         };
-        let screen =
-            Screen { framebuffer: self.target.scene.as_ref(), size: self.size(), scale: self.scale() };
-        self.inspector.draw_overlays(&mut Inspected(&mut self.example), screen, notices)?;
+        let screen = screen_of(&self.target, self.scale());
+        self.inspector.draw_overlays(self.example.as_mut(), screen, notices)?;
         Ok(self.gl.check()?)
     }
 
     /// A fresh frame, without any passing message.
     pub fn screenshot(&mut self) -> Result<Picture> {
-        let (size @ [width, height], is_in_window) = (self.size(), self.target.scene.is_none());
+        let [width, height] = self.size();
+        let is_in_window = self.target.scene.is_none();
         if is_in_window {
-            self.target = Target::offscreen(&self.gl, size, E::SETUP.samples)?;
+            self.target = Target::offscreen(&self.gl, [width, height], self.setup.samples)?;
         }
         self.message = None;
-        let rgba = self
-            .draw()
-            .and_then(|()| Ok(self.target.scene.as_ref().ok_or("there is no frame")?.read_pixels()?));
-        self.aim_at_window(size, is_in_window)?;
+        let rgba = self.draw_and_read();
+        self.aim_at_window([width, height], is_in_window)?;
         Ok(Picture { width, height, rgba: rgba? })
+    }
+
+    fn draw_and_read(&mut self) -> Result<Vec<u8>> {
+        self.draw()?;
+        let frame = self.target.scene.as_ref().ok_or("there is no frame")?;
+        Ok(frame.read_pixels()?)
     }
 
     /// Draws the scene with OpenGL's counters running.
@@ -235,18 +238,25 @@ impl<E: Example> Session<E> {
         Ok(self.example.mesh().figures().ok_or("the example did not draw its inspected mesh")?)
     }
 
-    fn draw_scene(&mut self, counting: bool) -> Result<()> {
-        let (view, projection) =
-            (self.viewpoint.camera.pose.view(), self.framing() * self.viewpoint.projection(self.size()));
-        let (scale, frame) =
-            (self.scale(), Frame { view, projection, dragged: self.viewpoint.dragged, time: self.time });
+    fn draw_scene(&mut self, runs_queries: bool) -> Result<()> {
+        let frame = Frame {
+            view: self.viewpoint.camera.pose.view(),
+            projection: self.framing() * self.viewpoint.projection(self.size()),
+            dragged: self.viewpoint.dragged,
+            time: self.time,
+        };
         self.last_frame = Some(frame);
         self.target.begin_frame();
+        let screen = screen_of(&self.target, self.scale());
         let drawn = trace::section("one frame", || {
-            self.inspector.begin_scene(self.example.mesh(), counting, scale)?;
+            self.inspector.begin_scene(self.example.mesh(), runs_queries, screen)?;
             self.example.draw(&self.gl, &frame)
         });
         self.inspector.end_scene();
         drawn
     }
+}
+
+fn screen_of(target: &Target, scale: f32) -> Screen<'_> {
+    Screen { framebuffer: target.scene.as_ref(), size: target.size, scale }
 }

@@ -6,13 +6,14 @@ use super::{Camera, Controls, Frame, Pose};
 
 const DEGREES_A_DRAGGED_PIXEL: f32 = 0.5;
 const ZOOM_A_NOTCH: f32 = 1.2;
+const LEAST_ZOOM: f32 = 0.25;
+const MOST_ZOOM: f32 = 256.0;
 /// How quickly a following camera closes in, as a rate a second.
 const FOLLOWING_RATE: f32 = 6.0;
 
 pub(super) struct Viewpoint {
     pub camera: Camera,
     pub dragged: Mat4,
-    pub is_following: bool,
     start_pose: Pose,
     /// The picture is enlarged by `zoom`, and then moved by `pan`, in clip space.
     zoom: f32,
@@ -21,14 +22,7 @@ pub(super) struct Viewpoint {
 
 impl Viewpoint {
     pub fn new(camera: Camera) -> Self {
-        Self {
-            camera,
-            dragged: Mat4::IDENTITY,
-            is_following: false,
-            start_pose: camera.pose,
-            zoom: 1.0,
-            pan: Vec2::ZERO,
-        }
+        Self { camera, dragged: Mat4::IDENTITY, start_pose: camera.pose, zoom: 1.0, pan: Vec2::ZERO }
     }
 
     pub fn reset(&mut self) {
@@ -36,48 +30,52 @@ impl Viewpoint {
     }
 
     pub fn projection(&self, [width, height]: [u32; 2]) -> Mat4 {
-        let lens =
-            Mat4::from_translation(self.pan.extend(0.0)) * Mat4::from_scale(vec3(self.zoom, self.zoom, 1.0));
-        lens * self.camera.projection(width as f32 / height as f32)
+        let pan = Mat4::from_translation(self.pan.extend(0.0));
+        let zoom = Mat4::from_scale(vec3(self.zoom, self.zoom, 1.0));
+        pan * zoom * self.camera.projection(width as f32 / height as f32)
     }
 
     /// Turns the camera or the model by a mouse movement.
     pub fn steer(&mut self, movement: Vec2) {
-        match self.camera.controls {
-            Controls::Turn => {
-                self.dragged = Controls::turn((movement * DEGREES_A_DRAGGED_PIXEL).into()) * self.dragged
-            }
-            _ => self.camera.look(movement),
+        if self.camera.controls == Controls::Turn {
+            let degrees = movement * DEGREES_A_DRAGGED_PIXEL;
+            self.dragged = Controls::turn(degrees.to_array()) * self.dragged;
+        } else {
+            self.camera.look(movement);
         }
-    }
-
-    /// Moving by hand ends any following.
-    pub fn travel(&mut self, direction: Vec3, seconds: f32) {
-        self.is_following &= direction == Vec3::ZERO;
-        self.camera.travel(direction, seconds);
     }
 
     /// Zooms so that what is at `point`, in clip space, stays there.
     pub fn zoom_at(&mut self, point: Vec2, notches: f32) {
-        let zoom = (self.zoom * ZOOM_A_NOTCH.powf(notches)).clamp(0.25, 256.0);
-        let point = if self.is_following { Vec2::ZERO } else { point };
-        (self.zoom, self.pan) = (zoom, point - (point - self.pan) * zoom / self.zoom);
+        let zoom = (self.zoom * ZOOM_A_NOTCH.powf(notches)).clamp(LEAST_ZOOM, MOST_ZOOM);
+        self.pan = point - (point - self.pan) * zoom / self.zoom;
+        self.zoom = zoom;
     }
 
-    /// Moves towards a pose that faces a triangle, which is given in the clip space of `frame`. In
-    /// endless `seconds` it arrives.
+    /// Moves towards a pose that faces a triangle, which is given in the clip space of `frame`. If
+    /// `seconds` is infinite, it arrives at once.
     pub fn approach(&mut self, corners: [Vec4; 3], frame: &Frame, seconds: f32) {
-        // Inverting the projection would lose the distance to rounding, but it is there in w.
-        let Mat4 { x_axis, y_axis, z_axis, .. } = frame.projection;
-        let in_eye_space = |clip: Vec4| {
-            vec3((clip.x + z_axis.x * clip.w) / x_axis.x, (clip.y + z_axis.y * clip.w) / y_axis.y, -clip.w)
-        };
-        let goal =
-            self.camera.facing(corners.map(|clip| frame.view.inverse().transform_point3(in_eye_space(clip))));
-        let (part, pose) = (1.0 - (-FOLLOWING_RATE * seconds).exp(), &mut self.camera.pose);
-        pose.position = pose.position.lerp(goal.position, part);
-        pose.yaw += part * ((goal.yaw - pose.yaw + 180.0).rem_euclid(360.0) - 180.0);
-        pose.pitch += part * (goal.pitch - pose.pitch);
-        self.pan *= 1.0 - part;
+        let triangle = corners.map(|corner| clip_to_world(corner, frame));
+        let goal = self.camera.facing(triangle);
+        let fraction = 1.0 - (-FOLLOWING_RATE * seconds).exp();
+        let pose = &mut self.camera.pose;
+        pose.position = pose.position.lerp(goal.position, fraction);
+        pose.yaw += fraction * shortest_turn(pose.yaw, goal.yaw);
+        pose.pitch += fraction * (goal.pitch - pose.pitch);
+        self.pan *= 1.0 - fraction;
     }
+}
+
+fn clip_to_world(clip: Vec4, frame: &Frame) -> Vec3 {
+    // Inverting the projection would lose the distance to rounding, but it is there in w.
+    let Mat4 { x_axis, y_axis, z_axis, .. } = frame.projection;
+    let x = (clip.x + z_axis.x * clip.w) / x_axis.x;
+    let y = (clip.y + z_axis.y * clip.w) / y_axis.y;
+    let in_eye_space = vec3(x, y, -clip.w);
+    frame.view.inverse().transform_point3(in_eye_space)
+}
+
+/// The turn from one angle to another, between −180 and 180 degrees.
+fn shortest_turn(from: f32, to: f32) -> f32 {
+    (to - from + 180.0).rem_euclid(360.0) - 180.0
 }

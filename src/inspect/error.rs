@@ -1,4 +1,6 @@
-use super::form::Encoding;
+//! The ways in which a mesh can refuse what the inspector asks of it.
+
+use super::encoding::Encoding;
 use crate::gl::{self, IndexType};
 
 /// A mesh that cannot be submitted in the way that was asked for.
@@ -6,7 +8,7 @@ use crate::gl::{self, IndexType};
 #[non_exhaustive]
 #[allow(missing_docs, reason = "each variant's message explains it and its fields")]
 pub enum Error {
-    #[error("--encoding {encoding} is not offered for this mesh, {}; choose from {offered}", encoding.needs())]
+    #[error("--encoding {encoding} is not offered for this mesh, {}; choose from {offered}", encoding.why_not_offered())]
     NotOffered { encoding: Encoding, offered: String },
     #[error("--order moves the triangles of a list, and this is {encoding}; add --encoding list")]
     NotAList { encoding: Encoding },

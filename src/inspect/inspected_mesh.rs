@@ -1,16 +1,13 @@
+//! The mesh that an example draws through, so that the inspector can watch it.
+
 use std::ops::Range;
 use std::rc::Rc;
 
 use glam::Mat4;
 
+use super::encoding::{DrawParameters, EncodedMesh, Encoding, EncodingOptions, SourceMesh, encode};
 use super::error::Error;
-use super::figures::{Counts, Figures};
-use super::form::{Encoding, Form};
-use super::original::Original;
-use super::selection::{Pick, Selection};
-use super::stream::Stream;
-use super::submission::{Request, Submission};
-use super::tally::Tally;
+use super::measure::{DrawStatistics, Figures, Measurements, Pick, QueryResults, Selection};
 use crate::geometry::Grid;
 use crate::gl::{self, Counter, IndexType, Primitive, Program, Vao};
 use crate::mesh::Mesh;
@@ -21,67 +18,68 @@ use crate::mesh::Mesh;
 /// and the other encodings all come from its own indices. Its positions are expected at
 /// [`POSITION`](crate::mesh::POSITION), and any normals at [`NORMAL`](crate::mesh::NORMAL).
 pub struct InspectedMesh {
-    original: Original,
-    form: Form,
+    source: SourceMesh,
+    options: EncodingOptions,
     /// Made on first use, so that a large grid builds only the indices that it will draw.
-    pub(super) submission: Option<Submission>,
+    encoded: Option<EncodedMesh>,
     /// How often the vertices had been updated when they were last looked at.
     vertex_updates: u64,
-    request: Request,
-    /// What the inspector wants to know of the frame being drawn.
-    watch: Option<Watch>,
+    /// What the inspector wants of the frame being drawn. `None` when there is no inspector.
+    frame: Option<FrameOptions>,
     /// The model-view-projection matrix of each copy drawn this frame.
-    pub(super) copies: Vec<Mat4>,
-    counts: Counts,
-    tally: Option<Rc<Tally>>,
-    selection: Option<(Request, Rc<Selection>)>,
+    copies: Vec<Mat4>,
+    query_results: QueryResults,
+    measurements: Measurements,
 }
 
-#[derive(Clone, Copy, PartialEq)]
-pub(super) enum Watch {
-    Copies,
-    CopiesAndCounts,
+/// How to draw and measure the mesh in one frame.
+#[derive(Clone, Copy)]
+pub(super) struct FrameOptions {
+    pub parameters: DrawParameters,
+    /// The size of the post-transform cache to model.
+    pub cache_size: Option<usize>,
+    /// Whether the first copy is drawn inside OpenGL's queries, which stalls the frame.
+    pub runs_queries: bool,
 }
 
 impl InspectedMesh {
     /// Takes a finished mesh.
     pub fn new(mesh: Mesh) -> Self {
-        let encoding = match (mesh.vao().index_type(), mesh.primitive(), mesh.vao().restart_index()) {
-            (None, ..) => Encoding::Arrays,
-            (_, Primitive::TriangleStrip, Some(_)) => Encoding::Restart,
-            (_, Primitive::TriangleStrip, None) => Encoding::Degenerate,
-            _ => Encoding::List,
-        };
-        let (index_type, vertex_updates) =
-            (mesh.vao().index_type().unwrap_or(IndexType::U16), mesh.vao().vertex_updates());
-        let (row_loop, grid, allows_tiles, parts) = Default::default();
-        let original =
-            Original { mesh: Rc::new(mesh), row_loop, grid, allows_tiles, parts, encoding, index_type };
-        let (form, submission, request, watch, copies, counts, tally, selection) = Default::default();
-        Self { original, form, submission, vertex_updates, request, watch, copies, counts, tally, selection }
+        Self {
+            vertex_updates: mesh.vao().vertex_updates(),
+            source: SourceMesh::new(mesh),
+            options: EncodingOptions::AS_MADE,
+            encoded: None,
+            frame: None,
+            copies: Vec::new(),
+            query_results: QueryResults::default(),
+            measurements: Measurements::default(),
+        }
     }
 
     /// Takes the vertices of `grid`, and indexes them as `encoding` with `index_type`, which is
     /// widened if there are too many.
     pub fn grid(vertices: Vao, grid: Grid, encoding: Encoding, index_type: IndexType) -> Result<Self, Error> {
-        let mut mesh =
-            Self::new(Mesh::new(vertices.share_vertices()?, Primitive::Triangles)).on_grid(grid)?;
-        (mesh.original.encoding, mesh.original.index_type) = (encoding, index_type);
+        let without_indices = Mesh::new(vertices.share_vertices()?, Primitive::Triangles);
+        let mut mesh = Self::new(without_indices).on_grid(grid)?;
+        mesh.source.encoding = encoding;
+        mesh.source.index_type = index_type;
         Ok(mesh)
     }
 
     /// Says that the vertices lie as those of `grid` do, which offers the encodings that go by rows.
     /// A mesh with no indices then stands for all the grid's triangles.
     pub fn on_grid(mut self, grid: Grid) -> Result<Self, Error> {
-        let vao = self.original.mesh.vao();
-        let (index, vertices) = (grid.vertex_count() - 1, vao.vertex_count());
-        if index >= vertices {
-            return Err(gl::Error::IndexOutOfRange { index, vertices }.into());
+        let last_index = grid.vertex_count() - 1;
+        let vertices = self.source.vertex_count();
+        if last_index >= vertices {
+            return Err(gl::Error::IndexOutOfRange { index: last_index, vertices }.into());
         }
-        if vao.index_type().is_none() {
-            self.original.row_loop = Some(Box::new(move |rows| grid.list_of(rows, grid.cells()[0])));
+        if self.source.vao().index_type().is_none() {
+            let [columns, _] = grid.cells();
+            self.source.row_loop = Some(Box::new(move |rows| grid.list_of(rows, columns)));
         }
-        self.original.grid = Some(grid);
+        self.source.grid = Some(grid);
         Ok(self)
     }
 
@@ -90,34 +88,37 @@ impl InspectedMesh {
     /// for a few rows at a time.
     pub fn by_rows(self, grid: Grid, list: impl Fn(Range<u32>) -> Vec<u32> + 'static) -> Result<Self, Error> {
         let mut mesh = self.on_grid(grid)?;
-        if let Some(row_loop) = &mut mesh.original.row_loop {
-            *row_loop = Box::new(list);
-            (mesh.original.encoding, mesh.original.index_type) = (Encoding::List, IndexType::U32);
+        if mesh.source.row_loop.is_some() {
+            mesh.source.row_loop = Some(Box::new(list));
+            mesh.source.encoding = Encoding::List;
+            mesh.source.index_type = IndexType::U32;
         }
         Ok(mesh)
     }
 
     /// Offers [`Encoding::Tiles`] too, for a grid that does not wrap.
     pub fn with_tiles(mut self) -> Self {
-        self.original.allows_tiles = true;
+        self.source.allows_tiles = true;
         self
     }
 
     /// Draws only these ranges of a triangle list, with a call for each: one for each material, say.
     pub fn in_parts(mut self, parts: impl IntoIterator<Item = Range<usize>>) -> Result<Self, Error> {
-        let (parts, mesh) = (Vec::from_iter(parts), &self.original.mesh);
-        let is_whole_triangles = |&Range { start, end }: &Range<usize>| {
-            start <= end && end <= mesh.element_count() && start % 3 + end % 3 == 0
-        };
-        let is_list = mesh.primitive() == Primitive::Triangles && mesh.vao().restart_index().is_none();
-        if !is_list
-            || self.original.row_loop.is_some()
-            || parts.is_empty()
-            || !parts.iter().all(is_whole_triangles)
-        {
+        let parts: Vec<Range<usize>> = parts.into_iter().collect();
+        let mesh = &self.source.mesh;
+        let is_plain_list = mesh.primitive() == Primitive::Triangles
+            && mesh.vao().restart_index().is_none()
+            && self.source.row_loop.is_none();
+        if !is_plain_list || parts.is_empty() {
             return Err(Error::Parts);
         }
-        self.original.parts = parts;
+        for part in &parts {
+            let is_within_list = part.start <= part.end && part.end <= mesh.element_count();
+            if !is_within_list || part.start % 3 != 0 || part.end % 3 != 0 {
+                return Err(Error::Parts);
+            }
+        }
+        self.source.parts = Some(parts);
         Ok(self)
     }
 
@@ -134,88 +135,109 @@ impl InspectedMesh {
         model_view_projection: Mat4,
         prepare: &mut dyn FnMut(usize),
     ) -> Result<(), Error> {
-        self.follow_vertices();
-        let submission = match &mut self.submission {
-            Some(submission) => submission,
-            none => none.insert(self.original.encode(self.form)?),
+        self.forget_stale_vertices();
+        let parameters = self.parameters();
+        let encoded = match &self.encoded {
+            Some(encoded) => encoded,
+            None => self.encoded.insert(encode(&self.source, self.options)?),
         };
-        let mut draw = || submission.draw(program, self.request, model_view_projection, prepare);
-        if self.watch == Some(Watch::CopiesAndCounts) && self.copies.is_empty() {
-            let gl = &submission.vao().gl;
-            self.counts.primitives = gl.count(Counter::Primitives, || {
-                gl.count(Counter::VertexShaderRuns, draw).map(|runs| self.counts.vertex_shader_runs = runs)
-            })?;
+        let mut draw = || encoded.draw(program, parameters, model_view_projection, prepare);
+
+        let Some(frame) = self.frame else { return Ok(draw()?) };
+        if frame.runs_queries && self.copies.is_empty() {
+            self.query_results = draw_with_queries(&encoded.vao().gl, &mut draw)?;
         } else {
             draw()?;
         }
-        if self.watch.is_some() {
-            self.copies.push(model_view_projection);
-        }
+        self.copies.push(model_view_projection);
         Ok(())
     }
 
     /// After a `Vbo::update`, forgets whatever was copied from the vertices.
-    fn follow_vertices(&mut self) {
-        let updates = self.original.mesh.vao().vertex_updates();
-        if std::mem::replace(&mut self.vertex_updates, updates) != updates {
-            self.submission.take_if(|submission| {
-                submission.vao().index_type().is_none() || submission.encoding == Encoding::Tiles
-            });
-            self.submission.iter_mut().for_each(Submission::forget_vertices);
-            self.selection = None;
+    fn forget_stale_vertices(&mut self) {
+        let updates = self.source.vao().vertex_updates();
+        if updates == self.vertex_updates {
+            return;
+        }
+        self.vertex_updates = updates;
+        self.measurements.forget_vertices();
+        match &mut self.encoded {
+            Some(encoded) if !encoded.is_made_from_vertices() => encoded.forget_vertices(),
+            _ => self.encoded = None,
         }
     }
+}
 
+/// What the inspector asks of the mesh. Whatever describes a draw is `None` before the first one.
+impl InspectedMesh {
     pub(crate) fn offered(&self) -> Vec<Encoding> {
-        self.original.offered()
+        self.source.offered()
     }
 
-    /// Uploads it in another form. After an error the mesh is as it was.
-    pub(crate) fn encode(&mut self, form: Form) -> Result<(), Error> {
-        self.submission = Some(self.original.encode(form)?);
-        (self.form, self.tally, self.selection) = (form, None, None);
+    /// How many elements a whole draw reads.
+    pub(crate) fn element_count(&self) -> usize {
+        self.encoded.as_ref().map_or(0, EncodedMesh::element_count)
+    }
+
+    /// Uploads it in another way. After an error the mesh is as it was.
+    pub(super) fn encode(&mut self, options: EncodingOptions) -> Result<(), Error> {
+        self.encoded = Some(encode(&self.source, options)?);
+        self.options = options;
+        self.measurements = Measurements::default();
         Ok(())
     }
 
-    /// The encoding, index type and primitive that are uploaded.
-    pub(crate) fn uploaded(&self) -> Option<(Encoding, Option<IndexType>, Primitive)> {
-        self.submission.as_ref().map(|s| (s.encoding, s.vao().index_type(), s.primitive(None)))
+    pub(super) fn encoded(&self) -> Option<&EncodedMesh> {
+        self.encoded.as_ref()
     }
 
-    /// How many indices a whole draw walks through.
-    pub(crate) fn total(&self) -> usize {
-        self.submission.as_ref().map_or(0, Submission::total)
-    }
-
-    pub(super) fn begin_frame(&mut self, request: Request, watch: Watch) {
-        (self.request, self.watch) = (request, Some(watch));
+    pub(super) fn begin_frame(&mut self, options: FrameOptions) {
+        self.frame = Some(options);
         self.copies.clear();
     }
 
-    /// What the last frame drew.
-    pub(super) fn stream(&self) -> Option<Stream<'_>> {
-        Some(Stream::new(self.submission.as_ref()?, self.request))
+    /// What the last frame was drawn with.
+    pub(super) fn parameters(&self) -> DrawParameters {
+        self.frame.map_or(DrawParameters::WHOLE_MESH, |frame| frame.parameters)
     }
 
-    pub(super) fn tally(&mut self) -> Option<Rc<Tally>> {
-        let (submission, request) = (self.submission.as_ref()?, self.request);
-        self.tally.take_if(|tally| tally.request != request);
-        Some(self.tally.get_or_insert_with(|| Rc::new(Tally::new(submission, request))).clone())
+    /// The model-view-projection matrix of each copy in the last frame.
+    pub(super) fn copies(&self) -> &[Mat4] {
+        &self.copies
+    }
+
+    pub(super) fn statistics(&mut self) -> Option<Rc<DrawStatistics>> {
+        let frame = self.frame?;
+        Some(self.measurements.statistics(self.encoded.as_ref()?, frame.parameters, frame.cache_size))
     }
 
     pub(super) fn selection(&mut self, pick: Pick) -> Option<Rc<Selection>> {
-        if !matches!(&self.selection, Some((request, known)) if (*request, known.pick) == (self.request, pick))
-        {
-            self.selection = Some((self.request, Rc::new(Selection::new(self.stream()?, pick))));
-        }
-        self.selection.as_ref().map(|(_, selection)| selection.clone())
+        let parameters = self.parameters();
+        Some(self.measurements.selection(self.encoded.as_ref()?, parameters, pick))
     }
 
-    /// The figures of the last frame's first copy. The queried ones need that frame to have counted.
+    /// The figures of the last frame's first copy. Some need that frame to have run the queries.
     pub(crate) fn figures(&mut self) -> Option<Figures> {
-        let tally = self.tally()?;
-        let mut figures = Figures::new(self.submission.as_ref()?, *self.copies.first()?, &tally, self.counts);
-        (figures.order, figures.parts) = (self.form.order, self.original.parts.len());
-        Some(figures)
+        let statistics = self.statistics()?;
+        let to_clip = *self.copies.first()?;
+        let parts = self.source.parts.as_ref().map_or(1, Vec::len);
+        Some(Figures::new(
+            self.encoded()?,
+            to_clip,
+            &statistics,
+            self.query_results,
+            self.options.order,
+            parts,
+        ))
     }
+}
+
+/// Calls `draw` once, with both of OpenGL's counters running.
+fn draw_with_queries(gl: &gl::Context, draw: &mut dyn FnMut() -> gl::Result<()>) -> gl::Result<QueryResults> {
+    let mut vertex_shader_runs = None;
+    let primitives_generated = gl.count(Counter::Primitives, || {
+        vertex_shader_runs = gl.count(Counter::VertexShaderRuns, draw)?;
+        Ok(())
+    })?;
+    Ok(QueryResults { primitives_generated, vertex_shader_runs })
 }

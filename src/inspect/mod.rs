@@ -3,33 +3,32 @@
 //! An example takes part by drawing its indexed mesh through an [`InspectedMesh`]. Everything else
 //! is worked out from that mesh's real buffers, and is driven by flags and keys.
 
-mod compare;
 mod error;
-mod figures;
-mod form;
-mod hit;
-mod inspected_mesh;
-mod inspector;
-mod original;
-mod overlay;
-mod phrases;
-mod selection;
-mod settings;
-mod stream;
-mod submission;
-mod tally;
-mod view;
 
-pub(crate) use compare::{Difference, Rule, side_by_side};
+// Each of the following uses only the ones above it.
+
+// Uploads the example's triangles in another way.
+mod encoding;
+
+// Works out the figures of an encoded mesh, and what belongs to a selected vertex.
+mod measure;
+
+// What the example draws through. It keeps the encoded mesh and the measurements.
+mod inspected_mesh;
+
+// Draws the panels, labels and marks on top of the scene.
+mod overlay;
+
+// Owns what is shown, and changes it when it is given a command.
+mod steering;
+
+pub use encoding::Encoding;
 pub use error::Error;
-pub(crate) use figures::Figures;
-pub use form::Encoding;
-pub(crate) use form::{Form, Order};
 pub use inspected_mesh::InspectedMesh;
-pub(crate) use inspector::{Inspector, Screen, Subject};
+pub(crate) use measure::Figures;
 pub use overlay::Canvas;
-pub(crate) use overlay::Notices;
-pub(crate) use phrases::{grouped, name_of};
-pub(crate) use settings::Settings;
+pub(crate) use overlay::{Annotated, KeyHelp, Notices, Screen};
+pub use steering::Step;
+pub(crate) use steering::{Choice, Command, Inspector, InspectorFlags, Overlay};
 
 pub use crate::readback::with_restart_on;

@@ -3,6 +3,7 @@
 use glow::HasContext;
 
 use crate::gl::{Context, Cull, FrontFace};
+use crate::indices::Culling;
 
 /// The capabilities that `glEnable` and `glDisable` switch.
 const SWITCHES: [u32; 8] = [
@@ -123,16 +124,23 @@ impl SavedState {
 
 impl Context {
     /// Reads back what [`Context::set_culling`] and [`Context::set_front_face`] set.
-    pub(crate) fn culling(&self) -> (Cull, FrontFace) {
+    pub(crate) fn culling(&self) -> Culling {
         let is_culling = self.integer(glow::CULL_FACE) != 0;
         let faces = match self.integer(glow::CULL_FACE_MODE) {
             glow::BACK => Cull::Back,
             glow::FRONT => Cull::Front,
             _ => Cull::Both,
         };
-        let cull = if is_culling { faces } else { Cull::None };
-        let front = if self.integer(glow::FRONT_FACE) == glow::CW { FrontFace::Cw } else { FrontFace::Ccw };
-        (cull, front)
+        let is_clockwise = self.integer(glow::FRONT_FACE) == glow::CW;
+        Culling {
+            faces: if is_culling { faces } else { Cull::None },
+            front_face: if is_clockwise { FrontFace::Cw } else { FrontFace::Ccw },
+        }
+    }
+
+    pub(crate) fn apply_culling(&self, culling: Culling) {
+        self.set_culling(culling.faces);
+        self.set_front_face(culling.front_face);
     }
 
     /// Returns the size that points had.

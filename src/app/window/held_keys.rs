@@ -1,9 +1,10 @@
+//! The keys that move the camera for as long as they are down.
+
 use glam::{Vec3, vec3};
 use winit::keyboard::KeyCode::{self, *};
 
 use crate::app::Controls;
 
-/// The keys that move the camera for as long as they are down.
 #[derive(Default)]
 pub(super) struct HeldKeys {
     down: Vec<KeyCode>,
@@ -17,7 +18,9 @@ impl HeldKeys {
     pub fn set(&mut self, key: KeyCode, down: bool) {
         self.down.retain(|&other| other != key);
         if down {
-            self.is_shift_a_modifier &= !matches!(key, ShiftLeft | ShiftRight);
+            if matches!(key, ShiftLeft | ShiftRight) {
+                self.is_shift_a_modifier = false;
+            }
             self.down.push(key);
             self.tapped.push(key);
         }
@@ -42,18 +45,27 @@ impl HeldKeys {
 
     /// This frame's push: right, up and back.
     pub fn take_direction(&mut self, controls: Controls) -> Vec3 {
-        let any =
-            |keys: &[KeyCode]| f32::from(self.down.iter().chain(&self.tapped).any(|key| keys.contains(key)));
-        let axis = |more, less| any(&[more]) - any(&[less]);
-        let wasd = vec3(axis(KeyD, KeyA), 0.0, axis(KeyS, KeyW));
-        let down = if self.is_shift_a_modifier { 0.0 } else { any(&[ShiftLeft, ShiftRight]) };
+        let wasd = vec3(self.axis(KeyD, KeyA), 0.0, self.axis(KeyS, KeyW));
+        let down =
+            if self.is_shift_a_modifier { 0.0 } else { self.push(ShiftLeft).max(self.push(ShiftRight)) };
         let direction = match controls {
             Controls::Turn => Vec3::ZERO,
-            Controls::Walk(_) => wasd.with_y(any(&[Space]) - down),
+            Controls::Walk(_) => wasd.with_y(self.push(Space) - down),
             Controls::Fly(_) => wasd,
-            Controls::FlyWithArrows(_) => vec3(axis(ArrowRight, ArrowLeft), 0.0, axis(ArrowDown, ArrowUp)),
+            Controls::FlyWithArrows(_) => {
+                vec3(self.axis(ArrowRight, ArrowLeft), 0.0, self.axis(ArrowDown, ArrowUp))
+            }
         };
         self.tapped.clear();
         direction
+    }
+
+    /// 1 for a key that is down or was tapped, and otherwise 0.
+    fn push(&self, key: KeyCode) -> f32 {
+        if self.down.contains(&key) || self.tapped.contains(&key) { 1.0 } else { 0.0 }
+    }
+
+    fn axis(&self, more: KeyCode, less: KeyCode) -> f32 {
+        self.push(more) - self.push(less)
     }
 }

@@ -11,18 +11,21 @@ use winit::window::Fullscreen;
 use super::pointer::{Press, RawMotion};
 use super::running::Running;
 use crate::app::console::note;
-use crate::app::{Controls, Example, Input, Step};
+use crate::app::keys::{Action, WindowAction, action_of};
+use crate::app::{Controls, Input, Step};
+use crate::inspect::Command;
 
 /// A key that takes longer than this, by rebuilding a large mesh, does not move the clock on.
 const LONG_PAUSE: Duration = Duration::from_millis(250);
 /// A touchpad reports pixels where a wheel reports notches.
 const PIXELS_A_NOTCH: f32 = 40.0;
 
-impl<E: Example> Running<E> {
+impl Running<'_> {
     pub fn input(&mut self, event_loop: &ActiveEventLoop, event: WindowEvent) {
         match event {
             WindowEvent::Focused(focused) => {
-                (self.pointer.focused, self.pointer.press) = (focused, None);
+                self.pointer.focused = focused;
+                self.pointer.press = None;
                 self.pointer.update(&self.gl_window.window);
                 self.held_keys.release_all();
             }
@@ -42,7 +45,8 @@ impl<E: Example> Running<E> {
                     MouseScrollDelta::LineDelta(_, lines) => lines,
                     MouseScrollDelta::PixelDelta(pixels) => pixels.y as f32 / PIXELS_A_NOTCH,
                 };
-                self.session.zoom(self.pointer.position.filter(|_| !self.pointer.is_held), notches);
+                let about = if self.pointer.is_held { None } else { self.pointer.position };
+                self.session.zoom(about, notches);
             }
             // Synthetic presses replay what was held when focus came, such as the Tab of Alt+Tab.
             WindowEvent::KeyboardInput { event, is_synthetic: false, .. } => self.key(event_loop, &event),
@@ -72,79 +76,118 @@ impl<E: Example> Running<E> {
 
     fn pointer_moved(&mut self, position: Vec2) {
         let scale = self.gl_window.window.scale_factor() as f32;
-        match self.pointer.move_to(position, scale) {
-            Some((Press { is_examples: true, .. }, _)) => drop(self.session.offer(Input::Drag(position))),
-            Some((_, movement)) => self.session.viewpoint.steer(movement / scale),
-            None => {}
+        let Some((press, movement)) = self.pointer.move_to(position, scale) else { return };
+        if press.is_examples {
+            self.session.offer(Input::Drag(position));
+        } else {
+            self.session.viewpoint.steer(movement / scale);
         }
     }
 
     fn button_up(&mut self) {
-        let Some(Press { click_at: Some(at), is_examples }) = self.pointer.press.take() else { return };
-        let settings = &self.session.inspector.settings;
-        if is_examples {
+        let Some(press) = self.pointer.press.take() else { return };
+        let Some(pixel) = press.click_at else { return };
+        if press.is_examples {
             self.session.offer(Input::Click);
+            return;
+        }
         // While the mouse looks round a plain scene, a click does nothing, as in the tutorials.
-        } else if !self.pointer.wants_hold || settings.panel || settings.labels || settings.wireframe {
-            self.session.click(at);
-            if std::mem::take(&mut self.pointer.wants_hold) {
-                self.session.show_message("pointer free: click to select, drag to look; Tab holds it".into());
-            }
+        if self.pointer.wants_hold && !self.session.inspector.shows_something_to_click() {
+            return;
+        }
+        self.session.act(Action::Inspect(Command::Click(pixel)), Step::Forward);
+        if self.pointer.wants_hold {
+            self.pointer.wants_hold = false;
+            self.session.show_message("pointer free: click to select, drag to look; Tab holds it".into());
         }
     }
 
+    /// Escape and an example's own keys go by meaning. All others go by position, so that W A S D keep
+    /// their shape on AZERTY.
     fn key(&mut self, event_loop: &ActiveEventLoop, event: &KeyEvent) {
-        // Escape and an example's own keys go by meaning. All others go by position, so that
-        // W A S D keep their shape on AZERTY.
         let is_pressed = event.state.is_pressed();
         if event.logical_key == Key::Named(NamedKey::Escape) && is_pressed {
-            return event_loop.exit();
+            event_loop.exit();
+            return;
         }
         let step = if self.held_keys.is_shift_down() { Step::Back } else { Step::Forward };
-        let name = match &event.logical_key {
-            Key::Named(name) => format!("{name:?}"),
-            other => other.to_text().unwrap_or_default().to_owned(),
-        };
+        let name = name_of(&event.logical_key);
         if is_pressed && !self.held_keys.is_shortcut() && self.session.offer(Input::Key(&name, step)) {
             return;
         }
-        let PhysicalKey::Code(key) = event.physical_key else { return };
+        let PhysicalKey::Code(code) = event.physical_key else { return };
         if event.repeat {
-            return self.session.step_through(key);
+            self.repeat(code);
+            return;
         }
-        self.held_keys.set(key, is_pressed);
-        let (window, camera) = (&self.gl_window.window, self.session.viewpoint.camera);
-        match key {
-            _ if !is_pressed || self.held_keys.is_shortcut() => {}
-            KeyCode::F3 => {
+        self.held_keys.set(code, is_pressed);
+        if is_pressed && !self.held_keys.is_shortcut() {
+            self.press(code, step);
+        }
+    }
+
+    fn repeat(&mut self, code: KeyCode) {
+        if let Some(Action::Inspect(command)) = action_of(code, self.session.viewpoint.camera.controls)
+            && command.repeats()
+        {
+            self.session.act(Action::Inspect(command), Step::Forward);
+        }
+    }
+
+    fn press(&mut self, code: KeyCode, step: Step) {
+        let camera = self.session.viewpoint.camera;
+        match code {
+            KeyCode::Tab if camera.controls.motion().is_some() => self.toggle_pointer_hold(),
+            KeyCode::ShiftLeft | KeyCode::ShiftRight => self.height_before_shift = camera.pose.position.y,
+            _ => match action_of(code, camera.controls) {
+                Some(Action::Window(action)) => self.act_on_window(action),
+                Some(action) => self.act_on_session(action, step),
+                None => {}
+            },
+        }
+    }
+
+    fn toggle_pointer_hold(&mut self) {
+        self.pointer.wants_hold = !self.pointer.wants_hold;
+        let is_held = self.pointer.update(&self.gl_window.window);
+        let message = if is_held { "pointer held" } else { "pointer free: drag to look" };
+        self.session.show_message(message.to_owned());
+    }
+
+    fn act_on_window(&mut self, action: WindowAction) {
+        match action {
+            WindowAction::ToggleVsync => {
                 let state = Step::Forward.toggle(&mut self.pacing.vsync);
                 self.session.show_message(format!("vsync {state}"));
                 self.apply_vsync();
             }
-            KeyCode::F11 => {
-                window.set_fullscreen(window.fullscreen().is_none().then_some(Fullscreen::Borderless(None)))
+            WindowAction::ToggleFullscreen => {
+                let window = &self.gl_window.window;
+                let is_fullscreen = window.fullscreen().is_some();
+                window.set_fullscreen(if is_fullscreen { None } else { Some(Fullscreen::Borderless(None)) });
             }
-            KeyCode::Tab if camera.controls.motion().is_some() => {
-                self.pointer.wants_hold ^= true;
-                let held = self.pointer.update(window);
-                self.session
-                    .show_message((if held { "pointer held" } else { "pointer free: drag to look" }).into());
-            }
-            KeyCode::ShiftLeft | KeyCode::ShiftRight => self.height_before_shift = camera.pose.position.y,
-            _ => self.press(key, step),
         }
     }
 
-    fn press(&mut self, key: KeyCode, step: Step) {
+    fn act_on_session(&mut self, action: Action, step: Step) {
         let start = Instant::now();
+        let has_changed_a_setting = self.session.act(action, step);
         // When walking, Shift also goes down. That was not meant if it turns out to be a modifier.
         let is_walking = matches!(self.session.viewpoint.camera.controls, Controls::Walk(_));
-        if self.session.press(key, step) && step == Step::Back && is_walking {
+        if has_changed_a_setting && step == Step::Back && is_walking {
             self.session.viewpoint.camera.pose.position.y = self.height_before_shift;
             self.held_keys.is_shift_a_modifier = true;
         }
         if start.elapsed() > LONG_PAUSE {
             self.pacing.skip_to_now();
         }
+    }
+}
+
+/// The text that a key types, or else its name.
+fn name_of(key: &Key) -> String {
+    match key {
+        Key::Named(name) => format!("{name:?}"),
+        other => other.to_text().unwrap_or_default().to_owned(),
     }
 }

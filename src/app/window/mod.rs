@@ -16,39 +16,39 @@ use winit::event::{DeviceEvent, DeviceId, WindowEvent};
 use winit::event_loop::{ActiveEventLoop, EventLoop};
 use winit::window::WindowId;
 
+use super::any_example::Launcher;
 use super::console::print;
 use super::flags::Flags;
-use super::{Example, Input, Result, report};
+use super::{Input, Result, report};
 use running::Running;
 
-pub(super) fn run<E: Example>(
-    event_loop: EventLoop<()>,
-    flags: &Flags,
-    options: E::Options,
-) -> Result<ExitCode> {
-    let is_interrupted = Arc::default();
+pub(super) fn run(event_loop: EventLoop<()>, flags: &Flags, launcher: &Launcher) -> Result<ExitCode> {
+    let is_interrupted = Arc::new(AtomicBool::new(false));
     // An example that takes input gets to print the user's work. A second Ctrl+C does not wait for that.
-    for signal in [SIGINT, SIGTERM].into_iter().filter(|_| E::SETUP.own_keys.is_some()) {
-        signal_hook::flag::register_conditional_default(signal, Arc::clone(&is_interrupted))?;
-        signal_hook::flag::register(signal, Arc::clone(&is_interrupted))?;
+    if launcher.setup.is_interactive() {
+        for signal in [SIGINT, SIGTERM] {
+            signal_hook::flag::register_conditional_default(signal, Arc::clone(&is_interrupted))?;
+            signal_hook::flag::register(signal, Arc::clone(&is_interrupted))?;
+        }
     }
-    let mut app = App::<E> { flags, options: Some(options), running: None, is_interrupted, outcome: Ok(()) };
+    let mut app = App { flags, launcher: Some(launcher), running: None, is_interrupted, outcome: Ok(()) };
     let ended = event_loop.run_app(&mut app);
     app.outcome?;
     ended.map_err(|error| format!("lost the display ({error})"))?;
     Ok(ExitCode::SUCCESS)
 }
 
-struct App<'a, E: Example> {
-    flags: &'a Flags,
+/// What winit calls back.
+struct App<'run, 'example> {
+    flags: &'run Flags,
     /// Until the window opens, which can only be done inside the event loop.
-    options: Option<E::Options>,
-    running: Option<Running<E>>,
+    launcher: Option<&'run Launcher<'example>>,
+    running: Option<Running<'example>>,
     is_interrupted: Arc<AtomicBool>,
     outcome: Result<()>,
 }
 
-impl<E: Example> App<'_, E> {
+impl App<'_, '_> {
     fn stop_on_error(&mut self, event_loop: &ActiveEventLoop, result: Result<()>) {
         if result.is_err() && self.outcome.is_ok() {
             self.outcome = result;
@@ -57,26 +57,32 @@ impl<E: Example> App<'_, E> {
     }
 }
 
-impl<E: Example> ApplicationHandler for App<'_, E> {
+impl ApplicationHandler for App<'_, '_> {
     fn resumed(&mut self, event_loop: &ActiveEventLoop) {
-        if let Some(options) = self.options.take() {
-            let opened =
-                Running::open(event_loop, self.flags, options).map(|running| self.running = Some(running));
-            self.stop_on_error(event_loop, opened);
+        let Some(launcher) = self.launcher.take() else { return };
+        match Running::open(event_loop, self.flags, launcher) {
+            Ok(running) => self.running = Some(running),
+            Err(error) => self.stop_on_error(event_loop, Err(error)),
         }
     }
 
     fn window_event(&mut self, event_loop: &ActiveEventLoop, _: WindowId, event: WindowEvent) {
-        if let Some(running) = self.running.as_mut().filter(|_| !event_loop.exiting()) {
-            let handled =
-                running.handle(event_loop, &event).and_then(|()| end_bench(running, self.flags, event_loop));
-            running.input(event_loop, event);
-            self.stop_on_error(event_loop, handled);
+        let Some(running) = &mut self.running else { return };
+        if event_loop.exiting() {
+            return;
         }
+        let mut outcome = running.handle(event_loop, &event);
+        if outcome.is_ok() {
+            outcome = end_bench(running, self.flags, event_loop);
+        }
+        running.input(event_loop, event);
+        self.stop_on_error(event_loop, outcome);
     }
 
     fn device_event(&mut self, _: &ActiveEventLoop, _: DeviceId, event: DeviceEvent) {
-        if let (Some(running), DeviceEvent::MouseMotion { delta: (x, y) }) = (&mut self.running, event) {
+        if let Some(running) = &mut self.running
+            && let DeviceEvent::MouseMotion { delta: (x, y) } = event
+        {
             running.raw_motion(glam::vec2(x as f32, y as f32));
         }
     }
@@ -99,14 +105,13 @@ impl<E: Example> ApplicationHandler for App<'_, E> {
 }
 
 /// Prints the figures and exits, once `--bench` has its frames.
-fn end_bench<E: Example>(
-    running: &mut Running<E>,
-    flags: &Flags,
-    event_loop: &ActiveEventLoop,
-) -> Result<()> {
+fn end_bench(running: &mut Running, flags: &Flags, event_loop: &ActiveEventLoop) -> Result<()> {
     let wanted = report::WARM_UP_FRAMES + flags.bench.unwrap_or(0);
-    if let Some(mut times) = running.frame_times.take_if(|times| times.len() >= wanted) {
-        let median = report::median(times.split_off(report::WARM_UP_FRAMES));
+    if let Some(times) = &running.frame_times
+        && times.len() >= wanted
+    {
+        let median = report::median(times[report::WARM_UP_FRAMES..].to_vec());
+        running.frame_times = None;
         print(report::figures(&mut running.session, flags, vec![median])?);
         event_loop.exit();
     }

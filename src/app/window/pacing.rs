@@ -1,8 +1,9 @@
+//! Times the frames, and says when the next is due.
+
 use std::time::{Duration, Instant};
 
 use winit::window::Window;
 
-/// Times the frames, and says when the next is due.
 pub(super) struct Pacing {
     /// Vsync can report success and do nothing, so while it is on there is a cap as well.
     pub vsync: bool,
@@ -38,15 +39,20 @@ impl Pacing {
 
     /// Forgets a stretch in which nothing was drawn, so that the scene does not leap after it.
     pub fn skip_to_now(&mut self) {
-        (self.last_frame, self.counting_since, self.frames) = (Instant::now(), Instant::now(), 0);
+        self.last_frame = Instant::now();
+        self.counting_since = self.last_frame;
+        self.frames = 0;
     }
 
     /// Once a second, the mean time of a frame in milliseconds.
     pub fn take_frame_time(&mut self) -> Option<f64> {
         let elapsed = (self.last_frame - self.counting_since).as_secs_f64();
-        (elapsed >= 1.0).then(|| {
-            self.counting_since = self.last_frame;
-            1000.0 * elapsed / f64::from(std::mem::take(&mut self.frames))
-        })
+        if elapsed < 1.0 {
+            return None;
+        }
+        let milliseconds = 1000.0 * elapsed / f64::from(self.frames);
+        self.counting_since = self.last_frame;
+        self.frames = 0;
+        Some(milliseconds)
     }
 }

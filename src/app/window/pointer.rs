@@ -42,27 +42,31 @@ impl Pointer {
     pub fn update(&mut self, window: &Window) -> bool {
         let hold = self.wants_hold && self.focused && self.press.is_none();
         if hold != self.is_held {
-            // X11 cannot lock the pointer, and macOS cannot confine it. With neither, drag. A lock
-            // pins the pointer where it is, which may be over another window, so it is centred first.
-            let grab = |mode| window.set_cursor_grab(mode).is_ok();
-            let mut centre_and_lock = || {
-                let size = window.inner_size();
-                self.position = None;
-                let _ = window.set_cursor_position(PhysicalPosition::new(size.width / 2, size.height / 2));
-                grab(CursorGrabMode::Locked)
-            };
-            self.is_held = hold && (grab(CursorGrabMode::Confined) || centre_and_lock());
+            self.is_held = hold && self.grab(window);
             if !self.is_held {
-                grab(CursorGrabMode::None);
+                let _ = window.set_cursor_grab(CursorGrabMode::None);
             }
             window.set_cursor_visible(!self.is_held);
         }
         self.is_held
     }
 
+    /// X11 cannot lock the pointer, and macOS cannot confine it. Returns false if neither works.
+    fn grab(&mut self, window: &Window) -> bool {
+        if window.set_cursor_grab(CursorGrabMode::Confined).is_ok() {
+            return true;
+        }
+        // A lock pins the pointer where it is, which may be over another window, so it is centred first.
+        let size = window.inner_size();
+        self.position = None;
+        let _ = window.set_cursor_position(PhysicalPosition::new(size.width / 2, size.height / 2));
+        window.set_cursor_grab(CursorGrabMode::Locked).is_ok()
+    }
+
     /// Notes the pointer's position and, during a drag, returns how far it has gone since last time.
     pub fn move_to(&mut self, position: Vec2, scale_factor: f32) -> Option<(Press, Vec2)> {
-        let (previous, press) = (self.position.replace(position), self.press.as_mut()?);
+        let previous = self.position.replace(position);
+        let press = self.press.as_mut()?;
         if press.click_at.is_some_and(|at| at.distance(position) <= CLICK_SLACK * scale_factor) {
             return None;
         }

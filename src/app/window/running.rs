@@ -1,3 +1,5 @@
+//! An open window and the example in it: when a frame is drawn, and how it gets to the screen.
+
 use std::rc::Rc;
 use std::time::{Duration, Instant};
 
@@ -5,16 +7,18 @@ use glam::{Vec2, vec2};
 use winit::dpi::LogicalSize;
 use winit::event::WindowEvent;
 use winit::event_loop::{ActiveEventLoop, ControlFlow};
-use winit::window::{Fullscreen, Window};
+use winit::window::{Fullscreen, Window, WindowAttributes};
 
 use super::held_keys::HeldKeys;
 use super::pacing::Pacing;
 use super::pointer::Pointer;
+use crate::app::any_example::Launcher;
 use crate::app::console::{note, print};
 use crate::app::flags::Flags;
 use crate::app::native::{GlWindow, watch_mapping};
 use crate::app::session::Session;
-use crate::app::{Example, Result, key_list};
+use crate::app::{Result, keys};
+use crate::inspect::Figures;
 use crate::progress::report_while;
 
 /// How often X11 is asked whether the window can be seen.
@@ -24,9 +28,8 @@ const LONGEST_WINDOW_SIDE: u32 = 8192;
 /// The share of the screen that a window may take unasked, which leaves room for bars and its title.
 const MOST_OF_SCREEN: Vec2 = vec2(0.95, 0.85);
 
-/// An open window and the example in it.
-pub(super) struct Running<E: Example> {
-    pub session: Session<E>,
+pub(super) struct Running<'a> {
+    pub session: Session<'a>,
     pub gl_window: Rc<GlWindow>,
     pub pacing: Pacing,
     pub pointer: Pointer,
@@ -44,42 +47,25 @@ pub(super) struct Running<E: Example> {
     next_map_check: Instant,
 }
 
-impl<E: Example> Running<E> {
-    pub fn open(event_loop: &ActiveEventLoop, flags: &Flags, options: E::Options) -> Result<Self> {
-        let [width, height] = flags.size.unwrap_or_else(|| within_screen(event_loop, E::SETUP.size));
-        if width.max(height) > LONGEST_WINDOW_SIDE {
-            return Err(format!(
-                "--size {width}x{height} is past the limit of {LONGEST_WINDOW_SIDE} a side for a window"
-            )
-            .into());
-        }
-        // Hidden until the files have loaded, so that an error in one does not flash a window.
-        let attributes = Window::default_attributes()
-            .with_title(E::SETUP.name)
-            .with_inner_size(LogicalSize::new(width, height))
-            .with_fullscreen(flags.fullscreen.then_some(Fullscreen::Borderless(None)))
-            .with_visible(false);
-        let (gl_window, gl) = GlWindow::open(attributes, E::SETUP.samples, |builder, template, pick| {
+impl<'a> Running<'a> {
+    pub fn open(event_loop: &ActiveEventLoop, flags: &Flags, launcher: &Launcher<'a>) -> Result<Self> {
+        let setup = launcher.setup;
+        let size = flags.size.unwrap_or_else(|| within_screen(event_loop, setup.size));
+        let attributes = window_attributes(setup.name, size, flags.fullscreen)?;
+        let (gl_window, gl) = GlWindow::open(attributes, setup.samples, |builder, template, pick| {
             builder.build(event_loop, template, pick)
         })?;
-        let size = <[u32; 2]>::from(gl_window.window.inner_size());
+        let size: [u32; 2] = gl_window.window.inner_size().into();
         let (session, figures) = report_while("building the first frame", || -> Result<_> {
-            let mut session = Session::<E>::new(gl, flags, options, size.map(|side| side.max(1)))?;
-            session.figures().map(|figures| (session, figures))
+            let mut session = Session::new(gl, flags, launcher, size.map(|side| side.max(1)))?;
+            let figures = session.figures()?;
+            Ok((session, figures))
         })?;
-
-        let controls = session.viewpoint.camera.controls;
         if !flags.in_window {
-            let keys = Vec::from_iter(
-                key_list::first_keys::<E>(controls).iter().map(|(key, what)| format!("{key}: {what}")),
-            );
-            let path = if gl_window.suits_scene { "" } else { ", by way of a framebuffer object" };
-            print(format_args!("{} on {}{path}", E::SETUP.name, session.gl.renderer()));
-            figures.summary().iter().for_each(|line| print(format_args!("  {}", line.join(", "))));
-            print(format_args!("  {}", keys.join("; ")));
-            print("  F1: all keys; F2: index panel; F3: vsync; F11: fullscreen; Esc: quit");
+            print_greeting(&session, &figures, gl_window.suits_scene);
         }
 
+        let controls = session.viewpoint.camera.controls;
         let mut pointer = Pointer::default();
         pointer.wants_hold = controls.motion().is_some() && !flags.in_window;
         let mut running = Self {
@@ -88,7 +74,7 @@ impl<E: Example> Running<E> {
             pointer,
             held_keys: HeldKeys::default(),
             height_before_shift: 0.0,
-            frame_times: flags.in_window.then(Vec::new),
+            frame_times: if flags.in_window { Some(Vec::new()) } else { None },
             size,
             is_surface_stale: true,
             has_noted_lost_frame: false,
@@ -112,9 +98,13 @@ impl<E: Example> Running<E> {
             WindowEvent::RedrawRequested if !self.is_hidden() => self.redraw()?,
             // On macOS the context finds its window only when the surface is resized, so that is done
             // whenever the window appears, is uncovered or changes size.
-            WindowEvent::Occluded(occluded) => (self.occluded, self.is_surface_stale) = (occluded, true),
+            WindowEvent::Occluded(occluded) => {
+                self.occluded = occluded;
+                self.is_surface_stale = true;
+            }
             WindowEvent::Resized(_) | WindowEvent::ScaleFactorChanged { .. } => {
-                (self.size, self.is_surface_stale) = (self.gl_window.window.inner_size().into(), true);
+                self.size = self.gl_window.window.inner_size().into();
+                self.is_surface_stale = true;
             }
             _ => {}
         }
@@ -125,8 +115,11 @@ impl<E: Example> Running<E> {
     pub fn schedule(&mut self) -> ControlFlow {
         let now = Instant::now();
         if now >= self.next_map_check {
-            let size = self.gl_window.window.inner_size().into();
-            self.is_surface_stale |= std::mem::replace(&mut self.size, size) != size;
+            let size: [u32; 2] = self.gl_window.window.inner_size().into();
+            if size != self.size {
+                self.size = size;
+                self.is_surface_stale = true;
+            }
             self.unmapped = self.is_unmapped.as_ref().is_some_and(|ask| ask());
             self.next_map_check = now + MAP_CHECK;
         }
@@ -147,48 +140,64 @@ impl<E: Example> Running<E> {
     }
 
     fn redraw(&mut self) -> Result<()> {
-        let (window, gl) = (&self.gl_window.window, &self.session.gl.clone());
-        if std::mem::take(&mut self.is_surface_stale) {
+        if self.is_surface_stale {
+            self.is_surface_stale = false;
             self.gl_window.resize(self.size);
             self.session.aim_at_window(self.size, self.gl_window.suits_scene)?;
         }
-        let (direction, seconds) = (
-            self.held_keys.take_direction(self.session.viewpoint.camera.controls),
-            self.pacing.begin_frame(),
-        );
-        self.frame_times.iter_mut().for_each(|times| times.push(Duration::from_secs_f64(seconds)));
+        let direction = self.held_keys.take_direction(self.session.viewpoint.camera.controls);
+        let seconds = self.pacing.begin_frame();
+        if let Some(times) = &mut self.frame_times {
+            times.push(Duration::from_secs_f64(seconds));
+        }
         self.session.advance(seconds, direction);
+        self.draw_to_window()?;
 
-        // On macOS a window has no framebuffer until it is on the screen. That costs only a frame.
-        let mut shown =
-            if self.gl_window.suits_scene { gl.check_framebuffer().map_err(Into::into) } else { Ok(()) };
-        if shown.is_ok() {
-            self.session.draw()?;
-            shown = self.session.target.show(gl);
-        }
-        if let Err(error) = shown {
-            self.is_surface_stale = true;
-            if !std::mem::replace(&mut self.has_noted_lost_frame, true) {
-                note(format_args!("a frame did not reach the window ({error})"));
-            }
-        }
         // On Wayland this holds the next frame back until the compositor wants one, which for a
         // hidden window is never. It also limits the rate, so it is left out to run uncapped.
-        if self.pacing.vsync || !self.pointer.focused && self.frame_times.is_none() {
-            window.pre_present_notify();
+        if self.pacing.vsync || (!self.pointer.focused && self.frame_times.is_none()) {
+            self.gl_window.window.pre_present_notify();
         }
         self.gl_window.swap_buffers()?;
-
         if let Some(milliseconds) = self.pacing.take_frame_time() {
-            let (name, rate) = (E::SETUP.name, 1000.0 / milliseconds);
-            let vsync = if self.pacing.vsync { "on" } else { "off" };
-            window.set_title(&format!("{name} - {rate:.0} FPS, {milliseconds:.1} ms/frame, vsync {vsync}"));
-            self.pacing.follow_monitor(window);
-            if E::SETUP.prints_frame_time && self.frame_times.is_none() {
-                print(format_args!("{milliseconds:.3} ms/frame"));
-            }
+            self.show_frame_time(milliseconds);
         }
         Ok(())
+    }
+
+    /// On macOS a window has no framebuffer until it is on the screen. That costs only a frame.
+    fn draw_to_window(&mut self) -> Result<()> {
+        if self.gl_window.suits_scene
+            && let Err(error) = self.session.gl.check_framebuffer()
+        {
+            self.lose_frame(&error);
+            return Ok(());
+        }
+        self.session.draw()?;
+        if let Err(error) = self.session.target.show(&self.session.gl) {
+            self.lose_frame(error.as_ref());
+        }
+        Ok(())
+    }
+
+    fn lose_frame(&mut self, error: &dyn std::error::Error) {
+        self.is_surface_stale = true;
+        if !self.has_noted_lost_frame {
+            self.has_noted_lost_frame = true;
+            note(format!("a frame did not reach the window ({error})"));
+        }
+    }
+
+    fn show_frame_time(&mut self, milliseconds: f64) {
+        let window = &self.gl_window.window;
+        let name = self.session.setup.name;
+        let rate = 1000.0 / milliseconds;
+        let vsync = if self.pacing.vsync { "on" } else { "off" };
+        window.set_title(&format!("{name} - {rate:.0} FPS, {milliseconds:.1} ms/frame, vsync {vsync}"));
+        self.pacing.follow_monitor(window);
+        if self.session.setup.prints_frame_time && self.frame_times.is_none() {
+            print(format!("{milliseconds:.3} ms/frame"));
+        }
     }
 
     pub fn apply_vsync(&mut self) {
@@ -201,11 +210,39 @@ impl<E: Example> Running<E> {
     }
 }
 
+fn window_attributes(title: &str, [width, height]: [u32; 2], fullscreen: bool) -> Result<WindowAttributes> {
+    if width.max(height) > LONGEST_WINDOW_SIDE {
+        let limit = format!("the limit of {LONGEST_WINDOW_SIDE} a side for a window");
+        return Err(format!("--size {width}x{height} is past {limit}").into());
+    }
+    // Hidden until the files have loaded, so that an error in one does not flash a window.
+    Ok(Window::default_attributes()
+        .with_title(title)
+        .with_inner_size(LogicalSize::new(width, height))
+        .with_fullscreen(if fullscreen { Some(Fullscreen::Borderless(None)) } else { None })
+        .with_visible(false))
+}
+
+/// The driver, the figures and the first keys, for the terminal.
+fn print_greeting(session: &Session, figures: &Figures, draws_to_window: bool) {
+    let path = if draws_to_window { "" } else { ", by way of a framebuffer object" };
+    print(format!("{} on {}{path}", session.setup.name, session.gl.renderer()));
+    print(format!("  {}", figures.mesh_phrases().join(", ")));
+    print(format!("  {}", figures.cost_phrases().join(", ")));
+    let mut first_keys = Vec::new();
+    for (key, meaning) in keys::first_keys(&session.setup, session.viewpoint.camera.controls) {
+        first_keys.push(format!("{key}: {meaning}"));
+    }
+    print(format!("  {}", first_keys.join("; ")));
+    print("  F1: all keys; F2: index panel; F3: vsync; F11: fullscreen; Esc: quit");
+}
+
 /// Shrinks a logical `size`, in proportion, if it would not fit the screen, as at a high scale factor.
 fn within_screen(event_loop: &ActiveEventLoop, size: [u32; 2]) -> [u32; 2] {
     let monitor = event_loop.primary_monitor().or_else(|| event_loop.available_monitors().next());
-    let screen = monitor.map(|monitor| monitor.size().to_logical::<f32>(monitor.scale_factor()));
-    let room = screen.map_or(Vec2::INFINITY, |screen| MOST_OF_SCREEN * vec2(screen.width, screen.height));
+    let Some(monitor) = monitor else { return size };
+    let screen = monitor.size().to_logical::<f32>(monitor.scale_factor());
+    let room = MOST_OF_SCREEN * vec2(screen.width, screen.height);
     let factor = (room / Vec2::from(size.map(|side| side as f32))).min_element();
     if (0.1..1.0).contains(&factor) { size.map(|side| ((side as f32 * factor) as u32).max(1)) } else { size }
 }

@@ -26,9 +26,11 @@ impl Font {
     pub fn near(wanted: f32) -> Self {
         let nearest = RASTERS.into_iter().min_by_key(|raster| raster.val().abs_diff(wanted as usize));
         let raster = nearest.unwrap_or(RasterHeight::Size20);
-        let texels @ [width, rows] = [get_raster_width(FontWeight::Regular, raster), raster.val()];
+        let width = get_raster_width(FontWeight::Regular, raster);
+        let rows = raster.val();
         let height = if (15.0..=36.0).contains(&wanted) { rows as f32 } else { wanted.round().max(4.0) };
-        Self { raster, texels, cell: vec2((width as f32 * height / rows as f32).round(), height) }
+        let cell = vec2((width as f32 * height / rows as f32).round(), height);
+        Self { raster, texels: [width, rows], cell }
     }
 
     pub fn shares_texture_with(&self, other: &Self) -> bool {
@@ -44,16 +46,24 @@ impl Font {
             };
             for (y, row) in glyph.rows().enumerate() {
                 let target = &mut pixels[(y * COUNT + slot) * pitch..];
-                target.iter_mut().zip(row).for_each(|(pixel, &coverage)| *pixel = [coverage; 4]);
+                for (pixel, &coverage) in target.iter_mut().zip(row) {
+                    *pixel = [coverage; 4];
+                }
             }
         }
         Texture::new(gl, (COUNT * pitch) as u32, rows as u32, pixels.as_flattened(), Filter::Linear)
     }
 
-    /// A glyph's corner and size in the texture, in texels.
-    pub fn glyph(&self, character: char) -> (Vec2, Vec2) {
-        let printable = u8::try_from(character).ok().filter(|code| (FIRST..=b'~').contains(code));
-        let (slot, [width, rows]) = (usize::from(printable.unwrap_or(b'?') - FIRST), self.texels);
-        (vec2((slot * (width + GAP)) as f32, 0.0), vec2(width as f32, rows as f32))
+    /// In texels.
+    pub fn glyph_size(&self) -> Vec2 {
+        let [width, rows] = self.texels;
+        vec2(width as f32, rows as f32)
+    }
+
+    /// In texels. A character that the font lacks is drawn as a question mark.
+    pub fn glyph_corner(&self, character: char) -> Vec2 {
+        let code = if (' '..='~').contains(&character) { character as u8 } else { b'?' };
+        let [width, _] = self.texels;
+        vec2((usize::from(code - FIRST) * (width + GAP)) as f32, 0.0)
     }
 }

@@ -1,141 +1,165 @@
-//! Marks in the scene: the path of the latest indices, the newest shape, and what is picked.
+//! Marks in the scene: the path of the latest indices, the newest primitive, and what is picked.
 
 use glam::{Vec2, Vec4};
 
-use super::canvas::Canvas;
+use super::canvas::{Canvas, LabelColors};
 use super::color;
 use super::labels::call_out;
 use super::scene::Scene;
 use crate::gl::Primitive;
-use crate::inspect::selection::{Pick, Selection};
-use crate::inspect::stream::Shape;
+use crate::indices::AssembledPrimitive;
+use crate::inspect::measure::{Pick, Selection};
 
 /// How many of the latest indices the trail follows.
-const TRAIL: usize = 40;
+const TRAIL_LENGTH: usize = 40;
 
-pub(in crate::inspect) fn highlight(canvas: &mut Canvas, scene: &Scene) {
+pub(super) fn draw_highlights(canvas: &mut Canvas, scene: &Scene) {
     if let Some(selection) = scene.selection {
-        picked(canvas, scene, selection);
+        draw_selection(canvas, scene, selection);
     }
     if !scene.is_stepping() {
         return;
     }
-    match scene.stream.primitive {
+    match scene.indices.mode {
         Primitive::Triangles => {}
-        // Nothing joins one of these to the next.
-        Primitive::Points | Primitive::Lines => {
-            for &shape in scene.tally.recent.iter().rev().skip(1) {
-                corners(scene, shape).into_iter().for_each(|[from, to, _]| {
-                    arrow(canvas, from, to, if shape.corners == 1 { 6.0 } else { 2.0 }, color::TRAIL)
-                });
-            }
+        Primitive::Points | Primitive::Lines => draw_recent(canvas, scene),
+        _ => draw_trail(canvas, scene),
+    }
+    if let Some(newest) = scene.newest() {
+        let color = if newest.is_degenerate() { color::JOIN } else { color::NEWEST };
+        draw_outline(canvas, scene, newest, color);
+    }
+    for element in scene.pending_elements() {
+        if let Some(vertex) = scene.indices.vertex_at(element) {
+            draw_number(canvas, scene, vertex, Vec2::X, color::TRAIL);
         }
-        _ => trail(canvas, scene),
-    }
-    if let Some(shape) = scene.newest() {
-        outline(canvas, scene, shape, if shape.is_degenerate() { color::JOIN } else { color::NEWEST });
-    }
-    for vertex in scene.pending().filter_map(|place| scene.stream.element(place)?.vertex) {
-        number(canvas, scene, vertex, Vec2::X, color::TRAIL);
     }
 }
 
-fn pixel_of(scene: &Scene, vertex: u32) -> Option<Vec2> {
-    Some(scene.view.project(scene.stream.position(vertex))?.pixel)
+fn corner_pixels(scene: &Scene, primitive: AssembledPrimitive) -> Option<[Vec2; 3]> {
+    scene.view.pixels(scene.mesh.corner_positions(primitive))
 }
 
-fn corners(scene: &Scene, shape: Shape) -> Option<[Vec2; 3]> {
-    scene.view.pixels(scene.stream.positions(shape))
-}
-
-fn picked(canvas: &mut Canvas, scene: &Scene, selection: &Selection) {
-    for &shape in &selection.shapes {
-        if let Pick::Triangle(_) = selection.pick {
-            outline(canvas, scene, shape, color::PICKED);
-        } else if let Some(corners @ [a, b, c]) = corners(scene, shape) {
-            canvas.triangle(corners, color::PICKED.with_w(0.4));
-            [(a, b), (b, c), (c, a)]
-                .into_iter()
-                .for_each(|(from, to)| canvas.line(from, to, 2.0, color::PICKED));
+fn draw_selection(canvas: &mut Canvas, scene: &Scene, selection: &Selection) {
+    for &primitive in &selection.primitives {
+        if let Pick::Triangle { .. } = selection.pick {
+            draw_outline(canvas, scene, primitive, color::PICKED);
+        } else if let Some([a, b, c]) = corner_pixels(scene, primitive) {
+            canvas.triangle([a, b, c], color::PICKED.with_w(0.4));
+            for (from, to) in [(a, b), (b, c), (c, a)] {
+                canvas.line(from, to, 2.0, color::PICKED);
+            }
         }
     }
     if let Some(vertex) = &selection.vertex {
-        number(canvas, scene, vertex.number, Vec2::NEG_Y, color::PICKED);
-        vertex.twins.iter().for_each(|&(twin, _)| number(canvas, scene, twin, Vec2::NEG_Y, color::JOIN));
-    }
-}
-
-/// Arrows from each index of a strip or fan to the next. A jump, by restart or by a new draw call,
-/// is dashed.
-fn trail(canvas: &mut Canvas, scene: &Scene) {
-    let (stream, mut previous) = (scene.stream, None);
-    for place in stream.end.saturating_sub(TRAIL).max(stream.first)..stream.end {
-        let Some(element) = stream.element(place) else { return };
-        let Some(vertex) = element.vertex else { continue };
-        let here = pixel_of(scene, vertex);
-        if let (Some((from_place, from_call, from)), Some(to)) = (previous, here) {
-            if scene
-                .newest()
-                .is_some_and(|newest| [from_place, place].iter().all(|p| newest.places.contains(p)))
-            {
-                // The newest shape has arrows of its own, and they may point the other way.
-            } else if from_place + 1 < place || from_call != element.call {
-                canvas.dashed(from, to, 2.0, color::RESTART);
-                arrowhead(canvas, from, to, 6.0, color::RESTART);
-            } else if stream.is_join(from_place) || stream.is_join(place) {
-                arrow(canvas, from, to, 2.0, color::JOIN);
-            } else {
-                arrow(canvas, from, to, 2.0, color::TRAIL);
-            }
+        draw_number(canvas, scene, vertex.number, Vec2::NEG_Y, color::PICKED);
+        for twin in &vertex.twins {
+            draw_number(canvas, scene, twin.number, Vec2::NEG_Y, color::JOIN);
         }
-        previous = here.map(|pixel| (place, element.call, pixel));
     }
 }
 
-/// A shape with the direction of its edges, and its vertices' numbers.
-fn outline(canvas: &mut Canvas, scene: &Scene, shape: Shape, color: Vec4) {
-    let Some(corners) = corners(scene, shape) else { return };
-    canvas.triangle(corners, color.with_w(0.45));
-    // A degenerate triangle's last edge would run back over the one before it.
-    let edges = if shape.corners < 3 { 1 } else { 3 - usize::from(shape.is_degenerate()) };
-    for corner in 0..edges {
-        arrow(
-            canvas,
-            corners[corner],
-            corners[(corner + 1) % 3],
-            if shape.corners == 1 { 12.0 } else { 3.0 },
-            color,
-        );
+/// The points or separate lines before the newest. Nothing joins one of them to the next.
+fn draw_recent(canvas: &mut Canvas, scene: &Scene) {
+    for &primitive in scene.statistics.primitives.recent.iter().rev().skip(1) {
+        if let Some([from, to, _]) = corner_pixels(scene, primitive) {
+            let width = if primitive.corners == 1 { 6.0 } else { 2.0 };
+            draw_arrow(canvas, from, to, width, color::TRAIL);
+        }
     }
-    // Labels on its corners would hide a small shape.
+}
+
+/// A vertex that the trail passes through.
+#[derive(Clone, Copy)]
+struct TrailPoint {
+    element: usize,
+    call: usize,
+    pixel: Vec2,
+}
+
+/// Arrows from each index of a strip or fan to the next.
+fn draw_trail(canvas: &mut Canvas, scene: &Scene) {
+    let indices = scene.indices;
+    let start = indices.end.saturating_sub(TRAIL_LENGTH).max(indices.first);
+    let mut previous = None;
+    for element in start..indices.end {
+        let Some(contents) = indices.element(element) else { return };
+        let Some(vertex) = contents.vertex else { continue };
+        let projected = scene.view.project(scene.mesh.position(vertex));
+        let here = projected.map(|at| TrailPoint { element, call: contents.call, pixel: at.pixel });
+        if let (Some(from), Some(to)) = (previous, here) {
+            draw_trail_arrow(canvas, scene, from, to);
+        }
+        previous = here;
+    }
+}
+
+fn draw_trail_arrow(canvas: &mut Canvas, scene: &Scene, from: TrailPoint, to: TrailPoint) {
+    // The newest primitive has arrows of its own, and they may point the other way.
+    if let Some(newest) = scene.newest()
+        && newest.elements.contains(&from.element)
+        && newest.elements.contains(&to.element)
+    {
+        return;
+    }
+    let is_jump = from.element + 1 < to.element || from.call != to.call;
+    if is_jump {
+        canvas.dashed(from.pixel, to.pixel, 2.0, color::RESTART);
+        draw_arrowhead(canvas, from.pixel, to.pixel, 6.0, color::RESTART);
+    } else if scene.indices.is_join(from.element) || scene.indices.is_join(to.element) {
+        draw_arrow(canvas, from.pixel, to.pixel, 2.0, color::JOIN);
+    } else {
+        draw_arrow(canvas, from.pixel, to.pixel, 2.0, color::TRAIL);
+    }
+}
+
+/// A primitive with the direction of its edges, and its vertices' numbers.
+fn draw_outline(canvas: &mut Canvas, scene: &Scene, primitive: AssembledPrimitive, color: Vec4) {
+    let Some(corners) = corner_pixels(scene, primitive) else { return };
+    canvas.triangle(corners, color.with_w(0.45));
+    let edges = if primitive.corners < 3 {
+        1
+    } else if primitive.is_degenerate() {
+        // The last edge would run back over the one before it.
+        2
+    } else {
+        3
+    };
+    let width = if primitive.corners == 1 { 12.0 } else { 3.0 };
+    for corner in 0..edges {
+        draw_arrow(canvas, corners[corner], corners[(corner + 1) % 3], width, color);
+    }
+
+    // Labels on its corners would hide a small primitive.
     let centre = corners.into_iter().sum::<Vec2>() / 3.0;
     let radius = corners.iter().map(|corner| corner.distance(centre)).fold(0.0, f32::max);
     if radius < 30.0 * canvas.unit() {
         canvas.reserve(centre, Vec2::splat(radius + 8.0 * canvas.unit()));
     }
-    for (vertex, corner) in shape.vertices.into_iter().zip(corners) {
-        number(canvas, scene, vertex, corner - centre, color);
+    for (vertex, corner) in primitive.vertices.into_iter().zip(corners) {
+        draw_number(canvas, scene, vertex, corner - centre, color);
     }
 }
 
-fn number(canvas: &mut Canvas, scene: &Scene, vertex: u32, outward: Vec2, color: Vec4) {
-    if let Some(pixel) =
-        pixel_of(scene, vertex).filter(|&pixel| scene.view.contains(pixel) && !canvas.has_label_for(vertex))
+fn draw_number(canvas: &mut Canvas, scene: &Scene, vertex: u32, outward: Vec2, color: Vec4) {
+    if let Some(pixel) = scene.view.pixel_in_frame(scene.mesh.position(vertex))
+        && !canvas.has_label_for(vertex)
     {
-        call_out(canvas, &[vertex], pixel, outward, [color, color::INK, color::INK]);
+        call_out(canvas, &[vertex], pixel, outward, LabelColors::dark_on(color));
     }
 }
 
 /// The head is halfway along, clear of the labels at the ends.
-fn arrow(canvas: &mut Canvas, from: Vec2, to: Vec2, width: f32, color: Vec4) {
+fn draw_arrow(canvas: &mut Canvas, from: Vec2, to: Vec2, width: f32, color: Vec4) {
     canvas.line(from, to, width, color);
-    arrowhead(canvas, from, to, 4.0 + width, color);
+    draw_arrowhead(canvas, from, to, 4.0 + width, color);
 }
 
-fn arrowhead(canvas: &mut Canvas, from: Vec2, to: Vec2, size: f32, color: Vec4) {
+fn draw_arrowhead(canvas: &mut Canvas, from: Vec2, to: Vec2, size: f32, color: Vec4) {
     let size = size * canvas.unit();
     if from.distance(to) > 4.0 * size {
-        let (middle, forward) = (from.midpoint(to), (to - from).normalize() * size);
+        let middle = from.midpoint(to);
+        let forward = (to - from).normalize() * size;
         let back = middle - forward;
         canvas.triangle([middle + forward * 1.3, back + forward.perp(), back - forward.perp()], color);
     }

@@ -2,142 +2,255 @@
 
 use std::ops::Range;
 
-use glam::{Vec2, vec2};
+use glam::{Vec2, Vec4, vec2};
 
 use super::canvas::Canvas;
 use super::color;
 use super::scene::Scene;
 use crate::gl::Primitive;
-use crate::inspect::phrases::grouped;
-use crate::inspect::selection::Pick;
+use crate::indices::{AssembledPrimitive, DrawnIndices};
+use crate::inspect::measure::Pick;
+use crate::phrases::grouped;
 
-pub(super) fn index_list(canvas: &mut Canvas, scene: &Scene, mut corner: Vec2, width: f32) {
-    let (stream, gap) = (scene.stream, 3.0 * canvas.unit());
-    let (total, widest) = (stream.submission.total(), stream.submission.vao().vertex_count().to_string());
-    let widest = widest
-        .len()
-        .max(stream.submission.vao().restart_index().map_or(2, |restart| restart.to_string().len()))
-        .max(2);
-    let size = canvas.measure(&"0".repeat(widest)) + vec2(2.0 * gap, 0.0);
-    let fitting = |width: f32| ((width + gap) / (size.x + gap)) as usize;
+/// Between two cells, in units.
+const GAP: f32 = 3.0;
+
+pub(super) fn draw_index_list(canvas: &mut Canvas, scene: &Scene, mut corner: Vec2, width: f32) {
+    let total = scene.mesh.element_count();
+    let gap = GAP * canvas.unit();
+    let cell_size = canvas.measure(&"0".repeat(most_digits(scene))) + vec2(2.0 * gap, 0.0);
+    let pitch = cell_size.x + gap;
+    let cells_within = |width: f32| ((width + gap) / pitch) as usize;
 
     // A list that is cut says at each end how many indices lie beyond it.
     let end_width = canvas.measure(&format!("+{} ", grouped(total))).x;
-    let shown =
-        if fitting(width) >= total { 0..total } else { stretch(scene, fitting(width - 2.0 * end_width)) };
+    let shown = if cells_within(width) >= total {
+        0..total
+    } else {
+        shown_elements(scene, cells_within(width - 2.0 * end_width))
+    };
+
     let mut transcript = Vec::new();
     if shown.start > 0 {
-        transcript.push(format!("{}+", grouped(shown.start)));
-        canvas.text(corner, &transcript[0], 1.0, color::FAINT);
+        let before = format!("{}+", grouped(shown.start));
+        canvas.text(corner, &before, 1.0, color::FAINT);
+        transcript.push(before);
         corner.x += end_width;
     }
-    let mut caption_end = 0.0;
-    for place in shown.clone() {
-        let at = corner + vec2((place - shown.start) as f32 * (size.x + gap), 0.0);
-        transcript.extend(cell(canvas, scene, place, shown.start, [at, size], &mut caption_end));
+    let mut row = Row { scene, list_start: shown.start, cell_size, caption_end: 0.0 };
+    for element in shown.clone() {
+        let cell_corner = corner + vec2((element - shown.start) as f32 * pitch, 0.0);
+        if let Some(text) = row.draw_cell(canvas, element, cell_corner) {
+            transcript.push(text);
+        }
     }
     if shown.end < total {
-        let (at, more) = (
-            corner + vec2(shown.len() as f32 * (size.x + gap) + gap, 0.0),
-            format!("+{}", grouped(total - shown.end)),
-        );
-        canvas.text(at, &more, 1.0, color::FAINT);
-        transcript.push(more);
+        let after = format!("+{}", grouped(total - shown.end));
+        canvas.text(corner + vec2(shown.len() as f32 * pitch + gap, 0.0), &after, 1.0, color::FAINT);
+        transcript.push(after);
     }
     canvas.lines.push(transcript.join(" "));
 }
 
-/// The places to show: those at the last drawn index, unless what is picked is elsewhere.
-fn stretch(scene: &Scene, length: usize) -> Range<usize> {
-    let from = |start: usize| {
-        let start = start.min(scene.stream.submission.total() - length);
+/// Of any index in the list.
+fn most_digits(scene: &Scene) -> usize {
+    let largest = scene.mesh.vao().vertex_count().max(scene.indices.restart.unwrap_or(0) as usize);
+    largest.to_string().len().max(2)
+}
+
+/// The elements to show: those at the last drawn index, unless what is picked is elsewhere.
+fn shown_elements(scene: &Scene, length: usize) -> Range<usize> {
+    let starting_at = |start: usize| {
+        let start = start.min(scene.mesh.element_count() - length);
         start..start + length
     };
-    let usual = match scene.is_stepping() {
-        true => from(scene.stream.end.saturating_sub(length * 2 / 3)),
-        false => from(scene.stream.first.saturating_sub(length / 3)),
+    let usual = if scene.is_stepping() {
+        starting_at(scene.indices.end.saturating_sub(length * 2 / 3))
+    } else {
+        starting_at(scene.indices.first.saturating_sub(length / 3))
     };
-    match scene.selection.map(|selection| (selection.pick, &selection.places[..])) {
-        Some((Pick::Entry { list_start, .. }, _)) => from(list_start),
-        Some((_, places @ [first, ..])) if !places.iter().any(|place| usual.contains(place)) => {
-            from(first.saturating_sub(length / 4))
-        }
+    let Some(selection) = scene.selection else { return usual };
+    if let Pick::Element { list_start, .. } = selection.pick {
+        return starting_at(list_start);
+    }
+    let is_in_sight = selection.elements.iter().any(|element| usual.contains(element));
+    match selection.elements.first() {
+        Some(first) if !is_in_sight => starting_at(first.saturating_sub(length / 4)),
         _ => usual,
     }
 }
 
-/// Draws the index at `place`, and returns its text. Captions stay to the right of `caption_end`.
-fn cell(
-    canvas: &mut Canvas,
-    scene: &Scene,
-    place: usize,
+/// The cells, as they are drawn from left to right.
+struct Row<'a> {
+    scene: &'a Scene<'a>,
+    /// The element in the first cell.
     list_start: usize,
-    [at, size]: [Vec2; 2],
-    caption_end: &mut f32,
-) -> Option<String> {
-    let (stream, gap) = (scene.stream, 3.0 * canvas.unit());
-    let element = stream.element(place)?;
-    let picked = scene.selection.filter(|selection| selection.places.binary_search(&place).is_ok());
-    let picked_triangle = scene.selection.filter(|selection| matches!(selection.pick, Pick::Triangle(_)));
-    let described =
-        picked_triangle.and_then(|selection| selection.shapes.first().copied()).or(scene.newest());
-    let order = described.and_then(|shape| shape.places.iter().position(|&other| other == place));
-    let (special, caption) = match element.vertex {
-        None => (Some(color::RESTART), "restart"),
-        Some(_) if stream.is_join(place) => (Some(color::JOIN), "join"),
-        Some(_) => (None, ""),
-    };
-    let (plate, ink) = match (order, special) {
-        _ if picked.is_some() => (color::PICKED, color::INK),
-        _ if !(stream.first..stream.end).contains(&place) => {
-            (color::CELL.with_w(0.35), special.unwrap_or(color::FAINT))
-        }
-        (_, Some(special)) => (special, color::INK),
-        (Some(_), None) => (color::NEWEST, color::INK),
-        (None, None) if scene.pending().contains(&place) => (color::TRAIL, color::INK),
-        (None, None) => (color::CELL, color::TEXT),
-    };
-    let mut text = element.index.to_string();
-    canvas.rounded_box(at, size, plate, Some(Pick::Entry { place, list_start }));
-    canvas.centred_text(at + size / 2.0, &text, ink);
+    cell_size: Vec2,
+    /// The right edge of the last caption, which the next one must clear.
+    caption_end: f32,
+}
 
-    // A bar stands before each draw call, and before each line or triangle of a list.
-    let call_start = stream.submission.starts[element.call];
-    let starts_shape =
-        matches!(stream.primitive, Primitive::Triangles | Primitive::Lines) && element.vertex.is_some() && {
-            let from = call_start.max(stream.first);
-            let has_restart = stream.submission.vao().restart_index().is_some();
-            let restart = (from..if has_restart { place } else { from })
-                .rfind(|&before| stream.element(before).is_some_and(|e| e.vertex.is_none()));
-            place
-                .checked_sub(restart.map_or(from, |restart| restart + 1))
-                .is_some_and(|offset| offset % stream.corners() == 0)
+/// What sets one cell apart from the others.
+struct Cell {
+    element: usize,
+    is_selected: bool,
+    /// Which corner of the described primitive it is.
+    corner: Option<usize>,
+    /// For a restart index or a join.
+    role: Option<Role>,
+    /// With the cache model.
+    is_hit: Option<bool>,
+}
+
+#[derive(Clone, Copy)]
+struct Role {
+    name: &'static str,
+    color: Vec4,
+}
+
+struct CellColors {
+    plate: Vec4,
+    ink: Vec4,
+}
+
+impl Row<'_> {
+    /// Draws the index at `element`, and returns its text.
+    fn draw_cell(&mut self, canvas: &mut Canvas, element: usize, corner: Vec2) -> Option<String> {
+        let text = self.scene.indices.element(element)?.index.to_string();
+        let cell = self.describe(element);
+        let colors = self.colors(&cell);
+        let pick = Pick::Element { element, list_start: self.list_start };
+        canvas.rounded_box(corner, self.cell_size, colors.plate, Some(pick));
+        canvas.centred_text(corner + self.cell_size / 2.0, &text, colors.ink);
+        if element > self.list_start {
+            self.draw_bar(canvas, element, corner);
+        }
+        self.draw_caption(canvas, &cell, corner);
+        Some(match cell.is_hit {
+            Some(true) => text + ":hit",
+            Some(false) => text + ":miss",
+            None => text,
+        })
+    }
+
+    fn describe(&self, element: usize) -> Cell {
+        let scene = self.scene;
+        let role = if scene.indices.vertex_at(element).is_none() {
+            Some(Role { name: "restart", color: color::RESTART })
+        } else if scene.indices.is_join(element) {
+            Some(Role { name: "join", color: color::JOIN })
+        } else {
+            None
         };
-    if place > list_start && (place == call_start || starts_shape) {
-        let bar = if place == call_start { color::RESTART } else { color::FAINT };
-        canvas.rounded_box(at - gap * vec2(0.8, 1.0), vec2(0.6 * gap, size.y + 2.0 * gap), bar, None);
+        let is_hit = match &scene.statistics.cache {
+            Some(cache) if self.is_drawn(element) => cache.hits[element - scene.indices.first],
+            _ => None,
+        };
+        Cell {
+            element,
+            is_selected: scene
+                .selection
+                .is_some_and(|picked| picked.elements.binary_search(&element).is_ok()),
+            corner: self
+                .described()
+                .and_then(|primitive| primitive.elements.iter().position(|&e| e == element)),
+            role,
+            is_hit,
+        }
     }
 
-    // The order of a shape's corners matters most, so other captions make way.
-    let hit =
-        scene.tally.cache.as_ref().and_then(|cache| *cache.hits.get(place.checked_sub(stream.first)?)?);
-    let is_roomy = |caption| canvas.measure(caption).x <= size.x + gap;
-    let is_crowded = scene.tally.cache.is_some()
-        || described.is_some_and(|shape| shape.places.iter().any(|p| p.abs_diff(place) == 1));
-    let (caption, tint) = match (hit, order) {
-        (Some(true), _) => (if is_roomy("miss") { "hit" } else { "h" }, color::HIT),
-        (Some(false), _) => (if is_roomy("miss") { "miss" } else { "M" }, color::MISS),
-        (None, Some(order)) => {
-            (["a", "b", "c"][order], if picked.is_some() { color::PICKED } else { color::NEWEST })
-        }
-        (None, None) if is_crowded && !is_roomy(caption) => (&caption[..1], special.unwrap_or(color::FAINT)),
-        (None, None) => (caption, special.unwrap_or(color::FAINT)),
-    };
-    let (centre, half) = (at + size * vec2(0.5, 1.5), canvas.measure(caption).x / 2.0);
-    if !caption.is_empty() && (order.is_some() || centre.x - half >= *caption_end) {
-        canvas.centred_text(centre, caption, tint);
-        *caption_end = centre.x + half;
+    fn is_drawn(&self, element: usize) -> bool {
+        (self.scene.indices.first..self.scene.indices.end).contains(&element)
     }
-    text.extend(hit.map(|hit| if hit { ":hit" } else { ":miss" }));
-    Some(text)
+
+    /// The primitive that the panel explains: a picked triangle, or else the newest.
+    fn described(&self) -> Option<AssembledPrimitive> {
+        if let Some(selection) = self.scene.selection
+            && let Pick::Triangle { .. } = selection.pick
+            && let Some(&triangle) = selection.primitives.first()
+        {
+            return Some(triangle);
+        }
+        self.scene.newest()
+    }
+
+    fn colors(&self, cell: &Cell) -> CellColors {
+        let dark_on = |plate| CellColors { plate, ink: color::INK };
+        if cell.is_selected {
+            dark_on(color::PICKED)
+        } else if !self.is_drawn(cell.element) {
+            let ink = cell.role.map_or(color::FAINT, |role| role.color);
+            CellColors { plate: color::CELL.with_w(0.35), ink }
+        } else if let Some(role) = cell.role {
+            dark_on(role.color)
+        } else if cell.corner.is_some() {
+            dark_on(color::NEWEST)
+        } else if self.scene.pending_elements().contains(&cell.element) {
+            dark_on(color::TRAIL)
+        } else {
+            CellColors { plate: color::CELL, ink: color::TEXT }
+        }
+    }
+
+    /// A bar stands before each draw call, and before each line or triangle of a list.
+    fn draw_bar(&self, canvas: &mut Canvas, element: usize, corner: Vec2) {
+        let indices = self.scene.indices;
+        let Some(contents) = indices.element(element) else { return };
+        let call_start = indices.calls.start_of(contents.call);
+        let color = if element == call_start {
+            color::RESTART
+        } else if contents.vertex.is_some() && starts_primitive_of_list(indices, element, call_start) {
+            color::FAINT
+        } else {
+            return;
+        };
+        let gap = GAP * canvas.unit();
+        let size = vec2(0.6 * gap, self.cell_size.y + 2.0 * gap);
+        canvas.rounded_box(corner - gap * vec2(0.8, 1.0), size, color, None);
+    }
+
+    /// The order of a primitive's corners matters most, so other captions make way.
+    fn draw_caption(&mut self, canvas: &mut Canvas, cell: &Cell, corner: Vec2) {
+        let Some((caption, color)) = self.caption(canvas, cell) else { return };
+        let centre = corner + self.cell_size * vec2(0.5, 1.5);
+        let half_width = canvas.measure(caption).x / 2.0;
+        if cell.corner.is_some() || centre.x - half_width >= self.caption_end {
+            canvas.centred_text(centre, caption, color);
+            self.caption_end = centre.x + half_width;
+        }
+    }
+
+    fn caption(&self, canvas: &Canvas, cell: &Cell) -> Option<(&'static str, Vec4)> {
+        let fits = |caption| canvas.measure(caption).x <= self.cell_size.x + GAP * canvas.unit();
+        match cell.is_hit {
+            Some(true) => return Some((if fits("miss") { "hit" } else { "h" }, color::HIT)),
+            Some(false) => return Some((if fits("miss") { "miss" } else { "M" }, color::MISS)),
+            None => {}
+        }
+        if let Some(corner) = cell.corner {
+            let color = if cell.is_selected { color::PICKED } else { color::NEWEST };
+            return Some((["a", "b", "c"][corner], color));
+        }
+        let role = cell.role?;
+        let is_beside = |primitive: AssembledPrimitive| {
+            primitive.elements.iter().any(|other| other.abs_diff(cell.element) == 1)
+        };
+        let is_crowded = self.scene.statistics.cache.is_some() || self.described().is_some_and(is_beside);
+        let caption = if is_crowded && !fits(role.name) { &role.name[..1] } else { role.name };
+        Some((caption, role.color))
+    }
+}
+
+/// In a list, OpenGL counts corners from the start of the draw, and again after each restart index.
+fn starts_primitive_of_list(indices: DrawnIndices, element: usize, call_start: usize) -> bool {
+    let mut run_start = call_start.max(indices.first);
+    if !matches!(indices.mode, Primitive::Triangles | Primitive::Lines) || element < run_start {
+        return false;
+    }
+    if indices.restart.is_some()
+        && let Some(restart) = (run_start..element).rfind(|&before| indices.vertex_at(before).is_none())
+    {
+        run_start = restart + 1;
+    }
+    (element - run_start).is_multiple_of(indices.corners())
 }

@@ -1,15 +1,17 @@
 //! Places the vertices' numbers so that none covers another.
 
-use glam::{Vec2, Vec4};
+use glam::Vec2;
 
-use super::canvas::Canvas;
+use super::canvas::{Canvas, LabelColors};
 use super::color;
 use super::spots::Spot;
-use crate::inspect::selection::Pick;
-use crate::inspect::stream::Stream;
-use crate::inspect::view::View;
+use super::view::View;
+use crate::indices::DrawnIndices;
+use crate::inspect::encoding::{DrawParameters, EncodedMesh};
+use crate::inspect::measure::Pick;
+use crate::phrases::joined;
 
-const PLAIN: [Vec4; 3] = [color::PANEL, color::FAINT, color::TEXT];
+const PLAIN: LabelColors = LabelColors { plate: color::PANEL, rim: color::FAINT, ink: color::TEXT };
 /// Fewer spots than this are always all labelled, and more than `MANY` never are.
 const FEW: usize = 32;
 const MANY: usize = 400;
@@ -18,108 +20,166 @@ const ZOOMS: [f32; 3] = [1.0, 0.8, 0.65];
 const LABELS_IN_A_CROWD: usize = 16;
 /// A label lists up to this many of the vertices that share its position.
 const MOST_NUMBERS: usize = 3;
+/// A label with no room on its vertex tries rings of spots round it, this many units out.
+const RINGS: [f32; 4] = [8.0, 18.0, 32.0, 50.0];
+const SPOTS_IN_A_RING: u8 = 12;
+const RADIANS_BETWEEN_SPOTS: f32 = 0.524;
 
-pub(in crate::inspect) fn labels(
+pub(super) fn draw_labels(
     canvas: &mut Canvas,
-    stream: Stream,
+    mesh: &EncodedMesh,
+    parameters: DrawParameters,
     view: View,
     mut spots: Vec<Spot>,
-    is_stepping: bool,
 ) {
-    let focus = stream.latest_vertex().filter(|_| is_stepping).map(|vertex| stream.position(vertex));
-    let focus = focus.filter(|&focus| view.project(focus).is_some_and(|at| view.contains(at.pixel)));
-    let remoteness =
-        |spot: &Spot| focus.map_or(spot.on_screen.distance, |focus| focus.distance(spot.position));
-    spots.sort_by(|a, b| remoteness(a).total_cmp(&remoteness(b)));
-    // Smaller labels on their vertices are clearer than large ones beside them.
-    let (mut clear, usual_zoom) = (0, canvas.label_zoom);
-    for zoom in ZOOMS.into_iter().take_while(|_| (FEW..=MANY).contains(&spots.len())) {
-        canvas.label_zoom = zoom.min(usual_zoom);
-        clear = clear_of_each_other(canvas, &spots);
+    let indices = mesh.indices(parameters);
+    let latest_vertex = if parameters.count.is_some() { indices.latest_vertex() } else { None };
+    match latest_vertex.map(|vertex| mesh.position(vertex)) {
+        Some(focus) if view.pixel_in_frame(focus).is_some() => {
+            spots.sort_by(|a, b| focus.distance(a.position).total_cmp(&focus.distance(b.position)));
+        }
+        _ => spots.sort_by(|a, b| a.on_screen.distance.total_cmp(&b.on_screen.distance)),
+    }
+
+    let zoom_for_all = zoom_that_fits_all(canvas, &spots);
+    if spots.len() <= MANY {
+        leave_out_labelled(canvas, &mut spots);
+    }
+    if let Some(zoom) = zoom_for_all {
+        canvas.label_zoom = zoom;
+        label_all(canvas, indices, &spots);
+    } else {
+        label_a_few(canvas, &spots);
+    }
+}
+
+/// Smaller labels on their vertices are clearer than large ones beside them. `None` if even the
+/// smallest would leave more than a tenth of them without room.
+fn zoom_that_fits_all(canvas: &Canvas, spots: &[Spot]) -> Option<f32> {
+    if spots.len() < FEW {
+        return Some(canvas.label_zoom);
+    }
+    if spots.len() > MANY {
+        return None;
+    }
+    let mut zoom = canvas.label_zoom;
+    let mut clear = 0;
+    for smaller in ZOOMS {
+        zoom = smaller.min(canvas.label_zoom);
+        clear = clear_of_each_other(canvas, spots, zoom);
         if clear == spots.len() {
             break;
         }
     }
-    let has_room_for_all = spots.len() < FEW || 10 * clear >= 9 * spots.len();
-    if spots.len() <= MANY {
-        spots.iter_mut().for_each(|spot| spot.vertices.retain(|&vertex| !canvas.has_label_for(vertex)));
-        spots.retain(|spot| !spot.vertices.is_empty());
-    }
-    if !has_room_for_all {
-        canvas.label_zoom = usual_zoom;
-        return in_a_crowd(canvas, &spots);
-    }
-
-    // A label would hide a point, so there it stands beside it.
-    if stream.corners() == 1 {
-        spots.iter().for_each(|spot| canvas.reserve(spot.on_screen.pixel, Vec2::splat(5.0 * canvas.unit())));
-    }
-    // Those that fit on their vertices go first, so that no other takes their room.
-    spots.retain(|Spot { on_screen, vertices, .. }| {
-        let fits = canvas.has_room(on_screen.pixel, &text_of(vertices), 0.0);
-        if fits {
-            call_out(canvas, vertices, on_screen.pixel, Vec2::NEG_Y, PLAIN);
-        }
-        !fits
-    });
-    let free = canvas.free_height();
-    for Spot { on_screen, vertices, .. } in spots.iter().filter(|spot| free.contains(&spot.on_screen.pixel.y))
-    {
-        call_out(canvas, vertices, on_screen.pixel, Vec2::NEG_Y, PLAIN);
-    }
+    if 10 * clear >= 9 * spots.len() { Some(zoom) } else { None }
 }
 
 /// How many labels could stand on their vertices.
-fn clear_of_each_other(canvas: &Canvas, spots: &[Spot]) -> usize {
+fn clear_of_each_other(canvas: &Canvas, spots: &[Spot], zoom: f32) -> usize {
     let mut placed: Vec<(Vec2, Vec2)> = Vec::new();
     for spot in spots {
-        let (centre, half) = (spot.on_screen.pixel, canvas.label_half_size(&text_of(&spot.vertices)));
-        if !placed.iter().any(|&(other, other_half)| (other - centre).abs().cmplt(half + other_half).all()) {
+        let centre = spot.on_screen.pixel;
+        let half = canvas.label_half_size_at(&text_of(&spot.vertices), zoom);
+        let overlaps =
+            |&(other, other_half): &(Vec2, Vec2)| (other - centre).abs().cmplt(half + other_half).all();
+        if !placed.iter().any(overlaps) {
             placed.push((centre, half));
         }
     }
     placed.len()
 }
 
+/// The highlights have already numbered some vertices.
+fn leave_out_labelled(canvas: &Canvas, spots: &mut Vec<Spot>) {
+    for spot in spots.iter_mut() {
+        spot.vertices.retain(|&vertex| !canvas.has_label_for(vertex));
+    }
+    spots.retain(|spot| !spot.vertices.is_empty());
+}
+
+fn label_all(canvas: &mut Canvas, indices: DrawnIndices, spots: &[Spot]) {
+    // A label would hide a point, so there it stands beside it.
+    if indices.corners() == 1 {
+        for spot in spots {
+            canvas.reserve(spot.on_screen.pixel, Vec2::splat(5.0 * canvas.unit()));
+        }
+    }
+    // Those that fit on their vertices go first, so that no other takes their room.
+    let mut without_room = Vec::new();
+    for spot in spots {
+        if canvas.has_room(spot.on_screen.pixel, &text_of(&spot.vertices), 0.0) {
+            call_out(canvas, &spot.vertices, spot.on_screen.pixel, Vec2::NEG_Y, PLAIN);
+        } else {
+            without_room.push(spot);
+        }
+    }
+    for spot in without_room {
+        if canvas.free_height().contains(&spot.on_screen.pixel.y) {
+            call_out(canvas, &spot.vertices, spot.on_screen.pixel, Vec2::NEG_Y, PLAIN);
+        }
+    }
+}
+
 /// Each label stands above a dot on its vertex, and well clear of the others.
-fn in_a_crowd(canvas: &mut Canvas, spots: &[Spot]) {
+fn label_a_few(canvas: &mut Canvas, spots: &[Spot]) {
     let mut placed = 0;
-    for Spot { on_screen, vertices, .. } in spots {
-        let text = text_of(vertices);
-        let centre = on_screen.pixel - Vec2::Y * (canvas.label_half_size(&text).y + 6.0 * canvas.unit());
-        if placed < LABELS_IN_A_CROWD && canvas.has_room(centre, &text, 10.0 * canvas.unit()) {
-            canvas.line(on_screen.pixel, on_screen.pixel, 5.0, color::TEXT);
-            put(canvas, vertices, on_screen.pixel, centre, PLAIN);
+    for spot in spots {
+        if placed == LABELS_IN_A_CROWD {
+            return;
+        }
+        let pixel = spot.on_screen.pixel;
+        let text = text_of(&spot.vertices);
+        let centre = pixel - Vec2::Y * (canvas.label_half_size(&text).y + 6.0 * canvas.unit());
+        if canvas.has_room(centre, &text, 10.0 * canvas.unit()) {
+            canvas.line(pixel, pixel, 5.0, color::TEXT);
+            draw_label(canvas, &spot.vertices, pixel, centre, PLAIN);
             placed += 1;
         }
     }
 }
 
 /// Labels vertices: on the spot if there is room, or else on a leader line, towards `outward`.
-pub(super) fn call_out(canvas: &mut Canvas, vertices: &[u32], pixel: Vec2, outward: Vec2, colors: [Vec4; 3]) {
-    let text = text_of(vertices);
-    let (half, outward) = (canvas.label_half_size(&text), outward.normalize_or(Vec2::NEG_Y));
-    let ring = |gap: f32| {
-        let reach = half + gap * canvas.unit();
-        (0..12_u8).map(move |turn| pixel + Vec2::from_angle(0.524 * f32::from(turn)).rotate(outward) * reach)
-    };
-    let mut places = [pixel].into_iter().chain([8.0, 18.0, 32.0, 50.0].into_iter().flat_map(ring));
-    let centre = places.find(|&at| canvas.has_room(at, &text, 0.0)).unwrap_or(pixel);
-    put(canvas, vertices, pixel, centre, colors);
+pub(super) fn call_out(
+    canvas: &mut Canvas,
+    vertices: &[u32],
+    pixel: Vec2,
+    outward: Vec2,
+    colors: LabelColors,
+) {
+    let centre = find_room(canvas, &text_of(vertices), pixel, outward.normalize_or(Vec2::NEG_Y));
+    draw_label(canvas, vertices, pixel, centre, colors);
 }
 
-fn put(canvas: &mut Canvas, vertices: &[u32], pixel: Vec2, centre: Vec2, colors: [Vec4; 3]) {
-    canvas.line(pixel, centre, 1.0, if colors == PLAIN { color::TEXT } else { colors[0] });
-    canvas.plate(
-        centre,
-        &text_of(vertices),
-        colors,
-        Some(vertices.iter().map(|&vertex| Pick::Vertex(vertex)).collect()),
-    );
+/// The nearest free centre for a label. With none, `pixel` itself.
+fn find_room(canvas: &Canvas, text: &str, pixel: Vec2, outward: Vec2) -> Vec2 {
+    if canvas.has_room(pixel, text, 0.0) {
+        return pixel;
+    }
+    for gap in RINGS {
+        let reach = canvas.label_half_size(text) + gap * canvas.unit();
+        for turn in 0..SPOTS_IN_A_RING {
+            let direction = Vec2::from_angle(RADIANS_BETWEEN_SPOTS * f32::from(turn)).rotate(outward);
+            let centre = pixel + direction * reach;
+            if canvas.has_room(centre, text, 0.0) {
+                return centre;
+            }
+        }
+    }
+    pixel
+}
+
+fn draw_label(canvas: &mut Canvas, vertices: &[u32], pixel: Vec2, centre: Vec2, colors: LabelColors) {
+    let leader = if colors == PLAIN { color::TEXT } else { colors.plate };
+    canvas.line(pixel, centre, 1.0, leader);
+    let picks = vertices.iter().map(|&vertex| Pick::Vertex(vertex)).collect();
+    canvas.plate(centre, &text_of(vertices), colors, Some(picks));
 }
 
 /// Not with commas, which would read as thousands.
 fn text_of(vertices: &[u32]) -> String {
-    let numbers = Vec::from_iter(vertices.iter().take(MOST_NUMBERS).map(u32::to_string));
-    numbers.join(" & ") + if vertices.len() > MOST_NUMBERS { " & .." } else { "" }
+    if vertices.len() > MOST_NUMBERS {
+        joined(&vertices[..MOST_NUMBERS], " & ") + " & .."
+    } else {
+        joined(vertices, " & ")
+    }
 }

@@ -4,42 +4,65 @@ use super::canvas::Canvas;
 use super::color;
 use super::paragraph::{MARGIN, Paragraph};
 
-#[derive(Default)]
+const MOST_COLUMNS: usize = 3;
+
+/// One line of the key list.
+pub(crate) struct KeyHelp {
+    pub keys: String,
+    pub meaning: &'static str,
+}
+
 pub(crate) struct Notices<'a> {
-    /// Keys, each with what it does.
-    pub keys: &'a [(String, String)],
+    /// Empty while the key list is not shown.
+    pub keys: &'a [KeyHelp],
     pub message: Option<&'a str>,
 }
 
-pub(in crate::inspect) fn notices(canvas: &mut Canvas, Notices { keys, message }: Notices) {
-    if let Some(message) = message {
-        let mut paragraph = Paragraph::new(canvas);
-        paragraph.line([(message.to_owned(), color::NEWEST)], 0);
-        paragraph.draw_at_top(canvas, 1.0, color::PANEL);
-    }
-    // As many columns as leave the text largest. In a small frame it shrinks, so that no key is cut off.
-    let room = canvas.size().with_y(canvas.free.end - canvas.free.start) - 4.0 * MARGIN * canvas.unit();
-    let layouts = (1..=keys.len().min(3)).rev().map(|columns| {
-        let paragraph = key_list(canvas, keys, columns);
-        ((room / paragraph.size(canvas)).min_element().clamp(0.0, 1.0), paragraph)
-    });
-    if let Some((zoom, paragraph)) = layouts.max_by(|a, b| a.0.total_cmp(&b.0)) {
-        paragraph.draw_at_top(canvas, zoom, color::PANEL);
+impl Notices<'_> {
+    pub(super) fn is_empty(&self) -> bool {
+        self.keys.is_empty() && self.message.is_none()
     }
 }
 
-fn key_list(canvas: &Canvas, keys: &[(String, String)], columns: usize) -> Paragraph {
-    let (mut paragraph, rows) = (Paragraph::new(canvas), keys.len().div_ceil(columns));
-    paragraph.columns = usize::MAX - 1;
+pub(super) fn draw_notices(canvas: &mut Canvas, notices: Notices) {
+    if let Some(message) = notices.message {
+        let mut paragraph = Paragraph::new(canvas);
+        paragraph.add_line(&[(message.to_owned(), color::NEWEST)], 0);
+        paragraph.draw_at_top(canvas, 1.0);
+    }
+    if !notices.keys.is_empty() {
+        draw_key_list(canvas, notices.keys);
+    }
+}
+
+/// In as many columns as leave the text largest. In a small frame it shrinks, so that no key is cut off.
+fn draw_key_list(canvas: &mut Canvas, keys: &[KeyHelp]) {
+    let room = canvas.size().with_y(canvas.free.end - canvas.free.start) - 4.0 * MARGIN * canvas.unit();
+    let zoom_of = |paragraph: &Paragraph| (room / paragraph.size(canvas)).min_element().clamp(0.0, 1.0);
+    let mut best = in_columns(keys, 1);
+    for columns in 2..=keys.len().min(MOST_COLUMNS) {
+        let candidate = in_columns(keys, columns);
+        if zoom_of(&candidate) > zoom_of(&best) {
+            best = candidate;
+        }
+    }
+    let zoom = zoom_of(&best);
+    best.draw_at_top(canvas, zoom);
+}
+
+fn in_columns(keys: &[KeyHelp], columns: usize) -> Paragraph {
+    let rows = keys.len().div_ceil(columns);
+    let mut paragraph = Paragraph::unwrapped();
     for row in 0..rows {
-        let phrases = keys.chunks(rows).filter(|column| row < column.len()).flat_map(|column| {
-            let widen = |(key, what): (usize, usize), entry: &(String, String)| {
-                (key.max(entry.0.len()), what.max(entry.1.len()))
-            };
-            let ((key_width, use_width), (key, what)) = (column.iter().fold((0, 0), widen), &column[row]);
-            [(format!("{key:>key_width$}"), color::NEWEST), (format!("{what:use_width$}"), color::TEXT)]
-        });
-        paragraph.line(phrases, 2);
+        let mut phrases = Vec::new();
+        for column in keys.chunks(rows) {
+            let Some(help) = column.get(row) else { continue };
+            let keys_width = column.iter().map(|help| help.keys.len()).max().unwrap_or(0);
+            let meaning_width = column.iter().map(|help| help.meaning.len()).max().unwrap_or(0);
+            phrases.push((format!("{:>keys_width$}", help.keys), color::NEWEST));
+            phrases.push((format!("{:meaning_width$}", help.meaning), color::TEXT));
+        }
+        paragraph.add_line(&phrases, 2);
     }
     paragraph
 }

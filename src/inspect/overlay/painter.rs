@@ -12,7 +12,7 @@ use crate::gl::{
 use crate::include_glsl;
 use crate::mesh::Mesh;
 
-pub(in crate::inspect) struct Painter {
+pub(super) struct Painter {
     program: Program,
     frame_size: Uniform<Vec2>,
     font: Font,
@@ -26,30 +26,27 @@ impl Painter {
             include_glsl!("../../../shaders/inspect_flat.vert"),
             include_glsl!("../../../shaders/inspect_flat.frag"),
         )?;
-        let (frame_size, font) = (program.uniform("frame_size")?, canvas.font);
-        Ok(Self { program, frame_size, font, glyphs: font.texture(gl)? })
+        let frame_size = program.uniform("frame_size")?;
+        Ok(Self { program, frame_size, font: canvas.font, glyphs: canvas.font.texture(gl)? })
     }
 
-    pub fn suits(&self, canvas: &Canvas) -> bool {
+    pub fn has_font_of(&self, canvas: &Canvas) -> bool {
         self.font.shares_texture_with(&canvas.font)
     }
 
     pub fn paint(&self, gl: &Context, canvas: &Canvas) -> gl::Result<()> {
-        let (mut vao, vbo) = (Vao::new(gl)?, Vbo::new(gl, &canvas.vertices)?);
-        let fields = [
-            (2, offset_of!(Vertex, pixel)),
-            (2, offset_of!(Vertex, local)),
-            (3, offset_of!(Vertex, shape)),
-            (4, offset_of!(Vertex, color)),
-        ];
-        for (location, (floats, offset)) in (0..).zip(fields) {
-            vao.set_attribute(location, &vbo, Layout::Interleaved { floats, offset })?;
-        }
+        let mut vao = Vao::new(gl)?;
+        let vbo = Vbo::new(gl, &canvas.vertices)?;
+        vao.set_attribute(0, &vbo, Layout::Interleaved { floats: 2, offset: offset_of!(Vertex, pixel) })?;
+        vao.set_attribute(1, &vbo, Layout::Interleaved { floats: 2, offset: offset_of!(Vertex, local) })?;
+        vao.set_attribute(2, &vbo, Layout::Interleaved { floats: 3, offset: offset_of!(Vertex, shape) })?;
+        vao.set_attribute(3, &vbo, Layout::Interleaved { floats: 4, offset: offset_of!(Vertex, color) })?;
+        let mesh = Mesh::indexed(vao, Primitive::Triangles, &canvas.layers.concat(), IndexType::U32, None)?;
+
         gl.set_culling(Cull::None);
         gl.set_depth_test(false);
         self.frame_size.set(canvas.size());
         self.glyphs.bind(TextureUnit(0));
-        Mesh::indexed(vao, Primitive::Triangles, &canvas.layers.concat(), IndexType::U32, None)?
-            .draw(&self.program)
+        mesh.draw(&self.program)
     }
 }

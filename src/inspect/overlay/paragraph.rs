@@ -11,9 +11,11 @@ pub(super) const MARGIN: f32 = 6.0;
 /// Pixels. Smaller text could not be read.
 const LEAST_LINE: f32 = 9.0;
 
+/// Some words and their colour.
 pub(super) type Phrase = (String, Vec4);
 
 pub(super) struct Paragraph {
+    /// How many characters a line holds.
     pub columns: usize,
     lines: Vec<Vec<Phrase>>,
 }
@@ -24,52 +26,69 @@ impl Paragraph {
         Self::within(canvas, canvas.size().x - 2.0 * MARGIN * canvas.unit())
     }
 
+    /// Its lines are as long as they need to be.
+    pub fn unwrapped() -> Self {
+        Self { columns: usize::MAX, lines: Vec::new() }
+    }
+
     fn within(canvas: &Canvas, box_width: f32) -> Self {
-        Self {
-            columns: ((box_width - 2.0 * MARGIN * canvas.unit()) / canvas.font.cell.x) as usize,
-            lines: Vec::new(),
-        }
+        let text_width = box_width - 2.0 * MARGIN * canvas.unit();
+        Self { columns: (text_width / canvas.font.cell.x) as usize, lines: Vec::new() }
     }
 
     /// What `fill` writes, with the largest zoom at which its box is no larger than `size`.
-    pub fn fitted(canvas: &Canvas, size: Vec2, fill: impl Fn(&mut Self)) -> (f32, Self) {
+    pub fn fitted(canvas: &Canvas, size: Vec2, fill: &dyn Fn(&mut Self)) -> (f32, Self) {
         let margins = 2.0 * MARGIN * canvas.unit();
-        let set = |zoom: f32| {
+        let least_zoom = (LEAST_LINE / canvas.font.cell.y).min(1.0);
+        let mut step = 0.0;
+        loop {
+            let zoom = f32::max(1.0 - 0.05 * step, least_zoom);
             let mut paragraph = Self::within(canvas, (size.x - margins) / zoom + margins);
             fill(&mut paragraph);
-            (zoom, paragraph)
-        };
-        let fits =
-            |(zoom, paragraph): &(f32, Self)| (paragraph.size(canvas) * zoom + margins).cmple(size).all();
-        let least = (LEAST_LINE / canvas.font.cell.y).min(1.0);
-        let zooms = (0..20_u8).map(|step| 1.0 - 0.05 * f32::from(step)).take_while(|&zoom| zoom > least);
-        zooms.map(set).find(fits).unwrap_or_else(|| set(least))
+            let fits = (paragraph.size(canvas) * zoom + margins).cmple(size).all();
+            if fits || zoom == least_zoom {
+                return (zoom, paragraph);
+            }
+            step += 1.0;
+        }
     }
 
-    /// Starts a line, and more as they are needed. A phrase is broken only if no line can hold it.
-    pub fn line(&mut self, phrases: impl IntoIterator<Item = Phrase>, gap: usize) {
-        let mut used = usize::MAX;
+    /// Starts a line, and more as they are needed, with `gap` blanks between the phrases. A phrase is
+    /// broken only if no line can hold it.
+    pub fn add_line(&mut self, phrases: &[Phrase], gap: usize) {
+        let mut is_first = true;
         for (phrase, color) in phrases {
-            let whole = phrase.chars().count() <= self.columns;
-            for piece in phrase.splitn(if whole { 1 } else { usize::MAX }, ' ') {
-                let (gap, length) = (if whole { gap } else { 1 }, piece.chars().count());
-                match self.lines.last_mut() {
-                    Some(line) if used.saturating_add(gap + length) <= self.columns => {
-                        line.push((" ".repeat(gap) + piece, color));
-                        used += gap + length;
-                    }
-                    _ => {
-                        self.lines.push(vec![(piece.to_owned(), color)]);
-                        used = length;
-                    }
-                }
+            if phrase.chars().count() <= self.columns {
+                self.add_piece(phrase, *color, gap, is_first);
+                is_first = false;
+                continue;
+            }
+            for word in phrase.split(' ') {
+                self.add_piece(word, *color, 1, is_first);
+                is_first = false;
             }
         }
     }
 
+    fn add_piece(&mut self, text: &str, color: Vec4, gap: usize, starts_line: bool) {
+        if let Some(line) = self.lines.last_mut()
+            && !starts_line
+        {
+            let used: usize = line.iter().map(|(text, _)| text.chars().count()).sum();
+            if used + gap + text.chars().count() <= self.columns {
+                line.push((" ".repeat(gap) + text, color));
+                return;
+            }
+        }
+        self.lines.push(vec![(text.to_owned(), color)]);
+    }
+
     pub fn size(&self, canvas: &Canvas) -> Vec2 {
-        let width = |line: &Vec<Phrase>| line.iter().map(|(text, _)| canvas.measure(text).x).sum();
-        vec2(self.lines.iter().map(width).fold(0.0, f32::max), self.lines.len() as f32 * canvas.font.cell.y)
+        let mut widest: f32 = 0.0;
+        for line in &self.lines {
+            widest = widest.max(line.iter().map(|(text, _)| canvas.measure(text).x).sum());
+        }
+        vec2(widest, self.lines.len() as f32 * canvas.font.cell.y)
     }
 
     pub fn draw(&self, canvas: &mut Canvas, corner: Vec2, zoom: f32) {
@@ -84,11 +103,11 @@ impl Paragraph {
     }
 
     /// Draws it in a box at the top left of the free height, which then starts below it.
-    pub fn draw_at_top(&self, canvas: &mut Canvas, zoom: f32, color: Vec4) {
+    pub fn draw_at_top(&self, canvas: &mut Canvas, zoom: f32) {
         let margin = MARGIN * canvas.unit();
-        let (corner, size) =
-            (vec2(margin, canvas.free.start + margin), self.size(canvas) * zoom + 2.0 * margin);
-        canvas.rounded_box(corner, size, color, None);
+        let corner = vec2(margin, canvas.free.start + margin);
+        let size = self.size(canvas) * zoom + 2.0 * margin;
+        canvas.rounded_box(corner, size, color::PANEL, None);
         self.draw(canvas, corner + margin, zoom);
         canvas.free.start = corner.y + size.y;
     }
@@ -99,15 +118,13 @@ impl Canvas {
     /// text that is still too long is drawn smaller.
     pub fn text_box(&mut self, corner: Vec2, size: Vec2, lines: &[(String, Vec4)]) {
         let margin = MARGIN * self.unit();
-        let (zoom, paragraph) = Paragraph::fitted(self, size, |paragraph| {
-            lines.iter().for_each(|line| paragraph.line([line.clone()], 0))
+        let (zoom, paragraph) = Paragraph::fitted(self, size, &|paragraph| {
+            for line in lines {
+                paragraph.add_line(std::slice::from_ref(line), 0);
+            }
         });
-        self.rounded_box(
-            corner,
-            size.with_y(paragraph.size(self).y * zoom + 2.0 * margin),
-            color::PANEL,
-            None,
-        );
+        let height = paragraph.size(self).y * zoom + 2.0 * margin;
+        self.rounded_box(corner, size.with_y(height), color::PANEL, None);
         paragraph.draw(self, corner + margin, zoom);
     }
 }

@@ -1,35 +1,56 @@
-use crate::gl::{Cull, FrontFace};
-use crate::inspect::selection::Selection;
-use crate::inspect::stream::{Shape, Stream};
-use crate::inspect::tally::Tally;
-use crate::inspect::view::View;
+//! What the panels and the highlights describe: one copy of the mesh, as the frame drew it.
 
-/// What the panel and the highlights describe: one copy of the mesh, as the frame drew it.
-pub(in crate::inspect) struct Scene<'a> {
-    pub stream: Stream<'a>,
+use std::ops::Range;
+
+use super::view::View;
+use crate::indices::{AssembledPrimitive, Culling, DrawnIndices};
+use crate::inspect::encoding::EncodedMesh;
+use crate::inspect::measure::{DrawStatistics, Selection};
+
+pub(super) struct Scene<'a> {
+    pub mesh: &'a EncodedMesh,
+    pub indices: DrawnIndices<'a>,
     pub view: View,
-    pub tally: &'a Tally,
+    pub statistics: &'a DrawStatistics,
     pub selection: Option<&'a Selection>,
-    pub culling: (Cull, FrontFace),
+    pub culling: Culling,
 }
 
 impl Scene<'_> {
-    pub(super) fn is_stepping(&self) -> bool {
-        self.tally.request.count.is_some()
+    /// Whether the draw has a count, so that there is a newest index to explain.
+    pub fn is_stepping(&self) -> bool {
+        self.statistics.parameters.count.is_some()
     }
 
-    pub(super) fn newest(&self) -> Option<Shape> {
-        self.tally.newest.filter(|_| self.is_stepping())
+    /// The last primitive drawn, while stepping.
+    pub fn newest(&self) -> Option<AssembledPrimitive> {
+        if self.is_stepping() { self.statistics.primitives.newest } else { None }
     }
 
-    /// The places that have been read, but are in no shape yet.
-    pub(super) fn pending(&self) -> std::ops::Range<usize> {
-        let Stream { first, end, .. } = self.stream;
-        let after_newest = self.newest().map_or(first, |shape| shape.places[2] + 1);
-        let call_of =
-            |place| self.stream.element(place).and_then(|element| element.vertex.map(|_| element.call));
-        let is_in_run = |&place: &usize| call_of(place).is_some() && call_of(place) == call_of(end - 1);
-        let waiting = (after_newest..end).rev().take(2).take_while(is_in_run).count();
-        end - if self.is_stepping() { waiting } else { 0 }..end
+    /// While stepping, the one or two elements that have been read but are in no primitive yet.
+    pub fn pending_elements(&self) -> Range<usize> {
+        let end = self.indices.end;
+        if !self.is_stepping() {
+            return end..end;
+        }
+        let after_newest = match self.newest() {
+            Some(newest) => newest.last_element() + 1,
+            None => self.indices.first,
+        };
+        let mut start = end;
+        while start > after_newest && end - start < 2 && self.is_in_last_run(start - 1) {
+            start -= 1;
+        }
+        start..end
+    }
+
+    /// Whether `element` names a vertex, in the same call as the last drawn element does.
+    fn is_in_last_run(&self, element: usize) -> bool {
+        match (self.indices.element(element), self.indices.element(self.indices.end - 1)) {
+            (Some(this), Some(last)) => {
+                this.vertex.is_some() && last.vertex.is_some() && this.call == last.call
+            }
+            _ => false,
+        }
     }
 }

@@ -6,14 +6,14 @@
 use glam::{Mat4, Vec2, Vec4};
 
 use super::color;
+use super::options::OverlayOptions;
+use super::view::View;
 use crate::gl::{self, Context, Program, Shader, Stage, Uniform};
 use crate::include_glsl;
-use crate::inspect::settings::Settings;
-use crate::inspect::stream::corners_of;
-use crate::inspect::submission::{Request, Submission};
-use crate::inspect::view::View;
+use crate::indices::corners_of;
+use crate::inspect::encoding::{DrawParameters, EncodedMesh};
 
-pub(in crate::inspect) struct SurfacePass {
+pub(super) struct SurfacePass {
     program: Program,
     to_clip: Uniform<Mat4>,
     frame_size: Uniform<Vec2>,
@@ -41,36 +41,38 @@ impl SurfacePass {
         })
     }
 
-    pub fn is_needed(settings: &Settings, request: Request) -> bool {
-        settings.wireframe || settings.faces || settings.panel && request.is_partial()
+    pub fn is_needed(options: &OverlayOptions) -> bool {
+        let shown = options.shown;
+        shown.wireframe || shown.back_faces || (shown.panel && options.parameters.is_partial())
     }
 
     pub fn draw(
         &self,
-        submission: &Submission,
-        request: Request,
+        mesh: &EncodedMesh,
+        options: &OverlayOptions,
         view: View,
-        settings: &Settings,
         scale: f32,
     ) -> gl::Result<()> {
+        let shown = options.shown;
+        let parameters = options.parameters;
+        if corners_of(mesh.mode(parameters)) < 3 {
+            return Ok(());
+        }
         self.to_clip.set(view.to_clip);
         self.frame_size.set(view.size);
         self.edge_width.set(0.8 * scale.max(1.0));
-        let pass = |request: Request, opacity, tint| {
-            if corners_of(submission.primitive(request.primitive)) < 3 {
-                return Ok(());
-            }
-            self.edge_opacity.set(opacity);
-            self.back_tint.set(tint);
-            submission.draw(&self.program, request, view.to_clip, &mut |_| ())
-        };
+
         // The triangles that are not drawn show faintly.
-        if (settings.wireframe || settings.panel) && request.is_partial() {
-            pass(Request { first: 0, count: None, ..request }, 0.25, Vec4::ZERO)?;
+        if (shown.wireframe || shown.panel) && parameters.is_partial() {
+            self.edge_opacity.set(0.25);
+            self.back_tint.set(Vec4::ZERO);
+            let every_element = DrawParameters { first: 0, count: None, ..parameters };
+            mesh.draw(&self.program, every_element, view.to_clip, &mut |_| ())?;
         }
-        if settings.wireframe || settings.faces {
-            let tint = if settings.faces { color::BACK_FACE } else { Vec4::ZERO };
-            pass(request, f32::from(settings.wireframe), tint)?;
+        if shown.wireframe || shown.back_faces {
+            self.edge_opacity.set(if shown.wireframe { 1.0 } else { 0.0 });
+            self.back_tint.set(if shown.back_faces { color::BACK_FACE } else { Vec4::ZERO });
+            mesh.draw(&self.program, parameters, view.to_clip, &mut |_| ())?;
         }
         Ok(())
     }

@@ -1,17 +1,16 @@
 //! What the bottom panel says: the draw call, the newest or the picked thing, and the cache.
 
+use glam::{Vec3, Vec4};
+
 use super::color;
 use super::paragraph::Phrase;
 use super::scene::Scene;
-use crate::geometry::signed_area;
+use super::view::area_on_screen;
 use crate::gl::IndexType;
-use crate::inspect::figures::Figures;
-use crate::inspect::hit::facing;
-use crate::inspect::phrases::{counted, grouped, shape_noun, vector};
-use crate::inspect::selection::{Pick, PickedVertex, Selection};
-use crate::inspect::stream::{Shape, corners_of};
-use crate::inspect::tally::CacheWalk;
+use crate::indices::{AssembledPrimitive, CacheSimulation, DrawnPart, corners_of};
+use crate::inspect::measure::{Figures, Pick, PickedVertex, Selection};
 use crate::mesh::{COLOR, NORMAL, POSITION, TEXCOORD};
+use crate::phrases::{counted, grouped, joined, primitive_noun, vector};
 use crate::readback::Field;
 
 const MOST_USES: usize = 12;
@@ -19,207 +18,259 @@ const MOST_USES: usize = 12;
 type Line = Vec<Phrase>;
 
 /// `columns` is how many characters a line holds.
-pub(super) fn lines(scene: &Scene, figures: &Figures, columns: usize) -> Vec<Line> {
-    let mut lines = draw_call(scene);
-    let hint = |text: String| vec![vec![(text, color::FAINT)]];
-    lines.extend(match (scene.selection, scene.newest()) {
-        (Some(selection @ Selection { vertex: Some(vertex), .. }), _) => {
-            picked_vertex(scene, selection, vertex, columns)
-        }
-        (Some(Selection { pick: Pick::Entry { place, .. }, .. }), _) => hint(format!(
-            "place {place} holds the restart index, which names no vertex: the next index begins anew"
-        )),
-        (Some(Selection { shapes, .. }), _) if !shapes.is_empty() => shape(scene, shapes[0], color::PICKED),
-        (_, Some(newest)) => shape(scene, newest, color::NEWEST),
-        _ if scene.is_stepping() => hint(format!("no {} yet", shape_noun(scene.stream.corners()))),
-        _ => hint(
-            "PgDn steps through the indices, Enter plays them, a click selects, F1 lists the keys".into(),
-        ),
-    });
-    lines.extend(scene.tally.cache.iter().flat_map(|cache| cache_model(cache, figures, columns)));
+pub(super) fn bottom_lines(scene: &Scene, figures: &Figures, columns: usize) -> Vec<Line> {
+    let mut lines = draw_call_lines(scene);
+    lines.extend(subject_lines(scene, columns));
+    if let Some(cache) = &scene.statistics.cache {
+        lines.push(cache_counts(cache, figures));
+        lines.push(cache_contents(cache, columns));
+    }
     lines
 }
 
-/// The call that the last drawn index is in, as C would write it.
-fn draw_call(scene: &Scene) -> Vec<Line> {
-    let (stream, mode) = (scene.stream, scene.stream.primitive);
-    let mut calls = stream.submission.calls_in(stream.first..stream.end);
-    let picked = scene.selection.and_then(|selection| selection.places.first().copied());
-    let call = match picked.and_then(|place| {
-        stream
-            .submission
-            .calls_in(stream.first..stream.end)
-            .find(|(_, range, start)| (*start..start + range.len()).contains(&place))
-    }) {
-        None if scene.is_stepping() => calls.last(),
-        None => calls.next(),
-        picked => picked,
-    };
-    let (base, range) =
-        call.map_or((0, stream.first..stream.first), |(call, range, _)| (call.base_vertex, range));
-    let (first, count, index_type) = (range.start, range.len(), stream.submission.vao().index_type());
-    let text = index_type.map_or(format!("glDrawArrays(GL_{mode}, {first}, {count})"), |index_type| {
-        let name = match index_type {
-            IndexType::U8 => "BYTE",
-            IndexType::U16 => "SHORT",
-            IndexType::U32 => "INT",
-        };
-        let arguments = format!("GL_{mode}, {count}, GL_UNSIGNED_{name}, {}", first * index_type.bytes());
-        match base {
-            0 => format!("glDrawElements({arguments})"),
-            base => format!("glDrawElementsBaseVertex({arguments}, {base})"),
+/// What is selected, or else the newest primitive, or else a hint.
+fn subject_lines(scene: &Scene, columns: usize) -> Vec<Line> {
+    if let Some(selection) = scene.selection {
+        if let Some(vertex) = &selection.vertex {
+            return vertex_lines(scene, selection, vertex, columns);
         }
-    });
+        if let Pick::Element { element, .. } = selection.pick {
+            return hint(format!(
+                "place {element} holds the restart index, which names no vertex: the next index begins anew"
+            ));
+        }
+        if let Some(&primitive) = selection.primitives.first() {
+            return primitive_lines(scene, primitive, color::PICKED);
+        }
+    }
+    if let Some(newest) = scene.newest() {
+        primitive_lines(scene, newest, color::NEWEST)
+    } else if scene.is_stepping() {
+        hint(format!("no {} yet", primitive_noun(scene.indices.corners())))
+    } else {
+        hint("PgDn steps through the indices, Enter plays them, a click selects, F1 lists the keys".into())
+    }
+}
+
+fn hint(text: String) -> Vec<Line> {
+    vec![vec![(text, color::FAINT)]]
+}
+
+// The draw call.
+
+/// The call with the selection in it; or else, while stepping, the last one; or else the first.
+fn described_call<'a>(scene: &Scene<'a>) -> Option<DrawnPart<'a>> {
+    if let Some(selection) = scene.selection
+        && let Some(element) = selection.elements.first()
+        && let Some(part) = scene.indices.parts().find(|part| part.elements.contains(element))
+    {
+        return Some(part);
+    }
+    if scene.is_stepping() { scene.indices.parts().last() } else { scene.indices.parts().next() }
+}
+
+/// One draw call, as C would write it.
+fn draw_call_lines(scene: &Scene) -> Vec<Line> {
+    let indices = scene.indices;
+    let mode = indices.mode;
+    let part = described_call(scene);
+    let base_vertex = part.as_ref().map_or(0, |part| part.call.base_vertex);
+    let first = part.as_ref().map_or(indices.first, |part| part.range.start);
+    let count = part.as_ref().map_or(0, |part| part.range.len());
     let progress =
-        format!("{} of {}", grouped(stream.end - stream.first), grouped(stream.submission.total()));
-    let mut lines = vec![vec![(text, color::TEXT), (progress, color::FAINT)]];
-    if let Some(size) = index_type.map(IndexType::bytes).filter(|_| first > 0) {
-        let argument = if base == 0 { "last argument" } else { "offset" };
-        let sum = format!(
-            "the {argument} counts bytes, not indices: {first} skipped x {} = {}",
-            counted(size, "byte"),
-            first * size
-        );
+        format!("{} of {}", grouped(indices.end - indices.first), grouped(scene.mesh.element_count()));
+
+    let Some(index_type) = scene.mesh.vao().index_type() else {
+        let call = format!("glDrawArrays(GL_{mode}, {first}, {count})");
+        return vec![vec![(call, color::TEXT), (progress, color::FAINT)]];
+    };
+    let offset = first * index_type.bytes();
+    let arguments = format!("GL_{mode}, {count}, {}, {offset}", c_name(index_type));
+    let call = if base_vertex == 0 {
+        format!("glDrawElements({arguments})")
+    } else {
+        format!("glDrawElementsBaseVertex({arguments}, {base_vertex})")
+    };
+    let mut lines = vec![vec![(call, color::TEXT), (progress, color::FAINT)]];
+    if first > 0 {
+        let argument = if base_vertex == 0 { "last argument" } else { "offset" };
+        let size = counted(index_type.bytes(), "byte");
+        let sum = format!("the {argument} counts bytes, not indices: {first} skipped x {size} = {offset}");
         lines.push(vec![(sum, color::TRAIL)]);
     }
     lines
 }
 
-fn shape(scene: &Scene, shape: Shape, tint: glam::Vec4) -> Vec<Line> {
-    let numbers = Vec::from_iter(shape.vertices[..shape.corners].iter().map(u32::to_string)).join(" ");
-    let letters = &"a b c"[..2 * shape.corners - 1];
-    let mut phrases = vec![(format!("{} {letters} = {numbers}", shape_noun(shape.corners)), tint)];
-    if shape.is_swapped() {
-        phrases.push(("odd: a and b swapped".into(), color::TRAIL));
+fn c_name(index_type: IndexType) -> &'static str {
+    match index_type {
+        IndexType::U8 => "GL_UNSIGNED_BYTE",
+        IndexType::U16 => "GL_UNSIGNED_SHORT",
+        IndexType::U32 => "GL_UNSIGNED_INT",
     }
-    if shape.is_degenerate() {
-        phrases.push(("degenerate: area 0, nothing drawn".into(), color::JOIN));
-    }
-    if shape.corners < 3 || shape.is_degenerate() {
-        return vec![phrases];
-    }
+}
 
-    // The two facing tests, side by side. OpenGL measures the area with y up.
-    let corners @ [a, b, c] = scene.stream.positions(shape);
+// A primitive.
+
+fn primitive_lines(scene: &Scene, primitive: AssembledPrimitive, tint: Vec4) -> Vec<Line> {
+    let noun = primitive_noun(primitive.corners);
+    let letters = ["a", "b", "c"][..primitive.corners].join(" ");
+    let numbers = joined(&primitive.vertices[..primitive.corners], " ");
+    let mut heading = vec![(format!("{noun} {letters} = {numbers}"), tint)];
+    if primitive.is_swapped() {
+        heading.push(("odd: a and b swapped".into(), color::TRAIL));
+    }
+    if primitive.is_degenerate() {
+        heading.push(("degenerate: area 0, nothing drawn".into(), color::JOIN));
+    }
+    if primitive.corners < 3 || primitive.is_degenerate() {
+        return vec![heading];
+    }
+    vec![heading, facing_tests(scene, primitive)]
+}
+
+/// The test by normal and the test by area, side by side.
+fn facing_tests(scene: &Scene, triangle: AssembledPrimitive) -> Line {
+    let [a, b, c] = scene.mesh.corner_positions(triangle);
     let normal = (b - a).cross(c - a).normalize_or_zero();
     let dot = normal.dot(scene.view.direction_to((a + b + c) / 3.0));
-    let mut tests = vec![
+    let mut line = vec![
         (format!("normal {}", vector(&normal.to_array())), color::TEXT),
         (format!("normal . view {dot:+.2}"), color::TEXT),
     ];
-    match scene.view.pixels(corners).map(|pixels| -signed_area(pixels)) {
-        None => tests.push(("partly behind the camera".into(), color::FAINT)),
-        Some(_) if normal == glam::Vec3::ZERO => {
-            tests = vec![("its corners are in line: area 0, nothing drawn".into(), color::JOIN)]
-        }
-        Some(area) => {
-            let (is_front, is_culled) = facing(area, scene.culling);
-            let (side, tint) =
-                if is_front { ("front", color::TEXT) } else { ("back", color::BACK_FACE.with_w(1.0)) };
-            tests.push((format!("area {area:+.1} px"), color::TEXT));
-            tests.push((format!("{side}{}", if is_culled { ", culled" } else { "" }), tint));
-        }
+    let Some(pixels) = scene.view.pixels([a, b, c]) else {
+        line.push(("partly behind the camera".into(), color::FAINT));
+        return line;
+    };
+    if normal == Vec3::ZERO {
+        return vec![("its corners are in line: area 0, nothing drawn".into(), color::JOIN)];
     }
-    vec![phrases, tests]
+
+    let area = area_on_screen(pixels);
+    line.push((format!("area {area:+.1} px"), color::TEXT));
+    let culled = if scene.culling.discards(area > 0.0) { ", culled" } else { "" };
+    if scene.culling.is_front(area > 0.0) {
+        line.push((format!("front{culled}"), color::TEXT));
+    } else {
+        line.push((format!("back{culled}"), color::BACK_FACE.with_w(1.0)));
+    }
+    line
 }
 
-fn picked_vertex(scene: &Scene, selection: &Selection, vertex: &PickedVertex, columns: usize) -> Vec<Line> {
-    let uses = match &selection.places[..] {
-        [] => "used nowhere".to_owned(),
-        places => {
-            let listed = Vec::from_iter(places.iter().take(MOST_USES).map(usize::to_string)).join(" ");
-            let more = places.len().checked_sub(MOST_USES).filter(|&more| more > 0);
-            let more = more.map_or(String::new(), |more| format!(" and {more} more"));
-            format!("used at place{} {listed}{more}", if places.len() == 1 { "" } else { "s" })
-        }
-    };
-    let bytes = scene.stream.submission.vao().bytes_per_vertex();
-    let mut heading = vec![
-        (format!("vertex {}", vertex.number), color::PICKED),
-        (counted(bytes, "byte"), color::FAINT),
-        (uses, color::TEXT),
-    ];
-    if let Pick::Entry { place, .. } = selection.pick {
-        heading[0].0 = format!("place {place} names vertex {}", vertex.number);
-    }
+// A vertex.
 
-    let mut lines = vec![heading];
-    for field @ Field { floats, buffer, offset, stride, .. } in &vertex.fields {
-        let (number, value) =
-            (vertex.number as usize, format!("{} {}", attribute_name(field), vector(floats)));
-        let place = format!(
-            "vbo {buffer}, offset {offset} + {number} x stride {stride} = byte {}",
-            offset + number * stride
-        );
-        lines.push(vec![(value, color::TEXT), (place, color::FAINT)]);
+fn vertex_lines(scene: &Scene, selection: &Selection, vertex: &PickedVertex, columns: usize) -> Vec<Line> {
+    let title = match selection.pick {
+        Pick::Element { element, .. } => format!("place {element} names vertex {}", vertex.number),
+        _ => format!("vertex {}", vertex.number),
+    };
+    let mut lines = vec![vec![
+        (title, color::PICKED),
+        (counted(scene.mesh.vao().bytes_per_vertex(), "byte"), color::FAINT),
+        (uses_phrase(&selection.elements), color::TEXT),
+    ]];
+    for field in &vertex.fields {
+        lines.push(attribute_line(field, vertex.number as usize));
     }
-    let hex = |float: &f32| String::from_iter(float.to_ne_bytes().map(|byte| format!("{byte:02x}")));
-    let in_hex = |field: &Field| (Vec::from_iter(field.floats.iter().map(hex)).join(" "), color::TRAIL);
-    lines.push(vertex.fields.iter().map(in_hex).collect());
-    let twins = vertex.twins.iter().map(|(twin, fields)| {
-        let differing =
-            fields.iter().zip(&vertex.fields).filter(|(theirs, ours)| theirs.floats != ours.floats);
-        let causes = Vec::from_iter(
-            differing.map(|(field, _)| format!("{} {}", attribute_name(field), vector(&field.floats))),
-        );
-        let text = if causes.is_empty() {
-            format!("{twin} is a copy")
-        } else {
-            format!("{twin} differs in {}", causes.join(" and "))
-        };
-        (text, color::JOIN)
-    });
+    lines.push(vertex.fields.iter().map(|field| (in_hex(&field.floats), color::TRAIL)).collect());
     if vertex.twin_count > 0 {
-        let shown = (columns / 30).max(2);
-        let more = (vertex.twin_count > shown.min(vertex.twins.len()))
-            .then(|| (format!("({} in all)", vertex.twin_count), color::JOIN));
-        lines.push(
-            [("same position:".to_owned(), color::JOIN)]
-                .into_iter()
-                .chain(twins.take(shown))
-                .chain(more)
-                .collect(),
-        );
+        lines.push(twins_line(vertex, columns));
     }
     lines
 }
 
-fn attribute_name(field: &Field) -> String {
-    match field.location {
-        POSITION => "position".into(),
-        TEXCOORD => "texcoord".into(),
-        NORMAL => "normal".into(),
-        COLOR => "colour".into(),
-        other => format!("attribute {other}"),
+fn uses_phrase(elements: &[usize]) -> String {
+    match elements.len() {
+        0 => "used nowhere".to_owned(),
+        1 => format!("used at place {}", elements[0]),
+        2..=MOST_USES => format!("used at places {}", joined(elements, " ")),
+        uses => {
+            format!("used at places {} and {} more", joined(&elements[..MOST_USES], " "), uses - MOST_USES)
+        }
     }
 }
 
-fn cache_model(cache: &CacheWalk, figures: &Figures, columns: usize) -> [Line; 2] {
+/// An attribute's value, and where in its buffer that lies.
+fn attribute_line(field: &Field, vertex: usize) -> Line {
+    let Field { buffer, offset, stride, .. } = field;
+    let byte = offset + vertex * stride;
+    let address = format!("vbo {buffer}, offset {offset} + {vertex} x stride {stride} = byte {byte}");
+    vec![(attribute_phrase(field), color::TEXT), (address, color::FAINT)]
+}
+
+fn attribute_phrase(field: &Field) -> String {
+    let value = vector(&field.floats);
+    match field.location {
+        POSITION => format!("position {value}"),
+        TEXCOORD => format!("texcoord {value}"),
+        NORMAL => format!("normal {value}"),
+        COLOR => format!("colour {value}"),
+        other => format!("attribute {other} {value}"),
+    }
+}
+
+/// The bytes of each float, in the order in which they lie in memory.
+fn in_hex(floats: &[f32]) -> String {
+    let mut words = Vec::new();
+    for float in floats {
+        words.push(format!("{:08x}", u32::from_be_bytes(float.to_ne_bytes())));
+    }
+    words.join(" ")
+}
+
+/// The other vertices at the same position, each with the attributes that distinguish it.
+fn twins_line(vertex: &PickedVertex, columns: usize) -> Line {
+    let shown = (columns / 30).max(2).min(vertex.twins.len());
+    let mut line = vec![("same position:".to_owned(), color::JOIN)];
+    for twin in &vertex.twins[..shown] {
+        let mut differences = Vec::new();
+        for (theirs, ours) in twin.fields.iter().zip(&vertex.fields) {
+            if theirs.floats != ours.floats {
+                differences.push(attribute_phrase(theirs));
+            }
+        }
+        let text = if differences.is_empty() {
+            format!("{} is a copy", twin.number)
+        } else {
+            format!("{} differs in {}", twin.number, differences.join(" and "))
+        };
+        line.push((text, color::JOIN));
+    }
+    if vertex.twin_count > shown {
+        line.push((format!("({} in all)", vertex.twin_count), color::JOIN));
+    }
+    line
+}
+
+// The cache model.
+
+fn cache_counts(cache: &CacheSimulation, figures: &Figures) -> Line {
     let hits = cache.hits.iter().filter(|&&hit| hit == Some(true)).count();
-    let rate = match figures.shapes {
-        0 => String::new(),
-        shapes => format!(
-            ", {:.2} a {}",
-            cache.misses as f32 / shapes as f32,
-            shape_noun(corners_of(figures.primitive))
-        ),
+    let mut misses = format!("{} missed", grouped(cache.misses));
+    if figures.primitives > 0 {
+        let rate = cache.misses as f32 / figures.primitives as f32;
+        misses += &format!(", {rate:.2} a {}", primitive_noun(corners_of(figures.mode)));
+    }
+    let real = match figures.vertex_shader_runs {
+        Some(runs) => format!("real runs {}", grouped(runs as usize)),
+        None => "the driver does not count".to_owned(),
     };
-    let real = figures
-        .vertex_shader_runs
-        .map_or("the driver does not count".into(), |runs| format!("real runs {}", grouped(runs as usize)));
-    let counts = vec![
+    vec![
         (format!("cache model, FIFO of {}:", cache.size), color::TEXT),
         (format!("{} hit", grouped(hits)), color::HIT),
-        (format!("{} missed{rate}", grouped(cache.misses)), color::MISS),
+        (misses, color::MISS),
         (real, color::TEXT),
-    ];
-    let mut held = String::from("holds, newest first:");
+    ]
+}
+
+/// It is cut short after about two lines.
+fn cache_contents(cache: &CacheSimulation, columns: usize) -> Line {
+    let mut text = String::from("holds, newest first:");
     for vertex in cache.contents.iter().rev() {
-        if held.len() + 16 > 2 * columns {
-            held += " ...";
+        if text.len() + 16 > 2 * columns {
+            text += " ...";
             break;
         }
-        held += &format!(" {vertex}");
+        text += &format!(" {vertex}");
     }
-    [counts, vec![(held, color::FAINT)]]
+    vec![(text, color::FAINT)]
 }

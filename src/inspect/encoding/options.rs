@@ -2,8 +2,8 @@
 
 use std::fmt;
 
-use super::phrases::name_of;
 use crate::gl::IndexType;
+use crate::phrases::name_of;
 
 /// A way to hand triangles to OpenGL. All draw the same triangles, wound the same way.
 #[derive(Clone, Copy, Debug, PartialEq, Eq, clap::ValueEnum)]
@@ -26,12 +26,13 @@ pub enum Encoding {
 }
 
 impl Encoding {
+    /// Whether it draws `GL_TRIANGLES` in any order, so that the triangles can be reordered.
     pub(crate) fn is_list(self) -> bool {
         matches!(self, Self::List | Self::Arrays)
     }
 
-    /// Why a mesh may not offer it.
-    pub(super) fn needs(self) -> &'static str {
+    /// Why a mesh may not offer it, as the end of a sentence about that mesh.
+    pub(crate) fn why_not_offered(self) -> &'static str {
         if self == Self::Tiles { "which is no height map" } else { "whose triangles do not come in rows" }
     }
 }
@@ -42,10 +43,9 @@ impl fmt::Display for Encoding {
     }
 }
 
-#[derive(Clone, Copy, Debug, Default, PartialEq, Eq, clap::ValueEnum)]
-pub(crate) enum Order {
+#[derive(Clone, Copy, Debug, PartialEq, Eq, clap::ValueEnum)]
+pub(crate) enum TriangleOrder {
     /// As the example made them
-    #[default]
     Given,
     /// Reordered for a vertex cache
     Cache,
@@ -53,20 +53,31 @@ pub(crate) enum Order {
     Random,
 }
 
-/// `None` stands for the example's own choice.
-#[derive(Clone, Copy, Default, PartialEq)]
-pub(crate) struct Form {
+/// Everything that decides what goes into the buffers. `None` stands for the example's own choice.
+#[derive(Clone, Copy, PartialEq)]
+pub(crate) struct EncodingOptions {
     pub encoding: Option<Encoding>,
     pub index_type: Option<IndexType>,
-    pub order: Order,
-    /// The size that `Order::Cache` aims at.
+    pub order: TriangleOrder,
+    /// The size that `TriangleOrder::Cache` aims at.
     pub cache_size: usize,
 }
 
-impl Form {
+impl EncodingOptions {
+    /// The cache's size when none is given.
+    pub const USUAL_CACHE_SIZE: usize = 16;
+
+    /// Leaves the mesh as the example made it.
+    pub const AS_MADE: Self = Self {
+        encoding: None,
+        index_type: None,
+        order: TriangleOrder::Given,
+        cache_size: Self::USUAL_CACHE_SIZE,
+    };
+
     /// Only a list can be reordered, so any other encoding goes back to the given order.
-    pub fn in_encoding(self, encoding: Encoding) -> Self {
-        let order = if encoding.is_list() { self.order } else { Order::Given };
+    pub fn with_encoding(self, encoding: Encoding) -> Self {
+        let order = if encoding.is_list() { self.order } else { TriangleOrder::Given };
         Self { encoding: Some(encoding), order, ..self }
     }
 }

@@ -1,6 +1,9 @@
+//! Projects one copy of the mesh to the frame, whose pixels count from the top left.
+
 use glam::{Mat4, Vec2, Vec3, Vec3Swizzles, Vec4Swizzles, vec2};
 
-/// Projects one copy of the mesh to the frame, whose pixels count from the top left.
+use crate::geometry::signed_area;
+
 #[derive(Clone, Copy)]
 pub(super) struct View {
     pub to_clip: Mat4,
@@ -21,15 +24,6 @@ impl View {
         Self { to_clip, size: vec2(width as f32, height as f32) }
     }
 
-    /// Of several copies, the nearest whose origin is on the screen.
-    pub fn nearest(copies: &[Mat4]) -> usize {
-        let distance = |copy: &usize| {
-            let origin = copies[*copy].w_axis;
-            if origin.xy().abs().max_element() < origin.w { origin.w } else { f32::INFINITY }
-        };
-        (0..copies.len()).min_by(|a, b| distance(a).total_cmp(&distance(b))).unwrap_or(0)
-    }
-
     /// The unit vector from the eye to `position`, in the mesh's own space.
     pub fn direction_to(&self, position: Vec3) -> Vec3 {
         // The eye is the one point that has no x, y or w in clip space.
@@ -41,11 +35,21 @@ impl View {
     pub fn project(&self, position: Vec3) -> Option<Projected> {
         let clip = self.to_clip * position.extend(1.0);
         let device = clip.xyz() / clip.w;
-        (clip.w > 0.0 && device.z >= -1.0).then(|| Projected {
+        let is_in_front = clip.w > 0.0 && device.z >= -1.0;
+        if !is_in_front {
+            return None;
+        }
+        Some(Projected {
             pixel: (device.xy() * vec2(0.5, -0.5) + 0.5) * self.size,
             depth: device.z / 2.0 + 0.5,
             distance: clip.w,
         })
+    }
+
+    /// The pixel of `position`, if that is within the frame.
+    pub fn pixel_in_frame(&self, position: Vec3) -> Option<Vec2> {
+        let pixel = self.project(position)?.pixel;
+        if self.contains(pixel) { Some(pixel) } else { None }
     }
 
     pub fn pixels(&self, [a, b, c]: [Vec3; 3]) -> Option<[Vec2; 3]> {
@@ -55,4 +59,23 @@ impl View {
     pub fn contains(&self, pixel: Vec2) -> bool {
         pixel.cmpge(Vec2::ZERO).all() && pixel.cmplt(self.size).all()
     }
+}
+
+/// The signed area as OpenGL measures it, which is with y up. Our pixels have y down.
+pub(super) fn area_on_screen(pixels: [Vec2; 3]) -> f32 {
+    -signed_area(pixels)
+}
+
+/// Which of the mesh's copies the overlays mark: the `chosen` one, or else the nearest whose origin
+/// is on the screen. `None` if none was drawn.
+pub(in crate::inspect) fn marked_copy(copies: &[Mat4], chosen: Option<usize>) -> Option<usize> {
+    if chosen.is_some_and(|copy| copy < copies.len()) {
+        return chosen;
+    }
+    let distance = |copy: usize| {
+        let origin = copies[copy].w_axis;
+        let is_on_screen = origin.xy().abs().max_element() < origin.w;
+        if is_on_screen { origin.w } else { f32::INFINITY }
+    };
+    (0..copies.len()).min_by(|&a, &b| distance(a).total_cmp(&distance(b)))
 }

@@ -1,4 +1,4 @@
-//! Holds one of our frames against a reference frame of the same size.
+//! Compares one of our frames with a reference frame of the same size.
 
 use std::fmt;
 
@@ -11,13 +11,13 @@ const GAIN: u8 = 8;
 
 /// How far apart two frames may be.
 #[derive(Clone, Copy)]
-pub(crate) struct Rule {
+pub(super) struct Rule {
     name: &'static str,
     most: Difference,
 }
 
 #[derive(Clone, Copy)]
-pub(crate) struct Difference {
+pub(super) struct Difference {
     /// Of pixels that differ.
     percent: f64,
     /// The mean absolute difference over red, green and blue.
@@ -42,7 +42,8 @@ impl Rule {
 
 impl Difference {
     pub fn between(theirs: &Picture, ours: &Picture) -> Self {
-        let (mut differing, mut sum) = (0_u64, 0_u64);
+        let mut differing = 0_u64;
+        let mut sum = 0_u64;
         for channels in differences(theirs, ours) {
             differing += u64::from(channels.iter().any(|&levels| levels > LEVELS));
             sum += channels.iter().map(|&levels| u64::from(levels)).sum::<u64>();
@@ -66,10 +67,12 @@ impl fmt::Display for Difference {
 }
 
 /// Theirs, ours and the difference, from left to right.
-pub(crate) fn side_by_side(theirs: &Picture, ours: &Picture) -> Picture {
-    let brighten =
-        |channels: [u8; 3]| channels.map(|levels| levels.saturating_mul(GAIN)).into_iter().chain([255]);
-    let difference: Vec<u8> = differences(theirs, ours).flat_map(brighten).collect();
+pub(super) fn side_by_side(theirs: &Picture, ours: &Picture) -> Picture {
+    let mut difference = Vec::with_capacity(ours.rgba.len());
+    for channels in differences(theirs, ours) {
+        let [red, green, blue] = channels.map(|levels| levels.saturating_mul(GAIN));
+        difference.extend([red, green, blue, 255]);
+    }
     let row_bytes = 4 * ours.width as usize;
     let mut rgba = Vec::with_capacity(3 * ours.rgba.len());
     for start in (0..ours.rgba.len()).step_by(row_bytes) {

@@ -1,0 +1,93 @@
+//! Hides an example's type from the runners, as a C++ base class with virtual functions would.
+//!
+//! The runners are then compiled once, in the library, and not again for each example.
+
+use super::{Camera, Example, Frame, Input, Result, Setup, Step};
+use crate::gl::Context;
+use crate::inspect::{Annotated, Canvas, InspectedMesh};
+
+/// An example that has not been made yet, because there is no context.
+pub(super) struct Launcher<'a> {
+    pub setup: Setup,
+    /// The names of the exercises on the digit keys.
+    pub exercises: Vec<&'static str>,
+    pub build: &'a dyn Fn(&Context) -> Result<Box<dyn AnyExample + 'a>>,
+}
+
+/// [`Example`] without its associated type and constants, which `dyn` does not allow.
+pub(super) trait AnyExample: Annotated {
+    fn camera(&self) -> Camera;
+
+    fn draw(&mut self, gl: &Context, frame: &Frame) -> Result<()>;
+
+    /// Returns whether the example took `input`.
+    fn input(&mut self, gl: &Context, input: Input) -> Result<bool>;
+
+    /// Makes the example anew, with the options that an exercise changes, and returns a message.
+    /// After an error, from the example or from `adopt`, the old one stays.
+    fn apply_exercise(
+        &mut self,
+        gl: &Context,
+        number: usize,
+        step: Step,
+        adopt: &mut dyn FnMut(&mut InspectedMesh) -> Result<()>,
+    ) -> Result<Option<String>>;
+}
+
+/// An example, and the options that it was made from.
+pub(super) struct WithOptions<E: Example> {
+    example: E,
+    options: E::Options,
+}
+
+impl<E: Example> WithOptions<E> {
+    pub fn new(gl: &Context, options: E::Options) -> Result<Self> {
+        Ok(Self { example: E::new(gl, &options)?, options })
+    }
+}
+
+impl<E: Example> Annotated for WithOptions<E> {
+    fn mesh(&mut self) -> &mut InspectedMesh {
+        self.example.mesh()
+    }
+
+    fn has_annotations(&self) -> bool {
+        E::SETUP.is_interactive()
+    }
+
+    fn annotate(&mut self, canvas: &mut Canvas) {
+        if E::SETUP.is_interactive() {
+            self.example.annotate(canvas);
+        }
+    }
+}
+
+impl<E: Example> AnyExample for WithOptions<E> {
+    fn camera(&self) -> Camera {
+        self.example.camera()
+    }
+
+    fn draw(&mut self, gl: &Context, frame: &Frame) -> Result<()> {
+        self.example.draw(gl, frame)
+    }
+
+    fn input(&mut self, gl: &Context, input: Input) -> Result<bool> {
+        if E::SETUP.is_interactive() { self.example.input(gl, input) } else { Ok(false) }
+    }
+
+    fn apply_exercise(
+        &mut self,
+        gl: &Context,
+        number: usize,
+        step: Step,
+        adopt: &mut dyn FnMut(&mut InspectedMesh) -> Result<()>,
+    ) -> Result<Option<String>> {
+        let Some(exercise) = E::EXERCISES.get(number) else { return Ok(None) };
+        let mut options = self.options.clone();
+        let value = (exercise.change)(&mut options, step);
+        let mut changed = Self::new(gl, options)?;
+        adopt(changed.example.mesh())?;
+        *self = changed;
+        Ok(Some(format!("{}: {value}", exercise.name)))
+    }
+}

@@ -1,0 +1,54 @@
+//! One point, line or triangle, as OpenGL assembles it from indices.
+
+use crate::gl::Primitive;
+
+/// A point and a line repeat their last corner, so that all three kinds have the same fields.
+#[derive(Clone, Copy)]
+pub(crate) struct AssembledPrimitive {
+    /// In the order in which OpenGL takes them.
+    pub vertices: [u32; 3],
+    /// The element that named each vertex.
+    pub elements: [usize; 3],
+    /// 1, 2 or 3.
+    pub corners: usize,
+}
+
+impl AssembledPrimitive {
+    /// Whether it is a triangle that repeats a vertex, and so draws nothing.
+    pub fn is_degenerate(&self) -> bool {
+        let [a, b, c] = self.vertices;
+        self.corners == 3 && (a == b || b == c || c == a)
+    }
+
+    /// Whether it is an odd triangle of a strip, whose first two corners OpenGL swaps.
+    pub fn is_swapped(&self) -> bool {
+        self.elements[0] > self.elements[1]
+    }
+
+    pub fn first_element(&self) -> usize {
+        self.elements[0].min(self.elements[1])
+    }
+
+    /// The element that completed it.
+    pub fn last_element(&self) -> usize {
+        self.elements[2]
+    }
+}
+
+/// How many corners each primitive of this mode has.
+pub(crate) fn corners_of(mode: Primitive) -> usize {
+    match mode {
+        Primitive::Points => 1,
+        Primitive::Lines | Primitive::LineStrip => 2,
+        _ => 3,
+    }
+}
+
+/// The mode that draws the same primitives one by one: `Triangles` for a strip or a fan, say.
+pub(crate) fn list_mode_of(mode: Primitive) -> Primitive {
+    match corners_of(mode) {
+        1 => Primitive::Points,
+        2 => Primitive::Lines,
+        _ => Primitive::Triangles,
+    }
+}

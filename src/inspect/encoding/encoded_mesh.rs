@@ -1,0 +1,208 @@
+//! One encoding of a mesh, uploaded: its buffers, and the draw calls that cover it.
+
+use std::cell::OnceCell;
+use std::ops::Range;
+use std::rc::Rc;
+
+use glam::{Mat4, Vec3};
+
+use super::options::Encoding;
+use crate::geometry::{Bounds, Ground, smooth_normals};
+use crate::gl::{self, Primitive, Program, Vao};
+use crate::indices::{AssembledPrimitive, DrawCall, DrawCalls, DrawnIndices, DrawnPart};
+use crate::mesh::{Mesh, NORMAL, POSITION};
+
+pub(in crate::inspect) struct EncodedMesh {
+    encoding: Encoding,
+    /// One for each element buffer. They share their vertices, and only tiles need more than one.
+    meshes: Vec<Rc<Mesh>>,
+    calls: DrawCalls,
+    tiles: Option<TileBounds>,
+    // Read back from the driver when something first asks, so that a plain run pays nothing.
+    indices: OnceCell<Vec<Vec<u32>>>,
+    positions: OnceCell<Vec<Vec3>>,
+    normals: OnceCell<Vec<Vec3>>,
+}
+
+/// What decides whether a tile's draw call can be skipped.
+pub(super) struct TileBounds {
+    /// One box for each call.
+    pub bounds: Vec<Bounds>,
+    /// The hills that may hide a tile.
+    pub ground: Option<Ground>,
+}
+
+/// The arguments with which one copy of the mesh is drawn.
+#[derive(Clone, Copy, PartialEq)]
+pub(in crate::inspect) struct DrawParameters {
+    /// The element to start at.
+    pub first: usize,
+    /// Only this many elements.
+    pub count: Option<usize>,
+    /// In place of the encoding's own.
+    pub mode: Option<Primitive>,
+    /// Whether every counter-clockwise triangle is drawn, so that hills hide what is behind them.
+    pub hills_hide_tiles: bool,
+}
+
+impl DrawParameters {
+    pub const WHOLE_MESH: Self = Self { first: 0, count: None, mode: None, hills_hide_tiles: false };
+
+    /// Whether it starts late or has a count.
+    pub fn is_partial(self) -> bool {
+        self.first > 0 || self.count.is_some()
+    }
+
+    /// Whether it draws every element, in the encoding's own mode.
+    pub fn is_whole_mesh(self) -> bool {
+        !self.is_partial() && self.mode.is_none()
+    }
+}
+
+impl EncodedMesh {
+    pub(super) fn new(encoding: Encoding, meshes: Vec<Rc<Mesh>>, calls: Vec<DrawCall>) -> Self {
+        Self {
+            encoding,
+            meshes,
+            calls: DrawCalls::new(calls),
+            tiles: None,
+            indices: OnceCell::new(),
+            positions: OnceCell::new(),
+            normals: OnceCell::new(),
+        }
+    }
+
+    pub(super) fn with_tile_bounds(self, tiles: TileBounds) -> Self {
+        Self { tiles: Some(tiles), ..self }
+    }
+
+    pub fn encoding(&self) -> Encoding {
+        self.encoding
+    }
+
+    /// The first of its VAOs. All have the same vertices, index type and restart index.
+    pub fn vao(&self) -> &Vao {
+        self.meshes[0].vao()
+    }
+
+    pub fn vaos(&self) -> impl Iterator<Item = &Vao> {
+        self.meshes.iter().map(|mesh| mesh.vao())
+    }
+
+    /// How many elements a whole draw reads.
+    pub fn element_count(&self) -> usize {
+        self.calls.element_count()
+    }
+
+    /// The mode in which it is drawn, unless another is asked for.
+    pub fn own_mode(&self) -> Primitive {
+        self.meshes[0].primitive()
+    }
+
+    pub fn mode(&self, parameters: DrawParameters) -> Primitive {
+        parameters.mode.unwrap_or(self.own_mode())
+    }
+
+    fn drawn_elements(&self, parameters: DrawParameters) -> Range<usize> {
+        let wanted_end = parameters.first.saturating_add(parameters.count.unwrap_or(usize::MAX));
+        let end = wanted_end.min(self.element_count());
+        parameters.first.min(end)..end
+    }
+
+    /// The calls that a draw makes, which leaves out the tiles that cannot be seen through `to_clip`.
+    pub fn calls_made(
+        &self,
+        parameters: DrawParameters,
+        to_clip: Mat4,
+    ) -> impl Iterator<Item = DrawnPart<'_>> {
+        let horizon = match &self.tiles {
+            Some(TileBounds { ground: Some(ground), .. }) if parameters.hills_hide_tiles => {
+                ground.horizon(to_clip)
+            }
+            _ => None,
+        };
+        let can_be_seen = move |part: &DrawnPart| {
+            let Some(tiles) = &self.tiles else { return true };
+            let bounds = tiles.bounds[part.number];
+            !bounds.is_out_of_view(to_clip) && !horizon.as_ref().is_some_and(|horizon| horizon.hides(bounds))
+        };
+        self.calls.within(self.drawn_elements(parameters)).filter(can_be_seen)
+    }
+
+    /// `prepare` is called with each call's part, just before it.
+    pub fn draw(
+        &self,
+        program: &Program,
+        parameters: DrawParameters,
+        to_clip: Mat4,
+        prepare: &mut dyn FnMut(usize),
+    ) -> gl::Result<()> {
+        let mode = self.mode(parameters);
+        for DrawnPart { call, range, .. } in self.calls_made(parameters, to_clip) {
+            let mesh = &self.meshes[call.buffer];
+            prepare(call.part);
+            if parameters.is_whole_mesh() && range.len() == mesh.element_count() && call.base_vertex == 0 {
+                mesh.draw(program)?;
+            } else if mesh.vao().index_type().is_some() {
+                mesh.vao().draw_elements_base_vertex(program, mode, range, call.base_vertex)?;
+            } else {
+                mesh.vao().draw_arrays(program, mode, range)?;
+            }
+        }
+        Ok(())
+    }
+
+    /// The indices that a draw with `parameters` reads, as they are in the driver's buffers.
+    pub fn indices(&self, parameters: DrawParameters) -> DrawnIndices<'_> {
+        let drawn = self.drawn_elements(parameters);
+        DrawnIndices {
+            calls: &self.calls,
+            buffers: self.indices.get_or_init(|| self.vaos().map(Vao::read_indices).collect()),
+            mode: self.mode(parameters),
+            restart: self.vao().restart_index(),
+            first: drawn.start,
+            end: drawn.end,
+        }
+    }
+
+    pub fn all_indices(&self) -> DrawnIndices<'_> {
+        self.indices(DrawParameters::WHOLE_MESH)
+    }
+
+    pub fn positions(&self) -> &[Vec3] {
+        self.positions.get_or_init(|| match self.vao().read_attribute(POSITION) {
+            Some(positions) => positions,
+            None => vec![Vec3::ZERO; self.vao().vertex_count()],
+        })
+    }
+
+    pub fn position(&self, vertex: u32) -> Vec3 {
+        self.positions()[vertex as usize]
+    }
+
+    pub fn corner_positions(&self, primitive: AssembledPrimitive) -> [Vec3; 3] {
+        primitive.vertices.map(|vertex| self.position(vertex))
+    }
+
+    /// The mesh's own normals or, if it has none, the ones that its winding implies.
+    pub fn normals(&self) -> &[Vec3] {
+        self.normals.get_or_init(|| match self.vao().read_attribute(NORMAL) {
+            Some(normals) => normals,
+            None => {
+                let triangles = self.all_indices().primitives().map(|triangle| triangle.vertices);
+                smooth_normals(self.positions(), triangles)
+            }
+        })
+    }
+
+    /// Whether its buffers or its bounds were worked out from the vertices, and so go stale with them.
+    pub fn is_made_from_vertices(&self) -> bool {
+        self.vao().index_type().is_none() || self.tiles.is_some()
+    }
+
+    /// Has the positions and the normals read again when they are next needed.
+    pub fn forget_vertices(&mut self) {
+        self.positions = OnceCell::new();
+        self.normals = OnceCell::new();
+    }
+}

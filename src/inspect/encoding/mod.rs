@@ -1,0 +1,18 @@
+//! Re-encodes a mesh: the same triangles as a list, as strips, as tiles or without indices.
+//!
+//! The way in is [`encode`], which makes an [`EncodedMesh`] from a [`SourceMesh`].
+//!
+//! To add an encoding, add a variant to [`Encoding`], and give it an arm in `encode` and in
+//! [`SourceMesh::offers`].
+
+mod encode;
+mod encoded_mesh;
+mod options;
+mod source_mesh;
+mod tiles;
+
+pub(super) use encode::encode;
+pub(super) use encoded_mesh::{DrawParameters, EncodedMesh};
+pub use options::Encoding;
+pub(crate) use options::{EncodingOptions, TriangleOrder};
+pub(super) use source_mesh::SourceMesh;

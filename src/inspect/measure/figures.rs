@@ -1,0 +1,166 @@
+//! What one copy of a mesh costs: the figures of `--stats` and of the top panel.
+
+use glam::Mat4;
+use serde_json::{Value, json};
+
+use super::statistics::DrawStatistics;
+use crate::gl::{IndexType, Primitive, Vao};
+use crate::indices::corners_of;
+use crate::inspect::encoding::{EncodedMesh, Encoding, TriangleOrder};
+use crate::phrases::{counted, grouped, name_of, primitive_noun};
+
+/// A new figure needs a field here, a value in `new`, a key in `entries`, and a row in
+/// docs/reference.md. To show it in the panel too, add it to `cost_phrases`.
+pub(crate) struct Figures {
+    pub encoding: Encoding,
+    pub mode: Primitive,
+    pub index_type: Option<IndexType>,
+    pub vertices: usize,
+    pub indices: usize,
+    pub restart_index: Option<u32>,
+    /// Points, lines or triangles, as the mode has it, without the degenerate ones.
+    pub primitives: usize,
+    pub degenerate_triangles: usize,
+    /// Those of the triangles that are in tiles out of view or behind a hill.
+    pub skipped_triangles: usize,
+    pub vertex_bytes: usize,
+    pub index_bytes: usize,
+    pub unindexed_bytes: usize,
+    pub draw_calls: usize,
+    pub primitives_generated: Option<u32>,
+    pub vertex_shader_runs: Option<u32>,
+    pub cache_misses: Option<usize>,
+    pub order: TriangleOrder,
+    /// How many ranges of the indices the example draws one by one.
+    pub parts: usize,
+}
+
+/// What OpenGL's query objects counted. `None` for a counter that the driver lacks.
+#[derive(Clone, Copy, Default)]
+pub(in crate::inspect) struct QueryResults {
+    pub primitives_generated: Option<u32>,
+    pub vertex_shader_runs: Option<u32>,
+}
+
+impl Figures {
+    pub(in crate::inspect) fn new(
+        mesh: &EncodedMesh,
+        to_clip: Mat4,
+        statistics: &DrawStatistics,
+        queries: QueryResults,
+        order: TriangleOrder,
+        parts: usize,
+    ) -> Self {
+        let vao = mesh.vao();
+        let mode = mesh.mode(statistics.parameters);
+        let counts = &statistics.primitives;
+
+        let mut draw_calls = 0;
+        let mut triangles_sent = 0;
+        for call in mesh.calls_made(statistics.parameters, to_clip) {
+            draw_calls += 1;
+            triangles_sent += call.range.len() / 3;
+        }
+        let mut skipped_triangles = 0;
+        if mesh.encoding() == Encoding::Tiles && mode == Primitive::Triangles {
+            skipped_triangles = (counts.real + counts.degenerate).saturating_sub(triangles_sent);
+        }
+
+        Self {
+            encoding: mesh.encoding(),
+            mode,
+            index_type: vao.index_type(),
+            vertices: vao.vertex_count(),
+            indices: mesh.vaos().filter_map(Vao::index_count).sum(),
+            restart_index: vao.restart_index(),
+            primitives: counts.real,
+            degenerate_triangles: counts.degenerate,
+            skipped_triangles,
+            vertex_bytes: vao.vertex_bytes(),
+            index_bytes: mesh.vaos().map(Vao::index_bytes).sum(),
+            unindexed_bytes: statistics.unindexed_vertices * vao.bytes_per_vertex(),
+            draw_calls,
+            primitives_generated: queries.primitives_generated,
+            vertex_shader_runs: queries.vertex_shader_runs,
+            cache_misses: statistics.cache.as_ref().map(|cache| cache.misses),
+            order,
+            parts,
+        }
+    }
+
+    /// Each figure under its JSON key. The table of `--stats` is made from these too.
+    pub fn entries(&self) -> Vec<(&'static str, Value)> {
+        let triangles = if corners_of(self.mode) == 3 { self.primitives } else { 0 };
+        let mut entries = vec![
+            ("encoding", json!(self.encoding.to_string())),
+            ("primitive", json!(self.mode.to_string())),
+            ("index_type", json!(self.index_type.map(|index_type| index_type.to_string()))),
+            ("vertices", json!(self.vertices)),
+            ("indices", json!(self.indices)),
+            ("restart_index", json!(self.restart_index)),
+            ("triangles", json!(triangles)),
+            ("degenerate_triangles", json!(self.degenerate_triangles)),
+            ("skipped_triangles", json!(self.skipped_triangles)),
+            ("vertex_bytes", json!(self.vertex_bytes)),
+            ("index_bytes", json!(self.index_bytes)),
+            ("unindexed_bytes", json!(self.unindexed_bytes)),
+            ("draw_calls", json!(self.draw_calls)),
+            ("primitives_generated", json!(self.primitives_generated)),
+            ("vertex_shader_runs", json!(self.vertex_shader_runs)),
+        ];
+        if let Some(misses) = self.cache_misses {
+            entries.push(("cache_misses", json!(misses)));
+        }
+        entries
+    }
+
+    /// Short phrases that say what is drawn.
+    pub fn mesh_phrases(&self) -> Vec<String> {
+        let mut phrases = vec![self.encoding_phrase()];
+        if self.order != TriangleOrder::Given {
+            phrases.push(format!("in {} order", name_of(&self.order)));
+        }
+        phrases.push(format!("{} vertices", grouped(self.vertices)));
+        if let Some(index_type) = self.index_type {
+            phrases.push(format!("{} {index_type} indices", grouped(self.indices)));
+        }
+        if let Some(restart) = self.restart_index {
+            phrases.push(format!("restart {restart}"));
+        }
+        phrases.push(counted(self.primitives, primitive_noun(corners_of(self.mode))));
+        if self.degenerate_triangles > 0 {
+            phrases.push(format!("{} degenerate", grouped(self.degenerate_triangles)));
+        }
+        if self.skipped_triangles > 0 {
+            phrases.push(format!("{} skipped", grouped(self.skipped_triangles)));
+        }
+        phrases
+    }
+
+    /// An example's own strip or fan goes by an encoding's name that may not describe it.
+    fn encoding_phrase(&self) -> String {
+        let is_misnamed = match self.encoding {
+            Encoding::Degenerate => self.degenerate_triangles == 0,
+            Encoding::List => matches!(self.mode, Primitive::TriangleFan | Primitive::LineStrip),
+            _ => false,
+        };
+        if is_misnamed { self.mode.to_string() } else { format!("{}: {}", self.encoding, self.mode) }
+    }
+
+    /// Short phrases that say what it takes up.
+    pub fn cost_phrases(&self) -> Vec<String> {
+        let vertex = grouped(self.vertex_bytes);
+        let index = grouped(self.index_bytes);
+        let sum = grouped(self.vertex_bytes + self.index_bytes);
+        let mut phrases = vec![
+            format!("{vertex} vertex + {index} index = {sum} bytes"),
+            format!("{} unindexed", grouped(self.unindexed_bytes)),
+            counted(self.draw_calls, "draw call"),
+        ];
+        if self.parts > 1 {
+            let buffer = if self.index_type.is_some() { "one index buffer" } else { "the vertices" };
+            phrases.push(format!("each material is a range of {buffer}"));
+        }
+        phrases
+    }
+}

@@ -1,0 +1,16 @@
+//! Measures an encoded mesh, from its real buffers and from OpenGL's own counters.
+//!
+//! The way in is [`Measurements`], which keeps what it has worked out until the draw changes.
+//!
+//! To add a figure, give [`Figures`] a field and a JSON key.
+
+mod figures;
+mod measurements;
+mod selection;
+mod statistics;
+
+pub(crate) use figures::Figures;
+pub(super) use figures::QueryResults;
+pub(super) use measurements::Measurements;
+pub(super) use selection::{Pick, PickedVertex, Selection};
+pub(super) use statistics::DrawStatistics;

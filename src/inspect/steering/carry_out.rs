@@ -1,0 +1,328 @@
+//! What each command does. One that cannot be carried out leaves everything as it was.
+
+use clap::ValueEnum;
+use glam::Vec2;
+
+use super::command::{Choice, Command, Overlay};
+use super::inspector::Inspector;
+use super::shown_range::ShownTriangles;
+use super::step::Step;
+use crate::gl::IndexType;
+use crate::inspect::encoding::{EncodingOptions, TriangleOrder};
+use crate::inspect::measure::Pick;
+use crate::inspect::{Error, InspectedMesh};
+use crate::phrases::name_of;
+use crate::progress::report_while;
+
+const CACHE_SIZES: [Option<usize>; 5] = [None, Some(16), Some(32), Some(4), Some(8)];
+
+impl Inspector {
+    /// Returns a few words for the user, unless the effect is plain to see.
+    pub fn carry_out(&mut self, command: Command, mesh: &mut InspectedMesh) -> Result<Option<String>, Error> {
+        if !matches!(command, Command::Encode(_)) {
+            self.notice_new_mesh(mesh)?;
+        }
+        let element_count = mesh.element_count();
+        match command {
+            Command::Encode(options) => self.encode(mesh, options)?,
+            Command::SetFirst(first) => self.set_first(first, element_count)?,
+            Command::SetCount(count) => self.set_count(count, element_count)?,
+            Command::SetMode(mode) => self.settings.draw.mode = Some(mode),
+            Command::SetCull(cull) => self.settings.cull = Some(cull),
+            Command::SetFrontFace(front_face) => self.settings.front_face = Some(front_face),
+            Command::SetCacheSize(size) => self.settings.cache_size = Some(size),
+            Command::SetPlaySpeed(speed) => self.playback.chosen_speed = Some(speed),
+            Command::Show(overlay) => *self.settings.switch_of(overlay) = true,
+            Command::SelectVertex(vertex) => self.select_vertex(vertex, mesh)?,
+            Command::Play => self.play(),
+            Command::Toggle(overlay) => return Ok(self.toggle(overlay)),
+            Command::Cycle(choice, step) => return Ok(Some(self.cycle(choice, step, mesh)?)),
+            Command::StepCount(step) => self.step_count(step, 1, element_count),
+            Command::JumpCount(step) => self.step_count(step, (element_count / 50).max(3), element_count),
+            Command::StepFirst(step) => self.step_first(step, element_count),
+            Command::DrawNone => self.draw_none(),
+            Command::DrawAll => self.draw_all(),
+            Command::TogglePlaying => self.toggle_playing(element_count),
+            Command::ChangePlaySpeed(step) => return Ok(Some(self.change_play_speed(step, element_count))),
+            Command::ToggleFollowing => return Ok(Some(self.toggle_following())),
+            Command::StopFollowing => self.playback.is_following = false,
+            Command::ResetView => self.reset_view(),
+            Command::Click(pixel) => self.click(pixel, mesh),
+        }
+        Ok(None)
+    }
+
+    // Which elements are drawn.
+
+    fn set_first(&mut self, first: usize, total: usize) -> Result<(), Error> {
+        if first > total {
+            return Err(Error::FirstPastEnd { first, total });
+        }
+        self.settings.draw.first = first;
+        Ok(())
+    }
+
+    fn set_count(&mut self, count: usize, element_count: usize) -> Result<(), Error> {
+        let left = element_count - self.settings.draw.first;
+        if count > left {
+            return Err(Error::CountPastEnd { count, total: left });
+        }
+        self.settings.draw.count = Some(count);
+        Ok(())
+    }
+
+    /// The panel explains the newest triangle only while nothing is selected.
+    fn begin_stepping(&mut self) {
+        self.settings.shown.panel = true;
+        self.pick = None;
+        self.playback.is_playing = false;
+    }
+
+    /// With no count yet, a step forward starts from nothing, and a step back from everything.
+    fn step_count(&mut self, step: Step, length: usize, element_count: usize) {
+        let draw = &mut self.settings.draw;
+        let left = element_count.saturating_sub(draw.first);
+        draw.count = Some(match step {
+            Step::Forward => draw.count.unwrap_or(0) + length,
+            Step::Back => draw.count.unwrap_or(left).saturating_sub(length),
+        });
+        self.settings.limit_range_to(element_count);
+        self.begin_stepping();
+    }
+
+    fn step_first(&mut self, step: Step, element_count: usize) {
+        let draw = &mut self.settings.draw;
+        draw.first = match step {
+            Step::Forward => draw.first + 1,
+            Step::Back => draw.first.saturating_sub(1),
+        };
+        self.settings.limit_range_to(element_count);
+        self.begin_stepping();
+    }
+
+    fn draw_none(&mut self) {
+        self.settings.draw.count = Some(0);
+        self.begin_stepping();
+    }
+
+    fn draw_all(&mut self) {
+        self.settings.draw.first = 0;
+        self.settings.draw.count = None;
+        self.playback.is_playing = false;
+    }
+
+    // Playing.
+
+    fn play(&mut self) {
+        self.settings.draw.count.get_or_insert(0);
+        self.playback.start();
+    }
+
+    fn toggle_playing(&mut self, element_count: usize) {
+        if self.playback.is_playing {
+            self.playback.is_playing = false;
+            return;
+        }
+        let draw = &mut self.settings.draw;
+        let is_at_end = draw.count.is_some_and(|count| draw.first + count >= element_count);
+        if is_at_end {
+            draw.count = Some(0);
+        }
+        self.begin_stepping();
+        self.play();
+    }
+
+    fn change_play_speed(&mut self, step: Step, element_count: usize) -> String {
+        let factor = if step == Step::Forward { 2.0 } else { 0.5 };
+        let speed = (self.playback.speed(element_count) * factor).clamp(0.01, 1e9);
+        self.playback.chosen_speed = Some(speed);
+        format!("play {} indices a second", (speed * 100.0).round() / 100.0)
+    }
+
+    fn toggle_following(&mut self) -> String {
+        format!("follow the newest triangle {}", Step::Forward.toggle(&mut self.playback.is_following))
+    }
+
+    fn reset_view(&mut self) {
+        self.chosen_copy = None;
+        self.playback.is_following = false;
+    }
+
+    // Overlays and the selection.
+
+    fn toggle(&mut self, overlay: Overlay) -> Option<String> {
+        let state = Step::Forward.toggle(self.settings.switch_of(overlay));
+        let name = match overlay {
+            Overlay::Wireframe => "wireframe",
+            Overlay::Labels => "vertex numbers",
+            Overlay::Normals => "normals",
+            Overlay::BackFaces => "tinted back faces",
+            Overlay::Panel => {
+                self.pick = None;
+                return None;
+            }
+        };
+        Some(format!("{name} {state}"))
+    }
+
+    /// A selection is explained in the panel, so it brings the panel up.
+    fn select(&mut self, pick: Option<Pick>) {
+        self.pick = pick;
+        if pick.is_some() {
+            self.settings.shown.panel = true;
+        }
+    }
+
+    fn select_vertex(&mut self, vertex: u32, mesh: &InspectedMesh) -> Result<(), Error> {
+        let vertices = mesh.encoded().map_or(0, |encoded| encoded.vao().vertex_count());
+        if vertex as usize >= vertices {
+            return Err(Error::NoSuchVertex { vertex, vertices });
+        }
+        self.select(Some(Pick::Vertex(vertex)));
+        Ok(())
+    }
+
+    fn click(&mut self, pixel: Vec2, mesh: &InspectedMesh) {
+        if let Some(pick) = self.overlays.pick_on_top(pixel, self.pick) {
+            self.select(pick);
+            return;
+        }
+        let hit = self.overlays.hit_in_scene(mesh, self.culling(), pixel);
+        self.chosen_copy = hit.map(|hit| hit.copy);
+        self.select(hit.map(|hit| hit.pick));
+    }
+
+    // Settings with a few values.
+
+    fn cycle(&mut self, choice: Choice, step: Step, mesh: &mut InspectedMesh) -> Result<String, Error> {
+        match choice {
+            Choice::Encoding => self.cycle_encoding(step, mesh),
+            Choice::IndexType => self.cycle_index_type(step, mesh),
+            Choice::TriangleOrder => self.cycle_order(step, mesh),
+            Choice::CacheSize => self.cycle_cache_size(step, mesh),
+            Choice::Mode => Ok(self.cycle_mode(step, mesh)),
+            Choice::Cull => {
+                let mut cull = self.culling().faces;
+                let name = step.cycle(&mut cull);
+                self.settings.cull = Some(cull);
+                Ok(format!("cull {name}"))
+            }
+            Choice::FrontFace => {
+                let mut front_face = self.culling().front_face;
+                let name = step.cycle(&mut front_face);
+                self.settings.front_face = Some(front_face);
+                Ok(format!("front face {name}"))
+            }
+        }
+    }
+
+    fn cycle_mode(&mut self, step: Step, mesh: &InspectedMesh) -> String {
+        let Some(encoded) = mesh.encoded() else { return String::new() };
+        let mut mode = encoded.mode(self.settings.draw);
+        step.cycle(&mut mode);
+        self.settings.draw.mode = if mode == encoded.own_mode() { None } else { Some(mode) };
+        format!("primitive {mode}")
+    }
+
+    fn cycle_cache_size(&mut self, step: Step, mesh: &mut InspectedMesh) -> Result<String, Error> {
+        let size = step.others(&CACHE_SIZES, &self.settings.cache_size)[0];
+        let cache_size = size.unwrap_or(EncodingOptions::USUAL_CACHE_SIZE);
+        let options = EncodingOptions { cache_size, ..self.settings.encoding };
+        if options.order == TriangleOrder::Cache {
+            report_while("building the mesh", || mesh.encode(options))?;
+        }
+        self.settings.encoding = options;
+        self.settings.cache_size = size;
+        self.settings.shown.panel = true;
+        Ok(match size {
+            Some(size) => format!("vertex cache model of {size}"),
+            None => "vertex cache model off".to_owned(),
+        })
+    }
+
+    fn cycle_encoding(&mut self, step: Step, mesh: &mut InspectedMesh) -> Result<String, Error> {
+        let mut candidates = Vec::new();
+        if let Some(encoded) = mesh.encoded() {
+            for encoding in step.others(&mesh.offered(), &encoded.encoding()) {
+                candidates.push(self.settings.encoding.with_encoding(encoding));
+            }
+        }
+        self.encode_first_allowed(&candidates, mesh)
+    }
+
+    fn cycle_index_type(&mut self, step: Step, mesh: &mut InspectedMesh) -> Result<String, Error> {
+        let Some(current) = mesh.encoded().and_then(|encoded| encoded.vao().index_type()) else {
+            return Ok("arrays have no indices".to_owned());
+        };
+        let mut candidates = Vec::new();
+        for index_type in step.others(IndexType::value_variants(), &current) {
+            candidates.push(EncodingOptions { index_type: Some(index_type), ..self.settings.encoding });
+        }
+        self.encode_first_allowed(&candidates, mesh)
+    }
+
+    fn cycle_order(&mut self, step: Step, mesh: &mut InspectedMesh) -> Result<String, Error> {
+        let mut options = self.settings.encoding;
+        step.cycle(&mut options.order);
+        if options.encoding.is_some_and(|encoding| !encoding.is_list()) {
+            options.encoding = None;
+        }
+        let uploaded = self.encode_first_allowed(&[options], mesh)?;
+        Ok(format!("{uploaded}, in {} order", name_of(&options.order)))
+    }
+
+    // Encoding.
+
+    /// Takes the first candidate that the mesh allows, and says why the one before it was passed over.
+    fn encode_first_allowed(
+        &mut self,
+        candidates: &[EncodingOptions],
+        mesh: &mut InspectedMesh,
+    ) -> Result<String, Error> {
+        let mut refusal = None;
+        for &options in candidates {
+            if let Err(error) = report_while("building the mesh", || self.encode(mesh, options)) {
+                refusal = Some(error);
+                continue;
+            }
+            return Ok(match refusal {
+                Some(error) => format!("{error}. Now: {}", describe_buffers(mesh)),
+                None => describe_buffers(mesh),
+            });
+        }
+        match refusal {
+            Some(error) => Err(error),
+            None => Ok("there is no other choice".to_owned()),
+        }
+    }
+
+    /// Uploads the mesh in another way, and draws the same triangles of it as before.
+    fn encode(&mut self, mesh: &mut InspectedMesh, options: EncodingOptions) -> Result<(), Error> {
+        let draw = self.settings.draw;
+        let old_encoding = mesh.encoded().map(|old| old.encoding());
+        let shown = match mesh.encoded() {
+            Some(old) if draw.is_partial() => Some(ShownTriangles::of(old, draw)),
+            _ => None,
+        };
+
+        mesh.encode(options)?;
+        self.settings.encoding = options;
+        self.pick = None;
+
+        if let (Some(shown), Some(new)) = (shown, mesh.encoded())
+            && Some(new.encoding()) != old_encoding
+        {
+            self.settings.draw = shown.find_in(new, draw);
+        }
+        Ok(())
+    }
+}
+
+/// Such as `list, u16`.
+fn describe_buffers(mesh: &InspectedMesh) -> String {
+    let Some(encoded) = mesh.encoded() else { return String::new() };
+    match encoded.vao().index_type() {
+        Some(index_type) => format!("{}, {index_type}", encoded.encoding()),
+        None => encoded.encoding().to_string(),
+    }
+}

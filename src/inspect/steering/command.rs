@@ -1,0 +1,76 @@
+//! Everything that a flag, a key or a click can ask of the inspector.
+
+use glam::Vec2;
+
+use super::step::Step;
+use crate::gl::{Cull, FrontFace, Primitive};
+use crate::inspect::encoding::EncodingOptions;
+
+#[derive(Clone, Copy)]
+pub(crate) enum Command {
+    // These give a setting a value, as a flag does. A value that the mesh does not allow is an error.
+    Encode(EncodingOptions),
+    SetFirst(usize),
+    SetCount(usize),
+    SetMode(Primitive),
+    SetCull(Cull),
+    SetFrontFace(FrontFace),
+    SetCacheSize(usize),
+    SetPlaySpeed(f64),
+    Show(Overlay),
+    SelectVertex(u32),
+    /// Starts playing at the present count, or else at 0.
+    Play,
+
+    // These change a setting from the value that it has, as a key does.
+    Toggle(Overlay),
+    Cycle(Choice, Step),
+    /// Draws one element more or less.
+    StepCount(Step),
+    /// Draws a fiftieth of the elements more or less.
+    JumpCount(Step),
+    /// Starts one element later or earlier.
+    StepFirst(Step),
+    DrawNone,
+    DrawAll,
+    TogglePlaying,
+    /// Doubles or halves it.
+    ChangePlaySpeed(Step),
+    /// Whether the camera stays on the newest triangle.
+    ToggleFollowing,
+    StopFollowing,
+    /// Goes back to marking the nearest copy of the mesh, and stops following.
+    ResetView,
+
+    /// Selects what the last frame had at this pixel, or nothing.
+    Click(Vec2),
+}
+
+/// What can be shown on top of the scene.
+#[derive(Clone, Copy, PartialEq)]
+pub(crate) enum Overlay {
+    Wireframe,
+    Labels,
+    Normals,
+    BackFaces,
+    Panel,
+}
+
+/// A setting with a few values, through which a key goes round.
+#[derive(Clone, Copy)]
+pub(crate) enum Choice {
+    Encoding,
+    IndexType,
+    Mode,
+    TriangleOrder,
+    CacheSize,
+    Cull,
+    FrontFace,
+}
+
+impl Command {
+    /// Whether it is carried out again and again while its key is held down.
+    pub fn repeats(self) -> bool {
+        matches!(self, Self::StepCount(_) | Self::JumpCount(_) | Self::StepFirst(_) | Self::DrawNone)
+    }
+}

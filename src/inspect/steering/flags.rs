@@ -1,0 +1,138 @@
+//! The inspector's flags, and the commands that they stand for.
+
+use clap::ValueEnum;
+use clap::builder::PossibleValue;
+
+use super::command::{Command, Overlay};
+use crate::gl::{Cull, FrontFace, IndexType, Primitive};
+use crate::inspect::encoding::{Encoding, EncodingOptions, TriangleOrder};
+
+/// A flag with an `id` gives way to an example's own flag of the same name.
+#[derive(Debug, clap::Args)]
+#[command(next_help_heading = "Inspector")]
+pub(crate) struct InspectorFlags {
+    /// How the indexed mesh is submitted [default: as in the tutorial]
+    #[arg(long, value_name = "NAME")]
+    encoding: Option<Encoding>,
+    /// The size of an index [default: the tutorial's, widened if the mesh needs it]
+    #[arg(long = "index-type", id = "common-index-type", value_name = "TYPE")]
+    index_type: Option<IndexType>,
+    /// Hand the same indices to OpenGL as another primitive
+    #[arg(long = "primitive", id = "common-primitive", value_name = "NAME")]
+    primitive: Option<Primitive>,
+    /// Start at the Nth index, from 0
+    #[arg(long = "first", id = "common-first", value_name = "N", default_value = "0")]
+    first: usize,
+    /// Draw only N indices; with --panel, explain the newest triangle
+    #[arg(long, value_name = "N")]
+    pub count: Option<usize>,
+    /// Select vertex N, as a click does
+    #[arg(long = "pick", id = "common-pick", value_name = "N")]
+    pick: Option<u32>,
+    /// Model a first-in, first-out cache of N vertices
+    #[arg(long = "cache", id = "common-cache", value_name = "N", value_parser = clap::value_parser!(u16).range(1..))]
+    cache: Option<u16>,
+    /// The order of a list's triangles
+    #[arg(long = "order", id = "common-order", value_name = "NAME", default_value = "given")]
+    order: TriangleOrder,
+    /// Draw the triangles' edges
+    #[arg(long)]
+    wireframe: bool,
+    /// Number the vertices
+    #[arg(long)]
+    labels: bool,
+    /// Draw the vertices' normals
+    #[arg(long)]
+    normals: bool,
+    /// Tint the back faces that are not culled
+    #[arg(long)]
+    faces: bool,
+    /// Show the figures and the index list
+    #[arg(long)]
+    pub panel: bool,
+    /// Which faces to cull [default: as in the tutorial]
+    #[arg(long, value_name = "FACES")]
+    cull: Option<Cull>,
+    /// Which winding is the front [default: ccw]
+    #[arg(long, value_name = "WINDING")]
+    front_face: Option<FrontFace>,
+}
+
+impl InspectorFlags {
+    /// The encoding comes first, since the range and the vertex are checked against it.
+    pub fn commands(&self) -> Vec<Command> {
+        let mut commands = vec![Command::Encode(self.encoding_options()), Command::SetFirst(self.first)];
+        if let Some(count) = self.count {
+            commands.push(Command::SetCount(count));
+        }
+        if let Some(vertex) = self.pick {
+            commands.push(Command::SelectVertex(vertex));
+        }
+        if let Some(mode) = self.primitive {
+            commands.push(Command::SetMode(mode));
+        }
+        if let Some(size) = self.cache {
+            commands.push(Command::SetCacheSize(size.into()));
+        }
+        if let Some(cull) = self.cull {
+            commands.push(Command::SetCull(cull));
+        }
+        if let Some(front_face) = self.front_face {
+            commands.push(Command::SetFrontFace(front_face));
+        }
+        for (is_given, overlay) in [
+            (self.wireframe, Overlay::Wireframe),
+            (self.labels, Overlay::Labels),
+            (self.normals, Overlay::Normals),
+            (self.faces, Overlay::BackFaces),
+            (self.panel, Overlay::Panel),
+        ] {
+            if is_given {
+                commands.push(Command::Show(overlay));
+            }
+        }
+        commands
+    }
+
+    /// The command that shows the mesh in `encoding`, and otherwise as these flags ask.
+    pub fn encode_as(&self, encoding: Encoding) -> Command {
+        Command::Encode(self.encoding_options().with_encoding(encoding))
+    }
+
+    fn encoding_options(&self) -> EncodingOptions {
+        EncodingOptions {
+            encoding: self.encoding,
+            index_type: self.index_type,
+            order: self.order,
+            cache_size: self.cache.map_or(EncodingOptions::USUAL_CACHE_SIZE, usize::from),
+        }
+    }
+}
+
+/// Gives each variant of an enum a name on the command line, as `#[derive(ValueEnum)]` would. The
+/// wrapper's enums are named here, so that the wrapper itself needs no `clap`.
+macro_rules! flag_values {
+    ($type:ty { $($variant:ident => $name:literal,)+ }) => {
+        impl ValueEnum for $type {
+            fn value_variants<'a>() -> &'a [Self] {
+                &[$(Self::$variant),+]
+            }
+
+            fn to_possible_value(&self) -> Option<PossibleValue> {
+                Some(PossibleValue::new(match self { $(Self::$variant => $name),+ }))
+            }
+        }
+    };
+}
+
+flag_values!(IndexType { U8 => "u8", U16 => "u16", U32 => "u32", });
+flag_values!(Cull { None => "none", Back => "back", Front => "front", Both => "both", });
+flag_values!(FrontFace { Ccw => "ccw", Cw => "cw", });
+flag_values!(Primitive {
+    Points => "points",
+    Lines => "lines",
+    LineStrip => "line-strip",
+    Triangles => "triangles",
+    TriangleStrip => "triangle-strip",
+    TriangleFan => "triangle-fan",
+});

@@ -1,0 +1,218 @@
+//! The inspector's state, and its part in each frame.
+
+use glam::{Mat4, Vec4};
+use serde_json::Value;
+
+use super::playback::Playback;
+use super::settings::Settings;
+use crate::gl::{Context, Cull, FrontFace, Primitive};
+use crate::indices::{AssembledPrimitive, Culling};
+use crate::inspect::encoding::{EncodedMesh, Encoding, EncodingOptions, TriangleOrder};
+use crate::inspect::inspected_mesh::FrameOptions;
+use crate::inspect::measure::Pick;
+use crate::inspect::overlay::{self, Annotated, Notices, OverlayOptions, Overlays, Screen};
+use crate::inspect::{Error, InspectedMesh};
+
+/// Applies the settings before an example draws, and draws the overlays after it.
+pub(crate) struct Inspector {
+    gl: Context,
+    pub(super) settings: Settings,
+    pub(super) playback: Playback,
+    pub(super) pick: Option<Pick>,
+    /// The copy of the mesh that the user chose to look at. Otherwise the nearest is marked.
+    pub(super) chosen_copy: Option<usize>,
+    pub(super) overlays: Overlays,
+    // The example's own state, kept while a setting stands in its place.
+    own_culling: Option<Culling>,
+    own_point_size: Option<f32>,
+}
+
+impl Inspector {
+    /// It changes and shows nothing until it is given a command.
+    pub fn new(gl: &Context) -> Self {
+        Self {
+            gl: gl.clone(),
+            settings: Settings::PLAIN,
+            playback: Playback::default(),
+            pick: None,
+            chosen_copy: None,
+            overlays: Overlays::new(gl),
+            own_culling: None,
+            own_point_size: None,
+        }
+    }
+
+    /// Carries the settings over to a mesh that replaces the old one. After an error nothing has
+    /// changed.
+    pub fn adopt(&mut self, mesh: &mut InspectedMesh) -> Result<(), Error> {
+        let encoding = self.settings.encoding.encoding.filter(|encoding| mesh.offered().contains(encoding));
+        let options = EncodingOptions { encoding, ..self.settings.encoding };
+        mesh.encode(options)?;
+        self.settings.encoding = options;
+        self.settings.limit_range_to(mesh.element_count());
+        self.pick = None;
+        Ok(())
+    }
+
+    /// An example may replace its mesh by itself. The new one is first shown whole, as it was made.
+    pub(super) fn notice_new_mesh(&mut self, mesh: &mut InspectedMesh) -> Result<(), Error> {
+        if mesh.encoded().is_some() {
+            return Ok(());
+        }
+        self.settings.draw.first = 0;
+        self.settings.draw.count = None;
+        self.settings.encoding.encoding = None;
+        self.settings.encoding.order = TriangleOrder::Given;
+        self.playback.is_playing = false;
+        self.adopt(mesh)
+    }
+
+    /// As the settings have it, or else as the example has.
+    pub fn culling(&self) -> Culling {
+        self.overlay_options().culling(self.own_culling.unwrap_or_else(|| self.gl.culling()))
+    }
+
+    /// Whether the camera should stay on the newest triangle.
+    pub fn is_following(&self) -> bool {
+        self.playback.is_following
+    }
+
+    /// Whether anything on the screen invites a click.
+    pub fn shows_something_to_click(&self) -> bool {
+        let shown = self.settings.shown;
+        shown.panel || shown.labels || shown.wireframe
+    }
+
+    /// Lets `seconds` pass, which draws more of the indices while they are being played.
+    pub fn advance(&mut self, seconds: f64, mesh: &InspectedMesh) {
+        if !self.playback.is_playing {
+            return;
+        }
+        let draw = &mut self.settings.draw;
+        let left = mesh.element_count().saturating_sub(draw.first);
+        let more = self.playback.advance(seconds, mesh.element_count());
+        let count = draw.count.unwrap_or(0).saturating_add(more).min(left);
+        draw.count = Some(count);
+        self.playback.is_playing = count < left;
+    }
+
+    /// What to apply after the projection: nothing, unless the panel needs room.
+    pub fn framing(&self, screen: Screen) -> Mat4 {
+        overlay::between_panels(&self.overlay_options(), screen)
+    }
+
+    /// With `runs_queries`, OpenGL's counters are read for the figures, which stalls the frame.
+    pub fn begin_scene(
+        &mut self,
+        mesh: &mut InspectedMesh,
+        runs_queries: bool,
+        screen: Screen,
+    ) -> Result<(), Error> {
+        self.notice_new_mesh(mesh)?;
+        if self.settings.cull.is_some() || self.settings.front_face.is_some() {
+            self.own_culling = Some(self.gl.culling());
+            self.gl.apply_culling(self.culling());
+        }
+        let mut parameters = self.settings.draw;
+        if let Some(encoded) = mesh.encoded() {
+            parameters.hills_hide_tiles =
+                encoded.encoding() == Encoding::Tiles && parameters.is_whole_mesh() && self.draws_hills();
+            if encoded.mode(parameters) == Primitive::Points {
+                self.own_point_size = Some(self.gl.replace_point_size(point_size(encoded, screen.scale)));
+            }
+        }
+        mesh.begin_frame(FrameOptions {
+            parameters,
+            cache_size: self.settings.cache_size,
+            runs_queries: runs_queries || self.settings.shown.panel,
+        });
+        Ok(())
+    }
+
+    /// Whether the culling leaves the counter-clockwise triangles, which are a terrain's upper side.
+    fn draws_hills(&self) -> bool {
+        let culling = self.culling();
+        culling.faces == Cull::None || (culling.faces == Cull::Back && culling.front_face == FrontFace::Ccw)
+    }
+
+    /// Gives the example back what `begin_scene` changed.
+    pub fn end_scene(&mut self) {
+        if let Some(culling) = self.own_culling.take() {
+            self.gl.apply_culling(culling);
+        }
+        if let Some(pixels) = self.own_point_size.take() {
+            self.gl.set_point_size(pixels);
+        }
+    }
+
+    /// Draws on top of the scene, and leaves the GL state as it was.
+    pub fn draw_overlays(
+        &mut self,
+        example: &mut dyn Annotated,
+        screen: Screen,
+        notices: Notices,
+    ) -> Result<(), Error> {
+        let options = self.overlay_options();
+        Ok(self.overlays.draw(example, &options, screen, notices)?)
+    }
+
+    fn overlay_options(&self) -> OverlayOptions {
+        OverlayOptions {
+            shown: self.settings.shown,
+            parameters: self.settings.draw,
+            models_cache: self.settings.cache_size.is_some(),
+            pick: self.pick,
+            chosen_copy: self.chosen_copy,
+            cull: self.settings.cull,
+            front_face: self.settings.front_face,
+        }
+    }
+
+    /// The corners of the triangle for a camera to look at, in the last frame's clip space. From now
+    /// on the overlays stay with that copy of the mesh.
+    pub fn focus(&mut self, mesh: &mut InspectedMesh) -> Option<[Vec4; 3]> {
+        let wanted = match self.settings.draw.count {
+            Some(_) => mesh.statistics()?.primitives.newest,
+            None => Some(*mesh.selection(self.pick?)?.primitives.first()?),
+        };
+        let copy = overlay::marked_copy(mesh.copies(), self.chosen_copy)?;
+        let triangle = match wanted {
+            Some(primitive) if primitive.corners == 3 && !primitive.is_degenerate() => primitive,
+            _ => real_triangle_near(mesh, wanted)?,
+        };
+        self.chosen_copy.get_or_insert(copy);
+        let to_clip = mesh.copies()[copy];
+        Some(mesh.encoded()?.corner_positions(triangle).map(|position| to_clip * position.extend(1.0)))
+    }
+
+    /// The selected vertex, as `--stats` prints it.
+    pub fn picked_as_json(&self, mesh: &mut InspectedMesh) -> Option<Value> {
+        mesh.selection(self.pick?)?.to_json()
+    }
+
+    /// The words on the last frame, if it had any.
+    pub fn overlay_as_json(&self) -> Option<Value> {
+        self.overlays.words_as_json()
+    }
+}
+
+/// A triangle with some area, at the last vertex of `primitive` or else at the first drawn vertex.
+fn real_triangle_near(
+    mesh: &InspectedMesh,
+    primitive: Option<AssembledPrimitive>,
+) -> Option<AssembledPrimitive> {
+    let encoded = mesh.encoded()?;
+    let drawn = encoded.indices(mesh.parameters());
+    let vertex = match primitive {
+        Some(primitive) => primitive.vertices[2],
+        None => drawn.vertex_at(drawn.first)?,
+    };
+    let around = encoded.all_indices().real_primitives().filter(|other| other.vertices.contains(&vertex));
+    around.min_by_key(|other| other.last_element().abs_diff(drawn.end))
+}
+
+/// As large as the points can be without running together.
+fn point_size(mesh: &EncodedMesh, scale: f32) -> f32 {
+    let pixels = (120.0 / (mesh.vao().vertex_count() as f32).sqrt()).clamp(2.0, 10.0);
+    (pixels * scale).round()
+}

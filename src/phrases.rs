@@ -1,0 +1,51 @@
+//! Numbers and names as people read them.
+
+use clap::ValueEnum;
+
+/// `66049` as `66,049`.
+pub(crate) fn grouped(number: usize) -> String {
+    if number < 1000 {
+        return number.to_string();
+    }
+    format!("{},{:03}", grouped(number / 1000), number % 1000)
+}
+
+/// `1 draw call`, `2 draw calls`.
+pub(crate) fn counted(number: usize, noun: &str) -> String {
+    let ending = if number == 1 { "" } else { "s" };
+    format!("{} {noun}{ending}", grouped(number))
+}
+
+/// A value's name on the command line.
+pub(crate) fn name_of(value: &impl ValueEnum) -> String {
+    match value.to_possible_value() {
+        Some(value) => value.get_name().to_owned(),
+        None => String::new(),
+    }
+}
+
+/// `(0.5, -1, 0)`, to three decimals.
+pub(crate) fn vector(floats: &[f32]) -> String {
+    let mut components = Vec::new();
+    for &float in floats {
+        let rounded: f32 = format!("{float:.3}").parse().unwrap_or(float);
+        // Adding 0 turns -0 into 0.
+        components.push((rounded + 0.0).to_string());
+    }
+    format!("({})", components.join(", "))
+}
+
+/// `1 2 3`, with `separator` between the numbers.
+pub(crate) fn joined(numbers: &[impl ToString], separator: &str) -> String {
+    let words: Vec<String> = numbers.iter().map(ToString::to_string).collect();
+    words.join(separator)
+}
+
+/// What a primitive with so many corners is called.
+pub(crate) fn primitive_noun(corners: usize) -> &'static str {
+    match corners {
+        1 => "point",
+        2 => "line",
+        _ => "triangle",
+    }
+}
