@@ -15,7 +15,7 @@ use std::path::{Path, PathBuf};
 use indexed_gl::formats::{Picture, Source};
 
 fn path(name: &str) -> PathBuf {
-    Path::new(env!("CARGO_MANIFEST_DIR")).join("assets").join(name)
+    Path::new(env!("CARGO_MANIFEST_DIR")).join("../assets").join(name)
 }
 
 fn updating() -> bool {

@@ -22,7 +22,8 @@ static EXAMPLES_FOLDER: LazyLock<PathBuf> = LazyLock::new(|| {
     let mut cargo = Command::new(env!("CARGO"));
     cargo.current_dir(root()).args(["build", "--quiet", "--examples", "--message-format=json"]);
     cargo.args((!cfg!(debug_assertions)).then_some("--release"));
-    cargo.args(cfg!(feature = "peers").then_some("--features=peers"));
+    // The benchmark with peers is built with them, and other features would build the library again.
+    cargo.args((env!("CARGO_CRATE_NAME") == "peers").then_some("--features=peers"));
     let output = cargo.stderr(Stdio::inherit()).output().unwrap();
     assert!(output.status.success(), "the examples do not build");
     let mut messages =
@@ -32,8 +33,10 @@ static EXAMPLES_FOLDER: LazyLock<PathBuf> = LazyLock::new(|| {
         .unwrap()
 });
 
+/// The repository. The benchmarks belong to the package there, and the tests to the one below it.
 pub fn root() -> PathBuf {
-    std::path::absolute(env!("CARGO_MANIFEST_DIR")).unwrap()
+    let package = std::path::absolute(env!("CARGO_MANIFEST_DIR")).unwrap();
+    if env!("CARGO_PKG_NAME") == "indexed-gl" { package } else { package.parent().unwrap().to_owned() }
 }
 
 pub fn probe_folder() -> PathBuf {
@@ -130,12 +133,6 @@ pub fn percent_different(a: &Picture, b: &Picture) -> f64 {
     assert_eq!((a.width, a.height), (b.width, b.height));
     let differs = |(a, b): &([u8; 3], [u8; 3])| (0..3).any(|channel| a[channel].abs_diff(b[channel]) > 8);
     100.0 * pixels(a).zip(pixels(b)).filter(differs).count() as f64 / f64::from(a.width * a.height)
-}
-
-/// The same cases on every run and every machine.
-pub fn seeded(cases: u32) -> proptest::test_runner::Config {
-    let rng_seed = proptest::test_runner::RngSeed::Fixed(441);
-    proptest::test_runner::Config { cases, rng_seed, failure_persistence: None, ..Default::default() }
 }
 
 /// The error must be one or two lines on standard error that hold each of `words`.

@@ -1,7 +1,8 @@
 use proptest::prelude::*;
 use serde_json::{Value, json};
 
-use crate::common::{command, json_of, percent_different, screenshot, screenshot_of, seeded, stats};
+use crate::common::{command, json_of, percent_different, screenshot, screenshot_of, stats};
+use crate::seeded::seeded;
 use crate::{assert_figures, assert_refused};
 
 /// What OpenGL counted must be what the walk through the indices found. A driver may drop a degenerate

@@ -10,6 +10,8 @@ mod exercises;
 mod inspector;
 mod models;
 mod panel;
+#[path = "../common/seeded.rs"]
+mod seeded;
 mod textures;
 mod trace;
 mod user_files;

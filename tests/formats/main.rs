@@ -10,6 +10,8 @@ mod index_text;
 mod materials;
 mod mutations;
 mod obj;
+#[path = "../common/seeded.rs"]
+mod seeded;
 mod tiff_writer;
 mod unread;
 

@@ -8,7 +8,8 @@ use proptest::prelude::*;
 use proptest::sample::{Index, select};
 use proptest::test_runner::TestRunner;
 
-use crate::common::{folder_of, seeded};
+use crate::common::folder_of;
+use crate::seeded::seeded;
 use crate::tiff_writer::Tiff;
 use crate::{encode, index_parser};
 

@@ -5,7 +5,7 @@ use indexed_gl::glam::{Vec2, Vec3, vec2};
 use proptest::prelude::*;
 
 use crate::assert_mentions;
-use crate::common::seeded;
+use crate::seeded::seeded;
 
 const POSITIONS: &str = "v 0 0 0\nv 1 0 0\nv 1 1 0\nv 0 1 0\n";
 pub const SQUARE: &str =

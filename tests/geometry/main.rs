@@ -1,9 +1,9 @@
 //! The pure functions: the tutorials' own numbers, and properties that hold for any input.
 
-#[path = "../common/mod.rs"]
-mod common;
 mod orders;
 mod properties;
+#[path = "../common/seeded.rs"]
+mod seeded;
 mod tutorials;
 
 /// Triangles as OpenGL assembles them from a strip, degenerate ones included.

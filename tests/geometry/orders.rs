@@ -6,7 +6,7 @@ use indexed_gl::mesh::assemble;
 use proptest::collection::vec;
 use proptest::prelude::*;
 
-use crate::common::seeded;
+use crate::seeded::seeded;
 use crate::strip_triangles;
 
 #[test]

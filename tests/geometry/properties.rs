@@ -4,7 +4,7 @@ use indexed_gl::geometry::{Diagonal, Grid, Join, index_vertices, index_vertices_
 use indexed_gl::glam::vec2;
 use proptest::prelude::*;
 
-use crate::common::seeded;
+use crate::seeded::seeded;
 use crate::{is_real, strip_triangles};
 
 /// Each real triangle turned to start at its lowest index, which keeps its winding.
