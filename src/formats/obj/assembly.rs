@@ -1,124 +1,58 @@
-//! From statements to a sound model: checks the indices, sets aside what is no number, and cuts up
-//! the polygons that a fan does not fit.
+//! From checked statements to a model: sets aside what is not a number, cuts up the polygons that a
+//! fan does not fit, and numbers the materials.
 
 use std::collections::{HashMap, HashSet};
+use std::ops::Range;
 
-use glam::{DVec3, Vec3};
+use glam::Vec3;
 
 use super::fault::Fault;
 use super::parser::Statements;
-use crate::formats::text::{number, string};
+use crate::formats::text;
 use crate::geometry::{Corner, Model, Triangulator};
 
 /// Cutting up a concave polygon takes quadratic time or worse.
 const MOST_CONCAVE_CORNERS: usize = 10_000;
-const SAMPLED_TRIANGLES: usize = 1001;
+/// How many kinds of skipped statement a note lists.
+const MOST_LISTED_KEYWORDS: usize = 8;
+/// Some programs write colours from 0 to 255. A channel above this shows that the file is one of theirs.
+const BRIGHTEST_UNIT_COLOR: f32 = 1.5;
 
-impl Statements<'_> {
-    pub fn has_wrong_index(&self) -> bool {
-        // Adding one makes a missing index zero.
-        let reach = |[p, t, n]: [u32; 3], c: &Corner| {
-            [p.max(c.position + 1), t.max(c.texcoord.wrapping_add(1)), n.max(c.normal.wrapping_add(1))]
-        };
-        let ([p, t, n], [positions, texcoords, normals]) =
-            (self.faces.corners.iter().fold([0; 3], reach), self.lengths());
-        p as usize > positions || t as usize > texcoords || n as usize > normals && normals > 0
-    }
-
-    /// A point amid the model, if it is so far from the origin that `f32` blurs its triangles.
-    pub fn far_centre(&self) -> Option<DVec3> {
-        let triangles = self.faces.corners.as_chunks::<3>().0;
-        let sample = triangles.iter().step_by(triangles.len().div_ceil(SAMPLED_TRIANGLES).max(1));
-        let sample = Vec::from_iter(
-            sample.map(|triangle| triangle.map(|corner| self.positions[corner.position as usize])),
-        );
-        let median = |measure: &dyn Fn(&[Vec3; 3]) -> f32| {
-            let mut values = Vec::from_iter(sample.iter().map(measure));
-            values.sort_by(f32::total_cmp);
-            values.get(values.len() / 2).copied().unwrap_or(0.0)
-        };
-        let centre = Vec3::from([0, 1, 2].map(|axis| median(&|[a, ..]| a[axis])));
-        let length = |vector: Vec3| vector.abs().max_element();
-        let edge = median(&|&[a, b, c]| length(b - a).max(length(c - a)));
-        let is_blurred = length(centre) * f32::EPSILON > edge / 1000.0;
-        (is_blurred && length(centre) > 2.0 * median(&|&[a, ..]| length(a - centre)))
-            .then(|| centre.as_dvec3())
-    }
-
-    pub fn check_positions(&self, text: &[u8]) -> Result<(), Fault> {
-        let broken = &self.broken_positions;
-        let find =
-            |corner: &Corner| broken.binary_search_by_key(&corner.position, |&(number, _)| number).ok();
-        let Some(first) = self.faces.corners.iter().take_while(|_| !broken.is_empty()).filter_map(find).min()
-        else {
-            return Ok(());
-        };
-        let at = broken[first].1;
-        let mut words = text[at..].split(u8::is_ascii_whitespace).filter(|word| !word.is_empty()).take(3);
-        let word = words.find(|word| !number::<f32>(word).is_some_and(f32::is_finite)).unwrap_or_default();
-        Err(Fault {
-            at,
-            message: format!(
-                "`{}` is not a finite number, and a face uses this position",
-                word[..word.len().min(40)].escape_ascii()
-            ),
-        })
-    }
-
+impl<'a> Statements<'a> {
     /// The indices must have been checked.
     pub fn into_model(mut self, notes: &mut Vec<String>) -> Result<Model, Fault> {
         self.cut_polygons()?;
         self.describe(notes);
-        let Self {
-            mut positions,
-            mut colors,
-            texcoords,
-            normals,
-            faces,
-            uses,
+        self.set_aside_non_finite();
+        self.normalize_colors();
+        let materials = self.materials();
+        let libraries = self.distinct_libraries();
+        Ok(Model {
+            positions: self.positions,
+            texcoords: self.texcoords,
+            normals: self.normals,
+            colors: self.colors,
+            corners: self.faces.corners,
+            materials: materials.names,
+            runs: materials.runs,
             libraries,
-            broken_positions,
-            ..
-        } = self;
-        let mut corners = faces.corners;
-        broken_positions.iter().for_each(|&(number, _)| positions[number as usize] = Vec3::ZERO);
-        if texcoords.iter().any(|texcoord| !texcoord.is_finite()) {
-            let is_broken = |corner: &&mut Corner| {
-                texcoords.get(corner.texcoord as usize).is_some_and(|texcoord| !texcoord.is_finite())
-            };
-            corners.iter_mut().filter(is_broken).for_each(|corner| corner.texcoord = Corner::NONE);
-        }
-        // Some programs write colours from 0 to 255.
-        let top = if colors.iter().any(|color| color.max_element() > 1.5) { 255.0 } else { 1.0 };
-        colors
-            .iter_mut()
-            .filter(|color| color.is_finite())
-            .for_each(|color| *color = (*color / top).clamp(Vec3::ZERO, Vec3::ONE));
-
-        let (mut numbers, mut materials, mut runs) = (HashMap::new(), Vec::new(), Vec::new());
-        let starts = [(0, &b""[..])].into_iter().chain(uses.iter().copied());
-        for ((start, name), end) in starts
-            .zip(uses.iter().map(|&(corner, _)| corner).chain([corners.len()]))
-            .filter(|((start, _), end)| start < end)
-        {
-            let material = *numbers.entry(name).or_insert_with(|| {
-                materials.push(string(name));
-                materials.len() - 1
-            });
-            runs.push((start..end, material));
-        }
-        let mut seen = HashSet::new();
-        let libraries = libraries.into_iter().filter(|name| seen.insert(*name)).map(string).collect();
-        Ok(Model { positions, texcoords, normals, colors, corners, materials, runs, libraries })
+        })
     }
 
+    /// Where a polygon's fan does not fit its outline, puts as many better triangles in its place.
     fn cut_polygons(&mut self) -> Result<(), Fault> {
-        let (mut triangulator, mut outline, mut points) =
-            (Triangulator::default(), Vec::<Corner>::new(), Vec::new());
+        let mut triangulator = Triangulator::default();
+        let mut outline: Vec<Corner> = Vec::new();
+        let mut points = Vec::new();
         for polygon in &self.faces.polygons {
-            let fan = &mut self.faces.corners[polygon.first as usize..][..3 * (polygon.sides as usize - 2)];
+            let first = polygon.first as usize;
+            let triangle_count = polygon.sides as usize - 2;
+            let fan = &mut self.faces.corners[first..first + 3 * triangle_count];
+
+            // The outline is the fan's first edge, and then the last corner of each triangle.
             outline.clear();
-            outline.extend(fan[..2].iter().chain(fan[2..].iter().step_by(3)));
+            outline.extend_from_slice(&fan[..2]);
+            outline.extend(fan[2..].iter().step_by(3));
             points.clear();
             points.extend(outline.iter().map(|corner| self.positions[corner.position as usize]));
             if triangulator.fan_fits(&points) {
@@ -126,50 +60,135 @@ impl Statements<'_> {
             }
             if points.len() > MOST_CONCAVE_CORNERS {
                 let message = format!(
-                    "a concave face of {} corners is past the limit of {MOST_CONCAVE_CORNERS}; export it as triangles",
+                    "a concave face of {} corners is past the limit of {MOST_CONCAVE_CORNERS}; \
+                     export it as triangles",
                     points.len()
                 );
                 return Err(Fault { at: polygon.at as usize, message });
             }
-            fan.iter_mut()
-                .zip(triangulator.cut(&points))
-                .for_each(|(slot, &place)| *slot = outline[place as usize]);
+            for (corner, &place) in fan.iter_mut().zip(triangulator.cut(&points)) {
+                *corner = outline[place as usize];
+            }
         }
         Ok(())
     }
 
     /// Says what was skipped, and what had to be taken otherwise than it was written.
     fn describe(&self, notes: &mut Vec<String>) {
-        let kinds = Vec::from_iter(self.skipped.iter().take(8).map(|(keyword, count)| match *keyword {
-            b"l" => format!("{count} lines (`l`)"),
-            b"p" => format!("{count} sets of points (`p`)"),
-            other => format!("{count} `{}`", other.escape_ascii()),
-        }));
-        notes.extend(
-            (!kinds.is_empty()).then(|| format!("only faces are drawn; skipped {}", kinds.join(", "))),
-        );
-        notes.extend(
-            self.has_commas.then(|| "its numbers have decimal commas, which are read as points".into()),
-        );
-        for (count, what, outcome) in [
-            (self.broken_positions.len(), "positions", "no face uses them"),
-            (
-                self.texcoords.iter().filter(|texcoord| !texcoord.is_finite()).count(),
-                "texture coordinates",
-                "they count as missing",
-            ),
-            (
-                self.normals.iter().filter(|normal| !normal.is_finite()).count(),
-                "normals",
-                "they count as missing",
-            ),
-        ] {
-            notes.extend(
-                (count > 0).then(|| format!("{what} that are not numbers (NaN): {count}; {outcome}")),
-            );
+        if !self.skipped.is_empty() {
+            notes.push(format!("only faces are drawn; skipped {}", self.list_skipped()));
         }
+        if self.has_commas {
+            notes.push("its numbers have decimal commas, which are read as points".into());
+        }
+
+        let positions = self.broken_positions.len();
+        if positions > 0 {
+            notes.push(format!("positions that are not numbers (NaN): {positions}; no face uses them"));
+        }
+        let texcoords = self.texcoords.iter().filter(|texcoord| !texcoord.is_finite()).count();
+        if texcoords > 0 {
+            notes.push(format!(
+                "texture coordinates that are not numbers (NaN): {texcoords}; they count as missing"
+            ));
+        }
+        let normals = self.normals.iter().filter(|normal| !normal.is_finite()).count();
+        if normals > 0 {
+            notes.push(format!("normals that are not numbers (NaN): {normals}; they count as missing"));
+        }
+
         if self.normals.is_empty() && self.faces.corners.iter().any(|corner| corner.normal != Corner::NONE) {
             notes.push("its faces have normal indices, but it has no normals (`vn` lines)".into());
         }
+    }
+
+    fn list_skipped(&self) -> String {
+        let mut kinds = Vec::new();
+        for (&keyword, count) in self.skipped.iter().take(MOST_LISTED_KEYWORDS) {
+            let kind = match keyword {
+                b"l" => format!("{count} lines (`l`)"),
+                b"p" => format!("{count} sets of points (`p`)"),
+                other => format!("{count} `{}`", other.escape_ascii()),
+            };
+            kinds.push(kind);
+        }
+        kinds.join(", ")
+    }
+
+    /// Zeroes the positions that are not finite, and takes such texture coordinates from their corners.
+    fn set_aside_non_finite(&mut self) {
+        for broken in &self.broken_positions {
+            self.positions[broken.index as usize] = Vec3::ZERO;
+        }
+        if self.texcoords.iter().all(|texcoord| texcoord.is_finite()) {
+            return;
+        }
+        for corner in &mut self.faces.corners {
+            if let Some(texcoord) = self.texcoords.get(corner.texcoord as usize)
+                && !texcoord.is_finite()
+            {
+                corner.texcoord = Corner::NONE;
+            }
+        }
+    }
+
+    /// Brings every colour into the range from 0 to 1.
+    fn normalize_colors(&mut self) {
+        let are_bytes = self.colors.iter().any(|color| color.max_element() > BRIGHTEST_UNIT_COLOR);
+        let white = if are_bytes { 255.0 } else { 1.0 };
+        for color in &mut self.colors {
+            if color.is_finite() {
+                *color = (*color / white).clamp(Vec3::ZERO, Vec3::ONE);
+            }
+        }
+    }
+
+    fn materials(&self) -> Materials<'a> {
+        let mut materials = Materials::default();
+        // Faces before the first `usemtl` have a material with an empty name.
+        let mut name: &[u8] = b"";
+        let mut start = 0;
+        for next in &self.uses {
+            materials.add_run(start..next.first_corner, name);
+            name = next.name;
+            start = next.first_corner;
+        }
+        materials.add_run(start..self.faces.corners.len(), name);
+        materials
+    }
+
+    fn distinct_libraries(&self) -> Vec<String> {
+        let mut seen = HashSet::new();
+        let mut libraries = Vec::new();
+        for &name in &self.libraries {
+            let is_new = seen.insert(name);
+            if is_new {
+                libraries.push(text::string(name));
+            }
+        }
+        libraries
+    }
+}
+
+/// The materials that have faces, numbered in order of appearance.
+#[derive(Default)]
+struct Materials<'a> {
+    names: Vec<String>,
+    numbers: HashMap<&'a [u8], usize>,
+    /// Stretches of corners, each with its material's number.
+    runs: Vec<(Range<usize>, usize)>,
+}
+
+impl<'a> Materials<'a> {
+    fn add_run(&mut self, corners: Range<usize>, name: &'a [u8]) {
+        if corners.is_empty() {
+            return;
+        }
+        let unused_number = self.names.len();
+        let number = *self.numbers.entry(name).or_insert(unused_number);
+        if number == unused_number {
+            self.names.push(text::string(name));
+        }
+        self.runs.push((corners, number));
     }
 }

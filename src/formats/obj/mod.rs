@@ -1,7 +1,9 @@
 //! Wavefront OBJ: positions with any colours, texture coordinates, normals, faces, and the names of
 //! their materials.
 
+mod arrays;
 mod assembly;
+mod checks;
 mod digits;
 mod faces;
 mod fault;
@@ -9,6 +11,7 @@ mod parser;
 mod pieces;
 mod scanner;
 
+use super::source::Input;
 use super::{Cause, Error, Loaded, Source, foreign, text};
 use crate::geometry::{Corner, Model};
 use crate::progress::Step;
@@ -31,57 +34,64 @@ const MOST_BYTES: u64 = 1 << 30;
 /// ```
 pub fn read_obj(source: Source) -> Result<Loaded<Model>, Error> {
     source.read(|input| {
-        // A `solid` statement or a stray extension does not stop a file that is OBJ all the same.
-        let other_format = foreign::by_content_or_name(input);
-        let mut model = (|| {
-            if input.length <= MOST_BYTES && input.head_as_text().is_none() {
-                return Err(
-                    "this is not OBJ text in UTF-8, UTF-16 or Latin-1; export the model as Wavefront OBJ"
-                        .into(),
-                );
-            }
-            let text = input.text(MOST_BYTES)?;
-            let model = read_text(&text, pieces::count_for(&text), &input.step, &mut input.notes)
-                .map_err(|fault| format!("line {}: {}", text::line_at(&text, fault.at), fault.message))?;
-            match (model.corners.len(), model.positions.len()) {
-                (0, positions) => Err(format!(
-                    "it has no faces (`f` lines), only {positions} positions; export a mesh as OBJ"
-                )
-                .into()),
-                _ => Ok(model),
-            }
-        })()
-        .map_err(|cause: Cause| other_format.unwrap_or(cause))?;
-
-        let corners = model.corners.len();
-        let untextured = model.corners.iter().filter(|corner| corner.texcoord == Corner::NONE).count();
-        if untextured > 0 {
-            input.notes.push(format!(
-                "{untextured} of {corners} corners have no texture coordinates, and get (0, 0)"
-            ));
-        }
-        let generated = model.complete_normals();
-        if generated > 0 {
-            input
-                .notes
-                .push(format!("{generated} of {corners} corners have no normal, and get a generated one"));
-        }
+        let mut model = match read_model(input) {
+            Ok(model) => model,
+            // Other formats are considered only now, so that a `solid` statement or a stray extension
+            // does not stop a file that is OBJ all the same.
+            Err(cause) => return Err(foreign::by_content_or_name(input).unwrap_or(cause)),
+        };
+        complete_corners(&mut model, &mut input.notes);
         Ok(model)
     })
+}
+
+/// The model as the file gives it. The text is freed on return, before any normals are made.
+fn read_model(input: &mut Input) -> Result<Model, Cause> {
+    if input.length <= MOST_BYTES && input.head_as_text().is_none() {
+        return Err(
+            "this is not OBJ text in UTF-8, UTF-16 or Latin-1; export the model as Wavefront OBJ".into()
+        );
+    }
+    let text = input.text(MOST_BYTES)?;
+    let model = read_text(&text, pieces::count_for(&text), &input.step, &mut input.notes)
+        .map_err(|fault| format!("line {}: {}", text::line_at(&text, fault.at), fault.message))?;
+    if model.corners.is_empty() {
+        let positions = model.positions.len();
+        let message =
+            format!("it has no faces (`f` lines), only {positions} positions; export a mesh as OBJ");
+        return Err(message.into());
+    }
+    Ok(model)
+}
+
+/// Makes the normals that are missing, and says how many corners lack an attribute.
+fn complete_corners(model: &mut Model, notes: &mut Vec<String>) {
+    let corners = model.corners.len();
+    let untextured = model.corners.iter().filter(|corner| corner.texcoord == Corner::NONE).count();
+    if untextured > 0 {
+        notes.push(format!("{untextured} of {corners} corners have no texture coordinates, and get (0, 0)"));
+    }
+    let generated = model.complete_normals();
+    if generated > 0 {
+        notes.push(format!("{generated} of {corners} corners have no normal, and get a generated one"));
+    }
 }
 
 fn read_text(text: &[u8], pieces: usize, progress: &Step, notes: &mut Vec<String>) -> Result<Model, Fault> {
     let mut statements = pieces::parse(text, pieces, Manner::default(), progress)?;
     if statements.has_wrong_index() {
-        // Only a second reading, which knows the totals, can tell where it is.
+        // Only a second reading, which knows the totals, can tell where it is. That reading fails at
+        // the wrong index, so the fault after it is only a fallback.
         let manner = Manner { totals: Some(statements.lengths()), origin: None };
         Statements::parse(text, 0..text.len(), manner, None)?;
         return Err(Fault { at: 0, message: "an index is out of range".into() });
     }
     statements.check_positions(text)?;
     if let Some(origin) = statements.far_centre() {
+        // The first reading is freed now, so that the two are never in memory together.
         drop(statements);
-        statements = pieces::parse(text, pieces, Manner { origin: Some(origin), totals: None }, progress)?;
+        let manner = Manner { origin: Some(origin), totals: None };
+        statements = pieces::parse(text, pieces, manner, progress)?;
         statements.check_positions(text)?;
         notes.push(format!(
             "it lies too far out for 32-bit floats, so its point {origin} was moved to the origin"

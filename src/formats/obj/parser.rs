@@ -1,16 +1,20 @@
-//! The statements of a piece of OBJ text.
+//! Reads the statements of a piece of OBJ text, and joins them to those of the piece before.
 
 use std::collections::BTreeMap;
 use std::ops::Range;
 
 use glam::{DVec3, Vec2, Vec3};
 
+use super::arrays::Lengths;
 use super::faces::{Faces, resolve};
 use super::fault::Fault;
 use super::scanner::Scanner;
 use crate::progress::Step;
 
+/// The bytes of text between two reports of progress.
 const PROGRESS_EVERY: usize = 1 << 22;
+/// A word of this length or more is damage, and not a statement that we do not know.
+const TOO_LONG_FOR_KEYWORD: usize = 40;
 
 /// What a piece of the text holds. Pieces are read side by side, and then joined.
 #[derive(Default)]
@@ -21,22 +25,38 @@ pub(super) struct Statements<'a> {
     pub texcoords: Vec<Vec2>,
     pub normals: Vec<Vec3>,
     pub faces: Faces,
-    /// Each `usemtl`: the first corner after it, and its name.
-    pub uses: Vec<(usize, &'a [u8])>,
+    pub uses: Vec<MaterialUse<'a>>,
+    /// What follows each `mtllib`.
     pub libraries: Vec<&'a [u8]>,
-    /// The positions that are not finite, and where each is in the text.
-    pub broken_positions: Vec<(u32, usize)>,
+    /// In the order of their indices.
+    pub broken_positions: Vec<BrokenPosition>,
+    /// Whether any number has a decimal comma.
     pub has_commas: bool,
+    /// How often each keyword that we do not read was met.
     pub skipped: BTreeMap<&'a [u8], usize>,
+}
+
+/// A `usemtl` statement.
+pub(super) struct MaterialUse<'a> {
+    /// The first corner after it.
+    pub first_corner: usize,
+    pub name: &'a [u8],
+}
+
+/// A position that is not finite.
+pub(super) struct BrokenPosition {
+    pub index: u32,
+    /// Where its numbers are in the text.
+    pub at: usize,
 }
 
 /// How to read: the same for every piece.
 #[derive(Clone, Copy, Default)]
 pub(super) struct Manner {
-    /// Taken from each position before it is narrowed to `f32`.
+    /// Subtracted from each position before it is narrowed to `f32`.
     pub origin: Option<DVec3>,
     /// See `Faces::totals`.
-    pub totals: Option<[usize; 3]>,
+    pub totals: Option<Lengths>,
 }
 
 impl<'a> Statements<'a> {
@@ -46,56 +66,82 @@ impl<'a> Statements<'a> {
         manner: Manner,
         progress: Option<&Step>,
     ) -> Result<Self, Fault> {
-        let (mut scanner, mut this) = (Scanner::new(&text[..piece.end], piece.start), Self::default());
+        let mut scanner = Scanner::new(&text[..piece.end], piece.start);
+        let mut statements = Self::default();
+        statements.faces.totals = manner.totals;
         let mut next_report = PROGRESS_EVERY;
-        this.faces.totals = manner.totals;
 
         while !scanner.is_done() {
-            if scanner.has_word() {
-                let start = scanner.at;
-                match scanner.word() {
-                    b"v" | b"V" => this.position(&mut scanner, manner.origin)?,
-                    b"vt" | b"VT" => {
-                        this.texcoords.push(numbers(&mut scanner, 1, "a texture coordinate")?.0.into())
-                    }
-                    b"vn" | b"VN" => this.normals.push(numbers(&mut scanner, 3, "a normal")?.0.into()),
-                    b"f" | b"F" | b"fo" => {
-                        let lengths = this.lengths();
-                        this.faces.read(&mut scanner, lengths)?
-                    }
-                    b"usemtl" => this.uses.push((this.faces.corners.len(), scanner.name())),
-                    b"mtllib" => this.libraries.push(scanner.name()),
-                    b"o" | b"g" | b"s" => scanner.skip_words(),
-                    keyword if is_keyword(keyword) => {
-                        *this.skipped.entry(keyword).or_default() += 1;
-                        scanner.skip_words();
-                    }
-                    // Skipping a damaged `v` line would silently renumber every later position.
-                    _ => return Err(scanner.fault_in_word(start, "is not an OBJ statement")),
-                }
+            if scanner.find_word() {
+                statements.read_statement(&mut scanner, manner.origin)?;
             }
             scanner.next_line();
-            if let Some(progress) = progress.filter(|_| scanner.at > next_report) {
+            if let Some(progress) = progress
+                && scanner.at > next_report
+            {
                 progress.reach(scanner.at, piece.end);
                 next_report += PROGRESS_EVERY;
             }
         }
-        this.has_commas = scanner.has_met_comma;
-        Ok(this)
+        statements.has_commas = scanner.has_met_comma;
+        Ok(statements)
     }
 
-    pub fn lengths(&self) -> [usize; 3] {
-        [self.positions.len(), self.texcoords.len(), self.normals.len()]
+    pub fn lengths(&self) -> Lengths {
+        Lengths {
+            positions: self.positions.len(),
+            texcoords: self.texcoords.len(),
+            normals: self.normals.len(),
+        }
+    }
+
+    #[inline(always)]
+    fn read_statement(&mut self, scanner: &mut Scanner<'a>, origin: Option<DVec3>) -> Result<(), Fault> {
+        let start = scanner.at;
+        match scanner.word() {
+            b"v" | b"V" => self.read_position(scanner, origin)?,
+            b"vt" | b"VT" => {
+                let mut uv = [0.0; 2];
+                read_numbers(scanner, &mut uv, 1, "a texture coordinate")?;
+                self.texcoords.push(Vec2::from(uv));
+            }
+            b"vn" | b"VN" => {
+                let mut xyz = [0.0; 3];
+                read_numbers(scanner, &mut xyz, 3, "a normal")?;
+                self.normals.push(Vec3::from(xyz));
+            }
+            b"f" | b"F" | b"fo" => {
+                let lengths = self.lengths();
+                self.faces.read(scanner, lengths)?;
+            }
+            b"usemtl" => {
+                let first_corner = self.faces.corners.len();
+                self.uses.push(MaterialUse { first_corner, name: scanner.name() });
+            }
+            b"mtllib" => self.libraries.push(scanner.name()),
+            b"o" | b"g" | b"s" => scanner.skip_words(),
+            keyword if is_keyword(keyword) => {
+                *self.skipped.entry(keyword).or_default() += 1;
+                scanner.skip_words();
+            }
+            // Skipping a damaged `v` line would silently renumber every later position.
+            _ => return Err(scanner.fault_in_word(start, "is not an OBJ statement")),
+        }
+        Ok(())
     }
 
     #[inline]
-    fn position(&mut self, scanner: &mut Scanner, origin: Option<DVec3>) -> Result<(), Fault> {
+    fn read_position(&mut self, scanner: &mut Scanner, origin: Option<DVec3>) -> Result<(), Fault> {
         let at = scanner.at;
-        let ([x, y, z, red, green, blue], count) = numbers(scanner, 3, "a position")?;
-        let position =
-            origin.map_or(Vec3::new(x, y, z), |origin| (scanner.doubles_at(at) - origin).as_vec3());
+        let mut numbers = [0.0; 6];
+        let count = read_numbers(scanner, &mut numbers, 3, "a position")?;
+        let [x, y, z, red, green, blue] = numbers;
+        let position = match origin {
+            Some(origin) => (scanner.doubles_at(at) - origin).as_vec3(),
+            None => Vec3::new(x, y, z),
+        };
         if !position.is_finite() {
-            self.broken_positions.push((self.positions.len() as u32, at));
+            self.broken_positions.push(BrokenPosition { index: self.positions.len() as u32, at });
         }
         if count >= 6 {
             self.colors.resize(self.positions.len(), Vec3::NAN);
@@ -106,61 +152,80 @@ impl<'a> Statements<'a> {
     }
 
     /// Makes the negative indices plain ones, given the arrays' lengths before this piece.
-    pub fn resolve(&mut self, [positions, texcoords, normals]: [usize; 3]) {
-        for corner in self.faces.corners.iter_mut().filter(|_| self.faces.has_relative) {
-            corner.position = resolve(corner.position, positions);
-            corner.texcoord = resolve(corner.texcoord, texcoords);
-            corner.normal = resolve(corner.normal, normals);
+    pub fn resolve(&mut self, before: Lengths) {
+        if !self.faces.has_relative {
+            return;
+        }
+        for corner in &mut self.faces.corners {
+            corner.position = resolve(corner.position, before.positions);
+            corner.texcoord = resolve(corner.texcoord, before.texcoords);
+            corner.normal = resolve(corner.normal, before.normals);
         }
     }
 
     /// Adds the piece that follows.
     pub fn append(&mut self, mut next: Self) {
         next.resolve(self.lengths());
-        let (positions, corners) = (self.positions.len(), self.faces.corners.len());
-        if !next.colors.is_empty() {
-            self.colors.resize(positions, Vec3::NAN);
+        let positions_before = self.positions.len();
+        let corners_before = self.faces.corners.len();
+        for polygon in &mut next.faces.polygons {
+            polygon.first += corners_before as u32;
         }
-        next.faces.polygons.iter_mut().for_each(|polygon| polygon.first += corners as u32);
-        self.uses.extend(next.uses.iter().map(|&(corner, name)| (corners + corner, name)));
-        self.broken_positions
-            .extend(next.broken_positions.iter().map(|&(number, at)| (positions as u32 + number, at)));
+        for material_use in &mut next.uses {
+            material_use.first_corner += corners_before;
+        }
+        for broken in &mut next.broken_positions {
+            broken.index += positions_before as u32;
+        }
+        if !next.colors.is_empty() {
+            self.colors.resize(positions_before, Vec3::NAN);
+        }
+
+        self.uses.extend(next.uses);
+        self.broken_positions.extend(next.broken_positions);
         self.positions.extend(next.positions);
         self.colors.extend(next.colors);
         self.texcoords.extend(next.texcoords);
         self.normals.extend(next.normals);
         // Faces come last in most files. Making room in the longer list touches less fresh memory.
-        if next.faces.corners.len() > corners {
+        if next.faces.corners.len() > corners_before {
             let earlier = std::mem::replace(&mut self.faces.corners, next.faces.corners);
-            self.faces.corners.splice(..0, earlier);
+            // Replacing the empty range at the start inserts them there.
+            self.faces.corners.splice(0..0, earlier);
         } else {
             self.faces.corners.extend(next.faces.corners);
         }
         self.faces.polygons.extend(next.faces.polygons);
         self.libraries.extend(next.libraries);
         self.has_commas |= next.has_commas;
-        next.skipped
-            .into_iter()
-            .for_each(|(keyword, count)| *self.skipped.entry(keyword).or_default() += count);
+        for (keyword, count) in next.skipped {
+            *self.skipped.entry(keyword).or_default() += count;
+        }
     }
 }
 
+/// Whether `word` could be the keyword of a statement. Only `curv2` has a digit in it.
 fn is_keyword(word: &[u8]) -> bool {
-    word == b"curv2" || word.len() < 40 && word.iter().all(|&byte| byte.is_ascii_alphabetic() || byte == b'_')
+    if word == b"curv2" {
+        return true;
+    }
+    word.len() < TOO_LONG_FOR_KEYWORD && word.iter().all(|&byte| byte.is_ascii_alphabetic() || byte == b'_')
 }
 
-/// The first `N` numbers of a statement, of which `least` must be there, and how many it has.
+/// Puts the first `N` numbers of a statement in `values`, and returns how many it has in all. It must
+/// have `least` or more.
 #[inline]
-fn numbers<const N: usize>(
+fn read_numbers<const N: usize>(
     scanner: &mut Scanner,
+    values: &mut [f32; N],
     least: usize,
     what: &str,
-) -> Result<([f32; N], usize), Fault> {
-    let (mut values, mut count) = ([0.0; N], 0);
-    while scanner.has_word() {
+) -> Result<usize, Fault> {
+    let mut count = 0;
+    while scanner.find_word() {
         let value = scanner.float()?;
-        if let Some(slot) = values.get_mut(count) {
-            *slot = value;
+        if count < N {
+            values[count] = value;
         }
         count += 1;
     }
@@ -168,5 +233,5 @@ fn numbers<const N: usize>(
         let message = format!("{what} needs {least} or more numbers, but has {count}");
         return Err(Fault { at: scanner.at, message });
     }
-    Ok((values, count))
+    Ok(count)
 }

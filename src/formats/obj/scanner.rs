@@ -4,11 +4,16 @@ use glam::DVec3;
 
 use super::digits::{short_decimal, short_digits};
 use super::fault::Fault;
-use crate::formats::text;
+use crate::formats::text::{self, DOS_END_OF_FILE};
+
+/// A longer integer is read as this one, which is beyond any array and far from overflow.
+const LARGEST_INTEGER: i64 = 1 << 40;
 
 pub(super) struct Scanner<'a> {
     text: &'a [u8],
+    /// The offset of the next byte to read.
     pub at: usize,
+    /// Whether any number so far had a decimal comma.
     pub has_met_comma: bool,
 }
 
@@ -34,16 +39,17 @@ impl<'a> Scanner<'a> {
 
     /// Moves to the next word, and says whether this statement has one.
     #[inline(always)]
-    pub fn has_word(&mut self) -> bool {
+    pub fn find_word(&mut self) -> bool {
         self.eat(b' ');
         while !is_surely_in_word(self.peek()) {
             if matches!(self.peek(), b'\n' | b'\r' | b'#') {
                 return false;
             }
-            match blank_length(self.rest()) {
-                0 => break,
-                length => self.at += length,
+            let length = blank_length(self.rest());
+            if length == 0 {
+                break;
             }
+            self.at += length;
         }
         true
     }
@@ -52,7 +58,7 @@ impl<'a> Scanner<'a> {
     pub fn at_word_end(&self) -> bool {
         let next = self.peek();
         matches!(next, b' ' | b'\n' | b'\r' | b'#')
-            || !is_surely_in_word(next) && blank_length(self.rest()) > 0
+            || (!is_surely_in_word(next) && blank_length(self.rest()) > 0)
     }
 
     #[inline]
@@ -67,7 +73,7 @@ impl<'a> Scanner<'a> {
     /// Skips a statement's names. A backslash at the end of a name closes a Windows path, so only
     /// one that stands alone continues the line.
     pub fn skip_words(&mut self) {
-        while self.has_word() {
+        while self.find_word() {
             while !matches!(self.peek(), b' ' | b'\t' | b'\n' | b'\r') {
                 self.at += 1;
             }
@@ -76,20 +82,29 @@ impl<'a> Scanner<'a> {
 
     /// The rest of the line, which may hold spaces and `#`.
     pub fn name(&mut self) -> &'a [u8] {
-        self.has_word();
+        self.find_word();
         let rest = self.rest();
         self.skip_words();
-        rest[..memchr::memchr2(b'\n', b'\r', rest).unwrap_or(rest.len())].trim_ascii()
+        let end = memchr::memchr2(b'\n', b'\r', rest).unwrap_or(rest.len());
+        rest[..end].trim_ascii()
     }
 
     /// Skips any comment and the line's end.
     #[inline]
     pub fn next_line(&mut self) {
         let rest = self.rest();
-        let end = if let [b'\n' | b'\r', ..] = rest { Some(0) } else { memchr::memchr2(b'\n', b'\r', rest) };
-        self.at += end.map_or(rest.len(), |end| end + 1);
+        // Most lines have been read to their end, and need no search.
+        if matches!(rest.first(), Some(b'\n' | b'\r')) {
+            self.at += 1;
+            return;
+        }
+        match memchr::memchr2(b'\n', b'\r', rest) {
+            Some(end) => self.at += end + 1,
+            None => self.at += rest.len(),
+        }
     }
 
+    /// Steps over `byte` if it comes next, and says whether it did.
     #[inline]
     pub fn eat(&mut self, byte: u8) -> bool {
         let found = self.peek() == byte;
@@ -112,16 +127,20 @@ impl<'a> Scanner<'a> {
     /// The three numbers that were read from `at` on, at their full precision.
     pub fn doubles_at(&self, at: usize) -> DVec3 {
         let mut again = Self::new(self.text, at);
-        DVec3::from([(); 3].map(|()| {
-            again.has_word();
-            again.any_float().unwrap_or(f64::NAN)
-        }))
+        let mut point = DVec3::ZERO;
+        for axis in 0..3 {
+            again.find_word();
+            point[axis] = again.any_float().unwrap_or(f64::NAN);
+        }
+        point
     }
 
+    /// The slow way to read a number, which takes every spelling.
     fn any_float<T: fast_float2::FastFloat + From<f32>>(&mut self) -> Result<T, Fault> {
         let start = self.at;
+        let before_hash = self.word();
         // MSVC prints NaN as `1.#QNAN`, which must not pass for `1.` and a comment.
-        if matches!(self.word(), [.., b'1', b'.' | b',']) && self.eat(b'#') {
+        if matches!(before_hash, [.., b'1', b'.' | b',']) && self.eat(b'#') {
             self.word();
         }
         let word = &self.text[start..self.at];
@@ -141,26 +160,35 @@ impl<'a> Scanner<'a> {
         }
     }
 
+    /// The slow way to read an integer, which takes a sign and any number of digits.
     fn any_integer(&mut self) -> Option<i64> {
-        let sign = usize::from(matches!(self.peek(), b'-' | b'+'));
-        let digits = self.rest()[sign..].iter().take_while(|byte| byte.is_ascii_digit());
-        let add =
-            |(value, count), digit: &u8| (i64::min(value * 10 + i64::from(digit - b'0'), 1 << 40), count + 1);
-        let (value, count @ 1..) = digits.fold((0, 0_usize), add) else { return None };
-        let value = if self.peek() == b'-' { -value } else { value };
-        self.at += sign + count;
-        Some(value)
+        let is_negative = self.peek() == b'-';
+        let sign_length = usize::from(matches!(self.peek(), b'-' | b'+'));
+        let mut value = 0;
+        let mut digit_count = 0;
+        for &byte in &self.rest()[sign_length..] {
+            if !byte.is_ascii_digit() {
+                break;
+            }
+            value = i64::min(value * 10 + i64::from(byte - b'0'), LARGEST_INTEGER);
+            digit_count += 1;
+        }
+        if digit_count == 0 {
+            return None;
+        }
+        self.at += sign_length + digit_count;
+        Some(if is_negative { -value } else { value })
     }
 
     /// A fault that quotes the word at `start`.
     #[cold]
     pub fn fault_in_word(&self, start: usize, problem: &str) -> Fault {
         let word = self.text[start..].split(u8::is_ascii_whitespace).next().unwrap_or_default();
-        let word = word[..word.len().min(40)].escape_ascii();
-        Fault { at: start, message: format!("`{word}` {problem}") }
+        Fault { at: start, message: format!("`{}` {problem}", text::excerpt(word)) }
     }
 }
 
+/// A quick test that passes digits, letters and signs, and no byte that can begin a blank or a comment.
 #[inline(always)]
 fn is_surely_in_word(byte: u8) -> bool {
     matches!(byte, b'$'..=b'[' | b'a'..=b'z')
@@ -170,20 +198,26 @@ fn is_surely_in_word(byte: u8) -> bool {
 fn blank_length(text: &[u8]) -> usize {
     match text {
         [b' ' | b'\t', ..] => 1,
-        // Vertical tab, form feed, the end-of-file mark of DOS, and Latin-1's no-break space.
-        [0x0b | 0x0c | 0x1a | 0xa0, ..] => 1,
+        // Vertical tab, form feed, and Latin-1's no-break space.
+        [0x0b | 0x0c | 0xa0, ..] => 1,
+        [DOS_END_OF_FILE, ..] => 1,
         // UTF-8's no-break space, and its byte-order mark, which joined files have in the middle.
         [0xc2, 0xa0, ..] => 2,
         [0xef, 0xbb, 0xbf, ..] => 3,
         // A backslash carries the statement on to the next line.
-        [b'\\', rest @ ..] => {
-            let blanks = rest.iter().take_while(|byte| matches!(byte, b' ' | b'\t')).count();
-            match rest[blanks..] {
-                [b'\r', b'\n', ..] => blanks + 3,
-                [b'\r' | b'\n', ..] => blanks + 2,
-                _ => 0,
-            }
-        }
+        [b'\\', ..] => continuation_length(text),
+        _ => 0,
+    }
+}
+
+/// The length of the backslash that starts `text`, any blanks and the line's end. It is 0 if anything
+/// else follows the backslash.
+fn continuation_length(text: &[u8]) -> usize {
+    let blanks = text[1..].iter().take_while(|byte| matches!(byte, b' ' | b'\t')).count();
+    let line_end = 1 + blanks;
+    match text[line_end..] {
+        [b'\r', b'\n', ..] => line_end + 2,
+        [b'\r' | b'\n', ..] => line_end + 1,
         _ => 0,
     }
 }
