@@ -11,14 +11,17 @@ use std::path::{Path, PathBuf};
 /// Of a longer path, only the end can still be right.
 const MOST_STEPS: usize = 12;
 
-thread_local!(static FOUND: RefCell<BTreeSet<PathBuf>> = const { RefCell::new(BTreeSet::new()) });
+thread_local! {
+    /// Every file that a `Finder` has found on this thread.
+    static FOUND: RefCell<BTreeSet<PathBuf>> = const { RefCell::new(BTreeSet::new()) };
+}
 
 /// Whether `path` is a file that another has named on this thread, and so must not be written over.
 pub(crate) fn is_companion_file(path: &Path) -> bool {
-    path.is_file()
-        && FOUND.with_borrow(|found| {
-            found.iter().any(|file| same_file::is_same_file(file, path).unwrap_or(false))
-        })
+    if !path.is_file() {
+        return false;
+    }
+    FOUND.with_borrow(|found| found.iter().any(|file| same_file::is_same_file(file, path).unwrap_or(false)))
 }
 
 #[derive(Default)]
@@ -31,38 +34,75 @@ impl Finder {
     /// The regular file that `name` means, looking from each of `folders`.
     pub fn find(&mut self, folders: &[&Path], name: &str) -> Option<PathBuf> {
         let name = name.trim().trim_matches('"').replace('\\', "/");
-        let steps = Vec::from_iter(name.split('/').filter(|step| !matches!(*step, "" | ".")));
-        let file = *steps.last()?;
-        // A network path is not tried: opening one could wait on another machine.
-        let as_written = folders.iter().filter(|_| !name.starts_with("//")).map(|folder| folder.join(&name));
-        let endings =
-            (steps.len().saturating_sub(MOST_STEPS)..steps.len()).map(|first| steps[first..].to_vec());
-        let mut guesses = endings.chain([vec!["textures", file], vec!["..", "textures", file]]);
-        let found = as_written.into_iter().find(|path| path.is_file());
-        let found = found.or_else(|| {
-            guesses.find_map(|steps| folders.iter().find_map(|folder| self.follow(folder, &steps)))
-        })?;
+        let found = self.search(folders, &name)?;
         FOUND.with_borrow_mut(|known| known.insert(found.clone()));
         Some(found)
     }
 
+    /// Tries `name` as it is written, and then each guess at what it means.
+    fn search(&mut self, folders: &[&Path], name: &str) -> Option<PathBuf> {
+        // A network path is not tried: opening one could wait on another machine.
+        if !name.starts_with("//") {
+            for folder in folders {
+                let path = folder.join(name);
+                if path.is_file() {
+                    return Some(path);
+                }
+            }
+        }
+        for steps in guesses(name) {
+            for folder in folders {
+                if let Some(path) = self.follow(folder, &steps) {
+                    return Some(path);
+                }
+            }
+        }
+        None
+    }
+
+    /// The regular file that `steps` lead to from `folder`, in any letter case.
     fn follow(&mut self, folder: &Path, steps: &[&str]) -> Option<PathBuf> {
         let mut path = folder.to_owned();
         for &step in steps {
             // A drive letter would replace the whole path.
-            let is_exact = !step.contains(':') && path.join(step).exists();
-            let step =
-                if is_exact { step.into() } else { self.listing(&path).get(&step.to_lowercase())?.clone() };
-            path.push(step);
+            if !step.contains(':') && path.join(step).exists() {
+                path.push(step);
+            } else {
+                let real_name = self.listing(&path).get(&step.to_lowercase())?;
+                path.push(real_name);
+            }
         }
-        path.is_file().then_some(path)
+        if path.is_file() { Some(path) } else { None }
     }
 
     fn listing(&mut self, folder: &Path) -> &HashMap<String, OsString> {
-        self.listings.entry(folder.to_owned()).or_insert_with(|| {
-            let entries = folder.join(".").read_dir().into_iter().flatten().flatten();
-            let names = BTreeSet::from_iter(entries.map(|entry| entry.file_name()));
-            names.into_iter().map(|name| (name.to_string_lossy().to_lowercase(), name)).collect()
-        })
+        self.listings.entry(folder.to_owned()).or_insert_with(|| list_by_lower_case(folder))
     }
+}
+
+/// The relative paths that `name` may mean, each as its steps: ever shorter endings of it, and then
+/// its file in the usual folders for textures.
+fn guesses(name: &str) -> Vec<Vec<&str>> {
+    let steps: Vec<&str> = name.split('/').filter(|&step| !step.is_empty() && step != ".").collect();
+    let Some(&file) = steps.last() else { return Vec::new() };
+    let mut guesses = Vec::new();
+    for first in steps.len().saturating_sub(MOST_STEPS)..steps.len() {
+        guesses.push(steps[first..].to_vec());
+    }
+    guesses.push(vec!["textures", file]);
+    guesses.push(vec!["..", "textures", file]);
+    guesses
+}
+
+/// The names in `folder`, each under its lower case. A folder that cannot be read has none.
+fn list_by_lower_case(folder: &Path) -> HashMap<String, OsString> {
+    // An empty path means the current folder, but cannot be listed without the dot.
+    let Ok(entries) = folder.join(".").read_dir() else { return HashMap::new() };
+    // They are sorted so that, of two names that differ only in case, the same one always wins.
+    let names: BTreeSet<OsString> = entries.filter_map(Result::ok).map(|entry| entry.file_name()).collect();
+    let mut listing = HashMap::new();
+    for name in names {
+        listing.insert(name.to_string_lossy().to_lowercase(), name);
+    }
+    listing
 }

@@ -11,58 +11,107 @@ const FROM_BLENDER: &str = "export it from Blender as Wavefront OBJ";
 const UNPACK: &str = "unpack it, and give the file that is inside";
 const FROM_ITS_TOOL: &str = "save it as PNG from the program that made it";
 
-/// How each begins, any extension that also tells it, what it is, and the remedy.
-const FORMATS: &[(&[u8], &str, &str, &str)] = &[
-    (b"v/1\x01", "", "an OpenEXR (EXR) image", AS_FLOATS),
-    (b"#?RADIANCE", "", "a Radiance HDR image", AS_FLOATS),
-    (b"GIF87a", "", "a GIF image", AS_IMAGE),
-    (b"GIF89a", "", "a GIF image", AS_IMAGE),
-    (b"8BPS\0", "", "a Photoshop (PSD) image", AS_IMAGE),
-    (b"\0\0\0\x0cjP  ", "j2k", "a JPEG 2000 image", BY_GDAL),
-    (b"\0\0\0\x0cJXL ", "jxl", "a JPEG XL image", AS_IMAGE),
-    (b"", "pgm ppm pnm pfm pam", "a Netpbm image", AS_IMAGE),
-    (b"", "webp", "a WebP image", AS_IMAGE),
-    (b"", "heic avif", "a HEIF or AVIF image", AS_IMAGE),
-    (b"\xabKTX ", "", "a KTX texture", FROM_ITS_TOOL),
-    (b"TERRAGEN", "", "a Terragen terrain", BY_GDAL),
-    (b"EHFA_HEADER", "", "an ERDAS Imagine raster", BY_GDAL),
-    (b"\x89HDF\r\n", "", "an HDF5 or netCDF file", BY_GDAL),
-    (b"CDF\x01\0", "nc", "a netCDF file", BY_GDAL),
-    (b"UHL1", "", "a DTED elevation file", BY_GDAL),
-    (b"binterr1", "", "a BT terrain", BY_GDAL),
-    (b"CntZImage", "", "a LERC raster", BY_GDAL),
-    (b"Lerc2 ", "", "a LERC raster", BY_GDAL),
-    (b"DSAA", "adf gpkg vrt grd", "a GIS raster", BY_GDAL),
-    (b"LASF", "", "a LAS point cloud", "make a GeoTIFF of it first, with PDAL or QGIS"),
-    (b"ply\n", "ply", "a PLY model", AS_OBJ),
-    (b"ply\r", "", "a PLY model", AS_OBJ),
-    (b"solid ", "stl", "an STL model", AS_OBJ),
-    (b"glTF", "gltf", "a glTF model", AS_OBJ),
-    (b"Kaydara FBX", "fbx", "an FBX model", AS_OBJ),
-    (b"", "dae", "a COLLADA model", AS_OBJ),
-    (b"", "3ds", "a 3DS model", AS_OBJ),
-    (b"OFF\n", "off", "an OFF model", AS_OBJ),
-    (b"BLENDER", "blend", "a Blender file", FROM_BLENDER),
-    (b"PXR-USDC", "usd usda usdz", "a USD scene", FROM_BLENDER),
-    (b"", "mtl", "an MTL material library", "give the OBJ file that names it"),
-    (b"PK\x03\x04", "", "a ZIP archive", UNPACK),
-    (b"\x1f\x8b\x08", "", "a gzip archive", UNPACK),
-    (b"7z\xbc\xaf", "", "a 7-Zip archive", UNPACK),
-    (b"Rar!\x1a", "", "a RAR archive", UNPACK),
-    (b"version https://git-lfs", "", "a Git LFS pointer", "fetch the real file with `git lfs pull`"),
+struct Format {
+    /// The bytes that such a file begins with. Empty if only its extension tells it.
+    magic: &'static [u8],
+    extensions: &'static [&'static str],
+    what: &'static str,
+    remedy: &'static str,
+}
+
+const FORMATS: &[Format] = &[
+    Format { magic: b"v/1\x01", extensions: &[], what: "an OpenEXR (EXR) image", remedy: AS_FLOATS },
+    Format { magic: b"#?RADIANCE", extensions: &[], what: "a Radiance HDR image", remedy: AS_FLOATS },
+    Format { magic: b"GIF87a", extensions: &[], what: "a GIF image", remedy: AS_IMAGE },
+    Format { magic: b"GIF89a", extensions: &[], what: "a GIF image", remedy: AS_IMAGE },
+    Format { magic: b"8BPS\0", extensions: &[], what: "a Photoshop (PSD) image", remedy: AS_IMAGE },
+    Format { magic: b"\0\0\0\x0cjP  ", extensions: &["j2k"], what: "a JPEG 2000 image", remedy: BY_GDAL },
+    Format { magic: b"\0\0\0\x0cJXL ", extensions: &["jxl"], what: "a JPEG XL image", remedy: AS_IMAGE },
+    Format {
+        magic: b"",
+        extensions: &["pgm", "ppm", "pnm", "pfm", "pam"],
+        what: "a Netpbm image",
+        remedy: AS_IMAGE,
+    },
+    Format { magic: b"", extensions: &["webp"], what: "a WebP image", remedy: AS_IMAGE },
+    Format { magic: b"", extensions: &["heic", "avif"], what: "a HEIF or AVIF image", remedy: AS_IMAGE },
+    Format { magic: b"\xabKTX ", extensions: &[], what: "a KTX texture", remedy: FROM_ITS_TOOL },
+    Format { magic: b"TERRAGEN", extensions: &[], what: "a Terragen terrain", remedy: BY_GDAL },
+    Format { magic: b"EHFA_HEADER", extensions: &[], what: "an ERDAS Imagine raster", remedy: BY_GDAL },
+    Format { magic: b"\x89HDF\r\n", extensions: &[], what: "an HDF5 or netCDF file", remedy: BY_GDAL },
+    Format { magic: b"CDF\x01\0", extensions: &["nc"], what: "a netCDF file", remedy: BY_GDAL },
+    Format { magic: b"UHL1", extensions: &[], what: "a DTED elevation file", remedy: BY_GDAL },
+    Format { magic: b"binterr1", extensions: &[], what: "a BT terrain", remedy: BY_GDAL },
+    Format { magic: b"CntZImage", extensions: &[], what: "a LERC raster", remedy: BY_GDAL },
+    Format { magic: b"Lerc2 ", extensions: &[], what: "a LERC raster", remedy: BY_GDAL },
+    Format {
+        magic: b"DSAA",
+        extensions: &["adf", "gpkg", "vrt", "grd"],
+        what: "a GIS raster",
+        remedy: BY_GDAL,
+    },
+    Format {
+        magic: b"LASF",
+        extensions: &[],
+        what: "a LAS point cloud",
+        remedy: "make a GeoTIFF of it first, with PDAL or QGIS",
+    },
+    Format { magic: b"ply\n", extensions: &["ply"], what: "a PLY model", remedy: AS_OBJ },
+    Format { magic: b"ply\r", extensions: &[], what: "a PLY model", remedy: AS_OBJ },
+    Format { magic: b"solid ", extensions: &["stl"], what: "an STL model", remedy: AS_OBJ },
+    Format { magic: b"glTF", extensions: &["gltf"], what: "a glTF model", remedy: AS_OBJ },
+    Format { magic: b"Kaydara FBX", extensions: &["fbx"], what: "an FBX model", remedy: AS_OBJ },
+    Format { magic: b"", extensions: &["dae"], what: "a COLLADA model", remedy: AS_OBJ },
+    Format { magic: b"", extensions: &["3ds"], what: "a 3DS model", remedy: AS_OBJ },
+    Format { magic: b"OFF\n", extensions: &["off"], what: "an OFF model", remedy: AS_OBJ },
+    Format { magic: b"BLENDER", extensions: &["blend"], what: "a Blender file", remedy: FROM_BLENDER },
+    Format {
+        magic: b"PXR-USDC",
+        extensions: &["usd", "usda", "usdz"],
+        what: "a USD scene",
+        remedy: FROM_BLENDER,
+    },
+    Format {
+        magic: b"",
+        extensions: &["mtl"],
+        what: "an MTL material library",
+        remedy: "give the OBJ file that names it",
+    },
+    Format { magic: b"PK\x03\x04", extensions: &[], what: "a ZIP archive", remedy: UNPACK },
+    Format { magic: b"\x1f\x8b\x08", extensions: &[], what: "a gzip archive", remedy: UNPACK },
+    Format { magic: b"7z\xbc\xaf", extensions: &[], what: "a 7-Zip archive", remedy: UNPACK },
+    Format { magic: b"Rar!\x1a", extensions: &[], what: "a RAR archive", remedy: UNPACK },
+    Format {
+        magic: b"version https://git-lfs",
+        extensions: &[],
+        what: "a Git LFS pointer",
+        remedy: "fetch the real file with `git lfs pull`",
+    },
 ];
 
 /// The error for a file that begins as one of these does.
 pub(super) fn by_content(input: &Input) -> Option<Cause> {
-    explain(FORMATS.iter().find(|(start, ..)| !start.is_empty() && input.head.starts_with(start))?)
+    for format in FORMATS {
+        if !format.magic.is_empty() && input.head.starts_with(format.magic) {
+            return Some(explain(format));
+        }
+    }
+    None
 }
 
 /// The same, or for one that is named so. Ask only once our own formats have been ruled out.
 pub(super) fn by_content_or_name(input: &Input) -> Option<Cause> {
-    let is_named = |extensions: &str| extensions.split_whitespace().any(|known| known == input.extension);
-    by_content(input).or_else(|| explain(FORMATS.iter().find(|(_, extensions, ..)| is_named(extensions))?))
+    if let Some(cause) = by_content(input) {
+        return Some(cause);
+    }
+    for format in FORMATS {
+        if format.extensions.contains(&input.extension.as_str()) {
+            return Some(explain(format));
+        }
+    }
+    None
 }
 
-fn explain((_, _, what, remedy): &(&[u8], &str, &str, &str)) -> Option<Cause> {
-    Some(format!("this is {what}, which is not read here; {remedy}").into())
+fn explain(format: &Format) -> Cause {
+    format!("this is {}, which is not read here; {}", format.what, format.remedy).into()
 }

@@ -1,3 +1,5 @@
+//! Opens a file on disk or in memory for a reader, and puts its name on whatever the reader reports.
+
 use std::borrow::Cow;
 use std::fmt;
 use std::fs::File;
@@ -6,6 +8,9 @@ use std::path::Path;
 
 use super::{Cause, Error, Loaded};
 use crate::progress::Step;
+
+/// How many bytes are read ahead into `Input::head`.
+const HEAD_BYTES: u64 = 512;
 
 /// Where a reader gets its bytes.
 #[derive(Clone, Copy)]
@@ -16,6 +21,7 @@ pub enum Source<'a> {
     Memory(&'a str, &'a [u8]),
 }
 
+/// `dyn` takes only one such trait, so this one stands for both.
 pub(super) trait Stream: BufRead + Seek {}
 impl<T: BufRead + Seek> Stream for T {}
 
@@ -35,7 +41,10 @@ pub(super) struct Input<'a> {
 impl<'a> Source<'a> {
     /// The file at `path` if there is one, and otherwise `self`: for a flag that replaces a default.
     pub fn replaced_by(self, path: Option<&'a Path>) -> Self {
-        path.map_or(self, Self::File)
+        match path {
+            Some(path) => Self::File(path),
+            None => self,
+        }
     }
 
     /// Opens it for `reader`, and puts its name on any error and on every note.
@@ -43,12 +52,14 @@ impl<'a> Source<'a> {
         self,
         reader: impl FnOnce(&mut Input) -> Result<T, Cause>,
     ) -> Result<Loaded<T>, Error> {
-        let read = || -> Result<_, Cause> {
-            let mut input = self.open()?;
-            let value = reader(&mut input)?;
-            Ok(Loaded { value, notes: input.notes.iter().map(|note| format!("{self}: {note}")).collect() })
-        };
-        read().map_err(|cause| Error { file: self.to_string(), cause: cause.to_string() })
+        let mut input = self.open().map_err(|cause| self.error(cause))?;
+        let value = reader(&mut input).map_err(|cause| self.error(cause))?;
+        let notes = input.notes.iter().map(|note| format!("{self}: {note}")).collect();
+        Ok(Loaded { value, notes })
+    }
+
+    fn error(self, cause: Cause) -> Error {
+        Error { file: self.to_string(), cause: cause.to_string() }
     }
 
     pub(super) fn is_empty(self) -> bool {
@@ -66,31 +77,47 @@ impl<'a> Source<'a> {
     }
 
     fn open(self) -> Result<Input<'a>, Cause> {
-        let (mut stream, length): (Box<dyn Stream>, _) = match self {
-            Self::Memory(_, bytes) => (Box::new(Cursor::new(bytes)), bytes.len() as u64),
-            // Looked at before it is opened, because opening a pipe can wait for ever.
-            Self::File(path) => match path.metadata() {
-                Ok(file) if file.is_file() => (Box::new(BufReader::new(File::open(path)?)), file.len()),
-                Ok(file) if file.is_dir() => return Err("this is a folder, not a file".into()),
-                Ok(_) => return Err("this is a pipe or a device, not a file".into()),
-                Err(error) if error.kind() == io::ErrorKind::NotFound => {
-                    return Err("no such file; check the name and the folder".into());
-                }
-                Err(error) => return Err(error.into()),
-            },
+        let length = match self {
+            Self::File(path) => regular_file_length(path)?,
+            Self::Memory(_, bytes) => bytes.len() as u64,
+        };
+        let mut stream: Box<dyn Stream> = match self {
+            Self::File(path) => Box::new(BufReader::new(File::open(path)?)),
+            Self::Memory(_, bytes) => Box::new(Cursor::new(bytes)),
         };
         if length == 0 {
             return Err("the file is empty (0 bytes)".into());
         }
         let mut head = Vec::new();
-        stream.by_ref().take(512).read_to_end(&mut head)?;
+        stream.by_ref().take(HEAD_BYTES).read_to_end(&mut head)?;
         stream.rewind()?;
         let extension = self.path().extension().unwrap_or_default().to_string_lossy().to_lowercase();
         let name = self.path().file_name().unwrap_or_default().to_string_lossy();
         let step = Step::begin(format!("reading {name}"));
-        let in_memory = if let Self::Memory(_, bytes) = self { Some(bytes) } else { None };
+        let in_memory = match self {
+            Self::File(_) => None,
+            Self::Memory(_, bytes) => Some(bytes),
+        };
         Ok(Input { stream, length, in_memory, head, extension, notes: Vec::new(), step })
     }
+}
+
+/// Call this before opening `path`, because opening a pipe can wait for ever.
+fn regular_file_length(path: &Path) -> Result<u64, Cause> {
+    let metadata = match path.metadata() {
+        Ok(metadata) => metadata,
+        Err(error) if error.kind() == io::ErrorKind::NotFound => {
+            return Err("no such file; check the name and the folder".into());
+        }
+        Err(error) => return Err(error.into()),
+    };
+    if metadata.is_dir() {
+        return Err("this is a folder, not a file".into());
+    }
+    if !metadata.is_file() {
+        return Err("this is a pipe or a device, not a file".into());
+    }
+    Ok(metadata.len())
 }
 
 impl fmt::Display for Source<'_> {
@@ -100,9 +127,13 @@ impl fmt::Display for Source<'_> {
 }
 
 impl<'a> Input<'a> {
-    /// The caller has checked the length against its limit.
+    /// The whole file, which is not copied if it is already in memory. The caller has checked the
+    /// length against its limit.
     pub fn all_bytes(&mut self) -> io::Result<Cow<'a, [u8]>> {
-        self.in_memory.map_or_else(|| self.bytes(self.length).map(Cow::Owned), |bytes| Ok(bytes.into()))
+        match self.in_memory {
+            Some(bytes) => Ok(Cow::Borrowed(bytes)),
+            None => Ok(Cow::Owned(self.bytes(self.length)?)),
+        }
     }
 
     /// The next `count` bytes. The caller has checked `count` against its limit and the length.
@@ -113,6 +144,7 @@ impl<'a> Input<'a> {
     }
 }
 
+/// Refuses a size with a side that is shorter than `least` or longer than `most`.
 pub(super) fn check_sides([width, height]: [u32; 2], least: u32, most: u32) -> Result<(), Cause> {
     if width.max(height) > most {
         Err(format!("its size of {width}x{height} is past the limit of {most} a side; scale it down").into())
