@@ -2,15 +2,18 @@
 
 use std::io::SeekFrom;
 
-use ddsfile::{Dds, DxgiFormat, FourCC, PixelFormatFlags};
+use ddsfile::{Dds, DxgiFormat, FourCC, PixelFormat, PixelFormatFlags};
 
 use super::Cause;
 use super::picture::Picture;
 use super::source::{Input, check_sides};
 
 pub(super) const MAGIC: &[u8] = b"DDS ";
-/// Where the pixel format's flags are. Its FourCC code follows them.
-const PIXEL_FLAGS: usize = 80;
+// These are the offsets in the file of two fields of the pixel format.
+const PIXEL_FLAGS_AT: usize = 80;
+const FOURCC_AT: usize = 84;
+/// A block is four pixels wide, and a decoded pixel has four bytes.
+const DECODED_BLOCK_ROW_BYTES: usize = 16;
 
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
 pub(crate) enum BlockFormat {
@@ -38,102 +41,162 @@ pub(crate) enum TextureData {
 
 enum Storage {
     Blocks(BlockFormat),
-    /// Bytes a pixel, and the bits that hold red, green and blue.
-    Masked(u32, [u32; 3]),
+    /// Plain pixels. The masks are the bits that hold red, green and blue.
+    Masked {
+        pixel_bytes: u32,
+        masks: [u32; 3],
+    },
 }
 
 pub(super) fn read(input: &mut Input, max_side: u32) -> Result<TextureData, Cause> {
-    // Some writers name a compression and leave out the flag which says that they have.
-    if let Some([flags, _, _, _, b'A'..=b'Z', b'A'..=b'Z', ..]) = input.head.get_mut(PIXEL_FLAGS..)
-        && *flags & PixelFormatFlags::RGB.bits() as u8 == 0
-    {
-        *flags |= PixelFormatFlags::FOURCC.bits() as u8;
-    }
+    add_missing_fourcc_flag(&mut input.head);
     let dds = Dds::read(&input.head[..]).map_err(|_| "this DDS has a truncated or damaged header")?;
-    let (width, height) = (dds.header.width, dds.header.height);
+    let width = dds.header.width;
+    let height = dds.header.height;
     check_sides([width, height], 1, max_side)?;
     let storage = storage(&dds)?;
 
-    let start = (input.head.len() - dds.data.len()) as u64;
-    input.stream.seek(SeekFrom::Start(start))?;
-    let mut remaining = input.length - start;
-    let mut take = |level: u32, bytes: u64| -> Result<Vec<u8>, Cause> {
-        remaining = remaining.checked_sub(bytes).ok_or_else(|| {
-            format!("this DDS is truncated: level {level} needs {bytes} bytes, and {remaining} are left")
-        })?;
-        Ok(input.bytes(bytes)?)
-    };
+    // `dds` was given only the head, so its data is what follows the header there.
+    let header_bytes = (input.head.len() - dds.data.len()) as u64;
+    input.stream.seek(SeekFrom::Start(header_bytes))?;
+    let mut remaining = input.length - header_bytes;
 
     match storage {
-        Storage::Masked(bytes, masks) => {
-            let data = take(0, u64::from(width) * u64::from(height) * u64::from(bytes))?;
-            let rgba = data.chunks_exact(bytes as usize).flat_map(|pixel| unpack(pixel, masks)).collect();
+        Storage::Masked { pixel_bytes, masks } => {
+            let bytes = u64::from(width) * u64::from(height) * u64::from(pixel_bytes);
+            let data = read_level(input, 0, bytes, remaining)?;
+            let rgba =
+                data.chunks_exact(pixel_bytes as usize).flat_map(|pixel| unpack(pixel, masks)).collect();
             Ok(TextureData::Pixels(Picture { width, height, rgba }))
         }
         Storage::Blocks(format) => {
-            let count = dds.get_num_mipmap_levels().clamp(1, width.max(height).ilog2() + 1);
-            let level = |level: u32| {
-                let [across, down] =
-                    [width, height].map(|side| u64::from((side >> level).max(1).div_ceil(4)));
-                take(level, across * down * format.block_bytes() as u64)
-            };
-            let levels = (0..count).map(level).collect::<Result<_, _>>()?;
+            let most_levels = width.max(height).ilog2() + 1;
+            let level_count = dds.get_num_mipmap_levels().clamp(1, most_levels);
+            let mut levels = Vec::new();
+            for level in 0..level_count {
+                let blocks_across = (width >> level).max(1).div_ceil(4);
+                let blocks_down = (height >> level).max(1).div_ceil(4);
+                let bytes = u64::from(blocks_across) * u64::from(blocks_down) * format.block_bytes() as u64;
+                levels.push(read_level(input, level, bytes, remaining)?);
+                remaining -= bytes;
+            }
             Ok(TextureData::Compressed(Blocks { format, width, height, levels }))
         }
     }
 }
 
-/// The sRGB formats are taken as plain ones, because the tutorials convert no colours.
+/// Some writers name a compression and leave out the flag which says that they have.
+fn add_missing_fourcc_flag(head: &mut [u8]) {
+    let Some(code_start) = head.get(FOURCC_AT..FOURCC_AT + 2) else { return };
+    let names_compression = code_start.iter().all(u8::is_ascii_uppercase);
+    let is_rgb = (head[PIXEL_FLAGS_AT] & PixelFormatFlags::RGB.bits() as u8) != 0;
+    if names_compression && !is_rgb {
+        head[PIXEL_FLAGS_AT] |= PixelFormatFlags::FOURCC.bits() as u8;
+    }
+}
+
+/// Reads the next mipmap level, which takes `bytes` of the `remaining` ones in the file.
+fn read_level(input: &mut Input, level: u32, bytes: u64, remaining: u64) -> Result<Vec<u8>, Cause> {
+    if bytes > remaining {
+        let message =
+            format!("this DDS is truncated: level {level} needs {bytes} bytes, and {remaining} are left");
+        return Err(message.into());
+    }
+    Ok(input.bytes(bytes)?)
+}
+
+/// A header gives its format in one of three ways: as a DXGI format, a FourCC code or bit masks.
 fn storage(dds: &Dds) -> Result<Storage, Cause> {
-    use DxgiFormat::*;
-    let refuse = |format: String| {
-        Err(format!("the DDS format {format} is not read here; convert it with `texconv -ft png IN`, or save it as DXT1, DXT3 or DXT5").into())
-    };
     if dds.get_depth() > 1 {
         return Err("this DDS is a volume, not a flat image".into());
     }
-    let pixel = &dds.header.spf;
-    Ok(match (&dds.header10, &pixel.fourcc) {
-        (Some(header), _) => match header.dxgi_format {
-            BC1_Typeless | BC1_UNorm | BC1_UNorm_sRGB => Storage::Blocks(BlockFormat::Dxt1),
-            BC2_Typeless | BC2_UNorm | BC2_UNorm_sRGB => Storage::Blocks(BlockFormat::Dxt3),
-            BC3_Typeless | BC3_UNorm | BC3_UNorm_sRGB => Storage::Blocks(BlockFormat::Dxt5),
-            BC7_Typeless | BC7_UNorm | BC7_UNorm_sRGB => Storage::Blocks(BlockFormat::Bc7),
-            R8G8B8A8_UNorm | R8G8B8A8_UNorm_sRGB => Storage::Masked(4, [0xff, 0xff00, 0xff_0000]),
-            B8G8R8A8_UNorm | B8G8R8A8_UNorm_sRGB | B8G8R8X8_UNorm | B8G8R8X8_UNorm_sRGB => {
-                Storage::Masked(4, [0xff_0000, 0xff00, 0xff])
-            }
-            R8_UNorm => Storage::Masked(1, [0xff; 3]),
-            other => return refuse(format!("{other:?}")),
-        },
-        (None, Some(FourCC(code))) => match &code.to_le_bytes() {
-            b"DXT1" => Storage::Blocks(BlockFormat::Dxt1),
-            b"DXT2" | b"DXT3" => Storage::Blocks(BlockFormat::Dxt3),
-            b"DXT4" | b"DXT5" => Storage::Blocks(BlockFormat::Dxt5),
-            b"ATI1" | b"BC4U" | b"BC4S" => return refuse("BC4".into()),
-            b"ATI2" | b"BC5U" | b"BC5S" => return refuse("BC5".into()),
-            [111..=116, 0, 0, 0] => return refuse("of floats".into()),
-            [number, 0, 0, 0] => return refuse(format!("number {number}")),
-            other => return refuse(other.escape_ascii().to_string()),
-        },
-        (None, None) => match (pixel.rgb_bit_count, pixel.r_bit_mask, pixel.g_bit_mask, pixel.b_bit_mask) {
-            (Some(bits @ (8 | 16 | 24 | 32)), Some(red), Some(green), Some(blue)) => {
-                Storage::Masked(bits / 8, [red, green, blue])
-            }
-            (Some(bits @ (8 | 16)), ..) if pixel.flags.contains(PixelFormatFlags::LUMINANCE) => {
-                let alpha = pixel.a_bit_mask.unwrap_or(0);
-                Storage::Masked(bits / 8, [((1 << bits) - 1) & !alpha; 3])
-            }
-            _ => return refuse("of its pixels".to_owned()),
-        },
-    })
+    if let Some(header) = &dds.header10 {
+        return storage_from_dxgi(header.dxgi_format);
+    }
+    let pixel_format = &dds.header.spf;
+    if let Some(FourCC(code)) = pixel_format.fourcc {
+        return storage_from_fourcc(code);
+    }
+    storage_from_masks(pixel_format)
 }
 
+/// The sRGB formats are taken as plain ones, because the tutorials convert no colours.
+fn storage_from_dxgi(format: DxgiFormat) -> Result<Storage, Cause> {
+    use DxgiFormat::*;
+    match format {
+        BC1_Typeless | BC1_UNorm | BC1_UNorm_sRGB => Ok(Storage::Blocks(BlockFormat::Dxt1)),
+        BC2_Typeless | BC2_UNorm | BC2_UNorm_sRGB => Ok(Storage::Blocks(BlockFormat::Dxt3)),
+        BC3_Typeless | BC3_UNorm | BC3_UNorm_sRGB => Ok(Storage::Blocks(BlockFormat::Dxt5)),
+        BC7_Typeless | BC7_UNorm | BC7_UNorm_sRGB => Ok(Storage::Blocks(BlockFormat::Bc7)),
+        R8G8B8A8_UNorm | R8G8B8A8_UNorm_sRGB => {
+            Ok(Storage::Masked { pixel_bytes: 4, masks: [0xff, 0xff00, 0xff_0000] })
+        }
+        B8G8R8A8_UNorm | B8G8R8A8_UNorm_sRGB | B8G8R8X8_UNorm | B8G8R8X8_UNorm_sRGB => {
+            Ok(Storage::Masked { pixel_bytes: 4, masks: [0xff_0000, 0xff00, 0xff] })
+        }
+        R8_UNorm => Ok(Storage::Masked { pixel_bytes: 1, masks: [0xff; 3] }),
+        other => Err(unsupported(&format!("{other:?}"))),
+    }
+}
+
+fn storage_from_fourcc(code: u32) -> Result<Storage, Cause> {
+    match &code.to_le_bytes() {
+        b"DXT1" => Ok(Storage::Blocks(BlockFormat::Dxt1)),
+        b"DXT2" | b"DXT3" => Ok(Storage::Blocks(BlockFormat::Dxt3)),
+        b"DXT4" | b"DXT5" => Ok(Storage::Blocks(BlockFormat::Dxt5)),
+        b"ATI1" | b"BC4U" | b"BC4S" => Err(unsupported("BC4")),
+        b"ATI2" | b"BC5U" | b"BC5S" => Err(unsupported("BC5")),
+        // A small number in place of four letters is a `D3DFORMAT`.
+        [111..=116, 0, 0, 0] => Err(unsupported("of floats")),
+        [number, 0, 0, 0] => Err(unsupported(&format!("number {number}"))),
+        other => Err(unsupported(&other.escape_ascii().to_string())),
+    }
+}
+
+fn storage_from_masks(format: &PixelFormat) -> Result<Storage, Cause> {
+    let bits = format.rgb_bit_count.unwrap_or(0);
+    if matches!(bits, 8 | 16 | 24 | 32)
+        && let Some(red) = format.r_bit_mask
+        && let Some(green) = format.g_bit_mask
+        && let Some(blue) = format.b_bit_mask
+    {
+        return Ok(Storage::Masked { pixel_bytes: bits / 8, masks: [red, green, blue] });
+    }
+    if matches!(bits, 8 | 16) && format.flags.contains(PixelFormatFlags::LUMINANCE) {
+        let whole_pixel = (1 << bits) - 1;
+        let alpha = format.a_bit_mask.unwrap_or(0);
+        let grey = whole_pixel & !alpha;
+        return Ok(Storage::Masked { pixel_bytes: bits / 8, masks: [grey; 3] });
+    }
+    Err(unsupported("of its pixels"))
+}
+
+fn unsupported(format: &str) -> Cause {
+    format!(
+        "the DDS format {format} is not read here; \
+         convert it with `texconv -ft png IN`, or save it as DXT1, DXT3 or DXT5"
+    )
+    .into()
+}
+
+/// One little-endian pixel as opaque RGBA.
 fn unpack(pixel: &[u8], masks: [u32; 3]) -> [u8; 4] {
-    let bits = pixel.iter().rev().fold(0, |bits, &byte| bits << 8 | u64::from(byte));
-    let channel = |mask: u64| ((bits & mask) * 255 + mask / 2).checked_div(mask).unwrap_or(0) as u8;
-    let [red, green, blue] = masks.map(|mask| channel(mask.into()));
-    [red, green, blue, 255]
+    let mut bits = 0;
+    for &byte in pixel.iter().rev() {
+        bits = (bits << 8) | u64::from(byte);
+    }
+    let [red, green, blue] = masks;
+    [channel(bits, red), channel(bits, green), channel(bits, blue), 255]
+}
+
+/// The bits under `mask`, scaled to the nearest value from 0 to 255.
+#[inline]
+fn channel(bits: u64, mask: u32) -> u8 {
+    if mask == 0 {
+        return 0;
+    }
+    let mask = u64::from(mask);
+    (((bits & mask) * 255 + mask / 2) / mask) as u8
 }
 
 impl BlockFormat {
@@ -151,16 +214,24 @@ impl Blocks {
             BlockFormat::Dxt5 => bcdec_rs::bc3,
             BlockFormat::Bc7 => bcdec_rs::bc7,
         };
-        let [width, height] = [self.width, self.height].map(|side| (side >> level).max(1));
-        let (row_bytes, across) = (4 * width as usize, width.div_ceil(4) as usize);
-        // Blocks at the right and bottom edges overhang, so each row of them is decoded apart.
-        let (pitch, block_bytes) = (16 * across, self.format.block_bytes());
-        let (mut band, mut rgba) = (vec![0; 4 * pitch], Vec::new());
-        for blocks in self.levels[level].chunks_exact(across * block_bytes) {
+        let width = (self.width >> level).max(1);
+        let height = (self.height >> level).max(1);
+        let row_bytes = 4 * width as usize;
+        let blocks_across = width.div_ceil(4) as usize;
+        let block_bytes = self.format.block_bytes();
+
+        // Blocks at the right and bottom edges overhang. So each row of blocks is decoded into a band
+        // of four rows of pixels, and only what lies within the picture is kept.
+        let pitch = DECODED_BLOCK_ROW_BYTES * blocks_across;
+        let mut band = vec![0; 4 * pitch];
+        let mut rgba = Vec::new();
+        for blocks in self.levels[level].chunks_exact(blocks_across * block_bytes) {
             for (column, block) in blocks.chunks_exact(block_bytes).enumerate() {
-                decode_block(block, &mut band[16 * column..], pitch);
+                decode_block(block, &mut band[DECODED_BLOCK_ROW_BYTES * column..], pitch);
             }
-            band.chunks_exact(pitch).for_each(|row| rgba.extend_from_slice(&row[..row_bytes]));
+            for row in band.chunks_exact(pitch) {
+                rgba.extend_from_slice(&row[..row_bytes]);
+            }
         }
         rgba.truncate(row_bytes * height as usize);
         Picture { width, height, rgba }

@@ -7,13 +7,16 @@ mod companions;
 mod dds;
 mod foreign;
 mod height;
+mod mipmap;
 mod mtl;
 mod obj;
 mod picture;
+mod save;
 mod source;
 mod text;
 mod texture;
 mod tiff;
+mod unusual_tiff;
 
 pub(crate) use companions::is_companion_file;
 pub(crate) use dds::{BlockFormat, Blocks, TextureData};
@@ -44,5 +47,5 @@ pub struct Loaded<T> {
     pub notes: Vec<String>,
 }
 
-/// A failure that does not yet know its file's name.
+/// A failure that does not yet know its file's name. `"text".into()` makes one from a message.
 type Cause = Box<dyn std::error::Error>;

@@ -1,13 +1,13 @@
-use std::io::{Cursor, Write};
-use std::path::{Path, PathBuf};
+//! Reads PNG, JPEG, TGA, BMP and TIFF images into pixels.
 
 use image::{DynamicImage, ImageDecoder, ImageError, ImageFormat, ImageReader, Limits};
 
 use super::foreign::AS_IMAGE;
 use super::source::{Input, check_sides};
-use super::{Cause, Error, Source, foreign, tiff};
+use super::{Cause, Error, Source, foreign, tiff, unusual_tiff};
 
-const FORMATS: [ImageFormat; 5] =
+/// The formats that are read and written.
+pub(super) const FORMATS: [ImageFormat; 5] =
     [ImageFormat::Png, ImageFormat::Jpeg, ImageFormat::Tga, ImageFormat::Bmp, ImageFormat::Tiff];
 const MOST_BYTES: u64 = 2 << 30;
 
@@ -25,137 +25,91 @@ pub struct Picture {
 impl Picture {
     /// Reads a PNG, JPEG, TGA, BMP or TIFF, unless a side is longer than `max_side`.
     pub fn read(source: Source, max_side: u32) -> Result<Self, Error> {
-        Ok(source.read(|input| decode(input, max_side).map(Self::from_image))?.value)
+        let loaded = source.read(|input| {
+            let image = decode(input, max_side)?;
+            Ok(Self::from_image(image))
+        })?;
+        Ok(loaded.value)
     }
 
     pub(super) fn from_image(image: DynamicImage) -> Self {
-        let (width, height) = (image.width(), image.height());
+        let width = image.width();
+        let height = image.height();
         let rgba = match image {
             // The common case is done here, because a debug build leaves `image` unoptimised.
-            DynamicImage::ImageRgb8(rgb) => {
-                Vec::from_iter(rgb.as_chunks().0.iter().map(|&[red, green, blue]| [red, green, blue, 255]))
-                    .into_flattened()
-            }
+            DynamicImage::ImageRgb8(rgb) => with_alpha(&rgb),
             other => other.into_rgba8().into_raw(),
         };
         Self { width, height, rgba }
     }
-
-    /// Writes it, without alpha, in the format that the extension names. The file appears whole or
-    /// not at all: an old one stays as it is until the new one is complete.
-    pub fn save(&self, path: impl AsRef<Path>) -> Result<(), Error> {
-        let path = path.as_ref();
-        self.write(path, true).map(drop).map_err(|cause| cannot_write(path, cause))
-    }
-
-    /// Saves it as `stem.png` or, if that is taken, `stem-2.png` and so on.
-    pub(crate) fn save_under_free_name(&self, stem: &str) -> Result<PathBuf, Error> {
-        let (mut path, mut copy) = (PathBuf::from(format!("{stem}.png")), 1);
-        while !self.write(&path, false).map_err(|cause| cannot_write(&path, cause))? {
-            copy += 1;
-            path = format!("{stem}-{copy}.png").into();
-        }
-        Ok(path)
-    }
-
-    /// Checks, before the work of drawing, that `path` could be saved to.
-    pub(crate) fn check_destination(path: &Path) -> Result<(), Error> {
-        destination(path).map(drop).map_err(|cause| cannot_write(path, cause))
-    }
-
-    fn write(&self, path: &Path, replace: bool) -> Result<bool, Cause> {
-        if !replace && path.symlink_metadata().is_ok() {
-            return Ok(false);
-        }
-        let (format, folder) = destination(path)?;
-        let rgb: Vec<u8> = self.rgba.chunks_exact(4).flat_map(|pixel| &pixel[..3]).copied().collect();
-        if rgb.len() as u64 != 3 * u64::from(self.width) * u64::from(self.height) {
-            return Err("the pixels do not match the width and height".into());
-        }
-        let mut encoded = Cursor::new(Vec::new());
-        let rgb8 = image::ColorType::Rgb8;
-        image::write_buffer_with_format(&mut encoded, &rgb, self.width, self.height, rgb8, format)?;
-
-        // Made like any other file: a temporary file's usual permissions would hide it from others.
-        let create = |path: &Path| std::fs::File::create_new(path);
-        let mut draft = tempfile::Builder::new().make_in(folder, create)?;
-        draft.as_file_mut().write_all(encoded.get_ref())?;
-        draft.as_file().sync_all()?;
-        match if replace { draft.persist(path) } else { draft.persist_noclobber(path) } {
-            Ok(_) => Ok(true),
-            Err(failed) if !replace && failed.error.kind() == std::io::ErrorKind::AlreadyExists => Ok(false),
-            Err(failed) => Err(failed.error.into()),
-        }
-    }
 }
 
-fn cannot_write(path: &Path, cause: Cause) -> Error {
-    Error { file: path.display().to_string(), cause: format!("cannot write it: {cause}") }
-}
-
-/// The format to write `path` in, and its folder.
-fn destination(path: &Path) -> Result<(ImageFormat, &Path), Cause> {
-    if path.metadata().is_ok_and(|existing| !existing.is_file()) {
-        return Err("it is a folder or a device; give a file name".into());
-    }
-    if path.metadata().is_ok_and(|existing| existing.permissions().readonly()) {
-        return Err("it is read-only".into());
-    }
-    let format = ImageFormat::from_path(path).ok().filter(|format| FORMATS.contains(format));
-    let format = format.ok_or("end the name in .png, .jpg, .tga, .bmp or .tif")?;
-    let folder = path.parent().filter(|folder| *folder != Path::new("")).unwrap_or(Path::new("."));
-    if !folder.is_dir() {
-        return Err(format!("there is no folder {}", folder.display()).into());
-    }
-    Ok((format, folder))
+fn with_alpha(rgb: &[u8]) -> Vec<u8> {
+    let (pixels, _remainder) = rgb.as_chunks::<3>();
+    let rgba: Vec<[u8; 4]> = pixels.iter().map(|&[red, green, blue]| [red, green, blue, 255]).collect();
+    rgba.into_flattened()
 }
 
 /// Decodes an image at its own depth, turned upright. The size is checked before the pixels.
 pub(super) fn decode(input: &mut Input, max_side: u32) -> Result<DynamicImage, Cause> {
-    let format = match (image::guess_format(&input.head), foreign::by_content_or_name(input)) {
-        _ if tiff::is_tiff(&input.head) => ImageFormat::Tiff,
-        (Ok(format), _) if FORMATS.contains(&format) => format,
-        (_, Some(cause)) => return Err(cause),
-        _ if looks_like_tga(&input.head) => ImageFormat::Tga,
-        (Ok(other), _) => {
-            return Err(format!("this is a {} image, which is not read here; {AS_IMAGE}", name(other)).into());
-        }
-        _ => return Err("this is not a PNG, JPEG, TGA, BMP, TIFF or DDS image".into()),
-    };
+    let format = format_of(input)?;
     if format == ImageFormat::Tiff
-        && let Some(image) = tiff::decode_unusual(input, max_side)?
+        && let Some(image) = unusual_tiff::decode(input, max_side)?
     {
         return Ok(image);
     }
     if format == ImageFormat::Jpeg {
         check_jpeg_is_whole(input)?;
     }
-    let explain = |error: ImageError| match error {
-        ImageError::Unsupported(_) => {
-            format!("this kind of {} is not read here ({error}); {AS_IMAGE}", name(format))
-        }
-        ImageError::Limits(_) => format!("this {} asks for more than the limit of 2 GiB", name(format)),
-        _ => {
-            format!("this {} is truncated or damaged ({})", name(format), error.to_string().trim())
-        }
-    };
 
     let mut reader = ImageReader::with_format(&mut input.stream, format);
     let mut limits = Limits::no_limits();
     limits.max_alloc = Some(2 * MOST_BYTES);
     reader.limits(limits);
-    let mut decoder = reader.into_decoder().map_err(explain)?;
+    let mut decoder = reader.into_decoder().map_err(|error| explain(error, format))?;
     let (width, height) = decoder.dimensions();
     check_sides([width, height], 1, max_side)?;
     if decoder.total_bytes() > MOST_BYTES {
         return Err(format!("its {width}x{height} pixels are past the limit of 2 GiB").into());
     }
     let orientation = decoder.orientation();
-    let mut image = DynamicImage::from_decoder(decoder).map_err(explain)?;
+    let mut image = DynamicImage::from_decoder(decoder).map_err(|error| explain(error, format))?;
     if let Ok(orientation) = orientation {
         image.apply_orientation(orientation);
     }
     Ok(image)
+}
+
+/// Which of `FORMATS` the file is in, going by its first bytes.
+fn format_of(input: &Input) -> Result<ImageFormat, Cause> {
+    if tiff::is_tiff(&input.head) {
+        return Ok(ImageFormat::Tiff);
+    }
+    let guess = image::guess_format(&input.head).ok();
+    if let Some(format) = guess
+        && FORMATS.contains(&format)
+    {
+        return Ok(format);
+    }
+    if let Some(cause) = foreign::by_content_or_name(input) {
+        return Err(cause);
+    }
+    if looks_like_tga(&input.head) {
+        return Ok(ImageFormat::Tga);
+    }
+    if let Some(other) = guess {
+        return Err(format!("this is a {} image, which is not read here; {AS_IMAGE}", name(other)).into());
+    }
+    Err("this is not a PNG, JPEG, TGA, BMP, TIFF or DDS image".into())
+}
+
+fn explain(error: ImageError, format: ImageFormat) -> String {
+    let name = name(format);
+    match error {
+        ImageError::Unsupported(_) => format!("this kind of {name} is not read here ({error}); {AS_IMAGE}"),
+        ImageError::Limits(_) => format!("this {name} asks for more than the limit of 2 GiB"),
+        _ => format!("this {name} is truncated or damaged ({})", error.to_string().trim()),
+    }
 }
 
 fn name(format: ImageFormat) -> String {
@@ -164,30 +118,57 @@ fn name(format: ImageFormat) -> String {
 
 /// TGA has no signature, but few values are allowed for its palette flag, kind and pixel depth.
 fn looks_like_tga(head: &[u8]) -> bool {
-    matches!(head, [_, 0 | 1, 1..=3 | 9..=11, ..]) && matches!(head.get(16), Some(8 | 15 | 16 | 24 | 32))
+    if head.len() <= 16 {
+        return false;
+    }
+    let palette_flag = head[1];
+    let kind = head[2];
+    let pixel_depth = head[16];
+    palette_flag <= 1 && matches!(kind, 1..=3 | 9..=11) && matches!(pixel_depth, 8 | 15 | 16 | 24 | 32)
 }
 
 /// The decoder paints the missing part of a truncated JPEG grey, so look for the end marker first.
 fn check_jpeg_is_whole(input: &mut Input) -> Result<(), Cause> {
+    /// A marker is this byte and then a code.
+    const MARKER_PREFIX: u8 = 0xff;
+    const END_OF_IMAGE: u8 = 0xd9;
+
     let bytes = input.bytes(input.length.min(MOST_BYTES))?;
     input.stream.rewind()?;
+    // The first two bytes are the start-of-image marker.
     let mut at = 2;
-    while let Some(found) = bytes.get(at..).and_then(|rest| memchr::memchr(0xff, rest)) {
-        at += found + 1;
-        match bytes[at..] {
-            [0xd9, ..] => return Ok(()),
-            [0xc3 | 0xc5..=0xc7 | 0xc9..=0xcb | 0xcd..=0xcf, ..] | [0xc0..=0xc2, _, _, 12, ..] => {
-                return Err(format!(
-                    "this JPEG is lossless, arithmetic-coded or of 12 bits, which is not read here; {AS_IMAGE}"
-                )
-                .into());
-            }
-            // Segments are skipped whole: one may hold a thumbnail with an end marker of its own.
-            [0xc0..=0xcf | 0xda..=0xfe, high, low, ..] => {
-                at += 1 + usize::from(u16::from_be_bytes([high, low]))
-            }
-            _ => {}
+    while at < bytes.len() {
+        let Some(distance) = memchr::memchr(MARKER_PREFIX, &bytes[at..]) else { break };
+        at += distance + 1;
+        let Some(&code) = bytes.get(at) else { break };
+        let segment = &bytes[at + 1..];
+        if code == END_OF_IMAGE {
+            return Ok(());
+        }
+        if is_unsupported_jpeg_frame(code, segment) {
+            return Err(format!(
+                "this JPEG is lossless, arithmetic-coded or of 12 bits, which is not read here; {AS_IMAGE}"
+            )
+            .into());
+        }
+        // Segments are skipped whole: one may hold a thumbnail with an end marker of its own.
+        let begins_segment = matches!(code, 0xc0..=0xcf | 0xda..=0xfe);
+        if begins_segment && segment.len() >= 2 {
+            let length = u16::from_be_bytes([segment[0], segment[1]]);
+            at += 1 + usize::from(length);
         }
     }
     Err("this JPEG is truncated: it has no end marker".into())
+}
+
+/// Whether a marker's `code` starts a kind of frame that the decoder lacks. `segment` follows the code.
+fn is_unsupported_jpeg_frame(code: u8, segment: &[u8]) -> bool {
+    match code {
+        // These are the baseline, extended and progressive frames. The bits in a sample follow the
+        // two bytes of the length.
+        0xc0..=0xc2 => segment.get(2) == Some(&12),
+        // These are the lossless, hierarchical and arithmetic-coded frames.
+        0xc3 | 0xc5..=0xc7 | 0xc9..=0xcb | 0xcd..=0xcf => true,
+        _ => false,
+    }
 }
