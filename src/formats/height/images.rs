@@ -1,5 +1,7 @@
 //! Height maps that are pictures: grey, or with metres coded in their colours.
 
+use image::{DynamicImage, ImageBuffer, Rgb, Rgba};
+
 use super::samples::{LONGEST_SIDE, Samples, Scale};
 use crate::formats::foreign::AS_IMAGE;
 use crate::formats::source::{Input, check_sides};
@@ -7,6 +9,10 @@ use crate::formats::{Cause, dds, picture};
 
 pub(super) const NOT_IN_COLOR: &str =
     "this is no colour image of 8 bits, so its heights are not coded: drop --height-coding";
+/// Widening a byte to 16 bits multiplies it by this, so 8-bit samples come through exactly.
+const WIDENING: u16 = 257;
+
+type Rgb16Image = ImageBuffer<Rgb<u16>, Vec<u16>>;
 
 /// How a map tile's red, green and blue stand for metres.
 #[derive(Clone, Copy, Debug, PartialEq, Eq, clap::ValueEnum)]
@@ -22,8 +28,10 @@ impl HeightCoding {
     /// Black and clear pixels are "no data".
     fn metres(self, [red, green, blue, alpha]: [u8; 4]) -> f32 {
         let number = f64::from(u32::from_be_bytes([0, red, green, blue]));
+        if alpha == 0 || number == 0.0 {
+            return f32::NAN;
+        }
         match self {
-            _ if alpha == 0 || number == 0.0 => f32::NAN,
             Self::Mapbox => (number / 10.0 - 10_000.0) as f32,
             Self::Terrarium => (number / 256.0 - 32_768.0) as f32,
         }
@@ -35,37 +43,61 @@ pub(super) fn read(input: &mut Input, coding: Option<HeightCoding>) -> Result<Sa
         return Err(format!("a DDS cannot be a height map; {AS_IMAGE}").into());
     }
     let image = picture::decode(input, LONGEST_SIDE)?;
-    let (size, color) = ([image.width(), image.height()], image.color());
-    check_sides(size, 2, LONGEST_SIDE)?;
-    let is_bytes = color.bytes_per_pixel() == color.channel_count();
-    if let Some(coding) = coding {
-        if !(color.has_color() && is_bytes) {
-            return Err(NOT_IN_COLOR.into());
-        }
-        let values = image.into_rgba8().pixels().map(|pixel| coding.metres(pixel.0)).collect();
-        return Ok(Samples { size, values, scale: Scale::Survey, void: None });
+    check_sides([image.width(), image.height()], 2, LONGEST_SIDE)?;
+    match coding {
+        Some(coding) => coded_samples(image, coding),
+        None => Ok(brightness_samples(image, &mut input.notes)),
     }
+}
 
-    // Widening multiplies a byte by 257, so 8-bit samples come through exactly.
-    let (top, unit) = if is_bytes { (255.0, 257.0) } else { (65_535.0, 1.0) };
-    let values = if color.has_color() {
+fn has_8_bit_channels(image: &DynamicImage) -> bool {
+    image.color().bytes_per_pixel() == image.color().channel_count()
+}
+
+fn coded_samples(image: DynamicImage, coding: HeightCoding) -> Result<Samples, Cause> {
+    if !image.color().has_color() || !has_8_bit_channels(&image) {
+        return Err(NOT_IN_COLOR.into());
+    }
+    let size = [image.width(), image.height()];
+    let values = image.into_rgba8().pixels().map(|&Rgba(pixel)| coding.metres(pixel)).collect();
+    Ok(Samples { size, values, scale: Scale::Survey, void: None })
+}
+
+/// The brightness of each pixel, at the image's own depth.
+fn brightness_samples(image: DynamicImage, notes: &mut Vec<String>) -> Samples {
+    let size = [image.width(), image.height()];
+    let is_8_bit = has_8_bit_channels(&image);
+    let top = if is_8_bit { 255.0 } else { 65_535.0 };
+    let unit = if is_8_bit { f32::from(WIDENING) } else { 1.0 };
+    let values = if image.color().has_color() {
         let image = image.into_rgb16();
-        if image.pixels().any(|pixel| pixel.0 != [pixel[0]; 3]) {
-            // Every height on Earth has a red of 3 or less in the one coding, and far more in the other.
-            let coding = if image.pixels().all(|pixel| pixel[0] <= 3 * 257) { "mapbox" } else { "terrarium" };
-            let advice = if is_bytes {
-                format!("; if it is a map tile with coded heights, add --height-coding {coding}")
-            } else {
-                String::new()
-            };
-            input
-                .notes
-                .push(format!("the image is in colour, so its brightness is taken as the height{advice}"));
+        if !is_grey(&image) {
+            notes.push(color_note(&image, is_8_bit));
         }
-        let brightness = |[red, green, blue]: [u32; 3]| (299 * red + 587 * green + 114 * blue) / 1000;
-        image.pixels().map(|pixel| brightness(pixel.0.map(u32::from)) as f32 / unit).collect()
+        image.pixels().map(|&Rgb(pixel)| brightness(pixel) as f32 / unit).collect()
     } else {
         image.into_luma16().iter().map(|&sample| f32::from(sample) / unit).collect()
     };
-    Ok(Samples { size, values, scale: Scale::UpTo(top), void: None })
+    Samples { size, values, scale: Scale::UpTo(top), void: None }
+}
+
+fn is_grey(image: &Rgb16Image) -> bool {
+    image.pixels().all(|&Rgb([red, green, blue])| red == green && red == blue)
+}
+
+/// The luma of Rec. 601.
+#[inline]
+fn brightness([red, green, blue]: [u16; 3]) -> u32 {
+    (299 * u32::from(red) + 587 * u32::from(green) + 114 * u32::from(blue)) / 1000
+}
+
+fn color_note(image: &Rgb16Image, is_8_bit: bool) -> String {
+    let note = "the image is in colour, so its brightness is taken as the height";
+    if !is_8_bit {
+        return note.to_owned();
+    }
+    // Every height on Earth has a red of 3 or less in the one coding, and far more in the other.
+    let has_little_red = image.pixels().all(|&Rgb([red, _, _])| red <= 3 * WIDENING);
+    let coding = if has_little_red { "mapbox" } else { "terrarium" };
+    format!("{note}; if it is a map tile with coded heights, add --height-coding {coding}")
 }

@@ -17,6 +17,9 @@ use super::{Cause, Error, Loaded, Source, foreign, tiff};
 use crate::geometry::HeightMap;
 use samples::Samples;
 
+/// A file with one of these extensions, or with none, is taken for RAW unless it has a header.
+const RAW_EXTENSIONS: [&str; 8] = ["raw", "r8", "r16", "r32", "hgt", "bin", "dat", ""];
+
 /// What is known of a height map beyond what its file says. Start from the default.
 #[derive(Clone, Copy, Debug, Default, PartialEq)]
 #[non_exhaustive]
@@ -40,44 +43,70 @@ pub fn read_height_map(source: Source, hints: RawHints) -> Result<Loaded<HeightM
 
 /// As [`read_height_map`], with a range or a coding.
 pub fn read_height_map_with(source: Source, hints: HeightHints) -> Result<Loaded<HeightMap>, Error> {
-    source.read(|input| read_samples(input, hints)?.into_map(hints.range, &mut input.notes))
+    source.read(|input| {
+        let samples = read_samples(input, hints)?;
+        samples.into_map(hints.range, &mut input.notes)
+    })
 }
 
 fn read_samples(input: &mut Input, hints: HeightHints) -> Result<Samples, Cause> {
     let is_hinted = hints.raw != RawHints::default();
-    let is_named_raw = ["raw", "r8", "r16", "r32", "hgt", "bin", "dat", ""].contains(&&*input.extension);
-    let (format, text) = (image::guess_format(&input.head).ok(), input.head_as_text());
-    let is_grid = text.as_deref().is_some_and(ascii_grid::begins);
+    let is_named_raw = RAW_EXTENSIONS.contains(&input.extension.as_str());
+    let image_format = image::guess_format(&input.head).ok();
+    let is_grid = input.head_as_text().is_some_and(|head| ascii_grid::begins(&head));
+    let is_tiff = tiff::is_tiff(&input.head);
+    let is_png = image_format == Some(ImageFormat::Png);
+    let is_jpeg = matches!(input.head.get(6..10), Some(b"JFIF" | b"Exif"));
     // Samples can spell a short signature such as BMP's by chance, but hardly these.
-    let has_header = is_grid
-        || format == Some(ImageFormat::Png)
-        || tiff::is_tiff(&input.head)
-        || matches!(input.head.get(6..10), Some(b"JFIF" | b"Exif"));
+    let has_header = is_grid || is_tiff || is_png || is_jpeg;
     let is_raw = !has_header && (is_named_raw || is_hinted);
 
     if has_header && is_hinted {
-        Err("this file knows its own size and depth: drop --raw-size and --raw-format".into())
-    } else if hints.coding.is_some() && (is_raw || is_grid) {
-        Err(images::NOT_IN_COLOR.into())
-    } else if is_raw {
-        raw::read(input, hints.raw).map_err(|cause| foreign::by_content(input).unwrap_or(cause))
-    } else if is_grid {
-        ascii_grid::read(input)
-    } else if tiff::is_tiff(&input.head)
+        return Err("this file knows its own size and depth: drop --raw-size and --raw-format".into());
+    }
+    if hints.coding.is_some() && (is_raw || is_grid) {
+        return Err(images::NOT_IN_COLOR.into());
+    }
+    if is_raw {
+        return match raw::read(input, hints.raw) {
+            Ok(samples) => Ok(samples),
+            Err(cause) => Err(foreign::by_content(input).unwrap_or(cause)),
+        };
+    }
+    if is_grid {
+        return ascii_grid::read(input);
+    }
+    if is_tiff
         && hints.coding.is_none()
         && let Some(samples) = survey_tiff::read(input)?
     {
-        Ok(samples)
-    } else if has_header || format.is_some() || ImageFormat::from_extension(&input.extension).is_some() {
-        images::read(input, hints.coding)
-    } else if let Some(cause) = foreign::by_content_or_name(input) {
-        Err(cause)
-    } else if text.is_some_and(|text| {
-        text.bytes().all(|byte| byte.is_ascii_graphic() || byte.is_ascii_whitespace()) && text.contains(' ')
-    }) {
-        Err("this is text, but not an image or an ESRI grid, which begins with ncols; if it is elevation data, convert it with `gdal_translate -of GTiff IN out.tif`".into())
-    } else {
-        let length = input.length;
-        Err(format!("this is not an image, nor named .raw, .r16, .r32 or .hgt; if its {length} bytes are samples, give --raw-size and --raw-format").into())
+        return Ok(samples);
     }
+    let is_named_image = ImageFormat::from_extension(&input.extension).is_some();
+    if has_header || image_format.is_some() || is_named_image {
+        return images::read(input, hints.coding);
+    }
+    Err(explain_unknown(input))
+}
+
+/// The error for a file that none of our readers takes.
+fn explain_unknown(input: &Input) -> Cause {
+    if let Some(cause) = foreign::by_content_or_name(input) {
+        return cause;
+    }
+    if input.head_as_text().is_some_and(|head| is_ascii_words(&head)) {
+        return "this is text, but not an image or an ESRI grid, which begins with ncols; \
+                if it is elevation data, convert it with `gdal_translate -of GTiff IN out.tif`"
+            .into();
+    }
+    let length = input.length;
+    format!(
+        "this is not an image, nor named .raw, .r16, .r32 or .hgt; \
+         if its {length} bytes are samples, give --raw-size and --raw-format"
+    )
+    .into()
+}
+
+fn is_ascii_words(text: &str) -> bool {
+    text.contains(' ') && text.bytes().all(|byte| byte.is_ascii_graphic() || byte.is_ascii_whitespace())
 }

@@ -32,7 +32,22 @@ pub struct RawHints {
     pub format: Option<RawFormat>,
 }
 
+/// One way to read the file.
+#[derive(Clone, Copy, PartialEq)]
+struct Layout {
+    format: RawFormat,
+    size: [u32; 2],
+}
+
+/// The tutorial's own height map is like this, so it needs no note.
+const TUTORIAL_LAYOUT: Layout = Layout { format: RawFormat::U8, size: [257, 257] };
 const REMEDY: &str = "give --raw-size WxH and --raw-format u8|u16le|u16be|i16le|i16be|f32le";
+/// Bytes with no more roughness than this may well be a landscape of 8 bits.
+const NOISY_BYTES: f64 = 8.0;
+/// A shorter file has too few samples to show that its bytes alternate.
+const LEAST_BYTES_TO_JUDGE: usize = 64;
+/// One byte order must be this many times as rough as the other to be ruled out.
+const CLEARLY_ROUGHER: f64 = 1.25;
 
 impl RawFormat {
     fn bytes(self) -> usize {
@@ -43,7 +58,7 @@ impl RawFormat {
         }
     }
 
-    fn samples(self, bytes: &[u8]) -> impl Iterator<Item = f32> + Clone {
+    fn samples(self, bytes: &[u8]) -> impl Iterator<Item = f32> {
         bytes.chunks_exact(self.bytes()).map(move |b| match self {
             Self::U8 => b[0].into(),
             Self::U16le => u16::from_le_bytes([b[0], b[1]]).into(),
@@ -52,6 +67,15 @@ impl RawFormat {
             Self::I16be => i16::from_be_bytes([b[0], b[1]]).into(),
             Self::F32le => f32::from_le_bytes([b[0], b[1], b[2], b[3]]),
         })
+    }
+
+    fn scale(self) -> Scale {
+        match self {
+            Self::U8 => Scale::UpTo(255.0),
+            Self::U16le | Self::U16be => Scale::UpTo(65_535.0),
+            Self::I16le | Self::I16be => Scale::Survey,
+            Self::F32le => Scale::Painted,
+        }
     }
 
     fn describe(self) -> &'static str {
@@ -67,131 +91,225 @@ impl RawFormat {
 }
 
 pub(super) fn read(input: &mut Input, hints: RawHints) -> Result<Samples, Cause> {
-    use RawFormat::*;
     let length = input.length;
-    let allowed = match (&hints.format, &*input.extension) {
-        (Some(format), _) => std::slice::from_ref(format),
-        (None, "r8") => &[U8],
-        (None, "r16") => &[U16le, U16be],
-        (None, "hgt") => &[I16be],
-        (None, "r32") => &[F32le],
-        (None, _) => &[U8, U16le, U16be, F32le],
-    };
-    let mut fitting: Vec<_> =
-        allowed.iter().filter_map(|&format| Some((format, size_for(length, format, hints.size)?))).collect();
-    let Some(&(_, smallest)) = fitting.last() else {
-        let shape = hints.size.map_or("a square of".into(), |[width, height]| format!("{width}x{height}"));
-        let depth = if allowed.len() > 2 { "1, 2 or 4".into() } else { allowed[0].bytes().to_string() };
+    let layouts = fitting_layouts(input, hints)?;
+    let bytes = input.bytes(length)?;
+    let layout = choose_layout(&layouts, &bytes, input, hints)?;
+    let Layout { format, size } = layout;
+    check_sides(size, 2, LONGEST_SIDE)?;
+
+    let [width, height] = size;
+    if format == RawFormat::U8
+        && hints == RawHints::default()
+        && width.is_multiple_of(2)
+        && alternates(&bytes)
+    {
         return Err(format!(
-            "its {length} bytes are not {shape} samples of {depth} bytes; it is truncated, or {REMEDY}"
+            "its {length} bytes fit a square of 8-bit samples, \
+             but look like an oblong of 16-bit ones; {REMEDY}"
         )
         .into());
-    };
-    check_sides(smallest, 1, LONGEST_SIDE)?;
-    fitting.retain(|(_, size)| size[0].min(size[1]) >= 2);
-
-    let bytes = input.bytes(length)?;
-    let (format, size @ [width, height]) = match fitting[..] {
-        [] => return Err(format!("its {length} bytes are too few: a height map has at least 2x2 samples").into()),
-        [only] => only,
-        // A square of floats is as long as a square of bytes with twice the side.
-        [as_bytes @ (U8, _), as_floats] => if holds_floats(&bytes) { as_floats } else { as_bytes },
-        [(_, size), ..] => match byte_order(&bytes, &input.extension) {
-            Some(format) => (format, size),
-            None if input.extension == "r16" || hints.size.is_some() => {
-                input.notes.push("neither byte order is the smoother, so the usual one is assumed".into());
-                (U16le, size)
-            }
-            None => return Err(format!("its {length} bytes fit a square of 16-bit samples, but neither byte order is the smoother; {REMEDY}").into()),
-        },
-    };
-    check_sides(size, 2, LONGEST_SIDE)?;
-    if format == U8 && hints == RawHints::default() && width.is_multiple_of(2) && alternates(&bytes) {
-        return Err(format!("its {length} bytes fit a square of 8-bit samples, but look like an oblong of 16-bit ones; {REMEDY}").into());
     }
-
-    let is_the_tutorials = (format, size) == (U8, [257, 257]);
-    if (hints.size.is_none() || hints.format.is_none()) && !is_the_tutorials {
+    let is_inferred = hints.size.is_none() || hints.format.is_none();
+    if is_inferred && layout != TUTORIAL_LAYOUT {
         let depth = format.describe();
         input.notes.push(format!(
             "inferred {width}x{height} samples of {depth}; --raw-size and --raw-format override this"
         ));
     }
-    let with_sign = match format {
-        U16le => Some((I16le, "i16le")),
-        U16be => Some((I16be, "i16be")),
-        _ => None,
-    };
-    if let Some((signed, name)) = with_sign
-        && hints.format.is_none()
-        && roughness(format.samples(&bytes)) > 2.0 * roughness(signed.samples(&bytes))
+    if hints.format.is_none()
+        && let Some(name) = smoother_signed_format(format, &bytes)
     {
-        input
-            .notes
-            .push(format!("its samples seem to dip below zero; if it has spikes, add --raw-format {name}"));
+        let note = format!("its samples seem to dip below zero; if it has spikes, add --raw-format {name}");
+        input.notes.push(note);
     }
-    let scale = match format {
-        U8 => Scale::UpTo(255.0),
-        U16le | U16be => Scale::UpTo(65_535.0),
-        I16le | I16be => Scale::Survey,
-        F32le => Scale::Painted,
+    Ok(Samples { size, values: format.samples(&bytes).collect(), scale: format.scale(), void: None })
+}
+
+/// The formats that the hint or the extension leaves open, narrowest first.
+fn allowed_formats(hint: Option<RawFormat>, extension: &str) -> Vec<RawFormat> {
+    if let Some(format) = hint {
+        return vec![format];
+    }
+    match extension {
+        "r8" => vec![RawFormat::U8],
+        "r16" => vec![RawFormat::U16le, RawFormat::U16be],
+        "hgt" => vec![RawFormat::I16be],
+        "r32" => vec![RawFormat::F32le],
+        _ => vec![RawFormat::U8, RawFormat::U16le, RawFormat::U16be, RawFormat::F32le],
+    }
+}
+
+/// The layouts of 2x2 samples or more that have exactly the file's length, narrowest format first.
+fn fitting_layouts(input: &Input, hints: RawHints) -> Result<Vec<Layout>, Cause> {
+    let length = input.length;
+    let allowed = allowed_formats(hints.format, &input.extension);
+    let mut layouts = Vec::new();
+    for &format in &allowed {
+        if let Some(size) = size_for(length, format, hints.size) {
+            layouts.push(Layout { format, size });
+        }
+    }
+    let Some(smallest) = layouts.last() else {
+        let shape = match hints.size {
+            Some([width, height]) => format!("{width}x{height}"),
+            None => "a square of".to_owned(),
+        };
+        let depth = if allowed.len() > 2 { "1, 2 or 4".to_owned() } else { allowed[0].bytes().to_string() };
+        return Err(format!(
+            "its {length} bytes are not {shape} samples of {depth} bytes; it is truncated, or {REMEDY}"
+        )
+        .into());
     };
-    Ok(Samples { size, values: format.samples(&bytes).collect(), scale, void: None })
+    // A file that is too large in every layout is refused before it is read.
+    check_sides(smallest.size, 1, LONGEST_SIDE)?;
+    layouts.retain(|layout| layout.size[0] >= 2 && layout.size[1] >= 2);
+    Ok(layouts)
 }
 
 /// The size of the map, if `length` bytes of `format` make exactly one.
 fn size_for(length: u64, format: RawFormat, given: Option<[u32; 2]>) -> Option<[u32; 2]> {
-    let samples = length / format.bytes() as u64;
-    let size @ [width, height] = given.unwrap_or([samples.isqrt() as u32; 2]);
-    let whole = length.is_multiple_of(format.bytes() as u64);
-    (whole && u64::from(width) * u64::from(height) == samples).then_some(size)
+    let sample_bytes = format.bytes() as u64;
+    if !length.is_multiple_of(sample_bytes) {
+        return None;
+    }
+    let samples = length / sample_bytes;
+    let side = samples.isqrt() as u32;
+    let [width, height] = given.unwrap_or([side, side]);
+    if u64::from(width) * u64::from(height) != samples {
+        return None;
+    }
+    Some([width, height])
+}
+
+/// Of the layouts that fit the length, the one that the bytes themselves point to.
+fn choose_layout(
+    layouts: &[Layout],
+    bytes: &[u8],
+    input: &mut Input,
+    hints: RawHints,
+) -> Result<Layout, Cause> {
+    let length = input.length;
+    if layouts.is_empty() {
+        return Err(format!("its {length} bytes are too few: a height map has at least 2x2 samples").into());
+    }
+    if layouts.len() == 1 {
+        return Ok(layouts[0]);
+    }
+    // A square of floats is as long as a square of bytes with twice the side.
+    if let [as_bytes, as_floats] = *layouts
+        && as_bytes.format == RawFormat::U8
+    {
+        return Ok(if holds_floats(bytes) { as_floats } else { as_bytes });
+    }
+
+    // What is left is 16 bits in either byte order.
+    let size = layouts[0].size;
+    if let Some(format) = byte_order(bytes, &input.extension) {
+        return Ok(Layout { format, size });
+    }
+    if input.extension == "r16" || hints.size.is_some() {
+        input.notes.push("neither byte order is the smoother, so the usual one is assumed".into());
+        return Ok(Layout { format: RawFormat::U16le, size });
+    }
+    Err(format!(
+        "its {length} bytes fit a square of 16-bit samples, \
+         but neither byte order is the smoother; {REMEDY}"
+    )
+    .into())
 }
 
 /// The mean distance from each value to the next.
-fn roughness(values: impl Iterator<Item = f32> + Clone) -> f64 {
-    let steps = values.clone().zip(values.skip(1)).map(|(a, b)| f64::from((a - b).abs()));
-    let (sum, count) = steps.fold((0.0, 0.0), |(sum, count), step| (sum + step, count + 1.0));
+fn roughness(mut values: impl Iterator<Item = f32>) -> f64 {
+    let Some(mut previous) = values.next() else { return 0.0 };
+    let mut sum = 0.0;
+    let mut count = 0.0;
+    for value in values {
+        sum += f64::from((previous - value).abs());
+        count += 1.0;
+        previous = value;
+    }
     sum / f64::max(count, 1.0)
+}
+
+fn roughness_as(format: RawFormat, bytes: &[u8]) -> f64 {
+    roughness(format.samples(bytes))
+}
+
+/// The name of the signed twin of `format`, if the samples are far smoother when they are read so.
+fn smoother_signed_format(format: RawFormat, bytes: &[u8]) -> Option<&'static str> {
+    let is_smoother_as = |signed| roughness_as(format, bytes) > 2.0 * roughness_as(signed, bytes);
+    match format {
+        RawFormat::U16le if is_smoother_as(RawFormat::I16le) => Some("i16le"),
+        RawFormat::U16be if is_smoother_as(RawFormat::I16be) => Some("i16be"),
+        _ => None,
+    }
 }
 
 /// The four bytes of a float are unlike each other, while its last, the exponent, hardly changes
 /// from one sample to the next. In a landscape of bytes, the nearer bytes are the more alike.
 fn holds_floats(bytes: &[u8]) -> bool {
-    // Sea level is zero either way, and so is no evidence.
-    let words = || bytes.chunks_exact(4).filter(|word| word != &[0; 4]);
-    let within = roughness(words().flatten().map(|&byte| byte.into()));
-    let between = roughness(words().map(|word| (word[3] & 0x7f).into()));
-    // NaN and the largest float count as plausible, since they mark voids.
-    let is_absurd = |sample: &f32| sample.is_normal() && !matches!(sample.abs(), 1e-20..1e9 | 3.4e38..);
-    let absurd = RawFormat::F32le.samples(bytes).filter(is_absurd).count();
-    within > 8.0 && within > 2.0 * between && absurd <= words().count() / 10
+    const WITHOUT_SIGN: u8 = 0x7f;
+    let of_all_bytes = roughness(nonzero_words(bytes).flatten().map(|&byte| f32::from(byte)));
+    let of_exponents = roughness(nonzero_words(bytes).map(|word| f32::from(word[3] & WITHOUT_SIGN)));
+    let absurd = RawFormat::F32le.samples(bytes).filter(|&sample| is_absurd(sample)).count();
+    of_all_bytes > NOISY_BYTES
+        && of_all_bytes > 2.0 * of_exponents
+        && absurd <= nonzero_words(bytes).count() / 10
+}
+
+/// Each group of four bytes, but for zeros. Sea level is zero in any format, and so is no evidence.
+fn nonzero_words(bytes: &[u8]) -> impl Iterator<Item = &[u8]> {
+    bytes.chunks_exact(4).filter(|word| *word != [0; 4])
+}
+
+/// Whether a float is too tiny or too huge to be a height.
+#[inline]
+fn is_absurd(sample: f32) -> bool {
+    let magnitude = sample.abs();
+    let is_height = (1e-20..1e9).contains(&magnitude);
+    // NaN, which is not a normal float, and the largest float are plausible, since they mark voids.
+    let is_largest = magnitude >= 3.4e38;
+    sample.is_normal() && !is_height && !is_largest
 }
 
 /// Whether every second byte is far smoother than the bytes as a whole, as high bytes are.
 fn alternates(bytes: &[u8]) -> bool {
-    let of_every = |step, first| roughness(bytes[first..].iter().step_by(step).map(|&byte| byte.into()));
-    bytes.len() >= 64 && of_every(1, 0) > 8.0 + 4.0 * of_every(2, 0).min(of_every(2, 1))
+    if bytes.len() < LEAST_BYTES_TO_JUDGE {
+        return false;
+    }
+    let of_all = byte_roughness(bytes, 1);
+    let of_even = byte_roughness(bytes, 2);
+    let of_odd = byte_roughness(&bytes[1..], 2);
+    of_all > NOISY_BYTES + 4.0 * of_even.min(of_odd)
 }
 
-/// Read the wrong way round, the noisy low byte becomes the high one.
+/// The roughness of the bytes that lie `stride` apart.
+fn byte_roughness(bytes: &[u8], stride: usize) -> f64 {
+    roughness(bytes.iter().step_by(stride).map(|&byte| f32::from(byte)))
+}
+
+/// `U16le` or `U16be`, or `None` if the samples do not tell. Read the wrong way round, the noisy low
+/// byte becomes the high one.
 fn byte_order(bytes: &[u8], extension: &str) -> Option<RawFormat> {
-    let pairs = bytes.chunks_exact(2);
-    if pairs.clone().all(|pair| pair[0] == pair[1]) || pairs.clone().all(|pair| pair[0] == 0) {
+    if bytes.chunks_exact(2).all(|pair| pair[0] == pair[1]) || bytes.chunks_exact(2).all(|pair| pair[0] == 0)
+    {
         return Some(RawFormat::U16le);
     }
     // Bytes that were widened by a shift are smooth both ways, but have relief in only one. In an
-    // .r16, which is nearly always little-endian, low ground is the likelier story.
-    if pairs.clone().all(|pair| pair[1] == 0) {
-        return (extension != "r16").then_some(RawFormat::U16be);
+    // .r16, which is nearly always little-endian, low ground is more likely.
+    if bytes.chunks_exact(2).all(|pair| pair[1] == 0) {
+        return if extension == "r16" { None } else { Some(RawFormat::U16be) };
     }
-    let smoother = |formats: [RawFormat; 2]| {
-        formats.map(|format| roughness(format.samples(bytes))).into_iter().fold(f64::MAX, f64::min)
-    };
-    let [little, big] =
-        [[RawFormat::U16le, RawFormat::I16le], [RawFormat::U16be, RawFormat::I16be]].map(smoother);
-    match big / little {
-        1.25.. => Some(RawFormat::U16le),
-        ..0.8 => Some(RawFormat::U16be),
-        _ => None,
+    // The samples may have a sign, so each order is judged by the smoother of its two readings.
+    let as_little = roughness_as(RawFormat::U16le, bytes).min(roughness_as(RawFormat::I16le, bytes));
+    let as_big = roughness_as(RawFormat::U16be, bytes).min(roughness_as(RawFormat::I16be, bytes));
+    let ratio = as_big / as_little;
+    if ratio >= CLEARLY_ROUGHER {
+        Some(RawFormat::U16le)
+    } else if ratio < 1.0 / CLEARLY_ROUGHER {
+        Some(RawFormat::U16be)
+    } else {
+        None
     }
 }

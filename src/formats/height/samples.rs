@@ -6,8 +6,10 @@ use crate::formats::Cause;
 use crate::geometry::HeightMap;
 
 pub(super) const LONGEST_SIDE: u32 = 8193;
-/// What surveys write for "no data", often without saying so. So are NaN and ±3.4e38.
+/// What surveys write for "no data", often without saying so.
 const USUAL_VOIDS: [f32; 3] = [-32_768.0, -32_767.0, -9999.0];
+/// Surveys also write the largest float, ±3.4e38, for "no data". Any sample beyond this is taken for it.
+const LARGEST_SAMPLE: f32 = 3e38;
 /// A map that uses less of the scale than this looks flat.
 const LEAST_RELIEF: f64 = 0.1;
 
@@ -25,15 +27,26 @@ impl FromStr for HeightRange {
     type Err = &'static str;
 
     fn from_str(text: &str) -> Result<Self, Self::Err> {
-        let number = |word: &str| word.trim().parse().ok().filter(|number: &f32| number.is_finite());
-        match text.split_once(',').map(|(low, high)| (number(low), number(high))) {
-            None if text == "auto" => Ok(Self::Auto),
-            Some((Some(low), Some(high))) if low < high => Ok(Self::Between(low, high)),
-            _ => Err("give auto, or LOW,HIGH with LOW the smaller"),
+        if text == "auto" {
+            return Ok(Self::Auto);
         }
+        if let Some((low, high)) = text.split_once(',')
+            && let Some(low) = finite_number(low)
+            && let Some(high) = finite_number(high)
+            && low < high
+        {
+            return Ok(Self::Between(low, high));
+        }
+        Err("give auto, or LOW,HIGH with LOW the smaller")
     }
 }
 
+fn finite_number(word: &str) -> Option<f32> {
+    let number: f32 = word.trim().parse().ok()?;
+    if number.is_finite() { Some(number) } else { None }
+}
+
+/// How a kind of file is scaled when the user gives no range.
 #[derive(Clone, Copy, PartialEq)]
 pub(super) enum Scale {
     /// An image's or a RAW's whole numbers, from zero to this.
@@ -52,52 +65,101 @@ pub(super) struct Samples {
     pub void: Option<f32>,
 }
 
+/// A stretch of values, in the file's units.
+#[derive(Clone, Copy)]
+struct Interval {
+    low: f32,
+    high: f32,
+}
+
+impl Interval {
+    fn length(self) -> f64 {
+        f64::from(self.high) - f64::from(self.low)
+    }
+}
+
 impl Samples {
-    pub fn into_map(self, range: Option<HeightRange>, notes: &mut Vec<String>) -> Result<HeightMap, Cause> {
-        let Self { size: [width, height], mut values, scale, void } = self;
-        let is_void = |value: f32| {
-            value.is_nan()
-                || value.abs() > 3e38
-                || Some(value) == void
-                || value < 0.0 && USUAL_VOIDS.contains(&value)
-        };
-        let (mut low, mut high, mut voids) = (f32::INFINITY, f32::NEG_INFINITY, 0);
-        for &value in &values {
-            if is_void(value) { voids += 1 } else { (low, high) = (low.min(value), high.max(value)) }
-        }
-        if voids == values.len() {
-            return Err("every sample is \"no data\"".into());
-        }
-        if voids > 0 {
+    pub fn into_map(
+        mut self,
+        range: Option<HeightRange>,
+        notes: &mut Vec<String>,
+    ) -> Result<HeightMap, Cause> {
+        let found = self.measure(notes)?;
+        let drawn = drawn_interval(range, self.scale, found);
+        if range.is_some() || !matches!(self.scale, Scale::UpTo(_)) {
             notes.push(format!(
-                "{voids} of {} samples are \"no data\", and are drawn at the lowest height",
-                values.len()
+                "its samples run from {:?} to {:?}; {:?} is drawn as the byte 0 and {:?} as 255",
+                found.low, found.high, drawn.low, drawn.high
             ));
         }
-
-        let (floor, ceiling) = match (range, scale) {
-            (Some(HeightRange::Between(floor, ceiling)), _) => (floor, ceiling),
-            (None, Scale::UpTo(top)) => (0.0, top),
-            (None, Scale::Painted) if low >= 0.0 && high <= 255.0 => {
-                (0.0, if high <= 1.0 { 1.0 } else { 255.0 })
-            }
-            _ => (low, high),
-        };
-        if range.is_some() || !matches!(scale, Scale::UpTo(_)) {
-            notes.push(format!("its samples run from {low:?} to {high:?}; {floor:?} is drawn as the byte 0 and {ceiling:?} as 255"));
-        }
-        let span = f64::from(ceiling) - f64::from(floor);
-        let relief = (f64::from(high) - f64::from(low)) / span;
+        let relief = found.length() / drawn.length();
         if range.is_none() && relief > 0.0 && relief < LEAST_RELIEF {
             notes.push(format!(
                 "its samples use {:.1}% of their scale, so it looks flat; --height-range auto stretches them",
                 100.0 * relief
             ));
         }
-        for value in &mut values {
-            let above = f64::from(if is_void(*value) { low } else { *value }) - f64::from(floor);
+        self.rescale(drawn, found.low);
+        let [width, height] = self.size;
+        Ok(HeightMap::new(width, height, self.values)?)
+    }
+
+    /// The lowest and highest samples that are not voids. Any voids get a note.
+    fn measure(&self, notes: &mut Vec<String>) -> Result<Interval, Cause> {
+        let mut low = f32::INFINITY;
+        let mut high = f32::NEG_INFINITY;
+        let mut voids = 0;
+        for &value in &self.values {
+            if is_void(value, self.void) {
+                voids += 1;
+            } else {
+                low = low.min(value);
+                high = high.max(value);
+            }
+        }
+        let count = self.values.len();
+        if voids == count {
+            return Err("every sample is \"no data\"".into());
+        }
+        if voids > 0 {
+            notes.push(format!(
+                "{voids} of {count} samples are \"no data\", and are drawn at the lowest height"
+            ));
+        }
+        Ok(Interval { low, high })
+    }
+
+    /// Maps `drawn` onto 0 to 255, in place. A void counts as `lowest`.
+    fn rescale(&mut self, drawn: Interval, lowest: f32) {
+        let void = self.void;
+        let span = drawn.length();
+        for value in &mut self.values {
+            let sample = if is_void(*value, void) { lowest } else { *value };
+            let above = f64::from(sample) - f64::from(drawn.low);
             *value = if span > 0.0 { (above * 255.0 / span).clamp(0.0, 255.0) as f32 } else { 0.0 };
         }
-        Ok(HeightMap::new(width, height, values)?)
+    }
+}
+
+/// Whether `value` stands for "no data", by custom or because the file has `declared` it so.
+#[inline]
+fn is_void(value: f32, declared: Option<f32>) -> bool {
+    value.is_nan()
+        || value.abs() > LARGEST_SAMPLE
+        || Some(value) == declared
+        || (value < 0.0 && USUAL_VOIDS.contains(&value))
+}
+
+/// The values that are drawn lowest and highest, for a file whose samples cover `found`.
+fn drawn_interval(range: Option<HeightRange>, scale: Scale, found: Interval) -> Interval {
+    match range {
+        Some(HeightRange::Between(low, high)) => Interval { low, high },
+        Some(HeightRange::Auto) => found,
+        None => match scale {
+            Scale::UpTo(top) => Interval { low: 0.0, high: top },
+            Scale::Painted if found.low >= 0.0 && found.high <= 1.0 => Interval { low: 0.0, high: 1.0 },
+            Scale::Painted if found.low >= 0.0 && found.high <= 255.0 => Interval { low: 0.0, high: 255.0 },
+            Scale::Painted | Scale::Survey => found,
+        },
     }
 }
