@@ -1,4 +1,10 @@
+//! Bounding boxes, and whether they are in view.
+
 use glam::{BVec3, Mat4, Vec3, Vec4};
+
+const CORNERS: u32 = 8;
+/// The bits for x, y and z in the result of comparing two `Vec4`.
+const XYZ_BITS: u32 = 0b111;
 
 /// An axis-aligned box.
 #[derive(Clone, Copy, Debug)]
@@ -9,10 +15,13 @@ pub(crate) struct Bounds {
 
 impl Bounds {
     pub fn around(points: impl IntoIterator<Item = Vec3>) -> Self {
-        let empty = Self { min: Vec3::INFINITY, max: Vec3::NEG_INFINITY };
-        points
-            .into_iter()
-            .fold(empty, |so_far, point| Self { min: so_far.min.min(point), max: so_far.max.max(point) })
+        let mut min = Vec3::INFINITY;
+        let mut max = Vec3::NEG_INFINITY;
+        for point in points {
+            min = min.min(point);
+            max = max.max(point);
+        }
+        Self { min, max }
     }
 
     /// Halved before adding, so that huge coordinates do not overflow.
@@ -26,20 +35,29 @@ impl Bounds {
 
     /// Whether all of it is beyond one side of the view. If not, some of it may be visible.
     pub fn is_out_of_view(self, to_clip: Mat4) -> bool {
-        self.outcodes(to_clip).fold(u32::MAX, |shared, code| shared & code) != 0
+        let mut shared_planes = u32::MAX;
+        for number in 0..CORNERS {
+            shared_planes &= outcode(self.corner(number), to_clip);
+        }
+        shared_planes != 0
     }
 
     pub fn is_wholly_in_view(self, to_clip: Mat4) -> bool {
-        self.outcodes(to_clip).all(|code| code == 0)
+        (0..CORNERS).all(|number| outcode(self.corner(number), to_clip) == 0)
     }
 
-    /// For each corner, a bit for each of the six clip planes that it lies outside.
-    fn outcodes(self, to_clip: Mat4) -> impl Iterator<Item = u32> {
-        (0..8).map(move |corner| {
-            let high = BVec3::new(corner & 1 != 0, corner & 2 != 0, corner & 4 != 0);
-            let clip = to_clip * Vec3::select(high, self.max, self.min).extend(1.0);
-            let limit = Vec4::splat(clip.w);
-            (clip.cmplt(-limit).bitmask() & 7) << 3 | clip.cmpgt(limit).bitmask() & 7
-        })
+    /// The three bits of `number` choose between `min` and `max`, for x, y and z.
+    fn corner(self, number: u32) -> Vec3 {
+        let is_max = BVec3::new(number & 1 != 0, number & 2 != 0, number & 4 != 0);
+        Vec3::select(is_max, self.max, self.min)
     }
+}
+
+/// A bit for each of the six clip planes that `point` lies outside.
+fn outcode(point: Vec3, to_clip: Mat4) -> u32 {
+    let clip = to_clip * point.extend(1.0);
+    let limit = Vec4::splat(clip.w);
+    let below = clip.cmplt(-limit).bitmask() & XYZ_BITS;
+    let above = clip.cmpgt(limit).bitmask() & XYZ_BITS;
+    (below << 3) | above
 }

@@ -4,7 +4,7 @@
 pub(crate) struct FifoCache {
     /// For each vertex, the `clock` just after it last came in.
     entered: Vec<usize>,
-    /// Counts the misses, with a leap for each emptying.
+    /// Counts the misses. Emptying the cache adds `size`, which makes every entry too old.
     clock: usize,
     size: usize,
 }
@@ -35,7 +35,16 @@ impl FifoCache {
 /// assert_eq!(indexed_gl::geometry::cache_misses(&[0, 1, 2, 2, 1, 3, 0, 1, 3], 3), 6);
 /// ```
 pub fn cache_misses(indices: &[u32], cache_size: usize) -> usize {
-    let vertices = indices.iter().max().map_or(0, |&largest| largest as usize + 1);
-    let mut cache = FifoCache::new(cache_size.min(vertices), vertices);
-    indices.iter().filter(|&&index| !cache.hits(index)).count()
+    let vertex_count = match indices.iter().max() {
+        Some(&largest) => largest as usize + 1,
+        None => 0,
+    };
+    let mut cache = FifoCache::new(cache_size.min(vertex_count), vertex_count);
+    let mut misses = 0;
+    for &index in indices {
+        if !cache.hits(index) {
+            misses += 1;
+        }
+    }
+    misses
 }

@@ -1,6 +1,9 @@
+//! A rectangular grid of vertices, and its indices as a triangle list or as strips.
+
 use std::ops::Range;
 
-use super::{Error, Join, join_strips};
+use super::strips::append_join;
+use super::{Error, Join};
 
 /// Which way each cell of a [`Grid`] is cut in two.
 ///
@@ -52,6 +55,7 @@ impl Grid {
         Self { columns, rows, diagonal, wraps: true }.check(3, Self::MOST_VERTICES)
     }
 
+    /// Refuses a side of fewer than `least` vertices, or more than `most` vertices in all.
     pub(super) fn check(self, least: u32, most: usize) -> Result<Self, Error> {
         let Self { columns, rows, .. } = self;
         if columns.min(rows) < least {
@@ -102,16 +106,27 @@ impl Grid {
     /// Indices for `GL_TRIANGLE_STRIP`: a strip for each row of cells, with `join` between them.
     pub fn strips(self, join: Join) -> Vec<u32> {
         let [across, down] = self.cells();
-        let strip = |row| {
-            (0..=across).flat_map(move |column| {
-                let (upper, lower) = (self.vertex(column, row), self.vertex(column, row + 1));
-                match self.diagonal {
-                    Diagonal::Rising => [upper, lower],
-                    Diagonal::Falling => [lower, upper],
-                }
-            })
-        };
-        join_strips((0..down).map(strip), join, self.vertex_count())
+        let mut indices = Vec::new();
+        for row in 0..down {
+            let [first, _] = self.strip_pair(0, row);
+            append_join(&mut indices, first, join, self.vertex_count());
+            for column in 0..=across {
+                let [one, other] = self.strip_pair(column, row);
+                indices.push(one);
+                indices.push(other);
+            }
+        }
+        indices
+    }
+
+    /// The two indices that the strip from `row` to the next row has in `column`.
+    fn strip_pair(self, column: u32, row: u32) -> [u32; 2] {
+        let upper = self.vertex(column, row);
+        let lower = self.vertex(column, row + 1);
+        match self.diagonal {
+            Diagonal::Rising => [upper, lower],
+            Diagonal::Falling => [lower, upper],
+        }
     }
 
     /// The list for the first `across` cells of some rows.
@@ -119,8 +134,10 @@ impl Grid {
         let mut indices = Vec::with_capacity(6 * across as usize * rows.len());
         for row in rows {
             for column in 0..across {
-                let (a, d) = (self.vertex(column, row), self.vertex(column + 1, row));
-                let (b, c) = (self.vertex(column, row + 1), self.vertex(column + 1, row + 1));
+                let a = self.vertex(column, row);
+                let b = self.vertex(column, row + 1);
+                let c = self.vertex(column + 1, row + 1);
+                let d = self.vertex(column + 1, row);
                 indices.extend(match self.diagonal {
                     Diagonal::Rising => [a, b, d, d, b, c],
                     Diagonal::Falling => [c, b, a, a, d, c],
@@ -132,7 +149,7 @@ impl Grid {
 
     /// Cells across and down.
     pub(crate) fn cells(self) -> [u32; 2] {
-        [self.columns, self.rows].map(|vertices| if self.wraps { vertices } else { vertices - 1 })
+        if self.wraps { [self.columns, self.rows] } else { [self.columns - 1, self.rows - 1] }
     }
 
     pub(super) fn diagonal(self) -> Diagonal {
@@ -145,7 +162,8 @@ impl Grid {
 
     /// Only a wrapping grid asks for the column or row past its last.
     fn vertex(self, column: u32, row: u32) -> u32 {
-        let wrap = |number, count| if number == count { 0 } else { number };
-        wrap(row, self.rows) * self.columns + wrap(column, self.columns)
+        let column = if column == self.columns { 0 } else { column };
+        let row = if row == self.rows { 0 } else { row };
+        row * self.columns + column
     }
 }

@@ -1,3 +1,5 @@
+//! A grid with a height for each vertex.
+
 use super::{Diagonal, Error, Grid};
 
 /// Heights on a grid, on the scale of a byte: 0 is the lowest and 255 the highest, and deeper
@@ -38,7 +40,12 @@ impl HeightMap {
 
     /// The lowest height and the highest.
     pub fn range(&self) -> [f32; 2] {
-        let widen = |[low, high]: [f32; 2], &height: &f32| [low.min(height), high.max(height)];
-        self.heights.iter().fold([f32::INFINITY, f32::NEG_INFINITY], widen)
+        let mut lowest = f32::INFINITY;
+        let mut highest = f32::NEG_INFINITY;
+        for &height in &self.heights {
+            lowest = lowest.min(height);
+            highest = highest.max(height);
+        }
+        [lowest, highest]
     }
 }

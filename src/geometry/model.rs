@@ -1,3 +1,5 @@
+//! A model as it comes from a file, before it is indexed.
+
 use std::ops::Range;
 
 use bytemuck::{Pod, Zeroable};
@@ -15,7 +17,7 @@ pub struct Model {
     pub(crate) normals: Vec<Vec3>,
     /// Three for each triangle.
     pub(crate) corners: Vec<Corner>,
-    /// For the first positions, up to the last that has one. NaN for one that has none.
+    /// The colour of each position, up to the last that has one. NaN stands for no colour.
     pub(crate) colors: Vec<Vec3>,
     /// The names of the materials in use, in order of appearance. Faces before any have an empty one.
     pub(crate) materials: Vec<String>,
@@ -62,10 +64,15 @@ impl Model {
 
     /// The colour of each of [`Self::corners`] that has one, or `None` if the file has no colours.
     pub fn colors(&self) -> Option<impl Iterator<Item = Option<Vec3>> + '_> {
-        let color = |corner: &Corner| {
-            self.colors.get(corner.position as usize).copied().filter(|color| color.is_finite())
-        };
-        (!self.colors.is_empty()).then(|| self.corners.iter().map(color))
+        if self.colors.is_empty() {
+            return None;
+        }
+        Some(self.corners.iter().map(|corner| self.color_of(corner)))
+    }
+
+    fn color_of(&self, corner: &Corner) -> Option<Vec3> {
+        let color = *self.colors.get(corner.position as usize)?;
+        if color.is_finite() { Some(color) } else { None }
     }
 
     /// Brings each material's triangles together, so that one draw call covers them. Returns the range
@@ -73,20 +80,28 @@ impl Model {
     pub fn group_by_material(&mut self) -> Vec<Range<usize>> {
         self.runs.sort_by_key(|&(_, material)| material);
         let mut grouped = Vec::with_capacity(self.corners.len());
-        let ranges = Vec::from_iter(self.runs.chunk_by(|a, b| a.1 == b.1).map(|runs| {
+        let mut ranges = Vec::new();
+        for runs_of_material in self.runs.chunk_by(|(_, material), (_, next)| material == next) {
             let start = grouped.len();
-            runs.iter().for_each(|(run, _)| grouped.extend_from_slice(&self.corners[run.clone()]));
-            start..grouped.len()
-        }));
-        (self.corners, self.runs) = (grouped, ranges.iter().cloned().zip(0..).collect());
+            for (run, _) in runs_of_material {
+                grouped.extend_from_slice(&self.corners[run.clone()]);
+            }
+            ranges.push(start..grouped.len());
+        }
+        self.corners = grouped;
+        self.runs = ranges.iter().enumerate().map(|(material, range)| (range.clone(), material)).collect();
         ranges
     }
 
     /// Moves, turns and scales it. The scale must be the same along every axis.
     pub fn transform(&mut self, matrix: Mat4) {
         let turn = Mat3::from_mat4(matrix) / matrix.x_axis.length();
-        self.positions.iter_mut().for_each(|position| *position = matrix.transform_point3(*position));
-        self.normals.iter_mut().for_each(|normal| *normal = turn * *normal);
+        for position in &mut self.positions {
+            *position = matrix.transform_point3(*position);
+        }
+        for normal in &mut self.normals {
+            *normal = turn * *normal;
+        }
     }
 
     /// Leaves the model alone if `view_projection` shows all of it at a useful size. Otherwise
@@ -95,15 +110,22 @@ impl Model {
         // Positions that no face uses are not drawn, so they must not count.
         let used = self.corners.iter().map(|corner| self.positions[corner.position as usize]);
         let bounds = Bounds::around(used.clone());
-        let (centre, extent) = (bounds.centre(), bounds.half_size().max_element());
-        let suits = extent >= radius / 4.0 && bounds.is_wholly_in_view(view_projection);
-        if suits || !extent.is_normal() {
+        let centre = bounds.centre();
+        let extent = bounds.half_size().max_element();
+        let already_fits = extent >= radius / 4.0 && bounds.is_wholly_in_view(view_projection);
+        // `is_normal` is false for zero, subnormal, infinite and NaN values, which give no usable scale.
+        if already_fits || !extent.is_normal() {
             return None;
         }
-        // Dividing by the extent first keeps the squares within the range of `f32`.
-        let reach = used.map(|position| ((position - centre) / extent).length()).fold(1.0, f32::max);
+        let mut reach: f32 = 1.0;
+        for position in used {
+            // Dividing by the extent first keeps the squares within the range of `f32`.
+            reach = reach.max(((position - centre) / extent).length());
+        }
         let scale = radius / reach / extent;
-        self.positions.iter_mut().for_each(|position| *position = (*position - centre) * scale);
+        for position in &mut self.positions {
+            *position = (*position - centre) * scale;
+        }
         Some(scale)
     }
 }

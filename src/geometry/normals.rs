@@ -12,8 +12,25 @@ const MOST_FACES_COMPARED: usize = 64;
 #[derive(Clone, Copy, PartialEq)]
 enum Edges {
     Smooth,
+    /// Hard where the faces meet at a sharp angle, and smooth elsewhere.
     Creased,
     Flat,
+}
+
+/// A corner, and the place in space where it is. The derived order compares `place` first.
+#[derive(Clone, Copy, PartialEq, Eq, PartialOrd, Ord)]
+struct PlacedCorner {
+    place: u32,
+    number: u32,
+}
+
+/// A triangle, as seen from one of its corners.
+#[derive(Clone, Copy)]
+struct Face {
+    /// Of unit length, or zero if the triangle has no area.
+    normal: Vec3,
+    /// At that corner, in radians.
+    angle: f32,
 }
 
 impl Model {
@@ -35,11 +52,11 @@ impl Model {
     pub(crate) fn complete_normals(&mut self) -> usize {
         let mut missing = 0;
         for corner in &mut self.corners {
-            if self
-                .normals
-                .get(corner.normal as usize)
-                .is_none_or(|&normal| normal == Vec3::ZERO || !normal.is_finite())
-            {
+            let is_usable = match self.normals.get(corner.normal as usize) {
+                Some(&normal) => normal != Vec3::ZERO && normal.is_finite(),
+                None => false,
+            };
+            if !is_usable {
                 corner.normal = Corner::NONE;
                 missing += 1;
             }
@@ -52,59 +69,127 @@ impl Model {
 
     fn forget_normals(&mut self) {
         self.normals.clear();
-        self.corners.iter_mut().for_each(|corner| corner.normal = Corner::NONE);
+        for corner in &mut self.corners {
+            corner.normal = Corner::NONE;
+        }
     }
 
     /// The positions of a corner and of the other two of its triangle, in their winding order.
     fn triangle_from(&self, corner: u32) -> [Vec3; 3] {
-        let numbers = [0, 1, 2].map(|step| corner / 3 * 3 + (corner + step) % 3);
-        numbers.map(|number| self.positions[self.corners[number as usize].position as usize])
+        let first = corner / 3 * 3;
+        let next = first + (corner + 1) % 3;
+        let last = first + (corner + 2) % 3;
+        [self.position_of(corner), self.position_of(next), self.position_of(last)]
+    }
+
+    fn position_of(&self, corner: u32) -> Vec3 {
+        self.positions[self.corners[corner as usize].position as usize]
     }
 
     fn make_missing_normals(&mut self, edges: Edges) {
-        // Files often repeat a position along a seam. Adding zero makes -0 and 0 one place too.
-        let place_of = index_vertices(self.positions.iter().map(|&position| position + 0.0)).indices;
-        let mut by_place: Vec<[u32; 2]> = (self.corners.iter().zip(0..))
-            .map(|(corner, number)| [place_of[corner.position as usize], number])
-            .collect();
-        by_place.sort_unstable();
-
+        let by_place = self.corners_by_place();
         let mut faces = Vec::new();
-        for meeting in by_place.chunk_by(|a, b| a[0] == b[0]) {
+        for meeting in by_place.chunk_by(|a, b| a.place == b.place) {
             faces.clear();
-            faces.extend(meeting.iter().map(|&[_, number]| normal_and_angle(self.triangle_from(number))));
-            let blend = |accept: &dyn Fn(Vec3) -> bool| -> Vec3 {
-                faces.iter().filter(|face| accept(face.0)).map(|&(normal, angle)| normal * angle).sum()
-            };
-            let shared = blend(&|_| true).normalize_or_zero();
+            for corner in meeting {
+                faces.push(Face::at_first_corner(self.triangle_from(corner.number)));
+            }
+            let shared = blend_all(&faces);
 
-            for (&[_, number], &(own, _)) in meeting.iter().zip(&faces) {
-                if self.corners[number as usize].normal != Corner::NONE {
+            for (corner, face) in meeting.iter().zip(&faces) {
+                if self.corners[corner.number as usize].normal != Corner::NONE {
                     continue;
                 }
-                let [a, b, c] = self.triangle_from(number);
+                let own = face.normal;
                 let normal = match edges {
-                    // A collapsed triangle has no normal and covers no pixel. Three different ones keep its
-                    // corners from merging, so that the mesh has as many triangles as the file.
-                    Edges::Creased if a == b || b == c || c == a => Vec3::AXES[number as usize % 3],
                     Edges::Flat => own,
                     Edges::Smooth => shared,
-                    Edges::Creased if faces.len() <= MOST_FACES_COMPARED => {
-                        blend(&|other| other.dot(own) > CREASE_COSINE).normalize_or_zero()
-                    }
-                    Edges::Creased if shared.dot(own) > CREASE_COSINE => shared,
-                    Edges::Creased => own,
+                    Edges::Creased => self.creased_normal(corner.number, own, shared, &faces),
                 };
-                // Opposite faces cancel, and a triangle with no area has no normal.
-                let usable = [normal, own, shared].into_iter().find(|&normal| normal != Vec3::ZERO);
-                let normal = usable.unwrap_or(Vec3::Y) + 0.0;
-                if self.normals.last() != Some(&normal) {
-                    self.normals.push(normal);
-                }
-                self.corners[number as usize].normal = self.normals.len() as u32 - 1;
+                self.set_normal(corner.number, first_nonzero([normal, own, shared]));
             }
         }
     }
+
+    /// Every corner, sorted so that those at one place are together.
+    fn corners_by_place(&self) -> Vec<PlacedCorner> {
+        // Files often repeat a position along a seam. Adding zero makes -0 and 0 one place too.
+        let place_of = index_vertices(self.positions.iter().map(|&position| position + 0.0)).indices;
+        let mut by_place = Vec::with_capacity(self.corners.len());
+        for (number, corner) in self.corners.iter().enumerate() {
+            by_place.push(PlacedCorner { place: place_of[corner.position as usize], number: number as u32 });
+        }
+        by_place.sort_unstable();
+        by_place
+    }
+
+    /// `own` is the normal of the corner's triangle, and `shared` is the blend of all the `faces` there.
+    fn creased_normal(&self, corner: u32, own: Vec3, shared: Vec3, faces: &[Face]) -> Vec3 {
+        let [a, b, c] = self.triangle_from(corner);
+        if a == b || b == c || c == a {
+            // A collapsed triangle has no normal and covers no pixel. Three different ones keep its
+            // corners from merging, so that the mesh has as many triangles as the file.
+            return Vec3::AXES[corner as usize % 3];
+        }
+        if faces.len() <= MOST_FACES_COMPARED {
+            return blend_within_crease(faces, own);
+        }
+        if shared.dot(own) > CREASE_COSINE { shared } else { own }
+    }
+
+    /// Corners that get the same normal one after another share its entry.
+    fn set_normal(&mut self, corner: u32, normal: Vec3) {
+        // Adding zero turns -0 into 0, so that equal normals have equal bytes for the indexer.
+        let normal = normal + 0.0;
+        if self.normals.last() != Some(&normal) {
+            self.normals.push(normal);
+        }
+        self.corners[corner as usize].normal = self.normals.len() as u32 - 1;
+    }
+}
+
+impl Face {
+    fn at_first_corner([a, b, c]: [Vec3; 3]) -> Self {
+        // The edges are scaled to about 1, so that neither tiny nor huge models leave the range of `f32`.
+        let size = (b - a).abs().max((c - a).abs()).max_element();
+        let to_b = (b - a) / size;
+        let to_c = (c - a) / size;
+        let cross = to_b.cross(to_c);
+        match cross.try_normalize() {
+            Some(normal) => Self { normal, angle: cross.length().atan2(to_b.dot(to_c)) },
+            None => Self { normal: Vec3::ZERO, angle: 0.0 },
+        }
+    }
+
+    /// Weighting by the angle makes a blend independent of how the surface was cut into triangles.
+    fn weighted_normal(self) -> Vec3 {
+        self.normal * self.angle
+    }
+}
+
+fn blend_all(faces: &[Face]) -> Vec3 {
+    let mut sum = Vec3::ZERO;
+    for face in faces {
+        sum += face.weighted_normal();
+    }
+    sum.normalize_or_zero()
+}
+
+/// Blends only the faces that make no hard edge with the face whose normal is `own`.
+fn blend_within_crease(faces: &[Face], own: Vec3) -> Vec3 {
+    let mut sum = Vec3::ZERO;
+    for face in faces {
+        if face.normal.dot(own) > CREASE_COSINE {
+            sum += face.weighted_normal();
+        }
+    }
+    sum.normalize_or_zero()
+}
+
+/// A normal can be zero, because opposite faces cancel and a triangle with no area has none. If all
+/// of `normals` are, the result points up.
+fn first_nonzero(normals: [Vec3; 3]) -> Vec3 {
+    normals.into_iter().find(|&normal| normal != Vec3::ZERO).unwrap_or(Vec3::Y)
 }
 
 /// A unit normal for each vertex of an indexed mesh, or zero where no triangle gives it one.
@@ -112,22 +197,9 @@ pub(crate) fn smooth_normals(positions: &[Vec3], triangles: impl Iterator<Item =
     let mut sums = vec![Vec3::ZERO; positions.len()];
     for [a, b, c] in triangles {
         for turned in [[a, b, c], [b, c, a], [c, a, b]] {
-            let (normal, angle) = normal_and_angle(turned.map(|vertex| positions[vertex as usize]));
-            sums[turned[0] as usize] += normal * angle;
+            let face = Face::at_first_corner(turned.map(|vertex| positions[vertex as usize]));
+            sums[turned[0] as usize] += face.weighted_normal();
         }
     }
     sums.into_iter().map(Vec3::normalize_or_zero).collect()
-}
-
-/// A triangle's unit normal, and its angle at the first corner. Weighting by that angle makes a
-/// blended normal independent of how the surface was cut into triangles.
-fn normal_and_angle([a, b, c]: [Vec3; 3]) -> (Vec3, f32) {
-    // Scaled to about 1, so that neither tiny nor huge models leave the range of `f32`.
-    let size = (b - a).abs().max((c - a).abs()).max_element();
-    let (u, v) = ((b - a) / size, (c - a) / size);
-    let cross = u.cross(v);
-    match cross.try_normalize() {
-        Some(normal) => (normal, cross.length().atan2(u.dot(v))),
-        None => (Vec3::ZERO, 0.0),
-    }
 }

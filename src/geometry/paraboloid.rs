@@ -1,3 +1,5 @@
+//! The vertices of the bowl that the `two_sided` lesson draws.
+
 use bytemuck::{Pod, Zeroable};
 use glam::{Vec3, vec3};
 
@@ -19,11 +21,13 @@ pub struct ColoredVertex {
 ///
 /// It is an error when the vertices would not fit a buffer of 2 GiB.
 pub fn paraboloid(grid: Grid) -> Result<Vec<ColoredVertex>, Error> {
-    grid.check(2, i32::MAX as usize / size_of::<ColoredVertex>())?;
+    const MOST_VERTICES: usize = i32::MAX as usize / size_of::<ColoredVertex>();
+    grid.check(2, MOST_VERTICES)?;
     Ok(grid.vertices(|column, row| {
         let s = column as f32 / (grid.columns() - 1) as f32;
         let t = 1.0 - row as f32 / (grid.rows() - 1) as f32;
-        let (x, y) = (10.0 * s - 5.0, 10.0 * t - 5.0);
+        let x = 10.0 * s - 5.0;
+        let y = 10.0 * t - 5.0;
         ColoredVertex {
             position: vec3(x, y, (x * x + y * y) / 10.0),
             normal: vec3(-x / 5.0, -y / 5.0, 1.0).normalize(),

@@ -1,3 +1,5 @@
+//! Puts several triangle strips into one index buffer.
+
 /// What stands between two triangle strips that share an index buffer.
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
 #[non_exhaustive]
@@ -20,42 +22,84 @@ pub(crate) fn join_strips(
 ) -> Vec<u32> {
     let mut indices = Vec::new();
     for strip in strips {
-        let mut strip = strip.into_iter().peekable();
-        if let (Some(&last), Some(&first)) = (indices.last(), strip.peek()) {
-            match join {
-                Join::Restart => indices.push(vertex_count as u32),
-                // OpenGL swaps the corners of odd triangles, so a strip must start on an even one.
-                Join::Degenerate if indices.len() % 2 == 1 => indices.extend([last, last, first]),
-                Join::Degenerate => indices.extend([last, first]),
-                Join::LastIndexOnly => indices.push(last),
-            }
+        let mut strip = strip.into_iter();
+        let Some(first) = strip.next() else { continue };
+        append_join(&mut indices, first, join, vertex_count);
+        indices.push(first);
+        for index in strip {
+            indices.push(index);
         }
-        strip.for_each(|index| indices.push(index));
     }
     indices
+}
+
+/// Appends what must come before a strip that begins with `first`. The very first strip needs nothing.
+pub(super) fn append_join(indices: &mut Vec<u32>, first: u32, join: Join, vertex_count: usize) {
+    let Some(&last) = indices.last() else { return };
+    match join {
+        Join::Restart => indices.push(vertex_count as u32),
+        Join::Degenerate => {
+            // OpenGL swaps the corners of odd triangles, so a strip must start on an even one.
+            if indices.len() % 2 == 1 {
+                indices.push(last);
+            }
+            indices.extend([last, first]);
+        }
+        Join::LastIndexOnly => indices.push(last),
+    }
 }
 
 /// Appends the triangles of `list` to `strips`, in their order and with their winding. `restart`
 /// stands wherever one does not carry on from the one before.
 pub(crate) fn append_as_strips(strips: &mut Vec<u32>, list: &[u32], restart: u32) {
-    let turns = |[a, b, c]: [u32; 3]| [[a, b, c], [b, c, a], [c, a, b]];
-    let corner_after =
-        |edge: [u32; 2], triangle| Some(turns(triangle).into_iter().find(|turn| turn[..2] == edge)?[2]);
-    let mut triangles = list.as_chunks::<3>().0.iter().copied().peekable();
-    while let Some(first) = triangles.next() {
-        let leads_on = |&[_, b, c]: &[u32; 3]| {
-            triangles.peek().is_some_and(|&next| corner_after([c, b], next).is_some())
+    let (triangles, _) = list.as_chunks::<3>();
+    let mut triangles = triangles.iter().peekable();
+    while let Some(&first) = triangles.next() {
+        if !strips.is_empty() {
+            strips.push(restart);
+        }
+        // `b` and `c` are always the strip's last two indices.
+        let [a, mut b, mut c] = match triangles.peek() {
+            Some(&&second) => turned_towards(first, second),
+            None => first,
         };
-        let [a, mut b, mut c] = turns(first).into_iter().find(leads_on).unwrap_or(first);
-        strips.extend((!strips.is_empty()).then_some(restart));
         strips.extend([a, b, c]);
+
         let mut is_odd = true;
-        while let Some(next) =
-            triangles.peek().and_then(|&next| corner_after(if is_odd { [c, b] } else { [b, c] }, next))
-        {
+        while let Some(&&triangle) = triangles.peek() {
+            // OpenGL swaps the first two corners of odd triangles.
+            let edge = if is_odd { [c, b] } else { [b, c] };
+            let Some(corner) = corner_after(edge, triangle) else { break };
             triangles.next();
-            strips.push(next);
-            (b, c, is_odd) = (c, next, !is_odd);
+            strips.push(corner);
+            b = c;
+            c = corner;
+            is_odd = !is_odd;
         }
     }
+}
+
+/// Turns `first` so that `second` can follow it in a strip. If no turn does that, it stays as it is.
+fn turned_towards(first: [u32; 3], second: [u32; 3]) -> [u32; 3] {
+    for [a, b, c] in turns(first) {
+        if corner_after([c, b], second).is_some() {
+            return [a, b, c];
+        }
+    }
+    first
+}
+
+/// The third corner of `triangle`, if it has `edge` in that direction.
+fn corner_after(edge: [u32; 2], triangle: [u32; 3]) -> Option<u32> {
+    for [a, b, c] in turns(triangle) {
+        if [a, b] == edge {
+            return Some(c);
+        }
+    }
+    None
+}
+
+/// The three ways to write a triangle that keep its winding.
+fn turns([a, b, c]: [u32; 3]) -> [[u32; 3]; 3] {
+    [[a, b, c], [b, c, a], [c, a, b]]
 }

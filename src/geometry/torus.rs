@@ -1,3 +1,5 @@
+//! The vertices of a torus.
+
 use std::f32::consts::TAU;
 
 use glam::{Vec2, Vec3, vec2, vec3};
@@ -17,12 +19,15 @@ impl Torus {
     /// Segments and radii are `[main, tube]`. The first row and column are repeated at the end,
     /// because where the texture meets itself one place needs two texture coordinates.
     pub fn new(segments: [u32; 2], radii: [f32; 2]) -> Result<Self, Error> {
-        let [rows, columns] = segments.map(|count| count.saturating_add(1));
+        let [main_segments, tube_segments] = segments;
+        let rows = main_segments.saturating_add(1);
+        let columns = tube_segments.saturating_add(1);
         Ok(Self { grid: Grid::new(columns, rows, Diagonal::Rising)?, segments, radii })
     }
 
     /// The same surface without the repeated seam vertices, for use without a texture.
-    pub fn welded(segments @ [rows, columns]: [u32; 2], radii: [f32; 2]) -> Result<Self, Error> {
+    pub fn welded(segments: [u32; 2], radii: [f32; 2]) -> Result<Self, Error> {
+        let [rows, columns] = segments;
         Ok(Self { grid: Grid::wrapping(columns, rows, Diagonal::Rising)?, segments, radii })
     }
 
@@ -55,8 +60,13 @@ impl Torus {
         self.at_fractions(|main, tube| vertex(TAU * main.fract(), TAU * tube.fract()))
     }
 
+    /// Calls `vertex` with how far each vertex is round the ring and round the tube, from 0 to 1.
     fn at_fractions<V>(&self, vertex: impl Fn(f32, f32) -> V) -> Vec<V> {
-        let [main, tube] = self.segments.map(|count| count as f32);
-        self.grid.vertices(|column, row| vertex(row as f32 / main, column as f32 / tube))
+        let [main_segments, tube_segments] = self.segments;
+        self.grid.vertices(|column, row| {
+            let main = row as f32 / main_segments as f32;
+            let tube = column as f32 / tube_segments as f32;
+            vertex(main, tube)
+        })
     }
 }
