@@ -1,5 +1,12 @@
+//! A perspective camera, and the ways in which keys and the mouse move it.
+
 use glam::camera::rh::proj::opengl::perspective;
 use glam::{Mat3, Mat4, Vec2, Vec3};
+
+/// A triangle whose unit normal has a larger y than this, up or down, is nearly level.
+const LEVEL_NORMAL_Y: f32 = 0.7;
+/// The pitch, up or down, at which a camera faces a nearly level triangle.
+const STEEP_PITCH: f32 = 80.0;
 
 /// Where a camera is and which way it looks. Angles are in degrees.
 #[derive(Clone, Copy, Debug, PartialEq)]
@@ -99,26 +106,27 @@ impl Camera {
     /// A pose in front of a triangle, near enough to see it large among its neighbours.
     pub(super) fn facing(&self, [a, b, c]: [Vec3; 3]) -> Pose {
         let mut pose = self.pose;
-        match (b - a).cross(c - a).try_normalize() {
-            // From above or below any yaw will do, and keeping it keeps the user's bearings.
-            Some(normal) if normal.y.abs() > 0.7 => pose.pitch = -80.0 * normal.y.signum(),
-            Some(normal) => {
-                (pose.yaw, pose.pitch) =
-                    (normal.x.atan2(normal.z).to_degrees(), -normal.y.asin().to_degrees())
+        if let Some(normal) = (b - a).cross(c - a).try_normalize() {
+            if normal.y.abs() > LEVEL_NORMAL_Y {
+                // From above or below any yaw will do, and keeping it keeps the user's bearings.
+                pose.pitch = -STEEP_PITCH * normal.y.signum();
+            } else {
+                pose.yaw = normal.x.atan2(normal.z).to_degrees();
+                pose.pitch = -normal.y.asin().to_degrees();
             }
-            None => {}
         }
         let longest_edge = a.distance(b).max(b.distance(c)).max(c.distance(a));
         let distance = (5.0 * longest_edge).max(3.0 * self.near);
-        pose.position = (a + b + c) / 3.0 + pose.orientation() * Vec3::Z * distance;
+        let centre = (a + b + c) / 3.0;
+        pose.position = centre + pose.orientation() * Vec3::Z * distance;
         pose
     }
 
     /// Moves for `seconds`. `direction` is right, up and back, each from −1 to 1.
     pub(super) fn travel(&mut self, direction: Vec3, seconds: f32) {
         let Some(motion) = self.controls.motion() else { return };
-        let level = matches!(self.controls, Controls::Walk(_));
-        let facing = if level { Pose { pitch: 0.0, ..self.pose } } else { self.pose };
+        let stays_level = matches!(self.controls, Controls::Walk(_));
+        let facing = if stays_level { Pose { pitch: 0.0, ..self.pose } } else { self.pose };
         self.pose.position += facing.orientation() * direction * motion.speed * seconds;
     }
 }
@@ -136,7 +144,8 @@ mod tests {
 
     #[test]
     fn walking_stays_level_and_flying_follows_the_view() {
-        let (mut walker, mut flier) = (camera(Controls::Walk(MOTION)), camera(Controls::Fly(MOTION)));
+        let mut walker = camera(Controls::Walk(MOTION));
+        let mut flier = camera(Controls::Fly(MOTION));
         walker.travel(Vec3::NEG_Z, 1.0);
         flier.travel(Vec3::NEG_Z, 1.0);
         assert!(walker.pose.position.abs_diff_eq(Vec3::new(-10.0, 0.0, 0.0), 1e-4));
@@ -145,9 +154,12 @@ mod tests {
 
     #[test]
     fn distance_does_not_depend_on_the_frame_rate() {
-        let (mut slow, mut fast) = (camera(Controls::Fly(MOTION)), camera(Controls::Fly(MOTION)));
+        let mut slow = camera(Controls::Fly(MOTION));
+        let mut fast = camera(Controls::Fly(MOTION));
         slow.travel(Vec3::X, 1.0);
-        (0..100).for_each(|_| fast.travel(Vec3::X, 0.01));
+        for _ in 0..100 {
+            fast.travel(Vec3::X, 0.01);
+        }
         assert!(slow.pose.position.abs_diff_eq(fast.pose.position, 1e-3));
     }
 
@@ -155,6 +167,7 @@ mod tests {
     fn the_mouse_turns_right_and_stops_at_the_pitch_limit() {
         let mut camera = camera(Controls::Fly(MOTION));
         camera.look(Vec2::new(20.0, -1000.0));
-        assert_eq!((camera.pose.yaw, camera.pose.pitch), (80.0, 85.0));
+        assert_eq!(camera.pose.yaw, 80.0);
+        assert_eq!(camera.pose.pitch, 85.0);
     }
 }

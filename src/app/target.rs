@@ -23,16 +23,23 @@ impl Target {
 
     /// The window stays bound from one frame to the next, so it is bound only when it becomes the target.
     pub fn begin_frame(&self) {
-        self.scene.iter().for_each(Framebuffer::bind);
+        if let Some(scene) = &self.scene {
+            scene.bind();
+        }
     }
 
     /// Copies the frame to the window, unless it was drawn there.
     pub fn show(&mut self, gl: &Context) -> Result<()> {
         let Some(scene) = &self.scene else { return Ok(()) };
-        self.resolved.iter().for_each(|resolved| scene.copy_to(resolved));
-        self.resolved.as_ref().unwrap_or(scene).copy_to_window();
+        if let Some(resolved) = &self.resolved {
+            scene.copy_to(resolved);
+            resolved.copy_to_window();
+        } else {
+            scene.copy_to_window();
+        }
         let copied = gl.check();
         if copied.is_err() && scene.samples() > 1 && self.resolved.is_none() {
+            // The driver may have refused the multisampled copy, so try again in two steps.
             self.resolved = Some(framebuffer(gl, self.size, 1)?);
             return self.show(gl);
         }
@@ -41,6 +48,8 @@ impl Target {
 }
 
 fn framebuffer(gl: &Context, [width, height]: [u32; 2], samples: u32) -> Result<Framebuffer> {
-    Ok(Framebuffer::new(gl, width, height, samples)
-        .map_err(|error| format!("{error}; give a smaller --size"))?)
+    match Framebuffer::new(gl, width, height, samples) {
+        Ok(framebuffer) => Ok(framebuffer),
+        Err(error) => Err(format!("{error}; give a smaller --size").into()),
+    }
 }

@@ -1,3 +1,5 @@
+//! Loads an image file into a texture with mipmaps.
+
 use super::{Result, note};
 use crate::formats::{BlockFormat, Blocks, Picture, Source, TextureData, read_texture};
 use crate::gl::{self, Context, Filter, Format, Texture};
@@ -19,40 +21,61 @@ pub enum Mipmaps {
 /// A DDS in DXT1, DXT3 or DXT5 stays compressed, with its own mipmaps. One that has none is
 /// decoded so that they can be made. On a driver without S3TC every level is decoded, after a note.
 pub fn load_texture(gl: &Context, source: Source, filter: Filter, mipmaps: Mipmaps) -> Result<Texture> {
-    let upload = |picture @ Picture { width, height, .. }| match mipmaps {
-        Mipmaps::ByDriver => Texture::new(gl, width, height, &picture.rgba, filter),
-        Mipmaps::Averaged => {
-            let levels: Vec<_> =
-                std::iter::successors(Some(picture), Picture::halved).map(|level| level.rgba).collect();
-            Texture::from_levels(gl, width, height, Format::Rgba, &levels, filter)
+    let uploaded = match read_texture(source, Texture::max_side(gl))? {
+        TextureData::Pixels(picture) => upload_picture(gl, picture, filter, mipmaps),
+        TextureData::Compressed(blocks) => {
+            if blocks.levels.len() == 1 {
+                upload_picture(gl, blocks.decode(0), filter, mipmaps)
+            } else {
+                upload_compressed(gl, source, &blocks, filter)
+            }
         }
     };
-    let texture = match read_texture(source, Texture::max_side(gl))? {
-        TextureData::Pixels(picture) => upload(picture),
-        TextureData::Compressed(blocks) if blocks.levels.len() == 1 => upload(blocks.decode(0)),
-        TextureData::Compressed(blocks) => upload_levels(gl, source, &blocks, filter),
-    };
-    Ok(texture.map_err(|error| format!("{source}: {error}"))?)
+    uploaded.map_err(|error| format!("{source}: {error}").into())
 }
 
-fn upload_levels(gl: &Context, source: Source, blocks: &Blocks, filter: Filter) -> gl::Result<Texture> {
-    let upload = |format, levels: &[Vec<u8>]| {
-        Texture::from_levels(gl, blocks.width, blocks.height, format, levels, filter)
-    };
-    let decoded = || {
-        upload(Format::Rgba, &Vec::from_iter((0..blocks.levels.len()).map(|level| blocks.decode(level).rgba)))
-    };
+fn upload_picture(gl: &Context, picture: Picture, filter: Filter, mipmaps: Mipmaps) -> gl::Result<Texture> {
+    let width = picture.width;
+    let height = picture.height;
+    match mipmaps {
+        Mipmaps::ByDriver => Texture::new(gl, width, height, &picture.rgba, filter),
+        Mipmaps::Averaged => {
+            let levels = averaged_levels(picture);
+            Texture::from_levels(gl, width, height, Format::Rgba, &levels, filter)
+        }
+    }
+}
+
+/// The pixels of `picture`, and then those of each of its mipmaps.
+fn averaged_levels(mut picture: Picture) -> Vec<Vec<u8>> {
+    let mut levels = Vec::new();
+    while let Some(smaller) = picture.halved() {
+        levels.push(picture.rgba);
+        picture = smaller;
+    }
+    levels.push(picture.rgba);
+    levels
+}
+
+/// Falls back on decoding when the blocks cannot go to the driver as they are.
+fn upload_compressed(gl: &Context, source: Source, blocks: &Blocks, filter: Filter) -> gl::Result<Texture> {
     let format = match blocks.format {
         BlockFormat::Dxt1 => Format::Dxt1,
         BlockFormat::Dxt3 => Format::Dxt3,
         BlockFormat::Dxt5 => Format::Dxt5,
-        BlockFormat::Bc7 => return decoded(),
+        BlockFormat::Bc7 => return upload_decoded(gl, blocks, filter),
     };
-    match upload(format, &blocks.levels) {
-        Err(lack @ gl::Error::Unsupported(_)) => {
-            note(format_args!("{source}: {lack}, so it is decoded first"));
-            decoded()
-        }
-        texture => texture,
+    let uploaded = Texture::from_levels(gl, blocks.width, blocks.height, format, &blocks.levels, filter);
+    if let Err(error) = &uploaded
+        && matches!(error, gl::Error::Unsupported(_))
+    {
+        note(format_args!("{source}: {error}, so it is decoded first"));
+        return upload_decoded(gl, blocks, filter);
     }
+    uploaded
+}
+
+fn upload_decoded(gl: &Context, blocks: &Blocks, filter: Filter) -> gl::Result<Texture> {
+    let levels: Vec<Vec<u8>> = (0..blocks.levels.len()).map(|level| blocks.decode(level).rgba).collect();
+    Texture::from_levels(gl, blocks.width, blocks.height, Format::Rgba, &levels, filter)
 }

@@ -10,9 +10,9 @@ pub fn number<T>(limits: RangeInclusive<T>) -> impl Fn(&str) -> Result<T, String
 where
     T: FromStr + PartialOrd + Display + Clone,
 {
-    move |text| {
-        let number = text.trim().parse().ok().filter(|number| limits.contains(number));
-        number.ok_or_else(|| format!("give a number from {} to {}", limits.start(), limits.end()))
+    move |text| match text.trim().parse() {
+        Ok(number) if limits.contains(&number) => Ok(number),
+        _ => Err(format!("give a number from {} to {}", limits.start(), limits.end())),
     }
 }
 
@@ -24,13 +24,10 @@ where
     T: FromStr + PartialOrd + Display + Clone,
 {
     move |text| {
-        separated(text, &[','], &limits).ok_or_else(|| {
-            format!(
-                "give {N} numbers with commas between them, each from {} to {}",
-                limits.start(),
-                limits.end()
-            )
-        })
+        let least = limits.start();
+        let most = limits.end();
+        separated(text, &[','], &limits)
+            .ok_or_else(|| format!("give {N} numbers with commas between them, each from {least} to {most}"))
     }
 }
 
@@ -42,10 +39,15 @@ pub fn size(limits: RangeInclusive<u32>) -> impl Fn(&str) -> Result<[u32; 2], St
     }
 }
 
+/// `None` unless `text` is exactly `N` numbers, all within `limits`.
 fn separated<T, const N: usize>(text: &str, separators: &[char], limits: &RangeInclusive<T>) -> Option<[T; N]>
 where
     T: FromStr + PartialOrd + Display + Clone,
 {
-    let numbers: Result<Vec<T>, _> = text.split(separators).map(number(limits.clone())).collect();
-    numbers.ok()?.try_into().ok()
+    let read_number = number(limits.clone());
+    let mut numbers = Vec::new();
+    for part in text.split(separators) {
+        numbers.push(read_number(part).ok()?);
+    }
+    <[T; N]>::try_from(numbers).ok()
 }
