@@ -48,169 +48,255 @@ pub struct Case {
     pub side: u32,
     pub wrong: Call,
     pub right: Call,
+    /// How to recognise the mistake on the screen.
     pub sign: &'static str,
     /// For a call that cannot be sent: what is drawn in its place.
     pub instead: Option<&'static str>,
 }
 
-fn call(code: &'static [&'static str], primitive: Primitive, indices: &[u32], index_type: IndexType) -> Call {
-    Call { code, primitive, indices: indices.to_vec(), index_type, range: 0..indices.len(), restart: None }
-}
-
 impl Mistake {
     pub fn case(self) -> Result<Case, geometry::Error> {
-        let side = match self {
-            Self::RestartLeftOn => 5,
-            Self::IndexWraps => 17,
-            _ => 4,
+        let grid = square_grid(4)?;
+        let case = match self {
+            Self::CountInBytes => count_in_bytes(grid),
+            Self::CountInTriangles => count_in_triangles(grid),
+            Self::OffsetInElements => offset_in_elements(grid),
+            Self::WrongType => wrong_type(grid),
+            Self::OneBased => one_based(grid),
+            Self::EboUnbound => ebo_unbound(grid),
+            Self::RestartOff => restart_off(grid),
+            // This grid must have a vertex 16.
+            Self::RestartLeftOn => restart_left_on(square_grid(5)?),
+            Self::RestartCollides => restart_collides(grid),
+            // This grid must have more than 256 vertices.
+            Self::IndexWraps => index_wraps(square_grid(17)?),
+            Self::Winding => winding(grid),
         };
-        let grid = Grid::new(side, side, Diagonal::Rising)?;
-        let (list, strips) = (&grid.list(), &grid.strips(Join::Restart));
-        let changed =
-            |indices: &[u32], change: fn(u32) -> u32| Vec::from_iter(indices.iter().copied().map(change));
-        let of_list = |code, index_type, range| Call { range, ..call(code, Triangles, list, index_type) };
-        let whole = |code, index_type| call(code, Triangles, list, index_type);
-        let restarting = |code| Call { restart: Some(16), ..call(code, TriangleStrip, strips, U16) };
+        Ok(case)
+    }
+}
 
-        let (wrong, right, sign, instead) = match self {
-            Self::CountInBytes => (
-                of_list(
-                    &["glDrawElements(GL_TRIANGLES, 18 * sizeof(GLuint), GL_UNSIGNED_INT, 0);"],
-                    U32,
-                    0..54,
-                ),
-                of_list(&["glDrawElements(GL_TRIANGLES, 18, GL_UNSIGNED_INT, 0);"], U32, 0..18),
-                "More is drawn than you asked for: the next mesh in the buffer, then stray triangles or a crash.",
-                Some(
-                    "72 indices would read past the buffer's 54, so that call is not sent. Its defined part, the 54, is drawn.",
-                ),
-            ),
-            Self::CountInTriangles => (
-                of_list(&["glDrawElements(GL_TRIANGLES, triangleCount, GL_UNSIGNED_SHORT, 0);"], U16, 0..18),
-                whole(&["glDrawElements(GL_TRIANGLES, 3 * triangleCount, GL_UNSIGNED_SHORT, 0);"], U16),
-                "Exactly the first third of the mesh is drawn, and that part is perfect.",
-                None,
-            ),
-            Self::OffsetInElements => (
-                of_list(&["glDrawElements(GL_TRIANGLES, 18, GL_UNSIGNED_SHORT, (void*)36);"], U16, 18..36),
-                of_list(
-                    &["glDrawElements(GL_TRIANGLES, 18, GL_UNSIGNED_SHORT, (void*)(36 * sizeof(GLushort)));"],
-                    U16,
-                    36..54,
-                ),
-                "A part of the right size is drawn, but from too early in the buffer. An offset of 0 works.",
-                None,
-            ),
-            Self::WrongType => {
-                let halves =
-                    Vec::from_iter(bytemuck::cast_slice::<u32, u16>(list).iter().copied().map(u32::from));
-                let code =
-                    &["GLuint indices[54];", "glDrawElements(GL_TRIANGLES, 54, GL_UNSIGNED_SHORT, 0);"];
-                (
-                    Call { range: 0..54, ..call(code, Triangles, &halves, U16) },
-                    whole(
-                        &["GLuint indices[54];", "glDrawElements(GL_TRIANGLES, 54, GL_UNSIGNED_INT, 0);"],
-                        U32,
-                    ),
-                    "Triangles fan out from vertex 0 over half the mesh, because the top half of each index is read as an index of 0.",
-                    None,
-                )
-            }
-            Self::OneBased => (
-                call(
-                    &["GLushort indices[] = {1, 5, 2, 2, 5, 6, ...};"],
-                    Triangles,
-                    &changed(list, |index| index + 1),
-                    U16,
-                ),
-                whole(&["GLushort indices[] = {0, 4, 1, 1, 4, 5, ...};"], U16),
-                "Everything is one vertex along: vertex 0 is left out, and long triangles cross from one side to the other.",
-                Some(
-                    "Index 16 is past the last vertex, so that call is not sent. Its defined part, the other triangles, is drawn.",
-                ),
-            ),
-            Self::EboUnbound => (
-                of_list(&["glBindBuffer(GL_ELEMENT_ARRAY_BUFFER, 0);", "glBindVertexArray(0);"], U16, 0..0),
-                whole(&["glBindVertexArray(0);", "glBindBuffer(GL_ELEMENT_ARRAY_BUFFER, 0);"], U16),
-                "Nothing is drawn, or glDrawElements crashes, while glDrawArrays works. The VAO remembers the unbinding too.",
-                Some(
-                    "With no element buffer the offset 0 is a null pointer, so that call is not sent. No part of it is defined.",
-                ),
-            ),
-            Self::RestartOff => (
-                call(&["glPrimitiveRestartIndex(16);"], TriangleStrip, strips, U16),
-                restarting(&["glEnable(GL_PRIMITIVE_RESTART);", "glPrimitiveRestartIndex(16);"]),
-                "Spikes run from the ends of the rows to one stray point, and every other row is inside out (pink).",
-                Some(
-                    "Index 16 is then past the last vertex, so that call is not sent. Its defined part is drawn, and the spikes are dashed.",
-                ),
-            ),
-            Self::RestartLeftOn => (
-                Call {
-                    restart: Some(16),
-                    ..whole(
-                        &[
-                            "/* restart at 16 is still on */",
-                            "glDrawElements(GL_TRIANGLES, 96, GL_UNSIGNED_SHORT, 0);",
-                        ],
-                        U16,
-                    )
-                },
-                whole(
-                    &[
-                        "glDisable(GL_PRIMITIVE_RESTART);",
-                        "glDrawElements(GL_TRIANGLES, 96, GL_UNSIGNED_SHORT, 0);",
-                    ],
-                    U16,
-                ),
-                "A mesh that was fine breaks up from one vertex on, here 16, but only when it is drawn after one that uses restart.",
-                None,
-            ),
-            Self::RestartCollides => (
-                Call {
-                    restart: Some(15),
-                    ..call(
-                        &["glPrimitiveRestartIndex(vertexCount - 1);"],
-                        TriangleStrip,
-                        &changed(strips, |index| index.min(15)),
-                        U16,
-                    )
-                },
-                restarting(&["glPrimitiveRestartIndex(vertexCount);"]),
-                "The strips part as they should, but the triangles at one vertex are missing: here the last, 15.",
-                None,
-            ),
-            Self::IndexWraps => (
-                call(
-                    &["GLubyte indices[1536]; /* 289 vertices */"],
-                    Triangles,
-                    &changed(list, |index| index % 256),
-                    U8,
-                ),
-                whole(&["GLushort indices[1536]; /* 289 vertices */"], U16),
-                "A small mesh is fine. A large one loses its end, past vertex 255 or 65,535, and long triangles run back to its start.",
-                None,
-            ),
-            Self::Winding => {
-                let flipped = Vec::from_iter(
-                    list.as_chunks().0.iter().flat_map(|&[a, b, d, _, _, c]| [a, b, d, b, d, c]),
-                );
-                (
-                    call(
-                        &["glEnable(GL_CULL_FACE);", "GLushort indices[] = {0, 4, 1,  4, 1, 5, ...};"],
-                        Triangles,
-                        &flipped,
-                        U16,
-                    ),
-                    whole(
-                        &["glEnable(GL_CULL_FACE);", "GLushort indices[] = {0, 4, 1,  1, 4, 5, ...};"],
-                        U16,
-                    ),
-                    "Some triangles are missing from the front and show from behind. With culling off they all come back. Drag to turn it.",
-                    None,
-                )
-            }
-        };
-        Ok(Case { side, wrong, right, sign, instead })
+fn square_grid(side: u32) -> Result<Grid, geometry::Error> {
+    Grid::new(side, side, Diagonal::Rising)
+}
+
+/// A right call for the grid's triangle list. Each case gives the fields that differ, and takes the
+/// others from here with `..whole_list(grid)`.
+fn whole_list(grid: Grid) -> Call {
+    let indices = grid.list();
+    let range = 0..indices.len();
+    Call { code: &[], primitive: Triangles, indices, index_type: U16, range, restart: None }
+}
+
+/// As `whole_list`, for the grid's strips with restart indices between them.
+fn whole_strips(grid: Grid) -> Call {
+    let indices = grid.strips(Join::Restart);
+    let range = 0..indices.len();
+    let restart = Some(grid.vertex_count() as u32);
+    Call { code: &[], primitive: TriangleStrip, indices, index_type: U16, range, restart }
+}
+
+fn count_in_bytes(grid: Grid) -> Case {
+    Case {
+        side: grid.columns(),
+        wrong: Call {
+            code: &["glDrawElements(GL_TRIANGLES, 18 * sizeof(GLuint), GL_UNSIGNED_INT, 0);"],
+            index_type: U32,
+            range: 0..54,
+            ..whole_list(grid)
+        },
+        right: Call {
+            code: &["glDrawElements(GL_TRIANGLES, 18, GL_UNSIGNED_INT, 0);"],
+            index_type: U32,
+            range: 0..18,
+            ..whole_list(grid)
+        },
+        sign: "More is drawn than you asked for: the next mesh in the buffer, then stray triangles or a crash.",
+        instead: Some(
+            "72 indices would read past the buffer's 54, so that call is not sent. Its defined part, the 54, is drawn.",
+        ),
+    }
+}
+
+fn count_in_triangles(grid: Grid) -> Case {
+    Case {
+        side: grid.columns(),
+        wrong: Call {
+            code: &["glDrawElements(GL_TRIANGLES, triangleCount, GL_UNSIGNED_SHORT, 0);"],
+            range: 0..18,
+            ..whole_list(grid)
+        },
+        right: Call {
+            code: &["glDrawElements(GL_TRIANGLES, 3 * triangleCount, GL_UNSIGNED_SHORT, 0);"],
+            ..whole_list(grid)
+        },
+        sign: "Exactly the first third of the mesh is drawn, and that part is perfect.",
+        instead: None,
+    }
+}
+
+fn offset_in_elements(grid: Grid) -> Case {
+    Case {
+        side: grid.columns(),
+        wrong: Call {
+            code: &["glDrawElements(GL_TRIANGLES, 18, GL_UNSIGNED_SHORT, (void*)36);"],
+            range: 18..36,
+            ..whole_list(grid)
+        },
+        right: Call {
+            code: &["glDrawElements(GL_TRIANGLES, 18, GL_UNSIGNED_SHORT, (void*)(36 * sizeof(GLushort)));"],
+            range: 36..54,
+            ..whole_list(grid)
+        },
+        sign: "A part of the right size is drawn, but from too early in the buffer. An offset of 0 works.",
+        instead: None,
+    }
+}
+
+fn wrong_type(grid: Grid) -> Case {
+    let list = grid.list();
+    let halves: &[u16] = bytemuck::cast_slice(&list);
+    Case {
+        side: grid.columns(),
+        wrong: Call {
+            code: &["GLuint indices[54];", "glDrawElements(GL_TRIANGLES, 54, GL_UNSIGNED_SHORT, 0);"],
+            indices: halves.iter().map(|&half| u32::from(half)).collect(),
+            range: 0..54,
+            ..whole_list(grid)
+        },
+        right: Call {
+            code: &["GLuint indices[54];", "glDrawElements(GL_TRIANGLES, 54, GL_UNSIGNED_INT, 0);"],
+            index_type: U32,
+            ..whole_list(grid)
+        },
+        sign: "Triangles fan out from vertex 0 over half the mesh, because the top half of each index is read as an index of 0.",
+        instead: None,
+    }
+}
+
+fn one_based(grid: Grid) -> Case {
+    Case {
+        side: grid.columns(),
+        wrong: Call {
+            code: &["GLushort indices[] = {1, 5, 2, 2, 5, 6, ...};"],
+            indices: grid.list().iter().map(|&index| index + 1).collect(),
+            ..whole_list(grid)
+        },
+        right: Call { code: &["GLushort indices[] = {0, 4, 1, 1, 4, 5, ...};"], ..whole_list(grid) },
+        sign: "Everything is one vertex along: vertex 0 is left out, and long triangles cross from one side to the other.",
+        instead: Some(
+            "Index 16 is past the last vertex, so that call is not sent. Its defined part, the other triangles, is drawn.",
+        ),
+    }
+}
+
+fn ebo_unbound(grid: Grid) -> Case {
+    Case {
+        side: grid.columns(),
+        wrong: Call {
+            code: &["glBindBuffer(GL_ELEMENT_ARRAY_BUFFER, 0);", "glBindVertexArray(0);"],
+            range: 0..0,
+            ..whole_list(grid)
+        },
+        right: Call {
+            code: &["glBindVertexArray(0);", "glBindBuffer(GL_ELEMENT_ARRAY_BUFFER, 0);"],
+            ..whole_list(grid)
+        },
+        sign: "Nothing is drawn, or glDrawElements crashes, while glDrawArrays works. The VAO remembers the unbinding too.",
+        instead: Some(
+            "With no element buffer the offset 0 is a null pointer, so that call is not sent. No part of it is defined.",
+        ),
+    }
+}
+
+fn restart_off(grid: Grid) -> Case {
+    Case {
+        side: grid.columns(),
+        wrong: Call { code: &["glPrimitiveRestartIndex(16);"], restart: None, ..whole_strips(grid) },
+        right: Call {
+            code: &["glEnable(GL_PRIMITIVE_RESTART);", "glPrimitiveRestartIndex(16);"],
+            ..whole_strips(grid)
+        },
+        sign: "Spikes run from the ends of the rows to one stray point, and every other row is inside out (pink).",
+        instead: Some(
+            "Index 16 is then past the last vertex, so that call is not sent. Its defined part is drawn, and the spikes are dashed.",
+        ),
+    }
+}
+
+fn restart_left_on(grid: Grid) -> Case {
+    Case {
+        side: grid.columns(),
+        wrong: Call {
+            code: &[
+                "/* restart at 16 is still on */",
+                "glDrawElements(GL_TRIANGLES, 96, GL_UNSIGNED_SHORT, 0);",
+            ],
+            restart: Some(16),
+            ..whole_list(grid)
+        },
+        right: Call {
+            code: &[
+                "glDisable(GL_PRIMITIVE_RESTART);",
+                "glDrawElements(GL_TRIANGLES, 96, GL_UNSIGNED_SHORT, 0);",
+            ],
+            ..whole_list(grid)
+        },
+        sign: "A mesh that was fine breaks up from one vertex on, here 16, but only when it is drawn after one that uses restart.",
+        instead: None,
+    }
+}
+
+fn restart_collides(grid: Grid) -> Case {
+    let strips = grid.strips(Join::Restart);
+    let last_vertex = grid.vertex_count() as u32 - 1;
+    Case {
+        side: grid.columns(),
+        wrong: Call {
+            code: &["glPrimitiveRestartIndex(vertexCount - 1);"],
+            indices: strips.iter().map(|&index| index.min(last_vertex)).collect(),
+            restart: Some(last_vertex),
+            ..whole_strips(grid)
+        },
+        right: Call { code: &["glPrimitiveRestartIndex(vertexCount);"], ..whole_strips(grid) },
+        sign: "The strips part as they should, but the triangles at one vertex are missing: here the last, 15.",
+        instead: None,
+    }
+}
+
+fn index_wraps(grid: Grid) -> Case {
+    Case {
+        side: grid.columns(),
+        wrong: Call {
+            code: &["GLubyte indices[1536]; /* 289 vertices */"],
+            indices: grid.list().iter().map(|&index| index % 256).collect(),
+            index_type: U8,
+            ..whole_list(grid)
+        },
+        right: Call { code: &["GLushort indices[1536]; /* 289 vertices */"], ..whole_list(grid) },
+        sign: "A small mesh is fine. A large one loses its end, past vertex 255 or 65,535, and long triangles run back to its start.",
+        instead: None,
+    }
+}
+
+fn winding(grid: Grid) -> Case {
+    let mut flipped = grid.list();
+    for cell in flipped.chunks_exact_mut(6) {
+        // Swapping two corners turns the cell's second triangle over.
+        cell.swap(3, 4);
+    }
+    Case {
+        side: grid.columns(),
+        wrong: Call {
+            code: &["glEnable(GL_CULL_FACE);", "GLushort indices[] = {0, 4, 1,  4, 1, 5, ...};"],
+            indices: flipped,
+            ..whole_list(grid)
+        },
+        right: Call {
+            code: &["glEnable(GL_CULL_FACE);", "GLushort indices[] = {0, 4, 1,  1, 4, 5, ...};"],
+            ..whole_list(grid)
+        },
+        sign: "Some triangles are missing from the front and show from behind. With culling off they all come back. Drag to turn it.",
+        instead: None,
     }
 }
