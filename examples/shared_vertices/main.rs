@@ -18,7 +18,7 @@ use indexed_gl::glam::Mat4;
 use indexed_gl::include_glsl;
 use indexed_gl::inspect::InspectedMesh;
 use indexed_gl::mesh::{COLOR, Mesh, NORMAL, POSITION, TEXCOORD};
-use shapes::{Case, Shape, Vertex};
+use shapes::{Case, QUADS_RESTART, Shape, Vertex};
 
 const ARROW: Source = Source::Memory("arrow.png", include_bytes!("../../assets/arrow.png"));
 
@@ -50,22 +50,21 @@ impl Example for SharedVertices {
 
     fn new(gl: &Context, options: &Options) -> Result<Self> {
         let Case { vertices, normals, indices } = shapes::case(options.shape);
-        let (mut vao, vbo) = (Vao::new(gl)?, Vbo::new(gl, &vertices)?);
-        for (location, floats, offset) in [
-            (POSITION, 3, offset_of!(Vertex, position)),
-            (COLOR, 4, offset_of!(Vertex, color)),
-            (TEXCOORD, 2, offset_of!(Vertex, texcoord)),
-        ] {
-            vao.set_attribute(location, &vbo, Layout::Interleaved { floats, offset })?;
-        }
+        let mut vao = Vao::new(gl)?;
+        let vbo = Vbo::new(gl, &vertices)?;
+        let interleaved = |floats, offset| Layout::Interleaved { floats, offset };
+        vao.set_attribute(POSITION, &vbo, interleaved(3, offset_of!(Vertex, position)))?;
+        vao.set_attribute(COLOR, &vbo, interleaved(4, offset_of!(Vertex, color)))?;
+        vao.set_attribute(TEXCOORD, &vbo, interleaved(2, offset_of!(Vertex, texcoord)))?;
         if !normals.is_empty() {
             vao.upload_attribute(NORMAL, &normals)?;
         }
-        let (primitive, restart) = match options.shape {
-            Shape::Quads => (Primitive::TriangleStrip, Some(8)),
-            _ => (Primitive::Triangles, None),
+        let mesh = if options.shape == Shape::Quads {
+            Mesh::indexed(vao, Primitive::TriangleStrip, &indices, IndexType::U16, Some(QUADS_RESTART))?
+        } else {
+            Mesh::indexed(vao, Primitive::Triangles, &indices, IndexType::U16, None)?
         };
-        let mesh = InspectedMesh::new(Mesh::indexed(vao, primitive, &indices, IndexType::U16, restart)?);
+        let mesh = InspectedMesh::new(mesh);
 
         let image = ARROW.replaced_by(options.texture.as_deref());
         let texture = app::load_texture(gl, image, Filter::Trilinear, Mipmaps::ByDriver)?;

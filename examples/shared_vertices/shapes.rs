@@ -5,7 +5,15 @@ use indexed_gl::glam::{Vec2, Vec3, vec2, vec3};
 /// A cube's six faces, as corners of `cube_corner`: top left, bottom left, top right, bottom right.
 const CUBE_FACES: [[u32; 4]; 6] =
     [[6, 4, 7, 5], [7, 5, 3, 1], [3, 1, 2, 0], [2, 0, 6, 4], [2, 6, 3, 7], [4, 0, 5, 1]];
-const PYRAMID: [u32; 18] = [0, 1, 4, 1, 2, 4, 2, 3, 4, 3, 0, 4, 0, 3, 2, 2, 1, 0];
+/// The four corners of the base, and then the apex.
+const PYRAMID_POSITIONS: [Vec3; 5] = [
+    vec3(-1.2, -0.8, 1.2),
+    vec3(1.2, -0.8, 1.2),
+    vec3(1.2, -0.8, -1.2),
+    vec3(-1.2, -0.8, -1.2),
+    vec3(0.0, 1.3, 0.0),
+];
+const PYRAMID_INDICES: [u32; 18] = [0, 1, 4, 1, 2, 4, 2, 3, 4, 3, 0, 4, 0, 3, 2, 2, 1, 0];
 const FACE_COLORS: [[f32; 3]; 6] = [
     [0.95, 0.3, 0.25],
     [0.3, 0.8, 0.35],
@@ -14,6 +22,19 @@ const FACE_COLORS: [[f32; 3]; 6] = [
     [0.8, 0.4, 0.9],
     [0.2, 0.85, 0.85],
 ];
+/// A place in `FACE_COLORS`.
+const YELLOW: usize = 3;
+const OPAQUE: f32 = 1.0;
+const GLASS_ALPHA: f32 = 0.45;
+
+/// The quads have eight vertices, so this is the first number that is not a vertex.
+pub const QUADS_RESTART: u32 = 8;
+
+// Two triangles that meet at a right angle, along the upright edge from `BOTTOM` to `TOP`.
+const LEFT: Vec3 = vec3(-1.6, 0.0, 0.8);
+const BOTTOM: Vec3 = vec3(0.8, -1.3, 0.8);
+const TOP: Vec3 = vec3(0.8, 1.3, 0.8);
+const RIGHT: Vec3 = vec3(0.8, 0.0, -2.0);
 
 #[derive(Clone, Copy, PartialEq, clap::ValueEnum)]
 pub enum Shape {
@@ -52,81 +73,130 @@ pub struct Case {
 }
 
 pub fn case(shape: Shape) -> Case {
-    let base = [(-1.2, 1.2), (1.2, 1.2), (1.2, -1.2), (-1.2, -1.2)].map(|(x, z)| vec3(x, -0.8, z));
-    let pyramid = Vec::from_iter(base.into_iter().chain([vec3(0.0, 1.3, 0.0)]).map(vertex));
-    let (vertices, indices) = match shape {
-        // 18 × 36 = 648 bytes without indices; 5 × 36 + 18 × 2 = 216 with them.
-        Shape::Pyramid => (pyramid, PYRAMID.into()),
-        // 18 × 36 + 18 × 2 = 684.
-        Shape::PyramidFaces => {
-            let corners = PYRAMID.into_iter().enumerate();
-            (
-                corners.map(|(place, index)| painted(pyramid[index as usize], place / 3, 1.0)).collect(),
-                (0..18).collect(),
-            )
+    match shape {
+        Shape::Pyramid => pyramid(),
+        Shape::PyramidFaces => pyramid_faces(),
+        Shape::SmoothEdge => smooth_edge(),
+        Shape::HardEdge => hard_edge(),
+        Shape::Glass => glass(),
+        Shape::Quads => quads(),
+        Shape::Cube8 => cube8(),
+        Shape::Cube24 => cube24(),
+    }
+}
+
+/// It takes 18 × 36 = 648 bytes without indices, and 5 × 36 + 18 × 2 = 216 with them.
+fn pyramid() -> Case {
+    Case {
+        vertices: PYRAMID_POSITIONS.map(vertex).to_vec(),
+        normals: Vec::new(),
+        indices: PYRAMID_INDICES.to_vec(),
+    }
+}
+
+/// It takes 18 × 36 + 18 × 2 = 684 bytes.
+fn pyramid_faces() -> Case {
+    let mut vertices = Vec::new();
+    for (face, triangle) in PYRAMID_INDICES.chunks(3).enumerate() {
+        for &index in triangle {
+            vertices.push(painted(PYRAMID_POSITIONS[index as usize], face, OPAQUE));
         }
-        Shape::SmoothEdge | Shape::HardEdge => return fold(shape == Shape::HardEdge),
-        // Without the 8, two more triangles would bridge the gap.
-        Shape::Quads => {
-            let columns = [-2.0, -0.4, 0.4, 2.0].map(|x| [vec3(x, 0.8, 0.0), vec3(x, -0.8, 0.0)].map(vertex));
-            (columns.as_flattened().to_vec(), vec![0, 1, 2, 3, 8, 4, 5, 6, 7])
+    }
+    Case { vertices, normals: Vec::new(), indices: (0..18).collect() }
+}
+
+fn smooth_edge() -> Case {
+    let positions = [LEFT, BOTTOM, TOP, RIGHT];
+    let between = vec3(1.0, 0.0, 1.0).normalize();
+    Case {
+        vertices: positions.map(|position| painted(position, YELLOW, OPAQUE)).to_vec(),
+        normals: vec![Vec3::Z, between, between, Vec3::X],
+        indices: vec![0, 1, 2, 2, 1, 3],
+    }
+}
+
+fn hard_edge() -> Case {
+    let positions = [LEFT, BOTTOM, TOP, TOP, BOTTOM, RIGHT];
+    Case {
+        vertices: positions.map(|position| painted(position, YELLOW, OPAQUE)).to_vec(),
+        normals: vec![Vec3::Z, Vec3::Z, Vec3::Z, Vec3::X, Vec3::X, Vec3::X],
+        indices: vec![0, 1, 2, 3, 4, 5],
+    }
+}
+
+/// Each face has its own colour, and so its own four vertices.
+fn glass() -> Case {
+    let mut vertices = Vec::new();
+    for (face, corners) in CUBE_FACES.into_iter().enumerate() {
+        for corner in corners {
+            vertices.push(painted(cube_corner(corner), face, GLASS_ALPHA));
         }
-        // A vertex has one texture coordinate, but its three faces each need their own.
-        Shape::Cube8 => ((0..8).map(cube_corner).collect(), CUBE_FACES.map(two_triangles).concat()),
-        Shape::Cube24 => cube24(|corner, place| Vertex {
-            texcoord: [Vec2::ZERO, Vec2::Y, Vec2::X, Vec2::ONE][place % 4],
-            ..corner
-        }),
-        Shape::Glass => cube24(|corner, place| painted(corner, place / 4, 0.45)),
-    };
+    }
+    Case { vertices, normals: Vec::new(), indices: separate_face_indices() }
+}
+
+/// Without the restart index, two more triangles would bridge the gap.
+fn quads() -> Case {
+    let mut vertices = Vec::new();
+    for x in [-2.0, -0.4, 0.4, 2.0] {
+        vertices.push(vertex(vec3(x, 0.8, 0.0)));
+        vertices.push(vertex(vec3(x, -0.8, 0.0)));
+    }
+    Case { vertices, normals: Vec::new(), indices: vec![0, 1, 2, 3, QUADS_RESTART, 4, 5, 6, 7] }
+}
+
+/// A vertex has one texture coordinate, but its three faces each need their own.
+fn cube8() -> Case {
+    let vertices = (0..8).map(|corner| vertex(cube_corner(corner))).collect();
+    let mut indices = Vec::new();
+    for corners in CUBE_FACES {
+        indices.extend(two_triangles(corners));
+    }
     Case { vertices, normals: Vec::new(), indices }
+}
+
+/// Each face has its own four vertices, so each can show the whole texture.
+fn cube24() -> Case {
+    let texcoords = [vec2(0.0, 0.0), vec2(0.0, 1.0), vec2(1.0, 0.0), vec2(1.0, 1.0)];
+    let mut vertices = Vec::new();
+    for corners in CUBE_FACES {
+        for (corner, texcoord) in corners.into_iter().zip(texcoords) {
+            vertices.push(Vertex { texcoord, ..vertex(cube_corner(corner)) });
+        }
+    }
+    Case { vertices, normals: Vec::new(), indices: separate_face_indices() }
 }
 
 /// Its colour and texture coordinate follow from its position.
 fn vertex(position: Vec3) -> Vertex {
-    let color = (0.55 + 0.4 * position).extend(1.0).into();
+    let color = (0.55 + 0.4 * position).extend(1.0).to_array();
     Vertex { position, color, texcoord: 0.5 + 0.5 * vec2(position.x, -position.y) }
 }
 
-fn painted(vertex: Vertex, face: usize, alpha: f32) -> Vertex {
-    Vertex { color: Vec3::from(FACE_COLORS[face]).extend(alpha).into(), ..vertex }
+/// A vertex in one of the `FACE_COLORS`.
+fn painted(position: Vec3, face: usize, alpha: f32) -> Vertex {
+    let [red, green, blue] = FACE_COLORS[face];
+    Vertex { color: [red, green, blue, alpha], ..vertex(position) }
 }
 
 /// The bits of `number` choose right, top and front.
-fn cube_corner(number: u32) -> Vertex {
-    vertex([1, 2, 4].map(|bit| if number & bit == 0 { -1.0 } else { 1.0 }).into())
+fn cube_corner(number: u32) -> Vec3 {
+    let x = if number & 1 == 0 { -1.0 } else { 1.0 };
+    let y = if number & 2 == 0 { -1.0 } else { 1.0 };
+    let z = if number & 4 == 0 { -1.0 } else { 1.0 };
+    vec3(x, y, z)
 }
 
 fn two_triangles([top_left, bottom_left, top_right, bottom_right]: [u32; 4]) -> [u32; 6] {
     [top_left, bottom_left, top_right, top_right, bottom_left, bottom_right]
 }
 
-/// Four vertices for each face. `own` gives each what it cannot share.
-fn cube24(own: fn(Vertex, usize) -> Vertex) -> (Vec<Vertex>, Vec<u32>) {
-    let vertices =
-        CUBE_FACES.into_iter().flatten().enumerate().map(|(place, corner)| own(cube_corner(corner), place));
-    let indices = (0..6).flat_map(|face| two_triangles([0, 1, 2, 3].map(|corner| 4 * face + corner)));
-    (vertices.collect(), indices.collect())
-}
-
-/// Two triangles that meet at a right angle, along an upright edge.
-fn fold(is_hard: bool) -> Case {
-    let [left, bottom, top, right] =
-        [vec3(-1.6, 0.0, 0.8), vec3(0.8, -1.3, 0.8), vec3(0.8, 1.3, 0.8), vec3(0.8, 0.0, -2.0)];
-    let (front, side, between) = (Vec3::Z, Vec3::X, vec3(1.0, 0.0, 1.0).normalize());
-    let (positions, normals, indices) = match is_hard {
-        true => (
-            vec![left, bottom, top, top, bottom, right],
-            vec![front, front, front, side, side, side],
-            vec![0, 1, 2, 3, 4, 5],
-        ),
-        false => {
-            (vec![left, bottom, top, right], vec![front, between, between, side], vec![0, 1, 2, 2, 1, 3])
-        }
-    };
-    Case {
-        vertices: positions.into_iter().map(|position| painted(vertex(position), 3, 1.0)).collect(),
-        normals,
-        indices,
+/// The indices of a cube that has four vertices for each face.
+fn separate_face_indices() -> Vec<u32> {
+    let mut indices = Vec::new();
+    for face in 0..6 {
+        let first = 4 * face;
+        indices.extend(two_triangles([first, first + 1, first + 2, first + 3]));
     }
+    indices
 }

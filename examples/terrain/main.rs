@@ -29,7 +29,8 @@ struct HeightMap<'a> {
 impl HeightMap<'_> {
     /// 1. A vertex for each sample, and a buffer for each attribute.
     fn vertices(&self, gl: &Context, options: &Options) -> Result<Vao> {
-        let (mut positions, mut texcoords) = (Vec::new(), Vec::new());
+        let mut positions = Vec::new();
+        let mut texcoords = Vec::new();
         for x in 0..self.rows {
             for z in 0..self.columns {
                 let height = self.heights[(x * self.columns + z) as usize];
@@ -87,9 +88,11 @@ impl Example for Terrain {
 
     fn new(gl: &Context, options: &Options) -> Result<Self> {
         let file = options.read_heights()?;
-        let (rows, columns) = (file.grid().rows(), file.grid().columns());
+        let rows = file.grid().rows();
+        let columns = file.grid().columns();
         let mesh = HeightMap { heights: file.heights(), rows, columns }.mesh(gl, options)?;
-        let (program, texture) = (options.program(gl, &file)?, options.texture(gl)?);
+        let program = options.program(gl, &file)?;
+        let texture = options.texture(gl)?;
 
         // 4. Seen from below, the triangles go round clockwise, and are not drawn.
         gl.set_depth_test(true);

@@ -8,13 +8,21 @@ use indexed_gl::formats::{
 };
 use indexed_gl::geometry::HeightMap;
 use indexed_gl::gl::{Context, Filter, Program, Texture};
-use indexed_gl::glam::{Vec2, vec2, vec3};
+use indexed_gl::glam::{Vec2, Vec3, vec2, vec3};
 use indexed_gl::include_glsl;
 use indexed_gl::inspect::Encoding;
 
 const LANDSCAPE: Source = Source::Memory("landscape.raw", include_bytes!("../../assets/landscape.raw"));
 const RED_EARTH: Source = Source::Memory("red_earth.png", include_bytes!("../../assets/red_earth.png"));
 const START: Pose = Pose::new(-2100.0, 3300.0, 2000.0, 270.0, -40.0);
+/// A side of the tutorial's own map, in samples and in world units.
+const TUTORIAL_SAMPLES: u32 = 257;
+const TUTORIAL_WIDTH: f32 = 4096.0;
+const TUTORIAL_CENTRE: Vec3 = vec3(TUTORIAL_WIDTH / 2.0, 0.0, TUTORIAL_WIDTH / 2.0);
+
+/// The memory that a sample needs: its vertex and any indices, both here and in the driver.
+const BYTES_WITH_LIST: usize = 68;
+const BYTES_WITHOUT_LIST: usize = 40;
 
 pub const EXERCISES: &[Exercise<Options>] = &[
     Exercise::new("shading", |options, step| step.cycle(&mut options.shading)),
@@ -63,20 +71,24 @@ enum Shading {
 }
 
 impl Options {
-    /// If not, the inspector runs the index loop a few rows at a time, and a large map is spared
-    /// a list that nothing would draw.
+    /// Whether the whole triangle list is needed. If not, the inspector runs the index loop a few rows
+    /// at a time, and a large map is spared a list that nothing would draw.
     pub fn draws_the_list(&self) -> bool {
-        self.encoding.is_none_or(|encoding| encoding == Encoding::List)
+        matches!(self.encoding, None | Some(Encoding::List))
     }
 
     pub fn read_heights(&self) -> Result<HeightMap> {
         let mut hints = HeightHints::default();
         hints.raw = RawHints { size: self.raw_size, format: self.raw_format };
-        (hints.range, hints.coding) = (self.height_range, self.height_coding);
-        let loaded = read_height_map_with(LANDSCAPE.replaced_by(self.heightmap.as_deref()), hints)?;
-        loaded.notes.iter().for_each(app::note);
-        // Vertices and indices, each here and in the driver.
-        let (grid, bytes) = (loaded.value.grid(), if self.draws_the_list() { 68 } else { 40 });
+        hints.range = self.height_range;
+        hints.coding = self.height_coding;
+        let source = LANDSCAPE.replaced_by(self.heightmap.as_deref());
+        let loaded = read_height_map_with(source, hints)?;
+        for note in &loaded.notes {
+            app::note(note);
+        }
+        let grid = loaded.value.grid();
+        let bytes = if self.draws_the_list() { BYTES_WITH_LIST } else { BYTES_WITHOUT_LIST };
         let cause = format!("a --heightmap of {}x{}", grid.columns(), grid.rows());
         app::check_memory(grid.vertex_count().saturating_mul(bytes), cause)?;
         Ok(loaded.value)
@@ -84,19 +96,20 @@ impl Options {
 
     /// With `--drape`, moves each texture coordinate to the middle of its sample's own pixel.
     pub fn drape(&self, texcoords: &mut [Vec2], rows: u32, columns: u32) {
-        for (texcoord, vertex) in texcoords.iter_mut().zip(0..).take_while(|_| self.drape) {
-            *texcoord = (vec2((vertex % columns) as f32, (vertex / columns) as f32) + 0.5)
-                / vec2(columns as f32, rows as f32);
+        if !self.drape {
+            return;
+        }
+        let size = vec2(columns as f32, rows as f32);
+        for (vertex, texcoord) in texcoords.iter_mut().enumerate() {
+            let column = vertex as u32 % columns;
+            let row = vertex as u32 / columns;
+            *texcoord = (vec2(column as f32, row as f32) + 0.5) / size;
         }
     }
 
     pub fn texture(&self, gl: &Context) -> Result<Texture> {
-        app::load_texture(
-            gl,
-            RED_EARTH.replaced_by(self.texture.as_deref()),
-            Filter::Trilinear,
-            Mipmaps::Averaged,
-        )
+        let image = RED_EARTH.replaced_by(self.texture.as_deref());
+        app::load_texture(gl, image, Filter::Trilinear, Mipmaps::Averaged)
     }
 
     pub fn program(&self, gl: &Context, map: &HeightMap) -> Result<Program> {
@@ -114,12 +127,16 @@ impl Options {
 
     /// The tutorial's camera, moved and scaled so that it sees any other map as it sees its own.
     pub fn camera(&self, map: &HeightMap, spacing: f32) -> Camera {
-        let (grid, heights, mut pose, mut scale) = (map.grid(), self.drawn_range(map), START, 1.0);
-        if [grid.columns(), grid.rows()] != [257, 257] {
+        let grid = map.grid();
+        let mut pose = START;
+        let mut scale = 1.0;
+        if grid.columns() != TUTORIAL_SAMPLES || grid.rows() != TUTORIAL_SAMPLES {
+            let [lowest, highest] = self.drawn_range(map).to_array();
             let far_corner = spacing * (vec2(grid.rows() as f32, grid.columns() as f32) - 1.0);
-            let centre = vec3(far_corner.x, heights.element_sum(), far_corner.y) / 2.0;
-            scale = far_corner.max_element().max(2.0 * (heights.y - heights.x)) / 4096.0;
-            pose.position = centre + scale * (START.position - vec3(2048.0, 0.0, 2048.0));
+            let centre = vec3(far_corner.x, lowest + highest, far_corner.y) / 2.0;
+            let width = far_corner.max_element().max(2.0 * (highest - lowest));
+            scale = width / TUTORIAL_WIDTH;
+            pose.position = centre + scale * (START.position - TUTORIAL_CENTRE);
         }
         let controls = Controls::Walk(Motion { speed: 1000.0 * scale, sensitivity: 0.07, pitch_limit: 90.0 });
         // The near plane moves out with the far one, or distant hills would fight over their depths.
@@ -127,6 +144,7 @@ impl Options {
         Camera { pose, field_of_view: 45.0, near, far: 10_000.0 * near, controls }
     }
 
+    /// The lowest height and the highest, in world units.
     fn drawn_range(&self, map: &HeightMap) -> Vec2 {
         self.height_scale * Vec2::from(map.range())
     }

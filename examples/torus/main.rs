@@ -14,20 +14,24 @@ use indexed_gl::gl::{Context, Ebo, Layout, Primitive, Program, Texture, TextureU
 use indexed_gl::glam::{Mat4, vec3};
 use indexed_gl::inspect::InspectedMesh;
 use indexed_gl::mesh::{Mesh, POSITION, TEXCOORD};
-use options::Options;
+use options::{Options, Textures};
 use scenery::{PLACES, PYRAMID_HEIGHT, Scenery};
 
 const DEGREES_A_SECOND: f64 = 135.0;
 
 fn torus(gl: &Context, options: &Options) -> Result<Mesh> {
-    let ([main_segments, tube_segments], [main_radius, tube_radius]) = options.shape()?;
+    let [main_segments, tube_segments] = options.segments()?;
+    let [main_radius, tube_radius] = options.radii;
 
     // 1. The last ring and the last column lie on the first, as a seam: there the texture ends too.
-    let (mut positions, mut texcoords) = (Vec::new(), Vec::new());
+    let mut positions = Vec::new();
+    let mut texcoords = Vec::new();
     for i in 0..=main_segments {
         for j in 0..=tube_segments {
-            let (main, tube) = (i as f32 / main_segments as f32, j as f32 / tube_segments as f32);
-            let (phi, theta) = (TAU * main.fract(), TAU * tube.fract());
+            let main = i as f32 / main_segments as f32;
+            let tube = j as f32 / tube_segments as f32;
+            let phi = TAU * main.fract();
+            let theta = TAU * tube.fract();
             let from_axis = main_radius + tube_radius * theta.cos();
             positions.extend([from_axis * phi.cos(), from_axis * phi.sin(), tube_radius * theta.sin()]);
             texcoords.extend([tube, 2.0 * main]);
@@ -51,7 +55,8 @@ fn torus(gl: &Context, options: &Options) -> Result<Mesh> {
     }
 
     // 3. The attributes lie one block after another in one buffer, and the indices in another.
-    let (split, end) = (positions.len(), positions.len() + texcoords.len());
+    let split = positions.len();
+    let end = split + texcoords.len();
     let mut vao = Vao::new(gl)?;
     let vbo = Vbo::new(gl, &[positions, texcoords].concat())?;
     vao.set_attribute(POSITION, &vbo, Layout::Block { floats: 3, range: 0..split })?;
@@ -76,7 +81,7 @@ impl Example for TorusScene {
 
     fn new(gl: &Context, options: &Options) -> Result<Self> {
         let torus = InspectedMesh::new(torus(gl, options).map_err(|error| options.blame(error))?);
-        let [ice, diamond, metal] = options.textures(gl)?;
+        let Textures { ice, diamond, metal } = options.textures(gl)?;
         let program = options.program(gl)?;
         let model_view_projection = program.uniform("model_view_projection")?;
         let scenery = Scenery::new(gl, ice, diamond)?;

@@ -14,6 +14,9 @@ const ICE: Source = Source::Memory("ice.png", include_bytes!("../../assets/ice.p
 const DIAMOND: Source = Source::Memory("diamond.png", include_bytes!("../../assets/diamond.png"));
 const METAL: Source = Source::Memory("metal.png", include_bytes!("../../assets/metal.png"));
 
+/// Each vertex is held twice while the blocks are joined, and its indices need room to grow.
+const BYTES_A_VERTEX: usize = 64;
+
 pub const EXERCISES: &[Exercise<Options>] = &[
     Exercise::new("main segments", |options, step| step.adjust(&mut options.segments[0], 1, 3..=8192)),
     Exercise::new("tube segments", |options, step| step.adjust(&mut options.segments[1], 1, 3..=8192)),
@@ -44,18 +47,30 @@ pub struct Options {
     pub weld: bool,
 }
 
+pub struct Textures {
+    /// For the ground.
+    pub ice: Texture,
+    /// For the pyramids.
+    pub diamond: Texture,
+    /// For the tori.
+    pub metal: Texture,
+}
+
 impl Options {
-    /// The segments and the radii, unless the torus would be too large to build.
-    pub fn shape(&self) -> Result<([u32; 2], [f32; 2])> {
-        let grid = Grid::new(self.segments[1] + 1, self.segments[0] + 1, Diagonal::Rising)?;
-        // The vertices twice, while their blocks are joined, and the indices, with room to grow.
-        app::check_memory(grid.vertex_count().saturating_mul(64), self.flag())?;
-        Ok((self.segments, self.radii))
+    /// The main and tube segments, unless the torus would be too large to build.
+    pub fn segments(&self) -> Result<[u32; 2]> {
+        let [main, tube] = self.segments;
+        let grid = Grid::new(tube + 1, main + 1, Diagonal::Rising)?;
+        app::check_memory(grid.vertex_count().saturating_mul(BYTES_A_VERTEX), self.flag())?;
+        Ok(self.segments)
     }
 
     /// Names the flag, when it is the driver that runs out of memory.
     pub fn blame(&self, error: Box<dyn Error>) -> Box<dyn Error> {
-        if error.is::<indexed_gl::gl::Error>() { format!("{}: {error}", self.flag()).into() } else { error }
+        if error.is::<indexed_gl::gl::Error>() {
+            return format!("{}: {error}", self.flag()).into();
+        }
+        error
     }
 
     fn flag(&self) -> String {
@@ -66,41 +81,48 @@ impl Options {
     /// The same strips without the seam's vertices: their indices name the first ring and column.
     pub fn welded(&self, gl: &Context, positions: &[f32], indices: &[u32], restart: u32) -> Result<Mesh> {
         let [rings, columns] = self.segments;
-        let all_rings = positions.as_chunks::<3>().0.chunks(columns as usize + 1);
-        let kept = Vec::from_iter(
-            all_rings.take(rings as usize).flat_map(|ring| ring.iter().take(columns as usize)).copied(),
-        );
-        let renumber = |&index: &u32| match index {
-            _ if index == restart => rings * columns,
-            _ => index / (columns + 1) % rings * columns + index % (columns + 1) % columns,
-        };
+        let (positions, _) = positions.as_chunks::<3>();
+        let mut kept = Vec::new();
+        for ring in positions.chunks(columns as usize + 1).take(rings as usize) {
+            kept.extend(ring.iter().take(columns as usize).copied());
+        }
         let mut vao = Vao::new(gl)?;
         vao.upload_attribute(POSITION, &kept)?;
-        vao.set_indices(&Ebo::with_restart(
-            gl,
-            &Vec::from_iter(indices.iter().map(renumber)),
-            rings * columns,
-        )?)?;
+
+        let welded_restart = rings * columns;
+        let mut welded_indices = Vec::with_capacity(indices.len());
+        for &index in indices {
+            if index == restart {
+                welded_indices.push(welded_restart);
+            } else {
+                let ring = index / (columns + 1);
+                let column = index % (columns + 1);
+                // The remainders take the seam's ring and column back to 0.
+                welded_indices.push((ring % rings) * columns + column % columns);
+            }
+        }
+        vao.set_indices(&Ebo::with_restart(gl, &welded_indices, welded_restart)?)?;
         Ok(Mesh::new(vao, Primitive::TriangleStrip))
     }
 
-    /// The ground's, the pyramids' and the tori's.
-    pub fn textures(&self, gl: &Context) -> Result<[Texture; 3]> {
-        let load = |default: Source, file: &Option<PathBuf>| {
-            app::load_texture(gl, default.replaced_by(file.as_deref()), Filter::Trilinear, Mipmaps::ByDriver)
-        };
-        Ok([
-            load(ICE, &self.ground_texture)?,
-            load(DIAMOND, &self.pyramid_texture)?,
-            load(METAL, &self.torus_texture)?,
-        ])
+    pub fn textures(&self, gl: &Context) -> Result<Textures> {
+        Ok(Textures {
+            ice: load(gl, ICE.replaced_by(self.ground_texture.as_deref()))?,
+            diamond: load(gl, DIAMOND.replaced_by(self.pyramid_texture.as_deref()))?,
+            metal: load(gl, METAL.replaced_by(self.torus_texture.as_deref()))?,
+        })
     }
 
     pub fn program(&self, gl: &Context) -> Result<Program> {
-        let fragment = match self.weld {
-            true => include_glsl!("../../shaders/torus_welded.frag"),
-            false => include_glsl!("../../shaders/torus.frag"),
+        let fragment = if self.weld {
+            include_glsl!("../../shaders/torus_welded.frag")
+        } else {
+            include_glsl!("../../shaders/torus.frag")
         };
         Ok(Program::new(gl, include_glsl!("../../shaders/textured.vert"), fragment)?)
     }
+}
+
+fn load(gl: &Context, image: Source) -> Result<Texture> {
+    app::load_texture(gl, image, Filter::Trilinear, Mipmaps::ByDriver)
 }

@@ -66,7 +66,8 @@ impl Scenery {
 }
 
 fn unindexed(gl: &Context, vertices: &[[f32; 5]], primitive: Primitive) -> Result<Mesh> {
-    let (mut vao, vbo) = (Vao::new(gl)?, Vbo::new(gl, vertices)?);
+    let mut vao = Vao::new(gl)?;
+    let vbo = Vbo::new(gl, vertices)?;
     vao.set_attribute(POSITION, &vbo, Layout::Interleaved { floats: 3, offset: 0 })?;
     vao.set_attribute(TEXCOORD, &vbo, Layout::Interleaved { floats: 2, offset: size_of::<[f32; 3]>() })?;
     Ok(Mesh::new(vao, primitive))

@@ -25,8 +25,10 @@ fn height_map(gl: &Context, options: &Options) -> Result<Mesh> {
     let mut vertices = Vec::new();
     for row in 0..rows {
         for column in 0..columns {
-            let (s, t) = (column as f32 / (columns - 1) as f32, 1.0 - row as f32 / (rows - 1) as f32);
-            let (x, y) = (10.0 * s - 5.0, 10.0 * t - 5.0);
+            let s = column as f32 / (columns - 1) as f32;
+            let t = 1.0 - row as f32 / (rows - 1) as f32;
+            let x = 10.0 * s - 5.0;
+            let y = 10.0 * t - 5.0;
             let z = (x * x + y * y) / 10.0;
             // The normal is square to the slope along x, and to the slope along y.
             let n = vec3(1.0, 0.0, x / 5.0).cross(vec3(0.0, 1.0, y / 5.0)).normalize();
@@ -55,9 +57,11 @@ fn height_map(gl: &Context, options: &Options) -> Result<Mesh> {
     }
 
     // 3. The lesson's indices are 16 bits. A larger grid needs 32.
-    match indices.iter().map(|&index| u16::try_from(index).ok()).collect::<Option<Vec<_>>>() {
-        Some(short) => vao.set_indices(&Ebo::<u16>::new(gl, &short)?)?,
-        None => vao.set_indices(&Ebo::<u32>::new(gl, &indices)?)?,
+    if indices.iter().all(|&index| index <= u32::from(u16::MAX)) {
+        let short: Vec<u16> = indices.iter().map(|&index| index as u16).collect();
+        vao.set_indices(&Ebo::<u16>::new(gl, &short)?)?;
+    } else {
+        vao.set_indices(&Ebo::<u32>::new(gl, &indices)?)?;
     }
     Ok(Mesh::new(vao, Primitive::TriangleStrip))
 }

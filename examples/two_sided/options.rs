@@ -2,8 +2,12 @@
 
 use indexed_gl::app::{self, Exercise, Result, value};
 
+/// A vertex is ten floats.
+const VERTEX_SIZE: u64 = 40;
 /// As many as fit a buffer of 2 GiB.
-const MOST_VERTICES: u64 = i32::MAX as u64 / 40;
+const MOST_VERTICES: u64 = i32::MAX as u64 / VERTEX_SIZE;
+/// The memory for a vertex and its indices, both here and in the driver, with room to grow.
+const BYTES_A_VERTEX: usize = 140;
 
 pub const EXERCISES: &[Exercise<Options>] = &[
     Exercise::new("wrong join", |options, step| step.toggle(&mut options.wrong_join)),
@@ -32,12 +36,12 @@ impl Options {
     /// Columns and rows, unless the grid would be too large to build.
     pub fn grid(&self) -> Result<[u32; 2]> {
         let [columns, rows] = self.grid;
-        let (vertices, flag) = (u64::from(columns) * u64::from(rows), format!("--grid {columns}x{rows}"));
+        let vertices = u64::from(columns) * u64::from(rows);
+        let flag = format!("--grid {columns}x{rows}");
         if vertices > MOST_VERTICES {
             return Err(format!("{flag} is past the limit of {MOST_VERTICES} vertices").into());
         }
-        // Vertices and indices, each here and in the driver, with room to grow.
-        app::check_memory((vertices as usize).saturating_mul(140), flag)?;
+        app::check_memory((vertices as usize).saturating_mul(BYTES_A_VERTEX), flag)?;
         Ok(self.grid)
     }
 }

@@ -17,21 +17,23 @@ use indexed_gl::glam::{Mat4, Vec3};
 use indexed_gl::include_glsl;
 use indexed_gl::inspect::InspectedMesh;
 use indexed_gl::mesh::{Mesh, NORMAL, POSITION, TEXCOORD};
-use options::Options;
+use options::{LoadedModel, Options};
 use paint::Paint;
 use viewing::Viewing;
 
 /// 1. A corner reuses a vertex only if all their bytes are equal. This is `--indexer map`; the
 ///    default, `geometry::index_vertices`, gives the same result sooner.
 fn index_with_map(model: &Model) -> Indexed<ModelVertex> {
-    let (mut vertices, mut indices) = (Vec::new(), Vec::new());
+    let mut vertices = Vec::new();
+    let mut indices = Vec::new();
     let mut numbers = BTreeMap::<[u8; 32], u32>::new();
     for corner in model.corners() {
-        let number = numbers.entry(bytemuck::cast(corner)).or_insert_with(|| {
+        let new_number = vertices.len() as u32;
+        let number = *numbers.entry(bytemuck::cast(corner)).or_insert(new_number);
+        if number == new_number {
             vertices.push(corner);
-            vertices.len() as u32 - 1
-        });
-        indices.push(*number);
+        }
+        indices.push(number);
     }
     Indexed { vertices, indices }
 }
@@ -42,9 +44,11 @@ fn upload(gl: &Context, Indexed { vertices, indices }: Indexed<ModelVertex>) -> 
     vao.upload_attribute(POSITION, &Vec::from_iter(vertices.iter().map(|vertex| vertex.position)))?;
     vao.upload_attribute(TEXCOORD, &Vec::from_iter(vertices.iter().map(|vertex| vertex.texcoord)))?;
     vao.upload_attribute(NORMAL, &Vec::from_iter(vertices.iter().map(|vertex| vertex.normal)))?;
-    match indices.iter().map(|&index| u16::try_from(index).ok()).collect::<Option<Vec<_>>>() {
-        Some(short) => vao.set_indices(&Ebo::<u16>::new(gl, &short)?)?,
-        None => vao.set_indices(&Ebo::<u32>::new(gl, &indices)?)?,
+    if indices.iter().all(|&index| index <= u32::from(u16::MAX)) {
+        let short: Vec<u16> = indices.iter().map(|&index| index as u16).collect();
+        vao.set_indices(&Ebo::<u16>::new(gl, &short)?)?;
+    } else {
+        vao.set_indices(&Ebo::<u32>::new(gl, &indices)?)?;
     }
     Ok(vao)
 }
@@ -68,7 +72,7 @@ impl Example for VboIndexing {
     const EXERCISES: &[Exercise<Options>] = options::EXERCISES;
 
     fn new(gl: &Context, options: &Options) -> Result<Self> {
-        let (indexed, viewing, mut paint) = options.load(gl, index_with_map)?;
+        let LoadedModel { indexed, viewing, mut paint } = options.load(gl, index_with_map)?;
         let mut vao = upload(gl, indexed)?;
 
         // 3. Shaders and GL state.

@@ -60,17 +60,27 @@ enum Shading {
     Flat,
 }
 
-type Mesh = Indexed<ModelVertex>;
+/// A pointer to the function that `--indexer map` calls.
+type MapIndexer = fn(&Model) -> Indexed<ModelVertex>;
+
+pub struct LoadedModel {
+    pub indexed: Indexed<ModelVertex>,
+    pub viewing: Viewing,
+    pub paint: Paint,
+}
 
 impl Options {
-    /// Reads the model and its paint, and indexes it. `map` is the indexer of `--indexer map`.
-    pub fn load(&self, gl: &Context, map: fn(&Model) -> Mesh) -> Result<(Mesh, Viewing, Paint)> {
+    /// Reads the model and its paint, and indexes it.
+    pub fn load(&self, gl: &Context, index_with_map: MapIndexer) -> Result<LoadedModel> {
         let source = ROCKET.replaced_by(self.model.as_deref());
         let loaded = read_obj(source)?;
-        loaded.notes.iter().for_each(app::note);
+        for note in &loaded.notes {
+            app::note(note);
+        }
         let mut model = loaded.value;
         if self.up == Up::Z {
-            model.transform(Mat4::from_mat3(Mat3::from_cols(Vec3::X, Vec3::NEG_Z, Vec3::Y)));
+            let z_up_to_y_up = Mat3::from_cols(Vec3::X, Vec3::NEG_Z, Vec3::Y);
+            model.transform(Mat4::from_mat3(z_up_to_y_up));
         }
         let viewing = Viewing::of(&mut model, |note| app::note(format_args!("{source}: {note}")));
         match self.shading {
@@ -79,27 +89,32 @@ impl Options {
             Shading::Flat => model.flat_normals(),
         }
 
-        // Read even when a texture overrides them, so that a screenshot spares their files.
+        // These are read even under --texture, so that a screenshot never overwrites their files.
         let materials = read_materials(source, &model);
         let mut paint = if self.texture.is_some() || self.model.is_none() {
             Paint::all_over(gl, ROCKET_PAINT.replaced_by(self.texture.as_deref()), &model)?
         } else {
-            materials.notes.iter().for_each(app::note);
+            for note in &materials.notes {
+                app::note(note);
+            }
             Paint::its_own(gl, &materials.value, &mut model)?
         };
-        let indexed = paint.part_by_color(self.index(&model, map)?);
-        Ok((indexed, viewing, paint))
+        let indexed = self.index(&model, index_with_map)?;
+        let indexed = paint.split_by_color(indexed);
+        Ok(LoadedModel { indexed, viewing, paint })
     }
 
-    fn index(&self, model: &Model, map: fn(&Model) -> Mesh) -> Result<Mesh> {
+    fn index(&self, model: &Model, index_with_map: MapIndexer) -> Result<Indexed<ModelVertex>> {
         let start = Instant::now();
         let indexed = match self.indexer {
             Some(Indexer::Hash) | None => index_vertices(model.corners()),
             Some(Indexer::Linear) => index_vertices_linear(model.corners())?,
-            Some(Indexer::Map) => map(model),
+            Some(Indexer::Map) => index_with_map(model),
         };
         if self.indexer.is_some() {
-            let (corners, merged, time) = (indexed.indices.len(), indexed.vertices.len(), start.elapsed());
+            let time = start.elapsed();
+            let corners = indexed.indices.len();
+            let merged = indexed.vertices.len();
             app::note(format_args!("indexed {corners} corners as {merged} vertices in {time:.2?}"));
         }
         Ok(indexed)

@@ -1,10 +1,11 @@
-//! What a model wears. The tutorial has one texture; other models have materials or vertex colours.
+//! How a model is coloured. The tutorial has one texture; other models have materials or vertex colours.
 //!
 //! A draw call has one texture, so each material is a range of the index buffer, with its own draw.
 
 use std::collections::HashMap;
 use std::mem::take;
 use std::ops::Range;
+use std::path::Path;
 use std::rc::Rc;
 
 use indexed_gl::app::{self, Mipmaps, Result};
@@ -16,63 +17,95 @@ use indexed_gl::include_glsl;
 use indexed_gl::mesh::COLOR;
 
 const GREY: Vec3 = Vec3::splat(0.7);
+/// The shader multiplies the texture by the vertex colour, so white in one leaves the other as it is.
+const WHITE: Vec3 = Vec3::ONE;
 
 pub struct Paint {
-    /// A plain colour is a texture of one pixel.
-    parts: Vec<(Range<usize>, Rc<Texture>)>,
+    parts: Vec<Part>,
     /// What the texture is multiplied by: for each corner and then, once indexed, for each vertex.
     /// Empty for a model without vertex colours.
     colors: Vec<Vec3>,
 }
 
+/// What one draw call covers.
+struct Part {
+    range: Range<usize>,
+    /// A plain colour is a texture of one pixel.
+    texture: Rc<Texture>,
+}
+
+/// A vertex's number and a colour, for the indexer to compare byte by byte.
+#[derive(Clone, Copy, bytemuck::Pod, bytemuck::Zeroable)]
+#[repr(C)]
+struct ColoredIndex {
+    index: u32,
+    color: Vec3,
+}
+
 impl Paint {
     pub fn all_over(gl: &Context, image: Source, model: &Model) -> Result<Self> {
-        Ok(Self { parts: vec![(0..model.corners().len(), load(gl, image)?)], colors: Vec::new() })
+        let whole = Part { range: 0..model.corners().len(), texture: load(gl, image)? };
+        Ok(Self { parts: vec![whole], colors: Vec::new() })
     }
 
     /// A part shows its texture, or else its vertex colours, or else its material's colour, or grey.
     pub fn its_own(gl: &Context, materials: &[Material], model: &mut Model) -> Result<Self> {
-        let (plain, whole) = (Material::default(), 0..model.corners().len());
-        let parts = match materials.iter().any(|material| *material != plain) {
-            true => Vec::from_iter(model.group_by_material().into_iter().zip(materials)),
-            false => vec![(whole, &plain)],
-        };
-        let vertex_colors = Vec::from_iter(model.colors().into_iter().flatten());
-        let (mut images, mut paint) = (HashMap::new(), Self { parts: Vec::new(), colors: Vec::new() });
-        for (range, material) in parts {
-            let image = material.texture.as_ref().and_then(|path| {
-                let read = || {
-                    load(gl, Source::File(path))
-                        .map_err(|error| app::note(format_args!("{error}. A plain colour stands in")))
-                        .ok()
-                };
-                images.entry(path).or_insert_with(read).clone()
-            });
-            let color = material.color.unwrap_or(GREY);
-            let own = vertex_colors.get(range.clone()).unwrap_or_default();
-            paint
-                .colors
-                .extend(own.iter().map(|own| if image.is_some() { Vec3::ONE } else { own.unwrap_or(color) }));
-            let texture =
-                image.map_or_else(|| one_pixel(gl, if own.is_empty() { color } else { Vec3::ONE }), Ok)?;
-            paint.parts.push((range, texture));
+        let mut paint = Self { parts: Vec::new(), colors: Vec::new() };
+        if materials.iter().all(|material| *material == Material::default()) {
+            // Nothing tells the materials apart, so one draw call covers them all.
+            paint.add_plain_part(gl, 0..model.corners().len(), GREY, &corner_colors(model))?;
+            return Ok(paint);
+        }
+
+        let ranges = model.group_by_material();
+        let corner_colors = corner_colors(model);
+        // Several materials may name one image, which is then loaded only once.
+        let mut images = HashMap::new();
+        for (range, material) in ranges.into_iter().zip(materials) {
+            let image = match &material.texture {
+                Some(path) => images.entry(path).or_insert_with(|| load_or_note(gl, path)).clone(),
+                None => None,
+            };
+            let own_colors = corner_colors.get(range.clone()).unwrap_or_default();
+            match image {
+                Some(texture) => paint.add_textured_part(range, texture, own_colors),
+                None => paint.add_plain_part(gl, range, material.color.unwrap_or(GREY), own_colors)?,
+            }
         }
         Ok(paint)
     }
 
+    /// The texture takes the place of the part's vertex colours, so they all become white.
+    fn add_textured_part(&mut self, range: Range<usize>, texture: Rc<Texture>, own_colors: &[Option<Vec3>]) {
+        self.colors.resize(self.colors.len() + own_colors.len(), WHITE);
+        self.parts.push(Part { range, texture });
+    }
+
+    /// `color` is for the corners that have none of their own.
+    fn add_plain_part(
+        &mut self,
+        gl: &Context,
+        range: Range<usize>,
+        color: Vec3,
+        own_colors: &[Option<Vec3>],
+    ) -> Result<()> {
+        self.colors.extend(own_colors.iter().map(|own| own.unwrap_or(color)));
+        let pixel = if own_colors.is_empty() { color } else { WHITE };
+        self.parts.push(Part { range, texture: one_pixel(gl, pixel)? });
+        Ok(())
+    }
+
     /// A colour is an attribute too, so corners that differ only in it cannot share a vertex.
-    pub fn part_by_color(&mut self, indexed: Indexed<ModelVertex>) -> Indexed<ModelVertex> {
+    pub fn split_by_color(&mut self, indexed: Indexed<ModelVertex>) -> Indexed<ModelVertex> {
         if self.colors.is_empty() {
             return indexed;
         }
         let corners = indexed.indices.iter().zip(take(&mut self.colors));
-        let parted = index_vertices(
-            corners.map(|(&index, color)| [index, color.x.to_bits(), color.y.to_bits(), color.z.to_bits()]),
-        );
-        self.colors =
-            parted.vertices.iter().map(|[_, color @ ..]| color.map(f32::from_bits).into()).collect();
-        let vertices = parted.vertices.iter().map(|&[index, ..]| indexed.vertices[index as usize]).collect();
-        Indexed { vertices, indices: parted.indices }
+        let split = index_vertices(corners.map(|(&index, color)| ColoredIndex { index, color }));
+        self.colors = split.vertices.iter().map(|colored| colored.color).collect();
+        let vertices =
+            split.vertices.iter().map(|colored| indexed.vertices[colored.index as usize]).collect();
+        Indexed { vertices, indices: split.indices }
     }
 
     /// Uploads any vertex colours, and returns the program that shows them. They cost each triangle
@@ -84,23 +117,52 @@ impl Paint {
         vao.upload_attribute(COLOR, &take(&mut self.colors))?;
         let vertex = include_glsl!("../../shaders/vbo_indexing.vert");
         let fragment = include_glsl!("../../shaders/vbo_indexing.frag");
-        let texts =
-            [vertex, fragment].map(|glsl| glsl.text.replacen('\n', "\n#define VERTEX_COLORS\n#line 2\n", 1));
-        Ok(Program::new(gl, Glsl { text: &texts[0], ..vertex }, Glsl { text: &texts[1], ..fragment })?)
+        let vertex_text = with_vertex_colors(vertex.text);
+        let fragment_text = with_vertex_colors(fragment.text);
+        Ok(Program::new(
+            gl,
+            Glsl { file: vertex.file, text: &vertex_text },
+            Glsl { file: fragment.file, text: &fragment_text },
+        )?)
     }
 
     pub fn ranges(&self) -> impl Iterator<Item = Range<usize>> {
-        self.parts.iter().map(|(range, _)| range.clone())
+        self.parts.iter().map(|part| part.range.clone())
     }
 
     pub fn bind(&self, part: usize) {
-        self.parts[part].1.bind(TextureUnit(0));
+        self.parts[part].texture.bind(TextureUnit(0));
+    }
+}
+
+/// The colour of each corner that has one. It is empty for a model without vertex colours.
+fn corner_colors(model: &Model) -> Vec<Option<Vec3>> {
+    match model.colors() {
+        Some(colors) => colors.collect(),
+        None => Vec::new(),
+    }
+}
+
+/// The `#define` goes after `#version`, which must be first. `#line` keeps errors' line numbers right.
+fn with_vertex_colors(shader: &str) -> String {
+    shader.replacen('\n', "\n#define VERTEX_COLORS\n#line 2\n", 1)
+}
+
+/// A model can still be shown without one of its images, so a failure is only a note.
+fn load_or_note(gl: &Context, path: &Path) -> Option<Rc<Texture>> {
+    match load(gl, Source::File(path)) {
+        Ok(texture) => Some(texture),
+        Err(error) => {
+            app::note(format_args!("{error}. A plain colour stands in"));
+            None
+        }
     }
 }
 
 /// A DDS goes to the driver still compressed.
 fn load(gl: &Context, image: Source) -> Result<Rc<Texture>> {
-    app::load_texture(gl, image, Filter::NearestMipmapLinear, Mipmaps::ByDriver).map(Rc::new)
+    let texture = app::load_texture(gl, image, Filter::NearestMipmapLinear, Mipmaps::ByDriver)?;
+    Ok(Rc::new(texture))
 }
 
 fn one_pixel(gl: &Context, color: Vec3) -> Result<Rc<Texture>> {

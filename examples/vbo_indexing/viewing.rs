@@ -18,20 +18,39 @@ const CAMERA: Camera = Camera {
     }),
 };
 
+/// A model that has to be fitted to the view is scaled to a ball of this radius.
 const RADIUS: f32 = 1.8;
 /// A model whose front faces cover less of the frame than this is hard to see.
 const ENOUGH: f32 = 0.01;
+/// One that covers less than this is only a speck.
+const SPECK: f32 = ENOUGH / 4.0;
 const MOST_SAMPLED: usize = 20_000;
-/// Yaw and pitch of the other poses to try, all facing the origin.
-const TURNS: [(f32, f32, &str); 7] = [
-    (0.0, -50.0, "above"),
-    (180.0, 0.0, "behind"),
-    (70.0, -15.0, "the right"),
-    (-70.0, -15.0, "the left"),
-    (0.0, 50.0, "below"),
-    (180.0, -50.0, "above and behind"),
-    (180.0, 50.0, "below and behind"),
+
+/// Another pose to try, which faces the origin.
+#[derive(Clone, Copy)]
+struct Turn {
+    yaw: f32,
+    pitch: f32,
+    /// Where the model is then seen from.
+    name: &'static str,
+}
+
+const TURNS: [Turn; 7] = [
+    Turn { yaw: 0.0, pitch: -50.0, name: "above" },
+    Turn { yaw: 180.0, pitch: 0.0, name: "behind" },
+    Turn { yaw: 70.0, pitch: -15.0, name: "the right" },
+    Turn { yaw: -70.0, pitch: -15.0, name: "the left" },
+    Turn { yaw: 0.0, pitch: 50.0, name: "below" },
+    Turn { yaw: 180.0, pitch: -50.0, name: "above and behind" },
+    Turn { yaw: 180.0, pitch: 50.0, name: "below and behind" },
 ];
+
+/// A side to see the model from, and the share of the frame that it then covers.
+struct Side {
+    /// `None` for the tutorial's own pose.
+    turn: Option<Turn>,
+    coverage: f32,
+}
 
 pub struct Viewing {
     pub camera: Camera,
@@ -50,30 +69,42 @@ impl Viewing {
         let mut zoom = None;
         // A few far-flung triangles can leave the rest a speck.
         for share in [0.9, 0.4, 0.1, 0.0] {
-            let Some(closer) = (best.0 < ENOUGH / 4.0).then(|| sample.fit_nearest(share)).flatten() else {
-                continue;
-            };
+            if best.coverage >= SPECK {
+                break;
+            }
+            let Some(closer) = sample.fit_nearest(share) else { continue };
             let side = sample.best_side(closer);
-            if side.0 > 4.0 * best.0 {
-                (best, zoom) = (side, Some(closer));
+            if side.coverage > 4.0 * best.coverage {
+                best = side;
+                zoom = Some(closer);
             }
         }
         if let Some(zoom) = zoom {
             model.transform(zoom);
-            note(format!(
-                "whole, it would be a speck, so its middle is shown {:.0} times as large",
-                zoom.x_axis.length()
-            ));
+            let scale = zoom.x_axis.length();
+            note(format!("whole, it would be a speck, so its middle is shown {scale:.0} times as large"));
         }
-        let Some((yaw, pitch, side)) = best.1 else { return Self { camera: CAMERA, light: LIGHT } };
+        let Some(turn) = best.turn else { return Self { camera: CAMERA, light: LIGHT } };
+        let side = turn.name;
         note(format!("it is edge-on to the tutorial's camera or faces away, so it is shown from {side}"));
-        let pose = looking_at_origin(yaw, pitch);
+        Self::turned(turn)
+    }
+
+    fn turned(turn: Turn) -> Self {
+        let pose = turn.pose();
         // The light keeps its place beside the camera, but not so as to graze what is seen from below.
-        let light = if pitch > 0.0 { LIGHT.with_y(-LIGHT.y) } else { LIGHT };
-        Self {
-            camera: Camera { pose, ..CAMERA },
-            light: (pose.view().inverse() * CAMERA.pose.view()).transform_point3(light),
-        }
+        let light = if turn.pitch > 0.0 { LIGHT.with_y(-LIGHT.y) } else { LIGHT };
+        let with_the_camera = pose.view().inverse() * CAMERA.pose.view();
+        Self { camera: Camera { pose, ..CAMERA }, light: with_the_camera.transform_point3(light) }
+    }
+}
+
+impl Turn {
+    /// It is as far from the origin as the tutorial's camera is.
+    fn pose(self) -> Pose {
+        let at_origin = Pose::new(0.0, 0.0, 0.0, self.yaw, self.pitch);
+        let position = at_origin.view().inverse().transform_point3(CAMERA.pose.position);
+        Pose { position, ..at_origin }
     }
 }
 
@@ -81,60 +112,106 @@ fn to_clip(pose: Pose) -> Mat4 {
     CAMERA.projection(4.0 / 3.0) * pose.view()
 }
 
-fn looking_at_origin(yaw: f32, pitch: f32) -> Pose {
-    let at_origin = Pose::new(0.0, 0.0, 0.0, yaw, pitch);
-    Pose { position: at_origin.view().inverse().transform_point3(CAMERA.pose.position), ..at_origin }
+/// Some of a model's triangles, evenly spread.
+struct Sample {
+    triangles: Vec<[Vec3; 3]>,
+    /// How many of the model's triangles each one stands for.
+    weight: f32,
 }
-
-/// Some of a model's triangles, evenly spread, and how many each stands for.
-struct Sample(Vec<[Vec3; 3]>, f32);
 
 impl Sample {
     fn of(model: &Model) -> Self {
-        let step = (model.corners().len() / 3 / MOST_SAMPLED) | 1;
-        let corners = model.corners().enumerate().filter(|(corner, _)| (corner / 3).is_multiple_of(step));
-        Self(Vec::from_iter(corners.map(|(_, corner)| corner.position)).as_chunks().0.to_vec(), step as f32)
+        let triangle_count = model.corners().len() / 3;
+        // `| 1` makes the step odd, so that it is never zero and meets both halves of a mesh's quads.
+        let step = (triangle_count / MOST_SAMPLED) | 1;
+        let mut positions = Vec::new();
+        for (number, corner) in model.corners().enumerate() {
+            let triangle = number / 3;
+            if triangle.is_multiple_of(step) {
+                positions.push(corner.position);
+            }
+        }
+        let (triangles, _) = positions.as_chunks::<3>();
+        Self { triangles: triangles.to_vec(), weight: step as f32 }
     }
 
-    /// The share of the frame that its front faces cover, overlaps and all.
+    /// The share of the frame that its front faces cover. Overlaps count more than once.
     fn coverage(&self, to_clip: Mat4) -> f32 {
-        let areas = self.0.iter().map(|triangle| {
+        // The frame runs from −1 to 1 each way.
+        const FRAME_AREA: f32 = 4.0;
+        let mut coverage = 0.0;
+        for triangle in &self.triangles {
             let corners = triangle.map(|corner| to_clip * corner.extend(1.0));
             let is_in_depth = corners.iter().all(|clip| clip.z.abs() < clip.w);
-            let area = signed_area(corners.map(|clip| (clip.xy() / clip.w).clamp(Vec2::NEG_ONE, Vec2::ONE)));
-            if is_in_depth { area.max(0.0) / 4.0 } else { 0.0 }
-        });
-        areas.sum::<f32>() * self.1
+            if is_in_depth {
+                let in_frame = corners.map(|clip| (clip.xy() / clip.w).clamp(Vec2::NEG_ONE, Vec2::ONE));
+                coverage += signed_area(in_frame).max(0.0) / FRAME_AREA;
+            }
+        }
+        coverage * self.weight
     }
 
-    /// The coverage from the tutorial's pose or, if that is poor, from a much better one of `TURNS`.
-    fn best_side(&self, transform: Mat4) -> (f32, Option<(f32, f32, &'static str)>) {
-        let own = self.coverage(to_clip(CAMERA.pose) * transform);
-        let others = TURNS.into_iter().take_while(|_| own < ENOUGH);
-        let others = others
-            .map(|turn| (self.coverage(to_clip(looking_at_origin(turn.0, turn.1)) * transform), Some(turn)));
+    /// The tutorial's pose or, if that shows little, a much better one of `TURNS`.
+    fn best_side(&self, transform: Mat4) -> Side {
+        let own = self.side(None, transform);
+        if own.coverage >= ENOUGH {
+            return own;
+        }
         // The first is taken unless a later one is clearly better.
-        let best = others.reduce(|best, other| if other.0 > 1.2 * best.0 { other } else { best });
-        best.filter(|best| best.0 > 3.0 * own).unwrap_or((own, None))
+        let mut best = self.side(Some(TURNS[0]), transform);
+        for &turn in &TURNS[1..] {
+            let other = self.side(Some(turn), transform);
+            if other.coverage > 1.2 * best.coverage {
+                best = other;
+            }
+        }
+        if best.coverage > 3.0 * own.coverage { best } else { own }
+    }
+
+    fn side(&self, turn: Option<Turn>, transform: Mat4) -> Side {
+        let pose = match turn {
+            Some(turn) => turn.pose(),
+            None => CAMERA.pose,
+        };
+        Side { turn, coverage: self.coverage(to_clip(pose) * transform) }
     }
 
     /// Fits to the view the `share` of the triangles that are nearest the middlemost one.
     fn fit_nearest(&self, share: f32) -> Option<Mat4> {
-        let rank = |mut values: Vec<f32>, share: f32| {
-            values.sort_by(f32::total_cmp);
-            values.get((share * values.len() as f32) as usize).copied()
-        };
-        let [x, y, z] = [0, 1, 2].map(|axis| rank(self.0.iter().map(|[a, ..]| a[axis]).collect(), 0.5));
-        let reach = |triangle: &[Vec3; 3], from: Vec3| {
-            triangle.iter().map(|corner| corner.distance(from)).fold(0.0, f32::max)
-        };
-        let middle = vec3(x?, y?, z?);
-        let centre =
-            self.0.iter().min_by(|a, b| reach(a, middle).total_cmp(&reach(b, middle)))?.iter().sum::<Vec3>()
-                / 3.0;
-        let scale = RADIUS / rank(self.0.iter().map(|triangle| reach(triangle, centre)).collect(), share)?;
-        (1.0..1e12)
-            .contains(&scale)
-            .then(|| Mat4::from_scale(Vec3::splat(scale)) * Mat4::from_translation(-centre))
+        const MOST_SCALE: f32 = 1e12;
+        let centre = self.centre_of_middlemost()?;
+        let reaches = self.triangles.iter().map(|triangle| reach(triangle, centre)).collect();
+        let scale = RADIUS / quantile(reaches, share)?;
+        if !(1.0..MOST_SCALE).contains(&scale) {
+            return None;
+        }
+        Some(Mat4::from_scale(Vec3::splat(scale)) * Mat4::from_translation(-centre))
     }
+
+    /// The centre of the triangle that is nearest the median of them all.
+    fn centre_of_middlemost(&self) -> Option<Vec3> {
+        let mut median = Vec3::ZERO;
+        for axis in 0..3 {
+            let coordinates = self.triangles.iter().map(|triangle| triangle[0][axis]).collect();
+            median[axis] = quantile(coordinates, 0.5)?;
+        }
+        let nearest = self.triangles.iter().min_by(|a, b| reach(a, median).total_cmp(&reach(b, median)))?;
+        Some(nearest.iter().sum::<Vec3>() / 3.0)
+    }
+}
+
+/// The distance to a triangle's farthest corner.
+fn reach(triangle: &[Vec3; 3], from: Vec3) -> f32 {
+    let mut farthest: f32 = 0.0;
+    for corner in triangle {
+        farthest = farthest.max(corner.distance(from));
+    }
+    farthest
+}
+
+/// The value that has `share` of the `values` below it, or `None` if there are none.
+fn quantile(mut values: Vec<f32>, share: f32) -> Option<f32> {
+    values.sort_by(f32::total_cmp);
+    let place = (share * values.len() as f32) as usize;
+    values.get(place).copied()
 }
