@@ -1,5 +1,7 @@
 //! The pure functions: the tutorials' own numbers, and properties that hold for any input.
 
+#[path = "../common/mod.rs"]
+mod common;
 mod orders;
 mod properties;
 #[path = "../common/seeded.rs"]
