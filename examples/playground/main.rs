@@ -2,19 +2,11 @@
 //! classic mistakes.
 
 mod editor;
-mod marking;
+mod exercises;
 mod mistakes;
-mod notes;
 mod options;
-mod page;
-mod parse;
-mod pointing;
-mod points;
-mod problems;
+mod picture;
 mod sheet;
-mod stage;
-mod tasks;
-mod uploaded;
 mod watched_file;
 
 use std::process::ExitCode;

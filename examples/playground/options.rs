@@ -8,11 +8,11 @@ use indexed_gl::app::{Result, value};
 use indexed_gl::formats::Source;
 use indexed_gl::gl::{IndexType, Primitive};
 
+use crate::exercises::tasks::Task;
 use crate::mistakes::Mistake;
-use crate::parse::{self, Entry};
-use crate::points::Points;
+use crate::sheet::parse::{self, Entry};
+use crate::sheet::points::Points;
 use crate::sheet::{Goal, Sheet, Triangle, from_lowest};
-use crate::tasks::Task;
 
 #[derive(Clone, clap::Args)]
 #[command(group(ArgGroup::new("goal").args(["task", "target"])))]

@@ -5,7 +5,7 @@ use std::time::{Duration, Instant};
 
 use indexed_gl::formats::Source;
 
-use crate::parse::MOST_BYTES;
+use crate::sheet::parse::MOST_BYTES;
 
 const LOOK_EVERY: Duration = Duration::from_millis(80);
 

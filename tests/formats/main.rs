@@ -4,7 +4,7 @@
 mod common;
 mod elevation;
 mod height_maps;
-#[path = "../../examples/playground/parse.rs"]
+#[path = "../../examples/playground/sheet/parse.rs"]
 mod index_parser;
 mod index_text;
 mod materials;

@@ -8,11 +8,11 @@ use indexed_gl::inspect::{Canvas, InspectedMesh, with_restart_on};
 use indexed_gl::mesh::{Mesh, POSITION};
 
 use super::catalogue::{Call, Case, Mistake};
-use crate::notes::mark_stray;
+use crate::editor::notes::mark_stray;
 use crate::options::Options;
-use crate::points::Points;
+use crate::picture::stage::{self, Extent, FAINT, RIGHT, Stage, TEXT, WRONG};
+use crate::sheet::points::Points;
 use crate::sheet::shapes;
-use crate::stage::{self, Extent, FAINT, RIGHT, Stage, TEXT, WRONG};
 
 const KEYS: &[(&str, &str)] =
     &[("Tab Right", "next mistake"), ("Left", "the one before"), ("drag", "turn the grids")];

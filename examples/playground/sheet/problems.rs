@@ -6,7 +6,7 @@ use std::fmt::Display;
 use indexed_gl::gl::Primitive;
 use indexed_gl::mesh::assemble;
 
-use crate::parse::Entry;
+use crate::sheet::parse::Entry;
 use crate::sheet::{Sheet, Triangle, from_lowest, reversed};
 
 const MOST_LISTED: usize = 6;

@@ -1,21 +1,25 @@
 //! The window in which indices are typed, points clicked and vertices dragged.
 
+pub mod notes;
+mod page;
+mod pointing;
+
 use clap::ValueEnum;
 use indexed_gl::app::{self, Camera, Example, Frame, Input, Result, Setup, Step, Verdict};
 use indexed_gl::gl::{Context, IndexType};
 use indexed_gl::glam::{Mat4, Vec2, vec2};
 use indexed_gl::inspect::{Canvas, InspectedMesh};
 
-use crate::marking;
-use crate::notes::Notes;
+use crate::editor::notes::Notes;
+use crate::editor::page::Page;
+use crate::editor::pointing::Seen;
+use crate::exercises::marking;
+use crate::exercises::tasks::Task;
 use crate::options::{Options, read_indices};
-use crate::page::Page;
-use crate::parse::{Entry, MOST_INDICES};
-use crate::pointing::Seen;
+use crate::picture::stage::{self, Extent, Stage};
+use crate::picture::uploaded::Uploaded;
 use crate::sheet::Sheet;
-use crate::stage::{self, Extent, Stage};
-use crate::tasks::Task;
-use crate::uploaded::Uploaded;
+use crate::sheet::parse::{Entry, MOST_INDICES};
 use crate::watched_file::WatchedFile;
 
 const KEYS: &[(&str, &str)] = &[

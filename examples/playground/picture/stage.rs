@@ -5,7 +5,7 @@ use indexed_gl::gl::{Context, Program, Uniform};
 use indexed_gl::glam::{Mat4, Vec2, Vec3, Vec4, vec4};
 use indexed_gl::include_glsl;
 
-use crate::points::Points;
+use crate::sheet::points::Points;
 
 pub const WINDOW: [u32; 2] = [1200, 700];
 pub const BACKGROUND: [f32; 3] = [0.12, 0.13, 0.16];
@@ -32,8 +32,8 @@ impl Stage {
     pub fn new(gl: &Context) -> Result<Self> {
         let program = Program::new(
             gl,
-            include_glsl!("../../shaders/playground.vert"),
-            include_glsl!("../../shaders/playground.frag"),
+            include_glsl!("../../../shaders/playground.vert"),
+            include_glsl!("../../../shaders/playground.frag"),
         )?;
         Ok(Self { model_view_projection: program.uniform("model_view_projection")?, program })
     }

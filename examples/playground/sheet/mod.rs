@@ -1,10 +1,14 @@
 //! One piece of work: points, the indices for them, and perhaps a goal.
 
+pub mod parse;
+pub mod points;
+pub mod problems;
+
 use indexed_gl::gl::{IndexType, Primitive};
 use indexed_gl::mesh::assemble;
 
-use crate::parse::Entry;
-use crate::points::Points;
+use crate::sheet::parse::Entry;
+use crate::sheet::points::Points;
 
 pub type Triangle = [u32; 3];
 

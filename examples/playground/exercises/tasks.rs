@@ -2,9 +2,10 @@
 
 use clap::ValueEnum;
 use indexed_gl::gl::Primitive::{TriangleFan, TriangleStrip, Triangles};
+use indexed_gl::glam::Vec3;
 
-use crate::parse::Entry;
-use crate::points::Points;
+use crate::sheet::parse::Entry;
+use crate::sheet::points::Points;
 use crate::sheet::{Goal, Sheet};
 
 #[derive(Clone, Copy, PartialEq, ValueEnum)]
@@ -38,14 +39,14 @@ impl Task {
             Self::QuadList => (Points::grid([2, 2]), Triangles, &[0, 2, 1, 1, 2, 3], 6),
             Self::QuadStrip => (Points::grid([2, 2]), TriangleStrip, &[0, 2, 1, 3], 4),
             Self::Fan => {
-                (Points::hexagons(&[(0.0, 0.0), (1.0, 0.0)]), TriangleFan, &[0, 1, 2, 3, 4, 5, 6, 1], 8)
+                (Points(vec![Vec3::ZERO]).with_hexagon(1.0, 0.0), TriangleFan, &[0, 1, 2, 3, 4, 5, 6, 1], 8)
             }
             Self::TwoQuads => (Points::grid([4, 2]), TriangleStrip, &[0, 4, 1, 5, R, 2, 6, 3, 7], 9),
             Self::GridRestart => (Points::grid([4, 4]), TriangleStrip, ROWS_OF_FOUR, 26),
             Self::GridDegenerate => (Points::grid([4, 4]), TriangleStrip, ROWS_OF_FOUR, 28),
             Self::MendJoin => (Points::grid([5, 3]), TriangleStrip, ROWS_OF_FIVE, 22),
             Self::Ring => (
-                Points::hexagons(&[(1.0, 0.0), (2.0, 30.0)]),
+                Points(Vec::new()).with_hexagon(1.0, 0.0).with_hexagon(2.0, 30.0),
                 TriangleStrip,
                 &[0, 6, 1, 7, 2, 8, 3, 9, 4, 10, 5, 11, 0, 6],
                 14,

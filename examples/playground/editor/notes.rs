@@ -3,10 +3,10 @@
 use indexed_gl::glam::{Mat4, Vec2, Vec3, Vec4, vec2, vec4};
 use indexed_gl::inspect::Canvas;
 
-use crate::marking::Marks;
-use crate::problems::{Problems, listed, listed_triangles};
+use crate::exercises::marking::Marks;
+use crate::picture::stage::{FAINT, RIGHT, TEXT, WRONG};
+use crate::sheet::problems::{Problems, listed, listed_triangles};
 use crate::sheet::{Sheet, Triangle};
-use crate::stage::{FAINT, RIGHT, TEXT, WRONG};
 
 const FLIPPED: Vec4 = vec4(1.0, 0.45, 0.80, 1.0);
 const TWICE: Vec4 = vec4(1.0, 0.62, 0.20, 1.0);

@@ -4,7 +4,7 @@ use std::collections::HashSet;
 
 use indexed_gl::app::Verdict;
 
-use crate::problems::{Problems, listed_triangles};
+use crate::sheet::problems::{Problems, listed_triangles};
 use crate::sheet::{Goal, Sheet, Triangle, from_lowest, reversed};
 
 #[derive(Default)]

@@ -1,0 +1,4 @@
+//! The built-in tasks, and the marking of an answer.
+
+pub mod marking;
+pub mod tasks;

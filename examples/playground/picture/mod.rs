@@ -1,0 +1,4 @@
+//! Draws a mesh, with marks on whatever is wrong with it.
+
+pub mod stage;
+pub mod uploaded;
