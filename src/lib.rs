@@ -44,12 +44,14 @@
 //! | --- | --- |
 //! | [`app`] | the window and offscreen runners, flags, keys and cameras |
 //! | [`inspect`] | encodings, figures and overlays |
-//! | [`formats`] | height maps, images, OBJ and MTL, with no OpenGL |
+//! | [`diagnosis`] | what is wrong with an indexed draw, and why, with no OpenGL |
+//! | [`formats`] | height maps, images, OBJ, MTL and apitrace captures, with no OpenGL |
 //! | [`geometry`] | grids, shapes, the indexer and the facing tests, with no OpenGL |
 //! | [`mesh`] | buffers plus a draw call |
 //! | [`gl`] | the wrapper |
 
 pub mod app;
+pub mod diagnosis;
 pub mod formats;
 pub mod geometry;
 pub mod gl;

@@ -49,3 +49,18 @@ pub(crate) fn primitive_noun(corners: usize) -> &'static str {
         _ => "triangle",
     }
 }
+
+/// Text from a file, with its control characters written as escapes so that it cannot steer a terminal.
+pub(crate) fn printable(text: &str) -> String {
+    // These reverse the direction of what follows them.
+    let is_bidi_control = |character| matches!(character, '\u{202a}'..='\u{202e}' | '\u{2066}'..='\u{2069}');
+    let mut safe = String::with_capacity(text.len());
+    for character in text.chars() {
+        if character.is_control() || is_bidi_control(character) {
+            safe.extend(character.escape_default());
+        } else {
+            safe.push(character);
+        }
+    }
+    safe
+}

@@ -2,7 +2,7 @@
 //!
 //! The runners are then compiled once, in the library, and not again for each example.
 
-use super::{Camera, Example, Frame, Input, Result, Setup, Step};
+use super::{Camera, Example, Frame, Input, Report, Result, Setup, Step};
 use crate::gl::Context;
 use crate::inspect::{Annotated, Canvas, InspectedMesh};
 
@@ -19,6 +19,8 @@ pub(super) trait AnyExample: Annotated {
     fn camera(&self) -> Camera;
 
     fn draw(&mut self, gl: &Context, frame: &Frame) -> Result<()>;
+
+    fn report(&self) -> Option<Report>;
 
     /// Returns whether the example took `input`.
     fn input(&mut self, gl: &Context, input: Input) -> Result<bool>;
@@ -69,6 +71,10 @@ impl<E: Example> AnyExample for WithOptions<E> {
 
     fn draw(&mut self, gl: &Context, frame: &Frame) -> Result<()> {
         self.example.draw(gl, frame)
+    }
+
+    fn report(&self) -> Option<Report> {
+        self.example.report()
     }
 
     fn input(&mut self, gl: &Context, input: Input) -> Result<bool> {

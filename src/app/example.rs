@@ -3,6 +3,7 @@
 use glam::{Mat4, Vec2};
 
 use super::{Camera, Exercise, Result, Step};
+use crate::diagnosis::Problem;
 use crate::gl::Context;
 use crate::inspect::{Canvas, InspectedMesh};
 
@@ -42,6 +43,16 @@ pub trait Example: Sized {
     fn check(_options: &Self::Options) -> Result<Option<Verdict>> {
         Ok(None)
     }
+
+    /// As [`Example::check`], for an example that also has problems to list. The runner calls this one.
+    fn examine(options: &Self::Options) -> Result<Option<Report>> {
+        Ok(Self::check(options)?.map(|verdict| Report { verdict, problems: None }))
+    }
+
+    /// What is wrong with the mesh that it shows, for `--stats --json`.
+    fn report(&self) -> Option<Report> {
+        None
+    }
 }
 
 /// What the user did in the window. Places are in pixels from the top left.
@@ -68,6 +79,15 @@ pub struct Verdict {
     pub solved: bool,
     /// Why, a line each.
     pub reasons: Vec<String>,
+}
+
+/// A [`Verdict`], and the problems behind it.
+#[derive(Clone, Debug)]
+pub struct Report {
+    /// What is printed for a person.
+    pub verdict: Verdict,
+    /// What `--json` adds for a program, if the example looks for problems.
+    pub problems: Option<Vec<Problem>>,
 }
 
 /// The [`Example::Options`] of an example with no flags of its own.

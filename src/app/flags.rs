@@ -1,7 +1,7 @@
 //! The command line that every example has.
 
 use std::ffi::OsString;
-use std::path::PathBuf;
+use std::path::{Path, PathBuf};
 use std::process::ExitCode;
 
 use clap::error::ErrorKind;
@@ -9,6 +9,7 @@ use clap::{Arg, ArgGroup, ArgMatches, Args, Command, FromArgMatches};
 
 use super::value::{number, numbers, size};
 use super::{Example, Setup, note};
+use crate::formats::{Capture, Source};
 use crate::inspect::{self, InspectorFlags};
 
 /// A flag with an `id` gives way to an example's own flag of the same name.
@@ -54,7 +55,7 @@ pub(super) struct Flags {
     #[arg(long, value_name = "FILE", help_heading = "Offscreen")]
     pub screenshot: Option<PathBuf>,
     /// Draw at FILE's size and exit 1 unless the frames match; --screenshot saves theirs, ours and
-    /// the difference
+    /// the difference. With an apitrace capture, exit 1 unless one of its draws has our triangles
     #[arg(long, value_name = "FILE", help_heading = "Offscreen")]
     pub compare: Option<PathBuf>,
     /// Print the GL calls of the example's set-up and first frame, and exit
@@ -73,8 +74,8 @@ pub(super) struct Flags {
     /// Print the cost and frame time of every encoding side by side, and exit
     #[arg(long, conflicts_with_all = ["encoding", "count", "common-first", "common-primitive", "common-pick"], help_heading = "Offscreen")]
     pub compare_encodings: bool,
-    /// Print --stats, --bench or --compare-encodings as one JSON object
-    #[arg(long, requires = "figures", help_heading = "Offscreen")]
+    /// Print --stats, --bench, --compare-encodings or the comparison with a capture as one JSON object
+    #[arg(long, help_heading = "Offscreen")]
     pub json: bool,
 
     #[command(flatten)]
@@ -92,6 +93,11 @@ impl Flags {
             commands.push(inspect::Command::Play);
         }
         commands
+    }
+
+    /// The file of `--compare`, if that is a capture and not a picture.
+    pub fn compared_capture(&self) -> Option<&Path> {
+        self.compare.as_deref().filter(|path| Capture::is_capture(Source::File(path)))
     }
 
     pub fn wants_figures(&self) -> bool {
@@ -137,7 +143,12 @@ fn parse_with(
         let message = format!("--screenshot would replace the file given to --{flag}; choose another name");
         return Err(command.error(ErrorKind::ArgumentConflict, message));
     }
-    Ok((Flags::from_arg_matches(&matches)?, matches))
+    let flags = Flags::from_arg_matches(&matches)?;
+    if flags.json && !matches.contains_id("figures") && flags.compared_capture().is_none() {
+        let message = "--json needs --stats, --bench, --compare-encodings, or --compare with a capture";
+        return Err(command.error(ErrorKind::MissingRequiredArgument, message));
+    }
+    Ok((flags, matches))
 }
 
 /// A pose or an angle may start with a minus sign, but a file name that does is a slip.

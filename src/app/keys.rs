@@ -102,6 +102,8 @@ const COMMON_KEYS: &[Line] = &[
 const ARROWS: &[Binding] = &[
     command("Right", &[ArrowRight], Command::StepCount(Forward)),
     command("Left", &[ArrowLeft], Command::StepCount(Back)),
+    command("Up", &[ArrowUp], Command::StepCount(Forward)),
+    command("Down", &[ArrowDown], Command::StepCount(Back)),
 ];
 
 const EXERCISE_KEYS: [KeyCode; 9] = [Digit1, Digit2, Digit3, Digit4, Digit5, Digit6, Digit7, Digit8, Digit9];
@@ -203,7 +205,7 @@ mod tests {
 
     #[test]
     fn no_key_is_bound_twice_or_is_one_that_steers() {
-        let mut codes = vec![KeyW, KeyA, KeyS, KeyD, Space, Tab, ArrowUp, ArrowDown];
+        let mut codes = vec![KeyW, KeyA, KeyS, KeyD, Space, Tab];
         codes.extend(EXERCISE_KEYS);
         for binding in common_bindings().into_iter().chain(ARROWS) {
             for code in binding.codes {

@@ -5,6 +5,7 @@
 mod actions;
 mod any_example;
 mod camera;
+mod capture_comparison;
 mod console;
 mod example;
 mod exercise;
@@ -27,7 +28,7 @@ use std::process::ExitCode;
 
 pub use camera::{Camera, Controls, Motion, Pose};
 pub use console::note;
-pub use example::{Example, Frame, Input, NoOptions, Setup, Verdict};
+pub use example::{Example, Frame, Input, NoOptions, Report, Setup, Verdict};
 pub use exercise::Exercise;
 pub use memory::check_memory;
 pub use native::offscreen_context;
@@ -64,24 +65,24 @@ pub fn run_with<E: Example>(flags: impl IntoIterator<Item = impl Into<OsString>>
         exercises: E::EXERCISES.iter().map(|exercise| exercise.name).collect(),
         build: &|gl| Ok(Box::new(WithOptions::<E>::new(gl, options.clone())?)),
     };
-    match start(&flags, &launcher, E::check(&options)) {
+    match start(&flags, &launcher, E::examine(&options)) {
         Ok(code) => code,
         Err(error) => explain(error.as_ref()),
     }
 }
 
-/// Chooses the runner. `checked` is what [`Example::check`] gave.
-fn start(flags: &Flags, launcher: &Launcher, checked: Result<Option<Verdict>>) -> Result<ExitCode> {
+/// Chooses the runner. `checked` is what [`Example::examine`] gave.
+fn start(flags: &Flags, launcher: &Launcher, checked: Result<Option<Report>>) -> Result<ExitCode> {
     if let Err(error) = &checked
         && flags.json
     {
         // A script that marks many answers gets an object for each.
         let unread = Verdict { solved: false, reasons: vec![error.to_string()] };
-        console::print(report::object(report::verdict(&unread)));
+        console::print(report::object(report::entries_of(&Report { verdict: unread, problems: None })));
     }
-    let verdict = checked?;
-    if flags.is_offscreen() || verdict.is_some() {
-        return offscreen::run(flags, launcher, verdict);
+    let report = checked?;
+    if flags.is_offscreen() || report.is_some() {
+        return offscreen::run(flags, launcher, report);
     }
     match native::event_loop() {
         Ok(event_loop) => window::run(event_loop, flags, launcher),

@@ -8,15 +8,15 @@ use super::flags::{Flags, WouldReplaceInput};
 use super::frame_comparison::{Difference, Rule, side_by_side};
 use super::report::{self, Entries};
 use super::session::Session;
-use super::{Result, Verdict, offscreen_context};
+use super::{Report, Result, Verdict, capture_comparison, offscreen_context};
 use crate::formats::{Picture, Source, is_companion_file};
 use crate::gl::Framebuffer;
 use crate::progress::report_while;
 use crate::trace;
 
-pub(super) fn run(flags: &Flags, launcher: &Launcher, verdict: Option<Verdict>) -> Result<ExitCode> {
-    let verdict_entries = match &verdict {
-        Some(verdict) if flags.json => report::verdict(verdict),
+pub(super) fn run(flags: &Flags, launcher: &Launcher, report: Option<Report>) -> Result<ExitCode> {
+    let verdict_entries = match &report {
+        Some(report) if flags.json => report::entries_of(report),
         _ => Vec::new(),
     };
     let mut is_success = true;
@@ -30,7 +30,7 @@ pub(super) fn run(flags: &Flags, launcher: &Launcher, verdict: Option<Verdict>) 
         print(report::object(verdict_entries));
     }
 
-    if let Some(verdict) = verdict {
+    if let Some(Report { verdict, .. }) = report {
         if !flags.json {
             print_verdict(&verdict);
         }
@@ -46,15 +46,17 @@ fn print_verdict(verdict: &Verdict) {
     }
 }
 
-/// Returns false if the frame does not match its reference. `extra` goes with the figures.
-fn draw(flags: &Flags, launcher: &Launcher, extra: Entries) -> Result<bool> {
+/// Returns false if the frame or the mesh does not match its reference. `extra` goes with the figures.
+fn draw(flags: &Flags, launcher: &Launcher, mut extra: Entries) -> Result<bool> {
     if let Some(path) = &flags.screenshot {
         Picture::check_destination(path)?;
     }
     let gl = offscreen_context()?;
     let mut reference = None;
     let mut size = flags.size.unwrap_or(launcher.setup.size);
-    if let Some(path) = &flags.compare {
+    if let Some(path) = &flags.compare
+        && flags.compared_capture().is_none()
+    {
         let picture = Picture::read(Source::File(path), Framebuffer::max_side(&gl))?;
         size = [picture.width, picture.height];
         reference = Some(picture);
@@ -76,8 +78,13 @@ fn draw(flags: &Flags, launcher: &Launcher, extra: Entries) -> Result<bool> {
     if let Some(picture) = picture {
         matches = compare_and_save(flags, picture, reference, &session.gl.renderer())?;
     }
+    if let Some(path) = flags.compared_capture() {
+        matches = capture_comparison::compare(&mut session, path, flags.json, &mut extra)?;
+    }
     if flags.wants_figures() {
         print(report::figures(&mut session, flags, extra)?);
+    } else if flags.json {
+        print(report::object(extra));
     }
     Ok(matches)
 }

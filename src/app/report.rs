@@ -6,7 +6,8 @@ use serde_json::{Map, Value, json};
 
 use super::flags::Flags;
 use super::session::Session;
-use super::{Result, Verdict, note};
+use super::{Report, Result, note};
+use crate::diagnosis::Problem;
 use crate::inspect::Encoding;
 use crate::phrases::grouped;
 use crate::progress::report_while;
@@ -35,6 +36,10 @@ pub(super) fn figures(session: &mut Session, flags: &Flags, extra: Entries) -> R
         session.draw()?;
         if let Some(words) = session.inspector.overlay_as_json() {
             entries.push(("overlay", words));
+        }
+        // A report from `--check` comes later in `extra`, and so replaces this one.
+        if let Some(report) = session.example.report() {
+            entries.extend(entries_of(&report));
         }
     }
     if let Some(frames) = flags.bench
@@ -110,8 +115,13 @@ pub(super) fn median(mut times: Vec<Duration>) -> (&'static str, Value) {
     ("frame_ms", json!(median.as_micros() as f64 / 1000.0))
 }
 
-pub(super) fn verdict(verdict: &Verdict) -> Entries {
-    vec![("solved", json!(verdict.solved)), ("reasons", json!(verdict.reasons))]
+pub(super) fn entries_of(report: &Report) -> Entries {
+    let mut entries =
+        vec![("solved", json!(report.verdict.solved)), ("reasons", json!(report.verdict.reasons))];
+    if let Some(problems) = &report.problems {
+        entries.push(("problems", problems.iter().map(Problem::to_json).collect()));
+    }
+    entries
 }
 
 pub(super) fn object(entries: Entries) -> Value {

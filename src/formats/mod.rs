@@ -1,8 +1,9 @@
-//! Files to data: height maps, images, DDS, OBJ and MTL. No OpenGL and no windows.
+//! Files to data: height maps, images, DDS, OBJ, MTL and apitrace captures. No OpenGL and no windows.
 //!
 //! A reader gives the right data or an [`Error`] that names the file and the cause. Whatever it had
 //! to infer, make up or skip, it says in [`Loaded::notes`].
 
+mod capture;
 mod companions;
 mod dds;
 mod foreign;
@@ -18,6 +19,8 @@ mod texture;
 mod tiff;
 mod unusual_tiff;
 
+pub(crate) use capture::{Attribute, BufferData, Draw, IndexRange};
+pub use capture::{Capture, read_capture};
 pub(crate) use companions::is_companion_file;
 pub(crate) use dds::{BlockFormat, Blocks, TextureData};
 pub use height::{

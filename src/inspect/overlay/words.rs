@@ -6,7 +6,6 @@ use super::color;
 use super::paragraph::Phrase;
 use super::scene::Scene;
 use super::view::area_on_screen;
-use crate::gl::IndexType;
 use crate::indices::{AssembledPrimitive, CacheSimulation, DrawnPart, corners_of};
 use crate::inspect::measure::{Figures, Pick, PickedVertex, Selection};
 use crate::mesh::{COLOR, NORMAL, POSITION, TEXCOORD};
@@ -36,7 +35,7 @@ fn subject_lines(scene: &Scene, columns: usize) -> Vec<Line> {
         }
         if let Pick::Element { element, .. } = selection.pick {
             return hint(format!(
-                "place {element} holds the restart index, which names no vertex: the next index begins anew"
+                "element {element} holds the restart index, which names no vertex: the next index begins anew"
             ));
         }
         if let Some(&primitive) = selection.primitives.first() {
@@ -85,7 +84,7 @@ fn draw_call_lines(scene: &Scene) -> Vec<Line> {
         return vec![vec![(call, color::TEXT), (progress, color::FAINT)]];
     };
     let offset = first * index_type.bytes();
-    let arguments = format!("GL_{mode}, {count}, {}, {offset}", c_name(index_type));
+    let arguments = format!("GL_{mode}, {count}, {}, {offset}", index_type.c_name());
     let call = if base_vertex == 0 {
         format!("glDrawElements({arguments})")
     } else {
@@ -99,14 +98,6 @@ fn draw_call_lines(scene: &Scene) -> Vec<Line> {
         lines.push(vec![(sum, color::TRAIL)]);
     }
     lines
-}
-
-fn c_name(index_type: IndexType) -> &'static str {
-    match index_type {
-        IndexType::U8 => "GL_UNSIGNED_BYTE",
-        IndexType::U16 => "GL_UNSIGNED_SHORT",
-        IndexType::U32 => "GL_UNSIGNED_INT",
-    }
 }
 
 // A primitive.
@@ -160,7 +151,7 @@ fn facing_tests(scene: &Scene, triangle: AssembledPrimitive) -> Line {
 
 fn vertex_lines(scene: &Scene, selection: &Selection, vertex: &PickedVertex, columns: usize) -> Vec<Line> {
     let title = match selection.pick {
-        Pick::Element { element, .. } => format!("place {element} names vertex {}", vertex.number),
+        Pick::Element { element, .. } => format!("element {element} names vertex {}", vertex.number),
         _ => format!("vertex {}", vertex.number),
     };
     let mut lines = vec![vec![
@@ -181,10 +172,10 @@ fn vertex_lines(scene: &Scene, selection: &Selection, vertex: &PickedVertex, col
 fn uses_phrase(elements: &[usize]) -> String {
     match elements.len() {
         0 => "used nowhere".to_owned(),
-        1 => format!("used at place {}", elements[0]),
-        2..=MOST_USES => format!("used at places {}", joined(elements, " ")),
+        1 => format!("used at element {}", elements[0]),
+        2..=MOST_USES => format!("used at elements {}", joined(elements, " ")),
         uses => {
-            format!("used at places {} and {} more", joined(&elements[..MOST_USES], " "), uses - MOST_USES)
+            format!("used at elements {} and {} more", joined(&elements[..MOST_USES], " "), uses - MOST_USES)
         }
     }
 }

@@ -51,10 +51,10 @@ pub(crate) struct InspectorFlags {
     #[arg(long)]
     pub panel: bool,
     /// Which faces to cull [default: as in the tutorial]
-    #[arg(long, value_name = "FACES")]
+    #[arg(long = "cull", id = "common-cull", value_name = "FACES")]
     cull: Option<Cull>,
     /// Which winding is the front [default: ccw]
-    #[arg(long, value_name = "WINDING")]
+    #[arg(long = "front-face", id = "common-front-face", value_name = "WINDING")]
     front_face: Option<FrontFace>,
 }
 

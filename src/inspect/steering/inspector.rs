@@ -6,7 +6,7 @@ use serde_json::Value;
 use super::playback::Playback;
 use super::settings::Settings;
 use crate::gl::{Context, Cull, FrontFace, Primitive};
-use crate::indices::{AssembledPrimitive, Culling};
+use crate::indices::{AssembledPrimitive, Culling, IndexedMesh};
 use crate::inspect::encoding::{EncodedMesh, Encoding, EncodingOptions, TriangleOrder};
 use crate::inspect::inspected_mesh::FrameOptions;
 use crate::inspect::measure::Pick;
@@ -183,6 +183,15 @@ impl Inspector {
         self.chosen_copy.get_or_insert(copy);
         let to_clip = mesh.copies()[copy];
         Some(mesh.encoded()?.corner_positions(triangle).map(|position| to_clip * position.extend(1.0)))
+    }
+
+    /// The whole mesh in its present encoding, with the culling that it is drawn with.
+    pub fn mesh_as_data(&self, mesh: &InspectedMesh) -> Option<IndexedMesh> {
+        let mut data = mesh.encoded()?.to_indexed_mesh();
+        let culling = self.culling();
+        data.cull = Some(culling.faces);
+        data.front_face = culling.front_face;
+        Some(data)
     }
 
     /// The selected vertex, as `--stats` prints it.

@@ -1,0 +1,232 @@
+//! Compares a port's mesh with the draws of a captured program.
+
+use foldhash::HashMap;
+
+use crate::formats::{Capture, Draw};
+use crate::geometry::Bounds;
+use crate::indices::{IndexedMesh, Triangle, Welder, from_lowest};
+use crate::phrases::{counted, grouped, joined, name_of, vector};
+
+/// Positions are the same if they differ by at most this share of the mesh's size.
+const TOLERANCE: f32 = 1e-4;
+
+pub(crate) struct Comparison {
+    /// The same positions, wound the same way, in any order and from any corner.
+    pub same_triangles: bool,
+    /// The same numbers in the same order.
+    pub same_indices: bool,
+    /// The number of the call that was compared.
+    pub call: u64,
+    pub lines: Vec<String>,
+}
+
+/// Our triangles, by the numbers that a `Welder` gives to their corners.
+struct Reference {
+    welder: Welder,
+    tolerance: f32,
+    /// How often each is drawn.
+    triangles: HashMap<[u32; 3], usize>,
+    triangle_count: usize,
+}
+
+/// How one draw's triangles compare with ours.
+struct Overlap {
+    shared: usize,
+    /// Theirs that we have only with the other winding.
+    reversed: usize,
+    /// Theirs that we do not have at all, and the first of those or of the reversed ones.
+    extra: usize,
+    first_unmatched: Option<Triangle>,
+}
+
+/// With the draw that is most like `ours`. An error says why none can be compared.
+pub(crate) fn compare_with_capture(ours: &IndexedMesh, capture: &Capture) -> Result<Comparison, String> {
+    let reference = Reference::new(ours);
+    let mut best = None;
+    let mut best_likeness = None;
+    for draw in &capture.draws {
+        let Some(theirs) = draw.mesh() else { continue };
+        let overlap = reference.overlap(&theirs);
+        let same_triangles = reference.is_matched_by(&overlap) && is_drawn(draw);
+        let count_difference = theirs.indices.len().abs_diff(ours.indices.len());
+        // Tuples compare from the left, so each of these decides only a tie in those before it.
+        let likeness = (
+            same_triangles,
+            theirs.indices == ours.indices,
+            overlap.shared + overlap.reversed,
+            usize::MAX - count_difference,
+        );
+        if Some(likeness) > best_likeness {
+            best_likeness = Some(likeness);
+            best = Some((draw, theirs, overlap));
+        }
+    }
+    let Some((draw, theirs, overlap)) = best else {
+        let first = &capture.draws[0];
+        let why = first.not_followed.as_deref().unwrap_or("it has no position");
+        return Err(format!("none of its draws can be compared. For call {}: {why}", first.call));
+    };
+
+    let same_triangles = reference.is_matched_by(&overlap) && is_drawn(draw);
+    let same_indices = theirs.indices == ours.indices && draw.overrun().is_none();
+    let mut lines = vec![format!("call {}: {}", draw.call, draw.spelled())];
+    lines.push(triangles_line(&reference, &overlap));
+    if !is_drawn(draw) {
+        lines.push(
+            "OpenGL refuses this call, or it reads past its buffer; the playground's --open says why."
+                .to_owned(),
+        );
+    }
+    lines.push(indices_line(ours, &theirs));
+    if let Some(line) = first_other_vertex(ours, &theirs, reference.tolerance) {
+        lines.push(line);
+    }
+    lines.extend(state_lines(ours, &theirs));
+    Ok(Comparison { same_triangles, same_indices, call: draw.call, lines })
+}
+
+fn is_drawn(draw: &Draw) -> bool {
+    !draw.lacks_vertex_array && draw.is_position_enabled && draw.overrun().is_none()
+}
+
+impl Reference {
+    fn new(ours: &IndexedMesh) -> Self {
+        let bounds = Bounds::around(ours.positions.iter().copied());
+        let tolerance = TOLERANCE * 2.0 * bounds.half_size().max_element();
+        let mut welder = Welder::new(bounds.centre(), tolerance);
+        for &position in ours.positions.iter() {
+            welder.add(position);
+        }
+        let mut reference = Self { welder, tolerance, triangles: HashMap::default(), triangle_count: 0 };
+        let points = reference.points_of(ours);
+        for triangle in ours.triangles() {
+            if let Some(corners) = corner_points(triangle, &points)
+                && has_three_points(corners)
+            {
+                *reference.triangles.entry(from_lowest(corners)).or_default() += 1;
+                reference.triangle_count += 1;
+            }
+        }
+        reference
+    }
+
+    /// For each vertex up to the highest that is used, which of our points it lies at.
+    fn points_of(&self, mesh: &IndexedMesh) -> Vec<Option<u32>> {
+        let used = mesh.vertex_indices().max().map_or(0, |highest| highest as usize + 1);
+        mesh.positions.iter().take(used).map(|&position| self.welder.find(position)).collect()
+    }
+
+    fn overlap(&self, theirs: &IndexedMesh) -> Overlap {
+        let mut overlap = Overlap { shared: 0, reversed: 0, extra: 0, first_unmatched: None };
+        let points = self.points_of(theirs);
+        let mut times_seen: HashMap<[u32; 3], usize> = HashMap::default();
+        for triangle in theirs.triangles() {
+            if let Some([a, b, c]) = corner_points(triangle, &points) {
+                if !has_three_points([a, b, c]) {
+                    continue;
+                }
+                let key = from_lowest([a, b, c]);
+                let seen = times_seen.entry(key).or_default();
+                *seen += 1;
+                if self.triangles.get(&key).is_some_and(|&times| *seen <= times) {
+                    overlap.shared += 1;
+                    continue;
+                }
+                if self.triangles.contains_key(&from_lowest([a, c, b])) {
+                    overlap.reversed += 1;
+                } else {
+                    overlap.extra += 1;
+                }
+            } else {
+                overlap.extra += 1;
+            }
+            overlap.first_unmatched.get_or_insert(triangle);
+        }
+        overlap
+    }
+
+    fn is_matched_by(&self, overlap: &Overlap) -> bool {
+        overlap.shared == self.triangle_count && overlap.first_unmatched.is_none()
+    }
+}
+
+fn corner_points(triangle: Triangle, points: &[Option<u32>]) -> Option<[u32; 3]> {
+    let [a, b, c] = triangle.vertices.map(|vertex| points.get(vertex as usize).copied().flatten());
+    Some([a?, b?, c?])
+}
+
+fn has_three_points([a, b, c]: [u32; 3]) -> bool {
+    a != b && b != c && c != a
+}
+
+fn triangles_line(reference: &Reference, overlap: &Overlap) -> String {
+    let ours = counted(reference.triangle_count, "triangle");
+    if reference.is_matched_by(overlap) {
+        return format!("The triangles are the same: {ours}, wound the same way.");
+    }
+    let mut line = format!("The triangles differ: it has {} of our {ours}", grouped(overlap.shared));
+    if overlap.reversed > 0 {
+        line += &format!(", {} wound the other way", grouped(overlap.reversed));
+    }
+    if overlap.extra > 0 {
+        line += &format!(", and {} that we do not have", grouped(overlap.extra));
+    }
+    if let Some(first) = overlap.first_unmatched {
+        line += &format!(
+            ". The first that differs is its triangle {}, {}",
+            first.number,
+            joined(&first.vertices, "-")
+        );
+    }
+    line + "."
+}
+
+fn indices_line(ours: &IndexedMesh, theirs: &IndexedMesh) -> String {
+    if ours.indices == theirs.indices {
+        return format!("The indices are the same: all {}.", grouped(ours.indices.len()));
+    }
+    let counts = format!(
+        "It has {} indices, and we have {}.",
+        grouped(theirs.indices.len()),
+        grouped(ours.indices.len())
+    );
+    match theirs.indices.iter().zip(&ours.indices).position(|(theirs, ours)| theirs != ours) {
+        Some(element) => format!(
+            "The indices differ first at element {element}: theirs is {}, and ours is {}. {counts}",
+            theirs.indices[element], ours.indices[element]
+        ),
+        None => format!("The indices are the same until the shorter list ends. {counts}"),
+    }
+}
+
+fn first_other_vertex(ours: &IndexedMesh, theirs: &IndexedMesh, tolerance: f32) -> Option<String> {
+    for (vertex, (theirs, ours)) in theirs.positions.iter().zip(ours.positions.iter()).enumerate() {
+        if !theirs.abs_diff_eq(*ours, tolerance) {
+            let [theirs, ours] = [theirs, ours].map(|position| vector(&position.to_array()));
+            return Some(format!(
+                "The positions differ first at vertex {vertex}: theirs is {theirs}, and ours is {ours}."
+            ));
+        }
+    }
+    None
+}
+
+/// A line for each setting that differs.
+fn state_lines(ours: &IndexedMesh, theirs: &IndexedMesh) -> Vec<String> {
+    let settings_of = |mesh: &IndexedMesh| {
+        [
+            ("The primitive", format!("GL_{}", mesh.primitive)),
+            ("The index type", mesh.index_type.map_or("none", |index_type| index_type.c_name()).to_owned()),
+            ("Primitive restart", mesh.restart.map_or("off".to_owned(), |index| format!("on at {index}"))),
+            ("Culling", mesh.cull.map_or(String::new(), |cull| name_of(&cull))),
+            ("The front face", name_of(&mesh.front_face)),
+        ]
+    };
+    let mut lines = Vec::new();
+    for ((setting, theirs), (_, ours)) in settings_of(theirs).into_iter().zip(settings_of(ours)) {
+        if theirs != ours {
+            lines.push(format!("{setting} differs: theirs is {theirs}, and ours is {ours}."));
+        }
+    }
+    lines
+}

@@ -1,0 +1,135 @@
+//! One thing that is wrong with a draw, or worth knowing about it.
+
+use std::fmt;
+
+use serde_json::{Value, json};
+
+/// One thing that is wrong with a draw, or worth knowing about it.
+#[derive(Clone, Debug)]
+#[non_exhaustive]
+pub struct Problem {
+    /// What sort of problem it is.
+    pub kind: Kind,
+    /// Whether a right program could have it.
+    pub level: Level,
+    /// One or a few sentences.
+    pub text: String,
+    /// For a captured draw, the number of its call.
+    pub call: Option<u64>,
+    /// The triangles that it is about, numbered from 0 in the order drawn.
+    pub triangles: Vec<usize>,
+}
+
+/// How serious a [`Problem`] is.
+#[derive(Clone, Copy, Debug, PartialEq, Eq, PartialOrd, Ord)]
+pub enum Level {
+    /// The draw is wrong.
+    Fault,
+    /// A right program may have it too.
+    Note,
+}
+
+/// The sorts of [`Problem`]. Each prints as its name in JSON, such as `count-in-bytes`.
+#[derive(Clone, Copy, Debug, PartialEq, Eq)]
+#[non_exhaustive]
+pub enum Kind {
+    /// The count is a size in bytes.
+    CountInBytes,
+    /// The count is the number of triangles.
+    CountInTriangles,
+    /// The offset counts indices, where it should count bytes.
+    OffsetInElements,
+    /// The call's index type is not that of the buffer.
+    WrongType,
+    /// The indices count from 1.
+    OneBased,
+    /// No element buffer is bound.
+    EboUnbound,
+    /// The indices have restart markers, and restart is off or at another index.
+    RestartOff,
+    /// Restart is on for a mesh that does not use it.
+    RestartLeftOn,
+    /// The restart index is also a vertex's number.
+    RestartCollides,
+    /// The index type is too narrow, so the indices wrap round.
+    IndexWraps,
+    /// Triangles face the wrong way.
+    Winding,
+    /// A core context draws with no vertex array bound.
+    NoVao,
+    /// `glBufferData` was given a count, or the size of a pointer, for a size in bytes.
+    BufferSize,
+    /// An address is passed where an offset into the bound buffer is wanted.
+    PointerAsOffset,
+    /// A stride or an offset does not fit the vertices.
+    AttributeStride,
+    /// The position attribute was never enabled.
+    AttributeDisabled,
+    /// A grid's loop steps from row to row by the wrong number.
+    RowStride,
+    /// A list is drawn as a strip, or a strip as a list.
+    Primitive,
+    /// An index has no vertex, or the count goes past the buffer.
+    OutOfRange,
+    /// A triangle is drawn twice.
+    Duplicate,
+    /// Indices finish no point, line or triangle.
+    LeftOver,
+    /// Edges have only one triangle.
+    OpenEdges,
+    /// Triangles cover no pixel.
+    NoArea,
+    /// No index names some of the vertices.
+    Unused,
+    /// The capture ends inside a call.
+    Crash,
+    /// The draw depends on something that the reader of captures does not follow.
+    NotFollowed,
+}
+
+impl Problem {
+    /// With no call and no triangles.
+    pub fn new(kind: Kind, level: Level, text: String) -> Self {
+        Self { kind, level, text, call: None, triangles: Vec::new() }
+    }
+
+    pub(crate) fn to_json(&self) -> Value {
+        let mut object =
+            json!({ "kind": self.kind.to_string(), "level": self.level.to_string(), "text": self.text });
+        if let Some(call) = self.call {
+            object["call"] = json!(call);
+        }
+        if !self.triangles.is_empty() {
+            object["triangles"] = json!(self.triangles);
+        }
+        object
+    }
+}
+
+impl fmt::Display for Problem {
+    fn fmt(&self, f: &mut fmt::Formatter) -> fmt::Result {
+        write!(f, "{} ({}): {}", self.level, self.kind, self.text)
+    }
+}
+
+impl fmt::Display for Level {
+    fn fmt(&self, f: &mut fmt::Formatter) -> fmt::Result {
+        f.write_str(match self {
+            Self::Fault => "fault",
+            Self::Note => "note",
+        })
+    }
+}
+
+impl fmt::Display for Kind {
+    /// The variant's name, with `CountInBytes` written as `count-in-bytes`.
+    fn fmt(&self, f: &mut fmt::Formatter) -> fmt::Result {
+        for (position, letter) in format!("{self:?}").char_indices() {
+            if position > 0 && letter.is_ascii_uppercase() {
+                f.write_str("-")?;
+            }
+            write!(f, "{}", letter.to_ascii_lowercase())?;
+        }
+        Ok(())
+    }
+}

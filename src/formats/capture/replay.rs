@@ -1,0 +1,232 @@
+//! Follows a capture's calls in order, and hands each to the context that is current on its thread.
+
+use std::rc::Rc;
+
+use foldhash::HashMap;
+
+use super::buffer_calls::Buffers;
+use super::calls::Call;
+use super::context::ContextState;
+use super::distinct::DistinctDraws;
+use super::draw::Draw;
+use super::draw_calls::{draw_of, is_indexed_draw};
+use super::unpack::Stop;
+use super::value::Value;
+
+/// What a function does to the state that an indexed draw depends on.
+#[derive(Clone, Copy, PartialEq)]
+pub(super) enum Effect {
+    None,
+    /// Makes, shares or chooses a context.
+    Context,
+    Buffer,
+    Program,
+    /// Sets a vertex array, restart or culling.
+    State,
+    IndexedDraw,
+    ArrayDraw,
+    // We do not follow these, so what they change is not known afterwards.
+    LosesNamedBuffer,
+    LosesNamedVertexArray,
+    LosesBoundVertexArray,
+    LosesEverything,
+}
+
+/// `name` has no vendor's suffix.
+pub(super) fn effect_of(name: &str) -> Effect {
+    match name {
+        "glXCreateContext"
+        | "glXCreateNewContext"
+        | "glXCreateContextAttribs"
+        | "glXMakeCurrent"
+        | "glXMakeContextCurrent"
+        | "wglCreateContext"
+        | "wglCreateContextAttribs"
+        | "wglShareLists"
+        | "wglMakeCurrent"
+        | "wglMakeContextCurrent"
+        | "eglBindAPI"
+        | "eglCreateContext"
+        | "eglMakeCurrent"
+        | "CGLSetCurrentContext" => Effect::Context,
+
+        "glBindBuffer"
+        | "glBindBufferBase"
+        | "glBindBufferRange"
+        | "glBufferData"
+        | "glBufferStorage"
+        | "glBufferSubData"
+        | "glCopyBufferSubData"
+        | "glMapBuffer"
+        | "glMapBufferRange"
+        | "glUnmapBuffer"
+        | "memcpy"
+        | "glDeleteBuffers"
+        | "glClearBufferData"
+        | "glClearBufferSubData" => Effect::Buffer,
+
+        "glCreateProgram"
+        | "glShaderSource"
+        | "glAttachShader"
+        | "glLinkProgram"
+        | "glBindAttribLocation"
+        | "glGetAttribLocation" => Effect::Program,
+
+        "glEnable"
+        | "glDisable"
+        | "glPrimitiveRestartIndex"
+        | "glCullFace"
+        | "glFrontFace"
+        | "glUseProgram"
+        | "glUseProgramObject"
+        | "glBindVertexArray"
+        | "glDeleteVertexArrays"
+        | "glEnableClientState"
+        | "glDisableClientState"
+        | "glVertexPointer"
+        | "glEnableVertexAttribArray"
+        | "glDisableVertexAttribArray"
+        | "glVertexAttribDivisor"
+        | "glVertexAttribPointer"
+        | "glVertexAttribIPointer"
+        | "glVertexAttribLPointer" => Effect::State,
+
+        "glNamedBufferData"
+        | "glNamedBufferStorage"
+        | "glNamedBufferSubData"
+        | "glMapNamedBuffer"
+        | "glMapNamedBufferRange"
+        | "glClearNamedBufferData"
+        | "glClearNamedBufferSubData"
+        | "glCopyNamedBufferSubData"
+        | "glNamedCopyBufferSubData" => Effect::LosesNamedBuffer,
+
+        "glBindVertexBuffer"
+        | "glBindVertexBuffers"
+        | "glVertexAttribFormat"
+        | "glVertexAttribIFormat"
+        | "glVertexAttribLFormat"
+        | "glVertexAttribBinding"
+        | "glVertexBindingDivisor"
+        | "glInterleavedArrays" => Effect::LosesBoundVertexArray,
+
+        "glPopAttrib" | "glPopClientAttrib" | "glCallList" | "glCallLists" | "glClipControl" => {
+            Effect::LosesEverything
+        }
+
+        _ if is_indexed_draw(name) => Effect::IndexedDraw,
+        _ if name.starts_with("glDrawArrays") || name.starts_with("glMultiDrawArrays") => Effect::ArrayDraw,
+        _ if ["glVertexArray", "glEnableVertexArray", "glDisableVertexArray"]
+            .iter()
+            .any(|start| name.starts_with(start)) =>
+        {
+            Effect::LosesNamedVertexArray
+        }
+        _ => Effect::None,
+    }
+}
+
+#[derive(Default)]
+pub(super) struct Replay {
+    /// By handle. Calls made with no context current go to the one at 0.
+    contexts: HashMap<i64, ContextState>,
+    /// The handle of each thread's context.
+    current: HashMap<u64, i64>,
+    /// EGL makes contexts for OpenGL ES until it is told otherwise.
+    is_egl_for_opengl: bool,
+    buffers: Buffers,
+    draws: DistinctDraws,
+    pub array_draws: usize,
+}
+
+impl Replay {
+    pub fn into_draws(self) -> Vec<Draw> {
+        self.draws.into_list()
+    }
+
+    pub fn apply(&mut self, call: &Call) -> Result<(), Stop> {
+        if call.effect() == Effect::None {
+            return Ok(());
+        }
+        let handle = self.current.get(&call.thread).copied().unwrap_or(0);
+        let context = self.contexts.entry(handle).or_insert_with(|| ContextState::new(false, Rc::default()));
+        match call.effect() {
+            Effect::None => {}
+            Effect::Context => self.apply_context_call(call),
+            Effect::Buffer => self.buffers.apply(call, context)?,
+            Effect::Program => context.shared.borrow_mut().programs.apply(call),
+            Effect::State => context.apply(call, &self.buffers.budget)?,
+            Effect::IndexedDraw => self.draws.add(draw_of(call, context, &self.buffers.budget)?)?,
+            Effect::ArrayDraw => self.array_draws += 1,
+            Effect::LosesNamedBuffer => {
+                // A copy writes to its second argument.
+                let name = call.argument(usize::from(call.name().contains("Copy"))).unsigned();
+                self.buffers.named(name, context)?.borrow_mut().lost_by = Some(call.describe());
+            }
+            Effect::LosesNamedVertexArray => {
+                let array = context.vertex_arrays.entry(call.argument(0).unsigned()).or_default();
+                array.lost_by.get_or_insert_with(|| call.describe());
+            }
+            Effect::LosesBoundVertexArray => {
+                context.vertex_array().lost_by.get_or_insert_with(|| call.describe());
+            }
+            Effect::LosesEverything => {
+                context.lost_by.get_or_insert_with(|| call.describe());
+            }
+        }
+        Ok(())
+    }
+
+    fn apply_context_call(&mut self, call: &Call) {
+        const EGL_OPENGL_API: u32 = 0x30a2;
+        let asks_for_core = asks_for_core(call.last_argument().items());
+        match call.name() {
+            "eglBindAPI" => self.is_egl_for_opengl = call.argument(0).unsigned() == EGL_OPENGL_API,
+            "eglCreateContext" => {
+                self.create(call, call.argument(2), asks_for_core && self.is_egl_for_opengl)
+            }
+            "glXCreateContext" => self.create(call, call.argument(2), false),
+            "glXCreateNewContext" => self.create(call, call.argument(3), false),
+            "glXCreateContextAttribs" => self.create(call, call.argument(2), asks_for_core),
+            "wglCreateContext" => self.create(call, &Value::Other, false),
+            "wglCreateContextAttribs" => self.create(call, call.argument(1), asks_for_core),
+            "wglShareLists" => self.share(call.argument(0).integer(), call.argument(1).integer()),
+            // Every way to make a context current has the context last.
+            _ => {
+                self.current.insert(call.thread, call.last_argument().integer());
+            }
+        }
+    }
+
+    fn create(&mut self, call: &Call, shares_with: &Value, is_core: bool) {
+        let handle = call.result.integer();
+        if handle != 0 {
+            self.contexts.insert(handle, ContextState::new(is_core, Rc::default()));
+            self.share(shares_with.integer(), handle);
+        }
+    }
+
+    fn share(&mut self, owner: i64, other: i64) {
+        if owner != 0
+            && let Some(shared) = self.contexts.get(&owner).map(|context| context.shared.clone())
+            && let Some(context) = self.contexts.get_mut(&other)
+        {
+            context.shared = shared;
+        }
+    }
+}
+
+/// From version 3.2 on, a context is core unless its list of attributes asks otherwise.
+fn asks_for_core(attributes: &[Value]) -> bool {
+    // The first of each pair is the key in GLX and WGL, and the second is EGL's.
+    const MAJOR_VERSION: [u32; 2] = [0x2091, 0x3098];
+    const MINOR_VERSION: [u32; 2] = [0x2092, 0x30fb];
+    const PROFILE_MASK: [u32; 2] = [0x9126, 0x30fd];
+    const CORE_PROFILE: i64 = 1;
+    let value_of = |keys: [u32; 2]| {
+        let pair = attributes.chunks_exact(2).find(|pair| keys.contains(&pair[0].unsigned()))?;
+        Some(pair[1].integer())
+    };
+    let version = (value_of(MAJOR_VERSION).unwrap_or(1), value_of(MINOR_VERSION).unwrap_or(0));
+    version >= (3, 2) && value_of(PROFILE_MASK).unwrap_or(CORE_PROFILE) == CORE_PROFILE
+}

@@ -1,0 +1,131 @@
+//! One indexed draw as plain data, wherever it came from.
+
+use std::rc::Rc;
+
+use glam::Vec3;
+
+use super::assembly::assemble;
+use super::primitive::corners_of;
+use crate::gl::{Cull, FrontFace, IndexType, Primitive};
+
+/// Positions, the indices into them, and the state that decides what they draw. Nothing is checked:
+/// an index may be past the last vertex.
+#[derive(Clone, Debug)]
+#[non_exhaustive]
+pub struct IndexedMesh {
+    /// One for each vertex. Meshes that are drawn from one vertex buffer share them.
+    pub positions: Rc<[Vec3]>,
+    /// With any base vertex already added.
+    pub indices: Vec<u32>,
+    /// What the indices are drawn as.
+    pub primitive: Primitive,
+    /// Whether `primitive` is only a default, which nobody chose.
+    pub is_primitive_assumed: bool,
+    /// The type in which the indices are stored, if that is known.
+    pub index_type: Option<IndexType>,
+    /// The restart index, if primitive restart is on.
+    pub restart: Option<u32>,
+    /// `None` if it is not known whether culling is on.
+    pub cull: Option<Cull>,
+    /// The winding of a front face.
+    pub front_face: FrontFace,
+    pub(crate) eye: Eye,
+}
+
+/// What is known of where a mesh is seen from.
+#[derive(Clone, Copy, Debug, PartialEq, Eq, Hash)]
+pub(crate) enum Eye {
+    /// From +Z, so that x goes right and y goes up.
+    AlongZ,
+    /// A shader moves the mesh, so it may be seen from any side.
+    Unknown,
+    /// It may well be seen from inside, as a skybox is.
+    Inside,
+}
+
+/// One triangle of a draw.
+#[derive(Clone, Copy, Debug, PartialEq, Eq)]
+pub struct Triangle {
+    /// From 0, in the order drawn. Degenerate triangles count too, as they do for `gl_PrimitiveID`.
+    pub number: usize,
+    /// In the order in which OpenGL takes them.
+    pub vertices: [u32; 3],
+}
+
+impl Triangle {
+    pub(crate) fn repeats_a_vertex(self) -> bool {
+        let [a, b, c] = self.vertices;
+        a == b || b == c || c == a
+    }
+}
+
+impl IndexedMesh {
+    /// With no restart, counter-clockwise front faces, and culling not known.
+    pub fn new(positions: Rc<[Vec3]>, indices: Vec<u32>, primitive: Primitive) -> Self {
+        Self {
+            positions,
+            indices,
+            primitive,
+            is_primitive_assumed: false,
+            index_type: None,
+            restart: None,
+            cull: None,
+            front_face: FrontFace::Ccw,
+            eye: Eye::AlongZ,
+        }
+    }
+
+    /// Whether `index` is neither a vertex's number nor the restart index.
+    pub fn is_out_of_range(&self, index: u32) -> bool {
+        index as usize >= self.positions.len() && Some(index) != self.restart
+    }
+
+    /// The triangles that repeat no vertex. Some may have an index that is out of range.
+    pub fn triangles(&self) -> Vec<Triangle> {
+        let mut triangles = self.all_triangles();
+        triangles.retain(|triangle| !triangle.repeats_a_vertex());
+        triangles
+    }
+
+    /// Degenerate ones included. Points and lines give none.
+    pub(crate) fn all_triangles(&self) -> Vec<Triangle> {
+        let mut triangles = Vec::new();
+        for assembled in assemble(self.primitive, self.indices.iter().copied(), self.restart) {
+            if let [a, b, c] = *assembled.places() {
+                let vertices = [self.indices[a], self.indices[b], self.indices[c]];
+                triangles.push(Triangle { number: triangles.len(), vertices });
+            }
+        }
+        triangles
+    }
+
+    /// Every index but the restart index.
+    pub(crate) fn vertex_indices(&self) -> impl Iterator<Item = u32> {
+        self.indices.iter().copied().filter(|&index| Some(index) != self.restart)
+    }
+
+    pub(crate) fn has_triangles(&self) -> bool {
+        corners_of(self.primitive) == 3
+    }
+
+    /// Whether each index after the first few makes a new primitive.
+    pub(crate) fn is_strip_or_fan(&self) -> bool {
+        matches!(self.primitive, Primitive::LineStrip | Primitive::TriangleStrip | Primitive::TriangleFan)
+    }
+
+    /// `None` if one of the indices is out of range.
+    pub(crate) fn corners(&self, triangle: Triangle) -> Option<[Vec3; 3]> {
+        let [a, b, c] = triangle.vertices.map(|vertex| self.positions.get(vertex as usize));
+        Some([*a?, *b?, *c?])
+    }
+
+    /// The same mesh with other indices.
+    pub(crate) fn with_indices(&self, indices: Vec<u32>) -> Self {
+        Self { indices, positions: self.positions.clone(), ..*self }
+    }
+}
+
+/// The same for a triangle from any of its corners, and different for one that is wound the other way.
+pub(crate) fn from_lowest([a, b, c]: [u32; 3]) -> [u32; 3] {
+    [a, b, c].min([b, c, a]).min([c, a, b])
+}
