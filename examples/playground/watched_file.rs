@@ -1,25 +1,30 @@
 //! Notices when a file has been saved.
 
 use std::path::{Path, PathBuf};
-use std::time::{Duration, Instant};
-
-use indexed_gl::formats::Source;
-
-use crate::sheet::parse::MOST_BYTES;
+use std::time::{Duration, Instant, SystemTime};
 
 const LOOK_EVERY: Duration = Duration::from_millis(80);
+/// A larger file would take too long to read so often.
+const MOST_BYTES_COMPARED: u64 = 1 << 20;
 
-/// It goes by the contents, since a time stamp can be too coarse to tell two saves apart.
 pub struct WatchedFile {
     pub path: PathBuf,
     last_look: Instant,
-    seen: Option<String>,
-    reported: Option<String>,
+    seen: Version,
+    reported: Version,
+}
+
+/// A time stamp can be too coarse to tell two saves apart, so a small file goes by its contents.
+#[derive(Clone, PartialEq)]
+enum Version {
+    Unreadable,
+    Small(Vec<u8>),
+    Large { length: u64, modified: Option<SystemTime> },
 }
 
 impl WatchedFile {
     pub fn new(path: &Path) -> Self {
-        let seen = contents(path);
+        let seen = Version::of(path);
         Self { path: path.to_owned(), last_look: Instant::now(), reported: seen.clone(), seen }
     }
 
@@ -29,11 +34,27 @@ impl WatchedFile {
             return false;
         }
         self.last_look = Instant::now();
-        let before = std::mem::replace(&mut self.seen, contents(&self.path));
-        before == self.seen && std::mem::replace(&mut self.reported, before) != self.seen
+        let now = Version::of(&self.path);
+        let has_settled = now == self.seen;
+        self.seen = now;
+        if !has_settled || self.seen == self.reported {
+            return false;
+        }
+        self.reported = self.seen.clone();
+        true
     }
 }
 
-fn contents(path: &Path) -> Option<String> {
-    Source::File(path).read_text(MOST_BYTES as u64).ok()
+impl Version {
+    fn of(path: &Path) -> Self {
+        match path.metadata() {
+            // Reading a pipe could wait for ever.
+            Ok(file) if !file.is_file() => Self::Unreadable,
+            Ok(file) if file.len() > MOST_BYTES_COMPARED => {
+                Self::Large { length: file.len(), modified: file.modified().ok() }
+            }
+            Ok(_) => std::fs::read(path).map_or(Self::Unreadable, Self::Small),
+            Err(_) => Self::Unreadable,
+        }
+    }
 }

@@ -1,5 +1,7 @@
 //! The readers, on small files of each kind that users bring.
 
+#[path = "../common/capture.rs"]
+mod capture;
 #[path = "../common/mod.rs"]
 mod common;
 mod elevation;
@@ -12,6 +14,9 @@ mod mutations;
 mod obj;
 #[path = "../common/seeded.rs"]
 mod seeded;
+#[allow(dead_code, unused_imports, reason = "the playground uses the rest")]
+#[path = "../../examples/playground/source/mod.rs"]
+mod source_scanner;
 mod tiff_writer;
 mod unread;
 

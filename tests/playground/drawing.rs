@@ -49,13 +49,13 @@ fn each_problem_is_said_and_shown() {
         picture
     };
     for (indices, without_it, said) in [
-        ("0 2 1 1 2 9", "0 2 1", "Index 9, at place 5, is past the last vertex, 3"),
+        ("0 2 1 1 2 9", "0 2 1", "Index 9, at element 5, is past the last vertex, 3"),
         ("0 2 1 1 3 2", "0 2 1 1 2 3", "Flipped, so clockwise and lost to culling: 1-3-2"),
         ("0 2 1 1 2 3 2 1 0", "0 2 1 1 2 3", "Drawn twice: 2-1-0"),
         ("0 2 1 1 2 3 0 1", "0 2 1 1 2 3", "Left over, in no triangle: 0, 1"),
         ("0 2 1", "0 2 1 3 3 3", "Unused vertices: 3"),
         ("1 3 2 2 3 4", "0 2 1 1 2 3", "count from 1"),
-        ("0 2 1 1 2 4", "0 2 1", "Index 4, at place 5, is past the last vertex, 3, and is taken as restart"),
+        ("0 2 1 1 2 4", "0 2 1", "Index 4, at element 5, is past the last vertex, 3. What"),
     ] {
         assert_mentions(&succeed(command(&line(indices)).arg("--stats")).stderr, &[said]);
         assert!(percent_different(&drawing(&line(indices)), &drawing(&line(without_it))) > 0.05, "{indices}");

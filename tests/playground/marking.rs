@@ -26,13 +26,18 @@ fn every_task_takes_any_right_answer_and_names_each_near_miss() {
                 ("0 1 2 1 2 3", "Flipped: 0-1-2"),
                 ("0 2 3 0 3 1", "Extra: 0-2-3"),
                 ("0 2 1 2 1 0", "twice"),
-                ("0 2 1 1 2 4", "taken as restart"),
+                ("0 2 1 1 2 4", "Index 4, at element 5, is past the last vertex"),
             ],
         ),
         (
             "quad-strip",
             &["0 2 1 3", "3 1 2 0"],
-            &[("0 1 2 3", "Flipped"), ("0 2 1 3 3", "budget"), ("0 2 1 5", "past the last vertex")],
+            &[
+                ("0 1 2 3", "Flipped"),
+                ("0 2 1 3 3", "budget"),
+                ("0 2 1 5", "past the last vertex"),
+                ("0 2 4 1 3", "taken as restart"),
+            ],
         ),
         (
             "fan",
@@ -41,7 +46,12 @@ fn every_task_takes_any_right_answer_and_names_each_near_miss() {
         ),
         (
             "two-quads",
-            &["0 4 1 5 R 2 6 3 7", "2 6 3 7 8 0 4 1 5"],
+            &[
+                "0 4 1 5 R 2 6 3 7",
+                "0 4 1 5 65535 2 6 3 7",
+                "0 4 1 5 0xFFFFFFFF 2 6 3 7",
+                "2 6 3 7 8 0 4 1 5",
+            ],
             &[("0 4 1 5 2 6 3 7", "Extra"), ("0 4 1 5 5 2 2 6 3 7", "budget")],
         ),
         (
@@ -111,4 +121,42 @@ fn a_teacher_marks_files_against_a_target() {
     assert_refused(&mut marking("--target short.txt"), 1, &["short.txt", "three indices"]);
     assert_refused(&mut marking("--grid 2x2"), 1, &["target.txt", "index 4", "--grid"]);
     assert_refused(&mut command("playground --check"), 2, &["--task"]);
+}
+
+#[test]
+fn a_task_that_names_a_primitive_passes_only_as_that() {
+    for (task, flags, wanted) in [
+        ("quad-list", "--primitive triangle-strip --indices \"0 2 1 3\"", "asks for GL_TRIANGLES"),
+        ("quad-strip", "--primitive triangle-fan --indices \"2 3 1 0\"", "asks for GL_TRIANGLE_STRIP"),
+        (
+            "fan",
+            "--primitive triangles --most-indices 18 --indices \"0 1 2 0 2 3 0 3 4 0 4 5 0 5 6 0 6 1\"",
+            "asks for GL_TRIANGLE_FAN",
+        ),
+    ] {
+        let outcome = run(&mut command(&format!("playground --check --task {task} {flags}")));
+        assert_eq!(outcome.code, Some(1));
+        assert_eq!(outcome.stdout.lines().count(), 2, "{}", outcome.stdout);
+        assert_mentions(&outcome.stdout, &[wanted]);
+    }
+}
+
+#[test]
+fn what_is_printed_on_leaving_can_be_handed_in() {
+    let printed = b"playground on llvmpipe\r\n  F1: all keys\r\n\
+        your indices: --task quad-list --primitive triangles --indices \"0 2 1 1 2 3\"\r\n\
+        your indices: --task two-quads --restart 99 --index-type u8 --primitive triangle-strip --indices \"0 4 1 5 99 2 6 3 7\"\r\n";
+    let folder = folder_of(&[("printed.txt", printed), ("strip.c", b"GLushort indices[] = {0, 2, 1, 3};")]);
+    for (flags, code) in [
+        ("--task quad-list --indices-file printed.txt", 0),
+        ("--task two-quads --indices-file printed.txt", 0),
+        ("--task fan --indices-file printed.txt", 1),
+        ("--task quad-strip --open strip.c", 0),
+    ] {
+        assert_eq!(
+            run(command(&format!("playground --check {flags}")).current_dir(&folder)).code,
+            Some(code),
+            "{flags}"
+        );
+    }
 }

@@ -92,3 +92,37 @@ fn a_key_steps_through_the_mistakes() {
         window.wait_to_show(mistake, &screenshot(&format!("playground --mistake {mistake}")));
     }
 }
+
+#[test]
+fn the_arrows_move_the_caret_so_that_a_join_can_be_fixed_in_the_middle() {
+    let desktop = Desktop::new();
+    let window = desktop.open("playground --task mend-join", &[]);
+    window.xdotool(&format!("key {}7 BackSpace 5 {}", "Left ".repeat(10), "Right ".repeat(10)));
+    let fixed = "0 5 1 6 2 7 3 8 4 9 9 5 5 10 6 11 7 12 8 13 9 14";
+    window.wait_to_match(&format!("playground --task mend-join --indices \"{fixed}\""));
+    assert_mentions(&window.quit(), &[fixed]);
+}
+
+#[test]
+fn an_opened_source_file_is_read_on_each_save_and_keys_step_through_it_and_undo_the_cause() {
+    let source = |second: &str| {
+        format!(
+            "float vertices[] = {{0,0,\n1,0,\n0,1,\n1,1}};\nint firstIndices[] = {{0,1,2}};\nint secondIndices[] = {{{second}}};"
+        )
+    };
+    let desktop = Desktop::new();
+    let folder = folder_of(&[("mine.c", source("1,2,3, 3,2,4").as_bytes())]);
+    let path = folder.path().join("mine.c");
+    let line = |flags: &str| format!("playground --open \"{}\" {flags}", path.display());
+    let window = desktop.open(&line(""), &[]);
+    let with_fault = screenshot(&line("--draw 1"));
+    window.wait_to_show("the draw with the fault", &with_fault);
+    window.xdotool("key u");
+    window.wait_for_change("the repaired mesh", &with_fault);
+    window.xdotool("key Tab");
+    window.wait_to_match(&line("--draw 0"));
+    window.xdotool("key Tab");
+    std::fs::write(&path, source("0,1,2, 2,1,3")).unwrap();
+    window.wait_to_match(&line("--draw 1"));
+    assert_mentions(&window.quit(), &["one-based"]);
+}

@@ -1,32 +1,37 @@
 //! The window in which indices are typed, points clicked and vertices dragged.
 
-pub mod notes;
+mod notes;
 mod page;
 mod pointing;
+mod typing;
 
 use clap::ValueEnum;
-use indexed_gl::app::{self, Camera, Example, Frame, Input, Result, Setup, Step, Verdict};
-use indexed_gl::gl::{Context, IndexType};
-use indexed_gl::glam::{Mat4, Vec2, vec2};
+use indexed_gl::app::{self, Camera, Example, Frame, Input, Report, Result, Setup, Step};
+use indexed_gl::gl::{Context, Cull, IndexType};
+use indexed_gl::glam::{Mat4, Vec2};
 use indexed_gl::inspect::{Canvas, InspectedMesh};
 
-use crate::editor::notes::Notes;
-use crate::editor::page::Page;
-use crate::editor::pointing::Seen;
-use crate::exercises::marking;
+use crate::exercises::assessment::Assessment;
 use crate::exercises::tasks::Task;
-use crate::options::{Options, read_indices};
-use crate::picture::stage::{self, Extent, Stage};
+use crate::options::Options;
+use crate::picture::framing::Framing;
+use crate::picture::stage::{self, Stage};
 use crate::picture::uploaded::Uploaded;
 use crate::sheet::Sheet;
+use crate::sheet::answer::Answer;
 use crate::sheet::parse::{Entry, MOST_INDICES};
 use crate::watched_file::WatchedFile;
+use notes::Notes;
+use page::Page;
+use pointing::Seen;
+use typing::Caret;
 
 const KEYS: &[(&str, &str)] = &[
     ("0-9", "type an index"),
     ("Space ,", "end it"),
-    ("click", "append a point"),
+    ("click", "insert a point"),
     ("R", "restart"),
+    ("Left Right", "move the caret"),
     ("Backspace", "take one back"),
     ("Delete", "start afresh"),
     ("drag", "move a point, or turn"),
@@ -38,80 +43,100 @@ const KEYS: &[(&str, &str)] = &[
 pub struct Editor {
     /// The user's own, if there is one, and then the tasks.
     pages: Vec<Page>,
+    /// The number of the page that is shown.
     open: usize,
-    /// With the page that it fills.
-    file: Option<(WatchedFile, usize)>,
-    /// Whether a digit would lengthen the last index.
-    is_typing: bool,
+    /// The file of `--indices-file`, and the number of the page that it fills.
+    file: Option<WatchedFile>,
+    file_page: usize,
+    caret: Caret,
+    /// The point that the mouse button went down on.
     pressed: Option<usize>,
     uploaded: Uploaded,
     notes: Notes,
+    framing: Framing,
     stage: Stage,
     seen: Seen,
 }
 
 impl Example for Editor {
     type Options = Options;
-    const SETUP: Setup =
-        Setup::new("playground", "Write your own indices, and have them checked", stage::WINDOW)
-            .interactive(KEYS);
+    const SETUP: Setup = Setup::new(
+        "playground",
+        "Write your own indices or open your own program, and have them checked",
+        stage::WINDOW,
+    )
+    .interactive(KEYS);
 
     fn new(gl: &Context, options: &Options) -> Result<Self> {
-        let sheet = options.sheet()?;
-        let (uploaded, notes) = (Uploaded::new(gl, &sheet)?, Notes::of(&sheet));
-        notes.warnings().for_each(app::note);
-        let mut sheets = Vec::from_iter(Task::value_variants().iter().map(|task| task.sheet()));
+        let sheet = Sheet::from_options(options)?;
+        let uploaded = Uploaded::new(gl, &sheet.mesh())?;
+        let notes = Notes::of(&sheet);
+        for (warning, _) in notes.warnings() {
+            app::note(warning);
+        }
+        let caret = Caret::at_end(&sheet.entries);
+        let framing = Framing::of(&sheet.points.0);
+
+        let mut pages: Vec<Page> =
+            Task::value_variants().iter().map(|task| Page::new(task.sheet())).collect();
         let open = options.task.map_or(0, |task| task as usize);
-        sheets.splice(open..open + usize::from(options.task.is_some()), [sheet]);
+        if options.task.is_some() {
+            pages[open] = Page::new(sheet);
+        } else {
+            pages.insert(0, Page::new(sheet));
+        }
         Ok(Self {
-            pages: sheets.into_iter().map(Page::new).collect(),
+            pages,
             open,
-            file: options.indices_file.as_deref().map(|path| (WatchedFile::new(path), open)),
-            is_typing: false,
+            file: options.indices_file.as_deref().map(WatchedFile::new),
+            file_page: open,
+            caret,
             pressed: None,
             uploaded,
             notes,
+            framing,
             stage: Stage::new(gl)?,
             seen: Seen { to_clip: Mat4::IDENTITY, size: Vec2::ONE, unit: 1.0 },
         })
     }
 
-    fn check(options: &Options) -> Result<Option<Verdict>> {
-        let sheet = options.check.then(|| options.sheet()).transpose()?;
-        Ok(sheet.and_then(|sheet| Some(marking::verdict(&sheet, sheet.goal.as_ref()?))))
+    fn examine(options: &Options) -> Result<Option<Report>> {
+        if !options.check {
+            return Ok(None);
+        }
+        let sheet = Sheet::from_options(options)?;
+        Ok(Some(Assessment::of(&sheet).report(&sheet)))
+    }
+
+    fn report(&self) -> Option<Report> {
+        Some(self.notes.assessment.report(self.sheet()))
     }
 
     fn draw(&mut self, gl: &Context, frame: &Frame) -> Result<()> {
         self.follow_file(gl);
-        let points = &self.pages[self.open].saved.points;
-        gl.clear(stage::BACKGROUND);
-        gl.set_depth_test(!points.is_flat());
-        self.seen.to_clip = Extent::of(points).transform(frame, vec2(-0.5, 0.0), vec2(0.46, 0.82));
+        self.seen.to_clip = self.framing.beside_words(frame);
+        self.stage.begin(gl, &self.notes.assessment.diagnosis.mesh, self.framing);
         self.stage.model_view_projection.set(self.seen.to_clip);
         Ok(self.uploaded.mesh.draw(&self.stage.program, self.seen.to_clip)?)
     }
 
     fn annotate(&mut self, canvas: &mut Canvas) {
-        (self.seen.size, self.seen.unit) = (canvas.size(), canvas.unit());
-        self.notes.draw(canvas, &self.pages[self.open].sheet, self.seen.to_clip, self.is_typing);
+        self.seen.size = canvas.size();
+        self.seen.unit = canvas.unit();
+        let sheet = self.sheet();
+        self.notes.draw(canvas, sheet, self.seen.to_clip, self.caret.line(&sheet.entries));
     }
 
     fn input(&mut self, gl: &Context, input: Input) -> Result<bool> {
         match (input, self.pressed) {
             (Input::Key(key, step), _) => return self.key(gl, key, step),
             (Input::Press(pixel), _) => {
-                self.pressed = self.seen.point_at(&self.pages[self.open].sheet.points, pixel);
+                self.pressed = self.seen.point_at(&self.sheet().points, pixel);
                 return Ok(self.pressed.is_some());
             }
-            (Input::Click, Some(point)) => {
-                self.edit(gl, |sheet| sheet.entries.push(Entry::Index(point as u32)))?
-            }
+            (Input::Click, Some(point)) => self.insert(gl, Entry::Index(point as u32))?,
             (Input::Drag(pixel), Some(point)) => self.drag(point, pixel)?,
-            (Input::Leave, _) => {
-                let worth_keeping =
-                    |(number, page): &(usize, &Page)| *number == self.open || page.has_changed();
-                self.pages.iter().enumerate().filter(worth_keeping).for_each(|(_, page)| page.print());
-            }
+            (Input::Leave, _) => self.print_work(),
             _ => {}
         }
         Ok(true)
@@ -127,91 +152,159 @@ impl Example for Editor {
 }
 
 impl Editor {
+    fn sheet(&self) -> &Sheet {
+        &self.pages[self.open].sheet
+    }
+
+    /// Returns whether the key is one of the editor's. It changes a copy of the sheet, which is kept
+    /// only if it can be drawn.
     fn key(&mut self, gl: &Context, key: &str, step: Step) -> Result<bool> {
-        let last = self.pages[self.open].sheet.entries.last().copied();
-        let typed =
-            if let (Some(Entry::Index(index)), true) = (last, self.is_typing) { Some(index) } else { None };
-        let replace_last = |entry: Option<u32>| {
-            move |sheet: &mut Sheet| {
-                sheet.entries.pop();
-                sheet.entries.extend(entry.map(Entry::Index));
-            }
-        };
-        match (&*key.to_lowercase(), key.parse::<u32>().ok(), typed) {
-            (_, Some(digit), None) => self.edit(gl, |sheet| sheet.entries.push(Entry::Index(digit)))?,
-            (_, Some(digit), Some(index)) => {
-                let longer = index.checked_mul(10).and_then(|tens| tens.checked_add(digit));
-                self.edit(gl, replace_last(Some(longer.ok_or("an index ends at 4294967295")?)))?;
-            }
-            ("backspace", ..) => {
-                self.edit(gl, replace_last(typed.filter(|&index| index > 9).map(|index| index / 10)))?
-            }
-            ("space" | ",", ..) | ("enter", _, Some(_)) => self.is_typing = false,
-            ("r", ..) => self.edit(gl, |sheet| sheet.entries.push(Entry::Restart))?,
-            ("delete", ..) => {
-                self.pages[self.open].print();
-                self.edit(gl, |sheet| sheet.entries.clear())?;
-            }
-            ("o", ..) => self.edit(gl, |sheet| drop(step.cycle(&mut sheet.primitive)))?,
-            ("i", ..) => {
-                let retype = |steps| {
-                    move |sheet: &mut Sheet| {
-                        (0..steps)
-                            .for_each(|_| drop(step.cycle(sheet.index_type.get_or_insert(IndexType::U16))))
-                    }
-                };
-                self.edit(gl, retype(1)).or_else(|_| self.edit(gl, retype(2)))?;
-            }
-            ("tab", ..) => {
-                let next = (self.open + if step == Step::Forward { 1 } else { self.pages.len() - 1 })
-                    % self.pages.len();
-                self.show(gl, next, self.pages[next].sheet.clone())?;
-            }
-            _ => return Ok(false),
+        let key = key.to_lowercase();
+        if self.move_caret(&key) {
+            return Ok(true);
         }
-        self.is_typing |= key.parse::<u32>().is_ok() || key == "Backspace" && typed > Some(9);
+        let mut sheet = self.sheet().clone();
+        let mut caret = self.caret;
+        match key.as_str() {
+            "backspace" => caret.backspace(&mut sheet.entries),
+            "r" => caret.insert(&mut sheet.entries, Entry::Restart),
+            "delete" => {
+                self.pages[self.open].print();
+                sheet.entries.clear();
+                caret = Caret::at_end(&sheet.entries);
+            }
+            "o" => {
+                step.cycle(&mut sheet.primitive);
+                sheet.is_primitive_chosen = true;
+                caret.is_in_number = false;
+            }
+            "i" => {
+                self.cycle_index_type(gl, step)?;
+                return Ok(true);
+            }
+            "c" => {
+                step.cycle(sheet.cull.get_or_insert(Cull::None));
+            }
+            "f" => {
+                step.cycle(&mut sheet.front_face);
+            }
+            "tab" => {
+                self.turn_page(gl, step)?;
+                return Ok(true);
+            }
+            other => {
+                let Ok(digit) = other.parse() else { return Ok(false) };
+                caret.type_digit(&mut sheet.entries, digit)?;
+            }
+        }
+        self.show(gl, self.open, sheet, caret)?;
         Ok(true)
     }
 
-    fn edit(&mut self, gl: &Context, change: impl FnOnce(&mut Sheet)) -> Result<()> {
-        let mut sheet = self.pages[self.open].sheet.clone();
-        change(&mut sheet);
-        if sheet.entries.len() > MOST_INDICES {
-            return Err(format!("that is past the limit of {MOST_INDICES} indices").into());
+    /// Returns whether the key is one that only moves the caret.
+    fn move_caret(&mut self, key: &str) -> bool {
+        match key {
+            "arrowleft" => self.caret.move_left(),
+            "arrowright" => self.caret.move_right(&self.pages[self.open].sheet.entries),
+            "space" | "," => self.caret.is_in_number = false,
+            // At any other time, Enter plays the indices.
+            "enter" if self.caret.is_in_number => self.caret.is_in_number = false,
+            _ => return false,
         }
-        self.show(gl, self.open, sheet)
+        true
+    }
+
+    fn insert(&mut self, gl: &Context, entry: Entry) -> Result<()> {
+        let mut sheet = self.sheet().clone();
+        let mut caret = self.caret;
+        caret.insert(&mut sheet.entries, entry);
+        self.show(gl, self.open, sheet, caret)
+    }
+
+    /// A type that is too narrow is passed over.
+    fn cycle_index_type(&mut self, gl: &Context, step: Step) -> Result<()> {
+        let mut sheet = self.sheet().clone();
+        let mut caret = self.caret;
+        caret.is_in_number = false;
+        step.cycle(sheet.index_type.get_or_insert(IndexType::U16));
+        if self.show(gl, self.open, sheet.clone(), caret).is_ok() {
+            return Ok(());
+        }
+        step.cycle(sheet.index_type.get_or_insert(IndexType::U16));
+        self.show(gl, self.open, sheet, caret)
+    }
+
+    fn turn_page(&mut self, gl: &Context, step: Step) -> Result<()> {
+        let count = self.pages.len();
+        let next = (self.open + if step == Step::Forward { 1 } else { count - 1 }) % count;
+        let sheet = self.pages[next].sheet.clone();
+        let caret = Caret::at_end(&sheet.entries);
+        self.show(gl, next, sheet, caret)
     }
 
     /// A sheet that cannot be drawn leaves the last one as it is.
-    fn show(&mut self, gl: &Context, page: usize, sheet: Sheet) -> Result<()> {
-        (self.uploaded, self.notes) = (Uploaded::new(gl, &sheet)?, Notes::of(&sheet));
-        (self.open, self.pages[page].sheet, self.is_typing) = (page, sheet, false);
+    fn show(&mut self, gl: &Context, page: usize, sheet: Sheet, caret: Caret) -> Result<()> {
+        if sheet.entries.len() > MOST_INDICES {
+            return Err(format!("that is past the limit of {MOST_INDICES} indices").into());
+        }
+        self.uploaded = Uploaded::new(gl, &sheet.mesh())?;
+        self.notes = Notes::of(&sheet);
+        // The view stays as it was made, so that it does not slide while a point is dragged.
+        self.framing = Framing::of(&self.pages[page].saved.points.0);
+        self.open = page;
+        self.pages[page].sheet = sheet;
+        self.caret = caret;
         Ok(())
     }
 
     fn follow_file(&mut self, gl: &Context) {
-        let Some((file, page)) = self.file.as_mut().map(|(file, page)| (file, *page)) else { return };
+        let Some(file) = &mut self.file else { return };
         if !file.has_changed() {
             return;
         }
-        let read = read_indices(&file.path).and_then(|entries| {
-            if self.pages[page].sheet.entries != self.pages[page].saved.entries {
-                self.pages[page].print();
-            }
-            self.show(gl, page, Sheet { entries: entries.clone(), ..self.pages[page].sheet.clone() })?;
-            self.pages[page].saved.entries = entries;
-            Ok(())
-        });
-        self.notes.file_error = read.err().map(|error| error.to_string()).inspect(|error| app::note(error));
+        let answer = Answer::read(&file.path, &self.pages[self.file_page].sheet.flags[0]);
+        let outcome = match answer {
+            Ok(answer) => self.show_file(gl, answer),
+            Err(error) => Err(error.into()),
+        };
+        if let Err(error) = outcome {
+            app::note(&error);
+            self.notes.file_error = Some(error.to_string());
+        }
+    }
+
+    /// Whatever was typed since the last save is printed before it is replaced.
+    fn show_file(&mut self, gl: &Context, answer: Answer) -> Result<()> {
+        let page = &self.pages[self.file_page];
+        if page.has_new_indices() {
+            page.print();
+        }
+        for note in &answer.notes {
+            app::note(note);
+        }
+        let mut sheet = page.sheet.clone();
+        sheet.take_answer(answer);
+        let entries = sheet.entries.clone();
+        self.show(gl, self.file_page, sheet, Caret::at_end(&entries))?;
+        self.pages[self.file_page].saved.entries = entries;
+        Ok(())
     }
 
     fn drag(&mut self, point: usize, pixel: Vec2) -> Result<()> {
         let sheet = &mut self.pages[self.open].sheet;
         if let Some(position) = self.seen.dragged_to(&sheet.points, point, pixel) {
             sheet.points.0[point] = position;
-            self.uploaded.vbo.update(point, &sheet.points.0[point..=point])?;
-            self.notes = Notes::of(sheet).after_moving(sheet, point as u32);
+            self.uploaded.vbo.update(point, &[position])?;
+            self.notes = Notes::after_moving(sheet, point as u32);
         }
         Ok(())
+    }
+
+    fn print_work(&self) {
+        for (number, page) in self.pages.iter().enumerate() {
+            if number == self.open || page.has_changed() {
+                page.print();
+            }
+        }
     }
 }

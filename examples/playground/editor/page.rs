@@ -4,7 +4,8 @@ use std::io::Write;
 
 use clap::ValueEnum;
 
-use crate::sheet::Sheet;
+use crate::sheet::answer::PRINTED;
+use crate::sheet::{Sheet, text_of};
 
 pub struct Page {
     pub sheet: Sheet,
@@ -18,28 +19,41 @@ impl Page {
     }
 
     pub fn has_changed(&self) -> bool {
-        self.sheet.entries != self.saved.entries || self.has_moved()
+        self.has_new_indices() || self.has_moved()
+    }
+
+    pub fn has_new_indices(&self) -> bool {
+        self.sheet.entries != self.saved.entries
     }
 
     fn has_moved(&self) -> bool {
         self.sheet.points.0 != self.saved.points.0
     }
 
-    /// As the flags that bring it back.
+    /// As the flags that bring it back. The line can also be saved, and handed in as an index file.
     pub fn print(&self) {
-        let (sheet, mut flags) = (&self.sheet, self.sheet.flags.clone());
+        let sheet = &self.sheet;
+        let mut flags = sheet.flags.clone();
         if self.has_moved() {
             flags.retain(|flag| !flag.starts_with("--grid") && !flag.starts_with("--vertices"));
             flags.push(sheet.points.flag());
         } else if sheet.entries.is_empty() {
             return;
         }
-        flags.extend(sheet.index_type.map(|index_type| format!("--index-type {index_type}")));
-        flags.push(format!(
-            "--primitive {}",
-            sheet.primitive.to_possible_value().unwrap_or_default().get_name()
-        ));
-        let _ =
-            writeln!(std::io::stdout(), "your indices: {} --indices \"{}\"", flags.join(" "), sheet.text());
+        if let Some(restart) = sheet.restart {
+            flags.push(format!("--restart {restart}"));
+        }
+        if let Some(index_type) = sheet.index_type {
+            flags.push(format!("--index-type {index_type}"));
+        }
+        let primitive = sheet.primitive.to_possible_value().unwrap_or_default();
+        flags.push(format!("--primitive {}", primitive.get_name()));
+        // Unlike `println!`, this does not panic when nobody is reading.
+        let _ = writeln!(
+            std::io::stdout(),
+            "{PRINTED}{} --indices \"{}\"",
+            flags.join(" "),
+            text_of(&sheet.entries)
+        );
     }
 }

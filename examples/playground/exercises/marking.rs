@@ -1,78 +1,90 @@
-//! Holds an answer against its goal: by triangles, winding and budget, so that any right one passes.
+//! Compares an answer with its goal: by triangles, winding and budget, so that any right one passes.
 
 use std::collections::HashSet;
 
-use indexed_gl::app::Verdict;
+use indexed_gl::diagnosis::{IndexedMesh, Triangle};
 
-use crate::sheet::problems::{Problems, listed_triangles};
-use crate::sheet::{Goal, Sheet, Triangle, from_lowest, reversed};
+use crate::sheet::Goal;
 
 #[derive(Default)]
 pub struct Marks {
-    pub missing: Vec<Triangle>,
+    pub missing: Vec<[u32; 3]>,
     pub extra: Vec<Triangle>,
     pub flipped: Vec<Triangle>,
     pub twice: Vec<Triangle>,
-    /// Of the budget, and of restart.
+    /// Of the primitive, of the budget, and of restart.
     pub broken_rules: Vec<String>,
+    has_stray_index: bool,
 }
 
 impl Marks {
-    pub fn of(sheet: &Sheet, goal: &Goal) -> Self {
-        let wanted = HashSet::<_>::from_iter(goal.triangles.iter().copied().map(from_lowest));
-        let (mut marks, mut waiting) = (Self::default(), wanted.clone());
-        let others = Vec::from_iter(
-            sheet.triangles().into_iter().filter(|&triangle| !waiting.remove(&from_lowest(triangle))),
-        );
-        for triangle in others {
-            let is_wanted = wanted.contains(&from_lowest(triangle)) || wanted.contains(&reversed(triangle));
-            match waiting.remove(&reversed(triangle)) {
-                true => marks.flipped.push(triangle),
-                false if is_wanted => marks.twice.push(triangle),
-                false => marks.extra.push(triangle),
-            }
-        }
-        marks.missing = goal
-            .triangles
-            .iter()
-            .copied()
-            .filter(|&triangle| waiting.contains(&from_lowest(triangle)))
-            .collect();
-
-        let count = sheet.entries.len();
-        let over = goal.most_indices.filter(|&most| count > most);
-        marks.broken_rules.extend(
-            over.map(|most| format!("Over the budget: {count} indices, and at most {most} are allowed.")),
-        );
-        if !goal.allows_restart && sheet.indices().contains(&sheet.restart) {
-            marks.broken_rules.push("This task is to be done without restart.".into());
-        }
+    pub fn of(mesh: &IndexedMesh, goal: &Goal) -> Self {
+        let mut marks = Self::default();
+        marks.compare_triangles(mesh, goal);
+        marks.check_rules(mesh, goal);
+        marks.has_stray_index = mesh.indices.iter().any(|&index| mesh.is_out_of_range(index));
         marks
     }
 
-    pub fn is_solved(&self, problems: &Problems) -> bool {
-        let Self { missing, extra, flipped, twice, broken_rules } = self;
-        [missing, extra, flipped, twice].iter().all(|triangles| triangles.is_empty())
-            && broken_rules.is_empty()
-            && problems.strays.is_empty()
+    fn compare_triangles(&mut self, mesh: &IndexedMesh, goal: &Goal) {
+        let wanted: HashSet<[u32; 3]> = goal.triangles.iter().copied().map(from_lowest).collect();
+        let mut waiting = wanted.clone();
+        // The right ones go first, so that a flipped copy of one counts as drawn twice.
+        let mut others = Vec::new();
+        for triangle in mesh.triangles() {
+            let is_defined = !triangle.vertices.iter().any(|&index| mesh.is_out_of_range(index));
+            if is_defined && !waiting.remove(&from_lowest(triangle.vertices)) {
+                others.push(triangle);
+            }
+        }
+        for triangle in others {
+            let [a, b, c] = triangle.vertices;
+            let reversed = from_lowest([a, c, b]);
+            if waiting.remove(&reversed) {
+                self.flipped.push(triangle);
+            } else if wanted.contains(&from_lowest([a, b, c])) || wanted.contains(&reversed) {
+                self.twice.push(triangle);
+            } else {
+                self.extra.push(triangle);
+            }
+        }
+        for &triangle in &goal.triangles {
+            if waiting.contains(&from_lowest(triangle)) {
+                self.missing.push(triangle);
+            }
+        }
+    }
+
+    fn check_rules(&mut self, mesh: &IndexedMesh, goal: &Goal) {
+        if let Some(wanted) = goal.primitive
+            && wanted != mesh.primitive
+        {
+            self.broken_rules
+                .push(format!("This task asks for GL_{wanted}, and this is GL_{}.", mesh.primitive));
+        }
+        let count = mesh.indices.len();
+        if let Some(most) = goal.most_indices
+            && count > most
+        {
+            self.broken_rules
+                .push(format!("Over the budget: {count} indices, and at most {most} are allowed."));
+        }
+        if !goal.allows_restart && mesh.restart.is_some_and(|restart| mesh.indices.contains(&restart)) {
+            self.broken_rules.push("This task is to be done without restart.".into());
+        }
+    }
+
+    pub fn is_solved(&self) -> bool {
+        self.missing.is_empty()
+            && self.extra.is_empty()
+            && self.flipped.is_empty()
+            && self.twice.is_empty()
+            && self.broken_rules.is_empty()
+            && !self.has_stray_index
     }
 }
 
-pub fn verdict(sheet: &Sheet, goal: &Goal) -> Verdict {
-    let (marks, problems) = (Marks::of(sheet, goal), Problems::of(sheet));
-    let solved = marks.is_solved(&problems);
-    let reasons = [
-        problems.stray_sentence(sheet),
-        listed_triangles("Missing", &marks.missing),
-        listed_triangles("Extra", &marks.extra),
-        listed_triangles("Flipped", &marks.flipped),
-        listed_triangles("Drawn twice", &marks.twice),
-    ];
-    let mut reasons = Vec::from_iter(reasons.into_iter().flatten().chain(marks.broken_rules));
-    reasons.extend(
-        solved
-            .then(|| format!("All {} triangles, in {} indices.", goal.triangles.len(), sheet.entries.len())),
-    );
-    reasons.extend(problems.off_by_one_sentence(sheet).into_iter().chain(problems.left_over_sentence(sheet)));
-    Verdict { solved, reasons }
+/// The same for a triangle from any corner, and different for one that is wound the other way.
+pub fn from_lowest([a, b, c]: [u32; 3]) -> [u32; 3] {
+    [a, b, c].min([b, c, a]).min([c, a, b])
 }

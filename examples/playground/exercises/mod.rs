@@ -1,4 +1,5 @@
-//! The built-in tasks, and the marking of an answer.
+//! The built-in tasks, and the judging of what has been typed.
 
+pub mod assessment;
 pub mod marking;
 pub mod tasks;

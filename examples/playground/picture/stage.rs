@@ -1,11 +1,12 @@
-//! What the editor and the mistakes both draw with.
+//! What the editor, the viewer and the mistakes all draw with.
 
-use indexed_gl::app::{Camera, Controls, Frame, Pose, Result};
-use indexed_gl::gl::{Context, Program, Uniform};
-use indexed_gl::glam::{Mat4, Vec2, Vec3, Vec4, vec4};
+use indexed_gl::app::{Camera, Controls, Pose, Result};
+use indexed_gl::diagnosis::IndexedMesh;
+use indexed_gl::gl::{Context, Cull, Program, Uniform};
+use indexed_gl::glam::{Mat4, Vec4, vec4};
 use indexed_gl::include_glsl;
 
-use crate::sheet::points::Points;
+use super::framing::Framing;
 
 pub const WINDOW: [u32; 2] = [1200, 700];
 pub const BACKGROUND: [f32; 3] = [0.12, 0.13, 0.16];
@@ -37,33 +38,13 @@ impl Stage {
         )?;
         Ok(Self { model_view_projection: program.uniform("model_view_projection")?, program })
     }
-}
 
-/// The centre of some points, and how far they reach from it across and up.
-#[derive(Clone, Copy)]
-pub struct Extent(Vec3, Vec2);
-
-impl Extent {
-    pub fn of(points: &Points) -> Self {
-        let (low, high) =
-            points.0.iter().fold((Vec3::INFINITY, Vec3::NEG_INFINITY), |(low, high), &point| {
-                (low.min(point), high.max(point))
-            });
-        let half = (high - low) / 2.0;
-        // A solid may be turned any way.
-        let reach = if points.is_flat() { half.truncate() } else { Vec2::splat(half.length()) };
-        Self(low.midpoint(high), if reach.max_element() > 1e-20 { reach } else { Vec2::ONE })
-    }
-
-    /// Fits them into a box of the picture, whose own corners are ±1.
-    pub fn transform(self, frame: &Frame, centre: Vec2, half_size: Vec2) -> Mat4 {
-        let picture = Vec2::new(frame.projection.y_axis.y / frame.projection.x_axis.x, 1.0);
-        let scale = Vec3::splat((half_size * picture / self.1).min_element());
-        let place = Mat4::from_translation((centre * picture).extend(0.0));
-        frame.view_projection()
-            * place
-            * frame.dragged
-            * Mat4::from_scale(scale)
-            * Mat4::from_translation(-self.0)
+    /// Clears the frame, and sets the state that `mesh` is drawn with.
+    pub fn begin(&self, gl: &Context, mesh: &IndexedMesh, framing: Framing) {
+        gl.clear(BACKGROUND);
+        // In a flat mesh, the later of two overlapping triangles should show.
+        gl.set_depth_test(!framing.is_flat_on_screen);
+        gl.set_culling(mesh.cull.unwrap_or(Cull::None));
+        gl.set_front_face(mesh.front_face);
     }
 }

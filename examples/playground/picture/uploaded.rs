@@ -1,12 +1,11 @@
-//! A sheet in OpenGL's buffers.
+//! A mesh in OpenGL's buffers. Nothing that OpenGL leaves undefined is sent.
 
 use indexed_gl::app::Result;
+use indexed_gl::diagnosis::IndexedMesh;
 use indexed_gl::gl::{Context, IndexType, Layout, Primitive, Vao, Vbo};
 use indexed_gl::glam::Vec3;
 use indexed_gl::inspect::InspectedMesh;
-use indexed_gl::mesh::{Mesh, POSITION};
-
-use crate::sheet::Sheet;
+use indexed_gl::mesh::{Mesh, POSITION, assemble};
 
 pub struct Uploaded {
     pub vbo: Vbo<Vec3>,
@@ -14,31 +13,48 @@ pub struct Uploaded {
 }
 
 impl Uploaded {
-    pub fn new(gl: &Context, sheet: &Sheet) -> Result<Self> {
-        let (vbo, mut vao) = (Vbo::new(gl, &sheet.points.0)?, Vao::new(gl)?);
+    /// It is an error if an index does not fit the mesh's own index type.
+    pub fn new(gl: &Context, mesh: &IndexedMesh) -> Result<Self> {
+        let vbo = Vbo::new(gl, &mesh.positions)?;
+        let mut vao = Vao::new(gl)?;
         vao.set_attribute(POSITION, &vbo, Layout::Whole)?;
-        let (primitive, indices) = defined_part(sheet);
-        let restart = indices.contains(&sheet.restart).then_some(sheet.restart);
-        let enough = IndexType::for_vertices(
-            indices.iter().max().map_or(0, |&largest| (largest as usize).saturating_add(1)),
-        );
-        let mesh = Mesh::indexed(vao, primitive, &indices, sheet.index_type.unwrap_or(enough), restart);
-        let mesh = InspectedMesh::new(mesh.map_err(|error| format!("{error}; use --index-type {enough}"))?);
-        Ok(Self { vbo, mesh })
+
+        let mesh = defined_part(mesh);
+        let restart = mesh.restart.filter(|restart| mesh.indices.contains(restart));
+        let largest = mesh.indices.iter().max().map_or(0, |&largest| largest as usize);
+        let enough = IndexType::for_vertices(largest.saturating_add(1));
+        match Mesh::indexed(vao, mesh.primitive, &mesh.indices, mesh.index_type.unwrap_or(enough), restart) {
+            Ok(mesh) => Ok(Self { vbo, mesh: InspectedMesh::new(mesh) }),
+            Err(error) => Err(format!("{error}; use --index-type {enough}").into()),
+        }
     }
 }
 
-/// The indices as they were written, up to any that is past the last vertex, which is never sent. If
-/// there is more to draw after that one, then all the shapes that do without it, as a list.
-fn defined_part(sheet: &Sheet) -> (Primitive, Vec<u32>) {
-    let (mut indices, mut shapes) = (sheet.indices(), sheet.shapes());
-    indices.truncate(indices.iter().position(|&index| sheet.is_stray(index)).unwrap_or(usize::MAX));
-    shapes.retain(|(_, vertices)| !vertices.iter().any(|&index| sheet.is_stray(index)));
-    match shapes.last() {
-        Some((last, vertices)) if *last >= indices.len() => {
-            let list = [Primitive::Points, Primitive::Lines, Primitive::Triangles][vertices.len() - 1];
-            (list, shapes.into_iter().flat_map(|(_, vertices)| vertices).collect())
+/// The indices as they were written, up to any that is past the last vertex. If there is more to draw
+/// after that one, then all the primitives that do without it, as a list.
+pub fn defined_part(mesh: &IndexedMesh) -> IndexedMesh {
+    let mut defined = mesh.clone();
+    let Some(first_stray) = mesh.indices.iter().position(|&index| mesh.is_out_of_range(index)) else {
+        return defined;
+    };
+    let mut list = Vec::new();
+    let mut corners_after_stray = None;
+    for primitive in assemble(mesh.primitive, mesh.indices.iter().copied(), mesh.restart) {
+        let elements = primitive.places();
+        if elements.iter().any(|&element| mesh.is_out_of_range(mesh.indices[element])) {
+            continue;
         }
-        _ => (sheet.primitive, indices),
+        list.extend(elements.iter().map(|&element| mesh.indices[element]));
+        if elements[elements.len() - 1] > first_stray {
+            corners_after_stray = Some(elements.len());
+        }
     }
+    match corners_after_stray {
+        None => defined.indices.truncate(first_stray),
+        Some(corners) => {
+            defined.indices = list;
+            defined.primitive = [Primitive::Points, Primitive::Lines, Primitive::Triangles][corners - 1];
+        }
+    }
+    defined
 }

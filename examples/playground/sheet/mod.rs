@@ -1,25 +1,31 @@
 //! One piece of work: points, the indices for them, and perhaps a goal.
 
+pub mod answer;
+mod from_options;
 pub mod parse;
 pub mod points;
-pub mod problems;
 
-use indexed_gl::gl::{IndexType, Primitive};
-use indexed_gl::mesh::assemble;
+use indexed_gl::diagnosis::IndexedMesh;
+use indexed_gl::gl::{Cull, FrontFace, IndexType, Primitive};
 
-use crate::sheet::parse::Entry;
-use crate::sheet::points::Points;
-
-pub type Triangle = [u32; 3];
+use answer::Answer;
+use parse::Entry;
+use points::Points;
 
 #[derive(Clone)]
 pub struct Sheet {
     pub points: Points,
     pub entries: Vec<Entry>,
     pub primitive: Primitive,
+    /// False while the primitive is only the playground's default.
+    pub is_primitive_chosen: bool,
     /// `None` for 16 bits, or more if they are needed.
     pub index_type: Option<IndexType>,
-    pub restart: u32,
+    /// The restart index, if the user chose one.
+    pub restart: Option<u32>,
+    /// `None` if the user has not said. Nothing is culled then, but a flipped triangle is still a fault.
+    pub cull: Option<Cull>,
+    pub front_face: FrontFace,
     pub goal: Option<Goal>,
     /// The flags that make its points and its goal.
     pub flags: Vec<String>,
@@ -28,7 +34,9 @@ pub struct Sheet {
 #[derive(Clone)]
 pub struct Goal {
     pub brief: String,
-    pub triangles: Vec<Triangle>,
+    pub triangles: Vec<[u32; 3]>,
+    /// If the task asks for one.
+    pub primitive: Option<Primitive>,
     pub most_indices: Option<usize>,
     pub allows_restart: bool,
 }
@@ -36,59 +44,76 @@ pub struct Goal {
 impl Sheet {
     pub fn new(points: Points, primitive: Primitive, flag: String) -> Self {
         Self {
-            restart: points.count(),
             points,
             entries: Vec::new(),
             primitive,
+            is_primitive_chosen: false,
             index_type: None,
+            restart: None,
+            cull: None,
+            front_face: FrontFace::Ccw,
             goal: None,
             flags: vec![flag],
         }
     }
 
-    /// As they go into the element buffer.
-    pub fn indices(&self) -> Vec<u32> {
-        self.entries
-            .iter()
-            .map(|&entry| if let Entry::Index(index) = entry { index } else { self.restart })
-            .collect()
+    /// Takes the indices of `answer`, and the settings that came with them.
+    pub fn take_answer(&mut self, answer: Answer) {
+        self.entries = answer.entries;
+        if let Some(primitive) = answer.primitive {
+            self.primitive = primitive;
+            self.is_primitive_chosen = true;
+        }
+        self.index_type = answer.index_type.or(self.index_type);
+        self.restart = answer.restart.or(self.restart);
     }
 
-    /// Whether an index is neither a vertex's nor the restart index.
-    pub fn is_stray(&self, index: u32) -> bool {
-        index >= self.points.count() && index != self.restart
+    fn is_strip_or_fan(&self) -> bool {
+        matches!(self.primitive, Primitive::LineStrip | Primitive::TriangleStrip | Primitive::TriangleFan)
     }
 
-    /// Each point, line or triangle: the place of the index that completes it, and its vertices.
-    pub fn shapes(&self) -> Vec<(usize, Vec<u32>)> {
-        shapes(self.primitive, &self.indices(), Some(self.restart))
+    /// A list has no use for restart, so there the vertex count is a slip unless restart was asked for.
+    fn restart_index(&self) -> Option<u32> {
+        if self.restart.is_some() {
+            self.restart
+        } else if self.is_strip_or_fan() || self.entries.contains(&Entry::Restart) {
+            Some(self.points.count())
+        } else {
+            None
+        }
     }
 
-    /// Those that can be drawn, and that do not repeat a vertex.
-    pub fn triangles(&self) -> Vec<Triangle> {
-        let triangles =
-            self.shapes().into_iter().filter_map(|(_, vertices)| Triangle::try_from(vertices).ok());
-        triangles
-            .filter(|&[a, b, c]| a != b && b != c && c != a && a.max(b).max(c) < self.points.count())
-            .collect()
+    /// An answer may also restart a strip with its type's largest value, as many programs do.
+    fn is_usual_marker(&self, index: u32) -> bool {
+        let is_largest = match self.index_type {
+            Some(index_type) => index == index_type.max(),
+            None => index == IndexType::U16.max() || index == IndexType::U32.max(),
+        };
+        is_largest && index >= self.points.count() && self.goal.is_some() && self.is_strip_or_fan()
     }
 
-    pub fn text(&self) -> String {
-        Vec::from_iter(self.entries.iter().map(Entry::to_string)).join(" ")
+    /// What goes into the buffers, and the state that it is drawn with.
+    pub fn mesh(&self) -> IndexedMesh {
+        let restart = self.restart_index();
+        let mut indices = Vec::with_capacity(self.entries.len());
+        for &entry in &self.entries {
+            indices.push(match entry {
+                Entry::Index(index) if !self.is_usual_marker(index) => index,
+                _ => restart.unwrap_or(self.points.count()),
+            });
+        }
+        let mut mesh = IndexedMesh::new(self.points.0.as_slice().into(), indices, self.primitive);
+        mesh.is_primitive_assumed = !self.is_primitive_chosen;
+        mesh.index_type = self.index_type;
+        mesh.restart = restart;
+        mesh.cull = self.cull;
+        mesh.front_face = self.front_face;
+        mesh
     }
 }
 
-pub fn shapes(primitive: Primitive, indices: &[u32], restart: Option<u32>) -> Vec<(usize, Vec<u32>)> {
-    let shape =
-        |places: &[usize]| (places[places.len() - 1], places.iter().map(|&place| indices[place]).collect());
-    assemble(primitive, indices.iter().copied(), restart).map(|assembled| shape(assembled.places())).collect()
-}
-
-/// The same for a triangle from any corner, and another for one that is wound the other way.
-pub fn from_lowest([a, b, c]: Triangle) -> Triangle {
-    [a, b, c].min([b, c, a]).min([c, a, b])
-}
-
-pub fn reversed([a, b, c]: Triangle) -> Triangle {
-    from_lowest([a, c, b])
+/// With blanks between them.
+pub fn text_of(entries: &[Entry]) -> String {
+    let words: Vec<String> = entries.iter().map(Entry::to_string).collect();
+    words.join(" ")
 }

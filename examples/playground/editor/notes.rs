@@ -1,0 +1,101 @@
+//! The editor's words beside the picture, and its marks on it.
+
+use indexed_gl::glam::{Mat4, Vec3, Vec4};
+use indexed_gl::inspect::Canvas;
+use indexed_gl::mesh::assemble;
+
+use crate::exercises::assessment::Assessment;
+use crate::picture::marks::{Marker, draw_words, line_of};
+use crate::picture::stage::{RIGHT, TEXT, WRONG};
+use crate::sheet::Sheet;
+
+const HINTS: [&str; 2] = [
+    "Type indices with Space between, or click the points. R restarts, and Backspace takes one back.",
+    "Drag a point to move it. O changes the primitive, Tab the task. F1 lists the keys.",
+];
+
+pub struct Notes {
+    pub assessment: Assessment,
+    /// What the last drag wrote to the buffer.
+    moved: Option<String>,
+    pub file_error: Option<String>,
+}
+
+impl Notes {
+    pub fn of(sheet: &Sheet) -> Self {
+        Self { assessment: Assessment::of(sheet), moved: None, file_error: None }
+    }
+
+    pub fn after_moving(sheet: &Sheet, vertex: u32) -> Self {
+        let mut notes = Self::of(sheet);
+        let mesh = &notes.assessment.diagnosis.mesh;
+        let mut copies = 0;
+        for primitive in assemble(mesh.primitive, mesh.indices.iter().copied(), mesh.restart) {
+            let mut vertices: Vec<u32> =
+                primitive.places().iter().map(|&element| mesh.indices[element]).collect();
+            vertices.sort_unstable();
+            let is_degenerate = vertices.windows(2).any(|pair| pair[0] == pair[1]);
+            if vertices.contains(&vertex) && !is_degenerate {
+                copies += 1;
+            }
+        }
+        let bytes = size_of::<Vec3>();
+        notes.moved = Some(format!(
+            "Moved vertex {vertex}. With indices, one glBufferSubData wrote {bytes} bytes. As arrays, its {copies} copies \
+             need {} bytes.",
+            copies * bytes
+        ));
+        notes
+    }
+
+    /// What is wrong, each line in the colour of its marks.
+    pub fn warnings(&self) -> Vec<(String, Vec4)> {
+        let mut lines: Vec<(String, Vec4)> = self.assessment.diagnosis.problems.iter().map(line_of).collect();
+        for objection in self.assessment.objections() {
+            lines.push((objection, WRONG));
+        }
+        lines
+    }
+
+    fn progress(&self, sheet: &Sheet) -> Option<(String, Vec4)> {
+        let goal = sheet.goal.as_ref()?;
+        let marks = self.assessment.marks.as_ref()?;
+        let count = sheet.entries.len();
+        if marks.is_solved() {
+            return Some((format!("Solved, in {count} indices. Tab goes to the next task."), RIGHT));
+        }
+        let wanted = goal.triangles.len();
+        let done = wanted - marks.missing.len() - marks.flipped.len();
+        let budget = goal.most_indices.map_or(String::new(), |most| format!(" of at most {most}"));
+        Some((format!("{done} of {wanted} triangles; {count} indices{budget}."), TEXT))
+    }
+
+    /// `typed` is the line with the caret in it.
+    pub fn draw(&self, canvas: &mut Canvas, sheet: &Sheet, to_clip: Mat4, typed: String) {
+        let mut lines = Vec::new();
+        if let Some(goal) = &sheet.goal {
+            lines.push((goal.brief.clone(), TEXT));
+        }
+        lines.push((typed, TEXT));
+        if let Some(error) = &self.file_error {
+            lines.push((format!("{error}. The last good picture stays."), WRONG));
+        }
+        if let Some(moved) = &self.moved {
+            lines.push((moved.clone(), RIGHT));
+        }
+        if let Some(progress) = self.progress(sheet) {
+            lines.push(progress);
+        }
+        lines.extend(self.warnings());
+        draw_words(canvas, lines, &HINTS);
+
+        let diagnosis = &self.assessment.diagnosis;
+        let mut marker = Marker { canvas, mesh: &diagnosis.mesh, to_clip };
+        marker.mark_crowded_points();
+        if let Some(marks) = &self.assessment.marks {
+            marker.mark_missing(&marks.missing);
+            marker.mark_triangles(&marks.extra, "extra", WRONG, 0.8);
+        }
+        marker.mark_findings(&diagnosis.findings);
+    }
+}

@@ -1,0 +1,79 @@
+//! `--compare` with a capture of a student's own copy of restart_grid.
+
+use indexed_gl::glow::{TRIANGLE_STRIP, TRIANGLES, UNSIGNED_SHORT};
+use serde_json::Value;
+
+use crate::capture::{Learner, float_bytes, index_bytes};
+use crate::common::{assert_mentions, command, folder_of, run};
+
+const HEIGHTS: [f32; 16] = [4., 2., 3., 1., 3., 5., 8., 2., 7., 10., 12., 6., 4., 6., 8., 3.];
+const STRIPS: [u32; 26] =
+    [0, 4, 1, 5, 2, 6, 3, 7, 16, 4, 8, 5, 9, 6, 10, 7, 11, 16, 8, 12, 9, 13, 10, 14, 11, 15];
+
+fn copy(heights: [f32; 16], mode: u32, indices: &[u32]) -> Learner {
+    // Rounded otherwise than the lesson's own formula.
+    let vertex = |n: usize| [(n % 4) as f32 * 13.3333 - 20.0, heights[n], (n / 4) as f32 * 13.3333 - 20.0];
+    let vertices = float_bytes(&(0..16).flat_map(vertex).collect::<Vec<_>>());
+    Learner { vertices, strides: (0, None), restart: Some(16), culls: false, ..Learner::of(mode, indices) }
+}
+
+#[test]
+fn it_says_whether_the_triangles_and_the_indices_are_the_same_and_else_what_differs() {
+    let list = crate::capture::grid_list(4, 4, 4);
+    let reversed: Vec<u32> = list.iter().rev().copied().collect();
+    let as_list = Learner {
+        indices: index_bytes(&list, 2),
+        index_type: UNSIGNED_SHORT,
+        restart: None,
+        culls: true,
+        ..copy(HEIGHTS, TRIANGLES, &list)
+    };
+    let mut other_heights = HEIGHTS;
+    other_heights[6] = 8.01;
+    let mut slip = STRIPS;
+    slip[11] = 6;
+
+    for (learner, same_triangles, same_indices, words) in [
+        (copy(HEIGHTS, TRIANGLE_STRIP, &STRIPS), true, true, &["18 triangles", "all 26"][..]),
+        (
+            as_list,
+            true,
+            false,
+            &[
+                "primitive differs",
+                "theirs is GL_UNSIGNED_SHORT",
+                "theirs is off, and ours is on at 16",
+                "Culling differs",
+            ],
+        ),
+        (
+            copy(other_heights, TRIANGLE_STRIP, &STRIPS),
+            false,
+            true,
+            &["vertex 6: theirs is (6.667, 8.01, -6.667), and ours is (6.667, 8, -6.667)"],
+        ),
+        (copy(HEIGHTS, TRIANGLE_STRIP, &slip), false, false, &["element 11: theirs is 6, and ours is 5"]),
+        (copy(HEIGHTS, TRIANGLES, &reversed), false, false, &["18 wound the other way"]),
+        (
+            copy(HEIGHTS, TRIANGLE_STRIP, &STRIPS[..17]),
+            false,
+            false,
+            &["it has 12 of our 18", "shorter list ends"],
+        ),
+    ] {
+        // Another draw comes first, and the likeliest is the one compared.
+        let mut recording = learner.set_up();
+        recording.draw(TRIANGLES, 3, learner.index_type, 0);
+        learner.draw_in(&mut recording);
+        let folder = folder_of(&[("mine.trace", &recording.file())]);
+        let compare = |flags: &str| {
+            run(command(&format!("restart_grid --compare mine.trace {flags}")).current_dir(&folder))
+        };
+
+        let outcome = compare("");
+        assert_eq!(outcome.code, Some(i32::from(!same_triangles)), "{outcome:?}");
+        assert_mentions(&outcome.stdout, words);
+        let json: Value = serde_json::from_str(&compare("--json").stdout).unwrap();
+        assert_eq!([&json["same_triangles"], &json["same_indices"]], [same_triangles, same_indices]);
+    }
+}

@@ -1,0 +1,199 @@
+//! `--open` with a source file, in each language, and what is never misread.
+
+use serde_json::{Value, json};
+
+use crate::common::{assert_mentions, assert_refused, command, folder_of, json_of, run};
+
+/// Each has a square from (0, 0) to (1, 0.5), as the two triangles 0 1 2 and 2 1 3.
+const SQUARES: [(&str, &str); 18] = [
+    (
+        "flat.c",
+        "float vertices[] = {0,0,0, 1,0,0, 0,.5f,0, 1.f,.5f,0};\nunsigned short indices[] = {0,1,2,2,1,3};",
+    ),
+    (
+        "struct.c",
+        "#define H 0.5f\nstruct Vertex { float c[3], p[2]; };\nstatic const struct Vertex quad[4] = {\n{.c={1,0,0}, .pos={0,0}}, {.c={1,0,0}, .pos={1,0}},\n{.c={1,0,0}, .pos={0,H}}, {.c={1,0,0}, .pos={1,H}} };\nGLubyte faces[2][3] = {{0,1,2},{2,1,3}};",
+    ),
+    (
+        "zeros.c",
+        "GLfloat v[4][3] = {{0}, {1}, {0,0.5}, {1,1/2.0}};\nGLuint i[] = {0,1,2,\n#if 0\n9,9,9\n#else\n2,1,3\n#endif\n};",
+    ),
+    (
+        "glm.cpp",
+        "const char* vs = R\"glsl( float v[] = {1.0,2.0,3.0,4.0,5.0,6.0}; )glsl\";\nstd::vector<Vertex> vertices{\n{glm::vec3(0.0f), glm::vec2(0,0)}, {glm::vec3(1,0,0), glm::vec2(1,0)},\n{glm::vec3(0,0.5f,0), glm::vec2(0,1)}, Vertex(glm::vec3(1,0.5f,0), glm::vec2(1))};\nglm::vec3 cubePositions[] = {glm::vec3(9.f,9,9), glm::vec3(8.f,8,8)};\nstd::array<GLuint, 6> indices = {{0,1,2,2,1,3}};",
+    ),
+    (
+        "call.cpp",
+        "float data[] = {1,1,1, 0,0, 1,1,1, 1,0, 1,1,1, 0,.5, 1,1,1, 1,.5};\nGLuint e[] = {0,1,2,3};\nint sizes[] = {1,2,3};\nglBufferData(GL_ELEMENT_ARRAY_BUFFER, sizeof e, e, GL_STATIC_DRAW);\nglVertexAttribPointer(colAttrib, 3, GL_FLOAT, GL_FALSE, 5 * sizeof(GLfloat), 0);\nglVertexAttribPointer(posAttrib, 2, GL_FLOAT, GL_FALSE, 5 * sizeof(GLfloat), (void*)(3 * sizeof(GLfloat)));\nglDrawElements(GL_TRIANGLE_STRIP, 4, GL_UNSIGNED_INT, nullptr);",
+    ),
+    (
+        "a.rs",
+        "fn f<'a>(x: &'a str) {}\n#[rustfmt::skip]\nconst VERTICES: [Vertex; 4] = [\nVertex { uv: [0.0, 0.0], position: Vec3::new(0.0, 0.0, 0.0) }, Vertex { uv: [0.0, 0.0], position: Vec3::new(1.0, 0.0, 0.0) },\nVertex { uv: [0.0, 0.0], position: vec3(0.0, 0.5, 0.0) }, Vertex { uv: [0.0, 0.0], position: vec3(1.0, 0.5_f32, 0.0) }];\nlet indices: Vec<u16> = vec![0, 1, 2, 2, 1, 3u16];",
+    ),
+    (
+        "a.js",
+        "const vs = `void main() { x = {1,2,3}; }`\nconst square = {\n  positions: [[0,0],[1,0],[0,0.5],[1,0.5]].flat(),\n  vertexColors: [1,0,0, 0,1,0, 0,0,1, 1,1,1],\n  indices: [0,1,2, 2,1,3],\n}",
+    ),
+    (
+        "inline.js",
+        "gl.bufferData(gl.ARRAY_BUFFER, new Float32Array([0,0, 1,0, 0,.5, 1,.5]), gl.STATIC_DRAW);\ngl.bufferData(gl.ELEMENT_ARRAY_BUFFER, new Uint16Array([0,1,2,3]), gl.STATIC_DRAW);\ngl.drawElements(gl.TRIANGLE_STRIP, 4, gl.UNSIGNED_SHORT, 0);",
+    ),
+    (
+        "A.java",
+        "class A {\n static final int N = 3;\n private final float[] squareCoords = new float[] {\n0f, 0f, 0f, // it's first\n1f, 0f, 0f,\n0f, 0.5f, 0f,\n1f, 0.5f, 0f };\n float color[] = { 0.2f, 0.7f, 0.8f, 1.0f };\n private final short drawOrder[] = { 0, 1, 2, 2, 1, 3 };\n}",
+    ),
+    (
+        "a.kt",
+        "val vertices = floatArrayOf(0f, 0f, 1f, 0f, 0f, 0.5f, 1f, 0.5f)\nprivate val indices: ShortArray = shortArrayOf(0, 1, 2, 2, 1, 3.toShort())\n",
+    ),
+    (
+        "A.cs",
+        "private readonly Vector3[] _vertices =\n{\n new Vector3(0f, 0f, 0f), new Vector3(1f, 0f, 0f), new(0f, 0.5f, 0f), new Vector3(1f, 0.5f, 0f)\n};\nuint[] _indices = new uint[6] { 0, 1, 2, 2, 1, 3 };\nGL.DrawElements(PrimitiveType.Triangles, _indices.Length, DrawElementsType.UnsignedInt, 0);",
+    ),
+    (
+        "a.go",
+        "var vertices = []mgl32.Vec3{\n{0, 0, 0},\n{1, 0, 0},\n{0, 0.5, 0},\n{1, 0.5, 0},\n}\nfunc main() {\nindices := [...]uint32{0, 1, 2, 2, 1, 3}\n}",
+    ),
+    (
+        "a.swift",
+        "var vertices: [Vertex] = [\nVertex(x: 0, y: 0, z: 0, r: 1, g: 0, b: 0, a: 1),\nVertex(x: 1, y: 0, z: 0, r: 1, g: 0, b: 0, a: 1),\nVertex(x: 0, y: 0.5, z: 0, r: 1, g: 0, b: 0, a: 1),\nVertex(x: 1, y: 0.5, z: 0, r: 1, g: 0, b: 0, a: 1)\n]\nlet indices: [GLubyte] = [0, 1, 2, 2, 1, 3]\n",
+    ),
+    (
+        "simd.swift",
+        "let positions = [SIMD3<Float>(0, 0, 0), SIMD3<Float>(1, 0, 0), SIMD3<Float>(0, 0.5, 0), SIMD3<Float>(1, 0.5, 0)]\nlet indices = [UInt16]([0, 1, 2, 2, 1, 3])\n",
+    ),
+    (
+        "numpy.py",
+        "import numpy as np\n# if it's right\nhalf = 0.5\nvertices = np.array([[0, 0], [1, 0], [0, half], [1, half]], dtype=np.float32)\nindices = np.array([0, 1, 2, 2, 1, 3], 'H').flatten()\nn = len(indices) // 3\n",
+    ),
+    (
+        "twice.py",
+        "self.vertices = [0, 0, 0, 1, 0, 0, 0, 0.5, 0, 1, 0.5, 0]\nself.vertices = np.array(self.vertices, dtype=np.float32)\nfaces = ((0, 1, 2), (2, 1, 3))\n",
+    ),
+    (
+        "ctypes.py",
+        "verts = (GLfloat * 8)(0, 0, 1, 0, 0, .5, 1, .5)\nindices = array('I', [0, 1, 2, 2, 1, 3])\n",
+    ),
+    (
+        "guard.h",
+        "#ifndef MESH_H\n#define MESH_H\nconst float s = 0.5f;\nconst float quadVertices[] = {0,0, 2*s,0, 0,s, 2*s,s};\nconst int quadIndices[] = {0,1,2,2,1,3};\nconst float otherVertices[] = {0,0,0,0,0,0};\n#endif",
+    ),
+];
+
+fn open(name: &str, text: &str, flags: &str) -> (std::process::Command, tempfile::TempDir) {
+    let folder = folder_of(&[(name, text.as_bytes())]);
+    let mut command = command(&format!("playground --open {name} {flags}"));
+    command.current_dir(&folder);
+    (command, folder)
+}
+
+#[test]
+fn the_arrays_are_found_in_each_language() {
+    for (name, text) in SQUARES {
+        let (mut command, _folder) = open(name, &text.replace('\n', "\r\n"), "--stats --size 64x48 --pick 3");
+        let figures = json_of(&mut command);
+        let seen = json!([
+            figures["vertices"],
+            figures["triangles"],
+            figures["picked"]["position"],
+            figures["problems"]
+        ]);
+        assert_eq!(seen, json!([4, 2, [1.0, 0.5, 0.0], []]), "{name}: {}", figures["reasons"]);
+    }
+}
+
+#[test]
+fn what_is_computed_or_unclear_is_refused_by_name() {
+    let vertices = "float vertices[] = {0,0, 1,0, 0,1};\n";
+    for (text, words) in [
+        (
+            "GLuint indices[] = {0,\n#ifdef FLIP\n2,1\n#else\n1,2\n#endif\n};",
+            &["line 3", "`#ifdef FLIP`"][..],
+        ),
+        ("#if A\nint indices[] = {0,1,2};\n#else\nint indices[] = {0,2,1};\n#endif", &["unclear", "`#if`"]),
+        ("indices = np.array([0,2,1]) + base", &["`+ base`", "apitrace"]),
+        ("GLubyte indices[] = {0,2,257};", &["`257`", "`GLubyte`", "become 1"]),
+        ("int indices[] = {0, 1, n + 1};", &["`n`", "apitrace"]),
+        ("int indices[] = {0, 1, 5/2};", &["`/`"]),
+        ("int indices[] = {0, 1, 2};\nindices[1] += 1;", &["line 3", "is changed"]),
+        ("let indices = [0, 1, 2].map(f);", &["`.map`"]),
+        ("std::vector<int> indices;\nfor (;;) indices.push_back(i);", &["no index array", "apitrace"]),
+        ("indices = makeIndices(4, 4, 2);", &["no index array"]),
+        ("int a[] = {0,1,2}; int b[] = {2,1,0};", &["unclear", "`a`", "`b`"]),
+        (&format!("int indices[] = {}0,1{};", "{".repeat(40), "}".repeat(40)), &["limit of 32 levels"]),
+    ] {
+        let (mut command, _folder) = open("mine.txt", &format!("{vertices}{text}"), "--check");
+        assert_refused(&mut command, 1, words);
+    }
+    let computed = "float tint[] = {1,0,0,0,1,0};\nvertices.push_back(p);\nint indices[] = {0,1,2};";
+    let (mut command, _folder) = open("mine.cpp", computed, "--check");
+    assert_refused(&mut command, 1, &["no vertex array"]);
+}
+
+#[test]
+fn an_index_file_is_not_misread_either() {
+    let trace = |text: &str| {
+        let folder = folder_of(&[("mine", text.as_bytes())]);
+        run(command("playground --primitive triangles --trace --indices-file mine").current_dir(&folder))
+    };
+    assert_mentions(
+        &trace("GLuint i[] = {\n#if 0\n0,1,2,\n#else\n0,2,1,\n#endif\n};").stdout,
+        &["{0, 2, 1}"],
+    );
+    assert_mentions(&trace("i := []uint32{0, 2, 1}").stdout, &["{0, 2, 1}"]);
+    assert_mentions(&trace("int i[] = {0 2 1};").stdout, &["{0, 2, 1}"]);
+    assert_mentions(&trace("[0 2 1] # if all is well").stdout, &["{0, 2, 1}"]);
+    let filled = trace("GLuint i[6] = {0,2,1};");
+    assert_mentions(&filled.stdout, &["{0, 2, 1, 0, 0, 0}"]);
+    assert_mentions(&filled.stderr, &["3 missing entries"]);
+    for (text, word) in [
+        ("i = np.array([0,2,1]) + base", "`+ base`"),
+        ("GLubyte i[] = {0,2,257};", "`257`"),
+        ("#if A\n0 1 2\n#endif", "`#if`"),
+    ] {
+        let outcome = trace(text);
+        assert_eq!(outcome.code, Some(1));
+        assert_mentions(&outcome.stderr, &[word]);
+    }
+}
+
+#[test]
+fn its_faults_are_those_of_any_other_mesh_and_of_its_draw_call() {
+    let source = |indices: &str, call: &str| {
+        format!("float v[] = {{0,0,\n1,0,\n0,1,\n1,1}};\nGLuint indices[] = {{{indices}}};\n{call}")
+    };
+    let right = "0,1,2, 2,1,3";
+    for (text, flags, first_fault) in [
+        (source("0,1,2, 1,2,3", ""), "", json!("winding")),
+        (source("1,2,3, 3,2,4", ""), "", json!("one-based")),
+        (source("0,1,2, 2,1,9", ""), "", json!("out-of-range")),
+        (
+            source(right, "glDrawElements(GL_TRIANGLES, sizeof(indices), GL_UNSIGNED_INT, 0);"),
+            "",
+            json!("count-in-bytes"),
+        ),
+        (
+            source(right, "glDrawElements(GL_TRIANGLES, 2, GL_UNSIGNED_INT, 0);"),
+            "",
+            json!("count-in-triangles"),
+        ),
+        (source(right, "glDrawElements(GL_TRIANGLES, 6, GL_UNSIGNED_SHORT, 0);"), "", json!("wrong-type")),
+        (source(right, "glEnable(GL_CULL_FACE); glFrontFace(GL_CW);"), "", json!("winding")),
+        (source(right, "glEnable(GL_CULL_FACE); glFrontFace(GL_CW);"), "--front-face ccw", Value::Null),
+        (
+            source(right, "glDrawElements(GL_TRIANGLES, sizeof(indices) / 4, GL_UNSIGNED_INT, 0);"),
+            "",
+            Value::Null,
+        ),
+        (source(right, ""), "--stride 4 --position-at 2", json!("out-of-range")),
+    ] {
+        let (mut command, _folder) = open("mine.c", &text, &format!("--check --json {flags}"));
+        let outcome = run(&mut command);
+        let json: Value = serde_json::from_str(&outcome.stdout).unwrap();
+        assert_eq!(
+            (&json["problems"][0]["kind"], outcome.code),
+            (&first_fault, Some(i32::from(!first_fault.is_null()))),
+            "{text}"
+        );
+    }
+}
