@@ -8,7 +8,7 @@ use common::{EXAMPLES, command, root, succeed};
 
 const LESSONS: [&str; 5] = ["restart_grid", "terrain", "torus", "two_sided", "vbo_indexing"];
 /// Files that a page asks the reader to bring.
-const READERS_OWN: [&str; 4] = ["terrain.raw", "ice.png", "suzanne.obj", "mine.c"];
+const READERS_OWN: [&str; 5] = ["mine.trace", "terrain.raw", "ice.png", "suzanne.obj", "mine.c"];
 
 fn read(path: impl AsRef<Path>) -> String {
     std::fs::read_to_string(root().join(path)).unwrap().replace("\r\n", "\n")

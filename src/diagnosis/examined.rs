@@ -1,7 +1,7 @@
 //! A mesh with its findings, and the tests that a repair has to pass.
 
 use super::problem::{Kind, Level, Problem};
-use crate::gl::Cull;
+use crate::gl::{Cull, FrontFace};
 use crate::indices::{Eye, Findings, IndexedMesh, list_mode_of};
 
 pub(super) struct Examined {
@@ -72,7 +72,10 @@ impl Examined {
     }
 
     pub fn inside_out_level(&self) -> Level {
-        let is_hidden = self.mesh.cull == Some(Cull::Back) && self.mesh.eye != Eye::Inside;
+        // A program that draws in a mirror makes the front face clockwise, and its matrix turns the mesh over.
+        let may_be_mirrored = self.mesh.eye == Eye::Unknown && self.mesh.front_face == FrontFace::Cw;
+        let is_hidden =
+            self.mesh.cull == Some(Cull::Back) && self.mesh.eye != Eye::Inside && !may_be_mirrored;
         if is_hidden { Level::Fault } else { Level::Note }
     }
 

@@ -119,7 +119,7 @@ fn inside_out(given: &Examined) -> Option<Problem> {
     };
     text += match (given.inside_out_level(), findings.is_judged_on_screen) {
         (Level::Note, _) => {
-            " That does no harm unless back faces are culled and it is meant to be seen from that side."
+            " That does no harm while culling is off, or if it is seen from the other side or in a mirror."
         }
         (Level::Fault, true) => " Back faces are culled, so nothing is drawn. Swap two corners of each.",
         (Level::Fault, false) => {

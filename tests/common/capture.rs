@@ -8,10 +8,12 @@ pub enum Value {
     Enum(u32),
     Pointer(u64),
     Text(&'static str),
+    /// An array of one string.
+    Texts(&'static str),
     Blob(Vec<u8>),
     List(Vec<i64>),
 }
-use Value::{Blob, Enum, Int, List, Pointer, Text};
+use Value::{Blob, Enum, Int, List, Pointer, Text, Texts};
 
 pub struct Recording {
     bytes: Vec<u8>,
@@ -74,6 +76,10 @@ impl Recording {
             Text(text) => {
                 self.bytes.push(7);
                 self.string(text.as_bytes());
+            }
+            Texts(text) => {
+                self.tagged(11, 1);
+                self.value(Text(text));
             }
             Blob(bytes) => {
                 self.bytes.push(8);

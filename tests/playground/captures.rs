@@ -5,7 +5,7 @@ use indexed_gl::formats::{Source, read_capture};
 use indexed_gl::glow::*;
 use serde_json::Value;
 
-use crate::capture::Value::{Blob, Enum, Int, List, Pointer, Text};
+use crate::capture::Value::{Blob, Enum, Int, List, Pointer, Text, Texts};
 use crate::capture::{Learner, Recording, float_bytes, grid_list, grid_strips, grid_vertices, index_bytes};
 use crate::common::{assert_mentions, assert_refused, command, folder_of, json_of, run, succeed};
 
@@ -219,6 +219,30 @@ fn every_form_of_a_right_draw_is_followed_and_raises_no_fault() {
     for learner in [unculled, half, first_of_three, Learner { restart: Some(20), ..Learner::strips() }] {
         assert_eq!(faults(&learner.record()), [""; 0]);
     }
+}
+
+#[test]
+fn a_solid_that_is_inside_out_is_no_fault_as_a_skybox_or_in_a_mirror() {
+    let corners = [0., 0., 0., 1., 0., 0., 0., 1., 0., 0., 0., 1.];
+    let tetrahedron = |indices| Learner {
+        vertices: float_bytes(&corners),
+        strides: (0, None),
+        ..Learner::of(TRIANGLES, indices)
+    };
+    let inward = tetrahedron(&[0, 1, 2, 0, 3, 1, 0, 2, 3, 1, 3, 2]);
+    assert_mentions(&faults(&inward.record())[0], &["(winding)", "inside out"]);
+
+    let mut skybox = inward.set_up();
+    skybox.call("glShaderSource", vec![Int(4), Int(1), Texts("uniform samplerCube sky;")]);
+    skybox.call("glAttachShader", vec![Int(3), Int(4)]);
+    skybox.call("glLinkProgram", vec![Int(3)]);
+    skybox.call("glUseProgram", vec![Int(3)]);
+    inward.draw_in(&mut skybox);
+    let outward = tetrahedron(&[0, 2, 1, 0, 1, 3, 0, 3, 2, 1, 2, 3]);
+    let mut mirror = outward.set_up();
+    mirror.call("glFrontFace", vec![Enum(CW)]);
+    outward.draw_in(&mut mirror);
+    assert_eq!([faults(&skybox), faults(&mirror)].concat(), [""; 0]);
 }
 
 #[test]

@@ -189,8 +189,19 @@ impl Viewer {
         lines.extend(draw.diagnosis.problems.iter().map(line_of));
         lines.push((String::new(), TEXT));
         let last = self.file.draws.len() - 1;
-        lines.push((format!("Draw {} (of 0 to {last}): {}", self.shown.number, draw.description[0]), TEXT));
+        if last > 0 {
+            lines.push((format!("Draw {}, of those from 0 to {last}:", self.shown.number), TEXT));
+        }
+        lines.push((draw.description[0].clone(), TEXT));
         lines.extend(draw.description[1..].iter().map(|line| (line.clone(), FAINT)));
+
+        if !self.shown.is_repaired && !draw.diagnosis.findings.out_of_range.is_empty() {
+            lines.push((
+                "An index with no vertex is not sent: the panels show the rest, as a list if need be."
+                    .to_owned(),
+                FAINT,
+            ));
+        }
 
         let mut hints = Vec::new();
         if draw.diagnosis.repaired.is_some() && !self.shown.is_repaired {
