@@ -41,26 +41,26 @@ struct Native {
     window: Window,
 }
 
-impl Native {
-    /// Opens a window, and makes an OpenGL 3.3 context current in it.
-    fn open(event_loop: &ActiveEventLoop) -> Result<Self, Box<dyn Error>> {
-        let window_attributes = Window::default_attributes().with_title("bare_window");
-        let builder = DisplayBuilder::new().with_window_attributes(Some(window_attributes));
-        let (window, config) = builder.build(event_loop, ConfigTemplateBuilder::new(), fewest_samples)?;
-        let window = window.ok_or("no window was made")?;
-        let display = config.display();
+/// Opens a window, and makes an OpenGL 3.3 context current in it.
+fn open_window(event_loop: &ActiveEventLoop) -> Result<(Context, Rc<Native>), Box<dyn Error>> {
+    let window_attributes = Window::default_attributes().with_title("bare_window");
+    let builder = DisplayBuilder::new().with_window_attributes(Some(window_attributes));
+    let (window, config) = builder.build(event_loop, ConfigTemplateBuilder::new(), fewest_samples)?;
+    let window = window.ok_or("no window was made")?;
+    let display = config.display();
+    let surface_attributes = window.build_surface_attributes(SurfaceAttributesBuilder::new())?;
+    let context_attributes = ContextAttributesBuilder::new()
+        .with_context_api(ContextApi::OpenGl(Some(Version::new(3, 3))))
+        .build(Some(window.window_handle()?.as_raw()));
 
-        let surface_attributes = window.build_surface_attributes(SurfaceAttributesBuilder::new())?;
-        // SAFETY: `Native` keeps the window for as long as the surface.
-        let surface = unsafe { display.create_window_surface(&config, &surface_attributes) }?;
-
-        let context_attributes = ContextAttributesBuilder::new()
-            .with_context_api(ContextApi::OpenGl(Some(Version::new(3, 3))))
-            .build(Some(window.window_handle()?.as_raw()));
-        // SAFETY: `Native` keeps the window for as long as the context.
-        let context = unsafe { display.create_context(&config, &context_attributes) }?;
-        let context = context.make_current(&surface)?;
-        Ok(Self { context, surface, window })
+    // SAFETY: `Native` keeps the window for as long as its surface and context, and the wrapper keeps
+    // `Native`. The context stays current, as this program makes no other.
+    unsafe {
+        let surface = display.create_window_surface(&config, &surface_attributes)?;
+        let context = display.create_context(&config, &context_attributes)?.make_current(&surface)?;
+        let native = Rc::new(Native { context, surface, window });
+        let gl = Context::from_loader(native.clone(), |name| display.get_proc_address(name))?;
+        Ok((gl, native))
     }
 }
 
@@ -81,10 +81,7 @@ struct Square {
 
 impl Square {
     fn open(event_loop: &ActiveEventLoop) -> Result<Self, Box<dyn Error>> {
-        let native = Rc::new(Native::open(event_loop)?);
-        let display = native.context.display();
-        // SAFETY: the wrapper keeps `native`, whose context stays current, as this program makes no other.
-        let gl = unsafe { Context::from_loader(native.clone(), |name| display.get_proc_address(name)) }?;
+        let (gl, native) = open_window(event_loop)?;
         // The result is ignored, because a driver without vsync still draws.
         let _ = native.surface.set_swap_interval(&native.context, SwapInterval::Wait(NonZeroU32::MIN));
 
@@ -104,6 +101,11 @@ impl Square {
         let Native { context, surface, window } = self.native.as_ref();
         window.resize_surface(surface, context);
         self.gl.bind_window(window.inner_size().into());
+        window.request_redraw();
+        // A window that is not on the screen may have nowhere to draw. That costs only a frame.
+        if self.gl.check_framebuffer().is_err() {
+            return Ok(());
+        }
         self.gl.clear([0.1, 0.1, 0.2]);
         // Both triangles name vertex 1, so one write moves a corner of each.
         let seconds = self.start.elapsed().as_secs_f32();
@@ -111,7 +113,6 @@ impl Square {
         self.vbo.update(1, &[corner])?;
         self.vao.draw_elements(&self.program, Primitive::Triangles, 0..6)?;
         self.gl.check()?;
-        window.request_redraw();
         surface.swap_buffers(context)?;
         Ok(())
     }
@@ -128,7 +129,8 @@ impl ApplicationHandler for App {
     fn resumed(&mut self, event_loop: &ActiveEventLoop) {
         match Square::open(event_loop) {
             Ok(square) => {
-                self.outcome = square.draw();
+                // The window may not be ready yet, so the first frame waits for its event too.
+                square.native.window.request_redraw();
                 self.square = Some(square);
             }
             Err(error) => self.outcome = Err(error),

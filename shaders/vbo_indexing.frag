@@ -11,6 +11,9 @@ const vec3 v_color = vec3(1.0);
 #endif
 
 uniform sampler2D image;
+#ifdef CUT_OUT
+uniform sampler2D mask;
+#endif
 uniform vec3 light; // in eye space
 
 out vec4 fragment;
@@ -20,7 +23,11 @@ const float POWER = 50.0;
 void main() {
     // Images are uploaded top row first, and OBJ has v = 0 at the bottom. The texture repeats, so
     // -v is as good as 1 - v.
-    vec3 surface = v_color * texture(image, vec2(v_texcoord.x, -v_texcoord.y)).rgb;
+    vec2 texcoord = vec2(v_texcoord.x, -v_texcoord.y);
+    vec3 surface = v_color * texture(image, texcoord).rgb;
+#ifdef CUT_OUT
+    if (texture(mask, texcoord).a < 0.5) discard;
+#endif
 
     vec3 normal = normalize(v_normal);
     vec3 to_light = normalize(light - v_position);

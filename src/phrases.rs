@@ -50,6 +50,21 @@ pub(crate) fn primitive_noun(corners: usize) -> &'static str {
     }
 }
 
+/// A name from a file, cut to a length that a message can quote.
+pub(crate) fn shortened(name: &str) -> String {
+    const MOST_CHARACTERS: usize = 120;
+    match name.char_indices().nth(MOST_CHARACTERS) {
+        Some((end, _)) => format!("{}...", &name[..end]),
+        None => name.to_owned(),
+    }
+}
+
+/// As [`printable`], for a message that may have several lines.
+pub(crate) fn printable_lines(text: &str) -> String {
+    let lines: Vec<String> = text.lines().map(printable).collect();
+    lines.join("\n")
+}
+
 /// Text from a file, with its control characters written as escapes so that it cannot steer a terminal.
 pub(crate) fn printable(text: &str) -> String {
     // These reverse the direction of what follows them.

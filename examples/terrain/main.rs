@@ -29,12 +29,13 @@ struct HeightMap<'a> {
 impl HeightMap<'_> {
     /// 1. A vertex for each sample, and a buffer for each attribute.
     fn vertices(&self, gl: &Context, options: &Options) -> Result<Vao> {
+        let height_scale = options.height_scale();
         let mut positions = Vec::new();
         let mut texcoords = Vec::new();
         for x in 0..self.rows {
             for z in 0..self.columns {
                 let height = self.heights[(x * self.columns + z) as usize];
-                positions.push(vec3(SPACING * x as f32, options.height_scale * height, SPACING * z as f32));
+                positions.push(vec3(SPACING * x as f32, height_scale * height, SPACING * z as f32));
                 texcoords.push(vec2(x as f32, z as f32) / CELLS_A_TEXTURE);
             }
         }

@@ -1,5 +1,6 @@
 //! What the tutorial has no need of: flags, exercises, other files, and a camera to suit them.
 
+use std::cell::Cell;
 use std::path::PathBuf;
 
 use indexed_gl::app::{self, Camera, Controls, Exercise, Mipmaps, Motion, Pose, Result, value};
@@ -20,13 +21,18 @@ const TUTORIAL_SAMPLES: u32 = 257;
 const TUTORIAL_WIDTH: f32 = 4096.0;
 const TUTORIAL_CENTRE: Vec3 = vec3(TUTORIAL_WIDTH / 2.0, 0.0, TUTORIAL_WIDTH / 2.0);
 
+const TUTORIAL_HEIGHT_SCALE: f32 = 1.25;
+
 /// The memory that a sample needs: its vertex and any indices, both here and in the driver.
 const BYTES_WITH_LIST: usize = 68;
 const BYTES_WITHOUT_LIST: usize = 40;
 
 pub const EXERCISES: &[Exercise<Options>] = &[
     Exercise::new("shading", |options, step| step.cycle(&mut options.shading)),
-    Exercise::new("height scale", |options, step| step.adjust(&mut options.height_scale, 0.5, 0.0..=1e4)),
+    Exercise::new("height scale", |options, step| {
+        let scale = options.height_scale.get_or_insert(options.fitted_height_scale.get());
+        step.adjust(scale, 0.5, 0.0..=1e4)
+    }),
     Exercise::new("drape the texture", |options, step| step.toggle(&mut options.drape)),
 ];
 
@@ -53,14 +59,19 @@ pub struct Options {
     /// Lay the texture once over the whole map, each pixel on the sample in the same place
     #[arg(long)]
     drape: bool,
-    /// World units of height for each step of a byte
-    #[arg(long, value_name = "F", default_value = "1.25", value_parser = value::number(0.0..=1e4_f32))]
-    pub height_scale: f32,
+    /// World units of height for each step of a byte [default: 1.25, or more for a wider map]
+    #[arg(long, value_name = "F", value_parser = value::number(0.0..=1e4_f32))]
+    height_scale: Option<f32>,
+    /// The default, which is known only once the map is read. A `Cell` is like a `mutable` member.
+    #[arg(skip = TUTORIAL_HEIGHT_SCALE)]
+    fitted_height_scale: Cell<f32>,
     /// How the ground is coloured
     #[arg(long, default_value = "texture")]
     shading: Shading,
     #[arg(from_global)]
     encoding: Option<Encoding>,
+    #[arg(from_global)]
+    camera: Option<[f32; 5]>,
 }
 
 #[derive(Clone, Copy, PartialEq, clap::ValueEnum)]
@@ -91,7 +102,26 @@ impl Options {
         let bytes = if self.draws_the_list() { BYTES_WITH_LIST } else { BYTES_WITHOUT_LIST };
         let cause = format!("a --heightmap of {}x{}", grid.columns(), grid.rows());
         app::check_memory(grid.vertex_count().saturating_mul(bytes), cause)?;
+        self.fit_height_scale(source, grid.rows().max(grid.columns()));
         Ok(loaded.value)
+    }
+
+    pub fn height_scale(&self) -> f32 {
+        self.height_scale.unwrap_or(self.fitted_height_scale.get())
+    }
+
+    /// Keeps the tutorial's proportion of height to width, or else a wider map would look like a plate.
+    /// A pose that is given was chosen for the tutorial's scale.
+    fn fit_height_scale(&self, source: Source, longest_side: u32) {
+        if longest_side <= TUTORIAL_SAMPLES || self.height_scale.is_some() || self.camera.is_some() {
+            return;
+        }
+        let scale = TUTORIAL_HEIGHT_SCALE * (longest_side - 1) as f32 / (TUTORIAL_SAMPLES - 1) as f32;
+        self.fitted_height_scale.set(scale);
+        app::note(format_args!(
+            "{source}: it is wider than the tutorial's map, so it is drawn with --height-scale {scale} to keep \
+             the proportion; the tutorial's scale is {TUTORIAL_HEIGHT_SCALE}"
+        ));
     }
 
     /// With `--drape`, moves each texture coordinate to the middle of its sample's own pixel.
@@ -146,6 +176,6 @@ impl Options {
 
     /// The lowest height and the highest, in world units.
     fn drawn_range(&self, map: &HeightMap) -> Vec2 {
-        self.height_scale * Vec2::from(map.range())
+        self.height_scale() * Vec2::from(map.range())
     }
 }

@@ -81,7 +81,7 @@ impl Example for VboIndexing {
             include_glsl!("../../shaders/vbo_indexing.vert"),
             include_glsl!("../../shaders/vbo_indexing.frag"),
         )?;
-        let program = paint.add_colors(gl, &mut vao, program)?;
+        let program = paint.suit_program(gl, &mut vao, program)?;
         gl.set_depth_test(true);
         gl.set_culling(Cull::Back);
 

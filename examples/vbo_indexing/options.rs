@@ -4,9 +4,10 @@ use std::path::PathBuf;
 use std::time::Instant;
 
 use indexed_gl::app::{self, Exercise, Result};
+use indexed_gl::diagnosis::{Findings, IndexedMesh};
 use indexed_gl::formats::{Source, read_materials, read_obj};
 use indexed_gl::geometry::{Indexed, Model, ModelVertex, index_vertices, index_vertices_linear};
-use indexed_gl::gl::Context;
+use indexed_gl::gl::{Context, Cull, Primitive};
 use indexed_gl::glam::{Mat3, Mat4, Vec3};
 
 use crate::paint::Paint;
@@ -29,6 +30,9 @@ pub struct Options {
     /// A texture in place of its own materials and colours: DDS, PNG, JPEG, TGA, BMP or TIFF
     #[arg(long, value_name = "FILE")]
     texture: Option<PathBuf>,
+    /// How textures are magnified
+    #[arg(long, default_value = "linear")]
+    filter: MagFilter,
     /// Which of the file's axes points up
     #[arg(long, value_name = "AXIS", default_value = "y")]
     up: Up,
@@ -38,6 +42,14 @@ pub struct Options {
     /// The file's normals, one for each position, or one for each triangle
     #[arg(long, default_value = "file")]
     shading: Shading,
+    #[arg(from_global, id = "common-cull")]
+    cull: Option<Cull>,
+}
+
+#[derive(Clone, Copy, PartialEq, clap::ValueEnum)]
+enum MagFilter {
+    Nearest,
+    Linear,
 }
 
 #[derive(Clone, Copy, PartialEq, clap::ValueEnum)]
@@ -83,6 +95,9 @@ impl Options {
             model.transform(Mat4::from_mat3(z_up_to_y_up));
         }
         let viewing = Viewing::of(&mut model, |note| app::note(format_args!("{source}: {note}")));
+        if self.cull.is_none() {
+            note_mixed_winding(source, &model);
+        }
         match self.shading {
             Shading::File => {}
             Shading::Smooth => model.smooth_normals(),
@@ -99,6 +114,9 @@ impl Options {
             }
             Paint::its_own(gl, &materials.value, &mut model)?
         };
+        if self.filter == MagFilter::Nearest {
+            paint.magnify_nearest();
+        }
         let indexed = self.index(&model, index_with_map)?;
         let indexed = paint.split_by_color(indexed);
         Ok(LoadedModel { indexed, viewing, paint })
@@ -118,5 +136,24 @@ impl Options {
             app::note(format_args!("indexed {corners} corners as {merged} vertices in {time:.2?}"));
         }
         Ok(indexed)
+    }
+}
+
+/// Culling turns a triangle that is wound against its neighbours into a hole.
+fn note_mixed_winding(source: Source, model: &Model) {
+    // Examining the whole of a large model would take longer than reading it.
+    const MOST_TRIANGLES: usize = 50_000;
+    let positions: Vec<Vec3> =
+        model.corners().take(3 * MOST_TRIANGLES).map(|corner| corner.position).collect();
+    let examined = positions.len() / 3;
+    let indices = (0..positions.len() as u32).collect();
+    let flipped =
+        Findings::of(&IndexedMesh::new(positions.into(), indices, Primitive::Triangles)).flipped.len();
+    if flipped > 0 {
+        let first = if 3 * examined < model.corners().len() { "first " } else { "" };
+        app::note(format_args!(
+            "{source}: its winding is mixed, with {flipped} of its {first}{examined} triangles wound against \
+             the rest. Culling turns those into holes; `--cull none` draws them"
+        ));
     }
 }

@@ -1,14 +1,14 @@
 //! How a model is coloured. The tutorial has one texture; other models have materials or vertex colours.
 //!
-//! A draw call has one texture, so each material is a range of the index buffer, with its own draw.
+//! Bound textures cannot change during a draw call. So each material is a range of the index buffer,
+//! with its own textures and its own draw.
 
 use std::collections::HashMap;
 use std::mem::take;
 use std::ops::Range;
-use std::path::Path;
 use std::rc::Rc;
 
-use indexed_gl::app::{self, Mipmaps, Result};
+use indexed_gl::app::{self, CutOut, Mipmaps, Result};
 use indexed_gl::formats::{Material, Source};
 use indexed_gl::geometry::{Indexed, Model, ModelVertex, index_vertices};
 use indexed_gl::gl::{Context, Filter, Glsl, Program, Texture, TextureUnit, Vao};
@@ -19,12 +19,17 @@ use indexed_gl::mesh::COLOR;
 const GREY: Vec3 = Vec3::splat(0.7);
 /// The shader multiplies the texture by the vertex colour, so white in one leaves the other as it is.
 const WHITE: Vec3 = Vec3::ONE;
+/// OpenGL's default, as in the tutorial.
+const FILTER: Filter = Filter::NearestMipmapLinear;
+const MASK_UNIT: TextureUnit = TextureUnit(1);
 
 pub struct Paint {
     parts: Vec<Part>,
     /// What the texture is multiplied by: for each corner and then, once indexed, for each vertex.
     /// Empty for a model without vertex colours.
     colors: Vec<Vec3>,
+    /// The mask for the parts that have none. It is `None` if no part has one.
+    no_holes: Option<Rc<Texture>>,
 }
 
 /// What one draw call covers.
@@ -32,6 +37,15 @@ struct Part {
     range: Range<usize>,
     /// A plain colour is a texture of one pixel.
     texture: Rc<Texture>,
+    /// The part has a hole wherever this texture's alpha is below one half.
+    mask: Option<Rc<Texture>>,
+}
+
+/// An image that is loaded once, and shared by the materials that name it.
+#[derive(Clone)]
+struct Image {
+    texture: Rc<Texture>,
+    has_holes: bool,
 }
 
 /// A vertex's number and a colour, for the indexer to compare byte by byte.
@@ -44,55 +58,82 @@ struct ColoredIndex {
 
 impl Paint {
     pub fn all_over(gl: &Context, image: Source, model: &Model) -> Result<Self> {
-        let whole = Part { range: 0..model.corners().len(), texture: load(gl, image)? };
-        Ok(Self { parts: vec![whole], colors: Vec::new() })
+        // A DDS goes to the driver still compressed.
+        let texture = Rc::new(app::load_texture(gl, image, FILTER, Mipmaps::ByDriver)?);
+        let whole = Part { range: 0..model.corners().len(), texture, mask: None };
+        Ok(Self { parts: vec![whole], colors: Vec::new(), no_holes: None })
     }
 
     /// A part shows its texture, or else its vertex colours, or else its material's colour, or grey.
+    /// It is cut out by its `map_d`, or else by its texture's alpha.
     pub fn its_own(gl: &Context, materials: &[Material], model: &mut Model) -> Result<Self> {
-        let mut paint = Self { parts: Vec::new(), colors: Vec::new() };
+        let mut paint = Self { parts: Vec::new(), colors: Vec::new(), no_holes: None };
         if materials.iter().all(|material| *material == Material::default()) {
             // Nothing tells the materials apart, so one draw call covers them all.
-            paint.add_plain_part(gl, 0..model.corners().len(), GREY, &corner_colors(model))?;
+            let texture = paint.add_plain_colors(gl, GREY, &corner_colors(model))?;
+            paint.parts.push(Part { range: 0..model.corners().len(), texture, mask: None });
             return Ok(paint);
         }
 
         let ranges = model.group_by_material();
         let corner_colors = corner_colors(model);
-        // Several materials may name one image, which is then loaded only once.
         let mut images = HashMap::new();
+        let mut masks = HashMap::new();
         for (range, material) in ranges.into_iter().zip(materials) {
-            let image = match &material.texture {
-                Some(path) => images.entry(path).or_insert_with(|| load_or_note(gl, path)).clone(),
-                None => None,
-            };
-            let own_colors = corner_colors.get(range.clone()).unwrap_or_default();
-            match image {
-                Some(texture) => paint.add_textured_part(range, texture, own_colors),
-                None => paint.add_plain_part(gl, range, material.color.unwrap_or(GREY), own_colors)?,
+            let mut image = None;
+            if let Some(path) = &material.texture {
+                let load = || {
+                    image_or_note(
+                        app::load_cut_out(gl, Source::File(path), FILTER),
+                        "A plain colour stands in",
+                    )
+                };
+                image = images.entry(path).or_insert_with(load).clone();
             }
+            let mut mask = image.clone();
+            if let Some(path) = &material.mask {
+                let load =
+                    || image_or_note(app::load_mask(gl, Source::File(path), FILTER), "It cuts nothing out");
+                mask = masks.entry(path).or_insert_with(load).clone();
+            }
+            let mask = mask.filter(|mask| mask.has_holes).map(|mask| mask.texture);
+
+            let own_colors = corner_colors.get(range.clone()).unwrap_or_default();
+            let texture = match image {
+                Some(image) => {
+                    // The texture takes the place of the part's vertex colours, so they all become white.
+                    paint.colors.resize(paint.colors.len() + own_colors.len(), WHITE);
+                    image.texture
+                }
+                None => paint.add_plain_colors(gl, material.color.unwrap_or(GREY), own_colors)?,
+            };
+            paint.parts.push(Part { range, texture, mask });
+        }
+        if paint.parts.iter().any(|part| part.mask.is_some()) {
+            paint.no_holes = Some(one_pixel(gl, WHITE)?);
         }
         Ok(paint)
     }
 
-    /// The texture takes the place of the part's vertex colours, so they all become white.
-    fn add_textured_part(&mut self, range: Range<usize>, texture: Rc<Texture>, own_colors: &[Option<Vec3>]) {
-        self.colors.resize(self.colors.len() + own_colors.len(), WHITE);
-        self.parts.push(Part { range, texture });
-    }
-
-    /// `color` is for the corners that have none of their own.
-    fn add_plain_part(
+    /// For a part with no image, whose texture it returns. `color` is for the corners that have none
+    /// of their own.
+    fn add_plain_colors(
         &mut self,
         gl: &Context,
-        range: Range<usize>,
         color: Vec3,
         own_colors: &[Option<Vec3>],
-    ) -> Result<()> {
+    ) -> Result<Rc<Texture>> {
         self.colors.extend(own_colors.iter().map(|own| own.unwrap_or(color)));
-        let pixel = if own_colors.is_empty() { color } else { WHITE };
-        self.parts.push(Part { range, texture: one_pixel(gl, pixel)? });
-        Ok(())
+        one_pixel(gl, if own_colors.is_empty() { color } else { WHITE })
+    }
+
+    pub fn magnify_nearest(&self) {
+        for part in &self.parts {
+            part.texture.magnify_nearest();
+            if let Some(mask) = &part.mask {
+                mask.magnify_nearest();
+            }
+        }
     }
 
     /// A colour is an attribute too, so corners that differ only in it cannot share a vertex.
@@ -108,22 +149,33 @@ impl Paint {
         Indexed { vertices, indices: split.indices }
     }
 
-    /// Uploads any vertex colours, and returns the program that shows them. They cost each triangle
-    /// time and memory, so other models keep the `plain` one.
-    pub fn add_colors(&mut self, gl: &Context, vao: &mut Vao, plain: Program) -> Result<Program> {
-        if self.colors.is_empty() {
+    /// Uploads any vertex colours, and returns a program that shows them and any holes. Both cost
+    /// time, so other models keep the `plain` one.
+    pub fn suit_program(&mut self, gl: &Context, vao: &mut Vao, plain: Program) -> Result<Program> {
+        let mut defines = String::new();
+        if !self.colors.is_empty() {
+            vao.upload_attribute(COLOR, &take(&mut self.colors))?;
+            defines += "#define VERTEX_COLORS\n";
+        }
+        if self.no_holes.is_some() {
+            defines += "#define CUT_OUT\n";
+        }
+        if defines.is_empty() {
             return Ok(plain);
         }
-        vao.upload_attribute(COLOR, &take(&mut self.colors))?;
         let vertex = include_glsl!("../../shaders/vbo_indexing.vert");
         let fragment = include_glsl!("../../shaders/vbo_indexing.frag");
-        let vertex_text = with_vertex_colors(vertex.text);
-        let fragment_text = with_vertex_colors(fragment.text);
-        Ok(Program::new(
+        let vertex_text = with_defines(vertex.text, &defines);
+        let fragment_text = with_defines(fragment.text, &defines);
+        let program = Program::new(
             gl,
             Glsl { file: vertex.file, text: &vertex_text },
             Glsl { file: fragment.file, text: &fragment_text },
-        )?)
+        )?;
+        if self.no_holes.is_some() {
+            program.uniform("mask")?.set(MASK_UNIT);
+        }
+        Ok(program)
     }
 
     pub fn ranges(&self) -> impl Iterator<Item = Range<usize>> {
@@ -131,7 +183,11 @@ impl Paint {
     }
 
     pub fn bind(&self, part: usize) {
-        self.parts[part].texture.bind(TextureUnit(0));
+        let part = &self.parts[part];
+        if let Some(no_holes) = &self.no_holes {
+            part.mask.as_ref().unwrap_or(no_holes).bind(MASK_UNIT);
+        }
+        part.texture.bind(TextureUnit(0));
     }
 }
 
@@ -143,26 +199,20 @@ fn corner_colors(model: &Model) -> Vec<Option<Vec3>> {
     }
 }
 
-/// The `#define` goes after `#version`, which must be first. `#line` keeps errors' line numbers right.
-fn with_vertex_colors(shader: &str) -> String {
-    shader.replacen('\n', "\n#define VERTEX_COLORS\n#line 2\n", 1)
+/// They go after `#version`, which must be first. `#line` keeps errors' line numbers right.
+fn with_defines(shader: &str, defines: &str) -> String {
+    shader.replacen('\n', &format!("\n{defines}#line 2\n"), 1)
 }
 
 /// A model can still be shown without one of its images, so a failure is only a note.
-fn load_or_note(gl: &Context, path: &Path) -> Option<Rc<Texture>> {
-    match load(gl, Source::File(path)) {
-        Ok(texture) => Some(texture),
+fn image_or_note(loaded: Result<CutOut>, consequence: &str) -> Option<Image> {
+    match loaded {
+        Ok(loaded) => Some(Image { texture: Rc::new(loaded.texture), has_holes: loaded.has_holes }),
         Err(error) => {
-            app::note(format_args!("{error}. A plain colour stands in"));
+            app::note(format_args!("{error}. {consequence}"));
             None
         }
     }
-}
-
-/// A DDS goes to the driver still compressed.
-fn load(gl: &Context, image: Source) -> Result<Rc<Texture>> {
-    let texture = app::load_texture(gl, image, Filter::NearestMipmapLinear, Mipmaps::ByDriver)?;
-    Ok(Rc::new(texture))
 }
 
 fn one_pixel(gl: &Context, color: Vec3) -> Result<Rc<Texture>> {

@@ -64,8 +64,17 @@ impl Viewing {
         if let Some(scale) = model.fit(to_clip(CAMERA.pose), RADIUS) {
             note(format!("centred and scaled by {scale:?} to fit the view"));
         }
-        let sample = Sample::of(model);
+        let mut sample = Sample::of(model);
         let mut best = sample.best_side(Mat4::IDENTITY);
+        // A model that is long but thin passes the test above, and is still hard to see.
+        if best.coverage < ENOUGH
+            && let Some(closer) = fit_small(model)
+        {
+            model.transform(closer);
+            note(format!("centred and scaled by {:?} to fit the view", closer.x_axis.length()));
+            sample = Sample::of(model);
+            best = sample.best_side(Mat4::IDENTITY);
+        }
         let mut zoom = None;
         // A few far-flung triangles can leave the rest a speck.
         for share in [0.9, 0.4, 0.1, 0.0] {
@@ -106,6 +115,22 @@ impl Turn {
         let position = at_origin.view().inverse().transform_point3(CAMERA.pose.position);
         Pose { position, ..at_origin }
     }
+}
+
+/// Centres `model` and scales it to `RADIUS`, if that makes it much larger.
+fn fit_small(model: &Model) -> Option<Mat4> {
+    let mut lowest = Vec3::MAX;
+    let mut highest = Vec3::MIN;
+    for corner in model.corners() {
+        lowest = lowest.min(corner.position);
+        highest = highest.max(corner.position);
+    }
+    let centre = lowest.midpoint(highest);
+    let scale = RADIUS / centre.distance(highest);
+    if !scale.is_finite() || scale < 1.5 {
+        return None;
+    }
+    Some(Mat4::from_scale(Vec3::splat(scale)) * Mat4::from_translation(-centre))
 }
 
 fn to_clip(pose: Pose) -> Mat4 {

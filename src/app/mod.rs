@@ -32,7 +32,7 @@ pub use example::{Example, Frame, Input, NoOptions, Report, Setup, Verdict};
 pub use exercise::Exercise;
 pub use memory::check_memory;
 pub use native::offscreen_context;
-pub use texture::{Mipmaps, load_texture};
+pub use texture::{CutOut, Mipmaps, load_cut_out, load_mask, load_texture};
 
 pub use crate::inspect::Step;
 

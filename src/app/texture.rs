@@ -13,6 +13,18 @@ pub enum Mipmaps {
     Averaged,
 }
 
+/// Where a texel's alpha is below this, a cut-out has a hole.
+const HALF: u8 = 128;
+
+/// A texture whose alpha may cut holes in a surface.
+#[non_exhaustive]
+pub struct CutOut {
+    /// As [`load_texture`] gives it.
+    pub texture: Texture,
+    /// Whether some of its texels have an alpha below one half, and some do not.
+    pub has_holes: bool,
+}
+
 /// Reads a PNG, JPEG, TGA, BMP, TIFF or DDS, and uploads it with its **top** row at v = 0.
 ///
 /// A shader that wants the bottom row there samples at 1 − v. That works for every format, whereas
@@ -20,8 +32,87 @@ pub enum Mipmaps {
 ///
 /// A DDS in DXT1, DXT3 or DXT5 stays compressed, with its own mipmaps. One that has none is
 /// decoded so that they can be made. On a driver without S3TC every level is decoded, after a note.
+///
+/// Whatever is left out of the file is a note. So is any alpha, which is uploaded, but which only
+/// [`load_cut_out`] expects a shader to use.
 pub fn load_texture(gl: &Context, source: Source, filter: Filter, mipmaps: Mipmaps) -> Result<Texture> {
-    let uploaded = match read_texture(source, Texture::max_side(gl))? {
+    let data = read(gl, source)?;
+    if AlphaRange::of(&data).lowest < u8::MAX {
+        note(format_args!("{source}: its alpha is ignored"));
+    }
+    upload(gl, source, data, filter, mipmaps)
+}
+
+/// As [`load_texture`], for a shader that discards the fragments whose alpha is below one half.
+pub fn load_cut_out(gl: &Context, source: Source, filter: Filter) -> Result<CutOut> {
+    cut_out(gl, source, read(gl, source)?, filter)
+}
+
+/// As [`load_cut_out`], but an image with no alpha of its own gets its brightness as alpha.
+pub fn load_mask(gl: &Context, source: Source, filter: Filter) -> Result<CutOut> {
+    let mut picture = match read(gl, source)? {
+        TextureData::Pixels(picture) => picture,
+        TextureData::Compressed(blocks) => blocks.decode(0),
+    };
+    if AlphaRange::of_picture(&picture).lowest == u8::MAX {
+        for pixel in picture.rgba.chunks_exact_mut(4) {
+            pixel[3] = pixel[0].max(pixel[1]).max(pixel[2]);
+        }
+    }
+    cut_out(gl, source, TextureData::Pixels(picture), filter)
+}
+
+fn cut_out(gl: &Context, source: Source, data: TextureData, filter: Filter) -> Result<CutOut> {
+    let alpha = AlphaRange::of(&data);
+    let has_holes = alpha.lowest < HALF && alpha.highest >= HALF;
+    if alpha.highest < HALF {
+        note(format_args!("{source}: its alpha would cut away the whole surface, so it is ignored"));
+    } else if !has_holes && alpha.lowest < u8::MAX {
+        note(format_args!("{source}: it is partly transparent, but is drawn opaque"));
+    }
+    Ok(CutOut { texture: upload(gl, source, data, filter, Mipmaps::ByDriver)?, has_holes })
+}
+
+struct AlphaRange {
+    lowest: u8,
+    highest: u8,
+}
+
+impl AlphaRange {
+    fn of(data: &TextureData) -> Self {
+        match data {
+            TextureData::Pixels(picture) => Self::of_picture(picture),
+            TextureData::Compressed(blocks) => Self::of_picture(&blocks.decode(0)),
+        }
+    }
+
+    fn of_picture(picture: &Picture) -> Self {
+        let mut range = Self { lowest: u8::MAX, highest: 0 };
+        for pixel in picture.rgba.chunks_exact(4) {
+            range.lowest = range.lowest.min(pixel[3]);
+            range.highest = range.highest.max(pixel[3]);
+        }
+        range
+    }
+}
+
+/// Prints the file's notes.
+fn read(gl: &Context, source: Source) -> Result<TextureData> {
+    let loaded = read_texture(source, Texture::max_side(gl))?;
+    for line in &loaded.notes {
+        note(line);
+    }
+    Ok(loaded.value)
+}
+
+fn upload(
+    gl: &Context,
+    source: Source,
+    data: TextureData,
+    filter: Filter,
+    mipmaps: Mipmaps,
+) -> Result<Texture> {
+    let uploaded = match data {
         TextureData::Pixels(picture) => upload_picture(gl, picture, filter, mipmaps),
         TextureData::Compressed(blocks) => {
             if blocks.levels.len() == 1 {

@@ -7,6 +7,7 @@ use std::io::{self, BufRead, BufReader, Cursor, Read, Seek};
 use std::path::Path;
 
 use super::{Cause, Error, Loaded};
+use crate::phrases::printable;
 use crate::progress::Step;
 
 /// How many bytes are read ahead into `Input::head`.
@@ -54,12 +55,12 @@ impl<'a> Source<'a> {
     ) -> Result<Loaded<T>, Error> {
         let mut input = self.open().map_err(|cause| self.error(cause))?;
         let value = reader(&mut input).map_err(|cause| self.error(cause))?;
-        let notes = input.notes.iter().map(|note| format!("{self}: {note}")).collect();
+        let notes = input.notes.iter().map(|note| format!("{self}: {}", printable(note))).collect();
         Ok(Loaded { value, notes })
     }
 
     fn error(self, cause: Cause) -> Error {
-        Error { file: self.to_string(), cause: cause.to_string() }
+        Error { file: self.to_string(), cause: printable(&cause.to_string()) }
     }
 
     pub(super) fn is_empty(self) -> bool {
@@ -93,7 +94,7 @@ impl<'a> Source<'a> {
         stream.rewind()?;
         let extension = self.path().extension().unwrap_or_default().to_string_lossy().to_lowercase();
         let name = self.path().file_name().unwrap_or_default().to_string_lossy();
-        let step = Step::begin(format!("reading {name}"));
+        let step = Step::begin(format!("reading {}", printable(&name)));
         let in_memory = match self {
             Self::File(_) => None,
             Self::Memory(_, bytes) => Some(bytes),
@@ -122,7 +123,7 @@ fn regular_file_length(path: &Path) -> Result<u64, Cause> {
 
 impl fmt::Display for Source<'_> {
     fn fmt(&self, f: &mut fmt::Formatter) -> fmt::Result {
-        self.path().display().fmt(f)
+        printable(&self.path().to_string_lossy()).fmt(f)
     }
 }
 

@@ -185,8 +185,9 @@ impl Context {
         self.shared.program.set(None);
     }
 
-    /// Checks that there is somewhere to draw. It asks the driver only if that may have changed.
-    pub(crate) fn check_framebuffer(&self) -> Result<()> {
+    /// Checks that there is somewhere to draw, which a window that is not yet on the screen may lack.
+    /// It asks the driver only if that may have changed.
+    pub fn check_framebuffer(&self) -> Result<()> {
         if self.shared.can_draw.get() {
             return Ok(());
         }

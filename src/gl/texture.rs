@@ -5,7 +5,7 @@ use glow::{HasContext, PixelUnpackData, RGBA, TEXTURE_2D, UNSIGNED_BYTE};
 use super::context::check_size;
 use super::{Context, Error, Result, TextureUnit};
 
-/// How a texture is sampled when it is far away. Close up, it is always `GL_LINEAR`.
+/// How a texture is sampled when it is far away. Close up, it is `GL_LINEAR`, but for [`Texture::magnify_nearest`].
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
 #[non_exhaustive]
 #[repr(u32)]
@@ -101,6 +101,18 @@ impl Texture {
             unsafe { gl.raw().tex_parameter_i32(TEXTURE_2D, glow::TEXTURE_MAX_LEVEL, last as i32) };
             Ok(())
         })
+    }
+
+    /// Sets `GL_TEXTURE_MAG_FILTER` to `GL_NEAREST`, so that texels are sharp squares close up.
+    pub fn magnify_nearest(&self) {
+        let glow = self.gl.raw();
+        let before = self.gl.bound(glow::TEXTURE_BINDING_2D).map(glow::NativeTexture);
+        // SAFETY: the names are live, and the rest are plain values.
+        unsafe {
+            glow.bind_texture(TEXTURE_2D, Some(self.name));
+            glow.tex_parameter_i32(TEXTURE_2D, glow::TEXTURE_MAG_FILTER, glow::NEAREST as i32);
+            glow.bind_texture(TEXTURE_2D, before);
+        }
     }
 
     /// `glActiveTexture` and `glBindTexture`.

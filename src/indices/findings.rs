@@ -55,7 +55,8 @@ pub struct Findings {
 }
 
 impl Findings {
-    pub(crate) fn of(mesh: &IndexedMesh) -> Self {
+    /// Looks at `mesh`, without asking why it is as it is.
+    pub fn of(mesh: &IndexedMesh) -> Self {
         let mut findings = Self::default();
         findings.check_elements(mesh);
         let used = UsedVertices::of(mesh);

@@ -72,6 +72,67 @@ fn a_texture_that_is_missing_or_damaged_is_a_note() {
 }
 
 #[test]
+fn black_does_not_stand_in_for_a_missing_texture() {
+    let folder = model(&format!("{SQUARE}{HALVES}"), "newmtl a\nKd 0 0 0\nmap_Kd gone.png\nnewmtl b\n");
+    let grey = model(&format!("{SQUARE}{HALVES}"), "newmtl a\nnewmtl b\n");
+    assert!(screenshot_of(&mut example(&folder, "")).rgba == screenshot_of(&mut example(&grey, "")).rgba);
+}
+
+/// A square of the material `leaf`, in front of a blue one. `hole.png` is green with a clear top
+/// half, and `mask.png` is black above and white below.
+fn leaf_before_a_wall(leaf: &str) -> TempDir {
+    let wall = "v -1 -1 -0.1\nv 1 -1 -0.1\nv 1 1 -0.1\nv -1 1 -0.1\nusemtl wall\nf 5 6 7 8\n";
+    let obj = format!("mtllib m.mtl\n{SQUARE}usemtl leaf\nf 1/1 2/2 3/3 4/4\n{wall}");
+    let folder = model(&obj, &format!("newmtl wall\nKd 0 0 1\nnewmtl leaf\n{leaf}"));
+    for (name, top, bottom) in [
+        ("hole.png", [255, 0, 0, 0], [0, 255, 0, 255]),
+        ("mask.png", [0, 0, 0, 255], [255; 4]),
+        ("clear.png", [255, 0, 0, 0], [0, 255, 0, 0]),
+    ] {
+        let rgba = [top.repeat(32), bottom.repeat(32)].concat();
+        image::save_buffer(folder.path().join(name), &rgba, 8, 8, image::ColorType::Rgba8).unwrap();
+    }
+    folder
+}
+
+#[test]
+fn a_material_is_cut_out_by_its_textures_alpha_or_by_map_d() {
+    for leaf in ["map_Kd hole.png", "map_Kd card.png\nmap_d mask.png", "Kd 0 1 0\nmap_d hole.png"] {
+        assert_eq!(hues(&leaf_before_a_wall(leaf), ""), "bg", "{leaf}");
+    }
+    for (leaf, flags) in [("map_Kd clear.png", ""), ("", "--texture hole.png")] {
+        let folder = leaf_before_a_wall(leaf);
+        assert_eq!(hues(&folder, flags), "rg");
+        assert_mentions(
+            &succeed(&mut example(&folder, &format!("{flags} --stats"))).stderr,
+            &["alpha", "ignored"],
+        );
+    }
+}
+
+#[test]
+fn the_nearest_filter_shows_texels_as_sharp_squares() {
+    let folder = model(&format!("{SQUARE}{HALVES}"), "newmtl a\nmap_Kd card.png\nnewmtl b\nmap_Kd card.png");
+    let blended = |flags| {
+        let picture = screenshot_of(&mut example(&folder, flags));
+        pixels(&picture).filter(|pixel| pixel[0].min(pixel[1]) > pixel[2].saturating_add(20)).count()
+    };
+    assert!(blended("") > 300);
+    assert_eq!(blended("--filter linear"), blended(""));
+    assert_eq!(blended("--filter nearest"), 0);
+}
+
+#[test]
+fn mixed_winding_is_a_note_while_culling_makes_holes_of_it() {
+    let notes = |faces: &str, flags: &str| {
+        succeed(&mut example(&model(&format!("{SQUARE}{faces}"), ""), &format!("--stats {flags}"))).stderr
+    };
+    assert_mentions(&notes("f 1 2 3\nf 4 3 1", ""), &["1 of its 2 triangles", "--cull none"]);
+    assert!(!notes("f 1 2 3\nf 4 3 1", "--cull none").contains("winding"));
+    assert!(!notes("f 1 2 3\nf 1 3 4", "").contains("winding"));
+}
+
+#[test]
 fn a_screenshot_never_replaces_a_models_texture() {
     for (mtl, flags) in
         [("newmtl a\nmap_Kd card.png", ""), ("newmtl unused\nbump card.png", "--texture red.png")]
@@ -95,6 +156,7 @@ fn the_first_frame_shows_a_model_that_is_edge_on_faces_away_or_is_a_speck() {
         ("v -1 0 1\nv 1 0 1\nv 1 0 -1\nv -1 0 -1\nf 4 3 2 1", "from below"),
         ("v -1 -1 0\nv 1 -1 0\nv 0 1 0\nf 3 2 1", "from behind"),
         ("v 0 -1 -1\nv 0 -1 1\nv 0 1 0\nf 1 2 3", "from the left"),
+        ("v -0.5 0 0\nv 0.5 0 0\nv 0.5 0.08 0\nv -0.5 0.08 0\nf 1 2 3 4", "centred and scaled"),
         (
             "v 0 0 0\nv 1 0 0\nv 0 1 0\nv 1 1 0\nv 9e3 0 0\nv 9001 0 0\nv 9e3 1 0\nf 1 2 3\nf 3 2 4\nf 5 6 7",
             "speck",

@@ -91,6 +91,21 @@ fn a_draped_texture_has_each_pixel_on_its_own_sample() {
     assert!(heights_where_white.map(|(_, height)| height[0]).min() > Some(150));
 }
 
+#[test]
+fn a_wider_map_keeps_the_tutorials_proportion_unless_a_scale_or_a_pose_is_given() {
+    // Its first sample is the highest that there can be.
+    let mut samples = vec![0; 513 * 3];
+    samples[0] = 255;
+    let folder = crate::common::folder_of(&[("wide.raw", &samples)]);
+    for (flags, scale) in [("", 2.5), ("--height-scale 1.25", 1.25), ("--camera 0,900,0,0,-40", 1.25)] {
+        let line = format!("terrain --heightmap wide.raw --raw-size 513x3 --stats --pick 0 {flags}");
+        let figures = crate::common::json_of(command(&line).current_dir(&folder));
+        assert_eq!(figures["picked"]["position"][1], 255.0 * scale, "{flags}");
+        let notes = crate::common::succeed(command(&line).current_dir(&folder)).stderr;
+        assert_eq!(notes.contains("--height-scale 2.5"), flags.is_empty(), "{notes}");
+    }
+}
+
 #[cfg(target_os = "linux")]
 #[test]
 fn a_mesh_too_large_for_memory_names_its_flag() {

@@ -72,6 +72,43 @@ fn what_is_missing_is_a_note() {
 }
 
 #[test]
+fn what_is_left_out_is_a_note() {
+    for (statements, words) in [
+        ("d 0.1", "transparent"),
+        ("Tr 0.9", "transparent"),
+        ("Ks 1 1 1\nNs 20\nmap_Bump a.png", "`Ks`, `Ns`, `map_Bump`"),
+        ("map_Kd -s 2 2 -mm 0.5 1 a.png", "not applied: -s, -mm"),
+        ("map_Kd -clamp on a.png", "not applied: -clamp"),
+        ("map_d gone.png", "`gone.png`"),
+        ("newmtl spare", "so they are left out: `spare`"),
+    ] {
+        let mtl = format!("newmtl a\n{statements}");
+        let files: [(_, &[u8]); 2] = [("a.mtl", mtl.as_bytes()), ("a.png", b"right")];
+        assert_mentions(&only_material("vt 2 0\nmtllib a.mtl\nusemtl a", &files).1, &[words]);
+    }
+    let opaque = only_material("mtllib a.mtl\nusemtl a", &[("a.mtl", b"# x\nnewmtl a\n\nd 1\nTr 0\n#Ks 1")]);
+    assert_eq!(opaque.1, "");
+
+    let zbrush = format!("{TRIANGLE}#MRGB ffff0000ff00ff00ff0000ff\nf 1 2 3\n");
+    assert_mentions(
+        &read_obj(Source::Memory("a.obj", zbrush.as_bytes())).unwrap().notes.join("\n"),
+        &["#MRGB"],
+    );
+}
+
+#[test]
+fn notes_stay_short_and_cannot_steer_a_terminal() {
+    let name = format!("\x1b[2J{}", "n".repeat(200_000));
+    let mtl = format!("newmtl {name}\n{}map_Kd \x07gone.png", "Kd x\n".repeat(40_000));
+    let (_, notes) = only_material(&format!("mtllib a.mtl\nusemtl {name}"), &[("a.mtl", mtl.as_bytes())]);
+    assert!(notes.len() < 1000 && !notes.contains(['\x1b', '\x07']), "{notes}");
+    assert_mentions(&notes, &["\\u{1b}[2Jnnn", "\\u{7}gone.png"]);
+
+    let error = read_obj(Source::Memory("\x1b[2J.obj", b"")).unwrap_err().to_string();
+    assert!(error.starts_with("\\u{1b}[2J.obj: "), "{error}");
+}
+
+#[test]
 fn each_material_becomes_one_range() {
     let text = format!(
         "{TRIANGLE}f 1 1 1\nusemtl unused\nusemtl a\nf 2 2 2\nusemtl b\nf 3 3 3\nusemtl a\nf 1 2 3 1\n"

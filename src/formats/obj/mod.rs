@@ -55,6 +55,9 @@ fn read_model(input: &mut Input) -> Result<Model, Cause> {
     let text = input.text(MOST_BYTES)?;
     let model = read_text(&text, pieces::count_for(&text), &input.step, &mut input.notes)
         .map_err(|fault| format!("line {}: {}", text::line_at(&text, fault.at), fault.message))?;
+    if memchr::memmem::find(&text, b"#MRGB ").is_some() {
+        input.notes.push("the vertex colours in its `#MRGB` comments, from ZBrush, are left out".into());
+    }
     if model.corners.is_empty() {
         let positions = model.positions.len();
         let message =
