@@ -1,17 +1,18 @@
-//! DirectDraw Surface files. Of a cube map or an array, the first image is read.
+//! Reads DirectDraw Surface files.
 
 use std::io::SeekFrom;
 
-use ddsfile::{Dds, DxgiFormat, FourCC, PixelFormat, PixelFormatFlags};
+use ddsfile::{Caps2, Dds, DxgiFormat, FourCC, PixelFormat, PixelFormatFlags};
 
 use super::Cause;
 use super::picture::Picture;
 use super::source::{Input, check_sides};
 
 pub(super) const MAGIC: &[u8] = b"DDS ";
-// These are the offsets in the file of two fields of the pixel format.
+// These are the offsets in the file of three fields of the pixel format.
 const PIXEL_FLAGS_AT: usize = 80;
 const FOURCC_AT: usize = 84;
+const RED_MASK_AT: usize = 92;
 /// A block is four pixels wide, and a decoded pixel has four bytes.
 const DECODED_BLOCK_ROW_BYTES: usize = 16;
 
@@ -41,10 +42,10 @@ pub(crate) enum TextureData {
 
 enum Storage {
     Blocks(BlockFormat),
-    /// Plain pixels. The masks are the bits that hold red, green and blue.
+    /// Plain pixels. The masks are the bits that hold red, green, blue and alpha.
     Masked {
         pixel_bytes: u32,
-        masks: [u32; 3],
+        masks: [u32; 4],
     },
 }
 
@@ -54,7 +55,11 @@ pub(super) fn read(input: &mut Input, max_side: u32) -> Result<TextureData, Caus
     let width = dds.header.width;
     let height = dds.header.height;
     check_sides([width, height], 1, max_side)?;
-    let storage = storage(&dds)?;
+    let storage = storage(&dds, &input.head)?;
+    let is_array = dds.header10.as_ref().is_some_and(|header| header.array_size > 1);
+    if is_array || dds.header.caps2.contains(Caps2::CUBEMAP) {
+        input.notes.push("it is a cube map or an array, and only its first image is read".into());
+    }
 
     // `dds` was given only the head, so its data is what follows the header there.
     let header_bytes = (input.head.len() - dds.data.len()) as u64;
@@ -106,7 +111,7 @@ fn read_level(input: &mut Input, level: u32, bytes: u64, remaining: u64) -> Resu
 }
 
 /// A header gives its format in one of three ways: as a DXGI format, a FourCC code or bit masks.
-fn storage(dds: &Dds) -> Result<Storage, Cause> {
+fn storage(dds: &Dds, head: &[u8]) -> Result<Storage, Cause> {
     if dds.get_depth() > 1 {
         return Err("this DDS is a volume, not a flat image".into());
     }
@@ -117,7 +122,9 @@ fn storage(dds: &Dds) -> Result<Storage, Cause> {
     if let Some(FourCC(code)) = pixel_format.fourcc {
         return storage_from_fourcc(code);
     }
-    storage_from_masks(pixel_format)
+    // `ddsfile` gives this mask only for colour, but a grey image has it too.
+    let first_mask = bytemuck::pod_read_unaligned(&head[RED_MASK_AT..RED_MASK_AT + 4]);
+    storage_from_masks(pixel_format, u32::from_le(first_mask))
 }
 
 /// The sRGB formats are taken as plain ones, because the tutorials convert no colours.
@@ -129,12 +136,15 @@ fn storage_from_dxgi(format: DxgiFormat) -> Result<Storage, Cause> {
         BC3_Typeless | BC3_UNorm | BC3_UNorm_sRGB => Ok(Storage::Blocks(BlockFormat::Dxt5)),
         BC7_Typeless | BC7_UNorm | BC7_UNorm_sRGB => Ok(Storage::Blocks(BlockFormat::Bc7)),
         R8G8B8A8_UNorm | R8G8B8A8_UNorm_sRGB => {
-            Ok(Storage::Masked { pixel_bytes: 4, masks: [0xff, 0xff00, 0xff_0000] })
+            Ok(Storage::Masked { pixel_bytes: 4, masks: [0xff, 0xff00, 0xff_0000, 0xff00_0000] })
         }
-        B8G8R8A8_UNorm | B8G8R8A8_UNorm_sRGB | B8G8R8X8_UNorm | B8G8R8X8_UNorm_sRGB => {
-            Ok(Storage::Masked { pixel_bytes: 4, masks: [0xff_0000, 0xff00, 0xff] })
+        B8G8R8A8_UNorm | B8G8R8A8_UNorm_sRGB => {
+            Ok(Storage::Masked { pixel_bytes: 4, masks: [0xff_0000, 0xff00, 0xff, 0xff00_0000] })
         }
-        R8_UNorm => Ok(Storage::Masked { pixel_bytes: 1, masks: [0xff; 3] }),
+        B8G8R8X8_UNorm | B8G8R8X8_UNorm_sRGB => {
+            Ok(Storage::Masked { pixel_bytes: 4, masks: [0xff_0000, 0xff00, 0xff, 0] })
+        }
+        R8_UNorm => Ok(Storage::Masked { pixel_bytes: 1, masks: [0xff, 0xff, 0xff, 0] }),
         other => Err(unsupported(&format!("{other:?}"))),
     }
 }
@@ -153,22 +163,31 @@ fn storage_from_fourcc(code: u32) -> Result<Storage, Cause> {
     }
 }
 
-fn storage_from_masks(format: &PixelFormat) -> Result<Storage, Cause> {
+fn storage_from_masks(format: &PixelFormat, first_mask: u32) -> Result<Storage, Cause> {
     let bits = format.rgb_bit_count.unwrap_or(0);
-    if matches!(bits, 8 | 16 | 24 | 32)
-        && let Some(red) = format.r_bit_mask
-        && let Some(green) = format.g_bit_mask
-        && let Some(blue) = format.b_bit_mask
-    {
-        return Ok(Storage::Masked { pixel_bytes: bits / 8, masks: [red, green, blue] });
+    let is_rgb = format.flags.contains(PixelFormatFlags::RGB);
+    let is_luminance = format.flags.contains(PixelFormatFlags::LUMINANCE) && bits <= 16;
+    if !matches!(bits, 8 | 16 | 24 | 32) || !(is_rgb || is_luminance) {
+        return Err(unsupported("of its pixels"));
     }
-    if matches!(bits, 8 | 16) && format.flags.contains(PixelFormatFlags::LUMINANCE) {
-        let whole_pixel = (1 << bits) - 1;
-        let alpha = format.a_bit_mask.unwrap_or(0);
-        let grey = whole_pixel & !alpha;
-        return Ok(Storage::Masked { pixel_bytes: bits / 8, masks: [grey; 3] });
+    let pixel_bytes = bits / 8;
+    // Some writers give masks that lie outside the pixel.
+    let whole_pixel = u32::MAX >> (32 - bits);
+    let green = format.g_bit_mask.unwrap_or(0);
+    let blue = format.b_bit_mask.unwrap_or(0);
+    let mut alpha = format.a_bit_mask.unwrap_or(0) & whole_pixel;
+    if is_rgb && (green != 0 || blue != 0) {
+        return Ok(Storage::Masked { pixel_bytes, masks: [first_mask, green, blue, alpha] });
     }
-    Err(unsupported("of its pixels"))
+
+    let mut grey = first_mask & whole_pixel;
+    if grey == 0 {
+        grey = whole_pixel & !alpha;
+    }
+    if alpha == 0 && format.flags.contains(PixelFormatFlags::ALPHA_PIXELS) {
+        alpha = whole_pixel & !grey;
+    }
+    Ok(Storage::Masked { pixel_bytes, masks: [grey, grey, grey, alpha] })
 }
 
 fn unsupported(format: &str) -> Cause {
@@ -179,14 +198,15 @@ fn unsupported(format: &str) -> Cause {
     .into()
 }
 
-/// One little-endian pixel as opaque RGBA.
-fn unpack(pixel: &[u8], masks: [u32; 3]) -> [u8; 4] {
+/// One little-endian pixel as RGBA.
+fn unpack(pixel: &[u8], masks: [u32; 4]) -> [u8; 4] {
     let mut bits = 0;
     for &byte in pixel.iter().rev() {
         bits = (bits << 8) | u64::from(byte);
     }
-    let [red, green, blue] = masks;
-    [channel(bits, red), channel(bits, green), channel(bits, blue), 255]
+    let [red, green, blue, alpha] = masks;
+    let opacity = if alpha == 0 { u8::MAX } else { channel(bits, alpha) };
+    [channel(bits, red), channel(bits, green), channel(bits, blue), opacity]
 }
 
 /// The bits under `mask`, scaled to the nearest value from 0 to 255.

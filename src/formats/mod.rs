@@ -17,7 +17,6 @@ mod source;
 mod text;
 mod texture;
 mod tiff;
-mod unusual_tiff;
 
 pub(crate) use capture::{Attribute, BufferData, Draw, IndexRange};
 pub use capture::{Capture, read_capture};

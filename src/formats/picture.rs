@@ -4,7 +4,7 @@ use image::{DynamicImage, ImageDecoder, ImageError, ImageFormat, ImageReader, Li
 
 use super::foreign::AS_IMAGE;
 use super::source::{Input, check_sides};
-use super::{Cause, Error, Source, foreign, tiff, unusual_tiff};
+use super::{Cause, Error, Source, foreign, tiff};
 
 /// The formats that are read and written.
 pub(super) const FORMATS: [ImageFormat; 5] =
@@ -53,15 +53,37 @@ fn with_alpha(rgb: &[u8]) -> Vec<u8> {
 /// Decodes an image at its own depth, turned upright. The size is checked before the pixels.
 pub(super) fn decode(input: &mut Input, max_side: u32) -> Result<DynamicImage, Cause> {
     let format = format_of(input)?;
-    if format == ImageFormat::Tiff
-        && let Some(image) = unusual_tiff::decode(input, max_side)?
-    {
-        return Ok(image);
+    if format == ImageFormat::Tiff {
+        return decode_tiff(input, max_side);
     }
     if format == ImageFormat::Jpeg {
         check_jpeg_is_whole(input)?;
     }
+    decode_usual(input, format, max_side)
+}
 
+fn decode_tiff(input: &mut Input, max_side: u32) -> Result<DynamicImage, Cause> {
+    tiff::expand_lzw_tiles(input)?;
+    let image = match tiff::decode_unusual(input, max_side)? {
+        Some(image) => image,
+        None => decode_usual(input, ImageFormat::Tiff, max_side)?,
+    };
+    let Some(masked) = tiff::masked_pixels(input)? else { return Ok(image) };
+    if image.color().bytes_per_pixel() > image.color().channel_count() {
+        input.notes.push("its mask is ignored".into());
+        return Ok(image);
+    }
+    let mut image = image.into_rgba8();
+    for (pixel, is_masked) in image.pixels_mut().zip(masked) {
+        if is_masked {
+            *pixel = image::Rgba([0; 4]);
+        }
+    }
+    Ok(DynamicImage::ImageRgba8(image))
+}
+
+fn decode_usual(input: &mut Input, format: ImageFormat, max_side: u32) -> Result<DynamicImage, Cause> {
+    input.stream.rewind()?;
     let mut reader = ImageReader::with_format(&mut input.stream, format);
     let mut limits = Limits::no_limits();
     limits.max_alloc = Some(2 * MOST_BYTES);

@@ -137,6 +137,13 @@ impl<'a> Input<'a> {
         }
     }
 
+    /// From now on, `bytes` are read in place of the file.
+    pub fn replace_contents(&mut self, bytes: Vec<u8>) {
+        self.length = bytes.len() as u64;
+        self.in_memory = None;
+        self.stream = Box::new(Cursor::new(bytes));
+    }
+
     /// The next `count` bytes. The caller has checked `count` against its limit and the length.
     pub fn bytes(&mut self, count: u64) -> io::Result<Vec<u8>> {
         let mut bytes = vec![0; count as usize];

@@ -164,3 +164,19 @@ fn damaged_and_oversized_files_are_refused() {
         assert_refused(command("torus --stats --torus-texture").arg(file.path()), 1, &["-mine", cause]);
     }
 }
+
+#[test]
+fn a_grey_dds_is_grey_however_its_masks_are_written() {
+    let grey = image::GrayImage::from_fn(61, 46, |x, y| image::Luma([(3 * x + y) as u8]));
+    let expected = draw(SCENES[3], &encode(grey.clone(), ImageFormat::Png));
+    let with_alpha: Vec<u8> = grey.iter().flat_map(|&level| [level, 255]).collect();
+    // The flags, no FourCC, the bits in a pixel, and four masks: as Pillow and as NVIDIA's tools write them.
+    for (pixel_format, pixels) in [
+        ([0x2_0001_u32, 0, 16, 0xff, 0xff, 0xff, 0xff00_0000], with_alpha),
+        ([0x40, 0, 8, 0xff, 0, 0, 0], grey.to_vec()),
+    ] {
+        let mut dds = dds_bytes(d3d(D3DFormat::L8, 1), pixels);
+        dds[80..108].copy_from_slice(&pixel_format.map(u32::to_le_bytes).concat());
+        assert!(draw(SCENES[3], &dds) == expected, "{pixel_format:x?}");
+    }
+}

@@ -78,6 +78,7 @@ fn survey_data_is_fitted_by_its_range_whatever_its_sample_type() {
 fn voids_stay_out_of_the_range_lie_lowest_and_are_counted() {
     let with = |void: f64| METRES.map(|metres| if metres == 912 { void } else { metres.into() });
     let floats = |void, tag| ("a.tif", Tiff::survey([3, 3], &with(void).map(|m| m as f32), 3, tag).bytes());
+    let with_alpha = METRES.map(|metres| if metres == 912 { [0, 0] } else { [metres, 255] });
     let mut files = Vec::from_iter(
         [f64::NAN, -32_768.0, -32_767.0, -9999.0, -3.4e38, f32::MAX.into()].map(|void| floats(void, None)),
     );
@@ -91,6 +92,9 @@ fn voids_stay_out_of_the_range_lie_lowest_and_are_counted() {
         ("a.r32", with(f64::NAN).map(|m| (m as f32).to_le_bytes()).concat()),
         ("a.asc", grid("NODATA_value -1\n", "-1").into()),
         ("a.asc", grid("", "-9999").into()),
+        ("a.asc", grid("NODATA_value null\n", "null").into()),
+        ("a.tif", Tiff::survey([3, 3], with_alpha.as_flattened(), 2, None).with(338, &[2]).bytes()),
+        ("a.tif", Tiff::survey([3, 3], &METRES, 2, None).bytes_with_mask(&[0xe0, 0xa0, 0xe0])),
     ]);
     for (name, bytes) in files {
         let (heights, notes) = read(name, &bytes);
@@ -160,7 +164,77 @@ fn tiffs_with_a_palette_or_of_grey_with_alpha_load() {
     }
     assert_eq!(
         picture(Tiff::grey_with_alpha()),
-        [10, 20, 30, 40].map(|grey| [grey, grey, grey, 255]).concat()
+        [(10, 255), (20, 0), (30, 128), (40, 255)].map(|(grey, alpha)| [grey, grey, grey, alpha]).concat()
     );
     assert_eq!(read("a.tif", &Tiff::grey_with_alpha().bytes()).0, [10.0, 20.0, 30.0, 40.0]);
+}
+
+#[test]
+fn a_file_that_names_its_void_has_no_other() {
+    let trench = METRES.map(|metres| metres - 10_399);
+    assert_eq!(trench[0], -9999);
+    let (heights, notes) = read("a.tif", &Tiff::survey([3, 3], &trench, 2, Some("-32768")).bytes());
+    assert_eq!(heights, HEIGHTS, "{notes}");
+}
+
+#[test]
+fn gdal_s_scale_and_offset_are_applied() {
+    let stored = METRES.map(|metres| if metres == 912 { 7 } else { (2000 - metres) * 4 });
+    let xml = r#"<GDALMetadata><Item name="OFFSET" sample="0" role="offset">2000</Item>
+        <Item name="SCALE" sample="0" role="scale">-0.25</Item></GDALMetadata>"#;
+    let tiff = Tiff::survey([3, 3], &stored, 2, Some("7")).with_text(42_112, xml);
+    let (heights, notes) = read("a.tif", &tiff.bytes());
+    assert_eq!(heights, WITH_PIT);
+    assert_mentions(&notes, &["400.0 to 1420.0"]);
+}
+
+#[test]
+fn a_tile_of_lzw_that_ends_in_a_long_run_is_read() {
+    for side in [32, 64, 128] {
+        let mut tile = vec![-9999_i16; side * side];
+        for (row, metres) in METRES.chunks(3).enumerate() {
+            tile[row * side..][..3].copy_from_slice(metres);
+        }
+        let tiff = || Tiff::survey([3, 3], &METRES, 2, None).in_one_lzw_tile(side as u16, &tile);
+        assert_eq!(read("a.tif", &tiff().bytes()).0, HEIGHTS);
+        let mut cut = tiff();
+        cut.pixels.truncate(30);
+        assert_mentions(&try_read("a.tif", &cut.bytes(), |_| ()).unwrap_err(), &["truncated or damaged"]);
+    }
+}
+
+#[test]
+fn three_plain_bands_are_a_colour_however_they_are_stored() {
+    let picture = |tiff: Tiff| Picture::read(Source::Memory("a", &tiff.bytes()), 99).unwrap().rgba;
+    let expected = [10, 20, 30, 255, 40, 50, 60, 255];
+    let side_by_side = || Tiff::grey([2, 1], &[10_u16, 20, 30, 40, 50, 60].map(|level| level * 257), 1);
+    assert_eq!(picture(side_by_side()), expected);
+
+    let mut tiles = [[0_u8; 256]; 3];
+    for (tile, levels) in tiles.iter_mut().zip([[10, 40], [20, 50], [30, 60]]) {
+        tile[..2].copy_from_slice(&levels);
+    }
+    let apart = Tiff { pixels: tiles.concat(), ..Tiff::grey([2, 1], &[0_u8; 6], 1) };
+    let apart = apart.with(284, &[2]).with(322, &[16]).with(323, &[16]);
+    assert_eq!(picture(apart.with(324, &[8, 264, 520]).with(325, &[256; 3])), expected);
+}
+
+#[test]
+fn an_hgt_may_have_half_as_many_columns() {
+    let bytes = (0..3 * 5_i16).flat_map(i16::to_be_bytes).collect::<Vec<u8>>();
+    let (heights, notes) = read("N60E010.hgt", &bytes);
+    assert_eq!(heights.len(), 15);
+    assert_mentions(&notes, &["3x5"]);
+}
+
+#[test]
+fn a_picture_says_what_became_of_its_alpha_and_a_flat_one_that_it_is_flat() {
+    let png = |pixels: [[u8; 2]; 4]| {
+        encode(image::GrayAlphaImage::from_raw(2, 2, pixels.concat()).unwrap(), ImageFormat::Png)
+    };
+    let (heights, notes) = read("a.png", &png([[100, 255], [0, 0], [200, 255], [250, 255]]));
+    assert_eq!(heights, [100.0, 100.0, 200.0, 250.0]);
+    assert_mentions(&notes, &["1 of 4", "no data"]);
+    let notes = read("a.png", &png([[0, 0], [0, 80], [0, 160], [0, 255]])).1;
+    assert_mentions(&notes, &["alpha is ignored", "the map is flat"]);
 }

@@ -1,4 +1,4 @@
-//! Small uncompressed TIFFs of the kinds that no encoder here writes.
+//! Small TIFFs of the kinds that no encoder here writes.
 
 pub struct Tiff {
     pub is_big: bool,
@@ -52,13 +52,48 @@ impl Tiff {
         self
     }
 
+    pub fn with_text(mut self, tag: u16, text: &str) -> Self {
+        self.tags.push((tag, TEXT, format!("{text}\0").into_bytes()));
+        self
+    }
+
+    /// `tile` is a square of `side` samples, which replaces the pixels.
+    pub fn in_one_lzw_tile(self, side: u16, tile: &[i16]) -> Self {
+        let mut encoder = weezl::encode::Encoder::with_tiff_size_switch(weezl::BitOrder::Msb, 8);
+        let pixels = encoder.encode(bytemuck::cast_slice(tile)).unwrap();
+        let length = pixels.len() as u16;
+        let tiff = Self { pixels, ..self }.with(259, &[5]).with(322, &[side]).with(323, &[side]);
+        tiff.with(324, &[8]).with(325, &[length])
+    }
+
+    /// A classic TIFF of 3 × 3, and then its mask, which has a byte for each row.
+    pub fn bytes_with_mask(self, rows: &[u8; 3]) -> Vec<u8> {
+        let entry_count = self.tags.len() + 2;
+        let next_directory_at = 8 + self.pixels.len() + 2 + 12 * entry_count;
+        let mut file = self.bytes();
+        let rows_at = file.len() as u16;
+        file.extend(rows);
+        let directory_at = file.len() as u32;
+        file[next_directory_at..][..4].copy_from_slice(&directory_at.to_le_bytes());
+
+        let tags = [(254, 4), (256, 3), (257, 3), (258, 1), (262, 4), (273, rows_at), (279, 3)];
+        file.extend((tags.len() as u16).to_le_bytes());
+        for (tag, value) in tags {
+            file.extend([tag, SHORT, 1, 0, value, 0].map(u16::to_le_bytes).concat());
+        }
+        file.extend([0; 4]);
+        file
+    }
+
     pub fn bytes(self) -> Vec<u8> {
         let (wide, mut file) =
             if self.is_big { (8, b"II+\0\x08\0\0\0".to_vec()) } else { (4, b"II*\0".to_vec()) };
         let number = |value: usize, length: usize| (value as u64).to_le_bytes()[..length].to_vec();
         let (length, count_length) = (self.pixels.len(), if self.is_big { 8 } else { 2 });
         let start = if length == 0 { 0 } else { 2 * wide as u16 };
-        let Self { mut tags, pixels, .. } = self.with(273, &[start]).with(279, &[length as u16]);
+        let is_tiled = self.tags.iter().any(|(tag, ..)| *tag == 324);
+        let Self { mut tags, pixels, .. } =
+            if is_tiled { self } else { self.with(273, &[start]).with(279, &[length as u16]) };
         tags.sort();
         file.extend([number(2 * wide + length, wide), pixels, number(tags.len(), count_length)].concat());
         let (mut long_values, after) = (Vec::new(), file.len() + tags.len() * (4 + 2 * wide) + wide);

@@ -102,7 +102,12 @@ fn words(text: &[u8]) -> impl Iterator<Item = &[u8]> {
 
 #[inline]
 fn number(text: &[u8], word: &[u8]) -> Result<f32, Cause> {
-    text::number(word).ok_or_else(|| fault(text, word, "is not a number"))
+    match text::number(word) {
+        Some(number) => Ok(number),
+        // GRASS writes this for "no data".
+        None if word.eq_ignore_ascii_case(b"null") => Ok(f32::NAN),
+        None => Err(fault(text, word, "is not a number")),
+    }
 }
 
 /// An error that quotes `word`, which is a slice of `text`, and gives its line.

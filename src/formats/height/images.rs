@@ -69,7 +69,8 @@ fn brightness_samples(image: DynamicImage, notes: &mut Vec<String>) -> Samples {
     let is_8_bit = has_8_bit_channels(&image);
     let top = if is_8_bit { 255.0 } else { 65_535.0 };
     let unit = if is_8_bit { f32::from(WIDENING) } else { 1.0 };
-    let values = if image.color().has_color() {
+    let alpha = alpha_channel(&image);
+    let mut values: Vec<f32> = if image.color().has_color() {
         let image = image.into_rgb16();
         if !is_grey(&image) {
             notes.push(color_note(&image, is_8_bit));
@@ -78,7 +79,38 @@ fn brightness_samples(image: DynamicImage, notes: &mut Vec<String>) -> Samples {
     } else {
         image.into_luma16().iter().map(|&sample| f32::from(sample) / unit).collect()
     };
+    if alpha.iter().any(|&alpha| alpha < u16::MAX) && !mark_clear_pixels(&mut values, &alpha, top) {
+        notes.push("its alpha is ignored".into());
+    }
     Samples { size, values, scale: Scale::UpTo(top), void: None }
+}
+
+/// Empty for an image that has none.
+fn alpha_channel(image: &DynamicImage) -> Vec<u16> {
+    match image {
+        DynamicImage::ImageRgba8(image) => {
+            image.pixels().map(|pixel| WIDENING * u16::from(pixel[3])).collect()
+        }
+        _ if image.color().has_alpha() => image.to_luma_alpha16().pixels().map(|pixel| pixel[1]).collect(),
+        _ => Vec::new(),
+    }
+}
+
+/// Makes voids of the clear pixels, and says whether there were any.
+///
+/// A program that cuts out an area fills it with black or white. Where the clear pixels have heights of
+/// their own, or nothing else has, alpha means something else, and they stay.
+fn mark_clear_pixels(values: &mut [f32], alpha: &[u16], top: f32) -> bool {
+    let clear: Vec<usize> = (0..alpha.len()).filter(|&pixel| alpha[pixel] == 0).collect();
+    let are_filled = clear.iter().all(|&pixel| values[pixel] == 0.0 || values[pixel] == top);
+    let is_all_one_height = values.iter().all(|&value| value == values[0]);
+    if clear.is_empty() || clear.len() == values.len() || !are_filled || is_all_one_height {
+        return false;
+    }
+    for pixel in clear {
+        values[pixel] = f32::NAN;
+    }
+    true
 }
 
 fn is_grey(image: &Rgb16Image) -> bool {

@@ -45,6 +45,11 @@ pub fn read_height_map(source: Source, hints: RawHints) -> Result<Loaded<HeightM
 pub fn read_height_map_with(source: Source, hints: HeightHints) -> Result<Loaded<HeightMap>, Error> {
     source.read(|input| {
         let samples = read_samples(input, hints)?;
+        if let Source::File(path) = source
+            && path.with_extension(format!("{}.msk", input.extension)).is_file()
+        {
+            input.notes.push("the mask in the .msk file beside it is ignored".into());
+        }
         samples.into_map(hints.range, &mut input.notes)
     })
 }

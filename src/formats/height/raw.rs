@@ -150,6 +150,14 @@ fn fitting_layouts(input: &Input, hints: RawHints) -> Result<Vec<Layout>, Cause>
             layouts.push(Layout { format, size });
         }
     }
+    if layouts.is_empty() && input.extension == "hgt" && hints.size.is_none() {
+        // Beyond 50° of latitude, a tile may have half as many columns: 1,801 by 3,601.
+        let columns = (length / 4).isqrt() as u32 + 1;
+        let narrow = [columns, columns.saturating_mul(2) - 1];
+        if let Some(size) = size_for(length, allowed[0], Some(narrow)) {
+            layouts.push(Layout { format: allowed[0], size });
+        }
+    }
     let Some(smallest) = layouts.last() else {
         let shape = match hints.size {
             Some([width, height]) => format!("{width}x{height}"),

@@ -93,7 +93,9 @@ impl Samples {
             ));
         }
         let relief = found.length() / drawn.length();
-        if range.is_none() && relief > 0.0 && relief < LEAST_RELIEF {
+        if found.length() == 0.0 {
+            notes.push(format!("every sample is {:?}, so the map is flat", found.low));
+        } else if range.is_none() && relief < LEAST_RELIEF {
             notes.push(format!(
                 "its samples use {:.1}% of their scale, so it looks flat; --height-range auto stretches them",
                 100.0 * relief
@@ -141,13 +143,16 @@ impl Samples {
     }
 }
 
-/// Whether `value` stands for "no data", by custom or because the file has `declared` it so.
+/// Whether `value` stands for "no data". The usual values count only if the file has `declared` none.
 #[inline]
-fn is_void(value: f32, declared: Option<f32>) -> bool {
-    value.is_nan()
-        || value.abs() > LARGEST_SAMPLE
-        || Some(value) == declared
-        || (value < 0.0 && USUAL_VOIDS.contains(&value))
+pub(super) fn is_void(value: f32, declared: Option<f32>) -> bool {
+    if value.is_nan() || value.abs() > LARGEST_SAMPLE {
+        return true;
+    }
+    match declared {
+        Some(void) => value == void,
+        None => value < 0.0 && USUAL_VOIDS.contains(&value),
+    }
 }
 
 /// The values that are drawn lowest and highest, for a file whose samples cover `found`.

@@ -4,9 +4,9 @@ use ::tiff::ColorType;
 use ::tiff::decoder::DecodingResult;
 use ::tiff::tags::Tag;
 
-use super::samples::{LONGEST_SIDE, Samples, Scale};
+use super::samples::{LONGEST_SIDE, Samples, Scale, is_void};
 use crate::formats::source::{Input, check_sides};
-use crate::formats::tiff::{TiffDecoder, explain, first_band, is_big, open};
+use crate::formats::tiff::{Bands, TiffDecoder, expand_lzw_tiles, explain, is_big, masked_pixels, open};
 use crate::formats::{Cause, text};
 
 const GEO_TAGS: [Tag; 5] = [
@@ -16,29 +16,47 @@ const GEO_TAGS: [Tag; 5] = [
     Tag::GeoKeyDirectoryTag,
     Tag::GdalNodata,
 ];
+/// GDAL keeps a little XML here.
+const GDAL_METADATA: Tag = Tag::Unknown(42_112);
 // These are values of the `SampleFormat` tag.
 const UNSIGNED: u16 = 1;
 const FLOAT: u16 = 3;
 
 /// `None` for a TIFF that is an ordinary picture.
 pub(super) fn read(input: &mut Input) -> Result<Option<Samples>, Cause> {
+    expand_lzw_tiles(input)?;
     let mut decoder = open(&mut input.stream)?;
     let is_geo = GEO_TAGS.into_iter().any(|tag| decoder.image_ifd().find_entry(tag).is_some());
     let sample_format = sample_format(&mut decoder)?;
     let bits = grey_bits(&mut decoder);
-    let is_survey = is_geo || (is_big(&input.head) && bits > 8);
+    let calibration = Calibration::of(&mut decoder);
+    let is_survey = is_geo || calibration.is_some() || (is_big(&input.head) && bits > 8);
     let is_readable = matches!(bits, 8 | 16 | 32 | 64);
     let is_picture = !is_survey && sample_format == UNSIGNED && bits <= 16;
     if !is_readable || is_picture {
-        input.stream.rewind()?;
         return Ok(None);
     }
 
     let (width, height) = decoder.dimensions().map_err(explain)?;
     check_sides([width, height], 2, LONGEST_SIDE)?;
-    let void = declared_void(&mut decoder);
-    let image = decoder.read_image().map_err(explain)?;
-    let values = first_band_as_floats(image, width as usize * height as usize);
+    let mut void = declared_void(&mut decoder);
+    let bands = Bands::of(&mut decoder)?;
+    let image = bands.read(&mut decoder)?;
+    let mut values = band_as_floats(&image, &bands, 0);
+    if bands.plain_count() > 1 {
+        input.notes.push(format!("it has {} bands, and only the first is read", bands.plain_count()));
+    }
+    if let Some(alpha) = bands.alpha {
+        mark_voids(&mut values, band_as_floats(&image, &bands, alpha).iter().map(|&alpha| alpha == 0.0));
+    }
+    if let Some(masked) = masked_pixels(input)? {
+        mark_voids(&mut values, masked.into_iter());
+    }
+    if let Some(calibration) = calibration {
+        calibration.apply(&mut values, void);
+        // Every void is NaN by now, and a real height may have come to equal the declared value.
+        void = Some(f32::NAN);
+    }
     let scale = if sample_format == FLOAT && !is_survey { Scale::Painted } else { Scale::Survey };
     Ok(Some(Samples { size: [width, height], values, scale, void }))
 }
@@ -66,18 +84,55 @@ fn declared_void(decoder: &mut TiffDecoder) -> Option<f32> {
     Some(void as f32)
 }
 
-fn first_band_as_floats(image: DecodingResult, pixels: usize) -> Vec<f32> {
+fn mark_voids(values: &mut [f32], are_void: impl Iterator<Item = bool>) {
+    for (value, is_void) in values.iter_mut().zip(are_void) {
+        if is_void {
+            *value = f32::NAN;
+        }
+    }
+}
+
+/// A real height is the stored sample times `scale`, plus `offset`.
+struct Calibration {
+    scale: f64,
+    offset: f64,
+}
+
+impl Calibration {
+    /// GDAL writes `<Item name="SCALE" sample="0" role="scale">0.1</Item>`, and the offset likewise.
+    fn of(decoder: &mut TiffDecoder) -> Option<Self> {
+        let xml = decoder.get_tag_ascii_string(GDAL_METADATA).ok()?;
+        let scale = first_band_item(&xml, r#"role="scale""#).unwrap_or(1.0);
+        let offset = first_band_item(&xml, r#"role="offset""#).unwrap_or(0.0);
+        if scale == 1.0 && offset == 0.0 { None } else { Some(Self { scale, offset }) }
+    }
+
+    fn apply(&self, values: &mut [f32], void: Option<f32>) {
+        for value in values {
+            let height = f64::from(*value) * self.scale + self.offset;
+            *value = if is_void(*value, void) { f32::NAN } else { height as f32 };
+        }
+    }
+}
+
+fn first_band_item(xml: &str, role: &str) -> Option<f64> {
+    let item = xml.split("<Item").find(|item| item.contains(role) && item.contains(r#"sample="0""#))?;
+    let content = item.split(['>', '<']).nth(1)?;
+    content.trim().parse().ok()
+}
+
+fn band_as_floats(image: &DecodingResult, bands: &Bands, band: usize) -> Vec<f32> {
     match image {
-        DecodingResult::U8(bands) => first_band(bands, pixels).map(|sample| sample as f32).collect(),
-        DecodingResult::U16(bands) => first_band(bands, pixels).map(|sample| sample as f32).collect(),
-        DecodingResult::U32(bands) => first_band(bands, pixels).map(|sample| sample as f32).collect(),
-        DecodingResult::U64(bands) => first_band(bands, pixels).map(|sample| sample as f32).collect(),
-        DecodingResult::I8(bands) => first_band(bands, pixels).map(|sample| sample as f32).collect(),
-        DecodingResult::I16(bands) => first_band(bands, pixels).map(|sample| sample as f32).collect(),
-        DecodingResult::I32(bands) => first_band(bands, pixels).map(|sample| sample as f32).collect(),
-        DecodingResult::I64(bands) => first_band(bands, pixels).map(|sample| sample as f32).collect(),
-        DecodingResult::F16(bands) => first_band(bands, pixels).map(f32::from).collect(),
-        DecodingResult::F32(bands) => first_band(bands, pixels).collect(),
-        DecodingResult::F64(bands) => first_band(bands, pixels).map(|sample| sample as f32).collect(),
+        DecodingResult::U8(samples) => bands.band(samples, band).map(|sample| sample as f32).collect(),
+        DecodingResult::U16(samples) => bands.band(samples, band).map(|sample| sample as f32).collect(),
+        DecodingResult::U32(samples) => bands.band(samples, band).map(|sample| sample as f32).collect(),
+        DecodingResult::U64(samples) => bands.band(samples, band).map(|sample| sample as f32).collect(),
+        DecodingResult::I8(samples) => bands.band(samples, band).map(|sample| sample as f32).collect(),
+        DecodingResult::I16(samples) => bands.band(samples, band).map(|sample| sample as f32).collect(),
+        DecodingResult::I32(samples) => bands.band(samples, band).map(|sample| sample as f32).collect(),
+        DecodingResult::I64(samples) => bands.band(samples, band).map(|sample| sample as f32).collect(),
+        DecodingResult::F16(samples) => bands.band(samples, band).map(f32::from).collect(),
+        DecodingResult::F32(samples) => bands.band(samples, band).collect(),
+        DecodingResult::F64(samples) => bands.band(samples, band).map(|sample| sample as f32).collect(),
     }
 }

@@ -1,13 +1,25 @@
 //! What height maps and textures both need in order to read a TIFF.
 
+mod bands;
+mod edited;
+mod further;
+mod lzw_tiles;
+mod unusual;
+
 use tiff::TiffError;
 use tiff::decoder::{Decoder, Limits};
 use tiff::tags::Tag;
 
+pub(super) use bands::Bands;
+pub(super) use further::masked_pixels;
+pub(super) use lzw_tiles::expand_lzw_tiles;
+pub(super) use unusual::decode_unusual;
+
 use super::Cause;
 use super::source::Stream;
 
-pub(super) const MOST_BYTES: usize = 2 << 30;
+const MOST_BYTES: usize = 2 << 30;
+const MISMATCH: &str = "this TIFF is damaged: its pixels do not match its header";
 const REWRITE: &str = "convert it with `gdal_translate -co COMPRESS=DEFLATE IN out.tif`";
 const CLASSIC_VERSION: u8 = 42;
 const BIG_VERSION: u8 = 43;
@@ -42,12 +54,17 @@ pub(super) fn explain(error: TiffError) -> Cause {
     message.into()
 }
 
-/// Reads the header, and refuses by name a compression or a layout that we lack.
-pub(super) fn open<'a, 'b>(stream: &'a mut Box<dyn Stream + 'b>) -> Result<TiffDecoder<'a, 'b>, Cause> {
+fn limits() -> Limits {
     let mut limits = Limits::default();
     limits.decoding_buffer_size = MOST_BYTES;
     limits.intermediate_buffer_size = MOST_BYTES;
-    let mut decoder = Decoder::new(stream).map_err(explain)?.with_limits(limits);
+    limits
+}
+
+/// Reads the header, and refuses by name a compression or a layout that we lack.
+pub(super) fn open<'a, 'b>(stream: &'a mut Box<dyn Stream + 'b>) -> Result<TiffDecoder<'a, 'b>, Cause> {
+    stream.rewind()?;
+    let mut decoder = Decoder::new(stream).map_err(explain)?.with_limits(limits());
 
     for tag in [Tag::StripOffsets, Tag::TileOffsets] {
         let offsets = decoder.find_tag_unsigned_vec::<u64>(tag).map_err(explain)?;
@@ -79,10 +96,4 @@ fn unsupported_compression(code: u16) -> Option<&'static str> {
         6 => Some("old-style JPEG"),
         _ => None,
     }
-}
-
-/// The decoder gives the bands side by side, or only the first if they are stored apart.
-pub(super) fn first_band<T>(bands: Vec<T>, pixels: usize) -> impl Iterator<Item = T> {
-    let count = (bands.len() / pixels).max(1);
-    bands.into_iter().step_by(count).take(pixels)
 }

@@ -1,0 +1,41 @@
+//! What follows a TIFF's first image: other pages, and a mask that says which pixels have data.
+
+use tiff::tags::{IfdPointer, Tag};
+
+use super::unusual::plain_numbers;
+use super::{MISMATCH, open};
+use crate::formats::Cause;
+use crate::formats::source::Input;
+
+// These are bits of the `NewSubfileType` tag.
+const SMALLER_COPY: u32 = 1;
+const MASK: u32 = 4;
+const MOST_IMAGES: usize = 100;
+
+/// For each pixel, whether the file's mask leaves it out. `None` if there is no mask. Other pages get a note.
+pub(in crate::formats) fn masked_pixels(input: &mut Input) -> Result<Option<Vec<bool>>, Cause> {
+    let mut decoder = open(&mut input.stream)?;
+    let size = decoder.dimensions().ok();
+    let mut mask: Option<IfdPointer> = None;
+    let mut has_pages = false;
+    for _ in 0..MOST_IMAGES {
+        if !decoder.more_images() || decoder.next_image().is_err() {
+            break;
+        }
+        let kind = decoder.find_tag_unsigned(Tag::NewSubfileType).ok().flatten().unwrap_or(0);
+        if kind & (SMALLER_COPY | MASK) == 0 {
+            has_pages = true;
+        } else if kind == MASK && !has_pages && decoder.dimensions().ok() == size {
+            mask = decoder.ifd_pointer();
+        }
+    }
+    if has_pages {
+        input.notes.push("it has several pages, and only the first is read".into());
+    }
+    let (Some(_), Some((width, height))) = (mask, size) else { return Ok(None) };
+    let numbers = plain_numbers(input, mask, width as usize)?;
+    if numbers.len() != width as usize * height as usize {
+        return Err(MISMATCH.into());
+    }
+    Ok(Some(numbers.into_iter().map(|number| number == 0).collect()))
+}
