@@ -60,7 +60,7 @@ fn cache_orders(side: u32, is_shuffled: bool) {
         if is_shuffled { "shuffled" } else { "in rows" }
     );
     report(&job, "meshopt", race(ROUNDS, ours, theirs));
-    println!("  misses a triangle in a cache of 16: ours {our_misses:.3}, meshopt {their_misses:.3}");
+    println!("  cache misses per triangle in a cache of 16: ours {our_misses:.3}, meshopt {their_misses:.3}");
 }
 
 fn report(job: &str, peer: &str, [ours, theirs]: [f64; 2]) {

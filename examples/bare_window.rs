@@ -88,7 +88,7 @@ impl Square {
         let mut vao = Vao::new(&gl)?;
         let vbo = Vbo::new(&gl, &[[-0.5, -0.5], [0.5, -0.5], [-0.5, 0.5], [0.5, 0.5]])?;
         vao.set_attribute(0, &vbo, Layout::Whole)?;
-        vao.set_indices(&Ebo::<u16>::new(&gl, &[0, 1, 2, 2, 1, 3])?)?;
+        Ebo::<u16>::new_in(&mut vao, &[0, 1, 2, 2, 1, 3])?;
         let program = Program::new(
             &gl,
             Glsl { file: "vertex", text: VERTEX },

@@ -1,4 +1,4 @@
-//! A 4 × 4 height map in one draw call: three triangle strips, parted by a restart index.
+//! A 4 × 4 height map in one draw call: three triangle strips, separated by a restart index.
 //! Read this example first: its indices are few enough to write out.
 //!
 //! After Michal Bubnár's OpenGL 3.3 tutorial 5, "Indexed Drawing" (mbsoftworks).
@@ -47,7 +47,7 @@ impl Example for RestartGrid {
         Setup::new("restart_grid", "A 4 x 4 grid: triangle strips and primitive restart", [800, 600]);
 
     fn new(gl: &Context, _: &NoOptions) -> Result<Self> {
-        // 1. Sixteen vertices, each stored once, in a vertex buffer.
+        // 1. Sixteen vertices, each stored once.
         let mut positions = Vec::new();
         for (row, heights) in HEIGHTS.into_iter().enumerate() {
             for (column, y) in heights.into_iter().enumerate() {
@@ -56,15 +56,14 @@ impl Example for RestartGrid {
                 positions.push(vec3(x, y, z));
             }
         }
-        let vbo = Vbo::new(gl, &positions)?;
 
-        // 2. A vertex array ties that buffer to the shader's input.
+        // 2. They go into a vertex buffer, which a vertex array connects to the shader's input.
         let mut vao = Vao::new(gl)?;
+        let vbo = Vbo::new(gl, &positions)?;
         vao.set_attribute(POSITION, &vbo, Layout::Whole)?;
 
         // 3. The order in which to visit the vertices, in an element buffer. The array remembers it.
-        let ebo = Ebo::with_restart(gl, &INDICES, RESTART)?;
-        vao.set_indices(&ebo)?;
+        Ebo::with_restart_in(&mut vao, &INDICES, RESTART)?;
         let mesh = Mesh::new(vao, Primitive::TriangleStrip);
 
         // 4. Shaders and GL state.

@@ -30,5 +30,7 @@ void main() {
     float rim = clamp(2.0 * edge_width + 0.7 - to_edge, 0.0, 1.0);
     vec4 edge = vec4(vec3(line), opacity * max(line, 0.75 * rim));
 
-    fragment = over(edge, gl_FrontFacing || is_skirt ? vec4(0.0) : back_tint);
+    // gl_FrontFacing is tested directly, because some drivers get it wrong in a longer condition.
+    vec4 tint = is_skirt ? vec4(0.0) : back_tint;
+    fragment = over(edge, gl_FrontFacing ? vec4(0.0) : tint);
 }

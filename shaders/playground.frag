@@ -1,9 +1,9 @@
 #version 330 core
-// Front faces are blue and back faces pink. Neighbours differ a little, so that each can be told.
+// Front faces are blue and back faces pink.
 
 out vec4 fragment;
 
 void main() {
     vec3 color = gl_FrontFacing ? vec3(0.25, 0.55, 0.95) : vec3(0.90, 0.30, 0.65);
-    fragment = vec4(color * (gl_PrimitiveID % 2 == 0 ? 1.0 : 0.8), 1.0);
+    fragment = vec4(color, 1.0);
 }

@@ -13,7 +13,9 @@ out vec4 fragment;
 void main() {
     // A vertex has one normal, which is the front's. The back needs the opposite.
     // As in the lesson, it is not normalised again after interpolation.
-    vec3 normal = two_sided && !gl_FrontFacing ? -v_normal : v_normal;
+    // gl_FrontFacing is tested directly, because some drivers get its negation wrong.
+    vec3 back_normal = two_sided ? -v_normal : v_normal;
+    vec3 normal = gl_FrontFacing ? v_normal : back_normal;
 
     vec3 to_light = light - v_position;
     float diffuse = max(dot(normal, normalize(to_light)), 0.0) / (1.0 + 0.1 * length(to_light));

@@ -22,7 +22,7 @@
 //!     let corners = [[-0.5_f32, -0.5], [0.5, -0.5], [-0.5, 0.5], [0.5, 0.5]];
 //!     let mut vao = Vao::new(&gl)?;
 //!     vao.set_attribute(0, &Vbo::new(&gl, &corners)?, Layout::Whole)?;
-//!     vao.set_indices(&Ebo::<u8>::new(&gl, &[0, 1, 2, 2, 1, 3])?)?;
+//!     Ebo::<u8>::new_in(&mut vao, &[0, 1, 2, 2, 1, 3])?;
 //!
 //!     gl.clear([0.0, 0.0, 0.0]);
 //!     vao.draw_elements(&program, Primitive::Triangles, 0..6)?;

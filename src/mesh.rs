@@ -31,7 +31,7 @@ impl Mesh {
     }
 
     /// Gives `vao` an index buffer whose type is chosen at run time. An index that does not fit
-    /// `index_type` is an error: it never wraps round.
+    /// `index_type` is an error: it never wraps around.
     pub fn indexed(
         mut vao: Vao,
         primitive: Primitive,
@@ -96,9 +96,9 @@ fn narrow<I: Index>(indices: &[u32]) -> Result<Vec<I>> {
 }
 
 fn attach<I: Index>(vao: &mut Vao, indices: &[I], restart: Option<u32>) -> Result<()> {
-    let ebo = match restart {
-        Some(restart) => Ebo::with_restart(&vao.gl, indices, restart)?,
-        None => Ebo::new(&vao.gl, indices)?,
+    match restart {
+        Some(restart) => Ebo::with_restart_in(vao, indices, restart)?,
+        None => Ebo::new_in(vao, indices)?,
     };
-    vao.set_indices(&ebo)
+    Ok(())
 }

@@ -37,6 +37,9 @@ struct SharedVertices {
     texture: Texture,
     program: Program,
     model_view_projection: Uniform<Mat4>,
+    is_glass: bool,
+    hides_front: Uniform<bool>,
+    hides_back: Uniform<bool>,
 }
 
 impl Example for SharedVertices {
@@ -74,12 +77,20 @@ impl Example for SharedVertices {
             include_glsl!("../../shaders/shared_vertices.frag"),
         )?;
         program.uniform("textured")?.set(matches!(options.shape, Shape::Cube8 | Shape::Cube24));
-        program.uniform("lit")?.set(!normals.is_empty());
-        // Through glass, the faces behind must not be hidden by the ones in front.
-        gl.set_depth_test(options.shape != Shape::Glass);
-        gl.set_blending(options.shape == Shape::Glass);
+        program.uniform("lit")?.set(matches!(options.shape, Shape::SmoothEdge | Shape::HardEdge));
+        let is_glass = options.shape == Shape::Glass;
+        gl.set_depth_test(true);
+        gl.set_blending(is_glass);
 
-        Ok(Self { mesh, texture, model_view_projection: program.uniform("model_view_projection")?, program })
+        Ok(Self {
+            mesh,
+            texture,
+            model_view_projection: program.uniform("model_view_projection")?,
+            is_glass,
+            hides_front: program.uniform("hides_front")?,
+            hides_back: program.uniform("hides_back")?,
+            program,
+        })
     }
 
     fn camera(&self) -> Camera {
@@ -92,6 +103,15 @@ impl Example for SharedVertices {
         let transform = frame.view_projection() * frame.dragged;
         self.texture.bind(TextureUnit(0));
         self.model_view_projection.set(transform);
+        if self.is_glass {
+            // Blending must go from far to near, and a cube's far faces are its back faces. The shader
+            // chooses between them, so that the key for culling still works.
+            self.hides_front.set(true);
+            self.hides_back.set(false);
+            self.mesh.draw(&self.program, transform)?;
+            self.hides_front.set(false);
+            self.hides_back.set(true);
+        }
         Ok(self.mesh.draw(&self.program, transform)?)
     }
 

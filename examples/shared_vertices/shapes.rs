@@ -22,7 +22,7 @@ const FACE_COLORS: [[f32; 3]; 6] = [
     [0.8, 0.4, 0.9],
     [0.2, 0.85, 0.85],
 ];
-/// A place in `FACE_COLORS`.
+/// An index into `FACE_COLORS`.
 const YELLOW: usize = 3;
 const OPAQUE: f32 = 1.0;
 const GLASS_ALPHA: f32 = 0.45;
@@ -38,9 +38,9 @@ const RIGHT: Vec3 = vec3(0.8, 0.0, -2.0);
 
 #[derive(Clone, Copy, PartialEq, clap::ValueEnum)]
 pub enum Shape {
-    /// 5 vertices and 18 indices in place of 18 vertices
+    /// 5 vertices and 18 indices instead of 18 vertices
     Pyramid,
-    /// A colour for each triangle, so nothing is shared and the indices only add bytes
+    /// A colour for each face, so only the two triangles of the base share vertices
     PyramidFaces,
     /// Two triangles that share their edge's vertices, and so its normals
     SmoothEdge,
@@ -48,11 +48,11 @@ pub enum Shape {
     HardEdge,
     /// A see-through cube, whose back faces are needed
     Glass,
-    /// Two strips in one draw, parted by restart index 8
+    /// Two strips in one draw, separated by restart index 8
     Quads,
-    /// One vertex a corner, so the texture smears
+    /// One vertex per corner, so the texture smears
     Cube8,
-    /// Three vertices a corner, one for each face
+    /// Three vertices per corner, each with the texture coordinate and the normal of one face
     Cube24,
 }
 
@@ -67,7 +67,7 @@ pub struct Vertex {
 
 pub struct Case {
     pub vertices: Vec<Vertex>,
-    /// Only for the cases that are lit.
+    /// Empty for most cases.
     pub normals: Vec<Vec3>,
     pub indices: Vec<u32>,
 }
@@ -94,15 +94,23 @@ fn pyramid() -> Case {
     }
 }
 
-/// It takes 18 × 36 + 18 × 2 = 684 bytes.
+/// It takes 16 × 36 + 18 × 2 = 612 bytes. Without its base it would take 456, and 432 without indices.
 fn pyramid_faces() -> Case {
+    const SIDES: [[usize; 3]; 4] = [[0, 1, 4], [1, 2, 4], [2, 3, 4], [3, 0, 4]];
     let mut vertices = Vec::new();
-    for (face, triangle) in PYRAMID_INDICES.chunks(3).enumerate() {
-        for &index in triangle {
-            vertices.push(painted(PYRAMID_POSITIONS[index as usize], face, OPAQUE));
+    for (face, corners) in SIDES.into_iter().enumerate() {
+        for corner in corners {
+            vertices.push(painted(PYRAMID_POSITIONS[corner], face, OPAQUE));
         }
     }
-    Case { vertices, normals: Vec::new(), indices: (0..18).collect() }
+    let mut indices: Vec<u32> = (0..12).collect();
+
+    // The base is one face of two triangles: vertices 12 to 15.
+    for &position in &PYRAMID_POSITIONS[..4] {
+        vertices.push(painted(position, SIDES.len(), OPAQUE));
+    }
+    indices.extend([12, 15, 14, 14, 13, 12]);
+    Case { vertices, normals: Vec::new(), indices }
 }
 
 fn smooth_edge() -> Case {
@@ -155,16 +163,19 @@ fn cube8() -> Case {
     Case { vertices, normals: Vec::new(), indices }
 }
 
-/// Each face has its own four vertices, so each can show the whole texture.
+/// Each face has its own four vertices, so each can have its own normal and show the whole texture.
 fn cube24() -> Case {
     let texcoords = [vec2(0.0, 0.0), vec2(0.0, 1.0), vec2(1.0, 0.0), vec2(1.0, 1.0)];
+    let face_normals = [Vec3::Z, Vec3::X, Vec3::NEG_Z, Vec3::NEG_X, Vec3::Y, Vec3::NEG_Y];
     let mut vertices = Vec::new();
-    for corners in CUBE_FACES {
+    let mut normals = Vec::new();
+    for (corners, normal) in CUBE_FACES.into_iter().zip(face_normals) {
         for (corner, texcoord) in corners.into_iter().zip(texcoords) {
             vertices.push(Vertex { texcoord, ..vertex(cube_corner(corner)) });
+            normals.push(normal);
         }
     }
-    Case { vertices, normals: Vec::new(), indices: separate_face_indices() }
+    Case { vertices, normals, indices: separate_face_indices() }
 }
 
 /// Its colour and texture coordinate follow from its position.

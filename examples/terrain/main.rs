@@ -66,8 +66,7 @@ impl HeightMap<'_> {
     fn mesh(&self, gl: &Context, options: &Options) -> Result<Mesh> {
         let mut vao = self.vertices(gl, options)?;
         if options.draws_the_list() {
-            let ebo = Ebo::<u32>::new(gl, &Self::indices(0..self.rows - 1, self.columns))?;
-            vao.set_indices(&ebo)?;
+            Ebo::<u32>::new_in(&mut vao, &Self::indices(0..self.rows - 1, self.columns))?;
         }
         Ok(Mesh::new(vao, Primitive::Triangles))
     }
@@ -95,7 +94,7 @@ impl Example for Terrain {
         let program = options.program(gl, &file)?;
         let texture = options.texture(gl)?;
 
-        // 4. Seen from below, the triangles go round clockwise, and are not drawn.
+        // 4. Seen from below, the triangles are wound clockwise, and are not drawn.
         gl.set_depth_test(true);
         gl.set_culling(Cull::Back);
 

@@ -56,7 +56,7 @@ pub struct Options {
     /// How a map tile's colours stand for metres
     #[arg(long, value_name = "CODING", requires = "heightmap")]
     height_coding: Option<HeightCoding>,
-    /// Lay the texture once over the whole map, each pixel on the sample in the same place
+    /// Lay the texture once over the whole map, each pixel on the sample in its row and column
     #[arg(long)]
     drape: bool,
     /// World units of height for each step of a byte [default: 1.25, or more for a wider map]
@@ -116,11 +116,12 @@ impl Options {
         if longest_side <= TUTORIAL_SAMPLES || self.height_scale.is_some() || self.camera.is_some() {
             return;
         }
-        let scale = TUTORIAL_HEIGHT_SCALE * (longest_side - 1) as f32 / (TUTORIAL_SAMPLES - 1) as f32;
+        let exact = TUTORIAL_HEIGHT_SCALE * (longest_side - 1) as f32 / (TUTORIAL_SAMPLES - 1) as f32;
+        let scale = (exact * 1000.0).round() / 1000.0;
         self.fitted_height_scale.set(scale);
         app::note(format_args!(
             "{source}: it is wider than the tutorial's map, so it is drawn with --height-scale {scale} to keep \
-             the proportion; the tutorial's scale is {TUTORIAL_HEIGHT_SCALE}"
+             the proportion (the tutorial's is {TUTORIAL_HEIGHT_SCALE}). `--shading height` shows its shape best"
         ));
     }
 

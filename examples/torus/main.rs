@@ -1,4 +1,4 @@
-//! Ten spinning tori, each one draw call: a strip for each ring of the tube, parted by a restart
+//! Ten spinning tori, each one draw call: a strip for each ring of the tube, separated by a restart
 //! index. The ground and the pyramids under them have no indices, and are in `scenery.rs`.
 //!
 //! After Michal Bubnár's OpenGL 4 tutorial 011, "Indexed Rendering Torus" (mbsoftworks).
@@ -61,7 +61,7 @@ fn torus(gl: &Context, options: &Options) -> Result<Mesh> {
     let vbo = Vbo::new(gl, &[positions, texcoords].concat())?;
     vao.set_attribute(POSITION, &vbo, Layout::Block { floats: 3, range: 0..split })?;
     vao.set_attribute(TEXCOORD, &vbo, Layout::Block { floats: 2, range: split..end })?;
-    vao.set_indices(&Ebo::<u32>::with_restart(gl, &indices, restart)?)?;
+    Ebo::<u32>::with_restart_in(&mut vao, &indices, restart)?;
     Ok(Mesh::new(vao, Primitive::TriangleStrip))
 }
 

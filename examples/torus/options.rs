@@ -36,7 +36,7 @@ pub struct Options {
     /// The tori's texture
     #[arg(long, value_name = "FILE")]
     torus_texture: Option<PathBuf>,
-    /// Segments round the ring, and round the tube
+    /// Segments around the ring, and around the tube
     #[arg(long, value_name = "MAIN,TUBE", default_value = "20,20", value_parser = value::numbers::<u32, 2>(3..=8192))]
     segments: [u32; 2],
     /// The radius of the ring, and of the tube
@@ -101,7 +101,7 @@ impl Options {
                 welded_indices.push((ring % rings) * columns + column % columns);
             }
         }
-        vao.set_indices(&Ebo::with_restart(gl, &welded_indices, welded_restart)?)?;
+        Ebo::with_restart_in(&mut vao, &welded_indices, welded_restart)?;
         Ok(Mesh::new(vao, Primitive::TriangleStrip))
     }
 

@@ -30,7 +30,7 @@ fn height_map(gl: &Context, options: &Options) -> Result<Mesh> {
             let x = 10.0 * s - 5.0;
             let y = 10.0 * t - 5.0;
             let z = (x * x + y * y) / 10.0;
-            // The normal is square to the slope along x, and to the slope along y.
+            // The normal is perpendicular to the slope along x, and to the slope along y.
             let n = vec3(1.0, 0.0, x / 5.0).cross(vec3(0.0, 1.0, y / 5.0)).normalize();
             vertices.push([x, y, z, n.x, n.y, n.z, s, t, 0.5, 1.0]);
         }
@@ -59,9 +59,9 @@ fn height_map(gl: &Context, options: &Options) -> Result<Mesh> {
     // 3. The lesson's indices are 16 bits. A larger grid needs 32.
     if indices.iter().all(|&index| index <= u32::from(u16::MAX)) {
         let short: Vec<u16> = indices.iter().map(|&index| index as u16).collect();
-        vao.set_indices(&Ebo::<u16>::new(gl, &short)?)?;
+        Ebo::<u16>::new_in(&mut vao, &short)?;
     } else {
-        vao.set_indices(&Ebo::<u32>::new(gl, &indices)?)?;
+        Ebo::<u32>::new_in(&mut vao, &indices)?;
     }
     Ok(Mesh::new(vao, Primitive::TriangleStrip))
 }

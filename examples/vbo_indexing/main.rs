@@ -1,5 +1,6 @@
 //! An OBJ model, indexed. The file numbers positions, texture coordinates and normals separately,
-//! but OpenGL has one index. So each corner is spelled out, and equal corners are merged.
+//! but OpenGL has one index. So each corner is expanded to a whole vertex,
+//! and equal corners are merged.
 //!
 //! After opengl-tutorial.org's tutorial 9, "VBO Indexing".
 
@@ -46,9 +47,9 @@ fn upload(gl: &Context, Indexed { vertices, indices }: Indexed<ModelVertex>) -> 
     vao.upload_attribute(NORMAL, &Vec::from_iter(vertices.iter().map(|vertex| vertex.normal)))?;
     if indices.iter().all(|&index| index <= u32::from(u16::MAX)) {
         let short: Vec<u16> = indices.iter().map(|&index| index as u16).collect();
-        vao.set_indices(&Ebo::<u16>::new(gl, &short)?)?;
+        Ebo::<u16>::new_in(&mut vao, &short)?;
     } else {
-        vao.set_indices(&Ebo::<u32>::new(gl, &indices)?)?;
+        Ebo::<u32>::new_in(&mut vao, &indices)?;
     }
     Ok(vao)
 }

@@ -32,10 +32,14 @@ impl Session<'_> {
                 self.viewpoint.reset();
                 self.command(Command::ResetView)
             }
+            Action::StartAgain => {
+                report_while("building the mesh", || self.start_again())?;
+                Ok(None)
+            }
             Action::TogglePause => Ok(Some(format!("pause {}", step.toggle(&mut self.is_paused)))),
             Action::GoToFocus => {
-                if !self.approach_focus(f32::INFINITY) {
-                    return Err("step to a triangle with PgDn, or click one".into());
+                if !self.go_to_focus() {
+                    return Err("step to a triangle with the . key, or click one".into());
                 }
                 Ok(None)
             }
@@ -54,8 +58,10 @@ impl Session<'_> {
     }
 
     fn scale_text(&mut self, factor: f32) -> String {
-        self.text_scale = (self.text_scale * factor).clamp(0.25, 8.0);
-        format!("text scale {:.2}", self.text_scale)
+        let largest = self.largest_text_scale();
+        self.text_scale = (self.text_scale.min(largest) * factor).clamp(0.25, largest);
+        let limit = if self.text_scale == largest { ", the largest that fits" } else { "" };
+        format!("text scale {:.2}{limit}", self.text_scale)
     }
 
     /// A new example that fails half way may have changed the GL state, so the old one gets that back.

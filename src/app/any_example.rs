@@ -34,17 +34,22 @@ pub(super) trait AnyExample: Annotated {
         step: Step,
         adopt: &mut dyn FnMut(&mut InspectedMesh) -> Result<()>,
     ) -> Result<Option<String>>;
+
+    /// Makes the example anew from its first options, if an exercise has changed them.
+    fn undo_exercises(&mut self, gl: &Context) -> Result<()>;
 }
 
 /// An example, and the options that it was made from.
 pub(super) struct WithOptions<E: Example> {
     example: E,
     options: E::Options,
+    /// The options from before any exercise, once there has been one.
+    first_options: Option<E::Options>,
 }
 
 impl<E: Example> WithOptions<E> {
     pub fn new(gl: &Context, options: E::Options) -> Result<Self> {
-        Ok(Self { example: E::new(gl, &options)?, options })
+        Ok(Self { example: E::new(gl, &options)?, options, first_options: None })
     }
 }
 
@@ -93,7 +98,15 @@ impl<E: Example> AnyExample for WithOptions<E> {
         let value = (exercise.change)(&mut options, step);
         let mut changed = Self::new(gl, options)?;
         adopt(changed.example.mesh())?;
+        changed.first_options = Some(self.first_options.take().unwrap_or_else(|| self.options.clone()));
         *self = changed;
         Ok(Some(format!("{}: {value}", exercise.name)))
+    }
+
+    fn undo_exercises(&mut self, gl: &Context) -> Result<()> {
+        if let Some(options) = &self.first_options {
+            *self = Self::new(gl, options.clone())?;
+        }
+        Ok(())
     }
 }

@@ -18,6 +18,7 @@ pub(super) enum Action {
     /// The example's exercise of this number, from 0.
     Exercise(usize),
     ResetView,
+    StartAgain,
     TogglePause,
     GoToFocus,
     EnlargeText,
@@ -60,8 +61,8 @@ const fn command(name: &'static str, codes: &'static [KeyCode], command: Command
 const COMMON_KEYS: &[Line] = &[
     Line::Other("click", "select"),
     Line::Other("wheel", "zoom"),
-    Line::Keys(&[key("R", &[KeyR], Action::ResetView),
-                 key("F5", &[F5], Action::ResetView)], "reset the view"),
+    Line::Keys(&[key("R", &[KeyR], Action::ResetView)], "reset the view"),
+    Line::Keys(&[key("F5", &[F5], Action::StartAgain)], "reset everything"),
     Line::Keys(&[key("P", &[KeyP], Action::TogglePause)], "pause"),
     Line::Keys(&[key("E", &[KeyE], Action::Cycle(Choice::Encoding))], "encoding"),
     Line::Keys(&[key("I", &[KeyI], Action::Cycle(Choice::IndexType))], "index type"),

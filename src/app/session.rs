@@ -10,7 +10,7 @@ use super::viewpoint::Viewpoint;
 use super::{Frame, Input, Pose, Result, Setup, Step, note};
 use crate::formats::Picture;
 use crate::gl::Context;
-use crate::inspect::{Command, Figures, Inspector, KeyHelp, Notices, Screen};
+use crate::inspect::{Command, Figures, Inspector, KeyHelp, Notices, Screen, largest_scale};
 use crate::trace;
 
 const MESSAGE_SECONDS: f32 = 4.0;
@@ -30,6 +30,19 @@ pub(super) struct Session<'a> {
     message: Option<Message>,
     pub target: Target,
     last_frame: Option<Frame>,
+    start: Start,
+}
+
+/// What the flags asked for, which is kept in order to start again.
+#[derive(Clone)]
+struct Start {
+    commands: Vec<Command>,
+    time: f64,
+    is_paused: bool,
+    shows_keys: bool,
+    text_scale: f32,
+    viewpoint: Viewpoint,
+    is_following: bool,
 }
 
 /// A line that stays on the screen for a few seconds.
@@ -69,14 +82,42 @@ impl<'a> Session<'a> {
             message: None,
             target,
             last_frame: None,
+            start: Start {
+                commands: flags.commands(),
+                time: flags.time,
+                is_paused: flags.pause,
+                shows_keys: flags.keys,
+                text_scale: flags.text_scale,
+                viewpoint: Viewpoint::new(camera),
+                is_following: false,
+            },
         };
-        trace::section("the encoding that was asked for", || session.carry_out_flags(flags))?;
+        trace::section("the encoding that was asked for", || session.carry_out_flags())?;
         session.find_first_view(flags)?;
+        session.start.viewpoint = session.viewpoint.clone();
+        session.start.is_following = session.inspector.is_following();
         Ok(session)
     }
 
-    fn carry_out_flags(&mut self, flags: &Flags) -> Result<()> {
-        for command in flags.commands() {
+    /// Puts everything back as the flags had it. What the user has typed into an example stays.
+    pub fn start_again(&mut self) -> Result<()> {
+        self.example.undo_exercises(&self.gl)?;
+        self.inspector = Inspector::new(&self.gl);
+        let start = self.start.clone();
+        self.viewpoint = start.viewpoint;
+        self.time = start.time;
+        self.is_paused = start.is_paused;
+        self.shows_keys = start.shows_keys;
+        self.text_scale = start.text_scale;
+        self.message = None;
+        if start.is_following {
+            self.command(Command::ToggleFollowing)?;
+        }
+        self.carry_out_flags()
+    }
+
+    fn carry_out_flags(&mut self) -> Result<()> {
+        for command in self.start.commands.clone() {
             self.command(command)?;
         }
         Ok(())
@@ -99,7 +140,7 @@ impl<'a> Session<'a> {
         self.draw_scene(false)?;
         if self.is_focus_a_speck() || flags.follow {
             self.command(Command::ToggleFollowing)?;
-            self.approach_focus(f32::INFINITY);
+            self.follow(f32::INFINITY);
         }
         Ok(())
     }
@@ -133,11 +174,16 @@ impl<'a> Session<'a> {
 
     /// Of the overlays. It follows the frame, so that a projector's text can be read from the back.
     fn scale(&self) -> f32 {
+        self.usual_scale() * self.text_scale.min(self.largest_text_scale())
+    }
+
+    fn usual_scale(&self) -> f32 {
         let size = self.size_as_vector();
-        let usual = (size.x / 800.0).min(size.y / 600.0).clamp(0.8, 8.0);
-        // Past this, the index list alone would fill its panel.
-        let largest = usual.max(size.y / 200.0);
-        (usual * self.text_scale).min(largest)
+        (size.x / 800.0).min(size.y / 600.0).clamp(0.8, 8.0)
+    }
+
+    pub fn largest_text_scale(&self) -> f32 {
+        (largest_scale(self.size_as_vector()) / self.usual_scale()).max(1.0)
     }
 
     fn framing(&self) -> Mat4 {
@@ -152,7 +198,7 @@ impl<'a> Session<'a> {
             self.act(Action::Inspect(Command::StopFollowing), Step::Forward);
         }
         if self.inspector.is_following() {
-            self.approach_focus(seconds as f32);
+            self.follow(seconds as f32);
         }
         if let Some(message) = &mut self.message {
             message.seconds_left -= seconds as f32;
@@ -166,12 +212,22 @@ impl<'a> Session<'a> {
         self.inspector.advance(seconds, self.example.mesh());
     }
 
-    /// Moves the camera towards the newest or the picked triangle, and returns whether there is one.
-    pub fn approach_focus(&mut self, seconds: f32) -> bool {
+    /// Puts the camera in front of the newest or the picked triangle, and returns whether there is one.
+    pub fn go_to_focus(&mut self) -> bool {
         let Some(corners) = self.inspector.focus(self.example.mesh()) else { return false };
         let Some(frame) = &self.last_frame else { return false };
-        self.viewpoint.approach(corners, frame, seconds);
+        self.viewpoint.approach(corners, frame, f32::INFINITY);
         true
+    }
+
+    /// Moves the camera towards that triangle for `seconds`, or to where it sees the whole of a small solid.
+    fn follow(&mut self, seconds: f32) {
+        let Some(corners) = self.inspector.focus(self.example.mesh()) else { return };
+        let Some(frame) = &self.last_frame else { return };
+        match self.inspector.solid_to_watch(self.example.mesh()) {
+            Some(solid) => self.viewpoint.approach_whole(solid, frame, seconds),
+            None => self.viewpoint.approach(corners, frame, seconds),
+        }
     }
 
     /// About `pixel`. With none, or while the camera follows a triangle, about the middle.

@@ -11,6 +11,7 @@ const MOST_ZOOM: f32 = 256.0;
 /// How quickly a following camera closes in, as a rate a second.
 const FOLLOWING_RATE: f32 = 6.0;
 
+#[derive(Clone)]
 pub(super) struct Viewpoint {
     pub camera: Camera,
     pub dragged: Mat4,
@@ -56,7 +57,20 @@ impl Viewpoint {
     /// `seconds` is infinite, it arrives at once.
     pub fn approach(&mut self, corners: [Vec4; 3], frame: &Frame, seconds: f32) {
         let triangle = corners.map(|corner| clip_to_world(corner, frame));
-        let goal = self.camera.facing(triangle);
+        self.move_towards(self.camera.facing(triangle), seconds);
+    }
+
+    /// As [`approach`](Self::approach), for a pose that shows a whole solid. The camera does not turn.
+    pub fn approach_whole(&mut self, centre_and_corner: [Vec4; 2], frame: &Frame, seconds: f32) {
+        let [centre, corner] = centre_and_corner.map(|point| clip_to_world(point, frame));
+        let half_angle = self.camera.field_of_view.to_radians() / 2.0;
+        let distance = centre.distance(corner) / half_angle.tan();
+        let mut goal = self.camera.pose;
+        goal.position = centre + goal.orientation() * Vec3::Z * distance;
+        self.move_towards(goal, seconds);
+    }
+
+    fn move_towards(&mut self, goal: Pose, seconds: f32) {
         let fraction = 1.0 - (-FOLLOWING_RATE * seconds).exp();
         let pose = &mut self.camera.pose;
         pose.position = pose.position.lerp(goal.position, fraction);

@@ -40,8 +40,8 @@ impl Model {
         self.make_missing_normals(Edges::Smooth);
     }
 
-    /// Gives each corner its triangle's normal. Every edge is then hard, and a vertex on it has to
-    /// be stored once for each side.
+    /// Gives each corner its triangle's normal. Triangles can then share a vertex only if they lie in
+    /// one plane, and their normals are rounded alike.
     pub fn flat_normals(&mut self) {
         self.forget_normals();
         self.make_missing_normals(Edges::Flat);

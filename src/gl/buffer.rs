@@ -11,6 +11,8 @@ use super::{Context, Error, Result};
 pub(crate) struct Buffer {
     pub gl: Context,
     pub name: glow::Buffer,
+    /// 1 for the context's first buffer, and so on. Unlike `name`, it is the same on every driver.
+    pub number: usize,
     pub bytes: usize,
     /// How often it has been written to, so that a copy of it can be known to be stale.
     pub updates: Cell<u64>,
@@ -31,7 +33,8 @@ impl Buffer {
         check_buffer_size(bytes)?;
         // SAFETY: takes no arguments.
         let name = unsafe { gl.raw().create_buffer() }.map_err(Error::Driver)?;
-        let buffer = Self { gl: gl.clone(), name, bytes, updates: Cell::new(0) };
+        let buffer =
+            Self { gl: gl.clone(), name, number: gl.next_buffer_number(), bytes, updates: Cell::new(0) };
         buffer.bind(target);
         // SAFETY: OpenGL copies exactly the slice.
         gl.checked(|| unsafe { gl.raw().buffer_data_u8_slice(target, data, glow::STATIC_DRAW) })?;

@@ -36,6 +36,7 @@ struct Shared {
     is_lent: Cell<bool>,
     /// Whether the bound framebuffer was found complete.
     can_draw: Cell<bool>,
+    buffers_made: Cell<usize>,
     /// Keeps the context alive. Fields are dropped from first to last, so this one must be last.
     _native: Box<dyn Any>,
 }
@@ -78,6 +79,7 @@ impl Context {
             program: Cell::new(None),
             is_lent: Cell::new(false),
             can_draw: Cell::new(false),
+            buffers_made: Cell::new(0),
             _native: Box::new(native),
         };
         Ok(Self { shared: Rc::new(shared) })
@@ -134,6 +136,12 @@ impl Context {
             Some(error) => Err(error),
             None => Ok(result),
         }
+    }
+
+    pub(super) fn next_buffer_number(&self) -> usize {
+        let number = self.shared.buffers_made.get() + 1;
+        self.shared.buffers_made.set(number);
+        number
     }
 
     /// Keeps the error of `call`, which has no `Result`, for `check`.

@@ -71,7 +71,7 @@ impl Vao {
         let Some(elements) = &self.elements else {
             return Err(Error::NoIndices);
         };
-        elements.check(self.vertex_count(), base_vertex)?;
+        elements.range.check(self.vertex_count(), base_vertex)?;
         check_range(&range, elements.count)?;
 
         let glow = self.gl.raw();
@@ -82,7 +82,7 @@ impl Vao {
 
         // SAFETY: the range lies within the index buffer, and every index names a vertex.
         self.draw_with(program, || unsafe {
-            if let Some(restart) = elements.restart {
+            if let Some(restart) = elements.range.restart {
                 glow.enable(glow::PRIMITIVE_RESTART);
                 self.gl.primitive_restart_index(restart);
             }
@@ -92,7 +92,7 @@ impl Vao {
                 glow.draw_elements_base_vertex(mode, count, index_type, byte_offset, base_vertex as i32);
             }
             // Restart is global state. Left on, it would cut that vertex out of the next mesh.
-            if elements.restart.is_some() {
+            if elements.range.restart.is_some() {
                 glow.disable(glow::PRIMITIVE_RESTART);
             }
         })

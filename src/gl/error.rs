@@ -39,7 +39,7 @@ pub enum Error {
     DrawRange { range: Range<usize>, available: usize },
     #[error("cannot write elements {range:?} of {available}")]
     UpdateRange { range: Range<usize>, available: usize },
-    #[error("glDrawElements needs indices: call Vao::set_indices first")]
+    #[error("glDrawElements needs indices: call Ebo::new_in or Vao::set_indices first")]
     NoIndices,
 
     #[error("the {stage} shader {file} does not compile:\n{log}")]

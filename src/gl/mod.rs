@@ -12,10 +12,10 @@
 //!
 //! # Where the promise ends
 //! - **Shaders are not checked.** An array index out of range in GLSL, or an endless loop, is
-//!   undefined and can crash the driver. Nor are a shader's inputs held against the [`Vao`].
-//! - **The fields of your own vertex struct cannot be seen.** A [`Layout`] is taken at its word that
+//!   undefined and can crash the driver. A shader's inputs are not compared with the [`Vao`].
+//! - **The fields of your own vertex struct cannot be seen.** The wrapper trusts a [`Layout`] that
 //!   they are `f32`.
-//! - **Calls through [`Context::glow`]** are your own affair.
+//! - **Calls through [`Context::glow`]** are not checked.
 //!
 //! It leaves out integer and normalised attributes, instancing, uniform buffers, drawing to a
 //! texture, textures other than 2D, stencils, and sharing between contexts.

@@ -4,6 +4,7 @@ use std::rc::Rc;
 
 use glow::HasContext;
 
+use super::shader::readable_log;
 use super::{Context, Error, Glsl, Result, Shader, Stage};
 
 /// Linked shaders. Draws and uniforms call `glUseProgram` themselves, so none meets the wrong one.
@@ -50,7 +51,7 @@ impl Program {
                 glow.detach_shader(name, shader.name);
             }
             if !glow.get_program_link_status(name) {
-                let log = glow.get_program_info_log(name).trim().to_owned();
+                let log = readable_log(glow.get_program_info_log(name));
                 return Err(Error::Link { files: linked.files.clone(), log });
             }
         }

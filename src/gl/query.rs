@@ -32,7 +32,7 @@ impl Context {
         let query = unsafe { glow.create_query() }.map_err(Error::Driver)?;
 
         // Errors are returned only at the end, so that the query is always deleted.
-        // SAFETY: the name is live, and the driver has the counter.
+        // SAFETY: the name is live. A counter that the driver lacks is only an error.
         let begun = self.checked(|| unsafe { glow.begin_query(counter as u32, query) });
         let drawn = draw();
         let mut count = 0;
@@ -45,7 +45,11 @@ impl Context {
             glow.delete_query(query);
         }
         drawn?;
-        begun?;
-        Ok(Some(count))
+        match begun {
+            Ok(()) => Ok(Some(count)),
+            // Some drivers refuse a counter that they should have.
+            Err(Error::Driver(name)) if name.contains("GL_INVALID_ENUM") => Ok(None),
+            Err(error) => Err(error),
+        }
     }
 }

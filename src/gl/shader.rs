@@ -43,12 +43,17 @@ impl Shader {
             glow.shader_source(name, source.text);
             glow.compile_shader(name);
             if !glow.get_shader_compile_status(name) {
-                let log = glow.get_shader_info_log(name).trim().to_owned();
+                let log = readable_log(glow.get_shader_info_log(name));
                 return Err(Error::Compile { stage, file: shader.file.clone(), log });
             }
         }
         Ok(shader)
     }
+}
+
+/// A driver's log need not be UTF-8, and glow makes a `String` of it without checking.
+pub(super) fn readable_log(log: String) -> String {
+    String::from_utf8_lossy(&log.into_bytes()).trim().to_owned()
 }
 
 impl Drop for Shader {

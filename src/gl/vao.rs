@@ -23,7 +23,7 @@ pub enum Layout {
     Interleaved {
         /// How many floats the attribute has, 1 to 4.
         floats: usize,
-        /// The field's place in bytes, from [`std::mem::offset_of`].
+        /// The field's offset in bytes, from [`std::mem::offset_of`].
         offset: usize,
     },
     /// The attribute fills one stretch of the buffer, and other attributes fill the rest.
@@ -104,12 +104,14 @@ impl Attribute {
 }
 
 impl Vao {
-    /// `glGenVertexArrays`: an array with no attributes yet.
-    #[doc(alias = "glGenVertexArrays")]
+    /// `glGenVertexArrays` and `glBindVertexArray`: an array with no attributes yet.
+    #[doc(alias = "glGenVertexArrays", alias = "glBindVertexArray")]
     pub fn new(gl: &Context) -> Result<Self> {
         // SAFETY: takes no arguments.
         let name = unsafe { gl.raw().create_vertex_array() }.map_err(Error::Driver)?;
-        Ok(Self { gl: gl.clone(), name, attributes: Vec::new(), elements: None })
+        let vao = Self { gl: gl.clone(), name, attributes: Vec::new(), elements: None };
+        vao.bind();
+        Ok(vao)
     }
 
     /// `glVertexAttribPointer` and `glEnableVertexAttribArray`: feeds the shader input declared
@@ -134,8 +136,8 @@ impl Vao {
     /// Set the attributes first: each index must name a vertex, and the restart index must not.
     #[doc(alias = "glBindBuffer")]
     pub fn set_indices<I: Index>(&mut self, ebo: &Ebo<I>) -> Result<()> {
-        ebo.elements.check(self.vertex_count(), 0)?;
-        self.bind();
+        ebo.elements.range.check(self.vertex_count(), 0)?;
+        self.bind_for_setup();
         ebo.elements.buffer.bind(glow::ELEMENT_ARRAY_BUFFER);
         self.elements = Some(ebo.elements.clone());
         Ok(())
@@ -158,7 +160,7 @@ impl Vao {
 
     /// The restart index, if the [`Ebo`] has one.
     pub fn restart_index(&self) -> Option<u32> {
-        self.elements.as_ref().and_then(|elements| elements.restart)
+        self.elements.as_ref().and_then(|elements| elements.range.restart)
     }
 
     /// Makes the GL calls for `attribute`, which replaces any other at its location.
@@ -168,8 +170,10 @@ impl Vao {
             let problem = "the driver has no such location";
             return Err(Error::Attribute { location, problem });
         }
-        self.bind();
-        attribute.buffer.bind(glow::ARRAY_BUFFER);
+        self.bind_for_setup();
+        if self.gl.bound(glow::ARRAY_BUFFER_BINDING) != Some(attribute.buffer.name.0) {
+            attribute.buffer.bind(glow::ARRAY_BUFFER);
+        }
         let glow = self.gl.raw();
         let floats = attribute.floats as i32;
         let stride = attribute.stride as i32;
@@ -183,6 +187,13 @@ impl Vao {
         self.attributes.retain(|old| old.location != location);
         self.attributes.push(attribute);
         Ok(())
+    }
+
+    /// Binds it unless it is bound. Asking the driver is too slow for a draw, but costs little here.
+    pub(super) fn bind_for_setup(&self) {
+        if self.gl.bound(glow::VERTEX_ARRAY_BINDING) != Some(self.name.0) {
+            self.bind();
+        }
     }
 
     pub(super) fn bind(&self) {

@@ -27,7 +27,7 @@ pub use error::Error;
 pub use inspected_mesh::InspectedMesh;
 pub(crate) use measure::Figures;
 pub use overlay::Canvas;
-pub(crate) use overlay::{Annotated, KeyHelp, Notices, Screen};
+pub(crate) use overlay::{Annotated, KeyHelp, Notices, Screen, largest_scale};
 pub use steering::Step;
 pub(crate) use steering::{Choice, Command, Inspector, InspectorFlags, Overlay};
 

@@ -13,7 +13,7 @@ use crate::trace::unrecorded;
 pub struct Field {
     pub location: u32,
     pub floats: Vec<f32>,
-    /// Which of the VAO's vertex buffers, from 0.
+    /// The buffer's number, as in the trace's `buffer1`.
     pub buffer: usize,
     /// Where vertex 0 has it, in bytes.
     pub offset: usize,
@@ -83,15 +83,13 @@ impl Vao {
 
     /// Every attribute of one vertex.
     pub(crate) fn read_vertex(&self, vertex: u32) -> Vec<Field> {
-        let buffers = self.vertex_buffers();
         let mut fields = Vec::with_capacity(self.attributes.len());
         for attribute in &self.attributes {
             let byte_offset = attribute.offset + vertex as usize * attribute.stride;
-            let buffer_number = buffers.iter().position(|buffer| buffer.name == attribute.buffer.name);
             fields.push(Field {
                 location: attribute.location,
                 floats: attribute.buffer.read_part(byte_offset, attribute.floats),
-                buffer: buffer_number.unwrap_or(0),
+                buffer: attribute.buffer.number,
                 offset: attribute.offset,
                 stride: attribute.stride,
             });

@@ -13,6 +13,8 @@ pub(super) struct Objects {
     pub program: u32,
     /// The bound VAO.
     pub vao: u32,
+    /// The buffer that is bound to `GL_COPY_WRITE_BUFFER`.
+    pub copy_write_buffer: u32,
     /// Each uniform's name, by its program and location.
     pub uniforms: HashMap<(u32, i32), String>,
     /// The element buffer of each VAO.

@@ -212,8 +212,14 @@ pub(super) unsafe fn contents(objects: &mut Objects, target: Enum, data: *const 
     }
     // SAFETY: the caller's promise.
     let bytes = unsafe { values(data, size.min(BYTES_KEPT)) };
-    if target.0 == glow::ELEMENT_ARRAY_BUFFER {
-        let buffer = objects.element_buffer();
+    // The wrapper uses the second target only for indices that belong to no VAO yet.
+    if target.0 == glow::ELEMENT_ARRAY_BUFFER || target.0 == glow::COPY_WRITE_BUFFER {
+        let is_elements = target.0 == glow::ELEMENT_ARRAY_BUFFER;
+        let buffer = if is_elements {
+            objects.element_buffer()
+        } else {
+            objects.name("buffer", objects.copy_write_buffer)
+        };
         return Word::Indices { buffer, first_bytes: bytes.to_vec(), has_more: size > BYTES_KEPT };
     }
     let mut floats = Vec::new();
@@ -244,6 +250,8 @@ pub(super) unsafe fn uniform_name(
 pub(super) fn bound_buffer(objects: &mut Objects, target: Enum, buffer: Buffer) -> Buffer {
     if target.0 == glow::ELEMENT_ARRAY_BUFFER {
         objects.element_buffers.insert(objects.vao, buffer.0);
+    } else if target.0 == glow::COPY_WRITE_BUFFER {
+        objects.copy_write_buffer = buffer.0;
     }
     buffer
 }

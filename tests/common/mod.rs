@@ -66,7 +66,23 @@ pub struct Outcome {
 pub fn run(command: &mut Command) -> Outcome {
     let output = command.output().unwrap();
     let [stdout, stderr] = [output.stdout, output.stderr].map(|bytes| String::from_utf8(bytes).unwrap());
-    Outcome { code: output.status.code(), stdout, stderr }
+    Outcome { code: output.status.code(), stdout, stderr: without_driver_lines(&stderr) }
+}
+
+/// Mesa and Vulkan's loader print warnings of their own, which are not the example's.
+fn without_driver_lines(stderr: &str) -> String {
+    let starts = [
+        "libEGL ",
+        "libGL ",
+        "MESA",
+        "Mesa",
+        "WARNING: ",
+        "ZINK: ",
+        "pci id for fd",
+        "failed to load driver",
+        "amdgpu: ",
+    ];
+    stderr.split_inclusive('\n').filter(|line| !starts.iter().any(|start| line.starts_with(start))).collect()
 }
 
 pub fn succeed(command: &mut Command) -> Outcome {
@@ -81,6 +97,23 @@ pub fn json_of(command: &mut Command) -> Value {
 
 pub fn stats(line: &str) -> Value {
     json_of(command(line).args(["--stats", "--size", "160x120"]))
+}
+
+/// OpenGL's own count of the primitives drawn. Only softpipe is excused from giving one.
+pub fn primitives_generated(figures: &Value) -> Option<u64> {
+    let count = figures["primitives_generated"].as_u64();
+    if count.is_none() {
+        assert_eq!(stats("restart_grid")["renderer"], "softpipe", "{figures}");
+        eprintln!("not compared with OpenGL's count: softpipe lacks GL_PRIMITIVES_GENERATED");
+    }
+    count
+}
+
+#[track_caller]
+pub fn assert_generated(figures: &Value, expected: u64) {
+    if let Some(count) = primitives_generated(figures) {
+        assert_eq!(count, expected, "{figures}");
+    }
 }
 
 /// The lines of text that the frame has on top of the scene.

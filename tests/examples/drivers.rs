@@ -4,7 +4,7 @@
 use std::process::Command;
 
 use crate::assert_refused;
-use crate::common::{command, json_of, succeed};
+use crate::common::{area_of, command, json_of, screenshot_of, succeed};
 
 const MODEL: &str =
     "vbo_indexing --model model.obj --texture model.dds --compare frames/vbo_indexing-start.png";
@@ -14,7 +14,7 @@ fn on_mesa(line: &str, name: &str, value: &str) -> Command {
     let mut command = command(line);
     let mesa = std::path::Path::new("/usr/share/glvnd/egl_vendor.d/50_mesa.json");
     command.envs(mesa.exists().then_some(("__EGL_VENDOR_LIBRARY_FILENAMES", mesa)));
-    command.env("LIBGL_ALWAYS_SOFTWARE", "1").env(name, value);
+    command.env("LIBGL_ALWAYS_SOFTWARE", "1").env("GALLIUM_DRIVER", "llvmpipe").env(name, value);
     command
 }
 
@@ -53,4 +53,19 @@ fn without_pipeline_statistics_the_runs_are_null() {
         on_mesa("torus --stats", "MESA_EXTENSION_OVERRIDE", "-GL_ARB_pipeline_statistics_query");
     let figures = json_of(&mut command);
     assert!(figures["vertex_shader_runs"].is_null() && figures["primitives_generated"] == 800, "{figures}");
+}
+
+#[test]
+fn softpipe_lights_the_right_side_and_fills_the_playground_s_triangles() {
+    let on_softpipe = |line| on_mesa(line, "GALLIUM_DRIVER", "softpipe");
+    succeed(&mut on_softpipe("two_sided --compare frames/two_sided-start.png"));
+    let frame = screenshot_of(&mut on_softpipe("playground --indices \"0 4 1 5\""));
+    assert!(area_of(&frame, [64, 140, 242]) > 5000);
+}
+
+#[test]
+fn a_counter_that_does_not_count_is_null() {
+    let figures = json_of(&mut on_mesa("restart_grid --stats", "GALLIUM_DRIVER", "softpipe"));
+    let generated = &figures["primitives_generated"];
+    assert!(generated.is_null() || generated == 18, "{figures}");
 }

@@ -1,16 +1,18 @@
 use proptest::prelude::*;
 use serde_json::{Value, json};
 
-use crate::common::{command, json_of, percent_different, screenshot, screenshot_of, stats};
+use crate::common::{
+    command, json_of, percent_different, primitives_generated, screenshot, screenshot_of, stats,
+};
 use crate::seeded::seeded;
 use crate::{assert_figures, assert_refused};
 
 /// What OpenGL counted must be what the walk through the indices found. A driver may drop a degenerate
 /// triangle before it is counted.
 fn assert_query_agrees(figures: &Value) {
-    let [real, degenerate, skipped, counted] =
-        ["triangles", "degenerate_triangles", "skipped_triangles", "primitives_generated"]
-            .map(|key| figures[key].as_u64().unwrap());
+    let Some(counted) = primitives_generated(figures) else { return };
+    let [real, degenerate, skipped] =
+        ["triangles", "degenerate_triangles", "skipped_triangles"].map(|key| figures[key].as_u64().unwrap());
     let is_llvmpipe = || stats("restart_grid")["renderer"].as_str().unwrap().contains("llvmpipe");
     let dropped = (real + degenerate - skipped).checked_sub(counted);
     assert!(

@@ -1,7 +1,7 @@
 use serde_json::json;
 
 use crate::assert_figures;
-use crate::common::{command, percent_different, pixels, screenshot, stats, succeed};
+use crate::common::{assert_generated, command, percent_different, pixels, screenshot, stats, succeed};
 
 #[test]
 fn terrain_by_height_is_grey_from_black_to_white_and_snow_is_only_on_the_peaks() {
@@ -20,7 +20,8 @@ fn torus_of_any_size_in_part_and_welded() {
         &stats("torus --segments 7,5"),
         json!({ "vertices": 48, "indices": 7 * 12 + 6, "restart_index": 48 }),
     );
-    assert_figures(&stats("torus --count 214"), json!({ "triangles": 200, "primitives_generated": 200 }));
+    assert_figures(&stats("torus --count 214"), json!({ "triangles": 200 }));
+    assert_generated(&stats("torus --count 214"), 200);
     assert_figures(
         &stats("torus --weld"),
         json!({ "vertices": 400, "vertex_bytes": 4800, "triangles": 800 }),
@@ -84,7 +85,10 @@ fn the_worked_cases() {
         json!({ "indices": 9, "restart_index": 8, "triangles": 4, "draw_calls": 1 }),
     );
     assert_figures(&shape("cube8"), json!({ "vertices": 8, "indices": 36 }));
-    assert_figures(&shape("cube24"), json!({ "vertices": 24, "indices": 36 }));
+    assert_figures(
+        &shape("cube24"),
+        json!({ "vertices": 24, "indices": 36, "vertex_bytes": 1152, "unindexed_bytes": 1728 }),
+    );
 
     let picture = |flags: &str| screenshot(&format!("shared_vertices --size 200x150 {flags}"));
     assert!(percent_different(&picture("--shape cube8"), &picture("--shape cube24")) > 3.0);
@@ -95,11 +99,11 @@ fn the_worked_cases() {
 }
 
 #[test]
-fn where_indices_lose_and_where_an_edge_or_glass_needs_more() {
+fn where_a_face_colour_an_edge_or_glass_needs_more() {
     let shape = |name| stats(&format!("shared_vertices --shape {name}"));
     assert_figures(
         &shape("pyramid-faces"),
-        json!({ "unindexed_bytes": 648, "vertex_bytes": 648, "index_bytes": 36 }),
+        json!({ "unindexed_bytes": 648, "vertex_bytes": 576, "index_bytes": 36 }),
     );
     assert_figures(&shape("smooth-edge"), json!({ "vertices": 4, "triangles": 2 }));
     assert_figures(&shape("hard-edge"), json!({ "vertices": 6, "triangles": 2 }));
@@ -107,6 +111,16 @@ fn where_indices_lose_and_where_an_edge_or_glass_needs_more() {
     let picture = |flags: &str| screenshot(&format!("shared_vertices --size 200x150 {flags}"));
     assert!(percent_different(&picture("--shape smooth-edge"), &picture("--shape hard-edge")) > 2.0);
     assert!(percent_different(&picture("--shape glass"), &picture("--shape glass --cull back")) > 10.0);
+}
+
+#[test]
+fn glass_shows_its_near_face_over_its_far_one() {
+    // The front face is red and the back face is blue.
+    for (camera, near, far) in [("0,0,6,0,0", 0, 2), ("0,0,-6,180,0", 2, 0)] {
+        let picture = screenshot(&format!("shared_vertices --shape glass --size 40x30 --camera {camera}"));
+        let centre = pixels(&picture).nth(15 * 40 + 20).unwrap();
+        assert!(centre[near] > centre[far] && centre[far] > 90, "{centre:?}");
+    }
 }
 
 #[test]

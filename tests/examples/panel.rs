@@ -3,7 +3,7 @@
 use serde_json::json;
 
 use crate::assert_figures;
-use crate::common::{assert_mentions, overlay, pixels, screenshot, stats, words};
+use crate::common::{assert_generated, assert_mentions, overlay, pixels, screenshot, stats, words};
 
 #[test]
 fn the_words_follow_each_primitive() {
@@ -31,7 +31,8 @@ fn the_two_facing_tests_agree() {
 #[test]
 fn first_counts_indices_and_the_call_counts_bytes() {
     let line = "restart_grid --panel --first 9 --count 8";
-    assert_figures(&stats(line), json!({ "triangles": 6, "primitives_generated": 6 }));
+    assert_figures(&stats(line), json!({ "triangles": 6 }));
+    assert_generated(&stats(line), 6);
     assert_mentions(&words(line), &["GL_UNSIGNED_INT, 36)", "counts bytes", "9 skipped x 4 bytes = 36"]);
     assert_mentions(&words(&format!("{line} --index-type u16")), &["GL_UNSIGNED_SHORT, 18)"]);
     assert_mentions(&words(&format!("{line} --encoding arrays")), &["glDrawArrays(GL_TRIANGLES, 9, 8)"]);
@@ -44,7 +45,10 @@ fn a_picked_vertex_has_its_uses_its_bytes_and_its_twins() {
     assert_eq!([0, 1].map(|axis| picked["position"][axis].as_f64().unwrap()), [-20.0, 3.0]);
 
     for (line, said) in [
-        ("restart_grid --pick 4", &["offset 0 + 4 x stride 12 = byte 48", "0000a0c1 00004040"][..]),
+        (
+            "restart_grid --pick 4",
+            &["buffer1, offset 0 + 4 x stride 12 = byte 48", "bytes in hex:  0000a0c1 00004040"][..],
+        ),
         ("two_sided --pick 2", &["offset 12 + 2 x stride 40 = byte 92"]),
         ("torus --pick 0", &["offset 5292 + 0 x stride 8", "20 differs in texcoord"]),
         ("shared_vertices --shape cube24 --pick 0", &["same position", "differs in texcoord"]),
@@ -86,4 +90,39 @@ fn large_text_leaves_the_scene_in_sight() {
             pixels(&picture).filter(|&[red, green, blue]| green > 60 && red == 0 && blue == 0).count();
         assert!(green > 6000, "{scale}: {green}");
     }
+}
+
+#[test]
+fn a_selection_leaves_the_scene_where_it_is() {
+    // The rows between the panels, where nothing is drawn for vertex 15.
+    let upper_left = |flags: &str| {
+        let picture = screenshot(&format!("two_sided --grid 4x4 {flags}"));
+        Vec::from_iter(picture.rgba.chunks(4 * 800).skip(100).take(150).map(|row| row[..4 * 350].to_vec()))
+    };
+    assert!(upper_left("--panel") == upper_left("--panel --pick 15"));
+    assert!(upper_left("") == upper_left("--pick 15"));
+    assert!(upper_left("") != upper_left("--panel"));
+}
+
+#[test]
+fn a_larger_text_scale_never_gives_more_words_to_a_line() {
+    let at = |scale: f32| format!("restart_grid --panel --count 13 --size 1920x1080 --text-scale {scale}");
+    let line_counts = [1.0, 1.25, 1.56, 1.95, 2.44].map(|scale| overlay(&at(scale), "text").len());
+    assert!(line_counts.is_sorted(), "{line_counts:?}");
+    assert!(screenshot(&at(2.44)) == screenshot(&at(8.0)));
+}
+
+#[test]
+fn many_vertices_in_one_position_get_a_short_label() {
+    let labels = overlay("two_sided --grid 6x4 --encoding arrays --labels", "labels");
+    assert!(labels.len() == 24 && labels.iter().all(|label| label.len() <= 5), "{labels:?}");
+}
+
+#[test]
+fn a_following_camera_stays_still_beside_a_torus() {
+    let sky_and_ground = |count: u32| {
+        let picture = screenshot(&format!("torus --follow --count {count} --size 400x300"));
+        Vec::from_iter(picture.rgba.chunks(4 * 400).map(|row| row[..4 * 20].to_vec()))
+    };
+    assert!([14, 24, 34].into_iter().all(|count| sky_and_ground(count) == sky_and_ground(4)));
 }

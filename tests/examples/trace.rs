@@ -1,4 +1,4 @@
-//! `--trace`. The manual's tests hold each tutorial's page against it.
+//! `--trace`. The manual's tests compare each tutorial's page with it.
 
 use crate::common::{EXAMPLES, assert_mentions, command, succeed};
 
@@ -29,6 +29,24 @@ fn every_line_is_a_call_or_a_comment_and_none_is_the_runners() {
             );
         }
         assert_mentions(&trace, &["glBufferData(GL_ELEMENT_ARRAY_BUFFER, ", "glDrawElements("]);
+    }
+}
+
+#[test]
+fn a_lessons_set_up_binds_the_vao_and_then_each_buffer_once() {
+    for example in EXAMPLES {
+        let trace = trace(example);
+        let set_up = trace.split_once("// one frame").unwrap().0;
+        let is_binding =
+            |line: &&str| line.starts_with("glBindBuffer") || line.starts_with("glBindVertexArray");
+        let bindings: Vec<&str> = set_up.lines().filter(is_binding).collect();
+        assert_eq!(bindings[0], "glBindVertexArray(vao1)");
+        for (number, binding) in bindings.iter().enumerate() {
+            assert!(
+                !binding.ends_with(" 0)") && !bindings[..number].contains(binding),
+                "{example}: {binding}"
+            );
+        }
     }
 }
 

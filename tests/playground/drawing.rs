@@ -1,6 +1,6 @@
 use crate::common::{
-    assert_mentions, assert_refused, command, folder_of, overlay, percent_different, screenshot, stats,
-    succeed, words,
+    assert_generated, assert_mentions, assert_refused, command, folder_of, overlay, percent_different,
+    screenshot, stats, succeed, words,
 };
 
 #[test]
@@ -25,7 +25,7 @@ fn opengl_draws_the_indices_in_every_primitive_and_type() {
             ));
             assert_eq!([&figures["index_bytes"], &figures["restart_index"]], [8 * bytes, 16]);
             // A list's indices that a restart cuts off make nothing.
-            assert_eq!(figures["primitives_generated"], count, "{primitive}");
+            assert_generated(&figures, count);
         }
     }
     assert_eq!(stats("playground --indices \"0 4 1 7901 2 6 3\" --restart 7901")["triangles"], 2);
@@ -68,7 +68,8 @@ fn an_index_past_the_last_vertex_is_never_sent() {
         succeed(&mut command("playground --trace --primitive triangles --indices \"0 4 99 1 5 2\"")).stdout;
     assert!(!trace.contains("99") && trace.contains("{1, 5, 2}"), "{trace}");
     let figures = stats("playground --indices \"0 4 1 99 2 6 3 7\" --pick 6");
-    assert_eq!([&figures["triangles"], &figures["primitives_generated"]], [3, 3]);
+    assert_eq!(figures["triangles"], 3);
+    assert_generated(&figures, 3);
     assert_eq!(figures["picked"]["uses"].as_array().unwrap().len(), 2);
 }
 

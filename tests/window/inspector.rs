@@ -107,3 +107,15 @@ fn at_a_high_play_speed_a_long_strip_is_soon_whole() {
     let window = desktop.open("two_sided --size 480x360 --panel --play --play-speed 1000", &[]);
     window.wait_to_match("two_sided --size 480x360 --panel --count 2044");
 }
+
+#[test]
+fn f5_puts_everything_back_as_it_started() {
+    let desktop = Desktop::new();
+    let line = "two_sided --size 480x360 --grid 5x4 --labels --count 20";
+    let window = desktop.open(line, &[]);
+    let start = window.settled();
+    window.xdotool("key 1 3 e c m l v period equal F1 mousemove --window @ 200 150 click 4");
+    window.wait_for_change("the keys to act", &start);
+    window.xdotool("key F5");
+    window.wait_to_show("the first frame", &start);
+}

@@ -30,6 +30,21 @@ fn uploading_indices_leaves_the_bound_vao_alone() {
 }
 
 #[test]
+fn uploading_into_one_vao_leaves_another_alone_and_a_refused_upload_changes_nothing() {
+    let bench = Bench::new();
+    let mut first = bench.vertices(3);
+    let mut second = bench.vertices(3);
+    Ebo::<u8>::new_in(&mut second, &[0, 1, 2]).unwrap();
+    Ebo::<u16>::new_in(&mut first, &[0, 0, 0]).unwrap();
+    assert!(Ebo::<u8>::new_in(&mut second, &[0, 1, 3]).is_err());
+    assert!(Ebo::<u8>::with_restart_in(&mut second, &[0, 1, 2], 2).is_err());
+    first.draw_elements(&bench.program, Primitive::Triangles, 0..3).unwrap();
+    assert_eq!(bench.take_white(), 0);
+    second.draw_elements(&bench.program, Primitive::Triangles, 0..3).unwrap();
+    assert_eq!(bench.take_white(), 64 * 64);
+}
+
+#[test]
 fn making_a_texture_leaves_every_unit_as_it_was() {
     let bench = Bench::new();
     let make = || Texture::new(&bench.gl, 1, 1, &[0; 4], Filter::Trilinear).unwrap();

@@ -58,7 +58,7 @@ impl Mistake {
     pub fn case(self) -> Result<Case, geometry::Error> {
         let grid = square_grid(4)?;
         let case = match self {
-            Self::CountInBytes => count_in_bytes(grid),
+            Self::CountInBytes => count_in_bytes(square_grid(3)?),
             Self::CountInTriangles => count_in_triangles(grid),
             Self::OffsetInElements => offset_in_elements(grid),
             Self::WrongType => wrong_type(grid),
@@ -97,23 +97,28 @@ fn whole_strips(grid: Grid) -> Call {
 }
 
 fn count_in_bytes(grid: Grid) -> Case {
+    // These belong to some other mesh, and make no sense on this one.
+    let next_mesh =
+        [0, 1, 5, 5, 1, 6, 2, 7, 3, 3, 7, 8, 0, 5, 6, 1, 8, 3, 2, 8, 3, 0, 7, 5, 6, 1, 8, 2, 7, 0];
+    let indices = [grid.list(), next_mesh.to_vec()].concat();
     Case {
         side: grid.columns(),
         wrong: Call {
-            code: &["glDrawElements(GL_TRIANGLES, 18 * sizeof(GLuint), GL_UNSIGNED_INT, 0);"],
+            code: &["glDrawElements(GL_TRIANGLES, 24 * sizeof(GLuint), GL_UNSIGNED_INT, 0);"],
             index_type: U32,
-            range: 0..54,
+            range: 0..indices.len(),
+            indices,
             ..whole_list(grid)
         },
         right: Call {
-            code: &["glDrawElements(GL_TRIANGLES, 18, GL_UNSIGNED_INT, 0);"],
+            code: &["glDrawElements(GL_TRIANGLES, 24, GL_UNSIGNED_INT, 0);"],
             index_type: U32,
-            range: 0..18,
             ..whole_list(grid)
         },
-        sign: "More is drawn than you asked for: the next mesh in the buffer, then stray triangles or a crash.",
+        sign: "Stray triangles cross the mesh, or the program crashes. They come from whatever follows your indices.",
         instead: Some(
-            "72 indices would read past the buffer's 54, so that call is not sent. Its defined part, the 54, is drawn.",
+            "96 indices would read past the buffer's 54, so that call is not sent. Only those 54 are drawn: \
+             the grid's 24, and 30 of the next mesh.",
         ),
     }
 }

@@ -21,7 +21,7 @@ use x11rb::rust_connection::RustConnection;
 
 use super::{Claim, GlWindow, NoWindow, create_context, with_advice, wrap};
 use crate::app::Result;
-use crate::gl::Context;
+use crate::gl::{self, Context};
 
 pub(super) const DRIVER_ADVICE: &str = "Install your GPU's driver or Mesa (Debian, Ubuntu: apt install \
     libegl1 libgl1 libgl1-mesa-dri). With Mesa, LIBGL_ALWAYS_SOFTWARE=1 gives OpenGL 3.3 on any machine.";
@@ -111,7 +111,10 @@ fn can_load(file: &str) -> bool {
 pub(super) fn offscreen_context(claim: Claim) -> Result<Context> {
     match device_context(claim) {
         Ok(gl) => Ok(gl),
-        Err(error) => hidden_window_context(&error.to_string()),
+        Err(error) => match hidden_window_context(&error.to_string()) {
+            Err(_) if is_too_old(error.as_ref()) => Err(with_advice(error)),
+            with_window => with_window,
+        },
     }
 }
 
@@ -148,24 +151,32 @@ fn explain_both(no_device: &str, no_window: NoWindow) -> Box<dyn Error> {
     }
 }
 
-/// A context on the first EGL device that gives OpenGL 3.3.
+/// A context on the first EGL device that gives OpenGL 3.3. If software was asked for, no GPU is tried.
 fn device_context(claim: Claim) -> Result<Context> {
     // It is shared, so that it outlives each attempt that fails.
     let claim = Rc::new(claim);
     let devices = Device::query_devices().map_err(|error| format!("found no EGL driver ({error})"))?;
     let mut devices: Vec<Device> = devices.collect();
-    // The wanted kind of device comes first, because `false` sorts before `true`.
-    let wants_software = wants_software();
-    devices.sort_by_key(|device| is_software(device) != wants_software);
+    if wants_software() && devices.iter().any(is_software) {
+        devices.retain(is_software);
+    }
+    // Hardware comes first, because `false` sorts before `true`.
+    devices.sort_by_key(is_software);
 
-    let mut last_error = "EGL lists no devices".into();
+    let mut errors = Vec::new();
     for device in devices {
         match context_on(&device, claim.clone()) {
             Ok(gl) => return Ok(gl),
-            Err(error) => last_error = error,
+            Err(error) => errors.push(error),
         }
     }
-    Err(last_error)
+    // "Too old" tells the user more than "does not start". Of equals, `min_by_key` gives the first.
+    let most_telling = errors.into_iter().min_by_key(|error| !is_too_old(error.as_ref()));
+    Err(most_telling.unwrap_or("EGL lists no devices".into()))
+}
+
+fn is_too_old(error: &(dyn Error + 'static)) -> bool {
+    matches!(error.downcast_ref(), Some(gl::Error::Version { .. }))
 }
 
 /// Mesa heeds this variable when it chooses the device, but not when it is handed one.

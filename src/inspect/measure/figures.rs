@@ -66,6 +66,10 @@ impl Figures {
             skipped_triangles = (counts.real + counts.degenerate).saturating_sub(triangles_sent);
         }
 
+        // A driver that accepts a query may still not count. It shows by finding nothing in a real draw.
+        let is_anything_drawn = counts.real > skipped_triangles;
+        let if_counted = |count: Option<u32>| count.filter(|&count| count > 0 || !is_anything_drawn);
+
         Self {
             encoding: mesh.encoding(),
             mode,
@@ -80,8 +84,8 @@ impl Figures {
             index_bytes: mesh.vaos().map(Vao::index_bytes).sum(),
             unindexed_bytes: statistics.unindexed_vertices * vao.bytes_per_vertex(),
             draw_calls,
-            primitives_generated: queries.primitives_generated,
-            vertex_shader_runs: queries.vertex_shader_runs,
+            primitives_generated: if_counted(queries.primitives_generated),
+            vertex_shader_runs: if_counted(queries.vertex_shader_runs),
             cache_misses: statistics.cache.as_ref().map(|cache| cache.misses),
             order,
             parts,

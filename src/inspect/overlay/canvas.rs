@@ -65,6 +65,8 @@ pub struct Canvas {
     pub(super) font: Font,
     /// Less than 1 while labels are made small, to fit a dense mesh.
     pub(super) label_zoom: f32,
+    /// Whether a label for several vertices in one position names only the first.
+    pub(super) has_short_labels: bool,
     pub(super) vertices: Vec<Vertex>,
     pub(super) layers: [Vec<u32>; 3],
     taken: Vec<TakenArea>,
@@ -81,6 +83,7 @@ impl Canvas {
             free: 0.0..size.y,
             font: Font::near(LINE * scale),
             label_zoom: 1.0,
+            has_short_labels: false,
             vertices: Vec::new(),
             layers: [Vec::new(), Vec::new(), Vec::new()],
             taken: Vec::new(),

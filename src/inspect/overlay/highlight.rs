@@ -12,6 +12,9 @@ use crate::inspect::measure::{Pick, Selection};
 
 /// How many of the latest indices the trail follows.
 const TRAIL_LENGTH: usize = 40;
+/// Half the width of an arrowhead: at most this share of its arrow's length, and at least so many pixels.
+const LARGEST_HEAD: f32 = 0.07;
+const SMALLEST_HEAD: f32 = 2.5;
 
 pub(super) fn draw_highlights(canvas: &mut Canvas, scene: &Scene) {
     if let Some(selection) = scene.selection {
@@ -151,13 +154,17 @@ fn draw_number(canvas: &mut Canvas, scene: &Scene, vertex: u32, outward: Vec2, c
 
 /// The head is halfway along, clear of the labels at the ends.
 fn draw_arrow(canvas: &mut Canvas, from: Vec2, to: Vec2, width: f32, color: Vec4) {
-    canvas.line(from, to, width, color);
+    // A short arrow is thinner, or large text would bury a small triangle under its own edges.
+    let length = from.distance(to);
+    let thinnest = 2.0 / canvas.unit();
+    let fitted = if length > 0.0 { width.min((0.03 * length / canvas.unit()).max(thinnest)) } else { width };
+    canvas.line(from, to, fitted, color);
     draw_arrowhead(canvas, from, to, 4.0 + width, color);
 }
 
 fn draw_arrowhead(canvas: &mut Canvas, from: Vec2, to: Vec2, size: f32, color: Vec4) {
-    let size = size * canvas.unit();
-    if from.distance(to) > 4.0 * size {
+    let size = (size * canvas.unit()).min(from.distance(to) * LARGEST_HEAD);
+    if size >= SMALLEST_HEAD {
         let middle = from.midpoint(to);
         let forward = (to - from).normalize() * size;
         let back = middle - forward;

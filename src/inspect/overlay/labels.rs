@@ -18,7 +18,7 @@ const MANY: usize = 400;
 const ZOOMS: [f32; 3] = [1.0, 0.8, 0.65];
 /// A mesh with no room for all gets only these, nearest the last drawn index or the camera.
 const LABELS_IN_A_CROWD: usize = 16;
-/// A label lists up to this many of the vertices that share its position.
+/// Labels list the vertices that share their position, unless some label would have more than these.
 const MOST_NUMBERS: usize = 3;
 /// A label with no room on its vertex tries rings of spots round it, this many units out.
 const RINGS: [f32; 4] = [8.0, 18.0, 32.0, 50.0];
@@ -41,6 +41,7 @@ pub(super) fn draw_labels(
         _ => spots.sort_by(|a, b| a.on_screen.distance.total_cmp(&b.on_screen.distance)),
     }
 
+    canvas.has_short_labels = spots.iter().any(|spot| spot.vertices.len() > MOST_NUMBERS);
     let zoom_for_all = zoom_that_fits_all(canvas, &spots);
     if spots.len() <= MANY {
         leave_out_labelled(canvas, &mut spots);
@@ -79,7 +80,7 @@ fn clear_of_each_other(canvas: &Canvas, spots: &[Spot], zoom: f32) -> usize {
     let mut placed: Vec<(Vec2, Vec2)> = Vec::new();
     for spot in spots {
         let centre = spot.on_screen.pixel;
-        let half = canvas.label_half_size_at(&text_of(&spot.vertices), zoom);
+        let half = canvas.label_half_size_at(&text_of(canvas, &spot.vertices), zoom);
         let overlaps =
             |&(other, other_half): &(Vec2, Vec2)| (other - centre).abs().cmplt(half + other_half).all();
         if !placed.iter().any(overlaps) {
@@ -107,7 +108,7 @@ fn label_all(canvas: &mut Canvas, indices: DrawnIndices, spots: &[Spot]) {
     // Those that fit on their vertices go first, so that no other takes their room.
     let mut without_room = Vec::new();
     for spot in spots {
-        if canvas.has_room(spot.on_screen.pixel, &text_of(&spot.vertices), 0.0) {
+        if canvas.has_room(spot.on_screen.pixel, &text_of(canvas, &spot.vertices), 0.0) {
             call_out(canvas, &spot.vertices, spot.on_screen.pixel, Vec2::NEG_Y, PLAIN);
         } else {
             without_room.push(spot);
@@ -128,7 +129,7 @@ fn label_a_few(canvas: &mut Canvas, spots: &[Spot]) {
             return;
         }
         let pixel = spot.on_screen.pixel;
-        let text = text_of(&spot.vertices);
+        let text = text_of(canvas, &spot.vertices);
         let centre = pixel - Vec2::Y * (canvas.label_half_size(&text).y + 6.0 * canvas.unit());
         if canvas.has_room(centre, &text, 10.0 * canvas.unit()) {
             canvas.line(pixel, pixel, 5.0, color::TEXT);
@@ -146,7 +147,7 @@ pub(super) fn call_out(
     outward: Vec2,
     colors: LabelColors,
 ) {
-    let centre = find_room(canvas, &text_of(vertices), pixel, outward.normalize_or(Vec2::NEG_Y));
+    let centre = find_room(canvas, &text_of(canvas, vertices), pixel, outward.normalize_or(Vec2::NEG_Y));
     draw_label(canvas, vertices, pixel, centre, colors);
 }
 
@@ -172,14 +173,16 @@ fn draw_label(canvas: &mut Canvas, vertices: &[u32], pixel: Vec2, centre: Vec2, 
     let leader = if colors == PLAIN { color::TEXT } else { colors.plate };
     canvas.line(pixel, centre, 1.0, leader);
     let picks = vertices.iter().map(|&vertex| Pick::Vertex(vertex)).collect();
-    canvas.plate(centre, &text_of(vertices), colors, Some(picks));
+    let text = text_of(canvas, vertices);
+    canvas.plate(centre, &text, colors, Some(picks));
 }
 
-/// Not with commas, which would read as thousands.
-fn text_of(vertices: &[u32]) -> String {
-    if vertices.len() > MOST_NUMBERS {
-        joined(&vertices[..MOST_NUMBERS], " & ") + " & .."
-    } else {
-        joined(vertices, " & ")
+/// `0 & 20`, since commas would read as thousands. The short form `7 +5` is vertex 7 and five others.
+fn text_of(canvas: &Canvas, vertices: &[u32]) -> String {
+    match vertices {
+        [first, others @ ..] if canvas.has_short_labels && !others.is_empty() => {
+            format!("{first} +{}", others.len())
+        }
+        _ => joined(vertices, " & "),
     }
 }

@@ -29,4 +29,5 @@ pub(super) use options::{OverlayOptions, ShownOverlays};
 pub(crate) use overlays::Annotated;
 pub(super) use overlays::Overlays;
 pub(super) use panels::between_panels;
+pub(crate) use panels::largest_scale;
 pub(super) use view::marked_copy;

@@ -32,6 +32,11 @@ pub(in crate::inspect) struct OverlayOptions {
 }
 
 impl OverlayOptions {
+    /// A selection is explained in the panels, so it brings them up for as long as it lasts.
+    pub fn has_panels(&self) -> bool {
+        self.shown.panel || self.pick.is_some()
+    }
+
     /// The culling that the scene was drawn with, given the example's `own`.
     pub fn culling(&self, own: Culling) -> Culling {
         Culling {

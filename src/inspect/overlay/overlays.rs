@@ -61,8 +61,11 @@ impl Overlays {
         self.size = screen.size;
         self.scale = screen.scale;
         let shown = options.shown;
-        let needs_canvas =
-            shown.labels || shown.normals || shown.panel || !notices.is_empty() || example.has_annotations();
+        let needs_canvas = shown.labels
+            || shown.normals
+            || options.has_panels()
+            || !notices.is_empty()
+            || example.has_annotations();
         if !(needs_canvas || shown.wireframe || shown.back_faces) {
             return Ok(());
         }
@@ -110,7 +113,7 @@ impl Overlays {
         let mut canvas = Canvas::new(screen.size, screen.scale);
         // The key list would overprint the rest, so it stands alone.
         if notices.keys.is_empty() {
-            if options.shown.panel {
+            if options.has_panels() {
                 self.add_panels(&mut canvas, example.mesh(), options);
             }
             example.annotate(&mut canvas);

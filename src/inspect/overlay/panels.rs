@@ -9,15 +9,16 @@ use super::options::{OverlayOptions, Screen};
 use super::paragraph::{MARGIN, Paragraph, Phrase};
 use super::scene::Scene;
 use super::{color, words};
-use crate::inspect::measure::{Figures, Pick};
+use crate::inspect::measure::Figures;
 use crate::phrases::{counted, name_of};
 
-/// The most of the frame's height that each panel takes. Words that need more are drawn smaller.
-const TOP_SHARE: f32 = 0.16;
-
-fn bottom_share(shows_vertex: bool) -> f32 {
-    if shows_vertex { 0.45 } else { 0.36 }
-}
+/// The most of the frame's height that each panel's words take. Words that need more are drawn smaller.
+/// The room does not depend on the scale, so that a larger scale never gives smaller words.
+const TOP_WORDS_SHARE: f32 = 0.14;
+const BOTTOM_WORDS_SHARE: f32 = 0.27;
+/// What each panel has besides its words, in lines of text: its margins, and at the bottom the index list.
+const TOP_OTHER_LINES: f32 = 0.9;
+const BOTTOM_OTHER_LINES: f32 = 3.05;
 
 /// Labels shrink if the panels leave fewer lines than this between them.
 const LEAST_FREE_LINES: f32 = 12.0;
@@ -25,12 +26,11 @@ const LEAST_FREE_LINES: f32 = 12.0;
 const USUAL_COLUMNS: f32 = 80.0;
 
 /// Shrinks and lifts the picture, in clip space, so that the panels do not cover the mesh. It goes
-/// by the lines that they usually have, or the scene would leap at each step.
+/// by the lines that they usually have, so that the scene stays still at a step or a click.
 pub(in crate::inspect) fn between_panels(options: &OverlayOptions, screen: Screen) -> Mat4 {
     if !options.shown.panel {
         return Mat4::IDENTITY;
     }
-    let shows_vertex = matches!(options.pick, Some(Pick::Vertex(_) | Pick::Element { .. }));
     let top_lines = 3.0;
     let mut bottom_lines = 6.0;
     if options.parameters.first > 0 {
@@ -39,16 +39,13 @@ pub(in crate::inspect) fn between_panels(options: &OverlayOptions, screen: Scree
     if options.models_cache {
         bottom_lines += 2.0;
     }
-    if shows_vertex {
-        bottom_lines += 5.0;
-    }
 
     let [width, height] = screen.size;
     let cell = Font::near(LINE * screen.scale).cell;
     let wrapping = (USUAL_COLUMNS * cell.x / width as f32).max(1.0);
-    let share_of_a_line = cell.y / height as f32 * wrapping;
-    let top = (top_lines * share_of_a_line).min(TOP_SHARE);
-    let bottom = (bottom_lines * share_of_a_line).min(bottom_share(shows_vertex));
+    let line = cell.y / height as f32;
+    let top = (top_lines * line * wrapping).min(TOP_WORDS_SHARE + TOP_OTHER_LINES * line);
+    let bottom = (bottom_lines * line * wrapping).min(BOTTOM_WORDS_SHARE + BOTTOM_OTHER_LINES * line);
     let free = 1.0 - top - bottom;
     Mat4::from_translation(vec3(0.0, bottom - top, 0.0)) * Mat4::from_scale(vec3(free, free, 1.0))
 }
@@ -63,7 +60,7 @@ pub(super) fn draw_panels(canvas: &mut Canvas, scene: &Scene, figures: &Figures)
 fn draw_top_panel(canvas: &mut Canvas, scene: &Scene, figures: &Figures) {
     let mut cost = figures.cost_phrases();
     if let Some(runs) = figures.vertex_shader_runs {
-        cost.push(counted(runs as usize, "vertex shader run"));
+        cost.push(counted(runs as usize, "vertex shader invocation"));
     }
     cost.push(format!(
         "cull {}, front {}",
@@ -72,7 +69,7 @@ fn draw_top_panel(canvas: &mut Canvas, scene: &Scene, figures: &Figures) {
     ));
     let first_line = colored(figures.mesh_phrases(), color::TEXT);
     let second_line = colored(cost, color::FAINT);
-    let (zoom, paragraph) = Paragraph::fitted(canvas, room(canvas, TOP_SHARE, 0.0), &|paragraph| {
+    let (zoom, paragraph) = Paragraph::fitted(canvas, room(canvas, TOP_WORDS_SHARE), &|paragraph| {
         paragraph.add_line(&first_line, 2);
         paragraph.add_line(&second_line, 2);
     });
@@ -83,8 +80,7 @@ fn draw_top_panel(canvas: &mut Canvas, scene: &Scene, figures: &Figures) {
 fn draw_bottom_panel(canvas: &mut Canvas, scene: &Scene, figures: &Figures) {
     let margin = MARGIN * canvas.unit();
     let list_height = 2.0 * canvas.font.cell.y + 0.5 * margin;
-    let share = bottom_share(scene.selection.is_some_and(|selection| selection.vertex.is_some()));
-    let (zoom, paragraph) = Paragraph::fitted(canvas, room(canvas, share, list_height), &|paragraph| {
+    let (zoom, paragraph) = Paragraph::fitted(canvas, room(canvas, BOTTOM_WORDS_SHARE), &|paragraph| {
         for line in words::bottom_lines(scene, figures, paragraph.columns) {
             paragraph.add_line(&line, 2);
         }
@@ -99,10 +95,16 @@ fn draw_bottom_panel(canvas: &mut Canvas, scene: &Scene, figures: &Figures) {
     canvas.free.end = corner.y;
 }
 
-/// The room for words in a panel with this `share` of the height, of which some pixels are `taken`.
-fn room(canvas: &Canvas, share: f32, taken: f32) -> Vec2 {
+/// The size of a box whose words may take this `share` of the frame's height.
+fn room(canvas: &Canvas, share: f32) -> Vec2 {
     let margin = MARGIN * canvas.unit();
-    canvas.size() * vec2(1.0, share) - vec2(2.0 * margin, margin + taken)
+    let widest_margin = margin.max(MARGIN * largest_scale(canvas.size()));
+    vec2(canvas.size().x - 4.0 * widest_margin, canvas.size().y * share) + 2.0 * margin
+}
+
+/// The largest scale of text at which the panels leave room for the scene, in a frame of `size`.
+pub(crate) fn largest_scale(size: Vec2) -> f32 {
+    (size.x / 480.0).min(size.y / 360.0)
 }
 
 fn colored(phrases: Vec<String>, color: Vec4) -> Vec<Phrase> {

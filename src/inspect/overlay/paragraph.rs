@@ -39,17 +39,16 @@ impl Paragraph {
     /// What `fill` writes, with the largest zoom at which its box is no larger than `size`.
     pub fn fitted(canvas: &Canvas, size: Vec2, fill: &dyn Fn(&mut Self)) -> (f32, Self) {
         let margins = 2.0 * MARGIN * canvas.unit();
-        let least_zoom = (LEAST_LINE / canvas.font.cell.y).min(1.0);
-        let mut step = 0.0;
+        let mut line_height = canvas.font.cell.y;
         loop {
-            let zoom = f32::max(1.0 - 0.05 * step, least_zoom);
+            let zoom = line_height / canvas.font.cell.y;
             let mut paragraph = Self::within(canvas, (size.x - margins) / zoom + margins);
             fill(&mut paragraph);
             let fits = (paragraph.size(canvas) * zoom + margins).cmple(size).all();
-            if fits || zoom == least_zoom {
+            if fits || line_height <= LEAST_LINE {
                 return (zoom, paragraph);
             }
-            step += 1.0;
+            line_height -= 1.0;
         }
     }
 

@@ -35,7 +35,7 @@ fn subject_lines(scene: &Scene, columns: usize) -> Vec<Line> {
         }
         if let Pick::Element { element, .. } = selection.pick {
             return hint(format!(
-                "element {element} holds the restart index, which names no vertex: the next index begins anew"
+                "element {element} holds the restart index, which names no vertex: the next index starts a new primitive"
             ));
         }
         if let Some(&primitive) = selection.primitives.first() {
@@ -47,7 +47,7 @@ fn subject_lines(scene: &Scene, columns: usize) -> Vec<Line> {
     } else if scene.is_stepping() {
         hint(format!("no {} yet", primitive_noun(scene.indices.corners())))
     } else {
-        hint("PgDn steps through the indices, Enter plays them, a click selects, F1 lists the keys".into())
+        hint("The . key draws one more index, Enter plays, a click selects, F1 lists the keys".into())
     }
 }
 
@@ -133,7 +133,7 @@ fn facing_tests(scene: &Scene, triangle: AssembledPrimitive) -> Line {
         return line;
     };
     if normal == Vec3::ZERO {
-        return vec![("its corners are in line: area 0, nothing drawn".into(), color::JOIN)];
+        return vec![("its corners are collinear: area 0, nothing drawn".into(), color::JOIN)];
     }
 
     let area = area_on_screen(pixels);
@@ -162,7 +162,11 @@ fn vertex_lines(scene: &Scene, selection: &Selection, vertex: &PickedVertex, col
     for field in &vertex.fields {
         lines.push(attribute_line(field, vertex.number as usize));
     }
-    lines.push(vertex.fields.iter().map(|field| (in_hex(&field.floats), color::TRAIL)).collect());
+    let mut bytes = vec![("bytes in hex:".to_owned(), color::FAINT)];
+    for field in &vertex.fields {
+        bytes.push((in_hex(&field.floats), color::TRAIL));
+    }
+    lines.push(bytes);
     if vertex.twin_count > 0 {
         lines.push(twins_line(vertex, columns));
     }
@@ -184,7 +188,7 @@ fn uses_phrase(elements: &[usize]) -> String {
 fn attribute_line(field: &Field, vertex: usize) -> Line {
     let Field { buffer, offset, stride, .. } = field;
     let byte = offset + vertex * stride;
-    let address = format!("vbo {buffer}, offset {offset} + {vertex} x stride {stride} = byte {byte}");
+    let address = format!("buffer{buffer}, offset {offset} + {vertex} x stride {stride} = byte {byte}");
     vec![(attribute_phrase(field), color::TEXT), (address, color::FAINT)]
 }
 
@@ -239,17 +243,14 @@ fn cache_counts(cache: &CacheSimulation, figures: &Figures) -> Line {
     let mut misses = format!("{} missed", grouped(cache.misses));
     if figures.primitives > 0 {
         let rate = cache.misses as f32 / figures.primitives as f32;
-        misses += &format!(", {rate:.2} a {}", primitive_noun(corners_of(figures.mode)));
+        let corners = corners_of(figures.mode);
+        let name = if corners == 3 { " (ACMR)" } else { "" };
+        misses += &format!(", {rate:.2} per {}{name}", primitive_noun(corners));
     }
-    let real = match figures.vertex_shader_runs {
-        Some(runs) => format!("real runs {}", grouped(runs as usize)),
-        None => "the driver does not count".to_owned(),
-    };
     vec![
-        (format!("cache model, FIFO of {}:", cache.size), color::TEXT),
+        (format!("post-transform cache model, FIFO of {}:", cache.size), color::TEXT),
         (format!("{} hit", grouped(hits)), color::HIT),
         (misses, color::MISS),
-        (real, color::TEXT),
     ]
 }
 

@@ -136,7 +136,7 @@ impl Inspector {
         let factor = if step == Step::Forward { 2.0 } else { 0.5 };
         let speed = (self.playback.speed(element_count) * factor).clamp(0.01, 1e9);
         self.playback.chosen_speed = Some(speed);
-        format!("play {} indices a second", (speed * 100.0).round() / 100.0)
+        format!("play {} indices per second", (speed * 100.0).round() / 100.0)
     }
 
     fn toggle_following(&mut self) -> String {
@@ -158,19 +158,14 @@ impl Inspector {
             Overlay::Normals => "normals",
             Overlay::BackFaces => "tinted back faces",
             Overlay::Panel => {
-                self.pick = None;
+                // A panel that only the selection brought up goes with it.
+                if self.pick.take().is_some() {
+                    self.settings.shown.panel = false;
+                }
                 return None;
             }
         };
         Some(format!("{name} {state}"))
-    }
-
-    /// A selection is explained in the panel, so it brings the panel up.
-    fn select(&mut self, pick: Option<Pick>) {
-        self.pick = pick;
-        if pick.is_some() {
-            self.settings.shown.panel = true;
-        }
     }
 
     fn select_vertex(&mut self, vertex: u32, mesh: &InspectedMesh) -> Result<(), Error> {
@@ -178,18 +173,18 @@ impl Inspector {
         if vertex as usize >= vertices {
             return Err(Error::NoSuchVertex { vertex, vertices });
         }
-        self.select(Some(Pick::Vertex(vertex)));
+        self.pick = Some(Pick::Vertex(vertex));
         Ok(())
     }
 
     fn click(&mut self, pixel: Vec2, mesh: &InspectedMesh) {
         if let Some(pick) = self.overlays.pick_on_top(pixel, self.pick) {
-            self.select(pick);
+            self.pick = pick;
             return;
         }
         let hit = self.overlays.hit_in_scene(mesh, self.culling(), pixel);
         self.chosen_copy = hit.map(|hit| hit.copy);
-        self.select(hit.map(|hit| hit.pick));
+        self.pick = hit.map(|hit| hit.pick);
     }
 
     // Settings with a few values.
@@ -235,8 +230,8 @@ impl Inspector {
         self.settings.cache_size = size;
         self.settings.shown.panel = true;
         Ok(match size {
-            Some(size) => format!("vertex cache model of {size}"),
-            None => "vertex cache model off".to_owned(),
+            Some(size) => format!("post-transform cache model of {size} vertices"),
+            None => "post-transform cache model off".to_owned(),
         })
     }
 

@@ -1,10 +1,11 @@
 //! The inspector's state, and its part in each frame.
 
-use glam::{Mat4, Vec4};
+use glam::{Mat4, Vec3, Vec4};
 use serde_json::Value;
 
 use super::playback::Playback;
 use super::settings::Settings;
+use crate::geometry::Bounds;
 use crate::gl::{Context, Cull, FrontFace, Primitive};
 use crate::indices::{AssembledPrimitive, Culling, IndexedMesh};
 use crate::inspect::encoding::{EncodedMesh, Encoding, EncodingOptions, TriangleOrder};
@@ -12,6 +13,9 @@ use crate::inspect::inspected_mesh::FrameOptions;
 use crate::inspect::measure::Pick;
 use crate::inspect::overlay::{self, Annotated, Notices, OverlayOptions, Overlays, Screen};
 use crate::inspect::{Error, InspectedMesh};
+
+/// On a solid with more vertices than this, a following camera turns slowly enough to go round it.
+const MOST_VERTICES_SEEN_WHOLE: usize = 5000;
 
 /// Applies the settings before an example draws, and draws the overlays after it.
 pub(crate) struct Inspector {
@@ -80,7 +84,7 @@ impl Inspector {
     /// Whether anything on the screen invites a click.
     pub fn shows_something_to_click(&self) -> bool {
         let shown = self.settings.shown;
-        shown.panel || shown.labels || shown.wireframe
+        self.overlay_options().has_panels() || shown.labels || shown.wireframe
     }
 
     /// Lets `seconds` pass, which draws more of the indices while they are being played.
@@ -124,7 +128,7 @@ impl Inspector {
         mesh.begin_frame(FrameOptions {
             parameters,
             cache_size: self.settings.cache_size,
-            runs_queries: runs_queries || self.settings.shown.panel,
+            runs_queries: runs_queries || self.overlay_options().has_panels(),
         });
         Ok(())
     }
@@ -183,6 +187,25 @@ impl Inspector {
         self.chosen_copy.get_or_insert(copy);
         let to_clip = mesh.copies()[copy];
         Some(mesh.encoded()?.corner_positions(triangle).map(|position| to_clip * position.extend(1.0)))
+    }
+
+    /// For a small solid, its centre and a corner of its bounds, in the last frame's clip space. A camera
+    /// that faced each triangle in turn would whirl round it, and on a torus through the hole.
+    pub fn solid_to_watch(&self, mesh: &InspectedMesh) -> Option<[Vec4; 2]> {
+        let encoded = mesh.encoded()?;
+        if encoded.positions().len() > MOST_VERTICES_SEEN_WHOLE {
+            return None;
+        }
+        // The normals of a sheet point one way, more or less. Those of a solid cancel out.
+        let normals = encoded.normals();
+        let sum: Vec3 = normals.iter().map(|normal| normal.normalize_or_zero()).sum();
+        if sum.length() > 0.5 * normals.len() as f32 {
+            return None;
+        }
+        let bounds = Bounds::around(encoded.positions().iter().copied());
+        let to_clip = mesh.copies()[overlay::marked_copy(mesh.copies(), self.chosen_copy)?];
+        let points = [bounds.centre(), bounds.centre() + bounds.half_size()];
+        Some(points.map(|point| to_clip * point.extend(1.0)))
     }
 
     /// The whole mesh in its present encoding, with the culling that it is drawn with.
