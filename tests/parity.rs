@@ -1,4 +1,4 @@
-//! Holds the real examples against frames that the original programs drew: see `probe/README.md`.
+//! Compares the real examples with frames that the original programs drew: see `probe/README.md`.
 
 mod common;
 

@@ -55,7 +55,7 @@ pub trait Example: Sized {
     }
 }
 
-/// What the user did in the window. Places are in pixels from the top left.
+/// What the user did in the window. Positions are in pixels from the top left.
 #[derive(Clone, Copy, Debug)]
 #[non_exhaustive]
 pub enum Input<'a> {

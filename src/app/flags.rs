@@ -35,7 +35,7 @@ pub(super) struct Flags {
     /// Start playing through the indices
     #[arg(long, conflicts_with = "figures")]
     pub play: bool,
-    /// Indices a second, when playing [default: 2, or all of them in a minute]
+    /// Indices per second, when playing [default: 2, or all of them in a minute]
     #[arg(long = "play-speed", id = "common-play-speed", value_name = "N", value_parser = number(0.01..=1e9))]
     pub play_speed: Option<f64>,
     /// Keep the camera on the newest triangle

@@ -68,7 +68,7 @@ const COMMON_KEYS: &[Line] = &[
     Line::Keys(&[key("I", &[KeyI], Action::Cycle(Choice::IndexType))], "index type"),
     Line::Keys(&[key("O", &[KeyO], Action::Cycle(Choice::Mode))], "primitive"),
     Line::Keys(&[key("T", &[KeyT], Action::Cycle(Choice::TriangleOrder))], "triangle order"),
-    Line::Keys(&[key("V", &[KeyV], Action::Cycle(Choice::CacheSize))], "vertex cache"),
+    Line::Keys(&[key("V", &[KeyV], Action::Cycle(Choice::CacheSize))], "post-transform cache"),
     Line::Keys(&[key("C", &[KeyC], Action::Cycle(Choice::Cull))], "cull mode"),
     Line::Keys(&[key("F", &[KeyF], Action::Cycle(Choice::FrontFace))], "front face"),
     Line::Keys(&[command("M", &[KeyM], Command::Toggle(Overlay::Wireframe))], "wireframe"),

@@ -183,7 +183,7 @@ impl<'a> Session<'a> {
     }
 
     pub fn largest_text_scale(&self) -> f32 {
-        (largest_scale(self.size_as_vector()) / self.usual_scale()).max(1.0)
+        largest_scale(self.size_as_vector()) / self.usual_scale()
     }
 
     fn framing(&self) -> Mat4 {

@@ -88,7 +88,7 @@ fn nothing_drawn(given: &Examined) -> Option<Problem> {
 fn flipped(given: &Examined) -> Option<Problem> {
     let findings = &given.findings;
     let heading = if findings.is_judged_on_screen {
-        format!("Flipped, so {} and lost to culling", back_winding(given))
+        format!("Flipped, so {}, which culling would hide", back_winding(given))
     } else if findings.is_closed {
         "Flipped, so facing into the solid".to_owned()
     } else {

@@ -13,7 +13,7 @@ pub enum Counter {
     Primitives = glow::PRIMITIVES_GENERATED,
     /// Samples that passed the depth test.
     Samples = glow::SAMPLES_PASSED,
-    /// Runs of the vertex shader. Needs `ARB_pipeline_statistics_query`.
+    /// Vertex shader invocations. Needs `ARB_pipeline_statistics_query`.
     VertexShaderRuns = glow::VERTEX_SHADER_INVOCATIONS,
 }
 

@@ -10,7 +10,7 @@ pub struct Assembled {
 }
 
 impl Assembled {
-    /// Where among the indices its one, two or three corners stand, in the order in which OpenGL
+    /// The elements of the index buffer that hold its one, two or three corners, in the order in which OpenGL
     /// takes them. The last is the index that completed it.
     pub fn places(&self) -> &[usize] {
         &self.places[..self.corners]
@@ -43,18 +43,18 @@ pub fn assemble(
     indices: impl IntoIterator<Item = u32>,
     restart: Option<u32>,
 ) -> impl Iterator<Item = Assembled> {
-    // The place where the current run of indices began: the start, or just after a restart index.
+    // The element where the current run of indices began: the start, or just after a restart index.
     let mut first = 0;
-    indices.into_iter().enumerate().filter_map(move |(place, index)| {
+    indices.into_iter().enumerate().filter_map(move |(element, index)| {
         if Some(index) == restart {
-            first = place + 1;
+            first = element + 1;
             return None;
         }
-        completed_at(primitive, first, place)
+        completed_at(primitive, first, element)
     })
 }
 
-/// The shape that the index at the place `last` completes, if any, in a run that began at `first`.
+/// The shape that the index at the element `last` completes, if any, in a run that began at `first`.
 #[inline]
 fn completed_at(primitive: Primitive, first: usize, last: usize) -> Option<Assembled> {
     let count = last - first + 1;

@@ -82,7 +82,17 @@ fn without_driver_lines(stderr: &str) -> String {
         "failed to load driver",
         "amdgpu: ",
     ];
-    stderr.split_inclusive('\n').filter(|line| !starts.iter().any(|start| line.starts_with(start))).collect()
+    let mut kept = String::new();
+    let mut follows_driver = false;
+    for line in stderr.split_inclusive('\n') {
+        // Some of their lines are followed by an empty one.
+        follows_driver =
+            starts.iter().any(|start| line.starts_with(start)) || (follows_driver && line == "\n");
+        if !follows_driver {
+            kept += line;
+        }
+    }
+    kept
 }
 
 pub fn succeed(command: &mut Command) -> Outcome {

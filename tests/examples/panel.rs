@@ -100,7 +100,6 @@ fn a_selection_leaves_the_scene_where_it_is() {
         Vec::from_iter(picture.rgba.chunks(4 * 800).skip(100).take(150).map(|row| row[..4 * 350].to_vec()))
     };
     assert!(upper_left("--panel") == upper_left("--panel --pick 15"));
-    assert!(upper_left("") == upper_left("--pick 15"));
     assert!(upper_left("") != upper_left("--panel"));
 }
 

@@ -50,7 +50,7 @@ fn each_problem_is_said_and_shown() {
     };
     for (indices, without_it, said) in [
         ("0 2 1 1 2 9", "0 2 1", "Index 9, at element 5, is past the last vertex, 3"),
-        ("0 2 1 1 3 2", "0 2 1 1 2 3", "Flipped, so clockwise and lost to culling: 1-3-2"),
+        ("0 2 1 1 3 2", "0 2 1 1 2 3", "Flipped, so clockwise, which culling would hide: 1-3-2"),
         ("0 2 1 1 2 3 2 1 0", "0 2 1 1 2 3", "Drawn twice: 2-1-0"),
         ("0 2 1 1 2 3 0 1", "0 2 1 1 2 3", "Left over, in no triangle: 0, 1"),
         ("0 2 1", "0 2 1 3 3 3", "Unused vertices: 3"),

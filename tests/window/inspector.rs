@@ -119,3 +119,16 @@ fn f5_puts_everything_back_as_it_started() {
     window.xdotool("key F5");
     window.wait_to_show("the first frame", &start);
 }
+
+#[test]
+fn a_click_that_brings_the_panel_up_leaves_the_scene_where_it_is() {
+    let desktop = Desktop::new();
+    let window = desktop.open("two_sided --grid 3x3 --size 800x600 --wireframe", &[]);
+    let before = window.settled();
+    window.click([430, 260]);
+    window.wait_until("a triangle", |picture| area_of(picture, PICKED) > area_of(&before, PICKED) + 500);
+    let left_edge = |picture: &indexed_gl::formats::Picture| {
+        Vec::from_iter(picture.rgba.chunks(4 * 800).skip(100).take(350).map(|row| row[..4 * 330].to_vec()))
+    };
+    assert!(left_edge(&window.settled()) == left_edge(&before));
+}

@@ -33,7 +33,7 @@ const KEYS: &[(&str, &str)] = &[
     ("R", "restart"),
     ("Left Right", "move the caret"),
     ("Backspace", "take one back"),
-    ("Delete", "start afresh"),
+    ("Delete", "start again"),
     ("drag", "move a point, or turn"),
     ("O", "primitive"),
     ("I", "index type"),

@@ -26,9 +26,9 @@ pub enum Mistake {
     RestartLeftOn,
     /// The restart index is also a vertex's number
     RestartCollides,
-    /// The index type is too narrow, so the indices wrap round
+    /// The index type is too narrow, so the indices wrap around
     IndexWraps,
-    /// Some triangles go round clockwise, and are culled
+    /// Some triangles go clockwise, and are culled
     Winding,
 }
 

@@ -47,7 +47,7 @@ impl fmt::Display for Encoding {
 pub(crate) enum TriangleOrder {
     /// As the example made them
     Given,
-    /// Reordered for a vertex cache
+    /// Reordered for the post-transform cache
     Cache,
     /// Shuffled, in the same way every time
     Random,

@@ -13,8 +13,10 @@ use crate::inspect::measure::{Pick, Selection};
 /// How many of the latest indices the trail follows.
 const TRAIL_LENGTH: usize = 40;
 /// Half the width of an arrowhead: at most this share of its arrow's length, and at least so many pixels.
-const LARGEST_HEAD: f32 = 0.07;
+const LARGEST_HEAD: f32 = 0.09;
 const SMALLEST_HEAD: f32 = 2.5;
+/// An arrow is no wider than this share of its length.
+const WIDEST_SHAFT: f32 = 0.06;
 
 pub(super) fn draw_highlights(canvas: &mut Canvas, scene: &Scene) {
     if let Some(selection) = scene.selection {
@@ -157,7 +159,8 @@ fn draw_arrow(canvas: &mut Canvas, from: Vec2, to: Vec2, width: f32, color: Vec4
     // A short arrow is thinner, or large text would bury a small triangle under its own edges.
     let length = from.distance(to);
     let thinnest = 2.0 / canvas.unit();
-    let fitted = if length > 0.0 { width.min((0.03 * length / canvas.unit()).max(thinnest)) } else { width };
+    let fitted =
+        if length > 0.0 { width.min((WIDEST_SHAFT * length / canvas.unit()).max(thinnest)) } else { width };
     canvas.line(from, to, fitted, color);
     draw_arrowhead(canvas, from, to, 4.0 + width, color);
 }

@@ -19,7 +19,7 @@ const ZOOMS: [f32; 3] = [1.0, 0.8, 0.65];
 /// A mesh with no room for all gets only these, nearest the last drawn index or the camera.
 const LABELS_IN_A_CROWD: usize = 16;
 /// Labels list the vertices that share their position, unless some label would have more than these.
-const MOST_NUMBERS: usize = 3;
+const MOST_NUMBERS: usize = 4;
 /// A label with no room on its vertex tries rings of spots round it, this many units out.
 const RINGS: [f32; 4] = [8.0, 18.0, 32.0, 50.0];
 const SPOTS_IN_A_RING: u8 = 12;

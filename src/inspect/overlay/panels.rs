@@ -15,7 +15,7 @@ use crate::phrases::{counted, name_of};
 /// The most of the frame's height that each panel's words take. Words that need more are drawn smaller.
 /// The room does not depend on the scale, so that a larger scale never gives smaller words.
 const TOP_WORDS_SHARE: f32 = 0.14;
-const BOTTOM_WORDS_SHARE: f32 = 0.27;
+const BOTTOM_WORDS_SHARE: f32 = 0.24;
 /// What each panel has besides its words, in lines of text: its margins, and at the bottom the index list.
 const TOP_OTHER_LINES: f32 = 0.9;
 const BOTTOM_OTHER_LINES: f32 = 3.05;
@@ -104,7 +104,7 @@ fn room(canvas: &Canvas, share: f32) -> Vec2 {
 
 /// The largest scale of text at which the panels leave room for the scene, in a frame of `size`.
 pub(crate) fn largest_scale(size: Vec2) -> f32 {
-    (size.x / 480.0).min(size.y / 360.0)
+    (size.x / 480.0).min(size.y / 360.0).max(1.3)
 }
 
 fn colored(phrases: Vec<String>, color: Vec4) -> Vec<Phrase> {

@@ -29,7 +29,7 @@ pub(crate) struct InspectorFlags {
     /// Select vertex N, as a click does
     #[arg(long = "pick", id = "common-pick", value_name = "N")]
     pick: Option<u32>,
-    /// Model a first-in, first-out cache of N vertices
+    /// Model a first-in, first-out post-transform cache of N vertices
     #[arg(long = "cache", id = "common-cache", value_name = "N", value_parser = clap::value_parser!(u16).range(1..))]
     cache: Option<u16>,
     /// The order of a list's triangles
@@ -66,6 +66,7 @@ impl InspectorFlags {
             commands.push(Command::SetCount(count));
         }
         if let Some(vertex) = self.pick {
+            commands.push(Command::Show(Overlay::Panel));
             commands.push(Command::SelectVertex(vertex));
         }
         if let Some(mode) = self.primitive {
