@@ -12,11 +12,9 @@ use crate::inspect::measure::{Pick, Selection};
 
 /// How many of the latest indices the trail follows.
 const TRAIL_LENGTH: usize = 40;
-/// Half the width of an arrowhead: at most this share of its arrow's length, and at least so many pixels.
-const LARGEST_HEAD: f32 = 0.09;
-const SMALLEST_HEAD: f32 = 2.5;
-/// An arrow is no wider than this share of its length.
-const WIDEST_SHAFT: f32 = 0.06;
+/// Arrows grow with the text only up to these shares of their length, or they would bury a small triangle.
+const WIDEST_HEAD: f32 = 0.09;
+const WIDEST_SHAFT: f32 = 0.04;
 
 pub(super) fn draw_highlights(canvas: &mut Canvas, scene: &Scene) {
     if let Some(selection) = scene.selection {
@@ -156,18 +154,16 @@ fn draw_number(canvas: &mut Canvas, scene: &Scene, vertex: u32, outward: Vec2, c
 
 /// The head is halfway along, clear of the labels at the ends.
 fn draw_arrow(canvas: &mut Canvas, from: Vec2, to: Vec2, width: f32, color: Vec4) {
-    // A short arrow is thinner, or large text would bury a small triangle under its own edges.
-    let length = from.distance(to);
-    let thinnest = 2.0 / canvas.unit();
-    let fitted =
-        if length > 0.0 { width.min((WIDEST_SHAFT * length / canvas.unit()).max(thinnest)) } else { width };
-    canvas.line(from, to, fitted, color);
+    let is_point = from == to;
+    let most_pixels = (WIDEST_SHAFT * from.distance(to)).max(width);
+    canvas.line(from, to, if is_point { width } else { width.min(most_pixels / canvas.unit()) }, color);
     draw_arrowhead(canvas, from, to, 4.0 + width, color);
 }
 
 fn draw_arrowhead(canvas: &mut Canvas, from: Vec2, to: Vec2, size: f32, color: Vec4) {
-    let size = (size * canvas.unit()).min(from.distance(to) * LARGEST_HEAD);
-    if size >= SMALLEST_HEAD {
+    let most_pixels = (WIDEST_HEAD * from.distance(to)).max(size);
+    let size = (size * canvas.unit()).min(most_pixels);
+    if from.distance(to) > 4.0 * size {
         let middle = from.midpoint(to);
         let forward = (to - from).normalize() * size;
         let back = middle - forward;
