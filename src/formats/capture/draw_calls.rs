@@ -78,34 +78,48 @@ fn array_meant(context: &ContextState) -> Option<&VertexArray> {
     bound
 }
 
-/// Returns the indices, if they were in the program's own memory.
-fn read_arguments(call: &Call, draw: &mut Draw) -> Option<Vec<u8>> {
-    // The forms differ in what comes before the count, and in what comes after the pointer.
-    let name = call.name();
-    let mut next = 1;
-    let mut take = || {
-        next += 1;
-        call.argument(next - 1)
-    };
-    if name.contains("Range") {
-        draw.declared_range = Some([take().integer(), take().integer()]);
-    }
-    let counts = take();
-    draw.index_type = take().unsigned();
-    let pointers = take();
-    if name.contains("Multi") {
-        let _draw_count = take();
-    }
-    if name.contains("Instanced") {
-        draw.instances = Some(take().integer());
-    }
-    let bases = if name.contains("BaseVertex") { take() } else { &Value::Other };
-    if name.contains("BaseInstance") {
-        draw.base_instance = Some(take().integer());
+/// Hands out a call's arguments from left to right.
+struct Arguments<'a> {
+    call: &'a Call,
+    position: usize,
+}
+
+impl<'a> Arguments<'a> {
+    fn take(&mut self) -> &'a Value {
+        self.position += 1;
+        self.call.argument(self.position - 1)
     }
 
-    let [counts, pointers, bases] = [counts, pointers, bases]
-        .map(|value| if name.contains("Multi") { value.items() } else { std::slice::from_ref(value) });
+    /// A multi-draw has an array where the other forms have one value.
+    fn take_list(&mut self) -> &'a [Value] {
+        let value = self.take();
+        if self.call.name().contains("Multi") { value.items() } else { std::slice::from_ref(value) }
+    }
+}
+
+/// Returns the indices, if they were in the program's own memory.
+fn read_arguments(call: &Call, draw: &mut Draw) -> Option<Vec<u8>> {
+    // The forms differ in what comes between the mode and the count, and in what comes after the pointer.
+    let name = call.name();
+    let mut arguments = Arguments { call, position: 1 };
+    if name.contains("Range") {
+        draw.declared_range = Some([arguments.take().integer(), arguments.take().integer()]);
+    }
+    let counts = arguments.take_list();
+    draw.index_type = arguments.take().unsigned();
+    let pointers = arguments.take_list();
+    if name.contains("Multi") {
+        // This is the length of the lists, which we know.
+        arguments.take();
+    }
+    if name.contains("Instanced") {
+        draw.instances = Some(arguments.take().integer());
+    }
+    let bases = if name.contains("BaseVertex") { arguments.take_list() } else { &[] };
+    if name.contains("BaseInstance") {
+        draw.base_instance = Some(arguments.take().integer());
+    }
+
     let mut own_indices: Option<Vec<u8>> = None;
     for (number, count) in counts.iter().enumerate() {
         let pointer = pointers.get(number).unwrap_or(&Value::Other);
