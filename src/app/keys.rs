@@ -1,7 +1,7 @@
 //! The table of keys: what each is bound to, and its line under F1.
 //!
 //! To add a key, add a line to [`COMMON_KEYS`], and its name to docs/reference.md, which a test
-//! checks. Keys go by position, and are named as on a US keyboard.
+//! checks. W, A, S and D steer, and U is the playground's. Keys go by position, and are named as on a US keyboard.
 
 use winit::keyboard::KeyCode::{self, *};
 
@@ -206,7 +206,7 @@ mod tests {
 
     #[test]
     fn no_key_is_bound_twice_or_is_one_that_steers() {
-        let mut codes = vec![KeyW, KeyA, KeyS, KeyD, Space, Tab];
+        let mut codes = vec![KeyW, KeyA, KeyS, KeyD, Space, Tab, KeyU];
         codes.extend(EXERCISE_KEYS);
         for binding in common_bindings().into_iter().chain(ARROWS) {
             for code in binding.codes {

@@ -15,6 +15,7 @@ use crate::trace;
 
 const MESSAGE_SECONDS: f32 = 4.0;
 
+/// What keys do to it is in `actions.rs`.
 pub(super) struct Session<'a> {
     pub gl: Context,
     pub setup: Setup,
@@ -43,6 +44,13 @@ struct Start {
     text_scale: f32,
     viewpoint: Viewpoint,
     is_following: bool,
+}
+
+/// Whether OpenGL's counters are read while the scene is drawn, which stalls the frame.
+#[derive(PartialEq)]
+enum Queries {
+    Run,
+    Skip,
 }
 
 /// A line that stays on the screen for a few seconds.
@@ -113,7 +121,14 @@ impl<'a> Session<'a> {
         if start.is_following {
             self.command(Command::ToggleFollowing)?;
         }
-        self.carry_out_flags()
+        // A flag may no longer fit what was typed, as with a count past the end. The others still apply.
+        let mut outcome = Ok(());
+        for command in start.commands {
+            if let Err(error) = self.command(command) {
+                outcome = Err(error);
+            }
+        }
+        outcome
     }
 
     fn carry_out_flags(&mut self) -> Result<()> {
@@ -137,7 +152,7 @@ impl<'a> Session<'a> {
         if !flags.follow && !may_be_speck {
             return Ok(());
         }
-        self.draw_scene(false)?;
+        self.draw_scene(Queries::Skip)?;
         if self.is_focus_a_speck() || flags.follow {
             self.command(Command::ToggleFollowing)?;
             self.follow(f32::INFINITY);
@@ -259,7 +274,7 @@ impl<'a> Session<'a> {
 
     /// The scene, and the overlays on top of it.
     pub fn draw(&mut self) -> Result<()> {
-        self.draw_scene(false)?;
+        self.draw_scene(Queries::Skip)?;
         let notices = Notices {
             keys: if self.shows_keys { &self.key_list } else { &[] },
             message: self.message.as_ref().map(|message| message.text.as_str()),
@@ -278,7 +293,9 @@ impl<'a> Session<'a> {
         }
         self.message = None;
         let rgba = self.draw_and_read();
-        self.aim_at_window([width, height], is_in_window)?;
+        if is_in_window {
+            self.aim_at_window([width, height], true)?;
+        }
         Ok(Picture { width, height, rgba: rgba? })
     }
 
@@ -290,11 +307,11 @@ impl<'a> Session<'a> {
 
     /// Draws the scene with OpenGL's counters running.
     pub fn figures(&mut self) -> Result<Figures> {
-        self.draw_scene(true)?;
+        self.draw_scene(Queries::Run)?;
         Ok(self.example.mesh().figures().ok_or("the example did not draw its inspected mesh")?)
     }
 
-    fn draw_scene(&mut self, runs_queries: bool) -> Result<()> {
+    fn draw_scene(&mut self, queries: Queries) -> Result<()> {
         let frame = Frame {
             view: self.viewpoint.camera.pose.view(),
             projection: self.framing() * self.viewpoint.projection(self.size()),
@@ -305,7 +322,7 @@ impl<'a> Session<'a> {
         self.target.begin_frame();
         let screen = screen_of(&self.target, self.scale());
         let drawn = trace::section("one frame", || {
-            self.inspector.begin_scene(self.example.mesh(), runs_queries, screen)?;
+            self.inspector.begin_scene(self.example.mesh(), queries == Queries::Run, screen)?;
             self.example.draw(&self.gl, &frame)
         });
         self.inspector.end_scene();

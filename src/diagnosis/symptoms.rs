@@ -2,6 +2,7 @@
 
 use super::examined::Examined;
 use super::problem::{Kind, Level, Problem};
+use crate::gl::Primitive;
 use crate::gl::{Cull, FrontFace};
 use crate::indices::{Eye, Triangle, corners_of};
 use crate::phrases::{counted, grouped, joined, primitive_noun};
@@ -97,7 +98,9 @@ fn flipped(given: &Examined) -> Option<Problem> {
     let mut text = listed_triangles(&heading, &findings.flipped)?;
     if given.flipped_level() == Level::Note {
         text += " Culling is off, so they are drawn all the same.";
-    } else {
+    } else if given.mesh.primitive == Primitive::TriangleStrip {
+        text += " In a strip, look for a missing restart, a wrong join or two indices in the wrong order.";
+    } else if given.mesh.primitive == Primitive::Triangles {
         text += " Swap two corners of each.";
     }
     Some(about(&findings.flipped, Kind::Winding, given.flipped_level(), text))

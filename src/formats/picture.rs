@@ -69,17 +69,15 @@ fn decode_tiff(input: &mut Input, max_side: u32) -> Result<DynamicImage, Cause> 
         None => decode_usual(input, ImageFormat::Tiff, max_side)?,
     };
     let Some(masked) = tiff::masked_pixels(input)? else { return Ok(image) };
-    if image.color().bytes_per_pixel() > image.color().channel_count() {
-        input.notes.push("its mask is ignored".into());
-        return Ok(image);
-    }
-    let mut image = image.into_rgba8();
+    let is_8_bit = image.color().bytes_per_pixel() == image.color().channel_count();
+    let mut image = image.into_rgba16();
     for (pixel, is_masked) in image.pixels_mut().zip(masked) {
         if is_masked {
             *pixel = image::Rgba([0; 4]);
         }
     }
-    Ok(DynamicImage::ImageRgba8(image))
+    let image = DynamicImage::ImageRgba16(image);
+    Ok(if is_8_bit { DynamicImage::ImageRgba8(image.into_rgba8()) } else { image })
 }
 
 fn decode_usual(input: &mut Input, format: ImageFormat, max_side: u32) -> Result<DynamicImage, Cause> {

@@ -60,6 +60,9 @@ impl Vao {
 
     /// `glDrawElementsBaseVertex`: as [`Vao::draw_elements`], with `base_vertex` added to each
     /// index, so that narrow indices reach far into a long vertex buffer.
+    ///
+    /// The check uses the largest index of the whole element buffer, and not only of `range`. If that
+    /// refuses one of several meshes in a buffer, give each its own `Ebo`.
     #[doc(alias = "glDrawElementsBaseVertex")]
     pub fn draw_elements_base_vertex(
         &self,

@@ -9,7 +9,8 @@ use super::{Context, Error, Result};
 #[non_exhaustive]
 #[repr(u32)]
 pub enum Counter {
-    /// Primitives assembled, whether or not they are degenerate, culled or off screen.
+    /// Primitives assembled, whether or not they are degenerate, culled or off screen. Mesa's softpipe
+    /// accepts this query, but gives 0.
     Primitives = glow::PRIMITIVES_GENERATED,
     /// Samples that passed the depth test.
     Samples = glow::SAMPLES_PASSED,

@@ -129,7 +129,7 @@ impl Texture {
         }
     }
 
-    /// Binds a new texture while `fill` uploads to it, and then binds the previous one again.
+    /// Binds a new texture while `fill` uploads to it, and then binds the previous one again, if any.
     fn create(
         gl: &Context,
         width: u32,

@@ -78,6 +78,7 @@ fn survey_data_is_fitted_by_its_range_whatever_its_sample_type() {
 fn voids_stay_out_of_the_range_lie_lowest_and_are_counted() {
     let with = |void: f64| METRES.map(|metres| if metres == 912 { void } else { metres.into() });
     let floats = |void, tag| ("a.tif", Tiff::survey([3, 3], &with(void).map(|m| m as f32), 3, tag).bytes());
+    let called_rgb = with(0.0).map(|metres| [metres as u16, 5, 6]);
     let with_alpha = METRES.map(|metres| if metres == 912 { [0, 0] } else { [metres, 255] });
     let mut files = Vec::from_iter(
         [f64::NAN, -32_768.0, -32_767.0, -9999.0, -3.4e38, f32::MAX.into()].map(|void| floats(void, None)),
@@ -92,6 +93,8 @@ fn voids_stay_out_of_the_range_lie_lowest_and_are_counted() {
         ("a.r32", with(f64::NAN).map(|m| (m as f32).to_le_bytes()).concat()),
         ("a.asc", grid("NODATA_value -1\n", "-1").into()),
         ("a.asc", grid("", "-9999").into()),
+        ("a.tif", Tiff::survey([3, 3], &with(-1.0).map(|m| m as f32), 3, Some("-1")).with(262, &[0]).bytes()),
+        ("a.tif", Tiff::survey([3, 3], called_rgb.as_flattened(), 1, Some("0")).with(262, &[2]).bytes()),
         ("a.asc", grid("NODATA_value null\n", "null").into()),
         ("a.tif", Tiff::survey([3, 3], with_alpha.as_flattened(), 2, None).with(338, &[2]).bytes()),
         ("a.tif", Tiff::survey([3, 3], &METRES, 2, None).bytes_with_mask(&[0xe0, 0xa0, 0xe0])),

@@ -158,7 +158,7 @@ fn fitting_layouts(input: &Input, hints: RawHints) -> Result<Vec<Layout>, Cause>
             layouts.push(Layout { format: allowed[0], size });
         }
     }
-    let Some(smallest) = layouts.last() else {
+    let Some(with_fewest_samples) = layouts.last() else {
         let shape = match hints.size {
             Some([width, height]) => format!("{width}x{height}"),
             None => "a square of".to_owned(),
@@ -170,7 +170,7 @@ fn fitting_layouts(input: &Input, hints: RawHints) -> Result<Vec<Layout>, Cause>
         .into());
     };
     // A file that is too large in every layout is refused before it is read.
-    check_sides(smallest.size, 1, LONGEST_SIDE)?;
+    check_sides(with_fewest_samples.size, 1, LONGEST_SIDE)?;
     layouts.retain(|layout| layout.size[0] >= 2 && layout.size[1] >= 2);
     Ok(layouts)
 }
@@ -300,6 +300,7 @@ fn byte_roughness(bytes: &[u8], stride: usize) -> f64 {
 /// `U16le` or `U16be`, or `None` if the samples do not tell. Read the wrong way round, the noisy low
 /// byte becomes the high one.
 fn byte_order(bytes: &[u8], extension: &str) -> Option<RawFormat> {
+    // These were widened from bytes: by repeating them, which reads the same both ways, or by a shift.
     if bytes.chunks_exact(2).all(|pair| pair[0] == pair[1]) || bytes.chunks_exact(2).all(|pair| pair[0] == 0)
     {
         return Some(RawFormat::U16le);

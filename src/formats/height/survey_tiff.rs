@@ -6,7 +6,9 @@ use ::tiff::tags::Tag;
 
 use super::samples::{LONGEST_SIDE, Samples, Scale, is_void};
 use crate::formats::source::{Input, check_sides};
-use crate::formats::tiff::{Bands, TiffDecoder, expand_lzw_tiles, explain, is_big, masked_pixels, open};
+use crate::formats::tiff::{
+    Bands, TiffDecoder, as_plain_grey, expand_lzw_tiles, explain, is_big, is_turned, masked_pixels, open,
+};
 use crate::formats::{Cause, text};
 
 const GEO_TAGS: [Tag; 5] = [
@@ -21,6 +23,8 @@ const GDAL_METADATA: Tag = Tag::Unknown(42_112);
 // These are values of the `SampleFormat` tag.
 const UNSIGNED: u16 = 1;
 const FLOAT: u16 = 3;
+/// A value of the `PhotometricInterpretation` tag.
+const WHITE_IS_ZERO: u16 = 0;
 
 /// `None` for a TIFF that is an ordinary picture.
 pub(super) fn read(input: &mut Input) -> Result<Option<Samples>, Cause> {
@@ -28,13 +32,26 @@ pub(super) fn read(input: &mut Input) -> Result<Option<Samples>, Cause> {
     let mut decoder = open(&mut input.stream)?;
     let is_geo = GEO_TAGS.into_iter().any(|tag| decoder.image_ifd().find_entry(tag).is_some());
     let sample_format = sample_format(&mut decoder)?;
-    let bits = grey_bits(&mut decoder);
+    let bits = height_bits(&mut decoder);
     let calibration = Calibration::of(&mut decoder);
     let is_survey = is_geo || calibration.is_some() || (is_big(&input.head) && bits > 8);
     let is_readable = matches!(bits, 8 | 16 | 32 | 64);
     let is_picture = !is_survey && sample_format == UNSIGNED && bits <= 16;
     if !is_readable || is_picture {
         return Ok(None);
+    }
+
+    // The decoder would invert such samples, and with them the value that marks a void.
+    if is_survey
+        && decoder.find_tag_unsigned(Tag::PhotometricInterpretation).ok() == Some(Some(WHITE_IS_ZERO))
+    {
+        let directory = decoder.ifd_pointer();
+        let file = as_plain_grey(input, directory)?;
+        input.replace_contents(file);
+        return read(input);
+    }
+    if is_turned(&mut decoder) {
+        input.notes.push("its orientation tag is ignored, and its rows are read as they are stored".into());
     }
 
     let (width, height) = decoder.dimensions().map_err(explain)?;
@@ -67,11 +84,14 @@ fn sample_format(decoder: &mut TiffDecoder) -> Result<u16, Cause> {
     Ok(formats.first().copied().unwrap_or(UNSIGNED))
 }
 
-/// The bits in a sample, or 0 if the first band is not grey.
-fn grey_bits(decoder: &mut TiffDecoder) -> u8 {
+/// The bits in a sample, or 0 if the first band cannot be a height, as in a palette or in 8-bit colour.
+fn height_bits(decoder: &mut TiffDecoder) -> u8 {
+    let band_count = Bands::of(decoder).map_or(0, |bands| bands.count);
     match decoder.colortype() {
         Ok(ColorType::Gray(bits) | ColorType::GrayA(bits)) => bits,
         Ok(ColorType::Multiband { bit_depth, .. }) => bit_depth,
+        Ok(ColorType::RGB(bits)) if bits > 8 && band_count == 3 => bits,
+        Ok(ColorType::RGBA(bits)) if bits > 8 && band_count == 4 => bits,
         _ => 0,
     }
 }

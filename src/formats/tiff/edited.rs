@@ -1,12 +1,12 @@
 //! A TIFF in memory whose tags can be changed, so that the decoder will take what it otherwise refuses.
 
-use std::io::{Cursor, Seek};
+use std::io::Seek;
 
 use tiff::tags::{IfdPointer, Tag, Type};
 
 use super::{MOST_BYTES, is_big};
 use crate::formats::Cause;
-use crate::formats::source::{Input, Stream};
+use crate::formats::source::Input;
 
 const DAMAGED: &str = "this TIFF is truncated or damaged (its header)";
 /// Only so many entries of a directory are searched, whatever count the file gives.
@@ -31,7 +31,8 @@ impl EditedTiff {
         let offset_bytes = if is_big(&bytes) { 8 } else { 4 };
         let mut file = Self { bytes, directory: directory as usize, offset_bytes };
         // The first directory's offset is at byte 4 of a classic TIFF, and at byte 8 of a BigTIFF.
-        file.write_number(offset_bytes, offset_bytes, directory as usize);
+        let first_directory_field = if offset_bytes == 8 { 8 } else { 4 };
+        file.write_number(first_directory_field, offset_bytes, directory as usize);
         Ok(file)
     }
 
@@ -54,10 +55,6 @@ impl EditedTiff {
             }
         }
         Ok(())
-    }
-
-    pub fn into_stream(self) -> Box<dyn Stream> {
-        Box::new(Cursor::new(self.bytes))
     }
 
     fn find_entry(&self, tag: Tag) -> Option<usize> {

@@ -3,7 +3,7 @@
 use tiff::tags::{IfdPointer, Tag};
 
 use super::unusual::plain_numbers;
-use super::{MISMATCH, open};
+use super::{MISMATCH, explain, is_turned, open};
 use crate::formats::Cause;
 use crate::formats::source::Input;
 
@@ -15,7 +15,8 @@ const MOST_IMAGES: usize = 100;
 /// For each pixel, whether the file's mask leaves it out. `None` if there is no mask. Other pages get a note.
 pub(in crate::formats) fn masked_pixels(input: &mut Input) -> Result<Option<Vec<bool>>, Cause> {
     let mut decoder = open(&mut input.stream)?;
-    let size = decoder.dimensions().ok();
+    let (width, height) = decoder.dimensions().map_err(explain)?;
+    let is_turned = is_turned(&mut decoder);
     let mut mask: Option<IfdPointer> = None;
     let mut has_pages = false;
     for _ in 0..MOST_IMAGES {
@@ -25,14 +26,20 @@ pub(in crate::formats) fn masked_pixels(input: &mut Input) -> Result<Option<Vec<
         let kind = decoder.find_tag_unsigned(Tag::NewSubfileType).ok().flatten().unwrap_or(0);
         if kind & (SMALLER_COPY | MASK) == 0 {
             has_pages = true;
-        } else if kind == MASK && !has_pages && decoder.dimensions().ok() == size {
+        } else if kind == MASK && !has_pages && decoder.dimensions().ok() == Some((width, height)) {
             mask = decoder.ifd_pointer();
         }
     }
     if has_pages {
         input.notes.push("it has several pages, and only the first is read".into());
     }
-    let (Some(_), Some((width, height))) = (mask, size) else { return Ok(None) };
+    if mask.is_none() {
+        return Ok(None);
+    }
+    if is_turned {
+        input.notes.push("its mask is ignored, because it has an orientation tag too".into());
+        return Ok(None);
+    }
     let numbers = plain_numbers(input, mask, width as usize)?;
     if numbers.len() != width as usize * height as usize {
         return Err(MISMATCH.into());

@@ -3,8 +3,6 @@
 //! Version 0.11 of the `tiff` crate reads a tile row by row, and takes a long run of one value that ends
 //! the tile for damage. Surveys have such runs wherever they have no data.
 
-use std::io::Seek;
-
 use tiff::tags::Tag;
 use weezl::BitOrder;
 use weezl::decode::Decoder;
@@ -20,15 +18,15 @@ const LZW: usize = 5;
 /// An LZW code takes more than a byte, and stands for at most this many.
 const LONGEST_RUN: usize = 4096;
 
-/// If `input` has such tiles, replaces it with an uncompressed TIFF. Either way it is left at its start.
+/// If `input` has such tiles, replaces it with an uncompressed TIFF.
 pub(in crate::formats) fn expand_lzw_tiles(input: &mut Input) -> Result<(), Cause> {
     let mut decoder = open(&mut input.stream)?;
     let compression = decoder.find_tag_unsigned(Tag::Compression).map_err(explain)?;
     let tile_offsets = decoder.find_tag_unsigned_vec::<usize>(Tag::TileOffsets).map_err(explain)?;
-    let (Some(LZW), Some(offsets)) = (compression, tile_offsets) else {
-        input.stream.rewind()?;
+    let offsets = tile_offsets.unwrap_or_default();
+    if compression != Some(LZW) || offsets.is_empty() {
         return Ok(());
-    };
+    }
     let lengths = decoder.find_tag_unsigned_vec::<usize>(Tag::TileByteCounts).map_err(explain)?;
     let (tile_width, tile_height) = decoder.chunk_dimensions();
     let row_bytes = Bands::of(&mut decoder)?.stored_row_bytes(tile_width);

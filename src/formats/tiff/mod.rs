@@ -13,7 +13,7 @@ use tiff::tags::Tag;
 pub(super) use bands::Bands;
 pub(super) use further::masked_pixels;
 pub(super) use lzw_tiles::expand_lzw_tiles;
-pub(super) use unusual::decode_unusual;
+pub(super) use unusual::{as_plain_grey, decode_unusual};
 
 use super::Cause;
 use super::source::Stream;
@@ -82,6 +82,11 @@ pub(super) fn open<'a, 'b>(stream: &'a mut Box<dyn Stream + 'b>) -> Result<TiffD
         return Err(format!("this TIFF is compressed with {name}, which is not read here; {REWRITE}").into());
     }
     Ok(decoder)
+}
+
+/// Whether the file says that its rows are not stored from the top left.
+pub(super) fn is_turned(decoder: &mut TiffDecoder) -> bool {
+    matches!(decoder.find_tag_unsigned::<u16>(Tag::Orientation), Ok(Some(2..)))
 }
 
 /// The name for a value of the `Compression` tag, if it is one that we know and cannot decode.

@@ -1,6 +1,8 @@
 //! The TIFF pictures that the `image` crate refuses: those with a palette, and those with several bands
 //! that the file does not call red, green and blue, or that have tiles of their own.
 
+use std::io::Cursor;
+
 use image::metadata::Orientation;
 use image::{DynamicImage, ImageBuffer, RgbImage};
 use tiff::ColorType;
@@ -11,7 +13,7 @@ use super::edited::EditedTiff;
 use super::{Bands, MISMATCH, TiffDecoder, explain, open};
 use crate::formats::Cause;
 use crate::formats::foreign::AS_IMAGE;
-use crate::formats::source::{Input, check_sides};
+use crate::formats::source::{Input, Stream, check_sides};
 
 // These are values of the `PhotometricInterpretation` tag.
 const GREY: usize = 1;
@@ -120,6 +122,16 @@ fn look_up_colors(
     Ok(DynamicImage::ImageRgb8(image))
 }
 
+/// A copy of the file whose first image is the one at `directory`, with its samples called grey.
+pub(in crate::formats) fn as_plain_grey(
+    input: &mut Input,
+    directory: Option<IfdPointer>,
+) -> Result<Vec<u8>, Cause> {
+    let mut file = EditedTiff::new(input, directory)?;
+    file.set(Tag::PhotometricInterpretation, &[GREY])?;
+    Ok(file.bytes)
+}
+
 /// The numbers in the first band of the image at `directory`.
 ///
 /// The decoder refuses a palette or a mask, but reads the same numbers once the header calls them grey.
@@ -128,9 +140,7 @@ pub(super) fn plain_numbers(
     directory: Option<IfdPointer>,
     width: usize,
 ) -> Result<Vec<u16>, Cause> {
-    let mut file = EditedTiff::new(input, directory)?;
-    file.set(Tag::PhotometricInterpretation, &[GREY])?;
-    let mut stream = file.into_stream();
+    let mut stream: Box<dyn Stream> = Box::new(Cursor::new(as_plain_grey(input, directory)?));
     let mut decoder = open(&mut stream)?;
     let color_type = decoder.colortype().map_err(explain)?;
     let bands = Bands::of(&mut decoder)?;

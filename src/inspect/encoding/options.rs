@@ -28,7 +28,10 @@ pub enum Encoding {
 impl Encoding {
     /// Whether it draws `GL_TRIANGLES` in any order, so that the triangles can be reordered.
     pub(crate) fn is_list(self) -> bool {
-        matches!(self, Self::List | Self::Arrays)
+        match self {
+            Self::List | Self::Arrays => true,
+            Self::Strips | Self::Degenerate | Self::Restart | Self::Tiles | Self::ArrayStrips => false,
+        }
     }
 
     /// Why a mesh may not offer it, as the end of a sentence about that mesh.

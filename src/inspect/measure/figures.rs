@@ -124,9 +124,11 @@ impl Figures {
         if self.order != TriangleOrder::Given {
             phrases.push(format!("in {} order", name_of(&self.order)));
         }
-        phrases.push(format!("{} vertices", grouped(self.vertices)));
+        let vertices = if self.vertices == 1 { "vertex" } else { "vertices" };
+        phrases.push(format!("{} {vertices}", grouped(self.vertices)));
         if let Some(index_type) = self.index_type {
-            phrases.push(format!("{} {index_type} indices", grouped(self.indices)));
+            let indices = if self.indices == 1 { "index" } else { "indices" };
+            phrases.push(format!("{} {index_type} {indices}", grouped(self.indices)));
         }
         if let Some(restart) = self.restart_index {
             phrases.push(format!("restart {restart}"));

@@ -20,6 +20,10 @@ const BOTTOM_WORDS_SHARE: f32 = 0.24;
 const TOP_OTHER_LINES: f32 = 0.9;
 const BOTTOM_OTHER_LINES: f32 = 3.05;
 
+/// In a very short frame the panels overlap the scene, which would otherwise vanish.
+const LEAST_SCENE_SHARE: f32 = 0.1;
+/// The blanks between two phrases of a line.
+const PHRASE_GAP: usize = 2;
 /// Labels shrink if the panels leave fewer lines than this between them.
 const LEAST_FREE_LINES: f32 = 12.0;
 /// With fewer characters to a line than this, the usual lines wrap.
@@ -46,15 +50,16 @@ pub(in crate::inspect) fn between_panels(options: &OverlayOptions, screen: Scree
     let line = cell.y / height as f32;
     let top = (top_lines * line * wrapping).min(TOP_WORDS_SHARE + TOP_OTHER_LINES * line);
     let bottom = (bottom_lines * line * wrapping).min(BOTTOM_WORDS_SHARE + BOTTOM_OTHER_LINES * line);
-    let free = 1.0 - top - bottom;
+    let free = (1.0 - top - bottom).max(LEAST_SCENE_SHARE);
     Mat4::from_translation(vec3(0.0, bottom - top, 0.0)) * Mat4::from_scale(vec3(free, free, 1.0))
 }
 
 pub(super) fn draw_panels(canvas: &mut Canvas, scene: &Scene, figures: &Figures) {
     draw_top_panel(canvas, scene, figures);
     draw_bottom_panel(canvas, scene, figures);
-    let free_lines = (canvas.free.end - canvas.free.start) / (LEAST_FREE_LINES * canvas.font.cell.y);
-    canvas.label_zoom = free_lines.clamp(0.4, 1.0);
+    let share_of_needed_room =
+        (canvas.free.end - canvas.free.start) / (LEAST_FREE_LINES * canvas.font.cell.y);
+    canvas.label_zoom = share_of_needed_room.clamp(0.4, 1.0);
 }
 
 fn draw_top_panel(canvas: &mut Canvas, scene: &Scene, figures: &Figures) {
@@ -70,8 +75,8 @@ fn draw_top_panel(canvas: &mut Canvas, scene: &Scene, figures: &Figures) {
     let first_line = colored(figures.mesh_phrases(), color::TEXT);
     let second_line = colored(cost, color::FAINT);
     let (zoom, paragraph) = Paragraph::fitted(canvas, room(canvas, TOP_WORDS_SHARE), &|paragraph| {
-        paragraph.add_line(&first_line, 2);
-        paragraph.add_line(&second_line, 2);
+        paragraph.add_line(&first_line, PHRASE_GAP);
+        paragraph.add_line(&second_line, PHRASE_GAP);
     });
     paragraph.draw_at_top(canvas, zoom);
 }
@@ -82,7 +87,7 @@ fn draw_bottom_panel(canvas: &mut Canvas, scene: &Scene, figures: &Figures) {
     let list_height = 2.0 * canvas.font.cell.y + 0.5 * margin;
     let (zoom, paragraph) = Paragraph::fitted(canvas, room(canvas, BOTTOM_WORDS_SHARE), &|paragraph| {
         for line in words::bottom_lines(scene, figures, paragraph.columns) {
-            paragraph.add_line(&line, 2);
+            paragraph.add_line(&line, PHRASE_GAP);
         }
     });
 
