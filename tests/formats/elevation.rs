@@ -210,16 +210,9 @@ fn a_tile_of_lzw_that_ends_in_a_long_run_is_read() {
 fn three_plain_bands_are_a_colour_however_they_are_stored() {
     let picture = |tiff: Tiff| Picture::read(Source::Memory("a", &tiff.bytes()), 99).unwrap().rgba;
     let expected = [10, 20, 30, 255, 40, 50, 60, 255];
-    let side_by_side = || Tiff::grey([2, 1], &[10_u16, 20, 30, 40, 50, 60].map(|level| level * 257), 1);
-    assert_eq!(picture(side_by_side()), expected);
-
-    let mut tiles = [[0_u8; 256]; 3];
-    for (tile, levels) in tiles.iter_mut().zip([[10, 40], [20, 50], [30, 60]]) {
-        tile[..2].copy_from_slice(&levels);
-    }
-    let apart = Tiff { pixels: tiles.concat(), ..Tiff::grey([2, 1], &[0_u8; 6], 1) };
-    let apart = apart.with(284, &[2]).with(322, &[16]).with(323, &[16]);
-    assert_eq!(picture(apart.with(324, &[8, 264, 520]).with(325, &[256; 3])), expected);
+    let side_by_side = Tiff::grey([2, 1], &[10_u16, 20, 30, 40, 50, 60].map(|level| level * 257), 1);
+    assert_eq!(picture(side_by_side), expected);
+    assert_eq!(picture(Tiff::tiled_apart()), expected);
 }
 
 #[test]

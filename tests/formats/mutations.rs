@@ -58,7 +58,15 @@ fn images() -> Vec<Vec<u8>> {
     let image = GrayImage::from_fn(9, 7, |x, y| [(x * y * 4) as u8].into());
     let formats =
         [ImageFormat::Png, ImageFormat::Jpeg, ImageFormat::Bmp, ImageFormat::Tga, ImageFormat::Tiff];
-    let unusual = [Tiff::palette(4), Tiff::grey_with_alpha()].map(|tiff| tiff.bytes());
+    let survey = || Tiff::survey([3, 3], &[1_i16, 2, 3, 4, 5, 6, 7, 8, 9], 2, None);
+    let unusual = [
+        Tiff::palette(4).bytes(),
+        Tiff::grey_with_alpha().bytes(),
+        Tiff::tiled_apart().bytes(),
+        Tiff::tiled_apart().with(257, &[2]).with(34_735, &[1, 1, 0, 0]).bytes(),
+        survey().in_one_lzw_tile(16, &[7; 256]).bytes(),
+        survey().bytes_with_mask(&[0xe0, 0xa0, 0xe0]),
+    ];
     formats.map(|format| encode(image.clone(), format)).into_iter().chain(unusual).collect()
 }
 

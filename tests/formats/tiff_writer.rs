@@ -41,6 +41,16 @@ impl Tiff {
         Self::grey([2, 2], &[10_u8, 255, 20, 0, 30, 128, 40, 255], 1).with(338, &[2])
     }
 
+    /// 10, 20, 30 and then 40, 50, 60, in three plain bands that each have a tile of their own.
+    pub fn tiled_apart() -> Self {
+        let mut tiles = [[0_u8; 256]; 3];
+        for (tile, levels) in tiles.iter_mut().zip([[10, 40], [20, 50], [30, 60]]) {
+            tile[..2].copy_from_slice(&levels);
+        }
+        let tiff = Self { pixels: tiles.concat(), ..Self::grey([2, 1], &[0_u8; 6], 1) };
+        tiff.with(284, &[2]).with(322, &[16]).with(323, &[16]).with(324, &[8, 264, 520]).with(325, &[256; 3])
+    }
+
     /// Its one strip is left out, as GDAL leaves out a block with no data.
     pub fn sparse() -> Self {
         Self { pixels: Vec::new(), ..Self::survey([2, 2], &[0.0_f32; 4], 3, None) }

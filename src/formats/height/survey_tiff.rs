@@ -48,7 +48,7 @@ pub(super) fn read(input: &mut Input) -> Result<Option<Samples>, Cause> {
         let directory = decoder.ifd_pointer();
         let file = as_plain_grey(input, directory)?;
         input.replace_contents(file);
-        return read(input);
+        decoder = open(&mut input.stream)?;
     }
     if is_turned(&mut decoder) {
         input.notes.push("its orientation tag is ignored, and its rows are read as they are stored".into());
