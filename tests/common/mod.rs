@@ -81,6 +81,7 @@ fn without_driver_lines(stderr: &str) -> String {
         "pci id for fd",
         "failed to load driver",
         "amdgpu: ",
+        "error: XDG_RUNTIME_DIR",
     ];
     let mut kept = String::new();
     let mut follows_driver = false;
