@@ -64,7 +64,14 @@ pub struct Outcome {
 }
 
 pub fn run(command: &mut Command) -> Outcome {
-    let output = command.output().unwrap();
+    let mut output = command.output();
+    // Now and then Wine fails to create a process, with ERROR_INTERNAL_ERROR. The example has not started.
+    for _ in 0..3 {
+        if cfg!(windows) && output.as_ref().is_err_and(|error| error.raw_os_error() == Some(1359)) {
+            output = command.output();
+        }
+    }
+    let output = output.unwrap();
     let [stdout, stderr] = [output.stdout, output.stderr].map(|bytes| String::from_utf8(bytes).unwrap());
     Outcome { code: output.status.code(), stdout, stderr: without_driver_lines(&stderr) }
 }
