@@ -36,8 +36,9 @@ fn frames_keep_coming_on_a_headless_compositor() {
 #[test]
 fn the_window_is_opaque_answers_keys_and_exits_cleanly() {
     let (desktop, runtime) = (Desktop::new(), tempfile::tempdir().unwrap());
-    let mut weston =
-        desktop.tool(&format!("{WESTON} --backend=x11-backend.so --use-pixman --width=640 --height=480"));
+    // Weston draws with OpenGL here. With --use-pixman, Weston 10 sometimes crashes on the window's border,
+    // which it reads from shared memory that has moved.
+    let mut weston = desktop.tool(&format!("{WESTON} --backend=x11-backend.so --width=640 --height=480"));
     let screen = desktop.show(weston.env("XDG_RUNTIME_DIR", runtime.path()), "--class weston");
 
     let example = client("torus --pause --fullscreen --size 400x300", runtime.path());
