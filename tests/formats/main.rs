@@ -6,7 +6,7 @@ mod capture;
 mod common;
 mod elevation;
 mod height_maps;
-#[path = "../../examples/playground/sheet/parse.rs"]
+#[path = "../../examples/playground/sheet/parse/mod.rs"]
 mod index_parser;
 mod index_text;
 mod materials;
