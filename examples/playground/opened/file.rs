@@ -122,7 +122,8 @@ fn draw_of_source(found: SourceMesh, options: &Options) -> Draw {
     let has_other_points = options.vertices.is_some() || options.grid.is_some();
     let has_no_points = mesh.positions.is_empty() && !has_other_points;
     if has_other_points {
-        mesh.positions = options.points().0.0.into();
+        let (Points(positions), _flag) = options.points();
+        mesh.positions = positions.into();
         taken.retain(|line| !line.starts_with("The vertices"));
         taken.push("The vertices are those of --grid or --vertices.".to_owned());
     } else if has_no_points {

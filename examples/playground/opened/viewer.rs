@@ -121,7 +121,10 @@ impl Example for Viewer {
     }
 
     fn examine(options: &Options) -> Result<Option<Report>> {
-        let (true, Some(path)) = (options.check, &options.open) else { return Ok(None) };
+        let Some(path) = &options.open else { return Ok(None) };
+        if !options.check {
+            return Ok(None);
+        }
         let file = File::read(path, options)?;
         let only = if options.draw.is_some() { Some(file.first_draw(options)?) } else { None };
         Ok(Some(file.report(only)))

@@ -72,7 +72,7 @@ fn from_array(text: &str) -> Result<Answer, String> {
         Some(Ok(list)) if list.values.len() <= MOST_INDICES => list,
         Some(Ok(_)) => return Err(format!("it is past the limit of {MOST_INDICES} indices")),
         // Blanks between the numbers are not code, but an index file may have them.
-        Some(Err(error)) if loose.is_ok() && !error.contains("where a comma should") => return Err(error),
+        Some(Err(error)) if loose.is_ok() && !error.contains(source::MISSING_COMMA) => return Err(error),
         _ => {
             check_no_branches(text)?;
             return Ok(Answer { entries: loose?, ..Answer::default() });

@@ -5,6 +5,9 @@ use std::ops::Range;
 use super::numbers::{MOST_NESTING, NumberReader};
 use super::tokens::{Kind, quoted};
 
+/// How an error describes a word that follows a number with only blanks between them.
+pub const MISSING_COMMA: &str = "stands where a comma should";
+
 /// No type or constructor is longer. The limit keeps the scan linear.
 const MOST_PREFIX_TOKENS: usize = 32;
 
@@ -323,7 +326,7 @@ impl<'a> LiteralReader<'a> {
         if self.reader.code.at(position).kind == Kind::Directive {
             return self.reader.fault_at(position, "stands inside the array, and cannot be decided");
         }
-        self.reader.fault_at(position, "stands where a comma should")
+        self.reader.fault_at(position, MISSING_COMMA)
     }
 }
 

@@ -22,6 +22,7 @@ use indexed_gl::glam::Vec3;
 use arrays::{Array, IndexList};
 use calls::Calls;
 pub use layout::LayoutHints;
+pub use literal::MISSING_COMMA;
 use numbers::Constants;
 use tokens::Code;
 
@@ -132,29 +133,41 @@ fn best_fit(mesh: &IndexedMesh, candidates: &[Primitive]) -> Primitive {
     if is_whole_list && mesh.positions.is_empty() && candidates.contains(&Primitive::Triangles) {
         return Primitive::Triangles;
     }
-    // Triangles come first, since any indices make sound points or lines.
-    let mut ordered = candidates.to_vec();
-    ordered.sort_by_key(|&primitive| (primitive as u32) < Primitive::Triangles as u32);
-    for &primitive in &ordered {
-        let mut trial = mesh.clone();
-        trial.primitive = primitive;
-        // Read as a strip, a list with a mistake can pass with triangles that are flat or lie on each other.
-        let is_list = primitive == Primitive::Triangles;
-        let is_harmless = |problem: &Problem| {
-            problem.level == Level::Note
-                && (is_list || !matches!(problem.kind, Kind::Duplicate | Kind::Primitive))
-        };
-        let loses_triangles = is_whole_list && !is_list && 2 * trial.triangles().len() <= mesh.indices.len();
-        let has_triangles = primitive as u32 >= Primitive::Triangles as u32;
-        if has_triangles && !loses_triangles && diagnose(trial).problems.iter().all(is_harmless) {
+    // Only triangles are tried, since any indices make sound points or lines.
+    let with_triangles: Vec<Primitive> =
+        candidates.iter().copied().filter(|&primitive| makes_triangles(primitive)).collect();
+    for &primitive in &with_triangles {
+        if fits(mesh, primitive, is_whole_list) {
             return primitive;
         }
     }
-    if !is_whole_list && has_restart && ordered.contains(&Primitive::TriangleStrip) {
+    if !is_whole_list && has_restart && candidates.contains(&Primitive::TriangleStrip) {
         return Primitive::TriangleStrip;
     }
-    if !is_whole_list && mesh.indices.len().is_multiple_of(2) && ordered.contains(&Primitive::Lines) {
+    if !is_whole_list && mesh.indices.len().is_multiple_of(2) && candidates.contains(&Primitive::Lines) {
         return Primitive::Lines;
     }
-    ordered[0]
+    with_triangles.first().copied().unwrap_or(candidates[0])
+}
+
+fn makes_triangles(primitive: Primitive) -> bool {
+    matches!(primitive, Primitive::Triangles | Primitive::TriangleStrip | Primitive::TriangleFan)
+}
+
+/// Whether `mesh` has no fault when it is drawn as `primitive`.
+fn fits(mesh: &IndexedMesh, primitive: Primitive, could_be_list: bool) -> bool {
+    let mut trial = mesh.clone();
+    trial.primitive = primitive;
+    // Read as a strip, a list with a mistake can pass with triangles that are flat or lie on each other.
+    let is_list = primitive == Primitive::Triangles;
+    if could_be_list && !is_list && 2 * trial.triangles().len() <= mesh.indices.len() {
+        return false;
+    }
+    for problem in diagnose(trial).problems {
+        let speaks_against_strip = matches!(problem.kind, Kind::Duplicate | Kind::Primitive);
+        if problem.level == Level::Fault || (!is_list && speaks_against_strip) {
+            return false;
+        }
+    }
+    true
 }
