@@ -1,6 +1,6 @@
 //! Mistakes in a captured draw's attributes, or in the size of its vertex buffer.
 
-use super::call_causes::{LOWEST_ADDRESS, POINTER_SIZES, buffer_size, sound_mesh_of};
+use super::call_causes::{LOWEST_ADDRESS, as_size_of_pointer, buffer_size, sound_mesh_of};
 use super::captured::Case;
 use super::examined::{Cause, Examined};
 use super::problem::Kind;
@@ -173,12 +173,8 @@ fn vertex_buffer_size(case: &Case) -> Option<Cause> {
         format!("{size} is the number of floats, and not their size in bytes")
     } else if size == vertex_count {
         format!("{size} is the number of vertices, and not their size in bytes")
-    } else if POINTER_SIZES.contains(&size) {
-        format!(
-            "{size} is the size of a pointer, which is what sizeof gives for an array that was passed to a function"
-        )
     } else {
-        return None;
+        as_size_of_pointer(size)?
     };
     Some(buffer_size(&position.buffer, "GL_ARRAY_BUFFER", &what, needed as i64))
 }

@@ -10,7 +10,7 @@ use crate::indices::IndexedMesh;
 /// No system puts an array below this address.
 pub(super) const LOWEST_ADDRESS: u64 = 0x1_0000;
 /// `sizeof` of a pointer, in a 32-bit and in a 64-bit program.
-pub(super) const POINTER_SIZES: [usize; 2] = [4, 8];
+const POINTER_SIZES: [usize; 2] = [4, 8];
 
 /// The first cause that fits.
 pub(super) fn find(case: &Case) -> Option<Cause> {
@@ -178,15 +178,22 @@ fn looks_complete(mesh: &Examined) -> bool {
 fn size_of_pointer(case: &Case) -> Option<Cause> {
     let draw = case.draw;
     let range = draw.overrun()?;
-    let size = draw.element_bytes().len();
-    if !POINTER_SIZES.contains(&size) || range.offset != 0 || range.count < 3 {
+    if range.offset != 0 || range.count < 3 {
         return None;
     }
+    let what = as_size_of_pointer(draw.element_bytes().len())?;
     let needed = range.count * draw.index_bytes() as i64;
-    let what = format!(
-        "{size} is the size of a pointer, which is what sizeof gives for an array that was passed to a function"
-    );
     Some(buffer_size(draw.elements.as_ref()?, "GL_ELEMENT_ARRAY_BUFFER", &what, needed))
+}
+
+/// Explains a buffer's `size` as that of a pointer. `None` if no pointer has that size.
+pub(super) fn as_size_of_pointer(size: usize) -> Option<String> {
+    if !POINTER_SIZES.contains(&size) {
+        return None;
+    }
+    Some(format!(
+        "{size} is the size of a pointer, which is what sizeof gives for an array that was passed to a function"
+    ))
 }
 
 /// The rest of the data never reached OpenGL, so there is no repaired mesh to show.

@@ -1,9 +1,11 @@
 //! Compares a port's mesh with the draws of a captured program.
 
+use std::cmp::Reverse;
+
 use foldhash::HashMap;
 
 use crate::formats::{Capture, Draw};
-use crate::geometry::Bounds;
+use crate::geometry::{Bounds, is_degenerate};
 use crate::indices::{IndexedMesh, Triangle, Welder, from_lowest};
 use crate::phrases::{counted, grouped, joined, name_of, vector};
 
@@ -39,36 +41,56 @@ struct Overlap {
     first_unmatched: Option<Triangle>,
 }
 
-/// With the draw that is most like `ours`. An error says why none can be compared.
-pub(crate) fn compare_with_capture(ours: &IndexedMesh, capture: &Capture) -> Result<Comparison, String> {
-    let reference = Reference::new(ours);
-    let mut best = None;
-    let mut best_likeness = None;
+/// How like our mesh a draw is. The derived order compares the fields from first to last, so each
+/// decides only a tie in those before it.
+#[derive(PartialEq, PartialOrd)]
+struct Likeness {
+    same_triangles: bool,
+    same_indices: bool,
+    /// Wound either way.
+    common_triangles: usize,
+    /// `Reverse` makes the smaller difference count as the greater likeness.
+    count_difference: Reverse<usize>,
+}
+
+/// One draw of the capture, compared with our mesh.
+struct Candidate<'a> {
+    draw: &'a Draw,
+    theirs: IndexedMesh,
+    overlap: Overlap,
+    likeness: Likeness,
+}
+
+/// `None` if no draw has a mesh that is known.
+fn most_alike<'a>(ours: &IndexedMesh, reference: &Reference, capture: &'a Capture) -> Option<Candidate<'a>> {
+    let mut best: Option<Candidate> = None;
     for draw in &capture.draws {
         let Some(theirs) = draw.mesh() else { continue };
         let overlap = reference.overlap(&theirs);
-        let same_triangles = reference.is_matched_by(&overlap) && is_drawn(draw);
-        let count_difference = theirs.indices.len().abs_diff(ours.indices.len());
-        // Tuples compare from the left, so each of these decides only a tie in those before it.
-        let likeness = (
-            same_triangles,
-            theirs.indices == ours.indices,
-            overlap.shared + overlap.reversed,
-            usize::MAX - count_difference,
-        );
-        if Some(likeness) > best_likeness {
-            best_likeness = Some(likeness);
-            best = Some((draw, theirs, overlap));
+        let likeness = Likeness {
+            same_triangles: reference.is_matched_by(&overlap) && is_drawn(draw),
+            same_indices: theirs.indices == ours.indices,
+            common_triangles: overlap.shared + overlap.reversed,
+            count_difference: Reverse(theirs.indices.len().abs_diff(ours.indices.len())),
+        };
+        if best.as_ref().is_none_or(|best| likeness > best.likeness) {
+            best = Some(Candidate { draw, theirs, overlap, likeness });
         }
     }
-    let Some((draw, theirs, overlap)) = best else {
+    best
+}
+
+/// With the draw that is most like `ours`. An error says why none can be compared.
+pub(crate) fn compare_with_capture(ours: &IndexedMesh, capture: &Capture) -> Result<Comparison, String> {
+    let reference = Reference::new(ours);
+    let Some(Candidate { draw, theirs, overlap, likeness }) = most_alike(ours, &reference, capture) else {
         let first = &capture.draws[0];
         let why = first.not_followed.as_deref().unwrap_or("it has no position");
         return Err(format!("none of its draws can be compared. For call {}: {why}", first.call));
     };
 
-    let same_triangles = reference.is_matched_by(&overlap) && is_drawn(draw);
-    let same_indices = theirs.indices == ours.indices && draw.overrun().is_none();
+    let same_triangles = likeness.same_triangles;
+    let same_indices = likeness.same_indices && draw.overrun().is_none();
     let mut lines = vec![format!("call {}: {}", draw.call, draw.spelled())];
     lines.push(triangles_line(&reference, &overlap));
     if !is_drawn(draw) {
@@ -101,7 +123,7 @@ impl Reference {
         let points = reference.points_of(ours);
         for triangle in ours.triangles() {
             if let Some(corners) = corner_points(triangle, &points)
-                && has_three_points(corners)
+                && !is_degenerate(corners)
             {
                 *reference.triangles.entry(from_lowest(corners)).or_default() += 1;
                 reference.triangle_count += 1;
@@ -122,7 +144,7 @@ impl Reference {
         let mut times_seen: HashMap<[u32; 3], usize> = HashMap::default();
         for triangle in theirs.triangles() {
             if let Some([a, b, c]) = corner_points(triangle, &points) {
-                if !has_three_points([a, b, c]) {
+                if is_degenerate([a, b, c]) {
                     continue;
                 }
                 let key = from_lowest([a, b, c]);
@@ -153,10 +175,6 @@ impl Reference {
 fn corner_points(triangle: Triangle, points: &[Option<u32>]) -> Option<[u32; 3]> {
     let [a, b, c] = triangle.vertices.map(|vertex| points.get(vertex as usize).copied().flatten());
     Some([a?, b?, c?])
-}
-
-fn has_three_points([a, b, c]: [u32; 3]) -> bool {
-    a != b && b != c && c != a
 }
 
 fn triangles_line(reference: &Reference, overlap: &Overlap) -> String {

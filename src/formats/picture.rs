@@ -50,6 +50,10 @@ fn with_alpha(rgb: &[u8]) -> Vec<u8> {
     rgba.into_flattened()
 }
 
+pub(super) fn has_8_bit_channels(image: &DynamicImage) -> bool {
+    image.color().bytes_per_pixel() == image.color().channel_count()
+}
+
 /// Decodes an image at its own depth, turned upright. The size is checked before the pixels.
 pub(super) fn decode(input: &mut Input, max_side: u32) -> Result<DynamicImage, Cause> {
     let format = format_of(input)?;
@@ -69,7 +73,7 @@ fn decode_tiff(input: &mut Input, max_side: u32) -> Result<DynamicImage, Cause> 
         None => decode_usual(input, ImageFormat::Tiff, max_side)?,
     };
     let Some(masked) = tiff::masked_pixels(input)? else { return Ok(image) };
-    let is_8_bit = image.color().bytes_per_pixel() == image.color().channel_count();
+    let is_8_bit = has_8_bit_channels(&image);
     let mut image = image.into_rgba16();
     for (pixel, is_masked) in image.pixels_mut().zip(masked) {
         if is_masked {

@@ -33,6 +33,10 @@ impl Bounds {
         self.max / 2.0 - self.min / 2.0
     }
 
+    pub fn longest_side(self) -> f32 {
+        2.0 * self.half_size().max_element()
+    }
+
     /// Whether all of it is beyond one side of the view. If not, some of it may be visible.
     pub fn is_out_of_view(self, to_clip: Mat4) -> bool {
         let mut shared_planes = u32::MAX;

@@ -2,6 +2,7 @@
 
 mod bounds;
 mod cache;
+mod degenerate;
 mod facing;
 mod grid;
 mod height_map;
@@ -19,6 +20,7 @@ mod torus;
 pub(crate) use bounds::Bounds;
 pub(crate) use cache::FifoCache;
 pub use cache::cache_misses;
+pub(crate) use degenerate::is_degenerate;
 pub use facing::{faces_eye, signed_area};
 pub use grid::{Diagonal, Grid};
 pub use height_map::HeightMap;

@@ -2,6 +2,8 @@
 
 use std::ops::Range;
 
+use super::is_degenerate;
+
 /// Reorders a triangle list so that few of its indices miss a first-in, first-out cache of
 /// `cache_size` vertices. The time grows with the indices alone, and the memory also with the
 /// largest index.
@@ -31,19 +33,15 @@ pub fn order_for_cache(indices: &[u32], cache_size: usize) -> Vec<u32> {
         }
     }
     if ordered.len() < indices.len() {
+        // A degenerate triangle would be twice in one fan, so it was kept for the end.
         for triangle in triangles {
-            if is_degenerate(triangle) {
+            if is_degenerate(*triangle) {
                 ordered.extend(triangle);
             }
         }
         ordered.extend(left_over);
     }
     ordered
-}
-
-/// Such a triangle would be twice in one fan, so it is kept for the end.
-fn is_degenerate([a, b, c]: &[u32; 3]) -> bool {
-    a == b || b == c || c == a
 }
 
 /// The state of a walk over the mesh, from one fan of triangles to the next.
@@ -87,7 +85,7 @@ impl Walk {
 
         let mut adjacency = vec![[0; 3]; total as usize];
         for triangle in triangles {
-            if is_degenerate(triangle) {
+            if is_degenerate(*triangle) {
                 continue;
             }
             for &corner in triangle {
@@ -170,7 +168,7 @@ fn count_triangles_round_vertices(triangles: &[[u32; 3]]) -> Vec<u32> {
     };
     let mut counts = vec![0; vertex_count + 1];
     for triangle in triangles {
-        if is_degenerate(triangle) {
+        if is_degenerate(*triangle) {
             continue;
         }
         for &corner in triangle {

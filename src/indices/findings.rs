@@ -9,7 +9,7 @@ use super::indexed_mesh::{Eye, IndexedMesh, Triangle, from_lowest};
 use super::surface::{Face, Surface};
 use super::welder::Welder;
 use super::winding;
-use crate::geometry::Bounds;
+use crate::geometry::{Bounds, is_degenerate};
 
 /// Vertices nearer than this share of the mesh's size are at one position.
 const SAME_POSITION: f32 = 4e-6;
@@ -117,7 +117,7 @@ impl Findings {
                 self.no_area.push(triangle);
                 continue;
             };
-            let has_three_points = a != b && b != c && c != a;
+            let has_three_points = !is_degenerate([a, b, c]);
             if has_three_points && !is_line(positions) {
                 self.visible += 1;
             } else {
@@ -165,7 +165,7 @@ impl Findings {
 
     fn check_surface(&mut self, mesh: &IndexedMesh, faces: &[Face], bounds: Bounds) {
         let surface = Surface::of(faces);
-        let size = 2.0 * bounds.half_size().max_element();
+        let size = bounds.longest_side();
         self.is_flat = is_flat(faces, size);
         self.is_closed = !faces.is_empty() && surface.open_edges.is_empty();
         self.branching_edges = surface.branching_edges;

@@ -6,6 +6,7 @@ use glam::Vec3;
 
 use super::assembly::assemble;
 use super::primitive::corners_of;
+use crate::geometry::is_degenerate;
 use crate::gl::{Cull, FrontFace, IndexType, Primitive};
 
 /// Positions, the indices into them, and the state that decides what they draw. Nothing is checked:
@@ -54,8 +55,7 @@ pub struct Triangle {
 
 impl Triangle {
     pub(crate) fn repeats_a_vertex(self) -> bool {
-        let [a, b, c] = self.vertices;
-        a == b || b == c || c == a
+        is_degenerate(self.vertices)
     }
 }
 

@@ -1,5 +1,6 @@
 //! One point, line or triangle, as OpenGL assembles it from indices.
 
+use crate::geometry::is_degenerate;
 use crate::gl::Primitive;
 
 /// A point and a line repeat their last corner, so that all three kinds have the same fields.
@@ -16,8 +17,7 @@ pub(crate) struct AssembledPrimitive {
 impl AssembledPrimitive {
     /// Whether it is a triangle that repeats a vertex, and so draws nothing.
     pub fn is_degenerate(&self) -> bool {
-        let [a, b, c] = self.vertices;
-        self.corners == 3 && (a == b || b == c || c == a)
+        self.corners == 3 && is_degenerate(self.vertices)
     }
 
     /// Whether it is an odd triangle of a strip, whose first two corners OpenGL swaps.

@@ -62,7 +62,9 @@ pub(super) fn in_space(faces: &[Face], surface: &Surface, front_face: FrontFace)
             continue;
         }
         winding.flipped.extend(wrong);
-        if is_solid && largest_solid.is_none_or(|largest| size_of_box(largest) < size_of_box(shape.bounds)) {
+        if is_solid
+            && largest_solid.is_none_or(|largest| largest.longest_side() < shape.bounds.longest_side())
+        {
             largest_solid = Some(shape.bounds);
         }
     }
@@ -116,12 +118,8 @@ impl Shape {
     }
 
     fn has_volume(&self) -> bool {
-        self.volume.abs() > LEAST_VOLUME * f64::from(size_of_box(self.bounds)).powi(3)
+        self.volume.abs() > LEAST_VOLUME * f64::from(self.bounds.longest_side()).powi(3)
     }
-}
-
-fn size_of_box(bounds: Bounds) -> f32 {
-    2.0 * bounds.half_size().max_element()
 }
 
 /// It points out of the front side, and its length is twice the area.

@@ -50,12 +50,8 @@ pub(super) fn read(input: &mut Input, coding: Option<HeightCoding>) -> Result<Sa
     }
 }
 
-fn has_8_bit_channels(image: &DynamicImage) -> bool {
-    image.color().bytes_per_pixel() == image.color().channel_count()
-}
-
 fn coded_samples(image: DynamicImage, coding: HeightCoding) -> Result<Samples, Cause> {
-    if !image.color().has_color() || !has_8_bit_channels(&image) {
+    if !image.color().has_color() || !picture::has_8_bit_channels(&image) {
         return Err(NOT_IN_COLOR.into());
     }
     let size = [image.width(), image.height()];
@@ -66,7 +62,7 @@ fn coded_samples(image: DynamicImage, coding: HeightCoding) -> Result<Samples, C
 /// The brightness of each pixel, at the image's own depth.
 fn brightness_samples(image: DynamicImage, notes: &mut Vec<String>) -> Samples {
     let size = [image.width(), image.height()];
-    let is_8_bit = has_8_bit_channels(&image);
+    let is_8_bit = picture::has_8_bit_channels(&image);
     let top = if is_8_bit { 255.0 } else { 65_535.0 };
     let unit = if is_8_bit { f32::from(WIDENING) } else { 1.0 };
     let alpha = alpha_channel(&image);

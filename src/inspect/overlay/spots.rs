@@ -67,7 +67,7 @@ fn is_visible(vertex: Projected, size: IVec2, depths: &[f32]) -> bool {
 
 pub(super) fn draw_normals(canvas: &mut Canvas, mesh: &EncodedMesh, view: View, spots: &[Spot]) {
     // About an edge long, but never too short to see from where the whole mesh is in view.
-    let size = 2.0 * Bounds::around(mesh.positions().iter().copied()).half_size().max_element();
+    let size = Bounds::around(mesh.positions().iter().copied()).longest_side();
     let length = size * (1.2 / (mesh.positions().len() as f32).sqrt()).clamp(0.03, 0.25);
     for spot in spots {
         for &vertex in spot.vertices.iter().take(MOST_NORMALS_AT_A_SPOT) {

@@ -1,0 +1,7 @@
+//! The test for a degenerate triangle.
+
+/// Whether a triangle names one vertex twice, and so has no area.
+#[inline]
+pub(crate) fn is_degenerate([a, b, c]: [u32; 3]) -> bool {
+    a == b || b == c || c == a
+}
