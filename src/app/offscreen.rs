@@ -52,10 +52,11 @@ fn draw(flags: &Flags, launcher: &Launcher, mut extra: Entries) -> Result<bool> 
         Picture::check_destination(path)?;
     }
     let gl = offscreen_context()?;
+    let capture = flags.compared_capture();
     let mut reference = None;
     let mut size = flags.size.unwrap_or(launcher.setup.size);
     if let Some(path) = &flags.compare
-        && flags.compared_capture().is_none()
+        && capture.is_none()
     {
         let picture = Picture::read(Source::File(path), Framebuffer::max_side(&gl))?;
         size = [picture.width, picture.height];
@@ -78,7 +79,7 @@ fn draw(flags: &Flags, launcher: &Launcher, mut extra: Entries) -> Result<bool> 
     if let Some(picture) = picture {
         matches = compare_and_save(flags, picture, reference, &session.gl.renderer())?;
     }
-    if let Some(path) = flags.compared_capture() {
+    if let Some(path) = capture {
         matches = capture_comparison::compare(&mut session, path, flags.json, &mut extra)?;
     }
     if flags.wants_figures() {

@@ -96,13 +96,18 @@ impl AlphaRange {
     }
 }
 
-/// Prints the file's notes.
+/// Prints the file's notes. A DDS with no mipmaps of its own is decoded, so that they can be made.
 fn read(gl: &Context, source: Source) -> Result<TextureData> {
     let loaded = read_texture(source, Texture::max_side(gl))?;
     for line in &loaded.notes {
         note(line);
     }
-    Ok(loaded.value)
+    match loaded.value {
+        TextureData::Compressed(blocks) if blocks.levels.len() == 1 => {
+            Ok(TextureData::Pixels(blocks.decode(0)))
+        }
+        other => Ok(other),
+    }
 }
 
 fn upload(
@@ -114,13 +119,7 @@ fn upload(
 ) -> Result<Texture> {
     let uploaded = match data {
         TextureData::Pixels(picture) => upload_picture(gl, picture, filter, mipmaps),
-        TextureData::Compressed(blocks) => {
-            if blocks.levels.len() == 1 {
-                upload_picture(gl, blocks.decode(0), filter, mipmaps)
-            } else {
-                upload_compressed(gl, source, &blocks, filter)
-            }
-        }
+        TextureData::Compressed(blocks) => upload_compressed(gl, source, &blocks, filter),
     };
     uploaded.map_err(|error| format!("{source}: {error}").into())
 }

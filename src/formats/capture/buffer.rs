@@ -72,8 +72,8 @@ impl BufferData {
     }
 
     /// The same for the same bytes, however they were written.
-    pub fn fingerprint(&self) -> (usize, u64) {
-        (self.contents.bytes.len(), self.contents.hash)
+    pub fn fingerprint(&self) -> (u64, u64) {
+        (self.contents.bytes.len() as u64, self.contents.hash)
     }
 
     /// `glBufferData`. With no `data` the contents are undefined, and zeros stand for them.

@@ -24,7 +24,7 @@ pub(super) struct DistinctDraws {
 
 impl DistinctDraws {
     pub fn add(&mut self, draw: Draw) -> Result<(), Stop> {
-        let with_contents = hash_of(&draw, &|buffer| (buffer.fingerprint().0 as u64, buffer.fingerprint().1));
+        let with_contents = hash_of(&draw, &BufferData::fingerprint);
         if let Some(&known) = self.by_contents.get(&with_contents) {
             self.list[known].times += 1;
             self.list[known].last_call = draw.call;
