@@ -4,16 +4,16 @@
 
 #[path = "../tests/common/mod.rs"]
 mod common;
+#[path = "support/gnu_time.rs"]
+mod gnu_time;
 mod support;
 
 use std::fs::File;
 use std::io::{self, BufWriter, Write};
-use std::process::Command;
 
 use support::{median, write_asc, write_height_map, write_obj};
 use tempfile::NamedTempFile;
 
-const RUNS: usize = 3;
 /// How often the list and the tiles are each measured.
 const TURNS: usize = 5;
 
@@ -30,20 +30,10 @@ fn input(suffix: &str, write: impl FnOnce(&mut BufWriter<&File>) -> io::Result<(
 
 /// The whole process: from its start, through one frame saved as a PNG, to its exit.
 fn first_frame(what: &str, line: &str, file: &NamedTempFile) {
-    let example = common::command(line);
     let frame = NamedTempFile::with_suffix(".png").unwrap();
-    let mut timed = Command::new("/usr/bin/time");
-    timed.args(["-f", "%e %M"]).arg(example.get_program()).args(example.get_args());
-    timed.arg(file.path()).arg("--screenshot").arg(frame.path());
-    let mut seconds = Vec::new();
-    let mut mebibytes = Vec::new();
-    for _ in 0..RUNS {
-        let stderr = common::succeed(&mut timed).stderr;
-        let (elapsed, kibibytes) = stderr.lines().last().unwrap().split_once(' ').unwrap();
-        seconds.push(elapsed.parse::<f64>().unwrap());
-        mebibytes.push(kibibytes.parse::<f64>().unwrap() / 1024.0);
-    }
-    println!("{what}: {:.2} s, {:.0} MiB", median(seconds), median(mebibytes));
+    let usage =
+        gnu_time::measure(common::command(line).arg(file.path()).arg("--screenshot").arg(frame.path()));
+    println!("{what}: {:.2} s, {:.0} MiB", usage.seconds, usage.mebibytes);
 }
 
 struct Figures {

@@ -6,35 +6,19 @@
 mod capture;
 #[path = "../tests/common/mod.rs"]
 mod common;
+#[path = "support/gnu_time.rs"]
+mod gnu_time;
 mod support;
 
 use std::fmt::Write;
-use std::process::Command;
 
 use capture::{Learner, float_bytes, grid_list, packed};
-use support::median;
-
-const RUNS: usize = 3;
 
 fn measure(what: &str, contents: &[u8]) {
     let folder = common::folder_of(&[("input", contents)]);
-    let playground = common::command("playground --open input --check");
-    let mut timed = Command::new("/usr/bin/time");
-    timed
-        .args(["-f", "%e %M"])
-        .arg(playground.get_program())
-        .args(playground.get_args())
-        .current_dir(&folder);
-    let mut seconds = Vec::new();
-    let mut mebibytes = Vec::new();
-    for _ in 0..RUNS {
-        let stderr = common::succeed(&mut timed).stderr;
-        let (elapsed, kibibytes) = stderr.lines().last().unwrap().split_once(' ').unwrap();
-        seconds.push(elapsed.parse::<f64>().unwrap());
-        mebibytes.push(kibibytes.parse::<f64>().unwrap() / 1024.0);
-    }
+    let usage = gnu_time::measure(common::command("playground --open input --check").current_dir(&folder));
     let megabytes = contents.len() as f64 / 1e6;
-    println!("{what}, {megabytes:.1} MB: {:.2} s, {:.0} MiB", median(seconds), median(mebibytes));
+    println!("{what}, {megabytes:.1} MB: {:.2} s, {:.0} MiB", usage.seconds, usage.mebibytes);
 }
 
 /// The positions of rolling hills, with `side` vertices along each side.
