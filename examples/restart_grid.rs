@@ -44,7 +44,8 @@ impl Example for RestartGrid {
     type Options = NoOptions;
 
     const SETUP: Setup =
-        Setup::new("restart_grid", "A 4 x 4 grid: triangle strips and primitive restart", [800, 600]);
+        Setup::new("restart_grid", "A 4 x 4 grid: triangle strips and primitive restart", [800, 600])
+            .animated();
 
     fn new(gl: &Context, _: &NoOptions) -> Result<Self> {
         // 1. Sixteen vertices, each stored once.

@@ -17,6 +17,17 @@ pub const NORMAL: u32 = 2;
 /// `layout(location = 3) in vec4 color`
 pub const COLOR: u32 = 3;
 
+/// What the inspector calls the attribute at `location`.
+pub(crate) fn attribute_name(location: u32) -> String {
+    match location {
+        POSITION => "position".to_owned(),
+        TEXCOORD => "texcoord".to_owned(),
+        NORMAL => "normal".to_owned(),
+        COLOR => "colour".to_owned(),
+        other => format!("attribute {other}"),
+    }
+}
+
 /// A [`Vao`] that knows its primitive. It draws with `glDrawElements` when it has indices and
 /// with `glDrawArrays` when it has none.
 pub struct Mesh {

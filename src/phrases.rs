@@ -16,6 +16,21 @@ pub(crate) fn counted(number: usize, noun: &str) -> String {
     format!("{} {noun}{ending}", grouped(number))
 }
 
+/// `1 vertex`, `2 vertices`.
+pub(crate) fn vertices(number: usize) -> String {
+    format!("{} {}", grouped(number), if number == 1 { "vertex" } else { "vertices" })
+}
+
+/// `1, 2 and 3`.
+pub(crate) fn listed(items: &[impl ToString]) -> String {
+    match items.split_last() {
+        Some((last, others)) if !others.is_empty() => {
+            format!("{} and {}", joined(others, ", "), last.to_string())
+        }
+        _ => joined(items, ""),
+    }
+}
+
 /// A value's name on the command line.
 pub(crate) fn name_of(value: &impl ValueEnum) -> String {
     match value.to_possible_value() {

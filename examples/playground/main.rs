@@ -24,7 +24,7 @@ fn main() -> ExitCode {
     if has_flag("--mistake") {
         return app::run_with::<mistakes::Gallery>(given);
     }
-    let mut flags: Vec<OsString> = vec!["--panel".into(), "--labels".into(), "--wireframe".into()];
+    let mut flags: Vec<OsString> = vec!["--labels".into(), "--wireframe".into()];
     flags.extend(given.iter().cloned());
     if has_flag("--open") && !has_flag("--task") && !has_flag("--target") {
         app::run_with::<opened::Viewer>(flags)

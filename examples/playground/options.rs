@@ -57,6 +57,9 @@ pub struct Options {
     /// A built-in exercise
     #[arg(long, value_name = "NAME", conflicts_with = "grid")]
     pub task: Option<Task>,
+    /// Start from a right answer to the --task
+    #[arg(long, requires = "task", conflicts_with_all = ["indices", "indices_file", "open"])]
+    pub show_answer: bool,
     /// An exercise of your own: the triangles that are wanted, three indices each
     #[arg(long, value_name = "FILE")]
     pub target: Option<PathBuf>,

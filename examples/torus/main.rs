@@ -76,7 +76,8 @@ struct TorusScene {
 
 impl Example for TorusScene {
     type Options = Options;
-    const SETUP: Setup = Setup::new("torus", "Tori as triangle strips with primitive restart", [1280, 720]);
+    const SETUP: Setup =
+        Setup::new("torus", "Tori as triangle strips with primitive restart", [1280, 720]).animated();
     const EXERCISES: &[Exercise<Options>] = options::EXERCISES;
 
     fn new(gl: &Context, options: &Options) -> Result<Self> {

@@ -17,7 +17,7 @@ const ROCKET: Source = Source::Memory("rocket.obj", include_bytes!("../../assets
 const ROCKET_PAINT: Source = Source::Memory("rocket.dds", include_bytes!("../../assets/rocket.dds"));
 
 pub const EXERCISES: &[Exercise<Options>] = &[
-    Exercise::new("normals from", |options, step| step.cycle(&mut options.shading)),
+    Exercise::new("normals", |options, step| step.cycle(&mut options.shading)),
     Exercise::new("indexer", |options, step| step.cycle(options.indexer.get_or_insert(Indexer::Hash))),
     Exercise::new("up axis", |options, step| step.cycle(&mut options.up)),
 ];

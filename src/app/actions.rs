@@ -17,19 +17,23 @@ impl Session<'_> {
             Ok(Some(message)) => message,
             Err(error) => error.to_string(),
         };
-        self.show_message(message);
+        self.guide.show_message(message);
         true
     }
 
     fn try_to_act(&mut self, action: Action, step: Step) -> Result<Option<String>> {
         match action {
-            Action::Inspect(command) => self.command(command),
+            Action::Inspect(command) => {
+                self.notice_command(command);
+                self.command(command)
+            }
             Action::Cycle(choice) => self.command(Command::Cycle(choice, step)),
             Action::Exercise(number) => {
                 report_while("building the mesh", || self.apply_exercise(number, step))
             }
             Action::ResetView => {
                 self.viewpoint.reset();
+                self.notice_command(Command::ResetView);
                 self.command(Command::ResetView)
             }
             Action::StartAgain => {
@@ -39,7 +43,7 @@ impl Session<'_> {
             Action::TogglePause => Ok(Some(format!("pause {}", step.toggle(&mut self.is_paused)))),
             Action::GoToFocus => {
                 if !self.go_to_focus() {
-                    return Err("step to a triangle with the . key, or click one".into());
+                    return Err("No triangle is marked. Step to one with the . key, or click one.".into());
                 }
                 Ok(None)
             }

@@ -53,7 +53,7 @@ pub enum Controls {
 pub struct Motion {
     /// World units a second.
     pub speed: f32,
-    /// Degrees for each count of the mouse, or each pixel of a drag.
+    /// Degrees for each count of the mouse while the pointer is held. A drag never turns faster.
     pub sensitivity: f32,
     /// The steepest pitch that the mouse can reach, up or down.
     pub pitch_limit: f32,
@@ -103,6 +103,14 @@ impl Camera {
         self.pose.pitch = (self.pose.pitch - sensitivity * movement.y).min(pitch_limit).max(-pitch_limit);
     }
 
+    /// Turns by a drag in a window that is `height` high. The scene moves about twice as far as the
+    /// pointer, so that a short drag cannot lose it.
+    pub(super) fn drag(&mut self, movement: Vec2, height: f32) {
+        let Some(Motion { sensitivity, .. }) = self.controls.motion() else { return };
+        let degrees_a_pixel = 2.0 * self.field_of_view / height;
+        self.look(movement * (degrees_a_pixel / sensitivity).min(1.0));
+    }
+
     /// A pose in front of a triangle, near enough to see it large among its neighbours.
     pub(super) fn facing(&self, [a, b, c]: [Vec3; 3]) -> Pose {
         let mut pose = self.pose;
@@ -116,7 +124,7 @@ impl Camera {
             }
         }
         let longest_edge = a.distance(b).max(b.distance(c)).max(c.distance(a));
-        let distance = (5.0 * longest_edge).max(3.0 * self.near);
+        let distance = (3.5 * longest_edge).max(3.0 * self.near);
         let centre = (a + b + c) / 3.0;
         pose.position = centre + pose.orientation() * Vec3::Z * distance;
         pose

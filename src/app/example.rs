@@ -5,7 +5,7 @@ use glam::{Mat4, Vec2};
 use super::{Camera, Exercise, Result, Step};
 use crate::diagnosis::Problem;
 use crate::gl::Context;
-use crate::inspect::{Canvas, InspectedMesh};
+use crate::inspect::{Canvas, InspectedMesh, Notes};
 
 /// A scene. Implement it, and call [`run`](super::run) from `main`.
 pub trait Example: Sized {
@@ -102,13 +102,26 @@ pub struct Setup {
     pub(super) size: [u32; 2],
     pub(super) samples: u32,
     pub(super) prints_frame_time: bool,
+    pub(super) is_animated: bool,
     pub(super) own_keys: Option<&'static [(&'static str, &'static str)]>,
+    pub(super) dropped_keys: &'static [&'static str],
+    pub(super) notes: Option<Notes>,
 }
 
 impl Setup {
     /// `about` is the first line of `--help`, and `size` is the window's in logical pixels.
     pub const fn new(name: &'static str, about: &'static str, size: [u32; 2]) -> Self {
-        Self { name, about, size, samples: 1, prints_frame_time: false, own_keys: None }
+        Self {
+            name,
+            about,
+            size,
+            samples: 1,
+            prints_frame_time: false,
+            is_animated: false,
+            own_keys: None,
+            dropped_keys: &[],
+            notes: None,
+        }
     }
 
     /// Asks for multisampling. A driver without it draws without, after a note.
@@ -121,8 +134,23 @@ impl Setup {
         Self { prints_frame_time: true, ..self }
     }
 
+    /// Says that the scene moves with [`Frame::time`], so that the key list offers the key for pausing.
+    pub const fn animated(self) -> Self {
+        Self { is_animated: true, ..self }
+    }
+
+    /// Keeps a rectangle of the window for the text of [`Example::annotate`].
+    pub const fn with_notes(self, notes: Notes) -> Self {
+        Self { notes: Some(notes), ..self }
+    }
+
+    /// Switches off some of the keys that every example has. They are named as in the key list.
+    pub const fn without_keys(self, names: &'static [&'static str]) -> Self {
+        Self { dropped_keys: names, ..self }
+    }
+
     /// Has [`Example::input`] and [`Example::annotate`] called. `keys` go in the key list, each with
-    /// what it does.
+    /// what it does. Put those that a beginner needs first.
     pub const fn interactive(self, keys: &'static [(&'static str, &'static str)]) -> Self {
         Self { own_keys: Some(keys), ..self }
     }
@@ -140,6 +168,8 @@ pub struct Frame {
     pub view: Mat4,
     /// From eye space to clip space, at the framebuffer's aspect ratio.
     pub projection: Mat4,
+    /// The width over the height of the part of the frame that the panel and the notes leave to the scene.
+    pub scene_aspect: f32,
     /// The rotation that dragging has added up to, under [`Controls::Turn`](super::Controls::Turn).
     pub dragged: Mat4,
     /// The animation's clock, in seconds. It stands still while paused.

@@ -9,7 +9,7 @@ pub struct Exercise<Options> {
 }
 
 impl<Options> Exercise<Options> {
-    /// `name` goes in the key list. `change` returns the new value, for the message on screen, as
+    /// The key list says "change the `name`". `change` returns the new value, for the message on screen, as
     /// the methods of [`Step`] do.
     pub const fn new(name: &'static str, change: fn(&mut Options, Step) -> String) -> Self {
         Self { name, change }

@@ -1,13 +1,14 @@
 //! The table of keys: what each is bound to, and its line under F1.
 //!
 //! To add a key, add a line to [`COMMON_KEYS`], and its name to docs/reference.md, which a test
-//! checks. W, A, S and D steer, and U is the playground's. Keys go by position, and are named as on a US keyboard.
+//! checks. W, A, S and D steer, and U is the playground's. Keys go by position, and are named as on a US
+//! keyboard.
 
 use winit::keyboard::KeyCode::{self, *};
 
 use super::Step::{Back, Forward};
 use super::{Controls, Setup};
-use crate::inspect::{Choice, Command, KeyHelp, Overlay};
+use crate::inspect::{Choice, Command, Overlay};
 
 /// What a key does. `Session::act` carries it out, or the window does.
 #[derive(Clone, Copy)]
@@ -34,15 +35,15 @@ pub(super) enum WindowAction {
     ToggleFullscreen,
 }
 
-struct Binding {
-    name: &'static str,
+pub(super) struct Binding {
+    pub name: &'static str,
     /// Every physical key that has this name, such as both Enter keys.
     codes: &'static [KeyCode],
     action: Action,
 }
 
 /// One line under F1.
-enum Line {
+pub(super) enum Line {
     /// Some keys, and what they do.
     Keys(&'static [Binding], &'static str),
     /// Input that src/app/window/input.rs handles by itself, and what it does.
@@ -57,49 +58,60 @@ const fn command(name: &'static str, codes: &'static [KeyCode], command: Command
     key(name, codes, Action::Inspect(command))
 }
 
+/// Each heading of the key list, with its lines. What a beginner needs comes first.
 #[rustfmt::skip]
-const COMMON_KEYS: &[Line] = &[
-    Line::Other("click", "select"),
-    Line::Other("wheel", "zoom"),
-    Line::Keys(&[key("R", &[KeyR], Action::ResetView)], "reset the view"),
-    Line::Keys(&[key("F5", &[F5], Action::StartAgain)], "reset everything"),
-    Line::Keys(&[key("P", &[KeyP], Action::TogglePause)], "pause"),
-    Line::Keys(&[key("E", &[KeyE], Action::Cycle(Choice::Encoding))], "encoding"),
-    Line::Keys(&[key("I", &[KeyI], Action::Cycle(Choice::IndexType))], "index type"),
-    Line::Keys(&[key("O", &[KeyO], Action::Cycle(Choice::Mode))], "primitive"),
-    Line::Keys(&[key("T", &[KeyT], Action::Cycle(Choice::TriangleOrder))], "triangle order"),
-    Line::Keys(&[key("V", &[KeyV], Action::Cycle(Choice::CacheSize))], "post-transform cache"),
-    Line::Keys(&[key("C", &[KeyC], Action::Cycle(Choice::Cull))], "cull mode"),
-    Line::Keys(&[key("F", &[KeyF], Action::Cycle(Choice::FrontFace))], "front face"),
-    Line::Keys(&[command("M", &[KeyM], Command::Toggle(Overlay::Wireframe))], "wireframe"),
-    Line::Keys(&[command("L", &[KeyL], Command::Toggle(Overlay::Labels))], "vertex numbers"),
-    Line::Keys(&[command("N", &[KeyN], Command::Toggle(Overlay::Normals))], "normals"),
-    Line::Keys(&[command("B", &[KeyB], Command::Toggle(Overlay::BackFaces))], "tint back faces"),
-    Line::Keys(&[command("F2", &[F2], Command::Toggle(Overlay::Panel))], "panel"),
-    Line::Keys(&[command(".", &[Period], Command::StepCount(Forward)),
-                 command(",", &[Comma], Command::StepCount(Back))], "one index on, back"),
-    Line::Keys(&[command("PgDn", &[PageDown], Command::JumpCount(Forward)),
-                 command("PgUp", &[PageUp], Command::JumpCount(Back))], "a long step"),
-    Line::Keys(&[command("Home", &[Home], Command::DrawNone),
-                 command("End", &[End], Command::DrawAll)], "no indices, all"),
-    Line::Keys(&[command("]", &[BracketRight], Command::StepFirst(Forward)),
-                 command("[", &[BracketLeft], Command::StepFirst(Back))], "first index on, back"),
-    Line::Keys(&[command("Enter", &[Enter, NumpadEnter], Command::TogglePlaying)], "play the indices"),
-    Line::Keys(&[command("X", &[KeyX], Command::ChangePlaySpeed(Forward)),
-                 command("Z", &[KeyZ], Command::ChangePlaySpeed(Back))], "play faster, slower"),
-    Line::Keys(&[key("G", &[KeyG], Action::GoToFocus),
-                 command("H", &[KeyH], Command::ToggleFollowing)], "go to, follow newest"),
-    Line::Keys(&[key("=", &[Equal, NumpadAdd], Action::EnlargeText),
-                 key("-", &[Minus, NumpadSubtract], Action::ShrinkText)], "text size"),
-    Line::Other("Shift+key", "the previous value"),
-    Line::Keys(&[key("F3", &[F3], Action::Window(WindowAction::ToggleVsync)),
-                 key("F11", &[F11], Action::Window(WindowAction::ToggleFullscreen))], "vsync, fullscreen"),
-    Line::Keys(&[key("F12", &[F12], Action::SaveScreenshot)], "screenshot"),
-    Line::Keys(&[key("F1", &[F1], Action::ToggleKeyList)], "this list"),
-    Line::Other("Esc", "quit"),
+pub(super) const COMMON_KEYS: &[(&str, &[Line])] = &[
+    ("Start here", &[
+        Line::Keys(&[command(".", &[Period], Command::StepCount(Forward)),
+                     command(",", &[Comma], Command::StepCount(Back))], "draw one index more, or less"),
+        Line::Keys(&[command("F4", &[F4], Command::Toggle(Overlay::Buffers))], "show the buffers"),
+        Line::Keys(&[key("R", &[KeyR], Action::ResetView)], "put the camera back"),
+        Line::Keys(&[key("F1", &[F1], Action::ToggleKeyList)], "show or hide this list"),
+        Line::Other("Esc", "quit"),
+    ]),
+    ("Step through the indices", &[
+        Line::Keys(&[command("Enter", &[Enter, NumpadEnter], Command::TogglePlaying)], "play the steps, or stop"),
+        Line::Keys(&[command("X", &[KeyX], Command::ChangePlaySpeed(Forward)),
+                     command("Z", &[KeyZ], Command::ChangePlaySpeed(Back))], "play faster, or slower"),
+        Line::Keys(&[command("PgDn", &[PageDown], Command::JumpCount(Forward)),
+                     command("PgUp", &[PageUp], Command::JumpCount(Back))], "draw many more, or fewer"),
+        Line::Keys(&[command("Home", &[Home], Command::DrawNone),
+                     command("End", &[End], Command::DrawAll)], "draw nothing, or everything"),
+        Line::Keys(&[command("]", &[BracketRight], Command::StepFirst(Forward)),
+                     command("[", &[BracketLeft], Command::StepFirst(Back))], "start the draw later, or earlier"),
+        Line::Keys(&[key("G", &[KeyG], Action::GoToFocus)], "go to the newest triangle"),
+        Line::Keys(&[command("H", &[KeyH], Command::ToggleFollowing)], "follow the newest triangle"),
+    ]),
+    ("Show more", &[
+        Line::Other("click", "select a vertex or a triangle"),
+        Line::Keys(&[command("F2", &[F2], Command::Toggle(Overlay::Panel))], "show the call and its costs"),
+        Line::Keys(&[command("L", &[KeyL], Command::Toggle(Overlay::Labels))], "number the vertices"),
+        Line::Keys(&[command("M", &[KeyM], Command::Toggle(Overlay::Wireframe))], "show the triangles' edges"),
+        Line::Keys(&[command("N", &[KeyN], Command::Toggle(Overlay::Normals))], "show the normals"),
+        Line::Keys(&[command("B", &[KeyB], Command::Toggle(Overlay::BackFaces))], "colour the back faces"),
+        Line::Keys(&[key("V", &[KeyV], Action::Cycle(Choice::CacheSize))], "model a vertex cache"),
+    ]),
+    ("Change the draw (Shift goes back)", &[
+        Line::Keys(&[key("O", &[KeyO], Action::Cycle(Choice::Mode))], "change the primitive"),
+        Line::Keys(&[key("E", &[KeyE], Action::Cycle(Choice::Encoding))], "change the encoding"),
+        Line::Keys(&[key("I", &[KeyI], Action::Cycle(Choice::IndexType))], "change the index type"),
+        Line::Keys(&[key("T", &[KeyT], Action::Cycle(Choice::TriangleOrder))], "reorder the triangles"),
+        Line::Keys(&[key("C", &[KeyC], Action::Cycle(Choice::Cull))], "change which faces are culled"),
+        Line::Keys(&[key("F", &[KeyF], Action::Cycle(Choice::FrontFace))], "change the front's winding"),
+    ]),
+    ("The window", &[
+        Line::Other("wheel", "zoom in or out"),
+        Line::Keys(&[key("P", &[KeyP], Action::TogglePause)], "pause the animation"),
+        Line::Keys(&[key("=", &[Equal, NumpadAdd], Action::EnlargeText),
+                     key("-", &[Minus, NumpadSubtract], Action::ShrinkText)], "enlarge or shrink the text"),
+        Line::Keys(&[key("F3", &[F3], Action::Window(WindowAction::ToggleVsync))], "switch vsync on or off"),
+        Line::Keys(&[key("F5", &[F5], Action::StartAgain)], "reset the view and settings"),
+        Line::Keys(&[key("F11", &[F11], Action::Window(WindowAction::ToggleFullscreen))], "fill the screen"),
+        Line::Keys(&[key("F12", &[F12], Action::SaveScreenshot)], "save a screenshot"),
+    ]),
 ];
 
-/// They step too, wherever they do not steer. F1 lists them when an example has taken the comma.
+/// They step too, wherever they do not steer.
 const ARROWS: &[Binding] = &[
     command("Right", &[ArrowRight], Command::StepCount(Forward)),
     command("Left", &[ArrowLeft], Command::StepCount(Back)),
@@ -107,10 +119,11 @@ const ARROWS: &[Binding] = &[
     command("Down", &[ArrowDown], Command::StepCount(Back)),
 ];
 
-const EXERCISE_KEYS: [KeyCode; 9] = [Digit1, Digit2, Digit3, Digit4, Digit5, Digit6, Digit7, Digit8, Digit9];
+pub(super) const EXERCISE_KEYS: [KeyCode; 9] =
+    [Digit1, Digit2, Digit3, Digit4, Digit5, Digit6, Digit7, Digit8, Digit9];
 
 /// What `code` does in an example with these `controls`.
-pub(super) fn action_of(code: KeyCode, controls: Controls) -> Option<Action> {
+pub(super) fn action_of(code: KeyCode, setup: &Setup, controls: Controls) -> Option<Action> {
     if let Some(number) = EXERCISE_KEYS.iter().position(|&digit| digit == code) {
         return Some(Action::Exercise(number));
     }
@@ -119,63 +132,19 @@ pub(super) fn action_of(code: KeyCode, controls: Controls) -> Option<Action> {
         bindings.extend(ARROWS);
     }
     let binding = bindings.into_iter().find(|binding| binding.codes.contains(&code))?;
-    Some(binding.action)
+    if setup.dropped_keys.contains(&binding.name) { None } else { Some(binding.action) }
 }
 
 fn common_bindings() -> Vec<&'static Binding> {
     let mut all = Vec::new();
-    for line in COMMON_KEYS {
-        if let Line::Keys(bindings, _) = line {
-            all.extend(*bindings);
+    for (_, lines) in COMMON_KEYS {
+        for line in *lines {
+            if let Line::Keys(bindings, _) = line {
+                all.extend(*bindings);
+            }
         }
     }
     all
-}
-
-/// The example's own keys or, if it has none, how it is steered.
-pub(super) fn first_keys(setup: &Setup, controls: Controls) -> Vec<(&'static str, &'static str)> {
-    if let Some(own) = setup.own_keys {
-        return own.to_vec();
-    }
-    let mut keys = match controls {
-        Controls::Turn => return vec![("drag", "turn the model")],
-        Controls::Walk(_) => vec![("W A S D", "move"), ("Space Shift", "up, down")],
-        Controls::Fly(_) => vec![("W A S D", "fly")],
-        Controls::FlyWithArrows(_) => vec![("arrows", "fly")],
-    };
-    keys.extend([("mouse, drag", "look"), ("Tab", "free or hold pointer")]);
-    keys
-}
-
-/// Everything that F1 lists. A common key that the example has taken for itself is left out.
-pub(super) fn key_list(setup: &Setup, exercises: &[&'static str], controls: Controls) -> Vec<KeyHelp> {
-    let mut list = Vec::new();
-    let mut taken = Vec::new();
-    for (keys, meaning) in first_keys(setup, controls) {
-        list.push(KeyHelp { keys: keys.to_owned(), meaning });
-        taken.extend(keys.split(' '));
-    }
-    for (digit, &meaning) in (1..=EXERCISE_KEYS.len()).zip(exercises) {
-        list.push(KeyHelp { keys: digit.to_string(), meaning });
-    }
-    for line in COMMON_KEYS {
-        let (mut names, meaning) = match *line {
-            Line::Keys(bindings, meaning) => (names_of(bindings), meaning),
-            Line::Other(name, meaning) => (vec![name], meaning),
-        };
-        if names.contains(&",") && taken.contains(&",") {
-            names = names_of(ARROWS);
-        }
-        names.retain(|name| !taken.contains(name));
-        if !names.is_empty() {
-            list.push(KeyHelp { keys: names.join(" "), meaning });
-        }
-    }
-    list
-}
-
-fn names_of(bindings: &[Binding]) -> Vec<&'static str> {
-    bindings.iter().map(|binding| binding.name).collect()
 }
 
 #[cfg(test)]

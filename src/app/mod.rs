@@ -11,6 +11,8 @@ mod example;
 mod exercise;
 mod flags;
 mod frame_comparison;
+mod guide;
+mod key_list;
 mod keys;
 mod memory;
 mod native;
@@ -21,6 +23,7 @@ mod target;
 mod texture;
 pub mod value;
 mod viewpoint;
+mod watching;
 mod window;
 
 use std::ffi::OsString;

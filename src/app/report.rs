@@ -31,9 +31,14 @@ pub(super) fn figures(session: &mut Session, flags: &Flags, extra: Entries) -> R
     if let Some(picked) = session.inspector.picked_as_json(session.example.mesh()) {
         entries.push(("picked", picked));
     }
+    if flags.json || flags.inspector.shows_buffers() {
+        session.draw()?;
+    }
+    if let Some(buffers) = session.inspector.buffers_as_json() {
+        entries.push(("buffers", buffers));
+    }
     // The words on a frame are for a program to read: a person has the picture.
     if flags.json {
-        session.draw()?;
         if let Some(words) = session.inspector.overlay_as_json() {
             entries.push(("overlay", words));
         }

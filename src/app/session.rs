@@ -1,21 +1,22 @@
 //! A running example: everything that the window and the offscreen runner have in common.
 
-use glam::{Mat4, Vec2, Vec3, Vec4Swizzles, vec2};
+use glam::{Vec2, Vec3, vec2};
 
 use super::any_example::{AnyExample, Launcher};
 use super::flags::Flags;
-use super::keys::{Action, key_list};
+use super::guide::Guide;
+use super::key_list::key_list;
+use super::keys::Action;
 use super::target::Target;
 use super::viewpoint::Viewpoint;
+use super::watching::Watching;
 use super::{Frame, Input, Pose, Result, Setup, Step, note};
 use crate::formats::Picture;
 use crate::gl::Context;
-use crate::inspect::{Command, Figures, Inspector, KeyHelp, Notices, Screen, largest_scale};
+use crate::inspect::{Command, Figures, Inspector, KeyGroup, Layout, Notices, Screen, largest_scale};
 use crate::trace;
 
-const MESSAGE_SECONDS: f32 = 4.0;
-
-/// What keys do to it is in `actions.rs`.
+/// What keys do to it is in `actions.rs`, and how its camera keeps up with the steps is in `watching.rs`.
 pub(super) struct Session<'a> {
     pub gl: Context,
     pub setup: Setup,
@@ -25,12 +26,13 @@ pub(super) struct Session<'a> {
     /// The animation's clock, in seconds.
     time: f64,
     pub is_paused: bool,
-    key_list: Vec<KeyHelp>,
+    key_list: Vec<KeyGroup>,
     pub shows_keys: bool,
     pub text_scale: f32,
-    message: Option<Message>,
+    pub guide: Guide,
+    pub watching: Watching,
     pub target: Target,
-    last_frame: Option<Frame>,
+    pub last_frame: Option<Frame>,
     start: Start,
 }
 
@@ -48,15 +50,9 @@ struct Start {
 
 /// Whether OpenGL's counters are read while the scene is drawn, which stalls the frame.
 #[derive(PartialEq)]
-enum Queries {
+pub(super) enum Queries {
     Run,
     Skip,
-}
-
-/// A line that stays on the screen for a few seconds.
-struct Message {
-    text: String,
-    seconds_left: f32,
 }
 
 impl<'a> Session<'a> {
@@ -73,6 +69,7 @@ impl<'a> Session<'a> {
         }
         let example = trace::section("set-up", || (launcher.build)(&gl))?;
         let mut camera = example.camera();
+        let own_pose = camera.pose;
         if let Some([x, y, z, yaw, pitch]) = flags.camera {
             camera.pose = Pose::new(x, y, z, yaw, pitch);
         }
@@ -87,7 +84,8 @@ impl<'a> Session<'a> {
             key_list: key_list(&setup, &launcher.exercises, camera.controls),
             shows_keys: flags.keys,
             text_scale: flags.text_scale,
-            message: None,
+            guide: Guide::new(&setup, own_pose, &Viewpoint::new(camera)),
+            watching: Watching::default(),
             target,
             last_frame: None,
             start: Start {
@@ -117,7 +115,8 @@ impl<'a> Session<'a> {
         self.is_paused = start.is_paused;
         self.shows_keys = start.shows_keys;
         self.text_scale = start.text_scale;
-        self.message = None;
+        self.guide.clear_message();
+        self.watching = Watching::default();
         if start.is_following {
             self.command(Command::ToggleFollowing)?;
         }
@@ -143,30 +142,6 @@ impl<'a> Session<'a> {
         Ok(self.inspector.carry_out(command, self.example.mesh())?)
     }
 
-    /// Starts at the newest triangle if that was asked for, or if the panel would otherwise explain a
-    /// speck in an empty frame.
-    fn find_first_view(&mut self, flags: &Flags) -> Result<()> {
-        let element_count = self.example.mesh().element_count();
-        let draws_little = flags.inspector.count.is_some_and(|count| count > 0 && 20 * count < element_count);
-        let may_be_speck = draws_little && flags.inspector.panel && flags.camera.is_none() && !flags.play;
-        if !flags.follow && !may_be_speck {
-            return Ok(());
-        }
-        self.draw_scene(Queries::Skip)?;
-        if self.is_focus_a_speck() || flags.follow {
-            self.command(Command::ToggleFollowing)?;
-            self.follow(f32::INFINITY);
-        }
-        Ok(())
-    }
-
-    fn is_focus_a_speck(&mut self) -> bool {
-        let Some(corners) = self.inspector.focus(self.example.mesh()) else { return false };
-        let half_size = self.size_as_vector() / 2.0;
-        let [a, b, c] = corners.map(|clip| clip.xy() / clip.w * half_size);
-        a.distance(b).max(a.distance(c)) < 8.0 * self.scale()
-    }
-
     /// From now on frames are for a window of `size`, and go straight to it if it `suits_scene`.
     pub fn aim_at_window(&mut self, size: [u32; 2], suits_scene: bool) -> Result<()> {
         if suits_scene {
@@ -188,7 +163,7 @@ impl<'a> Session<'a> {
     }
 
     /// Of the overlays. It follows the frame, so that a projector's text can be read from the back.
-    fn scale(&self) -> f32 {
+    pub fn scale(&self) -> f32 {
         self.usual_scale() * self.text_scale.min(self.largest_text_scale())
     }
 
@@ -201,8 +176,9 @@ impl<'a> Session<'a> {
         largest_scale(self.size_as_vector()) / self.usual_scale()
     }
 
-    fn framing(&self) -> Mat4 {
-        self.inspector.framing(screen_of(&self.target, self.scale()))
+    pub fn layout(&mut self) -> Layout {
+        let screen = screen_of(&self.target, &self.setup, self.scale());
+        self.inspector.layout(self.example.mesh(), screen)
     }
 
     /// Lets `seconds` pass, with the camera's keys pushing it in `direction`.
@@ -212,37 +188,22 @@ impl<'a> Session<'a> {
         if direction != Vec3::ZERO {
             self.act(Action::Inspect(Command::StopFollowing), Step::Forward);
         }
-        if self.inspector.is_following() {
-            self.follow(seconds as f32);
-        }
-        if let Some(message) = &mut self.message {
-            message.seconds_left -= seconds as f32;
-            if message.seconds_left < 0.0 {
-                self.message = None;
-            }
-        }
+        self.keep_watching(seconds as f32);
+        self.guide.advance(seconds as f32);
         if !self.is_paused {
             self.time += seconds;
         }
         self.inspector.advance(seconds, self.example.mesh());
     }
 
-    /// Puts the camera in front of the newest or the picked triangle, and returns whether there is one.
-    pub fn go_to_focus(&mut self) -> bool {
-        let Some(corners) = self.inspector.focus(self.example.mesh()) else { return false };
-        let Some(frame) = &self.last_frame else { return false };
-        self.viewpoint.approach(corners, frame, f32::INFINITY);
-        true
-    }
-
-    /// Moves the camera towards that triangle for `seconds`, or to where it sees the whole of a small solid.
-    fn follow(&mut self, seconds: f32) {
-        let Some(corners) = self.inspector.focus(self.example.mesh()) else { return };
-        let Some(frame) = &self.last_frame else { return };
-        match self.inspector.solid_to_watch(self.example.mesh()) {
-            Some(solid) => self.viewpoint.approach_whole(solid, frame, seconds),
-            None => self.viewpoint.approach(corners, frame, seconds),
+    /// What a window does once a frame is drawn: it looks at what the frame showed.
+    pub fn after_frame(&mut self) -> Result<()> {
+        self.look_for_newest_triangle();
+        if self.guide.wants_view_checked(&self.viewpoint) {
+            let is_in_view = self.inspector.is_in_view(self.example.mesh())?;
+            self.guide.take_view_check(is_in_view, &mut self.viewpoint);
         }
+        Ok(())
     }
 
     /// About `pixel`. With none, or while the camera follows a triangle, about the middle.
@@ -252,7 +213,7 @@ impl<'a> Session<'a> {
             && !self.inspector.is_following()
         {
             let in_clip_space = (2.0 * pixel / self.size_as_vector() - 1.0) * vec2(1.0, -1.0);
-            point = self.framing().inverse().transform_point3(in_clip_space.extend(0.0)).truncate();
+            point = self.layout().framing().inverse().transform_point3(in_clip_space.extend(0.0)).truncate();
         }
         self.viewpoint.zoom_at(point, notches);
     }
@@ -262,36 +223,35 @@ impl<'a> Session<'a> {
         match self.example.input(&self.gl, input) {
             Ok(is_taken) => is_taken,
             Err(error) => {
-                self.show_message(error.to_string());
+                self.guide.show_message(error.to_string());
                 true
             }
         }
     }
 
-    pub fn show_message(&mut self, text: String) {
-        self.message = Some(Message { text, seconds_left: MESSAGE_SECONDS });
-    }
-
     /// The scene, and the overlays on top of it.
     pub fn draw(&mut self) -> Result<()> {
+        self.draw_with(true)
+    }
+
+    fn draw_with(&mut self, has_guide: bool) -> Result<()> {
         self.draw_scene(Queries::Skip)?;
         let notices = Notices {
             keys: if self.shows_keys { &self.key_list } else { &[] },
-            message: self.message.as_ref().map(|message| message.text.as_str()),
+            message: if has_guide { self.guide.line() } else { None },
         };
-        let screen = screen_of(&self.target, self.scale());
+        let screen = screen_of(&self.target, &self.setup, self.scale());
         self.inspector.draw_overlays(self.example.as_mut(), screen, notices)?;
         Ok(self.gl.check()?)
     }
 
-    /// A fresh frame, without any passing message.
+    /// A fresh frame, without the guide's line.
     pub fn screenshot(&mut self) -> Result<Picture> {
         let [width, height] = self.size();
         let is_in_window = self.target.scene.is_none();
         if is_in_window {
             self.target = Target::offscreen(&self.gl, [width, height], self.setup.samples)?;
         }
-        self.message = None;
         let rgba = self.draw_and_read();
         if is_in_window {
             self.aim_at_window([width, height], true)?;
@@ -300,7 +260,7 @@ impl<'a> Session<'a> {
     }
 
     fn draw_and_read(&mut self) -> Result<Vec<u8>> {
-        self.draw()?;
+        self.draw_with(false)?;
         let frame = self.target.scene.as_ref().ok_or("there is no frame")?;
         Ok(frame.read_pixels()?)
     }
@@ -311,16 +271,19 @@ impl<'a> Session<'a> {
         Ok(self.example.mesh().figures().ok_or("the example did not draw its inspected mesh")?)
     }
 
-    fn draw_scene(&mut self, queries: Queries) -> Result<()> {
+    pub fn draw_scene(&mut self, queries: Queries) -> Result<()> {
+        let layout = self.layout();
+        let scene_size = layout.scene.size().max(Vec2::ONE);
         let frame = Frame {
             view: self.viewpoint.camera.pose.view(),
-            projection: self.framing() * self.viewpoint.projection(self.size()),
+            projection: layout.framing() * self.viewpoint.projection(self.size()),
+            scene_aspect: scene_size.x / scene_size.y,
             dragged: self.viewpoint.dragged,
             time: self.time,
         };
         self.last_frame = Some(frame);
         self.target.begin_frame();
-        let screen = screen_of(&self.target, self.scale());
+        let screen = screen_of(&self.target, &self.setup, self.scale());
         let drawn = trace::section("one frame", || {
             self.inspector.begin_scene(self.example.mesh(), queries == Queries::Run, screen)?;
             self.example.draw(&self.gl, &frame)
@@ -330,6 +293,6 @@ impl<'a> Session<'a> {
     }
 }
 
-fn screen_of(target: &Target, scale: f32) -> Screen<'_> {
-    Screen { framebuffer: target.scene.as_ref(), size: target.size, scale }
+fn screen_of<'a>(target: &'a Target, setup: &Setup, scale: f32) -> Screen<'a> {
+    Screen { framebuffer: target.scene.as_ref(), size: target.size, scale, notes: setup.notes }
 }

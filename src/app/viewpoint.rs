@@ -11,11 +11,12 @@ const MOST_ZOOM: f32 = 256.0;
 /// How quickly a following camera closes in, as a rate a second.
 const FOLLOWING_RATE: f32 = 6.0;
 
-#[derive(Clone)]
+#[derive(Clone, PartialEq)]
 pub(super) struct Viewpoint {
     pub camera: Camera,
     pub dragged: Mat4,
-    start_pose: Pose,
+    /// Where `reset` puts the camera.
+    pub start_pose: Pose,
     /// The picture is enlarged by `zoom`, and then moved by `pan`, in clip space.
     zoom: f32,
     pan: Vec2,
@@ -27,7 +28,15 @@ impl Viewpoint {
     }
 
     pub fn reset(&mut self) {
-        *self = Self::new(Camera { pose: self.start_pose, ..self.camera });
+        *self = self.at_start();
+    }
+
+    pub fn is_at_start(&self) -> bool {
+        *self == self.at_start()
+    }
+
+    fn at_start(&self) -> Self {
+        Self::new(Camera { pose: self.start_pose, ..self.camera })
     }
 
     pub fn projection(&self, [width, height]: [u32; 2]) -> Mat4 {
@@ -36,13 +45,13 @@ impl Viewpoint {
         pan * zoom * self.camera.projection(width as f32 / height as f32)
     }
 
-    /// Turns the camera or the model by a mouse movement.
-    pub fn steer(&mut self, movement: Vec2) {
+    /// Turns the camera or the model by a drag in a window that is `height` high.
+    pub fn drag(&mut self, movement: Vec2, height: f32) {
         if self.camera.controls == Controls::Turn {
             let degrees = movement * DEGREES_A_DRAGGED_PIXEL;
             self.dragged = Controls::turn(degrees.to_array()) * self.dragged;
         } else {
-            self.camera.look(movement);
+            self.camera.drag(movement, height);
         }
     }
 

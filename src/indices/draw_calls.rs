@@ -48,6 +48,10 @@ impl DrawCalls {
         Self { calls, starts }
     }
 
+    pub fn count(&self) -> usize {
+        self.calls.len()
+    }
+
     /// How many elements they read in all.
     pub fn element_count(&self) -> usize {
         self.starts[self.calls.len()]

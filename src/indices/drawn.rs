@@ -98,6 +98,17 @@ impl<'a> DrawnIndices<'a> {
         uses
     }
 
+    /// For each of `vertex_count` vertices, how many drawn elements name it.
+    pub fn use_counts(self, vertex_count: usize) -> Vec<u32> {
+        let mut counts = vec![0; vertex_count];
+        for part in self.parts() {
+            for vertex in self.vertices_of(&part).flatten() {
+                counts[vertex as usize] += 1;
+            }
+        }
+        counts
+    }
+
     /// Every primitive that the drawn indices complete, degenerate ones included.
     pub fn primitives(self) -> impl Iterator<Item = AssembledPrimitive> + 'a {
         self.parts().flat_map(move |part| self.primitives_of(part))

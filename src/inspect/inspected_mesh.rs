@@ -30,6 +30,9 @@ pub struct InspectedMesh {
     copies: Vec<Mat4>,
     query_results: QueryResults,
     measurements: Measurements,
+    /// The call that the panel gives, if it is not the one that is made.
+    explained_call: Option<String>,
+    is_being_written: bool,
 }
 
 /// How to draw and measure the mesh in one frame.
@@ -54,6 +57,8 @@ impl InspectedMesh {
             copies: Vec::new(),
             query_results: QueryResults::default(),
             measurements: Measurements::default(),
+            explained_call: None,
+            is_being_written: false,
         }
     }
 
@@ -122,6 +127,18 @@ impl InspectedMesh {
         Ok(self)
     }
 
+    /// For a mesh that is drawn in place of a call which cannot be made here: the panel gives `call`.
+    pub fn in_place_of(mut self, call: impl Into<String>) -> Self {
+        self.explained_call = Some(call.into());
+        self
+    }
+
+    /// For indices that the user is still writing: the panel explains their last primitive at all times.
+    pub fn being_written(mut self) -> Self {
+        self.is_being_written = true;
+        self
+    }
+
     /// Draws one copy. `model_view_projection` is the matrix that `program` has been given: the
     /// overlays need it, and tiles are skipped by it.
     pub fn draw(&mut self, program: &Program, model_view_projection: Mat4) -> Result<(), Error> {
@@ -172,6 +189,21 @@ impl InspectedMesh {
 impl InspectedMesh {
     pub(crate) fn offered(&self) -> Vec<Encoding> {
         self.source.offered()
+    }
+
+    /// The example's own vertex array. Every encoding has the same attributes.
+    pub(super) fn vertices(&self) -> &Vao {
+        self.source.vao()
+    }
+
+    /// It no longer applies once the user has chosen another encoding or primitive.
+    pub(super) fn explained_call(&self) -> Option<&str> {
+        let is_as_made = self.options.encoding.is_none() && self.parameters().mode.is_none();
+        self.explained_call.as_deref().filter(|_| is_as_made)
+    }
+
+    pub(super) fn is_being_written(&self) -> bool {
+        self.is_being_written
     }
 
     /// How many elements a whole draw reads.

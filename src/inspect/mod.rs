@@ -26,8 +26,8 @@ pub use encoding::Encoding;
 pub use error::Error;
 pub use inspected_mesh::InspectedMesh;
 pub(crate) use measure::Figures;
-pub use overlay::Canvas;
-pub(crate) use overlay::{Annotated, KeyHelp, Notices, Screen, largest_scale};
+pub(crate) use overlay::{Annotated, KeyGroup, KeyHelp, Layout, Notices, Screen, largest_scale};
+pub use overlay::{Canvas, Notes};
 pub use steering::Step;
 pub(crate) use steering::{Choice, Command, Inspector, InspectorFlags, Overlay};
 

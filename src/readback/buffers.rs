@@ -9,16 +9,10 @@ use crate::gl::{
 };
 use crate::trace::unrecorded;
 
-/// One attribute of one vertex, and where it lies.
+/// One attribute of one vertex.
 pub struct Field {
     pub location: u32,
     pub floats: Vec<f32>,
-    /// The buffer's number, as in the trace's `buffer1`.
-    pub buffer: usize,
-    /// Where vertex 0 has it, in bytes.
-    pub offset: usize,
-    /// The step from one vertex to the next, in bytes.
-    pub stride: usize,
 }
 
 /// Depths from 0 (near) to 1 (far), with the top row first. With no `frame`, the window's.
@@ -89,9 +83,6 @@ impl Vao {
             fields.push(Field {
                 location: attribute.location,
                 floats: attribute.buffer.read_part(byte_offset, attribute.floats),
-                buffer: attribute.buffer.number,
-                offset: attribute.offset,
-                stride: attribute.stride,
             });
         }
         fields
@@ -113,6 +104,21 @@ impl Vao {
         let buffer = attribute.buffer.read();
         let vertices = 0..self.vertex_count();
         Some(vertices.map(|vertex| padded_vec3(attribute.pick(&buffer, vertex))).collect())
+    }
+
+    /// For each vertex, the first vertex that has the same values in every attribute. That may be itself.
+    pub(crate) fn first_equal_vertices(&self) -> Vec<u32> {
+        let mut firsts = vec![0; self.vertex_count()];
+        // Each attribute divides further the groups that the earlier attributes found equal.
+        for attribute in &self.attributes {
+            let buffer = attribute.buffer.read();
+            let mut groups = foldhash::HashMap::default();
+            for (vertex, first) in firsts.iter_mut().enumerate() {
+                let bits: &[u32] = bytemuck::cast_slice(attribute.pick(&buffer, vertex));
+                *first = *groups.entry((*first, bits)).or_insert(vertex as u32);
+            }
+        }
+        firsts
     }
 
     /// A new VAO without indices that holds a copy of the vertex for each of `indices`.

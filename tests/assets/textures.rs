@@ -12,18 +12,23 @@ pub fn paint(side: u32, color: impl Fn(Vec2) -> Vec3) -> Picture {
     Picture { width: side, height: side, rgba: (0..side * side).flat_map(pixel).collect() }
 }
 
-/// Dry, cracked clay. The terrain is unlit, so its relief shows only in how this pattern bends:
-/// the strata run across the first view, and rise and fall with the ground like contour lines.
+/// Red rocks and stones, with scrub in their shade. The terrain is unlit, so its relief shows only in
+/// how this pattern bends. Each rock is dark on the side that faces the first view, so the rocks look
+/// large on a slope that faces the camera and thin on one that falls away.
 pub fn red_earth() -> Picture {
     paint(512, |at| {
-        let plate = region(warped(at, 16, 0.005, 100), 18, 110);
-        let layer = 3.0 * at.x + 0.10 * clouds(at, 8, 4, 140);
-        let strata =
-            smoothstep(0.0, 0.85, layer - layer.floor()) * smoothstep(1.0, 0.85, layer - layer.floor());
-        let clay = vec3(0.50, 0.20, 0.12).lerp(vec3(0.78, 0.44, 0.26), strata);
-        let relief = 0.10 * (random(plate.id, 150) - 0.5) - 0.08 * (plate.offset.x + plate.offset.y);
-        let grain = 0.14 * clouds(at, 32, 4, 160);
-        clay * (1.0 + relief + grain) * (1.0 - 0.4 * smoothstep(0.07, 0.0, plate.to_border))
+        let rock = region(warped(at, 6, 0.04, 100), 5, 110);
+        let stone = region(warped(at, 16, 0.01, 120), 13, 130);
+        let sandiness = smoothstep(-0.5, 0.5, clouds(at, 6, 5, 140));
+        let soil = vec3(0.58, 0.35, 0.23).lerp(vec3(0.74, 0.54, 0.36), sandiness);
+        let rock_light = 0.15 * (random(rock.id, 150) - 0.5) + 0.7 * rock.offset.x;
+        let stone_light = 0.2 * (random(stone.id, 150) - 0.5) + 0.2 * stone.offset.x;
+        let cracks = (1.0 - 0.45 * smoothstep(0.08, 0.0, rock.to_border))
+            * (1.0 - 0.2 * smoothstep(0.1, 0.0, stone.to_border));
+        let ground = soil * (1.0 + rock_light + stone_light) * cracks;
+        let scrub = smoothstep(0.0, 0.15, clouds(at, 12, 4, 170) - 0.6 * rock.offset.x - 0.2);
+        let grain = 0.22 * clouds(at, 32, 4, 160);
+        ground.lerp(vec3(0.22, 0.27, 0.11), 0.7 * scrub) * (1.0 + grain)
     })
 }
 

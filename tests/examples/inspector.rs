@@ -15,6 +15,7 @@ fn each_overlay_shows_on_each_example() {
             "--normals",
             "--faces --front-face cw --cull none",
             "--panel",
+            "--buffers",
             "--keys",
         ] {
             assert!(
@@ -86,10 +87,11 @@ fn everything_at_once_survives_odd_frames_counts_and_primitives() {
         "--pick 53 --encoding arrays --order random --text-scale 8",
         "--size 1x1 --follow --count 3 --text-scale 0.25",
     ] {
-        let line = format!(
-            "restart_grid --size 320x240 --panel --labels --normals --wireframe --faces --keys {flags}"
-        );
-        assert!(!screenshot(&line).rgba.is_empty());
+        let line =
+            format!("restart_grid --size 320x240 --panel --labels --normals --wireframe --faces {flags}");
+        for more in ["", "--buffers", "--keys"] {
+            assert!(!screenshot(&format!("{line} {more}")).rgba.is_empty());
+        }
     }
 }
 

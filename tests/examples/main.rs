@@ -1,5 +1,6 @@
 //! The examples from outside: their flags, figures, pictures and errors.
 
+mod buffers;
 mod cache;
 mod command_line;
 #[path = "../common/mod.rs"]

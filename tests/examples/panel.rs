@@ -8,14 +8,17 @@ use crate::common::{assert_generated, assert_mentions, overlay, pixels, screensh
 #[test]
 fn the_words_follow_each_primitive() {
     for (flags, said) in [
-        ("--count 4 --primitive lines", &["GL_LINES, 4,", "2 lines", "line a b = 1 5"][..]),
+        ("--count 4 --primitive lines", &["GL_LINES, 4,", "2 lines", "line is a = 1, b = 5."][..]),
         ("--count 1 --primitive lines", &["no line yet"]),
-        ("--count 3 --primitive line-strip", &["2 lines", "line a b = 4 1"]),
-        ("--count 3 --primitive points", &["3 points", "point a = 1"]),
-        ("--count 6 --primitive triangles", &["2 triangles", "triangle a b c = 5 2 6"]),
-        ("--count 5 --primitive triangle-fan", &["3 triangles", "triangle a b c = 0 5 2"]),
-        ("--count 4", &["triangle a b c = 1 4 5", "swapped"]),
-        ("--count 10 --encoding degenerate", &["degenerate: area 0"]),
+        ("--count 3 --primitive line-strip", &["2 lines", "line is a = 4, b = 1."]),
+        ("--count 3 --primitive points", &["3 points", "point is a = 1."]),
+        ("--count 6 --primitive triangles", &["2 triangles", "a = 5, b = 2, c = 6"]),
+        ("--count 5 --primitive triangle-fan", &["3 triangles", "a = 0, b = 5, c = 2"]),
+        ("--count 4", &["a = 1, b = 4, c = 5", "swaps two corners of every second triangle"]),
+        ("--count 10 --encoding degenerate", &["is degenerate"]),
+        ("--count 9", &["Index 16 is the restart index"]),
+        ("--count 11", &["needs 1 more index"]),
+        ("--count 12 --encoding strips", &["(GL_TRIANGLE_STRIP, 4, GL_UNSIGNED_INT, 32)", "call 2 of 3"]),
     ] {
         assert_mentions(&words(&format!("restart_grid --panel {flags}")), said);
     }
@@ -24,8 +27,8 @@ fn the_words_follow_each_primitive() {
 #[test]
 fn the_two_facing_tests_agree() {
     let seen_from = |pose: &str| words(&format!("restart_grid --panel --count 3 --camera {pose}"));
-    assert_mentions(&seen_from("0,60,30,0,-63"), &["normal . view -", "area +", "front"]);
-    assert_mentions(&seen_from("0,-60,30,0,63"), &["normal . view +", "area -", "back"]);
+    assert_mentions(&seen_from("0,60,30,0,-63"), &["normal . view is -", "area is +", "a front face"]);
+    assert_mentions(&seen_from("0,-60,30,0,63"), &["normal . view is +", "area is -", "a back face"]);
 }
 
 #[test]
@@ -47,14 +50,20 @@ fn a_picked_vertex_has_its_uses_its_bytes_and_its_twins() {
     for (line, said) in [
         (
             "restart_grid --pick 4",
-            &["buffer1, offset 0 + 4 x stride 12 = byte 48", "bytes in hex:  0000a0c1 00004040"][..],
+            &["offset 0 + 4 x stride 12 = byte 48", "at elements 1 and 9", "position -20 3 -6.67"][..],
         ),
         ("two_sided --pick 2", &["offset 12 + 2 x stride 40 = byte 92"]),
-        ("torus --pick 0", &["offset 5292 + 0 x stride 8", "20 differs in texcoord"]),
-        ("shared_vertices --shape cube24 --pick 0", &["same position", "differs in texcoord"]),
-        ("shared_vertices --shape hard-edge --pick 1", &["4 differs in normal"]),
+        (
+            "torus --pick 0",
+            &["offset 5292 + 0 x stride 8", "20, 420 and 440 have the same position, but another texcoord"],
+        ),
+        ("shared_vertices --shape cube24 --pick 0", &["same position", "another texcoord or normal"]),
+        (
+            "shared_vertices --shape hard-edge --pick 1",
+            &["Vertex 4 has the same position, but another normal"],
+        ),
     ] {
-        assert_mentions(&words(&format!("{line} --panel")), said);
+        assert_mentions(&words(line), said);
     }
 }
 
@@ -78,7 +87,7 @@ fn a_list_that_is_cut_says_how_much_is_left() {
 fn the_key_list_is_whole_in_a_small_frame() {
     assert_mentions(
         &words("torus --keys --panel --size 500x400"),
-        &["W A S D", "weld the seam", "F12", "Esc"],
+        &["W A S D", "welding of the seam", "F12", "Esc"],
     );
 }
 
@@ -124,4 +133,46 @@ fn a_following_camera_stays_still_beside_a_torus() {
         Vec::from_iter(picture.rgba.chunks(4 * 400).map(|row| row[..4 * 20].to_vec()))
     };
     assert!([14, 24, 34].into_iter().all(|count| sky_and_ground(count) == sky_and_ground(4)));
+}
+
+#[test]
+fn the_call_comes_first_and_the_costs_only_with_the_details() {
+    let line = "playground --indices \"0 4 1 5\"";
+    let brief = words(line);
+    assert_mentions(&brief, &["The last triangle is a = 1, b = 4, c = 5", "so that all wind the same way"]);
+    assert!(!brief.contains("bytes"), "{brief}");
+    // Twelve of the sixteen points are in no triangle, so they count on neither side.
+    assert_mentions(
+        &words(&format!("{line} --panel")),
+        &[
+            "with indices: 48 bytes for 4 vertices in use + 8 bytes of indices = 56 bytes",
+            "without indices: 48 bytes for 4 vertices, or 72 bytes as separate triangles",
+        ],
+    );
+    assert!(words("restart_grid --panel").starts_with("glDrawElements(GL_TRIANGLE_STRIP, 26,"));
+}
+
+#[test]
+fn no_vertex_is_under_the_panel_or_the_buffers_view() {
+    for size in ["800x600", "1920x1080"] {
+        for flags in ["--panel --pick 3", "--buffers", "--panel --buffers --cache 8 --first 1"] {
+            let line = format!("two_sided --grid 6x4 --labels --size {size} {flags}");
+            assert_eq!(overlay(&line, "labels").len(), 24, "{line}");
+        }
+    }
+}
+
+#[test]
+fn each_window_lists_the_keys_that_work_in_it() {
+    let keys = |line: &str| overlay(&format!("{line} --keys"), "text");
+    let meaning = |line: &str, key: &str| {
+        keys(line).iter().find_map(|row| Some(row.strip_prefix(&format!("{key}  "))?.to_owned()))
+    };
+    assert_eq!(keys("terrain")[..2], ["Start here", "drag  look around"]);
+    assert!(meaning("torus", "P").is_some() && meaning("terrain", "P").is_none());
+    assert!(meaning("terrain", "Tab").is_some() && meaning("restart_grid", "Tab").is_none());
+    assert_eq!(meaning("terrain", "R").unwrap(), "put the camera back");
+    assert_eq!(meaning("playground", "R").unwrap(), "add a restart index");
+    assert_eq!(meaning("playground", "click a point").unwrap(), "add the point's index");
+    assert!(meaning("playground --mistake winding", "E").is_none());
 }

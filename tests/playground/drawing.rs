@@ -45,7 +45,7 @@ fn each_problem_is_said_and_shown() {
             .rgba
             .chunks_mut(4 * 600)
             .enumerate()
-            .for_each(|(y, row)| row[if (70..250).contains(&y) { 4 * 320 } else { 0 }..].fill(0));
+            .for_each(|(y, row)| row[if y < 235 { 4 * 320 } else { 0 }..].fill(0));
         picture
     };
     for (indices, without_it, said) in [

@@ -160,3 +160,32 @@ fn what_is_printed_on_leaving_can_be_handed_in() {
         );
     }
 }
+
+#[test]
+fn every_task_can_show_a_right_answer() {
+    for task in [
+        "quad-list",
+        "quad-strip",
+        "fan",
+        "two-quads",
+        "grid-restart",
+        "grid-degenerate",
+        "mend-join",
+        "ring",
+    ] {
+        let outcome = succeed(&mut command(&format!("playground --task {task} --show-answer --check")));
+        assert!(outcome.stdout.starts_with("solved"), "{task}");
+    }
+    assert_refused(&mut command("playground --show-answer"), 2, &["--task"]);
+}
+
+#[test]
+fn the_advice_on_a_flipped_triangle_mends_it() {
+    assert_mentions(
+        &mark("quad-list", "0 1 2 1 2 3").unwrap(),
+        &["swap two corners: write 0 2 1 in place of 0 1 2"],
+    );
+    assert_eq!(mark("quad-list", "0 2 1 1 2 3"), None);
+    assert_mentions(&mark("quad-strip", "0 1 2 3").unwrap(), &["swap two corners"]);
+    assert_mentions(&mark("fan", "0 1 6 5 4 3 2 1").unwrap(), &["swap two corners", "other direction"]);
+}

@@ -21,7 +21,7 @@ const MISTAKES: [(&str, u32, bool); 11] = [
 fn halves(mistake: &str) -> [Picture; 2] {
     let frame = screenshot(&format!("playground --mistake {mistake}"));
     [0, 1].map(|half| {
-        let rows = frame.rgba.chunks(4 * 1200).skip(170).take(370);
+        let rows = frame.rgba.chunks(4 * 1200).skip(270).take(370);
         Picture {
             width: 600,
             height: 370,
@@ -55,5 +55,19 @@ fn each_is_drawn_by_opengl_and_an_undefined_call_is_said_not_to_be_sent() {
             dropped.is_some() && dropped <= figures["degenerate_triangles"].as_u64(),
             "{mistake}: {figures}"
         );
+    }
+}
+
+#[test]
+fn the_panel_gives_the_call_that_is_explained() {
+    for (mistake, call) in [
+        ("count-in-bytes", "(GL_TRIANGLES, 96, GL_UNSIGNED_INT, 0)"),
+        ("offset-in-elements", "(GL_TRIANGLES, 18, GL_UNSIGNED_SHORT, 36)"),
+        ("one-based", "(GL_TRIANGLES, 54, GL_UNSIGNED_SHORT, 0)"),
+        ("ebo-unbound", "(GL_TRIANGLES, 54, GL_UNSIGNED_SHORT, 0)"),
+        ("restart-off", "(GL_TRIANGLE_STRIP, 26, GL_UNSIGNED_SHORT, 0)"),
+    ] {
+        let said = words(&format!("playground --mistake {mistake} --panel"));
+        assert_mentions(&said, &[&format!("The wrong call: glDrawElements{call}")]);
     }
 }

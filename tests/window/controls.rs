@@ -1,5 +1,5 @@
 use crate::common::{EXAMPLES, area_of, screenshot};
-use crate::desktop::Desktop;
+use crate::desktop::{Desktop, lower_half};
 
 #[test]
 fn each_example_opens_answers_survives_a_resize_and_exits_on_escape() {
@@ -15,7 +15,9 @@ fn each_example_opens_answers_survives_a_resize_and_exits_on_escape() {
             window.wait_for_change("the camera to move", &start);
             let moved = window.settled();
             window.xdotool("mousemove_relative 40 10");
-            window.wait_for_change("the mouse to look", &moved);
+            assert!(window.settled() == moved, "the pointer starts free");
+            window.xdotool("key Tab sleep 0.3 mousemove_relative 40 10 sleep 0.3 key Tab");
+            window.wait_until("the mouse to look", |picture| lower_half(picture) != lower_half(&moved));
         }
         let before = window.settled();
         window.drag(50, 20);
@@ -50,9 +52,10 @@ fn each_key_does_what_its_flag_does() {
         ("restart_grid", "o o", "--primitive points"),
         ("restart_grid", "F1", "--keys"),
         ("restart_grid", "F2", "--panel"),
-        ("restart_grid", "Next Next period period comma", "--panel --count 7"),
-        ("restart_grid", "shift+e i Home Next", "--encoding degenerate --index-type u8 --panel --count 3"),
-        ("restart_grid", "Home End F2", ""),
+        ("restart_grid", "Next Next period period comma F2", "--panel --count 7"),
+        ("restart_grid", "F4 period", "--buffers --count 3"),
+        ("restart_grid", "shift+e i Home Next F2", "--encoding degenerate --index-type u8 --panel --count 3"),
+        ("restart_grid", "Home End", ""),
         ("terrain", "shift+1 2 ctrl+m", "--shading snow --height-scale 1.75"),
         ("torus", "shift+1 2 3 shift+4 5", "--segments 19,21 --radii 3.25,1.25 --weld"),
         ("two_sided", "1 2 3 shift+4", "--wrong-join --one-sided --grid 33x31"),
@@ -60,8 +63,8 @@ fn each_key_does_what_its_flag_does() {
         ("shared_vertices", "shift+1", "--shape cube24"),
         (
             "restart_grid",
-            "bracketright bracketright bracketright bracketleft Right",
-            "--panel --first 2 --count 1",
+            "bracketright bracketright bracketright bracketleft Right F2",
+            "--panel --first 2 --count 3",
         ),
         ("restart_grid", "v v", "--panel --cache 32"),
         ("restart_grid", "F2 t t", "--panel --order random"),
@@ -87,7 +90,7 @@ fn the_clock_runs_until_paused_and_play_reaches_the_end() {
 
     let line = "shared_vertices --size 480x360 --shape quads";
     let window = desktop.open(line, &[]);
-    window.xdotool("key Return");
+    window.xdotool("key F2 Return");
     window.wait_to_show("all nine indices", &screenshot(&format!("{line} --panel --count 9")));
 }
 

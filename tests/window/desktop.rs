@@ -97,7 +97,14 @@ impl Desktop {
         self.open_in(&probe_folder(), line, env)
     }
 
+    /// Presses a key that does nothing, so that the line about the first keys goes.
     pub fn open_in(&self, folder: &Path, line: &str, env: &[(&str, &str)]) -> Window<'_> {
+        let window = self.open_untouched(folder, line, env);
+        window.xdotool("key F9 sleep 0.3");
+        window
+    }
+
+    pub fn open_untouched(&self, folder: &Path, line: &str, env: &[(&str, &str)]) -> Window<'_> {
         let mut example = command(line);
         example.current_dir(folder);
         example.env("DISPLAY", &self.display).env("WINIT_X11_SCALE_FACTOR", "1").envs(env.iter().copied());
@@ -195,4 +202,9 @@ pub fn middle_of(picture: &Picture, color: [u8; 3]) -> [usize; 2] {
         pixels(picture).enumerate().filter(|(_, pixel)| *pixel == color).map(|(n, _)| [n % width, n / width]),
     );
     [0, 1].map(|axis| places.iter().map(|place| place[axis]).sum::<usize>() / places.len())
+}
+
+/// No message reaches so far down.
+pub fn lower_half(picture: &Picture) -> &[u8] {
+    &picture.rgba[picture.rgba.len() / 2..]
 }

@@ -67,21 +67,21 @@ fn a_click_on_a_vertex_a_triangle_or_an_index_selects_it() {
     let plain = window.settled();
     assert_eq!(area_of(&plain, PICKED), 0);
     // The middle vertex, where the panels leave the middle of the scene.
-    window.click([400, 270]);
+    window.click([400, 195]);
     window.wait_to_match(&format!("{line} --pick 4"));
     window.click([20, 200]);
     window.wait_to_show("nothing to be selected", &plain);
 
-    window.click([370, 180]);
+    window.click([370, 130]);
     window.wait_until("a triangle and its indices", |picture| area_of(picture, PICKED) > 1000);
     window.click([20, 200]);
     window.wait_to_show("nothing to be selected", &plain);
 
-    window.click([24, 561]);
+    window.click([18, 485]);
     let mut picture = window.wait_until("the first index", |picture| area_of(picture, PICKED) > 300);
     picture.rgba.truncate(4 * 800 * 350);
     let [x, y] = middle_of(&picture, PICKED);
-    assert!(x < 400 && y < 220, "vertex 0 is at the top left, not at {x},{y}");
+    assert!(x < 400 && y < 160, "vertex 0 is at the top left, not at {x},{y}");
 }
 
 #[test]
@@ -121,7 +121,7 @@ fn f5_puts_everything_back_as_it_started() {
 }
 
 #[test]
-fn a_click_that_brings_the_panel_up_leaves_the_scene_where_it_is() {
+fn a_click_without_the_panel_leaves_the_scene_where_it_is() {
     let desktop = Desktop::new();
     let window = desktop.open("two_sided --grid 3x3 --size 800x600 --wireframe", &[]);
     let before = window.settled();
@@ -131,4 +131,21 @@ fn a_click_that_brings_the_panel_up_leaves_the_scene_where_it_is() {
         Vec::from_iter(picture.rgba.chunks(4 * 800).skip(100).take(350).map(|row| row[..4 * 330].to_vec()))
     };
     assert!(left_edge(&window.settled()) == left_edge(&before));
+}
+
+#[test]
+fn a_click_on_a_row_or_an_index_of_the_buffers_view_selects_in_the_scene_too() {
+    let desktop = Desktop::new();
+    let line = "restart_grid --pause --buffers";
+    let window = desktop.open(line, &[]);
+    window.click([740, 212]);
+    window.wait_to_match(&format!("{line} --pick 4"));
+    let vertex_4 = window.settled();
+    // Element 10, which names vertex 8.
+    window.click([492, 177]);
+    let mut picture = window.wait_until("another vertex", |picture| *picture != vertex_4);
+    picture.rgba.truncate(4 * 800 * 500);
+    picture.rgba.chunks_mut(4 * 800).for_each(|row| row[4 * 400..].fill(0));
+    let [x, y] = middle_of(&picture, PICKED);
+    assert!(x < 150 && (240..400).contains(&y), "vertex 8 is at the lower left, not at {x},{y}");
 }

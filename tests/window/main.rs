@@ -7,6 +7,7 @@
 mod common;
 mod controls;
 mod desktop;
+mod first_minutes;
 mod inspector;
 mod platforms;
 mod playground;

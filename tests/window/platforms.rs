@@ -65,6 +65,8 @@ fn losing_focus_lets_go_of_keys_and_of_the_pointer() {
     other.xdotool("windowmove @ 900 800");
     let window = desktop.open("terrain --size 400x300 --camera 2000,900,2000,0,-40", &[]);
     let can_leave = || window.xdotool("mousemove 1000 900 getmouselocation").contains("x:1000");
+    assert!(can_leave());
+    window.xdotool("mousemove --window @ 100 100 key Tab");
     wait_for("the pointer to be held", || (!can_leave()).then_some(()));
 
     window.xdotool("keydown space sleep 0.2");
@@ -78,12 +80,13 @@ fn a_mouse_that_reports_positions_does_not_spin_the_camera() {
     let desktop = Desktop::new();
     let window = desktop.open("torus --size 400x300 --pause", &[]);
     let before = window.settled();
+    window.xdotool("key Tab sleep 0.3");
     (0..5).for_each(|n| drop(window.xdotool(&format!("mousemove_relative {} 400", 700 + n))));
     window.wait_for_change("the message", &before);
     window.wait_to_show("the same view", &before);
     window.drag(60, 0);
     window.wait_for_change("a drag to turn", &before);
-    assert!(window.quit().contains("drag to look"));
+    assert!(window.quit().contains("Drag to look"));
 }
 
 /// Under Xvfb vsync reports success and holds nothing back, so only the cap can.

@@ -3,7 +3,7 @@ use crate::desktop::Desktop;
 
 const SQUARE: &str = "playground --grid 2x2";
 /// Where its vertices are in the window.
-const CORNERS: [[usize; 2]; 4] = [[201, 124], [583, 124], [201, 505], [583, 505]];
+const CORNERS: [[usize; 2]; 4] = [[104, 57], [556, 57], [104, 509], [556, 509]];
 
 #[test]
 fn typed_indices_are_drawn_at_once_and_printed_on_leaving() {
@@ -39,9 +39,9 @@ fn a_dragged_vertex_takes_both_its_triangles_along() {
     let is_filled = |picture: &indexed_gl::formats::Picture, [x, y]: [usize; 2]| {
         picture.rgba[4 * (1200 * y + x) + 2] > 150
     };
-    let (near_vertex_1, [x, y]) = ([[500, 145], [560, 210]], CORNERS[1]);
+    let (near_vertex_1, [x, y]) = ([[460, 82], [530, 160]], CORNERS[1]);
     window.wait_until("a square", |picture| near_vertex_1.iter().all(|&pixel| is_filled(picture, pixel)));
-    window.xdotool(&format!("mousemove --window @ {x} {y} sleep 0.1 mousedown 1 sleep 0.1 mousemove --window @ 450 290 sleep 0.1 mouseup 1"));
+    window.xdotool(&format!("mousemove --window @ {x} {y} sleep 0.1 mousedown 1 sleep 0.1 mousemove --window @ 400 250 sleep 0.1 mouseup 1"));
     window.wait_until("both to follow", |picture| {
         !near_vertex_1.iter().any(|&pixel| is_filled(picture, pixel))
     });
@@ -125,4 +125,19 @@ fn an_opened_source_file_is_read_on_each_save_and_keys_step_through_it_and_undo_
     std::fs::write(&path, source("0,1,2, 2,1,3")).unwrap();
     window.wait_to_match(&line("--draw 1"));
     assert_mentions(&window.quit(), &["one-based"]);
+}
+
+#[test]
+fn a_shows_the_answer_and_then_the_users_own_work_again() {
+    let desktop = Desktop::new();
+    let line = "playground --task quad-strip --indices \"0 1 2\"";
+    let window = desktop.open(line, &[]);
+    let own = window.settled();
+    window.xdotool("key a");
+    window.wait_for_change("the answer", &own);
+    window.xdotool("key a");
+    window.wait_to_show("the user's own indices", &own);
+    window.xdotool("key a");
+    window.wait_for_change("the answer", &own);
+    assert_mentions(&window.quit(), &["--indices \"0 1 2\""]);
 }

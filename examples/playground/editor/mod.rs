@@ -9,7 +9,7 @@ use clap::ValueEnum;
 use indexed_gl::app::{self, Camera, Example, Frame, Input, Report, Result, Setup, Step};
 use indexed_gl::gl::{Context, Cull, IndexType};
 use indexed_gl::glam::{Mat4, Vec2};
-use indexed_gl::inspect::{Canvas, InspectedMesh};
+use indexed_gl::inspect::{self, Canvas, InspectedMesh};
 
 use crate::exercises::assessment::Assessment;
 use crate::exercises::tasks::Task;
@@ -28,16 +28,17 @@ use typing::Caret;
 
 const KEYS: &[(&str, &str)] = &[
     ("0-9", "type an index"),
-    ("Space ,", "end it"),
-    ("click", "insert a point"),
-    ("R", "restart"),
-    ("Left Right", "move the caret"),
-    ("Backspace", "take one back"),
-    ("Delete", "start again"),
-    ("drag", "move a point, or turn"),
-    ("O", "primitive"),
-    ("I", "index type"),
-    ("Tab", "next task"),
+    ("Space ,", "end the index"),
+    ("click a point", "add the point's index"),
+    ("Backspace", "remove one index"),
+    ("Tab", "go to the next task"),
+    ("A", "show the task's answer"),
+    ("R", "add a restart index"),
+    ("Left Right", "move the text cursor"),
+    ("Delete", "remove all the indices"),
+    ("drag a point", "move the point"),
+    ("drag", "turn the mesh"),
+    ("click", "select a triangle or an index"),
 ];
 
 pub struct Editor {
@@ -65,11 +66,12 @@ impl Example for Editor {
         "Write your own indices or open your own program, and have them checked",
         stage::WINDOW,
     )
-    .interactive(KEYS);
+    .interactive(KEYS)
+    .with_notes(inspect::Notes::Beside);
 
     fn new(gl: &Context, options: &Options) -> Result<Self> {
         let sheet = Sheet::from_options(options)?;
-        let uploaded = Uploaded::new(gl, &sheet.mesh())?;
+        let uploaded = upload(gl, &sheet)?;
         let notes = Notes::of(&sheet);
         for (warning, _) in notes.warnings() {
             app::note(warning);
@@ -114,7 +116,7 @@ impl Example for Editor {
 
     fn draw(&mut self, gl: &Context, frame: &Frame) -> Result<()> {
         self.follow_file(gl);
-        self.seen.to_clip = self.framing.beside_words(frame);
+        self.seen.to_clip = self.framing.whole_scene(frame);
         self.stage.begin(gl, &self.notes.assessment.diagnosis.mesh, self.framing);
         self.stage.model_view_projection.set(self.seen.to_clip);
         Ok(self.uploaded.mesh.draw(&self.stage.program, self.seen.to_clip)?)
@@ -124,7 +126,8 @@ impl Example for Editor {
         self.seen.size = canvas.size();
         self.seen.unit = canvas.unit();
         let sheet = self.sheet();
-        self.notes.draw(canvas, sheet, self.seen.to_clip, self.caret.line(&sheet.entries));
+        let shows_answer = self.pages[self.open].set_aside.is_some();
+        self.notes.draw(canvas, sheet, self.seen.to_clip, self.caret.line(&sheet.entries), shows_answer);
     }
 
     fn input(&mut self, gl: &Context, input: Input) -> Result<bool> {
@@ -188,6 +191,10 @@ impl Editor {
             "f" => {
                 step.cycle(&mut sheet.front_face);
             }
+            "a" => {
+                self.toggle_answer(gl)?;
+                return Ok(true);
+            }
             "tab" => {
                 self.turn_page(gl, step)?;
                 return Ok(true);
@@ -199,6 +206,22 @@ impl Editor {
         }
         self.show(gl, self.open, sheet, caret)?;
         Ok(true)
+    }
+
+    /// The user's own indices come back at the second press.
+    fn toggle_answer(&mut self, gl: &Context) -> Result<()> {
+        let page = &mut self.pages[self.open];
+        let (sheet, set_aside) = match page.set_aside.take() {
+            Some(own) => (own, None),
+            None => (
+                page.answer().ok_or("Only a task has an answer. Tab goes to the next task.")?,
+                Some(page.sheet.clone()),
+            ),
+        };
+        let caret = Caret::at_end(&sheet.entries);
+        self.show(gl, self.open, sheet, caret)?;
+        self.pages[self.open].set_aside = set_aside;
+        Ok(())
     }
 
     /// Returns whether the key is one that only moves the caret.
@@ -247,12 +270,12 @@ impl Editor {
         if sheet.entries.len() > MOST_INDICES {
             return Err(format!("that is past the limit of {MOST_INDICES} indices").into());
         }
-        self.uploaded = Uploaded::new(gl, &sheet.mesh())?;
+        self.uploaded = upload(gl, &sheet)?;
         self.notes = Notes::of(&sheet);
         // The view stays as it was made, so that it does not slide while a point is dragged.
         self.framing = Framing::of(&self.pages[page].saved.points.0);
         self.open = page;
-        self.pages[page].sheet = sheet;
+        self.pages[page].replace(sheet);
         self.caret = caret;
         Ok(())
     }
@@ -307,4 +330,9 @@ impl Editor {
             }
         }
     }
+}
+
+fn upload(gl: &Context, sheet: &Sheet) -> Result<Uploaded> {
+    let Uploaded { vbo, mesh } = Uploaded::new(gl, &sheet.mesh())?;
+    Ok(Uploaded { vbo, mesh: mesh.being_written() })
 }

@@ -10,8 +10,8 @@ use crate::picture::stage::{RIGHT, TEXT, WRONG};
 use crate::sheet::Sheet;
 
 const HINTS: [&str; 2] = [
-    "Type indices with Space between, or click the points. R restarts, and Backspace takes one back.",
-    "Drag a point to move it. O changes the primitive, Tab the task. F1 lists the keys.",
+    "Type indices with Space between them, or click the points. R adds a restart index, and Backspace removes an index.",
+    "Tab goes to the next task. F4 shows the buffers. F1 lists the keys.",
 ];
 
 pub struct Notes {
@@ -57,21 +57,36 @@ impl Notes {
         lines
     }
 
-    fn progress(&self, sheet: &Sheet) -> Option<(String, Vec4)> {
+    fn progress(&self, sheet: &Sheet, shows_answer: bool) -> Option<(String, Vec4)> {
         let goal = sheet.goal.as_ref()?;
         let marks = self.assessment.marks.as_ref()?;
         let count = sheet.entries.len();
+        if marks.is_solved() && shows_answer {
+            return Some((
+                "This is one right answer. Press A to get your own indices back.".to_owned(),
+                RIGHT,
+            ));
+        }
         if marks.is_solved() {
-            return Some((format!("Solved, in {count} indices. Tab goes to the next task."), RIGHT));
+            return Some((
+                format!("You solved the task with {count} indices. Tab goes to the next task."),
+                RIGHT,
+            ));
         }
         let wanted = goal.triangles.len();
         let done = wanted - marks.missing.len() - marks.flipped.len();
-        let budget = goal.most_indices.map_or(String::new(), |most| format!(" of at most {most}"));
-        Some((format!("{done} of {wanted} triangles; {count} indices{budget}."), TEXT))
+        let mut text = format!("You have {done} of the {wanted} triangles.");
+        if let Some(most) = goal.most_indices {
+            text += &format!(" You have used {count} of at most {most} indices.");
+        }
+        if goal.answer.is_some() {
+            text += " Press A to see a right answer.";
+        }
+        Some((text, TEXT))
     }
 
     /// `typed` is the line with the caret in it.
-    pub fn draw(&self, canvas: &mut Canvas, sheet: &Sheet, to_clip: Mat4, typed: String) {
+    pub fn draw(&self, canvas: &mut Canvas, sheet: &Sheet, to_clip: Mat4, typed: String, shows_answer: bool) {
         let mut lines = Vec::new();
         if let Some(goal) = &sheet.goal {
             lines.push((goal.brief.clone(), TEXT));
@@ -83,7 +98,7 @@ impl Notes {
         if let Some(moved) = &self.moved {
             lines.push((moved.clone(), RIGHT));
         }
-        if let Some(progress) = self.progress(sheet) {
+        if let Some(progress) = self.progress(sheet, shows_answer) {
             lines.push(progress);
         }
         lines.extend(self.warnings());

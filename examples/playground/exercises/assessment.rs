@@ -2,6 +2,7 @@
 
 use indexed_gl::app::{Report, Verdict};
 use indexed_gl::diagnosis::{Diagnosis, Kind, Level, Problem, Triangle, diagnose};
+use indexed_gl::gl::Primitive;
 
 use super::marking::Marks;
 use crate::sheet::parse::Entry;
@@ -28,7 +29,7 @@ impl Assessment {
     /// The goal says which way a triangle should go round, and its ghosts show what is still unused.
     fn judge_by(&mut self, goal: &Goal) {
         let marks = Marks::of(&self.diagnosis.mesh, goal);
-        let Diagnosis { findings, problems, .. } = &mut self.diagnosis;
+        let Diagnosis { findings, problems, mesh, .. } = &mut self.diagnosis;
         findings.flipped = marks.flipped.clone();
         findings.duplicates = marks.twice.clone();
         findings.inside_out.clear();
@@ -44,11 +45,13 @@ impl Assessment {
                 problem.level = Level::Note;
             }
         }
-        for (kind, heading, triangles) in
-            [(Kind::Winding, "Flipped", &marks.flipped), (Kind::Duplicate, "Drawn twice", &marks.twice)]
-        {
+        let advice = advice_on_flipped(&marks.flipped, mesh.primitive);
+        for (kind, heading, triangles, advice) in [
+            (Kind::Winding, "Flipped", &marks.flipped, advice.as_str()),
+            (Kind::Duplicate, "Drawn twice", &marks.twice, ""),
+        ] {
             if let Some(text) = listed(heading, &corners_of(triangles)) {
-                let mut problem = Problem::new(kind, Level::Fault, text);
+                let mut problem = Problem::new(kind, Level::Fault, text + advice);
                 problem.triangles = triangles.iter().map(|triangle| triangle.number).collect();
                 problems.push(problem);
             }
@@ -118,6 +121,24 @@ impl Assessment {
         reasons.extend(self.diagnosis.problems.iter().map(|problem| problem.text.clone()));
         Report { verdict: Verdict { solved, reasons }, problems: Some(self.diagnosis.problems.clone()) }
     }
+}
+
+/// In a strip or a fan, neighbours share their indices, so one swap changes more than one triangle.
+fn advice_on_flipped(flipped: &[Triangle], primitive: Primitive) -> String {
+    let Some(&Triangle { vertices: [a, b, c], .. }) = flipped.first() else { return String::new() };
+    let reason = "A flipped triangle goes round the wrong way, so culling would hide it.";
+    let remedy = match primitive {
+        Primitive::TriangleStrip => format!(
+            "To turn it over, swap two corners, so that {a}-{b}-{c} becomes {a}-{c}-{b}. In a strip, the first \
+             triangle decides the direction of all the others, so check the start of the strip and each join."
+        ),
+        Primitive::TriangleFan => format!(
+            "To turn it over, swap two corners, so that {a}-{b}-{c} becomes {a}-{c}-{b}. In a fan, this means going \
+             round the first vertex in the other direction."
+        ),
+        _ => format!("To turn it over, swap two corners: write {a} {c} {b} in place of {a} {b} {c}."),
+    };
+    format!(" {reason} {remedy}")
 }
 
 fn corners_of(triangles: &[Triangle]) -> Vec<[u32; 3]> {

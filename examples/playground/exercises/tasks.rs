@@ -83,14 +83,18 @@ impl Task {
         let mut sheet = Sheet::new(definition.points, definition.primitive, format!("--task {name}"));
         sheet.is_primitive_chosen = true;
 
+        let allows_restart = !matches!(self, Self::GridDegenerate | Self::MendJoin);
         sheet.entries = entries_of(definition.answer, Entry::Restart);
+        let answer =
+            if allows_restart { sheet.entries.clone() } else { with_degenerate_joins(definition.answer) };
         sheet.goal = Some(Goal {
             brief: format!("Task {} of {}, {name}. {help}.", self as usize + 1, Self::value_variants().len()),
             triangles: sheet.mesh().triangles().iter().map(|triangle| triangle.vertices).collect(),
             // The ring leaves the choice to the learner.
             primitive: if self == Self::Ring { None } else { Some(definition.primitive) },
             most_indices: Some(definition.most_indices),
-            allows_restart: !matches!(self, Self::GridDegenerate | Self::MendJoin),
+            allows_restart,
+            answer: Some(answer),
         });
         // The wrong join repeats only the last index of the first row.
         sheet.entries =
@@ -101,4 +105,18 @@ impl Task {
 
 fn entries_of(answer: &[u32], between_strips: Entry) -> Vec<Entry> {
     answer.iter().map(|&index| if index == R { between_strips } else { Entry::Index(index) }).collect()
+}
+
+/// Each restart becomes the index before it and the index after it, said once more.
+fn with_degenerate_joins(answer: &[u32]) -> Vec<Entry> {
+    let mut entries = Vec::new();
+    for (element, &index) in answer.iter().enumerate() {
+        if index == R {
+            entries.push(Entry::Index(answer[element - 1]));
+            entries.push(Entry::Index(answer[element + 1]));
+        } else {
+            entries.push(Entry::Index(index));
+        }
+    }
+    entries
 }

@@ -41,6 +41,22 @@ pub struct Call {
     pub index_type: IndexType,
     pub range: Range<usize>,
     pub restart: Option<u32>,
+    /// The count that the call gives, if only `range` of that can be drawn.
+    pub given_count: Option<usize>,
+}
+
+impl Call {
+    /// With the numbers that OpenGL receives.
+    pub fn text(&self) -> String {
+        let type_name = match self.index_type {
+            U8 => "GL_UNSIGNED_BYTE",
+            U16 => "GL_UNSIGNED_SHORT",
+            U32 => "GL_UNSIGNED_INT",
+        };
+        let count = self.given_count.unwrap_or(self.range.len());
+        let offset = self.range.start * self.index_type.bytes();
+        format!("glDrawElements(GL_{}, {count}, {type_name}, {offset})", self.primitive)
+    }
 }
 
 pub struct Case {
@@ -85,7 +101,15 @@ fn square_grid(side: u32) -> Result<Grid, geometry::Error> {
 fn whole_list(grid: Grid) -> Call {
     let indices = grid.list();
     let range = 0..indices.len();
-    Call { code: &[], primitive: Triangles, indices, index_type: U16, range, restart: None }
+    Call {
+        code: &[],
+        primitive: Triangles,
+        indices,
+        index_type: U16,
+        range,
+        restart: None,
+        given_count: None,
+    }
 }
 
 /// As `whole_list`, for the grid's strips with restart indices between them.
@@ -93,7 +117,7 @@ fn whole_strips(grid: Grid) -> Call {
     let indices = grid.strips(Join::Restart);
     let range = 0..indices.len();
     let restart = Some(grid.vertex_count() as u32);
-    Call { code: &[], primitive: TriangleStrip, indices, index_type: U16, range, restart }
+    Call { code: &[], primitive: TriangleStrip, indices, index_type: U16, range, restart, given_count: None }
 }
 
 fn count_in_bytes(grid: Grid) -> Case {
@@ -107,6 +131,7 @@ fn count_in_bytes(grid: Grid) -> Case {
             code: &["glDrawElements(GL_TRIANGLES, 24 * sizeof(GLuint), GL_UNSIGNED_INT, 0);"],
             index_type: U32,
             range: 0..indices.len(),
+            given_count: Some(96),
             indices,
             ..whole_list(grid)
         },
@@ -201,6 +226,7 @@ fn ebo_unbound(grid: Grid) -> Case {
         wrong: Call {
             code: &["glBindBuffer(GL_ELEMENT_ARRAY_BUFFER, 0);", "glBindVertexArray(0);"],
             range: 0..0,
+            given_count: Some(54),
             ..whole_list(grid)
         },
         right: Call {

@@ -5,7 +5,7 @@ use indexed_gl::app::{Camera, Example, Frame, Input, Result, Setup, Step};
 use indexed_gl::diagnosis::IndexedMesh;
 use indexed_gl::gl::{Context, Cull, FrontFace, Program, Vao};
 use indexed_gl::glam::{Mat4, Vec2, Vec4, vec2};
-use indexed_gl::inspect::{Canvas, InspectedMesh, with_restart_on};
+use indexed_gl::inspect::{Canvas, InspectedMesh, Notes, with_restart_on};
 use indexed_gl::mesh::{Mesh, POSITION};
 
 use super::catalogue::{Call, Case, Mistake};
@@ -19,8 +19,13 @@ use crate::sheet::points::Points;
 /// A grid with more vertices than this gets dots, and no numbers or edges.
 const MOST_NUMBERED: usize = 100;
 
-const KEYS: &[(&str, &str)] =
-    &[("Tab Right", "next mistake"), ("Left", "the one before"), ("drag", "turn the grids")];
+const KEYS: &[(&str, &str)] = &[
+    ("Tab Right", "go to the next mistake"),
+    ("Left", "go to the mistake before"),
+    ("drag", "turn the grids"),
+];
+/// These would change the wrong call into another one, or number vertices that have their numbers.
+const DROPPED_KEYS: &[&str] = &["O", "E", "I", "T", "L"];
 
 pub struct Gallery {
     mistake: Mistake,
@@ -56,9 +61,13 @@ impl Picture {
         let mut vao = Vao::new(gl)?;
         vao.upload_attribute(POSITION, &points.0)?;
 
+        let mut explained = format!("The wrong call: {}", call.text());
         let mut mesh;
         if asked.indices.iter().any(|&index| asked.is_out_of_range(index)) {
             let defined = defined_part(&asked);
+            if defined.primitive != call.primitive {
+                explained += "  (Its defined part is shown as a list.)";
+            }
             mesh = InspectedMesh::new(Mesh::indexed(
                 vao,
                 defined.primitive,
@@ -79,6 +88,7 @@ impl Picture {
                 mesh = mesh.in_parts([call.range.clone()])?;
             }
         }
+        let mesh = mesh.in_place_of(explained);
         Ok(Self { asked, mesh, colliding_restart, to_clip: Mat4::IDENTITY })
     }
 
@@ -111,12 +121,12 @@ impl Picture {
                 }
             }
         }
-        if let Some(&stray) = self.asked.indices.iter().find(|&&index| self.asked.is_out_of_range(index)) {
-            let spot = pixels[pixels.len() - 1] + vec2(70.0, -40.0) * canvas.unit();
-            Marker { canvas, mesh: &self.asked, to_clip: self.to_clip }.mark_stray(stray, spot);
-        }
         for (vertex, &pixel) in pixels.iter().enumerate() {
             canvas.label(pixel, &vertex.to_string(), FAINT);
+        }
+        if let Some(&stray) = self.asked.indices.iter().find(|&&index| self.asked.is_out_of_range(index)) {
+            let spot = pixels[pixels.len() - 1] + vec2(50.0, -40.0) * canvas.unit();
+            Marker { canvas, mesh: &self.asked, to_clip: self.to_clip }.mark_stray(stray, spot);
         }
     }
 }
@@ -144,7 +154,11 @@ impl Gallery {
         let value = self.mistake.to_possible_value().unwrap_or_default();
         let cause = value.get_help().cloned().unwrap_or_default();
         let count = Mistake::value_variants().len();
-        format!("{} of {count}, {}. {cause}. Tab: next", self.mistake as usize + 1, value.get_name())
+        format!(
+            "Mistake {} of {count}, {}: {cause}. Tab goes to the next mistake.",
+            self.mistake as usize + 1,
+            value.get_name()
+        )
     }
 }
 
@@ -159,8 +173,10 @@ fn code_lines(heading: &str, color: Vec4, call: &Call) -> Vec<(String, Vec4)> {
 
 impl Example for Gallery {
     type Options = Options;
-    const SETUP: Setup =
-        Setup::new("playground", "The classic mistakes with glDrawElements", stage::WINDOW).interactive(KEYS);
+    const SETUP: Setup = Setup::new("playground", "The classic mistakes with glDrawElements", stage::WINDOW)
+        .interactive(KEYS)
+        .without_keys(DROPPED_KEYS)
+        .with_notes(Notes::Above);
 
     fn new(gl: &Context, options: &Options) -> Result<Self> {
         let mistake = options.mistake.unwrap_or(Mistake::CountInBytes);
@@ -170,7 +186,7 @@ impl Example for Gallery {
     fn draw(&mut self, gl: &Context, frame: &Frame) -> Result<()> {
         gl.clear(stage::BACKGROUND);
         for (picture, x) in [(&mut self.wrong, -0.5), (&mut self.right, 0.5)] {
-            picture.to_clip = self.framing.transform(frame, vec2(x, 0.0), vec2(0.36, 0.47));
+            picture.to_clip = self.framing.transform(frame, vec2(x, 0.0), vec2(0.36, 0.78));
             self.stage.model_view_projection.set(picture.to_clip);
             picture.draw(gl, &self.stage.program)?;
         }
@@ -178,35 +194,28 @@ impl Example for Gallery {
     }
 
     fn annotate(&mut self, canvas: &mut Canvas) {
-        let size = canvas.size();
-        let gap = 6.0 * canvas.unit();
-        let free = canvas.free_height();
-        let title_height = 20.0 * canvas.unit() + 2.1 * gap;
-        canvas.text_box(
-            vec2(gap, free.start + gap),
-            vec2(size.x - 2.0 * gap, title_height),
-            &[(self.title(), TEXT)],
-        );
-
-        let code_top = free.start + title_height + 2.0 * gap;
-        let code_size = vec2((size.x - 3.0 * gap) / 2.0, 0.16 * size.y);
-        canvas.text_box(vec2(gap, code_top), code_size, &code_lines("Wrong", WRONG, &self.case.wrong));
-        self.wrong.annotate(canvas);
-        canvas.text_box(
-            vec2((size.x + gap) / 2.0, code_top),
-            code_size,
-            &code_lines("Right", RIGHT, &self.case.right),
-        );
+        // The wrong picture may have a stray index. It is marked last, so that it moves no number aside.
         self.right.annotate(canvas);
+        self.wrong.annotate(canvas);
+        let Some([corner, size]) = canvas.notes_area() else { return };
 
-        let mut lines = vec![(format!("How to recognise it: {}", self.case.sign), TEXT)];
+        let mut lines =
+            vec![(self.title(), TEXT), (format!("How to recognise it: {}", self.case.sign), FAINT)];
         if let Some(instead) = self.case.instead {
             lines.push((instead.to_owned(), WRONG));
         }
+        let gap = 2.0 * canvas.unit();
+        let words_size = vec2(size.x, 0.58 * size.y);
+        canvas.text_box(corner + gap, words_size - gap * vec2(2.0, 1.0), &lines);
+
+        // Each call stands above its own picture.
+        let code_size = vec2(size.x / 2.0, size.y - words_size.y) - gap;
+        let left = corner + vec2(gap, words_size.y);
+        canvas.text_box(left, code_size, &code_lines("Wrong", WRONG, &self.case.wrong));
         canvas.text_box(
-            vec2(gap, free.end - 0.2 * size.y),
-            vec2(size.x - 2.0 * gap, 0.2 * size.y - gap),
-            &lines,
+            left + Vec2::X * code_size.x,
+            code_size,
+            &code_lines("Right", RIGHT, &self.case.right),
         );
     }
 

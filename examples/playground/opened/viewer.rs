@@ -4,7 +4,7 @@ use indexed_gl::app::{self, Camera, Example, Frame, Input, Report, Result, Setup
 use indexed_gl::diagnosis::IndexedMesh;
 use indexed_gl::gl::Context;
 use indexed_gl::glam::{Mat4, Vec3};
-use indexed_gl::inspect::{Canvas, InspectedMesh};
+use indexed_gl::inspect::{Canvas, InspectedMesh, Notes};
 
 use super::file::{Draw, File};
 use crate::options::Options;
@@ -14,7 +14,8 @@ use crate::picture::stage::{self, FAINT, RIGHT, Stage, TEXT, WRONG};
 use crate::picture::uploaded::Uploaded;
 use crate::watched_file::WatchedFile;
 
-const KEYS: &[(&str, &str)] = &[("Tab", "next draw"), ("U", "undo the cause"), ("drag", "turn the mesh")];
+const KEYS: &[(&str, &str)] =
+    &[("drag", "turn the mesh"), ("Tab", "go to the next draw"), ("U", "show the mesh without its fault")];
 
 pub struct Viewer {
     options: Options,
@@ -97,7 +98,8 @@ impl Example for Viewer {
     type Options = Options;
     const SETUP: Setup =
         Setup::new("playground", "Open your own program's mesh, and have it checked", stage::WINDOW)
-            .interactive(KEYS);
+            .interactive(KEYS)
+            .with_notes(Notes::Beside);
 
     fn new(gl: &Context, options: &Options) -> Result<Self> {
         let path = options.open.as_deref().ok_or("--open needs a file")?;
@@ -136,7 +138,7 @@ impl Example for Viewer {
 
     fn draw(&mut self, gl: &Context, frame: &Frame) -> Result<()> {
         self.follow_file(gl);
-        self.to_clip = self.shown.framing.beside_words(frame);
+        self.to_clip = self.shown.framing.whole_scene(frame);
         self.stage.begin(gl, &self.shown.mesh, self.shown.framing);
         self.stage.model_view_projection.set(self.to_clip);
         Ok(self.shown.uploaded.mesh.draw(&self.stage.program, self.to_clip)?)

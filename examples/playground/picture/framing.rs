@@ -38,15 +38,14 @@ impl Framing {
         }
     }
 
-    /// Fits them into the left half of the window, beside the words.
-    pub fn beside_words(self, frame: &Frame) -> Mat4 {
-        self.transform(frame, vec2(-0.5, 0.0), vec2(0.46, 0.82))
+    /// Fits them into the scene's rectangle, with a margin for their labels.
+    pub fn whole_scene(self, frame: &Frame) -> Mat4 {
+        self.transform(frame, Vec2::ZERO, vec2(0.84, 0.8))
     }
 
-    /// Fits them into a box of the picture, whose own corners are ±1.
+    /// Fits them into a box of the scene, whose own corners are ±1.
     pub fn transform(self, frame: &Frame, centre: Vec2, half_size: Vec2) -> Mat4 {
-        let aspect = frame.projection.y_axis.y / frame.projection.x_axis.x;
-        let picture = vec2(aspect, 1.0);
+        let picture = vec2(frame.scene_aspect, 1.0);
         let scale = Mat4::from_scale(Vec3::splat((half_size * picture / self.reach).min_element()));
         let into_box = Mat4::from_translation((centre * picture).extend(0.0));
         let turn = frame.dragged * Mat4::from_quat(self.first_turn);

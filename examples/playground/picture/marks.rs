@@ -34,16 +34,15 @@ pub fn line_of(problem: &Problem) -> (String, Vec4) {
     (problem.text.clone(), color)
 }
 
-/// Puts `lines` in a box on the right, and `hints` after them if there is room.
+/// Puts `lines` in the notes' rectangle, and `hints` after them if there is room.
 pub fn draw_words(canvas: &mut Canvas, mut lines: Vec<(String, Vec4)>, hints: &[&str]) {
-    let free = canvas.free_height();
-    if free.end - free.start > 250.0 * canvas.unit() {
+    let Some([corner, size]) = canvas.notes_area() else { return };
+    if size.y > 250.0 * canvas.unit() {
         lines.push((String::new(), FAINT));
         lines.extend(hints.iter().map(|&hint| (hint.to_owned(), FAINT)));
     }
-    let gap = 6.0 * canvas.unit();
-    let corner = vec2(0.55 * canvas.size().x, free.start + gap);
-    canvas.text_box(corner, vec2(canvas.size().x, free.end) - gap - corner, &lines);
+    let gap = 2.0 * canvas.unit();
+    canvas.text_box(corner + gap, size - 2.0 * gap, &lines);
 }
 
 /// Draws on top of one mesh.

@@ -27,6 +27,9 @@ impl Sheet {
             sheet.move_points(points)?;
         }
         sheet.take_indices(options)?;
+        if options.show_answer {
+            sheet.entries = sheet.goal.as_ref().and_then(|goal| goal.answer.clone()).unwrap_or_default();
+        }
         sheet.take_settings(options)?;
         if let Some(path) = &options.target {
             sheet.goal = Some(goal_from(path, sheet.points.count())?);
@@ -113,7 +116,7 @@ fn goal_from(path: &Path, vertex_count: u32) -> Result<Goal> {
         wanted_triangles(&entries, vertex_count).map_err(|error| format!("{}: {error}", path.display()))?;
     let name = path.file_name().unwrap_or_default().display();
     let brief = format!("Draw the {} ghost triangles of {name}.", triangles.len());
-    Ok(Goal { brief, triangles, primitive: None, most_indices: None, allows_restart: true })
+    Ok(Goal { brief, triangles, primitive: None, most_indices: None, allows_restart: true, answer: None })
 }
 
 fn wanted_triangles(entries: &[Entry], vertex_count: u32) -> Result<Vec<[u32; 3]>> {

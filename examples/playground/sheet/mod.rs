@@ -39,6 +39,8 @@ pub struct Goal {
     pub primitive: Option<Primitive>,
     pub most_indices: Option<usize>,
     pub allows_restart: bool,
+    /// One right answer. It is a strip, unless the task asks for another primitive. A teacher's target has none.
+    pub answer: Option<Vec<Entry>>,
 }
 
 impl Sheet {

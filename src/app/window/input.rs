@@ -56,14 +56,14 @@ impl Running<'_> {
 
     pub fn raw_motion(&mut self, report: Vec2) {
         match self.pointer.raw_motion(report) {
-            RawMotion::Movement(movement) => self.session.viewpoint.steer(movement),
+            RawMotion::Movement(movement) => self.session.viewpoint.camera.look(movement),
             RawMotion::Ignored => {}
             RawMotion::Absolute => {
                 self.pointer.wants_hold = false;
                 self.pointer.update(&self.gl_window.window);
-                let message = "this mouse reports positions, as in a virtual machine: drag to look";
+                let message = "This mouse reports positions, as in a virtual machine, so it cannot be held. Drag to look.";
                 note(message);
-                self.session.show_message(message.to_owned());
+                self.session.guide.show_message(message.to_owned());
             }
         }
     }
@@ -80,7 +80,8 @@ impl Running<'_> {
         if press.is_examples {
             self.session.offer(Input::Drag(position));
         } else {
-            self.session.viewpoint.steer(movement / scale);
+            let height = self.session.size()[1] as f32;
+            self.session.viewpoint.drag(movement / scale, height / scale);
         }
     }
 
@@ -91,14 +92,10 @@ impl Running<'_> {
             self.session.offer(Input::Click);
             return;
         }
-        // While the mouse looks round a plain scene, a click does nothing, as in the tutorials.
-        if self.pointer.wants_hold && !self.session.inspector.shows_something_to_click() {
-            return;
-        }
-        self.session.act(Action::Inspect(Command::Click(pixel)), Step::Forward);
-        if self.pointer.wants_hold {
-            self.pointer.wants_hold = false;
-            self.session.show_message("pointer free: click to select, drag to look; Tab holds it".into());
+        // While the pointer is held it cannot be seen, so a click does nothing, as in the tutorials.
+        if !self.pointer.wants_hold {
+            self.session.guide.dismiss_hint();
+            self.session.act(Action::Inspect(Command::Click(pixel)), Step::Forward);
         }
     }
 
@@ -109,6 +106,9 @@ impl Running<'_> {
         if event.logical_key == Key::Named(NamedKey::Escape) && is_pressed {
             event_loop.exit();
             return;
+        }
+        if is_pressed {
+            self.session.guide.dismiss_hint();
         }
         let step = if self.held_keys.is_shift_down() { Step::Back } else { Step::Forward };
         let name = name_of(&event.logical_key);
@@ -127,7 +127,8 @@ impl Running<'_> {
     }
 
     fn repeat(&mut self, code: KeyCode) {
-        if let Some(Action::Inspect(command)) = action_of(code, self.session.viewpoint.camera.controls)
+        if let Some(Action::Inspect(command)) =
+            action_of(code, &self.session.setup, self.session.viewpoint.camera.controls)
             && command.repeats()
         {
             self.session.act(Action::Inspect(command), Step::Forward);
@@ -139,7 +140,7 @@ impl Running<'_> {
         match code {
             KeyCode::Tab if camera.controls.motion().is_some() => self.toggle_pointer_hold(),
             KeyCode::ShiftLeft | KeyCode::ShiftRight => self.height_before_shift = camera.pose.position.y,
-            _ => match action_of(code, camera.controls) {
+            _ => match action_of(code, &self.session.setup, camera.controls) {
                 Some(Action::Window(action)) => self.act_on_window(action),
                 Some(action) => self.act_on_session(action, step),
                 None => {}
@@ -150,15 +151,19 @@ impl Running<'_> {
     fn toggle_pointer_hold(&mut self) {
         self.pointer.wants_hold = !self.pointer.wants_hold;
         let is_held = self.pointer.update(&self.gl_window.window);
-        let message = if is_held { "pointer held" } else { "pointer free: drag to look" };
-        self.session.show_message(message.to_owned());
+        let message = if is_held {
+            "The pointer is held. Move the mouse to look. Tab frees the pointer."
+        } else {
+            "The pointer is free. Drag to look."
+        };
+        self.session.guide.show_message(message.to_owned());
     }
 
     fn act_on_window(&mut self, action: WindowAction) {
         match action {
             WindowAction::ToggleVsync => {
                 let state = Step::Forward.toggle(&mut self.pacing.vsync);
-                self.session.show_message(format!("vsync {state}"));
+                self.session.guide.show_message(format!("vsync {state}"));
                 self.apply_vsync();
             }
             WindowAction::ToggleFullscreen => {

@@ -12,15 +12,17 @@ use winit::window::{Fullscreen, Window, WindowAttributes};
 use super::held_keys::HeldKeys;
 use super::pacing::Pacing;
 use super::pointer::Pointer;
+use crate::app::Result;
 use crate::app::any_example::Launcher;
 use crate::app::console::{note, print};
 use crate::app::flags::Flags;
+use crate::app::guide::first_hint;
 use crate::app::native::{GlWindow, watch_mapping};
 use crate::app::session::Session;
-use crate::app::{Result, keys};
 use crate::inspect::Figures;
 use crate::progress::report_while;
 
+const ABOUT_F1: &str = "F1 lists the keys";
 /// How often X11 is asked whether the window can be seen.
 const MAP_CHECK: Duration = Duration::from_millis(250);
 /// X11 has 16 bits for a side. The driver's own limit is not known until there is a window.
@@ -56,22 +58,21 @@ impl<'a> Running<'a> {
             builder.build(event_loop, template, pick)
         })?;
         let size: [u32; 2] = gl_window.window.inner_size().into();
-        let (session, figures) = report_while("building the first frame", || -> Result<_> {
+        let (mut session, figures) = report_while("building the first frame", || -> Result<_> {
             let mut session = Session::new(gl, flags, launcher, size.map(|side| side.max(1)))?;
             let figures = session.figures()?;
             Ok((session, figures))
         })?;
         if !flags.in_window {
-            print_greeting(&session, &figures, gl_window.suits_scene);
+            let hint = first_hint(session.viewpoint.camera.controls);
+            print_greeting(&session, &figures, &hint, gl_window.suits_scene);
+            session.guide.show_hint(hint);
         }
 
-        let controls = session.viewpoint.camera.controls;
-        let mut pointer = Pointer::default();
-        pointer.wants_hold = controls.motion().is_some() && !flags.in_window;
         let mut running = Self {
             session,
             pacing: Pacing::new(!flags.no_vsync && !flags.in_window),
-            pointer,
+            pointer: Pointer::default(),
             held_keys: HeldKeys::default(),
             height_before_shift: 0.0,
             frame_times: if flags.in_window { Some(Vec::new()) } else { None },
@@ -159,6 +160,9 @@ impl<'a> Running<'a> {
             self.gl_window.window.pre_present_notify();
         }
         self.gl_window.swap_buffers()?;
+        if self.frame_times.is_none() && !self.is_surface_stale {
+            self.session.after_frame()?;
+        }
         if let Some(milliseconds) = self.pacing.take_frame_time() {
             self.show_frame_time(milliseconds);
         }
@@ -193,7 +197,9 @@ impl<'a> Running<'a> {
         let name = self.session.setup.name;
         let rate = 1000.0 / milliseconds;
         let vsync = if self.pacing.vsync { "on" } else { "off" };
-        window.set_title(&format!("{name} - {rate:.0} FPS, {milliseconds:.1} ms/frame, vsync {vsync}"));
+        window.set_title(&format!(
+            "{name} - {rate:.0} FPS, {milliseconds:.1} ms/frame, vsync {vsync} - {ABOUT_F1}"
+        ));
         self.pacing.follow_monitor(window);
         if self.session.setup.prints_frame_time && self.frame_times.is_none() {
             print(format!("{milliseconds:.3} ms/frame"));
@@ -210,31 +216,25 @@ impl<'a> Running<'a> {
     }
 }
 
-fn window_attributes(title: &str, [width, height]: [u32; 2], fullscreen: bool) -> Result<WindowAttributes> {
+fn window_attributes(name: &str, [width, height]: [u32; 2], fullscreen: bool) -> Result<WindowAttributes> {
     if width.max(height) > LONGEST_WINDOW_SIDE {
         let limit = format!("the limit of {LONGEST_WINDOW_SIDE} a side for a window");
         return Err(format!("--size {width}x{height} is past {limit}").into());
     }
     // Hidden until the files have loaded, so that an error in one does not flash a window.
     Ok(Window::default_attributes()
-        .with_title(title)
+        .with_title(format!("{name} - {ABOUT_F1}"))
         .with_inner_size(LogicalSize::new(width, height))
         .with_fullscreen(if fullscreen { Some(Fullscreen::Borderless(None)) } else { None })
         .with_visible(false))
 }
 
-/// The driver, the figures and the first keys, for the terminal.
-fn print_greeting(session: &Session, figures: &Figures, draws_to_window: bool) {
+/// The driver, the mesh and the first keys, for the terminal.
+fn print_greeting(session: &Session, figures: &Figures, hint: &str, draws_to_window: bool) {
     let path = if draws_to_window { "" } else { ", by way of a framebuffer object" };
     print(format!("{} on {}{path}", session.setup.name, session.gl.renderer()));
-    print(format!("  {}", figures.mesh_phrases().join(", ")));
-    print(format!("  {}", figures.cost_phrases().join(", ")));
-    let mut first_keys = Vec::new();
-    for (key, meaning) in keys::first_keys(&session.setup, session.viewpoint.camera.controls) {
-        first_keys.push(format!("{key}: {meaning}"));
-    }
-    print(format!("  {}", first_keys.join("; ")));
-    print("  F1: all keys; F2: index panel; F3: vsync; F11: fullscreen; Esc: quit");
+    print(format!("  {}", figures.mesh_sentence()));
+    print(format!("  {hint} Esc quits."));
 }
 
 /// Shrinks a logical `size`, in proportion, if it would not fit the screen, as at a high scale factor.

@@ -22,6 +22,17 @@ pub(in crate::inspect) struct EncodedMesh {
     indices: OnceCell<Vec<Vec<u32>>>,
     positions: OnceCell<Vec<Vec3>>,
     normals: OnceCell<Vec<Vec3>>,
+    usage: OnceCell<Usage>,
+    first_equal_vertices: OnceCell<Vec<u32>>,
+}
+
+/// How much of the vertex buffer a whole draw reads.
+#[derive(Clone, Copy)]
+pub(in crate::inspect) struct Usage {
+    /// Those that an index names.
+    pub vertices: usize,
+    /// The indices that name a vertex.
+    pub references: usize,
 }
 
 /// What decides whether a tile's draw call can be skipped.
@@ -69,6 +80,8 @@ impl EncodedMesh {
             indices: OnceCell::new(),
             positions: OnceCell::new(),
             normals: OnceCell::new(),
+            usage: OnceCell::new(),
+            first_equal_vertices: OnceCell::new(),
         }
     }
 
@@ -210,6 +223,31 @@ impl EncodedMesh {
                 smooth_normals(self.positions(), triangles)
             }
         })
+    }
+
+    pub fn usage(&self) -> Usage {
+        *self.usage.get_or_init(|| {
+            let counts = self.all_indices().use_counts(self.vao().vertex_count());
+            Usage {
+                vertices: counts.iter().filter(|&&count| count > 0).count(),
+                references: counts.iter().map(|&count| count as usize).sum(),
+            }
+        })
+    }
+
+    /// In a mesh without indices, the earlier vertex that `vertex` is a copy of.
+    pub fn original_of(&self, vertex: u32) -> Option<u32> {
+        if self.vao().index_type().is_some() {
+            return None;
+        }
+        let first =
+            self.first_equal_vertices.get_or_init(|| self.vao().first_equal_vertices())[vertex as usize];
+        if first < vertex { Some(first) } else { None }
+    }
+
+    /// How many vertices have an [original](Self::original_of).
+    pub fn copy_count(&self) -> usize {
+        (0..self.vao().vertex_count() as u32).filter(|&vertex| self.original_of(vertex).is_some()).count()
     }
 
     /// Whether its buffers or its bounds were worked out from the vertices, and so go stale with them.

@@ -1,4 +1,4 @@
-//! What one copy of a mesh costs: the figures of `--stats` and of the top panel.
+//! What one copy of a mesh costs: the figures of `--stats` and of the panel's details.
 
 use glam::Mat4;
 use serde_json::{Value, json};
@@ -7,10 +7,10 @@ use super::statistics::DrawStatistics;
 use crate::gl::{IndexType, Primitive, Vao};
 use crate::indices::corners_of;
 use crate::inspect::encoding::{EncodedMesh, Encoding, TriangleOrder};
-use crate::phrases::{counted, grouped, name_of, primitive_noun};
+use crate::phrases::{grouped, listed, name_of, vertices};
 
 /// A new figure needs a field here, a value in `new`, a key in `entries`, and a row in
-/// docs/reference.md. To show it in the panel too, add it to `cost_phrases`.
+/// docs/reference.md. The panel's words for it go in overlay/panel/details.rs.
 pub(crate) struct Figures {
     pub encoding: Encoding,
     pub mode: Primitive,
@@ -118,55 +118,33 @@ impl Figures {
         entries
     }
 
-    /// Short phrases that say what is drawn.
-    pub fn mesh_phrases(&self) -> Vec<String> {
-        let mut phrases = vec![self.encoding_phrase()];
-        if self.order != TriangleOrder::Given {
-            phrases.push(format!("in {} order", name_of(&self.order)));
-        }
-        let vertices = if self.vertices == 1 { "vertex" } else { "vertices" };
-        phrases.push(format!("{} {vertices}", grouped(self.vertices)));
+    /// What is in the buffers, and how it is submitted.
+    pub fn mesh_sentence(&self) -> String {
+        let mut contents = vec![vertices(self.vertices)];
         if let Some(index_type) = self.index_type {
             let indices = if self.indices == 1 { "index" } else { "indices" };
-            phrases.push(format!("{} {index_type} {indices}", grouped(self.indices)));
+            contents.push(format!("{} {index_type} {indices}", grouped(self.indices)));
         }
-        if let Some(restart) = self.restart_index {
-            phrases.push(format!("restart {restart}"));
-        }
-        phrases.push(counted(self.primitives, primitive_noun(corners_of(self.mode))));
-        if self.degenerate_triangles > 0 {
-            phrases.push(format!("{} degenerate", grouped(self.degenerate_triangles)));
-        }
-        if self.skipped_triangles > 0 {
-            phrases.push(format!("{} skipped", grouped(self.skipped_triangles)));
-        }
-        phrases
-    }
-
-    /// An example's own strip or fan goes by an encoding's name that may not describe it.
-    fn encoding_phrase(&self) -> String {
+        let mut sentence = format!("The mesh has {}.", listed(&contents));
+        // An example's own strip or fan goes by an encoding's name that may not describe it.
         let is_misnamed = match self.encoding {
             Encoding::Degenerate => self.degenerate_triangles == 0,
             Encoding::List => matches!(self.mode, Primitive::TriangleFan | Primitive::LineStrip),
             _ => false,
         };
-        if is_misnamed { self.mode.to_string() } else { format!("{}: {}", self.encoding, self.mode) }
-    }
-
-    /// Short phrases that say what it takes up.
-    pub fn cost_phrases(&self) -> Vec<String> {
-        let vertex = grouped(self.vertex_bytes);
-        let index = grouped(self.index_bytes);
-        let sum = grouped(self.vertex_bytes + self.index_bytes);
-        let mut phrases = vec![
-            format!("{vertex} vertex + {index} index = {sum} bytes"),
-            format!("{} unindexed", grouped(self.unindexed_bytes)),
-            counted(self.draw_calls, "draw call"),
-        ];
-        if self.parts > 1 {
-            let buffer = if self.index_type.is_some() { "one index buffer" } else { "the vertices" };
-            phrases.push(format!("each material is a range of {buffer}"));
+        if !is_misnamed {
+            sentence += &format!(" Its encoding is `{}`.", self.encoding);
         }
-        phrases
+        if let Some(restart) = self.restart_index {
+            sentence += &format!(" The restart index is {restart}.");
+        }
+        if self.order != TriangleOrder::Given {
+            sentence += &format!(" The triangles are in {} order.", name_of(&self.order));
+        }
+        if self.parts > 1 {
+            let buffer = if self.index_type.is_some() { "one element buffer" } else { "the vertices" };
+            sentence += &format!(" Each material is a range of {buffer}.");
+        }
+        sentence
     }
 }

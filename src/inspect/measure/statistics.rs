@@ -1,5 +1,7 @@
 //! What one walk through the drawn indices finds.
 
+use std::cell::OnceCell;
+
 use crate::gl::Primitive;
 use crate::indices::{CacheSimulation, PrimitiveCounts};
 use crate::inspect::encoding::{DrawParameters, EncodedMesh};
@@ -11,6 +13,7 @@ pub(in crate::inspect) struct DrawStatistics {
     /// The vertices that `arrays` would store, however little of the mesh is drawn.
     pub unindexed_vertices: usize,
     pub cache: Option<CacheSimulation>,
+    uses: OnceCell<Vec<u32>>,
 }
 
 impl DrawStatistics {
@@ -32,6 +35,12 @@ impl DrawStatistics {
             primitives,
             unindexed_vertices: primitives_in_all * all.corners(),
             cache: cache_size.map(|size| CacheSimulation::new(drawn, mesh.vao().vertex_count(), size)),
+            uses: OnceCell::new(),
         }
+    }
+
+    /// For each vertex of `mesh`, how many of the drawn indices name it.
+    pub fn uses(&self, mesh: &EncodedMesh) -> &[u32] {
+        self.uses.get_or_init(|| mesh.indices(self.parameters).use_counts(mesh.vao().vertex_count()))
     }
 }

@@ -20,17 +20,16 @@ pub(super) fn draw_highlights(canvas: &mut Canvas, scene: &Scene) {
     if let Some(selection) = scene.selection {
         draw_selection(canvas, scene, selection);
     }
-    if !scene.is_stepping() {
-        return;
+    if scene.is_stepping() {
+        match scene.indices.mode {
+            Primitive::Triangles => {}
+            Primitive::Points | Primitive::Lines => draw_recent(canvas, scene),
+            _ => draw_trail(canvas, scene),
+        }
     }
-    match scene.indices.mode {
-        Primitive::Triangles => {}
-        Primitive::Points | Primitive::Lines => draw_recent(canvas, scene),
-        _ => draw_trail(canvas, scene),
-    }
-    if let Some(newest) = scene.newest() {
-        let color = if newest.is_degenerate() { color::JOIN } else { color::NEWEST };
-        draw_outline(canvas, scene, newest, color);
+    if let Some(current) = scene.current() {
+        let color = if current.is_degenerate() { color::JOIN } else { color::NEWEST };
+        draw_outline(canvas, scene, current, color);
     }
     for element in scene.pending_elements() {
         if let Some(vertex) = scene.indices.vertex_at(element) {
@@ -99,7 +98,7 @@ fn draw_trail(canvas: &mut Canvas, scene: &Scene) {
 
 fn draw_trail_arrow(canvas: &mut Canvas, scene: &Scene, from: TrailPoint, to: TrailPoint) {
     // The newest primitive has arrows of its own, and they may point the other way.
-    if let Some(newest) = scene.newest()
+    if let Some(newest) = scene.current()
         && newest.elements.contains(&from.element)
         && newest.elements.contains(&to.element)
     {
@@ -119,7 +118,10 @@ fn draw_trail_arrow(canvas: &mut Canvas, scene: &Scene, from: TrailPoint, to: Tr
 /// A primitive with the direction of its edges, and its vertices' numbers.
 fn draw_outline(canvas: &mut Canvas, scene: &Scene, primitive: AssembledPrimitive, color: Vec4) {
     let Some(corners) = corner_pixels(scene, primitive) else { return };
-    canvas.triangle(corners, color.with_w(0.45));
+    // In a finished picture, a fill would hide the colour that says which way the triangle faces.
+    if scene.is_stepping() || color == color::PICKED {
+        canvas.triangle(corners, color.with_w(0.45));
+    }
     let edges = if primitive.corners < 3 {
         1
     } else if primitive.is_degenerate() {
@@ -136,7 +138,7 @@ fn draw_outline(canvas: &mut Canvas, scene: &Scene, primitive: AssembledPrimitiv
     // Labels on its corners would hide a small primitive.
     let centre = corners.into_iter().sum::<Vec2>() / 3.0;
     let radius = corners.iter().map(|corner| corner.distance(centre)).fold(0.0, f32::max);
-    if radius < 30.0 * canvas.unit() {
+    if radius < 22.0 * canvas.label_font.unit() {
         canvas.reserve(centre, Vec2::splat(radius + 8.0 * canvas.unit()));
     }
     for (vertex, corner) in primitive.vertices.into_iter().zip(corners) {
@@ -145,8 +147,8 @@ fn draw_outline(canvas: &mut Canvas, scene: &Scene, primitive: AssembledPrimitiv
 }
 
 fn draw_number(canvas: &mut Canvas, scene: &Scene, vertex: u32, outward: Vec2, color: Vec4) {
-    if let Some(pixel) = scene.view.pixel_in_frame(scene.mesh.position(vertex))
-        && !canvas.has_label_for(vertex)
+    if let Some(pixel) = scene.view.pixel_in_scene(scene.mesh.position(vertex))
+        && !canvas.labelled.contains(&vertex)
     {
         call_out(canvas, &[vertex], pixel, outward, LabelColors::dark_on(color));
     }

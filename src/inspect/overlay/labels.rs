@@ -2,8 +2,9 @@
 
 use glam::Vec2;
 
-use super::canvas::{Canvas, LabelColors};
+use super::canvas::{Canvas, LabelColors, label_half_size};
 use super::color;
+use super::font::Font;
 use super::spots::Spot;
 use super::view::View;
 use crate::indices::DrawnIndices;
@@ -35,19 +36,19 @@ pub(super) fn draw_labels(
     let indices = mesh.indices(parameters);
     let latest_vertex = if parameters.count.is_some() { indices.latest_vertex() } else { None };
     match latest_vertex.map(|vertex| mesh.position(vertex)) {
-        Some(focus) if view.pixel_in_frame(focus).is_some() => {
+        Some(focus) if view.pixel_in_scene(focus).is_some() => {
             spots.sort_by(|a, b| focus.distance(a.position).total_cmp(&focus.distance(b.position)));
         }
         _ => spots.sort_by(|a, b| a.on_screen.distance.total_cmp(&b.on_screen.distance)),
     }
 
     canvas.has_short_labels = spots.iter().any(|spot| spot.vertices.len() > MOST_NUMBERS);
-    let zoom_for_all = zoom_that_fits_all(canvas, &spots);
+    let font_for_all = font_that_fits_all(canvas, &spots);
     if spots.len() <= MANY {
         leave_out_labelled(canvas, &mut spots);
     }
-    if let Some(zoom) = zoom_for_all {
-        canvas.label_zoom = zoom;
+    if let Some(font) = font_for_all {
+        canvas.label_font = font;
         label_all(canvas, indices, &spots);
     } else {
         label_a_few(canvas, &spots);
@@ -56,31 +57,31 @@ pub(super) fn draw_labels(
 
 /// Smaller labels on their vertices are clearer than large ones beside them. `None` if even the
 /// smallest would leave more than a tenth of them without room.
-fn zoom_that_fits_all(canvas: &Canvas, spots: &[Spot]) -> Option<f32> {
+fn font_that_fits_all(canvas: &Canvas, spots: &[Spot]) -> Option<Font> {
     if spots.len() < FEW {
-        return Some(canvas.label_zoom);
+        return Some(canvas.label_font);
     }
     if spots.len() > MANY {
         return None;
     }
-    let mut zoom = canvas.label_zoom;
+    let mut font = canvas.label_font;
     let mut clear = 0;
-    for smaller in ZOOMS {
-        zoom = smaller.min(canvas.label_zoom);
-        clear = clear_of_each_other(canvas, spots, zoom);
+    for zoom in ZOOMS {
+        font = canvas.font.scaled(zoom.min(canvas.label_font.unit() / canvas.unit()));
+        clear = clear_of_each_other(canvas, spots, font);
         if clear == spots.len() {
             break;
         }
     }
-    if 10 * clear >= 9 * spots.len() { Some(zoom) } else { None }
+    if 10 * clear >= 9 * spots.len() { Some(font) } else { None }
 }
 
 /// How many labels could stand on their vertices.
-fn clear_of_each_other(canvas: &Canvas, spots: &[Spot], zoom: f32) -> usize {
+fn clear_of_each_other(canvas: &Canvas, spots: &[Spot], font: Font) -> usize {
     let mut placed: Vec<(Vec2, Vec2)> = Vec::new();
     for spot in spots {
         let centre = spot.on_screen.pixel;
-        let half = canvas.label_half_size_at(&text_of(canvas, &spot.vertices), zoom);
+        let half = label_half_size(&text_of(canvas, &spot.vertices), font);
         let overlaps =
             |&(other, other_half): &(Vec2, Vec2)| (other - centre).abs().cmplt(half + other_half).all();
         if !placed.iter().any(overlaps) {
@@ -93,7 +94,7 @@ fn clear_of_each_other(canvas: &Canvas, spots: &[Spot], zoom: f32) -> usize {
 /// The highlights have already numbered some vertices.
 fn leave_out_labelled(canvas: &Canvas, spots: &mut Vec<Spot>) {
     for spot in spots.iter_mut() {
-        spot.vertices.retain(|&vertex| !canvas.has_label_for(vertex));
+        spot.vertices.retain(|&vertex| !canvas.labelled.contains(&vertex));
     }
     spots.retain(|spot| !spot.vertices.is_empty());
 }
@@ -115,9 +116,7 @@ fn label_all(canvas: &mut Canvas, indices: DrawnIndices, spots: &[Spot]) {
         }
     }
     for spot in without_room {
-        if canvas.free_height().contains(&spot.on_screen.pixel.y) {
-            call_out(canvas, &spot.vertices, spot.on_screen.pixel, Vec2::NEG_Y, PLAIN);
-        }
+        call_out(canvas, &spot.vertices, spot.on_screen.pixel, Vec2::NEG_Y, PLAIN);
     }
 }
 
@@ -151,6 +150,18 @@ pub(super) fn call_out(
     draw_label(canvas, vertices, pixel, centre, colors);
 }
 
+/// Places the example's own labels in the room that the vertices' numbers have left.
+pub(super) fn draw_tags(canvas: &mut Canvas) {
+    for tag in std::mem::take(&mut canvas.tags) {
+        if !canvas.layout.scene.contains(tag.centre) || canvas.has_number_at(tag.centre, &tag.text) {
+            continue;
+        }
+        let centre = find_room(canvas, &tag.text, tag.centre, Vec2::NEG_Y);
+        canvas.line(tag.centre, centre, 1.0, tag.color);
+        canvas.plate(centre, &tag.text, LabelColors::dark_on(tag.color), None);
+    }
+}
+
 /// The nearest free centre for a label. With none, `pixel` itself.
 fn find_room(canvas: &Canvas, text: &str, pixel: Vec2, outward: Vec2) -> Vec2 {
     if canvas.has_room(pixel, text, 0.0) {
@@ -172,6 +183,7 @@ fn find_room(canvas: &Canvas, text: &str, pixel: Vec2, outward: Vec2) -> Vec2 {
 fn draw_label(canvas: &mut Canvas, vertices: &[u32], pixel: Vec2, centre: Vec2, colors: LabelColors) {
     let leader = if colors == PLAIN { color::TEXT } else { colors.plate };
     canvas.line(pixel, centre, 1.0, leader);
+    canvas.labelled.extend(vertices);
     let picks = vertices.iter().map(|&vertex| Pick::Vertex(vertex)).collect();
     let text = text_of(canvas, vertices);
     canvas.plate(centre, &text, colors, Some(picks));

@@ -1,33 +1,35 @@
 //! Everything that is drawn on top of the scene, with the crate's own wrapper.
 //!
 //! The way in is [`Overlays`], which draws what the [`OverlayOptions`] ask for, and says what a click
-//! lands on.
+//! lands on. [`Layout`] says where each part goes.
 
+mod buffers;
 mod canvas;
 mod color;
 mod font;
 mod highlight;
 mod hit_test;
-mod index_list;
+mod index_cell;
 mod labels;
+mod layout;
 mod notices;
 mod options;
 mod overlays;
 mod painter;
-mod panels;
+mod panel;
 mod paragraph;
+mod rect;
 mod scene;
 mod spots;
 mod surface;
 mod view;
-mod words;
+mod visibility;
 
 pub use canvas::Canvas;
-pub(crate) use notices::{KeyHelp, Notices};
+pub use layout::Notes;
+pub(crate) use layout::{Layout, largest_scale};
+pub(crate) use notices::{KeyGroup, KeyHelp, Notices};
 pub(crate) use options::Screen;
 pub(super) use options::{OverlayOptions, ShownOverlays};
 pub(crate) use overlays::Annotated;
 pub(super) use overlays::Overlays;
-pub(super) use panels::between_panels;
-pub(crate) use panels::largest_scale;
-pub(super) use view::marked_copy;

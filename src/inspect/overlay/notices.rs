@@ -1,20 +1,34 @@
 //! The runner's own text: a passing message, and the key list.
 
+use glam::{Vec2, vec2};
+
 use super::canvas::Canvas;
 use super::color;
-use super::paragraph::{MARGIN, Paragraph};
+use super::font::Font;
+use super::layout::MARGIN;
+use super::paragraph::Paragraph;
+use super::rect::Rect;
 
 const MOST_COLUMNS: usize = 3;
+/// Characters between two columns of the key list, and between a key and its meaning.
+const COLUMN_GAP: usize = 3;
+const KEY_GAP: usize = 2;
+
+/// Some keys under one heading.
+pub(crate) struct KeyGroup {
+    pub heading: &'static str,
+    pub keys: Vec<KeyHelp>,
+}
 
 /// One line of the key list.
 pub(crate) struct KeyHelp {
     pub keys: String,
-    pub meaning: &'static str,
+    pub meaning: String,
 }
 
 pub(crate) struct Notices<'a> {
     /// Empty while the key list is not shown.
-    pub keys: &'a [KeyHelp],
+    pub keys: &'a [KeyGroup],
     pub message: Option<&'a str>,
 }
 
@@ -24,45 +38,96 @@ impl Notices<'_> {
     }
 }
 
-pub(super) fn draw_notices(canvas: &mut Canvas, notices: Notices) {
-    if let Some(message) = notices.message {
-        let mut paragraph = Paragraph::new(canvas);
-        paragraph.add_line(&[(message.to_owned(), color::NEWEST)], 0);
-        paragraph.draw_at_top(canvas, 1.0);
-    }
-    if !notices.keys.is_empty() {
-        draw_key_list(canvas, notices.keys);
-    }
+/// At the top of the scene's rectangle.
+pub(super) fn draw_message(canvas: &mut Canvas, message: &str) {
+    let margin = MARGIN * canvas.unit();
+    let room = canvas.layout.scene.inset(2.0 * margin);
+    let size = room.size().with_y(3.0 * canvas.font.cell.y);
+    let paragraph = Paragraph::fitted(&[vec![(message.to_owned(), color::NEWEST)]], canvas.font, size);
+    let text = Rect::new(room.min, paragraph.size());
+    canvas.rounded_box(text.inset(-margin), color::PANEL, None);
+    paragraph.draw(canvas, text);
 }
 
 /// In as many columns as leave the text largest. In a small frame it shrinks, so that no key is cut off.
-fn draw_key_list(canvas: &mut Canvas, keys: &[KeyHelp]) {
-    let room = canvas.size().with_y(canvas.free.end - canvas.free.start) - 4.0 * MARGIN * canvas.unit();
-    let zoom_of = |paragraph: &Paragraph| (room / paragraph.size(canvas)).min_element().clamp(0.0, 1.0);
-    let mut best = in_columns(keys, 1);
-    for columns in 2..=keys.len().min(MOST_COLUMNS) {
-        let candidate = in_columns(keys, columns);
-        if zoom_of(&candidate) > zoom_of(&best) {
+pub(super) fn draw_key_list(canvas: &mut Canvas, groups: &[KeyGroup]) {
+    let margin = MARGIN * canvas.unit();
+    let room = canvas.layout.frame.inset(2.0 * margin);
+    let font_for = |columns: &[Column]| {
+        canvas.font.shrunk_until(0.0, |font| (size_of(columns) * font.cell).cmple(room.size()).all())
+    };
+    let mut best = in_columns(groups, 1);
+    for count in 2..=MOST_COLUMNS {
+        let candidate = in_columns(groups, count);
+        if font_for(&candidate).cell.y > font_for(&best).cell.y {
             best = candidate;
         }
     }
-    let zoom = zoom_of(&best);
-    best.draw_at_top(canvas, zoom);
+    let font = font_for(&best);
+
+    canvas.rounded_box(Rect::new(room.min, size_of(&best) * font.cell).inset(-margin), color::PANEL, None);
+    let mut corner = room.min;
+    for column in &best {
+        column.draw(canvas, corner, font);
+        corner.x += (column.width() + COLUMN_GAP) as f32 * font.cell.x;
+    }
 }
 
-fn in_columns(keys: &[KeyHelp], columns: usize) -> Paragraph {
-    let rows = keys.len().div_ceil(columns);
-    let mut paragraph = Paragraph::unwrapped();
-    for row in 0..rows {
-        let mut phrases = Vec::new();
-        for column in keys.chunks(rows) {
-            let Some(help) = column.get(row) else { continue };
-            let keys_width = column.iter().map(|help| help.keys.len()).max().unwrap_or(0);
-            let meaning_width = column.iter().map(|help| help.meaning.len()).max().unwrap_or(0);
-            phrases.push((format!("{:>keys_width$}", help.keys), color::NEWEST));
-            phrases.push((format!("{:meaning_width$}", help.meaning), color::TEXT));
-        }
-        paragraph.add_line(&phrases, 2);
+/// Whole groups, one under another.
+struct Column<'a> {
+    groups: &'a [KeyGroup],
+}
+
+/// Shares the groups out in order, so that the tallest of at most `count` columns is as short as it can be.
+fn in_columns(groups: &[KeyGroup], count: usize) -> Vec<Column<'_>> {
+    let mut best = vec![Column { groups }];
+    if count == 1 {
+        return best;
     }
-    paragraph
+    for split in 1..groups.len() {
+        let mut columns = vec![Column { groups: &groups[..split] }];
+        columns.extend(in_columns(&groups[split..], count - 1));
+        if size_of(&columns).y < size_of(&best).y {
+            best = columns;
+        }
+    }
+    best
+}
+
+/// In characters and lines.
+fn size_of(columns: &[Column]) -> Vec2 {
+    let width: usize = columns.iter().map(|column| column.width() + COLUMN_GAP).sum();
+    let height = columns.iter().map(Column::height).max().unwrap_or(0);
+    vec2((width - COLUMN_GAP) as f32, height as f32)
+}
+
+impl Column<'_> {
+    fn widest(&self, length_of: fn(&KeyHelp) -> usize) -> usize {
+        self.groups.iter().flat_map(|group| &group.keys).map(length_of).max().unwrap_or(0)
+    }
+
+    fn width(&self) -> usize {
+        self.widest(|help| help.keys.len()) + KEY_GAP + self.widest(|help| help.meaning.len())
+    }
+
+    /// Each group has a heading, and an empty line stands between two groups.
+    fn height(&self) -> usize {
+        self.groups.iter().map(|group| group.keys.len() + 2).sum::<usize>() - 1
+    }
+
+    fn draw(&self, canvas: &mut Canvas, mut corner: Vec2, font: Font) {
+        let keys_width = self.widest(|help| help.keys.len());
+        let to_meaning = vec2((keys_width + KEY_GAP) as f32 * font.cell.x, 0.0);
+        for group in self.groups {
+            canvas.text(corner, group.heading, font, color::TRAIL);
+            canvas.lines.push(group.heading.to_owned());
+            for KeyHelp { keys, meaning } in &group.keys {
+                corner.y += font.cell.y;
+                canvas.text(corner, &format!("{keys:>keys_width$}"), font, color::NEWEST);
+                canvas.text(corner + to_meaning, meaning, font, color::TEXT);
+                canvas.lines.push(format!("{keys}  {meaning}"));
+            }
+            corner.y += 2.0 * font.cell.y;
+        }
+    }
 }

@@ -1,5 +1,6 @@
 //! What the overlays are told: which of them to draw, and on what.
 
+use super::layout::Notes;
 use crate::gl::{Cull, Framebuffer, FrontFace};
 use crate::indices::Culling;
 use crate::inspect::encoding::DrawParameters;
@@ -11,12 +12,28 @@ pub(in crate::inspect) struct ShownOverlays {
     pub labels: bool,
     pub normals: bool,
     pub back_faces: bool,
-    pub panel: bool,
+    /// The panel, for as long as the user steps through the indices.
+    pub steps: bool,
+    /// The panel, with the facing tests and the costs in it too.
+    pub details: bool,
+    pub buffers: bool,
 }
 
 impl ShownOverlays {
-    pub const NONE: Self =
-        Self { wireframe: false, labels: false, normals: false, back_faces: false, panel: false };
+    pub const NONE: Self = Self {
+        wireframe: false,
+        labels: false,
+        normals: false,
+        back_faces: false,
+        steps: false,
+        details: false,
+        buffers: false,
+    };
+
+    /// The buffers view needs the panel too, which says what the view's lines mean.
+    pub fn has_panel(self) -> bool {
+        self.steps || self.details || self.buffers
+    }
 }
 
 pub(in crate::inspect) struct OverlayOptions {
@@ -32,11 +49,6 @@ pub(in crate::inspect) struct OverlayOptions {
 }
 
 impl OverlayOptions {
-    /// A selection is explained in the panels, so it brings them up for as long as it lasts.
-    pub fn has_panels(&self) -> bool {
-        self.shown.panel || self.pick.is_some()
-    }
-
     /// The culling that the scene was drawn with, given the example's `own`.
     pub fn culling(&self, own: Culling) -> Culling {
         Culling {
@@ -54,4 +66,5 @@ pub(crate) struct Screen<'a> {
     pub size: [u32; 2],
     /// Of text and marks: 1 in a frame of 800 × 600.
     pub scale: f32,
+    pub notes: Option<Notes>,
 }

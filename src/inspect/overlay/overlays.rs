@@ -3,19 +3,22 @@
 use glam::Vec2;
 use serde_json::{Value, json};
 
+use super::buffers::{draw_buffers, usual_table_columns};
 use super::canvas::Canvas;
 use super::highlight::draw_highlights;
 use super::hit_test::{Hit, hit_test};
-use super::labels::draw_labels;
-use super::notices::{Notices, draw_notices};
+use super::labels::{draw_labels, draw_tags};
+use super::layout::Layout;
+use super::notices::{Notices, draw_key_list, draw_message};
 use super::options::{OverlayOptions, Screen};
 use super::painter::Painter;
-use super::panels::draw_panels;
+use super::panel::{draw_panel, selection_sentence};
 use super::scene::Scene;
 use super::spots::{draw_normals, visible_vertices};
 use super::surface::SurfacePass;
 use super::view::{View, marked_copy};
-use crate::gl::{self, Context};
+use super::visibility::VisibilityPass;
+use crate::gl::{self, Context, Cull};
 use crate::indices::Culling;
 use crate::inspect::InspectedMesh;
 use crate::inspect::measure::Pick;
@@ -36,17 +39,32 @@ pub(in crate::inspect) struct Overlays {
     gl: Context,
     // Made on first use, so that a plain run compiles only the tutorial's shaders.
     surface: Option<SurfacePass>,
+    visibility: Option<VisibilityPass>,
     painter: Option<Painter>,
-    /// What the last frame had on top of the scene.
+    // The last frame: what it had on top of the scene, its layout, and the scale of its marks.
     canvas: Option<Canvas>,
-    /// The last frame's size in pixels, and the scale of its marks.
-    size: [u32; 2],
+    buffers_as_json: Option<Value>,
+    layout: Option<Layout>,
     scale: f32,
 }
 
 impl Overlays {
     pub fn new(gl: &Context) -> Self {
-        Self { gl: gl.clone(), surface: None, painter: None, canvas: None, size: [1, 1], scale: 1.0 }
+        Self {
+            gl: gl.clone(),
+            surface: None,
+            visibility: None,
+            painter: None,
+            canvas: None,
+            buffers_as_json: None,
+            layout: None,
+            scale: 1.0,
+        }
+    }
+
+    /// Divides the frame, and remembers how.
+    pub fn lay_out(&mut self, mesh: &InspectedMesh, options: &OverlayOptions, screen: Screen) -> Layout {
+        *self.layout.insert(Layout::new(options, screen, usual_table_columns(mesh.vertices())))
     }
 
     /// Draws on top of the scene, and leaves the GL state as it was.
@@ -57,13 +75,15 @@ impl Overlays {
         screen: Screen,
         notices: Notices,
     ) -> gl::Result<()> {
+        let layout = self.lay_out(example.mesh(), options, screen);
         self.canvas = None;
-        self.size = screen.size;
+        self.buffers_as_json = None;
         self.scale = screen.scale;
         let shown = options.shown;
         let needs_canvas = shown.labels
             || shown.normals
-            || options.has_panels()
+            || layout.panel.is_some()
+            || options.pick.is_some()
             || !notices.is_empty()
             || example.has_annotations();
         if !(needs_canvas || shown.wireframe || shown.back_faces) {
@@ -73,9 +93,9 @@ impl Overlays {
         let saved = SavedState::of(&self.gl);
         self.gl.begin_overlay();
         self.gl.apply_culling(options.culling(self.gl.culling()));
-        let mut drawn = self.draw_surface(example.mesh(), options, screen);
+        let mut drawn = self.draw_surface(example.mesh(), options, &layout);
         if needs_canvas && drawn.is_ok() {
-            drawn = self.draw_canvas(example, options, screen, notices);
+            drawn = self.draw_canvas(Canvas::new(layout, screen.scale), example, options, screen, notices);
         }
         saved.restore(&self.gl);
         drawn
@@ -86,7 +106,7 @@ impl Overlays {
         &mut self,
         mesh: &InspectedMesh,
         options: &OverlayOptions,
-        screen: Screen,
+        layout: &Layout,
     ) -> gl::Result<()> {
         let Some(encoded) = mesh.encoded() else { return Ok(()) };
         if !SurfacePass::is_needed(options) {
@@ -97,7 +117,7 @@ impl Overlays {
             None => self.surface.insert(SurfacePass::new(&self.gl)?),
         };
         for &to_clip in mesh.copies() {
-            surface.draw(encoded, options, View::new(to_clip, screen.size), screen.scale)?;
+            surface.draw(encoded, options, View::new(to_clip, layout), self.scale)?;
         }
         Ok(())
     }
@@ -105,51 +125,79 @@ impl Overlays {
     /// Everything that is flat. What is drawn first has the first choice of room.
     fn draw_canvas(
         &mut self,
+        mut canvas: Canvas,
         example: &mut dyn Annotated,
         options: &OverlayOptions,
         screen: Screen,
         notices: Notices,
     ) -> gl::Result<()> {
-        let mut canvas = Canvas::new(screen.size, screen.scale);
+        let mut about_selection = None;
         // The key list would overprint the rest, so it stands alone.
         if notices.keys.is_empty() {
-            if options.has_panels() {
-                self.add_panels(&mut canvas, example.mesh(), options);
+            let layout = canvas.layout;
+            for rect in
+                [layout.panel.map(|panel| panel.whole), layout.buffers, layout.notes].into_iter().flatten()
+            {
+                canvas.background(rect);
             }
             example.annotate(&mut canvas);
+            if layout.panel.is_some() || options.pick.is_some() {
+                about_selection = self.explain_mesh(&mut canvas, example.mesh(), options);
+            }
             if options.shown.labels || options.shown.normals {
                 self.add_vertex_marks(&mut canvas, example.mesh(), options, screen)?;
             }
+            draw_tags(&mut canvas);
+        } else {
+            draw_key_list(&mut canvas, notices.keys);
         }
-        draw_notices(&mut canvas, notices);
+        if let Some(message) = notices.message.or(about_selection.as_deref()) {
+            draw_message(&mut canvas, message);
+        }
 
-        let painter = match self.painter.take() {
-            Some(painter) if painter.has_font_of(&canvas) => painter,
-            _ => Painter::new(&self.gl, &canvas)?,
+        let painter = match &self.painter {
+            Some(painter) => painter,
+            None => self.painter.insert(Painter::new(&self.gl)?),
         };
         let painted = painter.paint(&self.gl, &canvas);
-        self.painter = Some(painter);
         self.canvas = Some(canvas);
         painted
     }
 
-    /// The panels, and the marks in the scene that go with them.
-    fn add_panels(&self, canvas: &mut Canvas, mesh: &mut InspectedMesh, options: &OverlayOptions) {
-        let Some(figures) = mesh.figures() else { return };
-        let Some(statistics) = mesh.statistics() else { return };
+    /// The panel, the buffers view, and the marks in the scene that go with them. A click does not bring
+    /// the panel up, because the scene would move. So without one, this returns a line about the selection.
+    fn explain_mesh(
+        &mut self,
+        canvas: &mut Canvas,
+        mesh: &mut InspectedMesh,
+        options: &OverlayOptions,
+    ) -> Option<String> {
+        let layout = canvas.layout;
+        let figures = if options.shown.details { mesh.figures() } else { None };
+        let statistics = mesh.statistics()?;
         let selection = options.pick.and_then(|pick| mesh.selection(pick));
-        let Some(view) = self.marked_view(mesh, options) else { return };
-        let Some(encoded) = mesh.encoded() else { return };
+        let encoded = mesh.encoded()?;
         let scene = Scene {
             mesh: encoded,
             indices: encoded.indices(mesh.parameters()),
-            view,
+            view: marked_view(mesh, options, &layout)?,
             statistics: &statistics,
             selection: selection.as_deref(),
             culling: self.gl.culling(),
+            explained_call: mesh.explained_call(),
+            always_explains: layout.buffers.is_some() || mesh.is_being_written(),
         };
-        draw_panels(canvas, &scene, &figures);
+        if let Some(panel) = layout.panel {
+            draw_panel(canvas, &scene, panel, figures.as_ref());
+        }
+        if let Some(area) = layout.buffers {
+            self.buffers_as_json = Some(draw_buffers(canvas, &scene, area));
+        }
         draw_highlights(canvas, &scene);
+        if layout.panel.is_some() {
+            return None;
+        }
+        Some(format!("{} F4 shows the buffers.", selection_sentence(&scene, scene.selection?)))
     }
 
     /// The normals and the numbers of the vertices that can be seen.
@@ -160,7 +208,7 @@ impl Overlays {
         options: &OverlayOptions,
         screen: Screen,
     ) -> gl::Result<()> {
-        let Some(view) = self.marked_view(mesh, options) else { return Ok(()) };
+        let Some(view) = marked_view(mesh, options, &canvas.layout) else { return Ok(()) };
         let Some(encoded) = mesh.encoded() else { return Ok(()) };
         let depths = read_depths(&self.gl, screen.framebuffer, screen.size)?;
         let spots = visible_vertices(encoded.positions(), view, &depths, canvas.unit());
@@ -173,9 +221,28 @@ impl Overlays {
         Ok(())
     }
 
-    fn marked_view(&self, mesh: &InspectedMesh, options: &OverlayOptions) -> Option<View> {
-        let copy = marked_copy(mesh.copies(), options.chosen_copy)?;
-        Some(View::new(mesh.copies()[copy], self.size))
+    /// Whether the last frame's camera could see any of the whole mesh. It changes no pixel.
+    pub fn is_in_view(&mut self, mesh: &InspectedMesh, options: &OverlayOptions) -> gl::Result<bool> {
+        let (Some(encoded), Some(layout)) = (mesh.encoded(), &self.layout) else { return Ok(true) };
+        let pass = match &self.visibility {
+            Some(pass) => pass,
+            None => self.visibility.insert(VisibilityPass::new(&self.gl)?),
+        };
+        let saved = SavedState::of(&self.gl);
+        self.gl.begin_overlay();
+        self.gl.set_depth_test(false);
+        // If the user has changed the culling, that may be why nothing shows, and the camera is not to blame.
+        if options.cull.is_some() || options.front_face.is_some() {
+            self.gl.set_culling(Cull::None);
+        }
+        let is_found = pass.finds(encoded, mesh.copies(), layout, options.shown.labels);
+        saved.restore(&self.gl);
+        is_found
+    }
+
+    /// Which copy of the mesh the last frame's marks belong on, given the one that the user has `chosen`.
+    pub fn marked_copy(&self, mesh: &InspectedMesh, chosen: Option<usize>) -> Option<usize> {
+        marked_copy(mesh.copies(), chosen, self.layout.as_ref()?)
     }
 
     /// What is picked after a click at `pixel`. The outer `None` means that no label or panel is there.
@@ -189,7 +256,7 @@ impl Overlays {
         let indices = encoded.indices(mesh.parameters());
         let mut hits = Vec::new();
         for (copy, &to_clip) in mesh.copies().iter().enumerate() {
-            let view = View::new(to_clip, self.size);
+            let view = View::new(to_clip, self.layout.as_ref()?);
             if let Some(hit) =
                 hit_test(indices, encoded.positions(), view, culling, pixel, REACH * self.scale)
             {
@@ -203,4 +270,13 @@ impl Overlays {
         let canvas = self.canvas.as_ref()?;
         Some(json!({ "text": canvas.lines, "labels": canvas.labels }))
     }
+
+    pub fn buffers_as_json(&self) -> Option<Value> {
+        self.buffers_as_json.clone()
+    }
+}
+
+fn marked_view(mesh: &InspectedMesh, options: &OverlayOptions, layout: &Layout) -> Option<View> {
+    let copy = marked_copy(mesh.copies(), options.chosen_copy, layout)?;
+    Some(View::new(mesh.copies()[copy], layout))
 }

@@ -5,7 +5,7 @@ use std::mem::offset_of;
 use glam::Vec2;
 
 use super::canvas::{Canvas, Vertex};
-use super::font::Font;
+use super::font::glyph_texture;
 use crate::gl::{
     self, Context, Cull, IndexType, Layout, Primitive, Program, Texture, TextureUnit, Uniform, Vao, Vbo,
 };
@@ -15,23 +15,18 @@ use crate::mesh::Mesh;
 pub(super) struct Painter {
     program: Program,
     frame_size: Uniform<Vec2>,
-    font: Font,
     glyphs: Texture,
 }
 
 impl Painter {
-    pub fn new(gl: &Context, canvas: &Canvas) -> gl::Result<Self> {
+    pub fn new(gl: &Context) -> gl::Result<Self> {
         let program = Program::new(
             gl,
             include_glsl!("../../../shaders/inspect_flat.vert"),
             include_glsl!("../../../shaders/inspect_flat.frag"),
         )?;
         let frame_size = program.uniform("frame_size")?;
-        Ok(Self { program, frame_size, font: canvas.font, glyphs: canvas.font.texture(gl)? })
-    }
-
-    pub fn has_font_of(&self, canvas: &Canvas) -> bool {
-        self.font.shares_texture_with(&canvas.font)
+        Ok(Self { program, frame_size, glyphs: glyph_texture(gl)? })
     }
 
     pub fn paint(&self, gl: &Context, canvas: &Canvas) -> gl::Result<()> {

@@ -1,114 +1,92 @@
-//! Coloured phrases, set in lines that fit a width.
+//! Coloured phrases, set in lines that fit a rectangle.
 
 use glam::{Vec2, Vec4, vec2};
 
 use super::canvas::Canvas;
 use super::color;
-
-/// Units between a box and the frame, and between a box and its text.
-pub(super) const MARGIN: f32 = 6.0;
+use super::font::Font;
+use super::layout::MARGIN;
+use super::rect::Rect;
 
 /// Pixels. Smaller text could not be read.
-const LEAST_LINE: f32 = 9.0;
+pub(super) const LEAST_LINE: f32 = 9.0;
+/// The blanks between two phrases of a line.
+const PHRASE_GAP: usize = 2;
 
 /// Some words and their colour.
 pub(super) type Phrase = (String, Vec4);
+/// Phrases that start on a new line, and wrap if they must.
+pub(super) type Line = Vec<Phrase>;
 
 pub(super) struct Paragraph {
+    font: Font,
     /// How many characters a line holds.
-    pub columns: usize,
-    lines: Vec<Vec<Phrase>>,
+    columns: usize,
+    lines: Vec<Line>,
 }
 
 impl Paragraph {
-    /// For a box as wide as the frame.
-    pub fn new(canvas: &Canvas) -> Self {
-        Self::within(canvas, canvas.size().x - 2.0 * MARGIN * canvas.unit())
+    /// Sets `lines` in the largest font, from `font` down, at which they fit into `size`.
+    pub fn fitted(lines: &[Line], font: Font, size: Vec2) -> Self {
+        let fits = |font| Self::wrapped(lines, font, size.x).size().cmple(size).all();
+        Self::wrapped(lines, font.shrunk_until(LEAST_LINE, fits), size.x)
     }
 
-    /// Its lines are as long as they need to be.
-    pub fn unwrapped() -> Self {
-        Self { columns: usize::MAX, lines: Vec::new() }
-    }
-
-    fn within(canvas: &Canvas, box_width: f32) -> Self {
-        let text_width = box_width - 2.0 * MARGIN * canvas.unit();
-        Self { columns: (text_width / canvas.font.cell.x) as usize, lines: Vec::new() }
-    }
-
-    /// What `fill` writes, with the largest zoom at which its box is no larger than `size`.
-    pub fn fitted(canvas: &Canvas, size: Vec2, fill: &dyn Fn(&mut Self)) -> (f32, Self) {
-        let margins = 2.0 * MARGIN * canvas.unit();
-        let mut line_height = canvas.font.cell.y;
-        loop {
-            let zoom = line_height / canvas.font.cell.y;
-            let mut paragraph = Self::within(canvas, (size.x - margins) / zoom + margins);
-            fill(&mut paragraph);
-            let fits = (paragraph.size(canvas) * zoom + margins).cmple(size).all();
-            if fits || line_height <= LEAST_LINE {
-                return (zoom, paragraph);
+    fn wrapped(lines: &[Line], font: Font, width: f32) -> Self {
+        let mut paragraph = Self { font, columns: (width / font.cell.x) as usize, lines: Vec::new() };
+        for line in lines {
+            paragraph.lines.push(Vec::new());
+            for (phrase, color) in line {
+                paragraph.add_phrase(phrase, *color);
             }
-            line_height -= 1.0;
+        }
+        paragraph
+    }
+
+    /// A phrase is broken only if no line can hold it.
+    fn add_phrase(&mut self, phrase: &str, color: Vec4) {
+        if phrase.chars().count() <= self.columns {
+            self.add_piece(phrase, color, PHRASE_GAP);
+            return;
+        }
+        for word in phrase.split(' ') {
+            self.add_piece(word, color, 1);
         }
     }
 
-    /// Starts a line, and more as they are needed, with `gap` blanks between the phrases. A phrase is
-    /// broken only if no line can hold it.
-    pub fn add_line(&mut self, phrases: &[Phrase], gap: usize) {
-        let mut is_first = true;
-        for (phrase, color) in phrases {
-            if phrase.chars().count() <= self.columns {
-                self.add_piece(phrase, *color, gap, is_first);
-                is_first = false;
-                continue;
-            }
-            for word in phrase.split(' ') {
-                self.add_piece(word, *color, 1, is_first);
-                is_first = false;
-            }
+    fn add_piece(&mut self, text: &str, color: Vec4, gap: usize) {
+        let Some(line) = self.lines.last_mut() else { return };
+        let used: usize = line.iter().map(|(text, _)| text.chars().count()).sum();
+        if used == 0 {
+            line.push((text.to_owned(), color));
+        } else if used + gap + text.chars().count() <= self.columns {
+            line.push((" ".repeat(gap) + text, color));
+        } else {
+            self.lines.push(vec![(text.to_owned(), color)]);
         }
     }
 
-    fn add_piece(&mut self, text: &str, color: Vec4, gap: usize, starts_line: bool) {
-        if let Some(line) = self.lines.last_mut()
-            && !starts_line
-        {
-            let used: usize = line.iter().map(|(text, _)| text.chars().count()).sum();
-            if used + gap + text.chars().count() <= self.columns {
-                line.push((" ".repeat(gap) + text, color));
-                return;
-            }
-        }
-        self.lines.push(vec![(text.to_owned(), color)]);
-    }
-
-    pub fn size(&self, canvas: &Canvas) -> Vec2 {
+    pub fn size(&self) -> Vec2 {
         let mut widest: f32 = 0.0;
         for line in &self.lines {
-            widest = widest.max(line.iter().map(|(text, _)| canvas.measure(text).x).sum());
+            widest = widest.max(line.iter().map(|(text, _)| self.font.measure(text).x).sum());
         }
-        vec2(widest, self.lines.len() as f32 * canvas.font.cell.y)
+        vec2(widest, self.lines.len() as f32 * self.font.cell.y)
     }
 
-    pub fn draw(&self, canvas: &mut Canvas, corner: Vec2, zoom: f32) {
+    /// Lines that do not fit into `area`, even in the smallest font, are left out of the picture.
+    pub fn draw(&self, canvas: &mut Canvas, area: Rect) {
         for (row, line) in self.lines.iter().enumerate() {
-            let mut at = corner + vec2(0.0, row as f32 * canvas.font.cell.y * zoom);
-            for (text, color) in line {
-                canvas.text(at, text, zoom, *color);
-                at.x += canvas.measure(text).x * zoom;
-            }
             canvas.lines.push(line.iter().map(|(text, _)| text.as_str()).collect());
+            let mut at = area.min + vec2(0.0, row as f32 * self.font.cell.y);
+            if at.y + self.font.cell.y > area.max.y + 1.0 {
+                continue;
+            }
+            for (text, color) in line {
+                canvas.text(at, text, self.font, *color);
+                at.x += self.font.measure(text).x;
+            }
         }
-    }
-
-    /// Draws it in a box at the top left of the free height, which then starts below it.
-    pub fn draw_at_top(&self, canvas: &mut Canvas, zoom: f32) {
-        let margin = MARGIN * canvas.unit();
-        let corner = vec2(margin, canvas.free.start + margin);
-        let size = self.size(canvas) * zoom + 2.0 * margin;
-        canvas.rounded_box(corner, size, color::PANEL, None);
-        self.draw(canvas, corner + margin, zoom);
-        canvas.free.start = corner.y + size.y;
     }
 }
 
@@ -117,13 +95,16 @@ impl Canvas {
     /// text that is still too long is drawn smaller.
     pub fn text_box(&mut self, corner: Vec2, size: Vec2, lines: &[(String, Vec4)]) {
         let margin = MARGIN * self.unit();
-        let (zoom, paragraph) = Paragraph::fitted(self, size, &|paragraph| {
-            for line in lines {
-                paragraph.add_line(std::slice::from_ref(line), 0);
-            }
-        });
-        let height = paragraph.size(self).y * zoom + 2.0 * margin;
-        self.rounded_box(corner, size.with_y(height), color::PANEL, None);
-        paragraph.draw(self, corner + margin, zoom);
+        let inside = Rect::new(corner, size).inset(margin);
+        let lines: Vec<Line> = lines.iter().map(|phrase| vec![phrase.clone()]).collect();
+        let paragraph = Paragraph::fitted(&lines, self.font, inside.size());
+        let height = (paragraph.size().y + 2.0 * margin).min(size.y);
+        self.rounded_box(Rect::new(corner, size.with_y(height)), color::PANEL, None);
+        paragraph.draw(self, inside);
+    }
+
+    /// Draws `lines` into `area`, in `font` or a smaller one.
+    pub(super) fn paragraph(&mut self, lines: &[Line], font: Font, area: Rect) {
+        Paragraph::fitted(lines, font, area.size()).draw(self, area);
     }
 }

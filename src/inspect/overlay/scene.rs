@@ -5,7 +5,7 @@ use std::ops::Range;
 use super::view::View;
 use crate::indices::{AssembledPrimitive, Culling, DrawnIndices};
 use crate::inspect::encoding::EncodedMesh;
-use crate::inspect::measure::{DrawStatistics, Selection};
+use crate::inspect::measure::{DrawStatistics, Pick, Selection};
 
 pub(super) struct Scene<'a> {
     pub mesh: &'a EncodedMesh,
@@ -14,7 +14,14 @@ pub(super) struct Scene<'a> {
     pub statistics: &'a DrawStatistics,
     pub selection: Option<&'a Selection>,
     pub culling: Culling,
+    /// The call that the example wants explained, if it draws something else in that call's place.
+    pub explained_call: Option<&'a str>,
+    /// Whether one primitive is explained even while the user is not stepping.
+    pub always_explains: bool,
 }
+
+/// In a longer draw, the first primitive is easier to find and to read than the last.
+const MOST_ELEMENTS_SHOWN_FROM_END: usize = 100;
 
 impl Scene<'_> {
     /// Whether the draw has a count, so that there is a newest index to explain.
@@ -22,18 +29,50 @@ impl Scene<'_> {
         self.statistics.parameters.count.is_some()
     }
 
-    /// The last primitive drawn, while stepping.
-    pub fn newest(&self) -> Option<AssembledPrimitive> {
-        if self.is_stepping() { self.statistics.primitives.newest } else { None }
+    /// Whether the overlays explain the end of the draw, and not its start.
+    pub fn is_at_end(&self) -> bool {
+        let is_short = self.indices.end - self.indices.first <= MOST_ELEMENTS_SHOWN_FROM_END;
+        self.is_stepping() || (self.always_explains && is_short)
     }
 
-    /// While stepping, the one or two elements that have been read but are in no primitive yet.
+    /// The primitive that is marked in amber. In a finished draw, it makes way for a selection.
+    pub fn current(&self) -> Option<AssembledPrimitive> {
+        if self.selection.is_some() && !self.is_stepping() { None } else { self.usual_subject() }
+    }
+
+    /// What is explained while nothing is selected: the newest primitive or, in a long finished draw, the first.
+    pub fn usual_subject(&self) -> Option<AssembledPrimitive> {
+        if self.is_at_end() {
+            self.statistics.primitives.newest
+        } else if self.always_explains {
+            self.indices.real_primitives().next()
+        } else {
+            None
+        }
+    }
+
+    pub fn picked_primitive(&self) -> Option<AssembledPrimitive> {
+        let selection = self.selection?;
+        let Pick::Triangle { .. } = selection.pick else { return None };
+        selection.primitives.first().copied()
+    }
+
+    /// The primitive whose corners are lettered a, b and c: a picked one, or else the current one.
+    pub fn described(&self) -> Option<AssembledPrimitive> {
+        self.picked_primitive().or(self.current())
+    }
+
+    pub fn is_drawn(&self, element: usize) -> bool {
+        (self.indices.first..self.indices.end).contains(&element)
+    }
+
+    /// The one or two newest elements that have been read but are in no primitive yet.
     pub fn pending_elements(&self) -> Range<usize> {
         let end = self.indices.end;
-        if !self.is_stepping() {
+        if !self.is_at_end() {
             return end..end;
         }
-        let after_newest = match self.newest() {
+        let after_newest = match self.usual_subject() {
             Some(newest) => newest.last_element() + 1,
             None => self.indices.first,
         };

@@ -43,7 +43,7 @@ impl SurfacePass {
 
     pub fn is_needed(options: &OverlayOptions) -> bool {
         let shown = options.shown;
-        shown.wireframe || shown.back_faces || (shown.panel && options.parameters.is_partial())
+        shown.wireframe || shown.back_faces || (shown.has_panel() && options.parameters.is_partial())
     }
 
     pub fn draw(
@@ -63,7 +63,7 @@ impl SurfacePass {
         self.edge_width.set(0.8 * scale.max(1.0));
 
         // The triangles that are not drawn show faintly.
-        if (shown.wireframe || shown.panel) && parameters.is_partial() {
+        if (shown.wireframe || shown.has_panel()) && parameters.is_partial() {
             self.edge_opacity.set(0.25);
             self.back_tint.set(Vec4::ZERO);
             let every_element = DrawParameters { first: 0, count: None, ..parameters };

@@ -2,12 +2,17 @@
 
 use glam::{Mat4, Vec2, Vec3, Vec3Swizzles, Vec4Swizzles, vec2};
 
+use super::layout::Layout;
+use super::rect::Rect;
 use crate::geometry::signed_area;
 
 #[derive(Clone, Copy)]
 pub(super) struct View {
     pub to_clip: Mat4,
+    /// The frame's.
     pub size: Vec2,
+    /// The part of the frame in which the scene can be seen.
+    scene: Rect,
 }
 
 #[derive(Clone, Copy)]
@@ -20,8 +25,8 @@ pub(super) struct Projected {
 }
 
 impl View {
-    pub fn new(to_clip: Mat4, [width, height]: [u32; 2]) -> Self {
-        Self { to_clip, size: vec2(width as f32, height as f32) }
+    pub fn new(to_clip: Mat4, layout: &Layout) -> Self {
+        Self { to_clip, size: layout.frame.size(), scene: layout.scene }
     }
 
     /// The unit vector from the eye to `position`, in the mesh's own space.
@@ -46,8 +51,8 @@ impl View {
         })
     }
 
-    /// The pixel of `position`, if that is within the frame.
-    pub fn pixel_in_frame(&self, position: Vec3) -> Option<Vec2> {
+    /// The pixel of `position`, if that is within the scene's rectangle.
+    pub fn pixel_in_scene(&self, position: Vec3) -> Option<Vec2> {
         let pixel = self.project(position)?.pixel;
         if self.contains(pixel) { Some(pixel) } else { None }
     }
@@ -57,7 +62,7 @@ impl View {
     }
 
     pub fn contains(&self, pixel: Vec2) -> bool {
-        pixel.cmpge(Vec2::ZERO).all() && pixel.cmplt(self.size).all()
+        self.scene.contains(pixel)
     }
 }
 
@@ -67,13 +72,13 @@ pub(super) fn area_on_screen(pixels: [Vec2; 3]) -> f32 {
 }
 
 /// Which of the mesh's copies the overlays mark: the `chosen` one, or else the nearest whose origin
-/// is on the screen. `None` if none was drawn.
-pub(in crate::inspect) fn marked_copy(copies: &[Mat4], chosen: Option<usize>) -> Option<usize> {
+/// is in the scene's rectangle. `None` if none was drawn.
+pub(super) fn marked_copy(copies: &[Mat4], chosen: Option<usize>, layout: &Layout) -> Option<usize> {
     if chosen.is_some_and(|copy| copy < copies.len()) {
         return chosen;
     }
     let distance = |copy: usize| {
-        let origin = copies[copy].w_axis;
+        let origin = layout.scene_to_frame() * copies[copy].w_axis;
         let is_on_screen = origin.xy().abs().max_element() < origin.w;
         if is_on_screen { origin.w } else { f32::INFINITY }
     };

@@ -8,6 +8,7 @@ use super::inspector::Inspector;
 use super::shown_range::ShownTriangles;
 use super::step::Step;
 use crate::gl::IndexType;
+use crate::indices::corners_of;
 use crate::inspect::encoding::{EncodingOptions, TriangleOrder};
 use crate::inspect::measure::Pick;
 use crate::inspect::{Error, InspectedMesh};
@@ -37,7 +38,7 @@ impl Inspector {
             Command::Play => self.play(),
             Command::Toggle(overlay) => return Ok(self.toggle(overlay)),
             Command::Cycle(choice, step) => return Ok(Some(self.cycle(choice, step, mesh)?)),
-            Command::StepCount(step) => self.step_count(step, 1, element_count),
+            Command::StepCount(step) => self.step_count(step, self.step_length(step, mesh), element_count),
             Command::JumpCount(step) => self.step_count(step, (element_count / 50).max(3), element_count),
             Command::StepFirst(step) => self.step_first(step, element_count),
             Command::DrawNone => self.draw_none(),
@@ -73,9 +74,19 @@ impl Inspector {
 
     /// The panel explains the newest triangle only while nothing is selected.
     fn begin_stepping(&mut self) {
-        self.settings.shown.panel = true;
+        self.settings.shown.steps = true;
         self.pick = None;
         self.playback.is_playing = false;
+    }
+
+    /// One or two indices would show nothing, so the first step goes on to the end of the first primitive.
+    fn step_length(&self, step: Step, mesh: &InspectedMesh) -> usize {
+        match mesh.encoded() {
+            Some(encoded) if step == Step::Forward && self.settings.draw.count.is_none() => {
+                corners_of(encoded.mode(self.settings.draw))
+            }
+            _ => 1,
+        }
     }
 
     /// With no count yet, a step forward starts from nothing, and a step back from everything.
@@ -108,6 +119,7 @@ impl Inspector {
     fn draw_all(&mut self) {
         self.settings.draw.first = 0;
         self.settings.draw.count = None;
+        self.settings.shown.steps = false;
         self.playback.is_playing = false;
     }
 
@@ -158,12 +170,11 @@ impl Inspector {
             Overlay::Normals => "normals",
             Overlay::BackFaces => "tinted back faces",
             Overlay::Panel => {
-                // A panel that only the selection brought up goes with it.
-                if self.pick.take().is_some() {
-                    self.settings.shown.panel = false;
-                }
+                // When the details go, the rest of the panel goes with them.
+                self.settings.shown.steps = false;
                 return None;
             }
+            Overlay::Buffers => return None,
         };
         Some(format!("{name} {state}"))
     }
@@ -228,7 +239,7 @@ impl Inspector {
         }
         self.settings.encoding = options;
         self.settings.cache_size = size;
-        self.settings.shown.panel = true;
+        self.settings.shown.details = true;
         Ok(match size {
             Some(size) => format!("post-transform cache model of {size} vertices"),
             None => "post-transform cache model off".to_owned(),

@@ -25,7 +25,7 @@ pub(crate) enum Command {
     // These change a setting from the value that it has, as a key does.
     Toggle(Overlay),
     Cycle(Choice, Step),
-    /// Draws one element more or less.
+    /// Draws one element more or less. The first step draws the whole first primitive.
     StepCount(Step),
     /// Draws a fiftieth of the elements more or less.
     JumpCount(Step),
@@ -53,7 +53,9 @@ pub(crate) enum Overlay {
     Labels,
     Normals,
     BackFaces,
+    /// The panel with its details.
     Panel,
+    Buffers,
 }
 
 /// A setting with a few values, through which a key goes round.

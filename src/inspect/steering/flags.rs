@@ -23,10 +23,10 @@ pub(crate) struct InspectorFlags {
     /// Start at the Nth index, from 0
     #[arg(long = "first", id = "common-first", value_name = "N", default_value = "0")]
     first: usize,
-    /// Draw only N indices; with --panel, explain the newest triangle
+    /// Draw only N indices; with --panel or --buffers, explain the newest triangle
     #[arg(long, value_name = "N")]
     pub count: Option<usize>,
-    /// Select vertex N, as a click does
+    /// Select vertex N, and show its row in the buffers view unless --panel is given
     #[arg(long = "pick", id = "common-pick", value_name = "N")]
     pick: Option<u32>,
     /// Model a first-in, first-out post-transform cache of N vertices
@@ -47,9 +47,12 @@ pub(crate) struct InspectorFlags {
     /// Tint the back faces that are not culled
     #[arg(long)]
     faces: bool,
-    /// Show the figures and the index list
+    /// Show the draw call, the index list, and what the mesh costs
     #[arg(long)]
-    pub panel: bool,
+    panel: bool,
+    /// Show each index pointing to its row of the vertex buffer
+    #[arg(long = "buffers", id = "common-buffers")]
+    buffers: bool,
     /// Which faces to cull [default: as in the tutorial]
     #[arg(long = "cull", id = "common-cull", value_name = "FACES")]
     cull: Option<Cull>,
@@ -66,7 +69,6 @@ impl InspectorFlags {
             commands.push(Command::SetCount(count));
         }
         if let Some(vertex) = self.pick {
-            commands.push(Command::Show(Overlay::Panel));
             commands.push(Command::SelectVertex(vertex));
         }
         if let Some(mode) = self.primitive {
@@ -87,12 +89,17 @@ impl InspectorFlags {
             (self.normals, Overlay::Normals),
             (self.faces, Overlay::BackFaces),
             (self.panel, Overlay::Panel),
+            (self.shows_buffers(), Overlay::Buffers),
         ] {
             if is_given {
                 commands.push(Command::Show(overlay));
             }
         }
         commands
+    }
+
+    pub fn shows_buffers(&self) -> bool {
+        self.buffers || (self.pick.is_some() && !self.panel)
     }
 
     /// The command that shows the mesh in `encoding`, and otherwise as these flags ask.

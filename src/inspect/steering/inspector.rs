@@ -1,6 +1,6 @@
 //! The inspector's state, and its part in each frame.
 
-use glam::{Mat4, Vec3, Vec4};
+use glam::{Vec3, Vec4};
 use serde_json::Value;
 
 use super::playback::Playback;
@@ -11,7 +11,7 @@ use crate::indices::{AssembledPrimitive, Culling, IndexedMesh};
 use crate::inspect::encoding::{EncodedMesh, Encoding, EncodingOptions, TriangleOrder};
 use crate::inspect::inspected_mesh::FrameOptions;
 use crate::inspect::measure::Pick;
-use crate::inspect::overlay::{self, Annotated, Notices, OverlayOptions, Overlays, Screen};
+use crate::inspect::overlay::{Annotated, Layout, Notices, OverlayOptions, Overlays, Screen};
 use crate::inspect::{Error, InspectedMesh};
 
 /// On a solid with more vertices than this, a following camera turns slowly enough to go round it.
@@ -81,10 +81,9 @@ impl Inspector {
         self.playback.is_following
     }
 
-    /// Whether anything on the screen invites a click.
-    pub fn shows_something_to_click(&self) -> bool {
-        let shown = self.settings.shown;
-        self.overlay_options().has_panels() || shown.labels || shown.wireframe
+    /// Whether the panel explains a draw that has a count.
+    pub fn is_stepping(&self) -> bool {
+        self.settings.draw.count.is_some() && self.settings.shown.has_panel()
     }
 
     /// Lets `seconds` pass, which draws more of the indices while they are being played.
@@ -100,9 +99,15 @@ impl Inspector {
         self.playback.is_playing = count < left;
     }
 
-    /// What to apply after the projection: nothing, unless the panel needs room.
-    pub fn framing(&self, screen: Screen) -> Mat4 {
-        overlay::between_panels(&self.overlay_options(), screen)
+    pub fn layout(&mut self, mesh: &InspectedMesh, screen: Screen) -> Layout {
+        let options = self.overlay_options();
+        self.overlays.lay_out(mesh, &options, screen)
+    }
+
+    /// Whether the last frame's camera could see any of the whole mesh.
+    pub fn is_in_view(&mut self, mesh: &InspectedMesh) -> Result<bool, Error> {
+        let options = self.overlay_options();
+        Ok(self.overlays.is_in_view(mesh, &options)?)
     }
 
     /// With `runs_queries`, OpenGL's counters are read for the figures, which stalls the frame.
@@ -128,7 +133,7 @@ impl Inspector {
         mesh.begin_frame(FrameOptions {
             parameters,
             cache_size: self.settings.cache_size,
-            runs_queries: runs_queries || self.overlay_options().has_panels(),
+            runs_queries: runs_queries || self.settings.shown.details,
         });
         Ok(())
     }
@@ -179,7 +184,7 @@ impl Inspector {
             Some(_) => mesh.statistics()?.primitives.newest,
             None => Some(*mesh.selection(self.pick?)?.primitives.first()?),
         };
-        let copy = overlay::marked_copy(mesh.copies(), self.chosen_copy)?;
+        let copy = self.overlays.marked_copy(mesh, self.chosen_copy)?;
         let triangle = match wanted {
             Some(primitive) if primitive.corners == 3 && !primitive.is_degenerate() => primitive,
             _ => real_triangle_near(mesh, wanted)?,
@@ -203,7 +208,7 @@ impl Inspector {
             return None;
         }
         let bounds = Bounds::around(encoded.positions().iter().copied());
-        let to_clip = mesh.copies()[overlay::marked_copy(mesh.copies(), self.chosen_copy)?];
+        let to_clip = mesh.copies()[self.overlays.marked_copy(mesh, self.chosen_copy)?];
         let points = [bounds.centre(), bounds.centre() + bounds.half_size()];
         Some(points.map(|point| to_clip * point.extend(1.0)))
     }
@@ -225,6 +230,11 @@ impl Inspector {
     /// The words on the last frame, if it had any.
     pub fn overlay_as_json(&self) -> Option<Value> {
         self.overlays.words_as_json()
+    }
+
+    /// What the buffers view showed in the last frame, if it was shown.
+    pub fn buffers_as_json(&self) -> Option<Value> {
+        self.overlays.buffers_as_json()
     }
 }
 

@@ -34,7 +34,8 @@ impl Settings {
             Overlay::Labels => &mut self.shown.labels,
             Overlay::Normals => &mut self.shown.normals,
             Overlay::BackFaces => &mut self.shown.back_faces,
-            Overlay::Panel => &mut self.shown.panel,
+            Overlay::Panel => &mut self.shown.details,
+            Overlay::Buffers => &mut self.shown.buffers,
         }
     }
 

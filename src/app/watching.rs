@@ -1,0 +1,156 @@
+//! Keeps the newest triangle in sight while the user steps: it stops the animation, and moves the camera
+//! when the triangle is too small or out of the picture.
+
+use glam::{Vec4Swizzles, vec2};
+
+use super::Result;
+use super::flags::Flags;
+use super::guide::reset_key;
+use super::session::{Queries, Session};
+use crate::geometry::signed_area;
+use crate::inspect::Command;
+
+/// A triangle with fewer square pixels than this, at a scale of 1, is too small to learn from.
+const LEAST_AREA: f32 = 200.0;
+/// A mesh with so few elements is seen best as a whole, even if one of its triangles is thin.
+const FEW_ELEMENTS: usize = 200;
+const GLIDE_SECONDS: f32 = 1.0;
+
+#[derive(Default)]
+pub(super) struct Watching {
+    was_stepping: bool,
+    /// Whether it was stepping, and not the user, that paused the animation.
+    has_paused: bool,
+    /// The step whose triangle is looked for in the next frame.
+    step: Option<StepTaken>,
+    /// How much longer the camera moves towards the triangle.
+    glide_seconds: f32,
+}
+
+#[derive(Clone, Copy, PartialEq)]
+enum StepTaken {
+    First,
+    Later,
+}
+
+/// How the last frame showed the newest triangle.
+#[derive(PartialEq)]
+enum Sight {
+    Clear,
+    TooSmall,
+    Outside,
+}
+
+impl Session<'_> {
+    /// Starts at the newest triangle if that was asked for, or if the panel would otherwise explain a
+    /// speck in an empty frame.
+    pub fn find_first_view(&mut self, flags: &Flags) -> Result<()> {
+        let element_count = self.example.mesh().element_count();
+        let draws_little = flags.inspector.count.is_some_and(|count| count > 0 && 20 * count < element_count);
+        if flags.follow {
+            self.draw_scene(Queries::Skip)?;
+            self.command(Command::ToggleFollowing)?;
+            self.follow(f32::INFINITY);
+        } else if draws_little && self.inspector.is_stepping() && flags.camera.is_none() && !flags.play {
+            self.draw_scene(Queries::Skip)?;
+            if self.sight_of_focus() != Sight::Clear {
+                self.go_to_focus();
+            }
+        }
+        Ok(())
+    }
+
+    /// Is told of each command that a key gives, before the inspector carries it out.
+    pub fn notice_command(&mut self, command: Command) {
+        match command {
+            Command::StepCount(_) if !self.inspector.is_stepping() => {
+                self.watching.step = Some(StepTaken::First)
+            }
+            Command::StepCount(_) | Command::JumpCount(_) => {
+                self.watching.step.get_or_insert(StepTaken::Later);
+            }
+            Command::StopFollowing | Command::ResetView => self.watching.glide_seconds = 0.0,
+            _ => {}
+        }
+    }
+
+    /// After the frame that shows a step. A user who has moved far away since the first step is left there.
+    pub fn look_for_newest_triangle(&mut self) {
+        let Some(step) = self.watching.step.take() else { return };
+        if self.inspector.is_following() {
+            return;
+        }
+        let sight = self.sight_of_focus();
+        if sight == Sight::Clear || (sight == Sight::TooSmall && step == StepTaken::Later) {
+            return;
+        }
+        self.watching.glide_seconds = GLIDE_SECONDS;
+        if step == StepTaken::First {
+            let key = reset_key(&self.setup);
+            self.guide
+                .show_message(format!("The camera has moved to the triangle. Press {key} to put it back."));
+        }
+    }
+
+    /// Lets `seconds` pass.
+    pub fn keep_watching(&mut self, seconds: f32) {
+        self.pause_while_stepping();
+        if self.inspector.is_following() {
+            self.follow(seconds);
+        } else if self.watching.glide_seconds > 0.0 {
+            self.watching.glide_seconds -= seconds;
+            let is_over = self.watching.glide_seconds <= 0.0;
+            self.approach_focus(if is_over { f32::INFINITY } else { seconds });
+        }
+    }
+
+    fn pause_while_stepping(&mut self) {
+        let is_stepping = self.inspector.is_stepping();
+        if is_stepping && !self.watching.was_stepping {
+            self.watching.has_paused = !self.is_paused;
+            self.is_paused = true;
+        } else if !is_stepping && self.watching.was_stepping && self.watching.has_paused {
+            self.is_paused = false;
+        }
+        self.watching.was_stepping = is_stepping;
+    }
+
+    fn sight_of_focus(&mut self) -> Sight {
+        let layout = self.layout();
+        let Some(corners) = self.inspector.focus(self.example.mesh()) else { return Sight::Clear };
+        let pixels = corners.map(|clip| (clip.xy() / clip.w * vec2(0.5, -0.5) + 0.5) * layout.frame.size());
+        let is_behind = corners.iter().any(|clip| clip.w <= 0.0);
+        if is_behind || !layout.scene.contains((pixels[0] + pixels[1] + pixels[2]) / 3.0) {
+            return Sight::Outside;
+        }
+        let is_small = signed_area(pixels).abs() < LEAST_AREA * self.scale() * self.scale();
+        if is_small && self.example.mesh().element_count() > FEW_ELEMENTS {
+            Sight::TooSmall
+        } else {
+            Sight::Clear
+        }
+    }
+
+    /// Puts the camera in front of the newest or the picked triangle, and returns whether there is one.
+    pub fn go_to_focus(&mut self) -> bool {
+        self.approach_focus(f32::INFINITY)
+    }
+
+    /// Moves the camera towards that triangle for `seconds`, and returns whether there is one.
+    fn approach_focus(&mut self, seconds: f32) -> bool {
+        let Some(corners) = self.inspector.focus(self.example.mesh()) else { return false };
+        let Some(frame) = &self.last_frame else { return false };
+        self.viewpoint.approach(corners, frame, seconds);
+        true
+    }
+
+    /// As `approach_focus`, but a small solid is watched as a whole.
+    fn follow(&mut self, seconds: f32) {
+        let Some(corners) = self.inspector.focus(self.example.mesh()) else { return };
+        let Some(frame) = &self.last_frame else { return };
+        match self.inspector.solid_to_watch(self.example.mesh()) {
+            Some(solid) => self.viewpoint.approach_whole(solid, frame, seconds),
+            None => self.viewpoint.approach(corners, frame, seconds),
+        }
+    }
+}

@@ -1,0 +1,131 @@
+//! A column for each attribute: where the attribute lies, and how its numbers are written.
+
+use glam::Vec4;
+
+use crate::gl::Vao;
+use crate::inspect::overlay::color;
+use crate::mesh::{COLOR, TEXCOORD, attribute_name};
+
+/// The widths are taken from this many vertices, so that they stay the same while the rows change.
+const SAMPLES: usize = 40;
+
+pub(super) struct Column {
+    /// Which of a vertex's fields it shows.
+    pub field: usize,
+    pub location: u32,
+    pub name: String,
+    pub buffer: usize,
+    pub offset: usize,
+    pub stride: usize,
+    decimals: usize,
+    /// The characters that each component has.
+    widths: Vec<usize>,
+}
+
+/// About how many characters a line of the view needs, whatever the values are.
+pub(in crate::inspect::overlay) fn usual_table_columns(vao: &Vao) -> f32 {
+    let components: usize = vao.attributes.iter().map(|attribute| attribute.floats).sum();
+    34.0 + 5.5 * components as f32
+}
+
+impl Column {
+    /// In the order in which the attributes lie in memory.
+    pub fn all_of(vao: &Vao) -> Vec<Self> {
+        let count = vao.vertex_count();
+        let sample_count = count.min(SAMPLES);
+        let mut samples = Vec::new();
+        for number in 0..sample_count {
+            let vertex = number * (count - 1) / (sample_count - 1).max(1);
+            samples.push(vao.read_vertex(vertex as u32));
+        }
+
+        let mut columns = Vec::new();
+        for (field, attribute) in vao.attributes.iter().enumerate() {
+            let values: Vec<&[f32]> = samples.iter().map(|fields| &fields[field].floats[..]).collect();
+            let decimals = decimals_for(&values.concat());
+            let mut widths = vec![1; attribute.floats];
+            for components in values {
+                for (width, &value) in widths.iter_mut().zip(components) {
+                    *width = rounded(value, decimals).len().max(*width);
+                }
+            }
+            columns.push(Self {
+                field,
+                location: attribute.location,
+                name: attribute_name(attribute.location),
+                buffer: attribute.buffer.number,
+                offset: attribute.offset,
+                stride: attribute.stride,
+                decimals,
+                widths,
+            });
+        }
+        columns.sort_by_key(|column| (column.buffer, column.offset));
+        columns
+    }
+
+    /// In characters.
+    pub fn width(&self) -> usize {
+        let numbers = self.widths.iter().map(|width| width + 1).sum::<usize>() - 1;
+        numbers.max(self.name.len()).max(self.offset.to_string().len())
+    }
+
+    pub fn color(&self) -> Vec4 {
+        color::ATTRIBUTES[self.location as usize % color::ATTRIBUTES.len()]
+    }
+
+    /// Whether each vertex keeps both attributes together.
+    pub fn is_interleaved_with(&self, other: &Self) -> bool {
+        self.buffer == other.buffer && self.offset.abs_diff(other.offset) < self.stride.min(other.stride)
+    }
+
+    /// Such as `x y z`, each letter above its numbers.
+    pub fn component_names(&self) -> String {
+        let letters = match self.location {
+            TEXCOORD => ["u", "v", "w", "q"],
+            COLOR => ["r", "g", "b", "a"],
+            _ => ["x", "y", "z", "w"],
+        };
+        self.aligned(letters.map(str::to_owned).to_vec())
+    }
+
+    /// A value that is longer than any in the sample loses decimals, so that it keeps to its place.
+    pub fn text_of(&self, values: &[f32]) -> String {
+        let mut words = Vec::new();
+        for (&value, &width) in values.iter().zip(&self.widths) {
+            let mut decimals = self.decimals;
+            while decimals > 1 && rounded(value, decimals).len() > width {
+                decimals -= 1;
+            }
+            words.push(rounded(value, decimals));
+        }
+        self.aligned(words)
+    }
+
+    fn aligned(&self, words: Vec<String>) -> String {
+        let padded: Vec<String> =
+            words.iter().zip(&self.widths).map(|(word, &width)| format!("{word:>width$}")).collect();
+        padded.join(" ")
+    }
+}
+
+/// Two decimals, or fewer for large values and more for very small ones.
+fn decimals_for(values: &[f32]) -> usize {
+    let largest = values.iter().fold(0.0, |largest: f32, value| largest.max(value.abs()));
+    if largest >= 100.0 {
+        1
+    } else if largest > 0.0 && largest < 0.5 {
+        (2.0 - largest.log10()).min(8.0) as usize
+    } else {
+        2
+    }
+}
+
+/// Without zeros at its end, and never `-0`.
+fn rounded(value: f32, decimals: usize) -> String {
+    if value.abs() >= 1e7 {
+        return format!("{value:.0e}");
+    }
+    let rounded: f32 = format!("{value:.decimals$}").parse().unwrap_or(value);
+    (rounded + 0.0).to_string()
+}

@@ -1,0 +1,146 @@
+//! The buffers view is set on a grid of characters and lines. This chooses the font, and places the parts.
+
+use std::ops::Range;
+
+use glam::{Vec2, Vec4, vec2};
+
+use super::columns::Column;
+use crate::inspect::overlay::canvas::Canvas;
+use crate::inspect::overlay::font::Font;
+use crate::inspect::overlay::index_cell::most_digits;
+use crate::inspect::overlay::rect::Rect;
+use crate::inspect::overlay::scene::Scene;
+
+/// The lines above the first row: five about the VAO, the titles of the lists, and their column names.
+pub(super) const TITLE_LINE: usize = 5;
+pub(super) const NAMES_LINE: usize = 6;
+pub(super) const FIRST_ROW_LINE: usize = 7;
+
+/// Text shrinks to show this many rows, but only as far as `LEAST_ZOOM`.
+const WANTED_ROWS: usize = 16;
+const LEAST_ZOOM: f32 = 0.78;
+/// A triangle's rows, and the gaps between them, always have room.
+const LEAST_ROWS: usize = 7;
+/// In characters, the room in which the lines run from the indices to the rows.
+const LEAST_LINES_WIDTH: usize = 8;
+const MOST_LINES_WIDTH: usize = 14;
+
+/// Each range is a stretch of characters across the view.
+pub(super) struct Grid {
+    pub area: Rect,
+    pub font: Font,
+    /// How many rows there is room for.
+    pub capacity: usize,
+    /// Empty if there is no room for the elements' numbers.
+    pub elements: Range<usize>,
+    pub indices: Range<usize>,
+    pub vertices: Range<usize>,
+    pub uses: Range<usize>,
+    pub attributes: Vec<Range<usize>>,
+}
+
+impl Grid {
+    pub fn fitted(scene: &Scene, columns: &[Column], footer_lines: usize, largest: Font, area: Rect) -> Self {
+        let longest_list = scene.mesh.element_count().max(scene.mesh.vao().vertex_count());
+        let least_height = LEAST_ZOOM * largest.cell.y;
+        let rows_at =
+            |font| ((area.size().y / pitch(font)) as usize).saturating_sub(FIRST_ROW_LINE + footer_lines);
+        let characters_at = |font: Font| (area.size().x / font.cell.x) as usize;
+
+        let across = |element_width, lines_width| {
+            Self::across(scene, columns, element_width, lines_width, largest, area)
+        };
+        let element_width = scene.mesh.element_count().to_string().len().max("element".len());
+        let full_width = across(element_width, LEAST_LINES_WIDTH).width();
+        let narrow_width = across(0, LEAST_LINES_WIDTH).width();
+
+        let mut font = largest.shrunk_until(least_height.ceil(), |font| {
+            characters_at(font) >= full_width && rows_at(font) >= longest_list.min(WANTED_ROWS)
+        });
+        font =
+            font.shrunk_until(0.0, |font| characters_at(font) >= narrow_width && rows_at(font) >= LEAST_ROWS);
+
+        let has_elements = characters_at(font) >= full_width;
+        let spare = characters_at(font).saturating_sub(if has_elements { full_width } else { narrow_width });
+        let lines_width = (LEAST_LINES_WIDTH + spare).min(MOST_LINES_WIDTH);
+        let grid = across(if has_elements { element_width } else { 0 }, lines_width);
+        Self { font, capacity: rows_at(font).max(LEAST_ROWS).min(longest_list.max(1)), ..grid }
+    }
+
+    /// Places the parts from left to right.
+    fn across(
+        scene: &Scene,
+        columns: &[Column],
+        element_width: usize,
+        lines_width: usize,
+        font: Font,
+        area: Rect,
+    ) -> Self {
+        let mut end = 0;
+        let mut next = |gap: usize, width: usize| {
+            let start = end + gap;
+            end = start + width;
+            start..end
+        };
+        let digits = most_digits(scene);
+        let elements = next(0, element_width);
+        let indices = next(element_width.min(1), (digits + 1).max("index".len()));
+        let vertices = next(lines_width, (digits + 1).max("vertex".len()));
+        let uses = next(0, " uses ".len());
+        let mut attributes = Vec::new();
+        for column in columns {
+            // The extra character is a margin, half on each side.
+            attributes.push(next(0, column.width() + 1));
+        }
+        Self { area, font, capacity: 0, elements, indices, vertices, uses, attributes }
+    }
+
+    /// In characters.
+    pub fn width(&self) -> usize {
+        self.attributes.last().unwrap_or(&self.uses).end
+    }
+
+    pub fn footer_line(&self) -> usize {
+        FIRST_ROW_LINE + self.capacity
+    }
+
+    /// The rectangle of some characters in one line.
+    pub fn rect(&self, characters: Range<usize>, line: usize) -> Rect {
+        let corner =
+            self.area.min + vec2(characters.start as f32 * self.font.cell.x, line as f32 * pitch(self.font));
+        Rect::new(corner.round(), self.font.cell * vec2(characters.len() as f32, 1.0))
+    }
+
+    pub fn write(&self, canvas: &mut Canvas, start: usize, line: usize, text: &str, color: Vec4) {
+        canvas.text(self.rect(start..start, line).min, text, self.font, color);
+    }
+
+    pub fn write_centred(
+        &self,
+        canvas: &mut Canvas,
+        characters: Range<usize>,
+        line: usize,
+        text: &str,
+        color: Vec4,
+    ) {
+        canvas.centred_text(self.rect(characters, line).centre(), text, self.font, color);
+    }
+
+    /// The text ends at the character `end`.
+    pub fn write_right(&self, canvas: &mut Canvas, end: usize, line: usize, text: &str, color: Vec4) {
+        let corner = self.rect(end..end, line).min - Vec2::X * self.font.measure(text).x;
+        canvas.text(corner, text, self.font, color);
+    }
+
+    /// A sentence across the whole view, in a smaller font if it must be.
+    pub fn write_sentence(&self, canvas: &mut Canvas, line: usize, text: &str, color: Vec4) {
+        let font = self.font.shrunk_until(0.0, |font| font.measure(text).x <= self.area.size().x);
+        canvas.text(self.rect(0..0, line).min, text, font, color);
+        canvas.lines.push(text.to_owned());
+    }
+}
+
+/// From one line to the next.
+fn pitch(font: Font) -> f32 {
+    (1.1 * font.cell.y).round()
+}

@@ -1,0 +1,66 @@
+//! The buffers view: a list of indices, each pointing to a row of the vertex buffer, under a heading that
+//! says where the VAO finds each attribute. Every number in it is read back from the driver.
+//!
+//! ```text
+//! The VAO says where    attribute  position
+//! each attribute         location         0
+//! lies in memory.          buffer         1
+//!                          offset         0
+//!                          stride        12
+//! Element buffer      Vertex buffer
+//! element index       vertex uses   x  y  z
+//!       0     0 a -->      0    1 -20  4 -20
+//! ```
+
+mod columns;
+mod grid;
+mod indices;
+mod memory;
+mod rows;
+mod table;
+
+use serde_json::{Value, json};
+
+pub(super) use columns::usual_table_columns;
+
+use super::canvas::Canvas;
+use super::layout::MARGIN;
+use super::rect::Rect;
+use super::scene::Scene;
+use columns::Column;
+use grid::Grid;
+use rows::Rows;
+
+/// Returns what it shows, as `--stats` prints it.
+pub(super) fn draw_buffers(canvas: &mut Canvas, scene: &Scene, area: Rect) -> Value {
+    let columns = Column::all_of(scene.mesh.vao());
+    let footer_lines = 1 + memory::line_count(&columns);
+    let grid = Grid::fitted(scene, &columns, footer_lines, canvas.font, area.inset(MARGIN * canvas.unit()));
+    let rows = Rows::choose(scene, grid.capacity);
+
+    table::draw_heading(canvas, &grid, &columns);
+    table::draw_rows(canvas, scene, &grid, &columns, &rows);
+    indices::draw_indices(canvas, scene, &grid, &rows);
+    table::draw_legend(canvas, scene, &grid, &columns, &rows);
+    memory::draw_memory(canvas, &grid, &columns, scene.mesh.vao().vertex_count());
+    to_json(&columns, &rows)
+}
+
+/// The attributes go by location here, though the columns go by their place in memory.
+fn to_json(columns: &[Column], rows: &Rows) -> Value {
+    let mut by_location: Vec<&Column> = columns.iter().collect();
+    by_location.sort_by_key(|column| column.location);
+
+    let mut attributes = Vec::new();
+    for Column { location, buffer, offset, stride, .. } in &by_location {
+        attributes
+            .push(json!({ "location": location, "buffer": buffer, "offset": offset, "stride": stride }));
+    }
+    let mut shown = Vec::new();
+    for row in &rows.rows {
+        let values: Vec<&[f32]> =
+            by_location.iter().map(|column| &row.fields[column.field].floats[..]).collect();
+        shown.push(json!({ "vertex": row.vertex, "values": values }));
+    }
+    json!({ "attributes": attributes, "rows": shown })
+}

@@ -1,0 +1,112 @@
+//! Chooses the indices and the vertices to show. A small mesh shows every vertex. A large one shows the
+//! vertices that the nearest indices name.
+
+use std::collections::BTreeSet;
+use std::ops::Range;
+
+use crate::inspect::overlay::index_cell::shown_elements;
+use crate::inspect::overlay::scene::Scene;
+use crate::readback::Field;
+
+pub(super) struct Rows {
+    pub elements: Range<usize>,
+    /// In rising order of their vertices.
+    pub rows: Vec<Row>,
+}
+
+pub(super) struct Row {
+    pub vertex: u32,
+    /// Which line of the list it has. An empty line stands for vertices that are left out.
+    pub line: usize,
+    pub fields: Vec<Field>,
+    /// How many of the drawn indices name it.
+    pub uses: u32,
+}
+
+impl Rows {
+    pub fn choose(scene: &Scene, capacity: usize) -> Self {
+        let elements = shown_elements(scene, capacity);
+        let vertex_count = scene.mesh.vao().vertex_count();
+        let mut vertices = BTreeSet::new();
+        if vertex_count <= capacity {
+            vertices.extend(0..vertex_count as u32);
+        } else {
+            // The selection goes first only if it would be left out, so that a click does not move the rows.
+            let usual = usual_vertices(scene, elements.clone(), capacity);
+            let selected = selected_vertices(scene);
+            vertices = as_many_as_fit(&usual, capacity);
+            if !selected.iter().all(|vertex| vertices.contains(vertex)) {
+                vertices = as_many_as_fit(&[selected, usual].concat(), capacity);
+            }
+        }
+
+        let uses = scene.statistics.uses(scene.mesh);
+        let mut rows = Vec::new();
+        for (vertex, line) in with_lines(&vertices) {
+            rows.push(Row {
+                vertex,
+                line,
+                fields: scene.mesh.vao().read_vertex(vertex),
+                uses: uses[vertex as usize],
+            });
+        }
+        Self { elements, rows }
+    }
+
+    pub fn of_vertex(&self, vertex: u32) -> Option<&Row> {
+        self.rows.iter().find(|row| row.vertex == vertex)
+    }
+}
+
+/// The selected vertex, and the others at its position.
+fn selected_vertices(scene: &Scene) -> Vec<u32> {
+    let Some(vertex) = scene.selection.and_then(|selection| selection.vertex.as_ref()) else {
+        return Vec::new();
+    };
+    let mut vertices = vec![vertex.number];
+    vertices.extend(vertex.twins.iter().map(|twin| twin.number));
+    vertices
+}
+
+/// The most wanted first: the described primitive's, then those of the elements nearest to it.
+fn usual_vertices(scene: &Scene, elements: Range<usize>, capacity: usize) -> Vec<u32> {
+    let mut vertices = Vec::new();
+    let mut focus = scene.indices.end;
+    if let Some(primitive) = scene.picked_primitive().or(scene.usual_subject()) {
+        vertices.extend(primitive.vertices);
+        focus = primitive.last_element();
+    }
+    let mut nearest_first: Vec<usize> = elements.collect();
+    nearest_first.sort_by_key(|element| element.abs_diff(focus));
+    for element in scene.pending_elements().chain(nearest_first) {
+        vertices.extend(scene.indices.vertex_at(element));
+    }
+    // If there is still room, the buffer is shown from its start.
+    vertices.extend(0..capacity as u32);
+    vertices
+}
+
+fn as_many_as_fit(wanted: &[u32], capacity: usize) -> BTreeSet<u32> {
+    let mut vertices = BTreeSet::new();
+    for &vertex in wanted {
+        let is_new = vertices.insert(vertex);
+        if is_new && with_lines(&vertices).last().is_some_and(|&(_, line)| line >= capacity) {
+            vertices.remove(&vertex);
+        }
+    }
+    vertices
+}
+
+/// Gives each vertex its line, and leaves a line empty wherever the numbers jump.
+fn with_lines(vertices: &BTreeSet<u32>) -> Vec<(u32, usize)> {
+    let mut lines: Vec<(u32, usize)> = Vec::new();
+    for &vertex in vertices {
+        let line = match lines.last() {
+            None => 0,
+            Some(&(previous, line)) if previous + 1 == vertex => line + 1,
+            Some(&(_, line)) => line + 2,
+        };
+        lines.push((vertex, line));
+    }
+    lines
+}

@@ -1,0 +1,201 @@
+//! Divides the frame. This is the only place that gives the scene, the panel, the buffers view and an
+//! example's notes their rectangles.
+//!
+//! ```text
+//! +-----------------+----------+
+//! |      scene      | buffers  |
+//! |                 | view, or |
+//! |                 | notes    |
+//! +-----------------+----------+
+//! | panel: words, index list,  |
+//! | and details                |
+//! +----------------------------+
+//! ```
+//!
+//! The rectangles do not depend on the selection or on the count, so the scene stays still at a click
+//! and at a step.
+
+use glam::{Mat4, Vec2, vec2};
+
+use super::font::{Font, LINE};
+use super::options::{OverlayOptions, Screen};
+use super::rect::Rect;
+
+/// Units between the edge of a rectangle and its text.
+pub(super) const MARGIN: f32 = 6.0;
+
+/// The most of the frame's height that the panel takes. Text that needs more is drawn smaller.
+const MOST_PANEL_SHARE: f32 = 0.46;
+/// The panel's sentences are written for lines of this many characters. In shorter lines they wrap.
+const USUAL_COLUMNS: f32 = 84.0;
+/// The details are in smaller text than the rest of the panel.
+pub(super) const DETAILS_ZOOM: f32 = 0.8;
+
+/// The least and the most of the frame's width that the buffers view takes.
+const BUFFERS_SHARES: [f32; 2] = [0.45, 0.67];
+const NOTES_BESIDE_SHARE: f32 = 0.45;
+const NOTES_ABOVE_SHARE: f32 = 0.3;
+/// Of the scene's column, when the buffers view has taken the place beside the scene.
+const NOTES_BELOW_SHARE: f32 = 0.42;
+
+/// A scene that is narrower than this, in width over height, is drawn smaller so that its sides show.
+const LEAST_ASPECT: f32 = 1.1;
+
+/// Where an example's own text goes. See [`Canvas::notes_area`](super::Canvas::notes_area).
+#[derive(Clone, Copy, Debug, PartialEq, Eq)]
+#[non_exhaustive]
+pub enum Notes {
+    /// In a column beside the scene. The panel is then always shown.
+    Beside,
+    /// In a band above the scene.
+    Above,
+}
+
+#[derive(Clone, Copy)]
+pub(crate) struct Layout {
+    pub frame: Rect,
+    pub scene: Rect,
+    pub(super) panel: Option<PanelLayout>,
+    pub(super) buffers: Option<Rect>,
+    pub(super) notes: Option<Rect>,
+}
+
+#[derive(Clone, Copy)]
+pub(super) struct PanelLayout {
+    pub whole: Rect,
+    pub words: Rect,
+    /// The buffers view has its own list of the indices, and then the panel has none.
+    pub index_list: Option<Rect>,
+    pub details: Option<Rect>,
+}
+
+impl Layout {
+    /// `table_columns` is about how many characters a line of the buffers view needs.
+    pub(in crate::inspect) fn new(options: &OverlayOptions, screen: Screen, table_columns: f32) -> Self {
+        let [width, height] = screen.size;
+        let frame = Rect::new(Vec2::ZERO, vec2(width as f32, height as f32));
+        let font = Font::near(LINE * screen.scale);
+        let mut layout = Self { frame, scene: frame, panel: None, buffers: None, notes: None };
+        let rest = &mut layout.scene;
+
+        if options.shown.has_panel() || screen.notes == Some(Notes::Beside) {
+            layout.panel = Some(PanelLayout::cut_from(rest, options, font));
+        }
+        if screen.notes == Some(Notes::Above) {
+            layout.notes = Some(rest.cut_top(NOTES_ABOVE_SHARE * frame.size().y));
+        }
+        if options.shown.buffers {
+            let [least, most] = BUFFERS_SHARES.map(|share| share * frame.size().x);
+            layout.buffers = Some(rest.cut_right((0.85 * table_columns * font.cell.x).clamp(least, most)));
+        }
+        if screen.notes == Some(Notes::Beside) {
+            layout.notes = Some(if options.shown.buffers {
+                rest.cut_bottom(NOTES_BELOW_SHARE * rest.size().y)
+            } else {
+                rest.cut_right(NOTES_BESIDE_SHARE * rest.size().x)
+            });
+        }
+        layout
+    }
+
+    /// Goes after a projection that was made for the whole frame, and moves its picture into the scene's
+    /// rectangle.
+    pub fn framing(&self) -> Mat4 {
+        if self.scene == self.frame {
+            return Mat4::IDENTITY;
+        }
+        let size = self.scene.size().max(Vec2::ONE);
+        // An example with notes fits its own picture to the rectangle's shape.
+        let height = if self.notes.is_some() { size.y } else { size.y.min(size.x / LEAST_ASPECT) };
+        self.moved_to_scene(Vec2::splat(height / self.frame.size().y))
+    }
+
+    /// Enlarges the scene's rectangle to the whole frame, in clip space.
+    pub(super) fn scene_to_frame(&self) -> Mat4 {
+        self.moved_to_scene(self.scene.size().max(Vec2::ONE) / self.frame.size()).inverse()
+    }
+
+    fn moved_to_scene(&self, scale: Vec2) -> Mat4 {
+        let centre = (2.0 * self.scene.centre() / self.frame.size() - 1.0) * vec2(1.0, -1.0);
+        Mat4::from_translation(centre.extend(0.0)) * Mat4::from_scale(scale.extend(1.0))
+    }
+}
+
+impl PanelLayout {
+    fn cut_from(rest: &mut Rect, options: &OverlayOptions, font: Font) -> Self {
+        let line = font.cell.y;
+        let margin = MARGIN * font.unit();
+        let wrapping = (USUAL_COLUMNS * font.cell.x / (rest.size().x - 2.0 * margin).max(1.0)).max(1.0);
+
+        let word_lines = if options.parameters.first > 0 { 4.0 } else { 3.0 };
+        let mut detail_lines = 0.0;
+        if options.shown.details {
+            detail_lines = if options.models_cache { 7.0 } else { 5.0 };
+        }
+        let mut words_height = word_lines * line * wrapping;
+        let mut details_height = detail_lines * font.scaled(DETAILS_ZOOM).cell.y * wrapping;
+        let list_height = if options.shown.buffers { 0.0 } else { 2.0 * line + margin };
+
+        let most_height = MOST_PANEL_SHARE * rest.size().y;
+        let text_room = (most_height - list_height - 2.0 * margin).max(0.0);
+        let shrinking = (text_room / (words_height + details_height)).min(1.0);
+        words_height = (words_height * shrinking).round();
+        details_height = (details_height * shrinking).round();
+
+        let height = words_height + list_height + details_height + 2.0 * margin;
+        let whole = rest.cut_bottom(height.ceil().min(most_height));
+        let mut inside = whole.inset(margin);
+        let words = inside.cut_top(words_height);
+        let index_list = inside.cut_top(list_height);
+        Self {
+            whole,
+            words,
+            index_list: if options.shown.buffers { None } else { Some(index_list) },
+            details: if options.shown.details { Some(inside) } else { None },
+        }
+    }
+}
+
+/// The largest scale of text at which the panel leaves room for the scene, in a frame of `size`.
+pub(crate) fn largest_scale(size: Vec2) -> f32 {
+    (size.x / 480.0).min(size.y / 360.0).max(1.3)
+}
+
+#[cfg(test)]
+mod tests {
+    use super::*;
+    use crate::inspect::encoding::DrawParameters;
+    use crate::inspect::overlay::ShownOverlays;
+
+    #[test]
+    fn the_rectangles_fill_the_frame_and_do_not_overlap() {
+        for (size, scale) in [([800, 600], 1.0), ([1920, 1080], 1.8), ([160, 120], 0.8), ([800, 600], 1.66)] {
+            for notes in [None, Some(Notes::Beside), Some(Notes::Above)] {
+                for [details, buffers] in [[false, false], [true, false], [false, true], [true, true]] {
+                    let options = OverlayOptions {
+                        shown: ShownOverlays { details, buffers, ..ShownOverlays::NONE },
+                        parameters: DrawParameters::WHOLE_MESH,
+                        models_cache: true,
+                        pick: None,
+                        chosen_copy: None,
+                        cull: None,
+                        front_face: None,
+                    };
+                    let layout =
+                        Layout::new(&options, Screen { framebuffer: None, size, scale, notes }, 80.0);
+                    let panel = layout.panel.map(|panel| panel.whole);
+                    let parts: Vec<Rect> = [Some(layout.scene), panel, layout.buffers, layout.notes]
+                        .into_iter()
+                        .flatten()
+                        .collect();
+                    let area: f32 = parts.iter().map(|part| part.size().element_product()).sum();
+                    assert_eq!(area, layout.frame.size().element_product());
+                    for (number, part) in parts.iter().enumerate() {
+                        assert!(part.size().min_element() > 0.0);
+                        assert!(!parts[..number].iter().any(|other| other.overlaps(*part)));
+                    }
+                }
+            }
+        }
+    }
+}
