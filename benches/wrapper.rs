@@ -5,7 +5,7 @@ mod support;
 use glow::HasContext;
 use indexed_gl::app::{Result, offscreen_context};
 use indexed_gl::geometry::{Join, Torus};
-use indexed_gl::gl::{Filter, Framebuffer, IndexType, Primitive, Program, Texture, TextureUnit, Vao};
+use indexed_gl::gl::{Filter, Framebuffer, IndexType, Primitive, Program, Texture, TextureUnit, Vao, Vbo};
 use indexed_gl::glam::camera::rh::proj::opengl::perspective;
 use indexed_gl::glam::{Mat4, vec3};
 use indexed_gl::include_glsl;
@@ -17,8 +17,8 @@ fn main() -> Result<()> {
     let gl = offscreen_context()?;
     let torus = Torus::new([20, 20], [3.0, 1.5])?;
     let mut vao = Vao::new(&gl)?;
-    vao.upload_attribute(POSITION, &torus.positions())?;
-    vao.upload_attribute(TEXCOORD, &torus.texcoords())?;
+    vao.set_array(POSITION, Vbo::new(&gl, &torus.positions())?.whole())?;
+    vao.set_array(TEXCOORD, Vbo::new(&gl, &torus.texcoords())?.whole())?;
     let indices = torus.grid().strips(Join::Restart);
     let mesh = Mesh::indexed(vao, Primitive::TriangleStrip, &indices, IndexType::U32, Some(441))?;
     let texture =

@@ -11,7 +11,7 @@ use std::num::NonZeroU32;
 use std::rc::Rc;
 use std::time::Instant;
 
-use gl::{Context, Ebo, Glsl, Layout, Primitive, Program, Vao, Vbo};
+use gl::{Context, Ebo, Glsl, Primitive, Program, Vao, Vbo};
 use glutin::config::{Config, ConfigTemplateBuilder};
 use glutin::context::{ContextApi, ContextAttributesBuilder, PossiblyCurrentContext, Version};
 use glutin::display::GetGlDisplay;
@@ -87,13 +87,15 @@ impl Square {
 
         let mut vao = Vao::new(&gl)?;
         let vbo = Vbo::new(&gl, &[[-0.5, -0.5], [0.5, -0.5], [-0.5, 0.5], [0.5, 0.5]])?;
-        vao.set_attribute(0, &vbo, Layout::Whole)?;
+        vao.set_array(0, vbo.whole())?;
         Ebo::<u16>::new_in(&mut vao, &[0, 1, 2, 2, 1, 3])?;
         let program = Program::new(
             &gl,
             Glsl { file: "vertex", text: VERTEX },
             Glsl { file: "fragment", text: FRAGMENT },
         )?;
+        // OpenGL is silent about an input that has no array. This call names it.
+        vao.check_inputs(&program)?;
         Ok(Self { gl, vao, vbo, program, start: Instant::now(), native })
     }
 
@@ -166,5 +168,6 @@ impl ApplicationHandler for App {
 fn main() -> Result<(), Box<dyn Error>> {
     let mut app = App { square: None, outcome: Ok(()) };
     EventLoop::new()?.run_app(&mut app)?;
-    app.outcome
+    // Returned as it is, an error would be printed as its fields, and not as its message.
+    app.outcome.map_err(|error| error.to_string().into())
 }

@@ -6,7 +6,7 @@
 use std::process::ExitCode;
 
 use indexed_gl::app::{self, Camera, Controls, Example, Frame, NoOptions, Pose, Result, Setup};
-use indexed_gl::gl::{Context, Ebo, Layout, Primitive, Program, Uniform, Vao, Vbo};
+use indexed_gl::gl::{Context, Ebo, Primitive, Program, Uniform, Vao, Vbo};
 use indexed_gl::glam::{Mat4, vec3};
 use indexed_gl::include_glsl;
 use indexed_gl::inspect::InspectedMesh;
@@ -61,7 +61,7 @@ impl Example for RestartGrid {
         // 2. They go into a vertex buffer, which a vertex array connects to the shader's input.
         let mut vao = Vao::new(gl)?;
         let vbo = Vbo::new(gl, &positions)?;
-        vao.set_attribute(POSITION, &vbo, Layout::Whole)?;
+        vao.set_array(POSITION, vbo.whole())?;
 
         // 3. The order in which to visit the vertices, in an element buffer. The array remembers it.
         Ebo::with_restart_in(&mut vao, &INDICES, RESTART)?;

@@ -3,7 +3,7 @@
 //!
 //! ```
 //! use indexed_gl::formats::Picture;
-//! use indexed_gl::gl::{Ebo, Framebuffer, Glsl, Layout, Primitive, Program, Vao, Vbo};
+//! use indexed_gl::gl::{Ebo, Framebuffer, Glsl, Primitive, Program, Vao, Vbo};
 //!
 //! const VERTEX: &str = "#version 330 core
 //!     layout(location = 0) in vec2 position;
@@ -21,7 +21,7 @@
 //!
 //!     let corners = [[-0.5_f32, -0.5], [0.5, -0.5], [-0.5, 0.5], [0.5, 0.5]];
 //!     let mut vao = Vao::new(&gl)?;
-//!     vao.set_attribute(0, &Vbo::new(&gl, &corners)?, Layout::Whole)?;
+//!     vao.set_array(0, Vbo::new(&gl, &corners)?.whole())?;
 //!     Ebo::<u8>::new_in(&mut vao, &[0, 1, 2, 2, 1, 3])?;
 //!
 //!     gl.clear([0.0, 0.0, 0.0]);

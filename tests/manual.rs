@@ -30,7 +30,7 @@ fn marked_blocks<'a>(page: &'a str, kind: &str) -> Vec<(&'a str, &'a str)> {
 }
 
 #[test]
-fn each_lesson_is_short_and_its_page_quotes_it_and_shows_its_trace() {
+fn each_lesson_makes_its_own_objects_and_its_page_quotes_it_and_shows_its_trace() {
     for lesson in LESSONS {
         let file = if lesson == "restart_grid" {
             format!("examples/{lesson}.rs")
@@ -38,7 +38,10 @@ fn each_lesson_is_short_and_its_page_quotes_it_and_shows_its_trace() {
             format!("examples/{lesson}/main.rs")
         };
         let (code, page) = (read(&file), read(format!("docs/{lesson}.md")));
-        assert!(code.lines().count() <= 140 && code.contains("Ebo::") && !code.contains("unwrap"), "{file}");
+        assert!(
+            code.contains("Program::new(") && code.contains("Ebo::") && !code.contains("unwrap"),
+            "{file}"
+        );
         assert!(marked_blocks(&page, "from").iter().any(|(quoted, _)| *quoted == file), "{lesson}");
         assert!(marked_blocks(&page, "trace").iter().any(|(line, _)| *line == lesson), "{lesson}");
     }

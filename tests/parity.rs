@@ -111,7 +111,7 @@ fn the_rule_catches_real_mistakes() {
         ("vbo_indexing-start", "--shading flat"),
     ] {
         let case = cases().into_iter().find(|case| case.frame.contains(frame)).unwrap();
-        let (outcome, path) = case.compare("-mistake", mistake, &[("LIBGL_ALWAYS_SOFTWARE", "1")]);
+        let (outcome, path) = case.compare("-mistake", mistake, &[]);
         // The looser rule for other drivers is not meant to catch all of these.
         let is_strict = outcome.stdout.contains("rule for llvmpipe");
         assert!(outcome.stdout.contains("% of pixels differ") && path.exists(), "{outcome:?}");

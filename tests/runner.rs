@@ -10,7 +10,9 @@ use common::{percent_different, pixels, read_picture};
 use indexed_gl::app::{self, Camera, Controls, Example, Frame, Pose, Result, Setup};
 use indexed_gl::formats::Picture;
 use indexed_gl::geometry::{Diagonal, Grid};
-use indexed_gl::gl::{Context, Cull, Ebo, Filter, Primitive, Program, Texture, TextureUnit, Uniform, Vao};
+use indexed_gl::gl::{
+    Context, Cull, Ebo, Filter, Primitive, Program, Texture, TextureUnit, Uniform, Vao, Vbo,
+};
 use indexed_gl::glam::{Mat4, vec3};
 use indexed_gl::glow::{self, HasContext};
 use indexed_gl::include_glsl;
@@ -140,4 +142,58 @@ fn overlays_leave_the_examples_state_as_it_was() {
     frame("--panel --labels --wireframe --normals --faces --keys --count 9 --pick 1 --bench 2");
     let states = STATES.take();
     assert!(states.len() > 4 && states.iter().all(|state| *state == states[0]), "{states:?}");
+}
+
+/// A triangle whose shader reads a normal that it was not given, and whose indices change after a frame.
+struct Forgetful(InspectedMesh, Program, Ebo<u8>);
+
+impl Example for Forgetful {
+    type Options = app::NoOptions;
+    const SETUP: Setup = Setup::new("forgetful", "", [400, 300]);
+
+    fn new(gl: &Context, _: &app::NoOptions) -> Result<Self> {
+        let mut vao = Vao::new(gl)?;
+        vao.set_array(0, Vbo::new(gl, &[[0.0, 0.0], [1.0, 0.0], [0.0, 1.0]])?.whole())?;
+        vao.set_array(1, Vbo::new(gl, &[[0_u16; 2]])?.whole().normalized().with_divisor(1))?;
+        let ebo = Ebo::new_in(&mut vao, &[0, 0, 0])?;
+        let program = Program::new(
+            gl,
+            include_glsl!("../shaders/lit.vert"),
+            include_glsl!("../shaders/torus_lit.frag"),
+        )?;
+        Ok(Self(InspectedMesh::new(Mesh::new(vao, Primitive::Triangles)), program, ebo))
+    }
+
+    fn camera(&self) -> Camera {
+        let pose = Pose::new(0.0, 0.0, 0.0, 0.0, 0.0);
+        Camera { pose, field_of_view: 90.0, near: 1.0, far: 100.0, controls: Controls::Turn }
+    }
+
+    fn draw(&mut self, _: &Context, _: &Frame) -> Result<()> {
+        self.0.draw(&self.1, Mat4::IDENTITY)?;
+        self.2.update(0, &[2, 0, 1])?;
+        Ok(())
+    }
+
+    fn mesh(&mut self) -> &mut InspectedMesh {
+        &mut self.0
+    }
+}
+
+/// The test runs itself again as a process, in order to read what the runner prints.
+#[test]
+fn the_runner_names_a_forgotten_attribute_once_and_follows_updated_indices() {
+    if std::env::var_os("BE_FORGETFUL").is_some() {
+        let flags = ["--buffers", "--bench", "3", "--json"];
+        assert!(app::run_with::<Forgetful>(flags) == ExitCode::SUCCESS);
+        return;
+    }
+    let mut itself = std::process::Command::new(std::env::current_exe().unwrap());
+    let outcome = common::succeed(itself.arg("forgotten_attribute").env("BE_FORGETFUL", "1"));
+    assert_eq!(
+        outcome.stderr.matches("the shader input `normal` at location 2 has no array").count(),
+        1,
+        "{outcome:?}"
+    );
+    common::assert_mentions(&outcome.stdout, &["triangle is a = 2, b = 0, c = 1"]);
 }

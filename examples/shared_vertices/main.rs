@@ -5,20 +5,19 @@
 
 mod shapes;
 
-use std::mem::offset_of;
 use std::path::PathBuf;
 use std::process::ExitCode;
 
 use indexed_gl::app::{self, Camera, Controls, Example, Exercise, Frame, Mipmaps, Pose, Result, Setup};
 use indexed_gl::formats::Source;
 use indexed_gl::gl::{
-    Context, Filter, IndexType, Layout, Primitive, Program, Texture, TextureUnit, Uniform, Vao, Vbo,
+    Context, Filter, IndexType, Primitive, Program, Texture, TextureUnit, Uniform, Vao, Vbo,
 };
 use indexed_gl::glam::Mat4;
 use indexed_gl::include_glsl;
 use indexed_gl::inspect::InspectedMesh;
 use indexed_gl::mesh::{COLOR, Mesh, NORMAL, POSITION, TEXCOORD};
-use shapes::{Case, QUADS_RESTART, Shape, Vertex};
+use shapes::{Case, QUADS_RESTART, Shape};
 
 const ARROW: Source = Source::Memory("arrow.png", include_bytes!("../../assets/arrow.png"));
 
@@ -55,12 +54,13 @@ impl Example for SharedVertices {
         let Case { vertices, normals, indices } = shapes::case(options.shape);
         let mut vao = Vao::new(gl)?;
         let vbo = Vbo::new(gl, &vertices)?;
-        let interleaved = |floats, offset| Layout::Interleaved { floats, offset };
-        vao.set_attribute(POSITION, &vbo, interleaved(3, offset_of!(Vertex, position)))?;
-        vao.set_attribute(COLOR, &vbo, interleaved(4, offset_of!(Vertex, color)))?;
-        vao.set_attribute(TEXCOORD, &vbo, interleaved(2, offset_of!(Vertex, texcoord)))?;
+        vao.set_array(POSITION, vbo.field(|vertex| &vertex.position))?;
+        vao.set_array(COLOR, vbo.field(|vertex| &vertex.color))?;
+        vao.set_array(TEXCOORD, vbo.field(|vertex| &vertex.texcoord))?;
+        let mut vertex_shader = include_glsl!("../../shaders/shared_vertices_without_normals.vert");
         if !normals.is_empty() {
-            vao.upload_attribute(NORMAL, &normals)?;
+            vao.set_array(NORMAL, Vbo::new(gl, &normals)?.whole())?;
+            vertex_shader = include_glsl!("../../shaders/shared_vertices.vert");
         }
         let mesh = if options.shape == Shape::Quads {
             Mesh::indexed(vao, Primitive::TriangleStrip, &indices, IndexType::U16, Some(QUADS_RESTART))?
@@ -71,11 +71,7 @@ impl Example for SharedVertices {
 
         let image = ARROW.replaced_by(options.texture.as_deref());
         let texture = app::load_texture(gl, image, Filter::Trilinear, Mipmaps::ByDriver)?;
-        let program = Program::new(
-            gl,
-            include_glsl!("../../shaders/shared_vertices.vert"),
-            include_glsl!("../../shaders/shared_vertices.frag"),
-        )?;
+        let program = Program::new(gl, vertex_shader, include_glsl!("../../shaders/shared_vertices.frag"))?;
         program.uniform("textured")?.set(matches!(options.shape, Shape::Cube8 | Shape::Cube24));
         program.uniform("lit")?.set(matches!(options.shape, Shape::SmoothEdge | Shape::HardEdge));
         let is_glass = options.shape == Shape::Glass;

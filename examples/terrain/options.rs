@@ -8,10 +8,12 @@ use indexed_gl::formats::{
     HeightCoding, HeightHints, HeightRange, RawFormat, RawHints, Source, read_height_map_with,
 };
 use indexed_gl::geometry::HeightMap;
-use indexed_gl::gl::{Context, Filter, Program, Texture};
+use indexed_gl::gl::{Context, Filter, Primitive, Program, Texture, Vao, Vbo};
 use indexed_gl::glam::{Vec2, Vec3, vec2, vec3};
-use indexed_gl::include_glsl;
-use indexed_gl::inspect::Encoding;
+use indexed_gl::inspect::{Encoding, InspectedMesh};
+use indexed_gl::mesh::{Mesh, TEXCOORD};
+
+use crate::{SPACING, indices};
 
 const LANDSCAPE: Source = Source::Memory("landscape.raw", include_bytes!("../../assets/landscape.raw"));
 const RED_EARTH: Source = Source::Memory("red_earth.png", include_bytes!("../../assets/red_earth.png"));
@@ -26,6 +28,8 @@ const TUTORIAL_HEIGHT_SCALE: f32 = 1.25;
 /// The memory that a sample needs: its vertex and any indices, both here and in the driver.
 const BYTES_WITH_LIST: usize = 68;
 const BYTES_WITHOUT_LIST: usize = 40;
+/// What an exercise's third attribute adds at most. Normals need the list for a moment too.
+const BYTES_FOR_EXERCISE: usize = 36;
 
 pub const EXERCISES: &[Exercise<Options>] = &[
     Exercise::new("shading", |options, step| step.cycle(&mut options.shading)),
@@ -67,7 +71,7 @@ pub struct Options {
     fitted_height_scale: Cell<f32>,
     /// How the ground is coloured
     #[arg(long, default_value = "texture")]
-    shading: Shading,
+    pub shading: Shading,
     #[arg(from_global)]
     encoding: Option<Encoding>,
     #[arg(from_global)]
@@ -75,10 +79,30 @@ pub struct Options {
 }
 
 #[derive(Clone, Copy, PartialEq, clap::ValueEnum)]
-enum Shading {
+pub enum Shading {
+    /// The tutorial's: a texture, with no light
     Texture,
+    /// The texture, with a normal for each vertex and one light
+    Lit,
+    /// A colour for each vertex, from black to white by height
+    #[value(alias = "colors")]
+    Colours,
+    /// The same picture from a fragment shader, with no colours in the mesh
     Height,
+    /// Snow on the peaks
     Snow,
+}
+
+/// A height map that has been read.
+pub struct Ground {
+    /// Its samples are from 0 to 255.
+    pub map: HeightMap,
+    pub rows: u32,
+    pub columns: u32,
+    /// World units for each step of a sample.
+    pub height_scale: f32,
+    /// The lowest height and the highest, in world units.
+    pub height_range: Vec2,
 }
 
 impl Options {
@@ -88,7 +112,7 @@ impl Options {
         matches!(self.encoding, None | Some(Encoding::List))
     }
 
-    pub fn read_heights(&self) -> Result<HeightMap> {
+    pub fn load_ground(&self) -> Result<Ground> {
         let mut hints = HeightHints::default();
         hints.raw = RawHints { size: self.raw_size, format: self.raw_format };
         hints.range = self.height_range;
@@ -99,15 +123,21 @@ impl Options {
             app::note(note);
         }
         let grid = loaded.value.grid();
-        let bytes = if self.draws_the_list() { BYTES_WITH_LIST } else { BYTES_WITHOUT_LIST };
+        let mut bytes = if self.draws_the_list() { BYTES_WITH_LIST } else { BYTES_WITHOUT_LIST };
+        if matches!(self.shading, Shading::Lit | Shading::Colours) {
+            bytes += BYTES_FOR_EXERCISE;
+        }
         let cause = format!("a --heightmap of {}x{}", grid.columns(), grid.rows());
         app::check_memory(grid.vertex_count().saturating_mul(bytes), cause)?;
         self.fit_height_scale(source, grid.rows().max(grid.columns()));
-        Ok(loaded.value)
-    }
-
-    pub fn height_scale(&self) -> f32 {
-        self.height_scale.unwrap_or(self.fitted_height_scale.get())
+        let height_scale = self.height_scale.unwrap_or(self.fitted_height_scale.get());
+        Ok(Ground {
+            rows: grid.rows(),
+            columns: grid.columns(),
+            height_scale,
+            height_range: height_scale * Vec2::from(loaded.value.range()),
+            map: loaded.value,
+        })
     }
 
     /// Keeps the tutorial's proportion of height to width, or else a wider map would look like a plate.
@@ -121,49 +151,51 @@ impl Options {
         self.fitted_height_scale.set(scale);
         app::note(format_args!(
             "{source}: it is wider than the tutorial's map, so it is drawn with --height-scale {scale} to keep \
-             the proportion (the tutorial's is {TUTORIAL_HEIGHT_SCALE}). `--shading height` shows its shape best"
+             the proportion (the tutorial's is {TUTORIAL_HEIGHT_SCALE}). `--shading lit` shows its shape best"
         ));
     }
 
-    /// With `--drape`, moves each texture coordinate to the middle of its sample's own pixel.
-    pub fn drape(&self, texcoords: &mut [Vec2], rows: u32, columns: u32) {
-        if !self.drape {
-            return;
-        }
-        let size = vec2(columns as f32, rows as f32);
-        for (vertex, texcoord) in texcoords.iter_mut().enumerate() {
-            let column = vertex as u32 % columns;
-            let row = vertex as u32 / columns;
-            *texcoord = (vec2(column as f32, row as f32) + 0.5) / size;
-        }
-    }
-
-    pub fn texture(&self, gl: &Context) -> Result<Texture> {
+    pub fn load_texture(&self, gl: &Context) -> Result<Texture> {
         let image = RED_EARTH.replaced_by(self.texture.as_deref());
         app::load_texture(gl, image, Filter::Trilinear, Mipmaps::Averaged)
     }
 
-    pub fn program(&self, gl: &Context, map: &HeightMap) -> Result<Program> {
-        let fragment = match self.shading {
-            Shading::Texture => include_glsl!("../../shaders/terrain.frag"),
-            Shading::Height => include_glsl!("../../shaders/terrain_height.frag"),
-            Shading::Snow => include_glsl!("../../shaders/terrain_snow.frag"),
-        };
-        let program = Program::new(gl, include_glsl!("../../shaders/textured.vert"), fragment)?;
-        if self.shading != Shading::Texture {
-            program.uniform("height_range")?.set(self.drawn_range(map));
+    /// Changes the lesson's finished objects as the flags ask, and hands the mesh to the inspector.
+    pub fn add_extras(
+        &self,
+        gl: &Context,
+        mut vao: Vao,
+        program: &Program,
+        ground: &Ground,
+    ) -> Result<InspectedMesh> {
+        if self.drape {
+            vao.set_array(TEXCOORD, Vbo::new(gl, &ground.draped_texcoords())?.whole())?;
         }
-        Ok(program)
+        if matches!(self.shading, Shading::Height | Shading::Snow) {
+            program.uniform("height_range")?.set(ground.height_range);
+        }
+        // The other encodings run the lesson's own index loop, a few rows at a time.
+        let columns = ground.columns;
+        let mesh = InspectedMesh::new(Mesh::new(vao, Primitive::Triangles));
+        Ok(mesh.by_rows(ground.map.grid(), move |rows| indices(rows, columns))?.with_tiles())
+    }
+}
+
+impl Ground {
+    /// Each is at the middle of its sample's own pixel.
+    fn draped_texcoords(&self) -> Vec<Vec2> {
+        let size = vec2(self.columns as f32, self.rows as f32);
+        self.map.grid().vertices(|column, row| (vec2(column as f32, row as f32) + 0.5) / size)
     }
 
     /// The tutorial's camera, moved and scaled so that it sees any other map as it sees its own.
-    pub fn camera(&self, map: &HeightMap, spacing: f32) -> Camera {
-        let grid = map.grid();
+    pub fn camera(&self) -> Camera {
+        let grid = self.map.grid();
         let mut pose = START;
         let mut scale = 1.0;
         if grid.columns() != TUTORIAL_SAMPLES || grid.rows() != TUTORIAL_SAMPLES {
-            let [lowest, highest] = self.drawn_range(map).to_array();
-            let far_corner = spacing * (vec2(grid.rows() as f32, grid.columns() as f32) - 1.0);
+            let [lowest, highest] = self.height_range.to_array();
+            let far_corner = SPACING * (vec2(grid.rows() as f32, grid.columns() as f32) - 1.0);
             let centre = vec3(far_corner.x, lowest + highest, far_corner.y) / 2.0;
             let width = far_corner.max_element().max(2.0 * (highest - lowest));
             scale = width / TUTORIAL_WIDTH;
@@ -173,10 +205,5 @@ impl Options {
         // The near plane moves out with the far one, or distant hills would fight over their depths.
         let near = scale.max(1.0);
         Camera { pose, field_of_view: 45.0, near, far: 10_000.0 * near, controls }
-    }
-
-    /// The lowest height and the highest, in world units.
-    fn drawn_range(&self, map: &HeightMap) -> Vec2 {
-        self.height_scale() * Vec2::from(map.range())
     }
 }

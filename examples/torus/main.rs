@@ -10,11 +10,12 @@ use std::f32::consts::TAU;
 use std::process::ExitCode;
 
 use indexed_gl::app::{self, Camera, Controls, Example, Exercise, Frame, Motion, Pose, Result, Setup};
-use indexed_gl::gl::{Context, Ebo, Layout, Primitive, Program, Texture, TextureUnit, Uniform, Vao, Vbo};
-use indexed_gl::glam::{Mat4, vec3};
+use indexed_gl::gl::{Context, Ebo, Primitive, Program, Texture, TextureUnit, Uniform, Vao, Vbo};
+use indexed_gl::glam::{Mat4, Vec2, Vec3, vec3};
+use indexed_gl::include_glsl;
 use indexed_gl::inspect::InspectedMesh;
-use indexed_gl::mesh::{Mesh, POSITION, TEXCOORD};
-use options::{Options, Textures};
+use indexed_gl::mesh::{Mesh, NORMAL, POSITION, TEXCOORD};
+use options::{Options, Shading, Textures};
 use scenery::{PLACES, PYRAMID_HEIGHT, Scenery};
 
 const DEGREES_A_SECOND: f64 = 135.0;
@@ -22,10 +23,13 @@ const DEGREES_A_SECOND: f64 = 135.0;
 fn torus(gl: &Context, options: &Options) -> Result<Mesh> {
     let [main_segments, tube_segments] = options.segments()?;
     let [main_radius, tube_radius] = options.radii;
+    // The tutorial can make normals, but its own scene has no light and leaves them out.
+    let has_normals = options.shading == Shading::Lit;
 
     // 1. The last ring and the last column lie on the first, as a seam: there the texture ends too.
     let mut positions = Vec::new();
     let mut texcoords = Vec::new();
+    let mut normals = Vec::new();
     for i in 0..=main_segments {
         for j in 0..=tube_segments {
             let main = i as f32 / main_segments as f32;
@@ -35,6 +39,9 @@ fn torus(gl: &Context, options: &Options) -> Result<Mesh> {
             let from_axis = main_radius + tube_radius * theta.cos();
             positions.extend([from_axis * phi.cos(), from_axis * phi.sin(), tube_radius * theta.sin()]);
             texcoords.extend([tube, 2.0 * main]);
+            if has_normals {
+                normals.extend([theta.cos() * phi.cos(), theta.cos() * phi.sin(), theta.sin()]);
+            }
         }
     }
 
@@ -51,18 +58,38 @@ fn torus(gl: &Context, options: &Options) -> Result<Mesh> {
         }
     }
     if options.weld {
-        return options.welded(gl, &positions, &indices, restart);
+        return options.welded(gl, &positions, &normals, &indices, restart);
     }
 
     // 3. The attributes lie one block after another in one buffer, and the indices in another.
-    let split = positions.len();
-    let end = split + texcoords.len();
+    let texcoords_start = positions.len();
+    let normals_start = texcoords_start + texcoords.len();
+    let end = normals_start + normals.len();
     let mut vao = Vao::new(gl)?;
-    let vbo = Vbo::new(gl, &[positions, texcoords].concat())?;
-    vao.set_attribute(POSITION, &vbo, Layout::Block { floats: 3, range: 0..split })?;
-    vao.set_attribute(TEXCOORD, &vbo, Layout::Block { floats: 2, range: split..end })?;
+    let vbo = Vbo::new(gl, &[positions, texcoords, normals].concat())?;
+    vao.set_array(POSITION, vbo.block::<Vec3>(0..texcoords_start))?;
+    vao.set_array(TEXCOORD, vbo.block::<Vec2>(texcoords_start..normals_start))?;
+    if has_normals {
+        vao.set_array(NORMAL, vbo.block::<Vec3>(normals_start..end))?;
+    }
     Ebo::<u32>::with_restart_in(&mut vao, &indices, restart)?;
     Ok(Mesh::new(vao, Primitive::TriangleStrip))
+}
+
+/// 4. The tutorial has the first pair of shaders. The others are for the light and for the exercise.
+fn program(gl: &Context, options: &Options) -> Result<Program> {
+    let vertex = match (options.shading, options.weld) {
+        (Shading::Texture, false) => include_glsl!("../../shaders/textured.vert"),
+        (Shading::Texture, true) => include_glsl!("../../shaders/torus_welded.vert"),
+        (Shading::Lit, false) => include_glsl!("../../shaders/lit.vert"),
+        (Shading::Lit, true) => include_glsl!("../../shaders/torus_welded_lit.vert"),
+    };
+    let fragment = match (options.shading, options.weld) {
+        (Shading::Texture, false) => include_glsl!("../../shaders/torus.frag"),
+        (Shading::Texture, true) => include_glsl!("../../shaders/torus_welded.frag"),
+        (Shading::Lit, _) => include_glsl!("../../shaders/torus_lit.frag"),
+    };
+    Ok(Program::new(gl, vertex, fragment)?)
 }
 
 struct TorusScene {
@@ -71,6 +98,8 @@ struct TorusScene {
     metal: Texture,
     program: Program,
     model_view_projection: Uniform<Mat4>,
+    /// Only the lit shaders have it. It turns the normals with the torus.
+    model: Option<Uniform<Mat4>>,
     scenery: Scenery,
 }
 
@@ -81,14 +110,20 @@ impl Example for TorusScene {
     const EXERCISES: &[Exercise<Options>] = options::EXERCISES;
 
     fn new(gl: &Context, options: &Options) -> Result<Self> {
-        let torus = InspectedMesh::new(torus(gl, options).map_err(|error| options.blame(error))?);
-        let Textures { ice, diamond, metal } = options.textures(gl)?;
-        let program = options.program(gl)?;
-        let model_view_projection = program.uniform("model_view_projection")?;
-        let scenery = Scenery::new(gl, ice, diamond)?;
+        let torus = InspectedMesh::new(torus(gl, options)?);
+        let Textures { ice, diamond, metal } = options.load_textures(gl)?;
+        let program = program(gl, options)?;
         gl.set_depth_test(true);
-        let height = PYRAMID_HEIGHT + options.radii[0] + options.radii[1];
-        Ok(Self { torus, height, metal, program, model_view_projection, scenery })
+
+        Ok(Self {
+            torus,
+            height: PYRAMID_HEIGHT + options.radii[0] + options.radii[1],
+            metal,
+            model_view_projection: program.uniform("model_view_projection")?,
+            model: program.uniform("model").ok(),
+            program,
+            scenery: Scenery::new(gl, ice, diamond)?,
+        })
     }
 
     fn draw(&mut self, gl: &Context, frame: &Frame) -> Result<()> {
@@ -99,8 +134,11 @@ impl Example for TorusScene {
             let model = Mat4::from_translation(vec3(x, self.height, z)) * frame.spin(DEGREES_A_SECOND);
             let transform = frame.view_projection() * model;
             self.model_view_projection.set(transform);
+            if let Some(uniform) = &self.model {
+                uniform.set(model);
+            }
 
-            // 4. glEnable(GL_PRIMITIVE_RESTART), glPrimitiveRestartIndex(441),
+            // 5. glEnable(GL_PRIMITIVE_RESTART), glPrimitiveRestartIndex(441),
             //    glDrawElements(GL_TRIANGLE_STRIP, 859, GL_UNSIGNED_INT, 0), and restart off again.
             self.torus.draw(&self.program, transform)?;
         }

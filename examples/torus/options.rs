@@ -1,14 +1,12 @@
 //! What the tutorial has no need of: flags, exercises and other files.
 
-use std::error::Error;
 use std::path::PathBuf;
 
 use indexed_gl::app::{self, Exercise, Mipmaps, Result, value};
 use indexed_gl::formats::Source;
 use indexed_gl::geometry::{Diagonal, Grid};
-use indexed_gl::gl::{Context, Ebo, Filter, Primitive, Program, Texture, Vao};
-use indexed_gl::include_glsl;
-use indexed_gl::mesh::{Mesh, POSITION};
+use indexed_gl::gl::{Context, Ebo, Filter, Primitive, Texture, Vao, Vbo};
+use indexed_gl::mesh::{Mesh, NORMAL, POSITION};
 
 const ICE: Source = Source::Memory("ice.png", include_bytes!("../../assets/ice.png"));
 const DIAMOND: Source = Source::Memory("diamond.png", include_bytes!("../../assets/diamond.png"));
@@ -16,6 +14,7 @@ const METAL: Source = Source::Memory("metal.png", include_bytes!("../../assets/m
 
 /// Each vertex is held twice while the blocks are joined, and its indices need room to grow.
 const BYTES_A_VERTEX: usize = 64;
+const BYTES_A_LIT_VERTEX: usize = 100;
 
 pub const EXERCISES: &[Exercise<Options>] = &[
     Exercise::new("main segments", |options, step| step.adjust(&mut options.segments[0], 1, 3..=8192)),
@@ -23,6 +22,7 @@ pub const EXERCISES: &[Exercise<Options>] = &[
     Exercise::new("main radius", |options, step| step.adjust(&mut options.radii[0], 0.25, 0.25..=1e3)),
     Exercise::new("tube radius", |options, step| step.adjust(&mut options.radii[1], 0.25, 0.25..=1e3)),
     Exercise::new("welding of the seam", |options, step| step.toggle(&mut options.weld)),
+    Exercise::new("shading", |options, step| step.cycle(&mut options.shading)),
 ];
 
 #[derive(Clone, clap::Args)]
@@ -45,6 +45,17 @@ pub struct Options {
     /// No texture, and so no repeated seam vertices
     #[arg(long)]
     pub weld: bool,
+    /// How the tori are coloured
+    #[arg(long, default_value = "texture")]
+    pub shading: Shading,
+}
+
+#[derive(Clone, Copy, PartialEq, clap::ValueEnum)]
+pub enum Shading {
+    /// The tutorial's: a texture, with no light
+    Texture,
+    /// The texture, with a normal for each vertex and one light
+    Lit,
 }
 
 pub struct Textures {
@@ -61,33 +72,27 @@ impl Options {
     pub fn segments(&self) -> Result<[u32; 2]> {
         let [main, tube] = self.segments;
         let grid = Grid::new(tube + 1, main + 1, Diagonal::Rising)?;
-        app::check_memory(grid.vertex_count().saturating_mul(BYTES_A_VERTEX), self.flag())?;
+        let bytes = if self.shading == Shading::Lit { BYTES_A_LIT_VERTEX } else { BYTES_A_VERTEX };
+        let cause = format!("a torus of {} vertices (--segments {main},{tube})", grid.vertex_count());
+        app::check_memory(grid.vertex_count().saturating_mul(bytes), cause)?;
         Ok(self.segments)
     }
 
-    /// Names the flag, when it is the driver that runs out of memory.
-    pub fn blame(&self, error: Box<dyn Error>) -> Box<dyn Error> {
-        if error.is::<indexed_gl::gl::Error>() {
-            return format!("{}: {error}", self.flag()).into();
-        }
-        error
-    }
-
-    fn flag(&self) -> String {
-        let [main, tube] = self.segments;
-        format!("a torus of {} vertices (--segments {main},{tube})", (main + 1) * (tube + 1))
-    }
-
     /// The same strips without the seam's vertices: their indices name the first ring and column.
-    pub fn welded(&self, gl: &Context, positions: &[f32], indices: &[u32], restart: u32) -> Result<Mesh> {
+    pub fn welded(
+        &self,
+        gl: &Context,
+        positions: &[f32],
+        normals: &[f32],
+        indices: &[u32],
+        restart: u32,
+    ) -> Result<Mesh> {
         let [rings, columns] = self.segments;
-        let (positions, _) = positions.as_chunks::<3>();
-        let mut kept = Vec::new();
-        for ring in positions.chunks(columns as usize + 1).take(rings as usize) {
-            kept.extend(ring.iter().take(columns as usize).copied());
-        }
         let mut vao = Vao::new(gl)?;
-        vao.upload_attribute(POSITION, &kept)?;
+        vao.set_array(POSITION, Vbo::new(gl, &self.without_seam(positions))?.whole())?;
+        if !normals.is_empty() {
+            vao.set_array(NORMAL, Vbo::new(gl, &self.without_seam(normals))?.whole())?;
+        }
 
         let welded_restart = rings * columns;
         let mut welded_indices = Vec::with_capacity(indices.len());
@@ -105,7 +110,7 @@ impl Options {
         Ok(Mesh::new(vao, Primitive::TriangleStrip))
     }
 
-    pub fn textures(&self, gl: &Context) -> Result<Textures> {
+    pub fn load_textures(&self, gl: &Context) -> Result<Textures> {
         Ok(Textures {
             ice: load(gl, ICE.replaced_by(self.ground_texture.as_deref()))?,
             diamond: load(gl, DIAMOND.replaced_by(self.pyramid_texture.as_deref()))?,
@@ -113,13 +118,15 @@ impl Options {
         })
     }
 
-    pub fn program(&self, gl: &Context) -> Result<Program> {
-        let fragment = if self.weld {
-            include_glsl!("../../shaders/torus_welded.frag")
-        } else {
-            include_glsl!("../../shaders/torus.frag")
-        };
-        Ok(Program::new(gl, include_glsl!("../../shaders/textured.vert"), fragment)?)
+    /// `floats` has three for each vertex.
+    fn without_seam(&self, floats: &[f32]) -> Vec<[f32; 3]> {
+        let [rings, columns] = self.segments;
+        let (vectors, _) = floats.as_chunks::<3>();
+        let mut kept = Vec::new();
+        for ring in vectors.chunks(columns as usize + 1).take(rings as usize) {
+            kept.extend(&ring[..columns as usize]);
+        }
+        kept
     }
 }
 

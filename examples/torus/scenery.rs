@@ -1,6 +1,6 @@
 //! The ground and the pyramids. They share no vertices, so they are drawn with `glDrawArrays`.
 
-use indexed_gl::gl::{Context, Layout, Primitive, Program, Result, Texture, TextureUnit, Uniform, Vao, Vbo};
+use indexed_gl::gl::{Context, Primitive, Program, Result, Texture, TextureUnit, Uniform, Vao, Vbo};
 use indexed_gl::glam::{Mat4, vec3};
 use indexed_gl::include_glsl;
 use indexed_gl::mesh::{Mesh, POSITION, TEXCOORD};
@@ -65,10 +65,18 @@ impl Scenery {
     }
 }
 
-fn unindexed(gl: &Context, vertices: &[[f32; 5]], primitive: Primitive) -> Result<Mesh> {
+/// One row of the tables above.
+#[derive(Clone, Copy, bytemuck::Pod, bytemuck::Zeroable)]
+#[repr(C)]
+struct Vertex {
+    position: [f32; 3],
+    texcoord: [f32; 2],
+}
+
+fn unindexed(gl: &Context, rows: &[[f32; 5]], primitive: Primitive) -> Result<Mesh> {
     let mut vao = Vao::new(gl)?;
-    let vbo = Vbo::new(gl, vertices)?;
-    vao.set_attribute(POSITION, &vbo, Layout::Interleaved { floats: 3, offset: 0 })?;
-    vao.set_attribute(TEXCOORD, &vbo, Layout::Interleaved { floats: 2, offset: size_of::<[f32; 3]>() })?;
+    let vbo = Vbo::<Vertex>::new(gl, bytemuck::cast_slice(rows))?;
+    vao.set_array(POSITION, vbo.field(|vertex| &vertex.position))?;
+    vao.set_array(TEXCOORD, vbo.field(|vertex| &vertex.texcoord))?;
     Ok(Mesh::new(vao, primitive))
 }

@@ -8,7 +8,7 @@ mod options;
 use std::process::ExitCode;
 
 use indexed_gl::app::{self, Camera, Controls, Example, Exercise, Frame, Pose, Result, Setup};
-use indexed_gl::gl::{Context, Ebo, Layout, Primitive, Program, Uniform, Vao, Vbo};
+use indexed_gl::gl::{Context, Ebo, Primitive, Program, Uniform, Vao, Vbo};
 use indexed_gl::glam::{Mat4, Vec3, vec3};
 use indexed_gl::include_glsl;
 use indexed_gl::inspect::InspectedMesh;
@@ -18,10 +18,20 @@ use options::Options;
 const CENTRE: Vec3 = vec3(0.0, 0.0, -12.0);
 const LIGHT: Vec3 = vec3(0.0, 7.5, -8.0);
 
+/// Ten floats, so the stride is 40 bytes. `repr(C)` keeps the fields in this order, and `Pod` says that
+/// the struct can be copied as plain bytes.
+#[derive(Clone, Copy, bytemuck::Pod, bytemuck::Zeroable)]
+#[repr(C)]
+struct Vertex {
+    position: Vec3,
+    normal: Vec3,
+    color: [f32; 4],
+}
+
 fn height_map(gl: &Context, options: &Options) -> Result<Mesh> {
     let [columns, rows] = options.grid()?;
 
-    // 1. Position, normal and colour, side by side: ten floats, so the stride is 40 bytes.
+    // 1. Position, normal and colour, side by side in one buffer.
     let mut vertices = Vec::new();
     for row in 0..rows {
         for column in 0..columns {
@@ -31,15 +41,15 @@ fn height_map(gl: &Context, options: &Options) -> Result<Mesh> {
             let y = 10.0 * t - 5.0;
             let z = (x * x + y * y) / 10.0;
             // The normal is perpendicular to the slope along x, and to the slope along y.
-            let n = vec3(1.0, 0.0, x / 5.0).cross(vec3(0.0, 1.0, y / 5.0)).normalize();
-            vertices.push([x, y, z, n.x, n.y, n.z, s, t, 0.5, 1.0]);
+            let normal = vec3(1.0, 0.0, x / 5.0).cross(vec3(0.0, 1.0, y / 5.0)).normalize();
+            vertices.push(Vertex { position: vec3(x, y, z), normal, color: [s, t, 0.5, 1.0] });
         }
     }
     let mut vao = Vao::new(gl)?;
     let vbo = Vbo::new(gl, &vertices)?;
-    vao.set_attribute(POSITION, &vbo, Layout::Interleaved { floats: 3, offset: 0 })?;
-    vao.set_attribute(NORMAL, &vbo, Layout::Interleaved { floats: 3, offset: 12 })?;
-    vao.set_attribute(COLOR, &vbo, Layout::Interleaved { floats: 4, offset: 24 })?;
+    vao.set_array(POSITION, vbo.field(|vertex| &vertex.position))?;
+    vao.set_array(NORMAL, vbo.field(|vertex| &vertex.normal))?;
+    vao.set_array(COLOR, vbo.field(|vertex| &vertex.color))?;
 
     // 2. One strip. Between two rows, saying two indices twice makes four triangles with no area.
     let mut indices = Vec::new();

@@ -13,11 +13,11 @@ use std::process::ExitCode;
 
 use indexed_gl::app::{self, Camera, Example, Exercise, Frame, Result, Setup};
 use indexed_gl::geometry::{Indexed, Model, ModelVertex};
-use indexed_gl::gl::{Context, Cull, Ebo, Primitive, Program, Uniform, Vao};
+use indexed_gl::gl::{Context, Cull, Ebo, Program, Uniform, Vao, Vbo};
 use indexed_gl::glam::{Mat4, Vec3};
 use indexed_gl::include_glsl;
 use indexed_gl::inspect::InspectedMesh;
-use indexed_gl::mesh::{Mesh, NORMAL, POSITION, TEXCOORD};
+use indexed_gl::mesh::{NORMAL, POSITION, TEXCOORD};
 use options::{LoadedModel, Options};
 use paint::Paint;
 use viewing::Viewing;
@@ -40,11 +40,20 @@ fn index_with_map(model: &Model) -> Indexed<ModelVertex> {
 }
 
 /// 2. A buffer for each attribute, and one for the indices, which are `u16` while that is enough.
-fn upload(gl: &Context, Indexed { vertices, indices }: Indexed<ModelVertex>) -> Result<Vao> {
+fn upload(gl: &Context, vertices: Vec<ModelVertex>, indices: Vec<u32>) -> Result<Vao> {
+    let mut positions = Vec::new();
+    let mut texcoords = Vec::new();
+    let mut normals = Vec::new();
+    for vertex in vertices {
+        positions.push(vertex.position);
+        texcoords.push(vertex.texcoord);
+        normals.push(vertex.normal);
+    }
     let mut vao = Vao::new(gl)?;
-    vao.upload_attribute(POSITION, &Vec::from_iter(vertices.iter().map(|vertex| vertex.position)))?;
-    vao.upload_attribute(TEXCOORD, &Vec::from_iter(vertices.iter().map(|vertex| vertex.texcoord)))?;
-    vao.upload_attribute(NORMAL, &Vec::from_iter(vertices.iter().map(|vertex| vertex.normal)))?;
+    vao.set_array(POSITION, Vbo::new(gl, &positions)?.whole())?;
+    vao.set_array(TEXCOORD, Vbo::new(gl, &texcoords)?.whole())?;
+    vao.set_array(NORMAL, Vbo::new(gl, &normals)?.whole())?;
+
     if indices.iter().all(|&index| index <= u32::from(u16::MAX)) {
         let short: Vec<u16> = indices.iter().map(|&index| index as u16).collect();
         Ebo::<u16>::new_in(&mut vao, &short)?;
@@ -74,7 +83,7 @@ impl Example for VboIndexing {
 
     fn new(gl: &Context, options: &Options) -> Result<Self> {
         let LoadedModel { indexed, viewing, mut paint } = options.load(gl, index_with_map)?;
-        let mut vao = upload(gl, indexed)?;
+        let vao = upload(gl, indexed.vertices, indexed.indices)?;
 
         // 3. Shaders and GL state.
         let program = Program::new(
@@ -82,12 +91,14 @@ impl Example for VboIndexing {
             include_glsl!("../../shaders/vbo_indexing.vert"),
             include_glsl!("../../shaders/vbo_indexing.frag"),
         )?;
-        let program = paint.suit_program(gl, &mut vao, program)?;
         gl.set_depth_test(true);
         gl.set_culling(Cull::Back);
 
+        // The tutorial's set-up ends here. What a model with materials or vertex colours needs is added in paint.rs.
+        let (mesh, program) = paint.add_extras(gl, vao, program)?;
+
         Ok(Self {
-            mesh: InspectedMesh::new(Mesh::new(vao, Primitive::Triangles)).in_parts(paint.ranges())?,
+            mesh,
             paint,
             viewing,
             view: program.uniform("view")?,

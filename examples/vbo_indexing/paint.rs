@@ -11,10 +11,11 @@ use std::rc::Rc;
 use indexed_gl::app::{self, CutOut, Mipmaps, Result};
 use indexed_gl::formats::{Material, Source};
 use indexed_gl::geometry::{Indexed, Model, ModelVertex, index_vertices};
-use indexed_gl::gl::{Context, Filter, Glsl, Program, Texture, TextureUnit, Vao};
+use indexed_gl::gl::{Context, Filter, Glsl, Primitive, Program, Texture, TextureUnit, Vao, Vbo};
 use indexed_gl::glam::Vec3;
 use indexed_gl::include_glsl;
-use indexed_gl::mesh::COLOR;
+use indexed_gl::inspect::InspectedMesh;
+use indexed_gl::mesh::{COLOR, Mesh};
 
 const GREY: Vec3 = Vec3::splat(0.7);
 /// The shader multiplies the texture by the vertex colour, so white in one leaves the other as it is.
@@ -149,12 +150,25 @@ impl Paint {
         Indexed { vertices, indices: split.indices }
     }
 
-    /// Uploads any vertex colours, and returns a program that shows them and any holes. Both cost
-    /// time, so other models keep the `plain` one.
-    pub fn suit_program(&mut self, gl: &Context, vao: &mut Vao, plain: Program) -> Result<Program> {
+    /// Adds any vertex colours to the lesson's finished objects, and gives each material its own draw call.
+    pub fn add_extras(
+        &mut self,
+        gl: &Context,
+        mut vao: Vao,
+        plain: Program,
+    ) -> Result<(InspectedMesh, Program)> {
+        let program = self.program(gl, plain)?;
+        if !self.colors.is_empty() {
+            vao.set_array(COLOR, Vbo::new(gl, &take(&mut self.colors))?.whole())?;
+        }
+        let ranges = self.parts.iter().map(|part| part.range.clone());
+        Ok((InspectedMesh::new(Mesh::new(vao, Primitive::Triangles)).in_parts(ranges)?, program))
+    }
+
+    /// Vertex colours and holes both cost time, so a model without them keeps the `plain` program.
+    fn program(&self, gl: &Context, plain: Program) -> Result<Program> {
         let mut defines = String::new();
         if !self.colors.is_empty() {
-            vao.upload_attribute(COLOR, &take(&mut self.colors))?;
             defines += "#define VERTEX_COLORS\n";
         }
         if self.no_holes.is_some() {
@@ -176,10 +190,6 @@ impl Paint {
             program.uniform("mask")?.set(MASK_UNIT);
         }
         Ok(program)
-    }
-
-    pub fn ranges(&self) -> impl Iterator<Item = Range<usize>> {
-        self.parts.iter().map(|part| part.range.clone())
     }
 
     pub fn bind(&self, part: usize) {

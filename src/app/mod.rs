@@ -99,11 +99,7 @@ fn start(flags: &Flags, launcher: &Launcher, checked: Result<Option<Report>>) ->
 
 /// Prints the error that ended the run, and chooses the exit code.
 fn explain(error: &(dyn std::error::Error + 'static)) -> ExitCode {
-    let mut message = format!("error: {error}");
-    if message.contains("GL_OUT_OF_MEMORY") {
-        message += ": the mesh or an image is too large for the driver's memory";
-    }
-    note(message);
+    note(format_args!("error: {error}"));
     let is_bad_encoding =
         matches!(error.downcast_ref(), Some(Error::NotOffered { .. } | Error::NotAList { .. }));
     let is_bad_usage = is_bad_encoding || error.is::<flags::WouldReplaceInput>();

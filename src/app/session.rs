@@ -289,6 +289,9 @@ impl<'a> Session<'a> {
             self.example.draw(&self.gl, &frame)
         });
         self.inspector.end_scene();
+        if let Some(problem) = self.example.mesh().take_input_problem() {
+            note(format_args!("note: {problem}."));
+        }
         drawn
     }
 }

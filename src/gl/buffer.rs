@@ -1,8 +1,10 @@
 //! The buffer object that `Vbo` and `Ebo` have in common.
 
 use std::cell::Cell;
+use std::ops::Range;
 use std::rc::Rc;
 
+use bytemuck::Pod;
 use glow::HasContext;
 
 use super::{Context, Error, Result};
@@ -26,6 +28,14 @@ pub(crate) fn check_buffer_size(bytes: usize) -> Result<()> {
     Ok(())
 }
 
+/// Refuses a `range` that does not lie within `available` elements.
+pub(super) fn check_range(range: &Range<usize>, available: usize) -> Result<()> {
+    if range.start > range.end || range.end > available {
+        return Err(Error::DrawRange { range: range.clone(), available });
+    }
+    Ok(())
+}
+
 impl Buffer {
     /// Uploads `data`, and leaves the new buffer bound to `target`.
     pub fn new(gl: &Context, target: u32, data: &[u8]) -> Result<Rc<Self>> {
@@ -39,6 +49,38 @@ impl Buffer {
         // SAFETY: OpenGL copies exactly the slice.
         gl.checked(|| unsafe { gl.raw().buffer_data_u8_slice(target, data, glow::STATIC_DRAW) })?;
         Ok(Rc::new(buffer))
+    }
+
+    /// Writes `data` over the elements from `first` on, and leaves the buffer bound to `target`.
+    pub fn update<T: Pod>(&self, target: u32, first: usize, data: &[T]) -> Result<()> {
+        let range = first..first.saturating_add(data.len());
+        let available = self.length::<T>();
+        if range.end > available {
+            return Err(Error::UpdateRange { range, available });
+        }
+        let byte_offset = (first * size_of::<T>()) as i32;
+        let bytes = bytemuck::cast_slice(data);
+        self.updates.set(self.updates.get() + 1);
+        self.bind(target);
+        // SAFETY: OpenGL copies exactly the slice, to a place within the buffer.
+        self.gl.checked(|| unsafe { self.gl.raw().buffer_sub_data_u8_slice(target, byte_offset, bytes) })
+    }
+
+    /// `glGetBufferSubData`: reads `count` values from the byte `offset` on. It goes through a target that
+    /// belongs to no VAO.
+    pub fn read<T: Pod>(&self, offset: usize, count: usize) -> Vec<T> {
+        let mut data = vec![T::zeroed(); count];
+        let bytes = bytemuck::cast_slice_mut(&mut data);
+        self.bind(glow::COPY_READ_BUFFER);
+        // SAFETY: OpenGL fills at most the slice.
+        unsafe { self.gl.raw().get_buffer_sub_data(glow::COPY_READ_BUFFER, offset as i32, bytes) };
+        data
+    }
+
+    /// How many `T` it holds.
+    pub fn length<T>(&self) -> usize {
+        // A type can have a size of zero in Rust.
+        self.bytes / size_of::<T>().max(1)
     }
 
     pub fn bind(&self, target: u32) {

@@ -166,16 +166,10 @@ impl Context {
 
     fn driver_error(&self) -> Option<Error> {
         // SAFETY: takes no arguments.
-        let name = match unsafe { self.raw().get_error() } {
-            glow::NO_ERROR => return None,
-            glow::INVALID_ENUM => "GL_INVALID_ENUM",
-            glow::INVALID_VALUE => "GL_INVALID_VALUE",
-            glow::INVALID_OPERATION => "GL_INVALID_OPERATION",
-            glow::INVALID_FRAMEBUFFER_OPERATION => "GL_INVALID_FRAMEBUFFER_OPERATION",
-            glow::OUT_OF_MEMORY => "GL_OUT_OF_MEMORY",
-            other => return Some(Error::Driver(format!("error {other:#x}"))),
-        };
-        Some(Error::Driver(name.to_owned()))
+        match unsafe { self.raw().get_error() } {
+            glow::NO_ERROR => None,
+            code => Some(Error::from_code(code)),
+        }
     }
 
     /// `glUseProgram`, unless `name` is known to be in use.

@@ -2,10 +2,12 @@
 
 use std::fmt;
 use std::ops::Range;
+use std::rc::Rc;
 
 use glow::HasContext;
 
-use super::{Error, Program, Result, Vao};
+use super::buffer::check_range;
+use super::{EboRange, Error, Program, Result, Vao};
 
 /// What OpenGL makes of a run of vertices.
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
@@ -18,6 +20,8 @@ pub enum Primitive {
     Lines = glow::LINES,
     /// A line from each vertex to the next.
     LineStrip = glow::LINE_STRIP,
+    /// As a line strip, with one more line from the last vertex back to the first.
+    LineLoop = glow::LINE_LOOP,
     /// A triangle for each three vertices.
     Triangles = glow::TRIANGLES,
     /// A triangle for each vertex and the two before it.
@@ -32,6 +36,7 @@ impl fmt::Display for Primitive {
             Self::Points => "POINTS",
             Self::Lines => "LINES",
             Self::LineStrip => "LINE_STRIP",
+            Self::LineLoop => "LINE_LOOP",
             Self::Triangles => "TRIANGLES",
             Self::TriangleStrip => "TRIANGLE_STRIP",
             Self::TriangleFan => "TRIANGLE_FAN",
@@ -43,11 +48,30 @@ impl Vao {
     /// `glDrawArrays`: draws a range of the vertices in the order in which they are stored.
     #[doc(alias = "glDrawArrays")]
     pub fn draw_arrays(&self, program: &Program, primitive: Primitive, range: Range<usize>) -> Result<()> {
+        self.draw_arrays_instanced(program, primitive, range, 1)
+    }
+
+    /// `glDrawArraysInstanced`: as [`Vao::draw_arrays`], once for each of `instances`.
+    #[doc(alias = "glDrawArraysInstanced")]
+    pub fn draw_arrays_instanced(
+        &self,
+        program: &Program,
+        primitive: Primitive,
+        range: Range<usize>,
+        instances: usize,
+    ) -> Result<()> {
         check_range(&range, self.vertex_count())?;
+        let glow = self.gl.raw();
         let first = range.start as i32;
         let count = range.len() as i32;
-        // SAFETY: the range lies within every attribute's buffer.
-        self.draw_with(program, || unsafe { self.gl.raw().draw_arrays(primitive as u32, first, count) })
+        // SAFETY: the range lies within every array, and `draw_with` checks the instances.
+        self.draw_with(program, instances, || unsafe {
+            if instances == 1 {
+                glow.draw_arrays(primitive as u32, first, count);
+            } else {
+                glow.draw_arrays_instanced(primitive as u32, first, count, instances as i32);
+            }
+        })
     }
 
     /// `glDrawElements`: draws the vertices that a range of the indices names.
@@ -55,14 +79,27 @@ impl Vao {
     /// The range counts indices, not bytes or triangles, and restart markers count too.
     #[doc(alias = "glDrawElements")]
     pub fn draw_elements(&self, program: &Program, primitive: Primitive, range: Range<usize>) -> Result<()> {
-        self.draw_elements_base_vertex(program, primitive, range, 0)
+        self.draw_indexed(program, primitive, self.all_elements()?, range, 0, 1)
+    }
+
+    /// `glDrawElementsInstanced`: as [`Vao::draw_elements`], once for each of `instances`. An array
+    /// [with a divisor](super::AttributeArray::with_divisor) gives each instance its own value.
+    #[doc(alias = "glDrawElementsInstanced")]
+    pub fn draw_elements_instanced(
+        &self,
+        program: &Program,
+        primitive: Primitive,
+        range: Range<usize>,
+        instances: usize,
+    ) -> Result<()> {
+        self.draw_indexed(program, primitive, self.all_elements()?, range, 0, instances)
     }
 
     /// `glDrawElementsBaseVertex`: as [`Vao::draw_elements`], with `base_vertex` added to each
     /// index, so that narrow indices reach far into a long vertex buffer.
     ///
-    /// The check uses the largest index of the whole element buffer, and not only of `range`. If that
-    /// refuses one of several meshes in a buffer, give each its own `Ebo`.
+    /// The check uses the largest index of the whole element buffer, and not only of `range`. For one of
+    /// several meshes in a buffer, use [`Vao::draw_ebo_range`].
     #[doc(alias = "glDrawElementsBaseVertex")]
     pub fn draw_elements_base_vertex(
         &self,
@@ -71,38 +108,77 @@ impl Vao {
         range: Range<usize>,
         base_vertex: usize,
     ) -> Result<()> {
-        let Some(elements) = &self.elements else {
-            return Err(Error::NoIndices);
-        };
-        elements.range.check(self.vertex_count(), base_vertex)?;
-        check_range(&range, elements.count)?;
+        self.draw_indexed(program, primitive, self.all_elements()?, range, base_vertex, 1)
+    }
+
+    /// `glDrawElementsBaseVertex` for one of several meshes that share their buffers. `base_vertex` is the
+    /// number of that mesh's first vertex. Only the indices of `part` are checked.
+    #[doc(alias = "glDrawElementsBaseVertex")]
+    pub fn draw_ebo_range(
+        &self,
+        program: &Program,
+        primitive: Primitive,
+        part: &EboRange,
+        base_vertex: usize,
+    ) -> Result<()> {
+        if !Rc::ptr_eq(&part.indices, &self.all_elements()?.indices) {
+            return Err(Error::OtherEbo);
+        }
+        self.draw_indexed(program, primitive, part, part.range.clone(), base_vertex, 1)
+    }
+
+    fn all_elements(&self) -> Result<&EboRange> {
+        self.elements.as_ref().ok_or(Error::NoIndices)
+    }
+
+    /// `range` is what is drawn, and `checked` is a stretch round it whose largest index is known. A draw
+    /// has a base vertex or several instances, but never both.
+    fn draw_indexed(
+        &self,
+        program: &Program,
+        primitive: Primitive,
+        checked: &EboRange,
+        range: Range<usize>,
+        base_vertex: usize,
+        instances: usize,
+    ) -> Result<()> {
+        checked.check(self.vertex_count(), base_vertex)?;
+        check_range(&range, checked.range.end)?;
 
         let glow = self.gl.raw();
         let mode = primitive as u32;
         let count = range.len() as i32;
-        let index_type = elements.index_type.to_gl();
-        let byte_offset = (range.start * elements.index_type.bytes()) as i32;
+        let index_type = checked.indices.index_type.to_gl();
+        let byte_offset = (range.start * checked.indices.index_type.bytes()) as i32;
+        let restart = checked.indices.restart;
 
-        // SAFETY: the range lies within the index buffer, and every index names a vertex.
-        self.draw_with(program, || unsafe {
-            if let Some(restart) = elements.range.restart {
+        // SAFETY: the range lies within the index buffer, every index names a vertex, and `draw_with`
+        // checks the instances.
+        self.draw_with(program, instances, || unsafe {
+            if let Some(restart) = restart {
                 glow.enable(glow::PRIMITIVE_RESTART);
                 self.gl.primitive_restart_index(restart);
             }
-            if base_vertex == 0 {
-                glow.draw_elements(mode, count, index_type, byte_offset);
-            } else {
+            if instances != 1 {
+                glow.draw_elements_instanced(mode, count, index_type, byte_offset, instances as i32);
+            } else if base_vertex != 0 {
                 glow.draw_elements_base_vertex(mode, count, index_type, byte_offset, base_vertex as i32);
+            } else {
+                glow.draw_elements(mode, count, index_type, byte_offset);
             }
             // Restart is global state. Left on, it would cut that vertex out of the next mesh.
-            if elements.range.restart.is_some() {
+            if restart.is_some() {
                 glow.disable(glow::PRIMITIVE_RESTART);
             }
         })
     }
 
-    /// Binds the program and this VAO, and then calls `draw`.
-    fn draw_with(&self, program: &Program, draw: impl FnOnce()) -> Result<()> {
+    /// Checks the instances, binds the program and this VAO, and then calls `draw`.
+    fn draw_with(&self, program: &Program, instances: usize, draw: impl FnOnce()) -> Result<()> {
+        let available = self.most_instances();
+        if instances > available {
+            return Err(Error::TooManyInstances { instances, available });
+        }
         self.gl.check_framebuffer()?;
         program.bind();
         self.bind();
@@ -113,11 +189,16 @@ impl Vao {
         draw();
         Ok(())
     }
-}
 
-fn check_range(range: &Range<usize>, available: usize) -> Result<()> {
-    if range.start > range.end || range.end > available {
-        return Err(Error::DrawRange { range: range.clone(), available });
+    /// How many instances every array with a divisor has a value for.
+    fn most_instances(&self) -> usize {
+        let mut most = i32::MAX as usize;
+        for attribute in &self.attributes {
+            let array = &attribute.array;
+            if array.divisor > 0 {
+                most = most.min(array.length.saturating_mul(array.divisor as usize));
+            }
+        }
+        most
     }
-    Ok(())
 }

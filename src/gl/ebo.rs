@@ -1,37 +1,24 @@
-//! Index buffers, and the check that every index names a vertex.
+//! Index buffers.
 
+use std::cell::Cell;
 use std::marker::PhantomData;
+use std::ops::Range;
 use std::rc::Rc;
 
 use glow::{COPY_WRITE_BUFFER, ELEMENT_ARRAY_BUFFER};
 
-use super::buffer::Buffer;
-use super::{Context, Error, Index, IndexType, Result, Vao};
+use super::buffer::{Buffer, check_range};
+use super::ebo_range::{IndexBuffer, check_indices, largest_of};
+use super::{Context, EboRange, Error, Index, Result, Vao};
 
 /// An element buffer object: the vertex numbers that `glDrawElements` walks through.
 ///
 /// It finds its largest index once, on upload, so that a draw is checked in constant time.
 pub struct Ebo<I> {
-    pub(super) elements: Elements,
+    /// All of its indices.
+    pub(super) elements: EboRange,
     /// Takes no space. Rust wants each type parameter to be used by a field.
     index: PhantomData<I>,
-}
-
-/// What a `Vao` remembers of its `Ebo`, whatever the type.
-#[derive(Clone)]
-pub(crate) struct Elements {
-    pub buffer: Rc<Buffer>,
-    pub index_type: IndexType,
-    pub count: usize,
-    pub range: IndexRange,
-}
-
-/// What must be known of some indices to check them against a vertex count.
-#[derive(Clone, Copy)]
-pub(crate) struct IndexRange {
-    /// The largest index that is not the restart index.
-    pub largest: Option<u32>,
-    pub restart: Option<u32>,
 }
 
 impl<I: Index> Ebo<I> {
@@ -62,13 +49,33 @@ impl<I: Index> Ebo<I> {
         Self::upload_alone(gl, indices, Some(restart))
     }
 
+    /// `glBufferSubData`: writes `indices` over the elements from `first` on. Every VAO that uses the
+    /// buffer sees the change. If a new index names no vertex, the next draw is an error.
+    #[doc(alias = "glBufferSubData")]
+    pub fn update(&self, first: usize, indices: &[I]) -> Result<()> {
+        let IndexBuffer { buffer, restart, largest_update, .. } = self.elements.indices.as_ref();
+        largest_update.set(largest_update.get().max(largest_of(indices, *restart)));
+        buffer.update(COPY_WRITE_BUFFER, first, indices)
+    }
+
+    /// Some of the indices, for [`Vao::draw_ebo_range`]. This reads them back with `glGetBufferSubData`
+    /// to find the largest, so make it once and keep it.
+    #[doc(alias = "glGetBufferSubData")]
+    pub fn range(&self, range: Range<usize>) -> Result<EboRange> {
+        check_range(&range, self.elements.range.end)?;
+        let part = EboRange::new(self.elements.indices.clone(), range, None);
+        part.find_largest();
+        Ok(part)
+    }
+
     fn upload_in(vao: &mut Vao, indices: &[I], restart: Option<u32>) -> Result<Self> {
-        let range = IndexRange::of(indices, restart)?;
-        range.check(vao.vertex_count(), 0)?;
+        check_restart_fits::<I>(restart)?;
+        let largest = largest_of(indices, restart);
+        check_indices(largest, restart, vao.vertex_count(), 0)?;
         vao.bind_for_setup();
         // The new buffer takes the old one's binding, even if its upload then fails.
         vao.elements = None;
-        let ebo = Self::upload(&vao.gl, ELEMENT_ARRAY_BUFFER, indices, range)?;
+        let ebo = Self::upload(&vao.gl, ELEMENT_ARRAY_BUFFER, indices, restart, largest)?;
         vao.elements = Some(ebo.elements.clone());
         Ok(ebo)
     }
@@ -76,41 +83,28 @@ impl<I: Index> Ebo<I> {
     /// The element binding is a part of whichever VAO is bound. A buffer can be filled through any
     /// target, so this takes one that belongs to no VAO.
     fn upload_alone(gl: &Context, indices: &[I], restart: Option<u32>) -> Result<Self> {
-        Self::upload(gl, COPY_WRITE_BUFFER, indices, IndexRange::of(indices, restart)?)
+        check_restart_fits::<I>(restart)?;
+        Self::upload(gl, COPY_WRITE_BUFFER, indices, restart, largest_of(indices, restart))
     }
 
-    fn upload(gl: &Context, target: u32, indices: &[I], range: IndexRange) -> Result<Self> {
+    fn upload(
+        gl: &Context,
+        target: u32,
+        indices: &[I],
+        restart: Option<u32>,
+        largest: Option<u32>,
+    ) -> Result<Self> {
         let buffer = Buffer::new(gl, target, bytemuck::cast_slice(indices))?;
-        let elements = Elements { buffer, index_type: I::TYPE, count: indices.len(), range };
-        Ok(Self { elements, index: PhantomData })
+        let shared = IndexBuffer { buffer, index_type: I::TYPE, restart, largest_update: Cell::new(None) };
+        Ok(Self { elements: EboRange::new(Rc::new(shared), 0..indices.len(), largest), index: PhantomData })
     }
 }
 
-impl IndexRange {
-    fn of<I: Index>(indices: &[I], restart: Option<u32>) -> Result<Self> {
-        if let Some(restart) = restart
-            && restart > I::TYPE.max()
-        {
-            return Err(Error::RestartTooWide { restart, index_type: I::TYPE });
+fn check_restart_fits<I: Index>(restart: Option<u32>) -> Result<()> {
+    match restart {
+        Some(restart) if restart > I::TYPE.max() => {
+            Err(Error::RestartTooWide { restart, index_type: I::TYPE })
         }
-        let numbers = indices.iter().map(|&index| index.into());
-        Ok(Self { largest: numbers.filter(|&index| Some(index) != restart).max(), restart })
-    }
-
-    /// Checks that every index, raised by `base_vertex`, names one of `vertices`, and that the
-    /// restart index names none.
-    pub fn check(&self, vertices: usize, base_vertex: usize) -> Result<()> {
-        if let Some(largest) = self.largest {
-            let index = (largest as usize).saturating_add(base_vertex);
-            if index >= vertices {
-                return Err(Error::IndexOutOfRange { index, vertices });
-            }
-        }
-        if let Some(restart) = self.restart
-            && (restart as usize) < vertices
-        {
-            return Err(Error::RestartCollides { restart, vertices });
-        }
-        Ok(())
+        _ => Ok(()),
     }
 }

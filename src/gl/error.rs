@@ -16,7 +16,8 @@ pub enum Error {
     Version { found: String },
     #[error("the OpenGL driver does not support {0}")]
     Unsupported(&'static str),
-    #[error("OpenGL failed: {0}")]
+    /// What `glGetError` gave, or another failure of the driver. [`Error::code`] tells them apart.
+    #[error("OpenGL failed: {0}{advice}", advice = advice_on(self.code()))]
     Driver(String),
     #[error("{call}: {error}")]
     Earlier { call: &'static str, error: Box<Error> },
@@ -41,6 +42,16 @@ pub enum Error {
     UpdateRange { range: Range<usize>, available: usize },
     #[error("glDrawElements needs indices: call Ebo::new_in or Vao::set_indices first")]
     NoIndices,
+    #[error("this EboRange is a part of another Ebo than the one that the Vao has")]
+    OtherEbo,
+    #[error("cannot draw {instances} instances: the Vao has values for only {available}")]
+    TooManyInstances { instances: usize, available: usize },
+    #[error(
+        "the shader input `{name}` at location {location} has no array, so every vertex reads (0, 0, 0, 1). Give it one with Vao::set_array"
+    )]
+    InputWithoutArray { name: String, location: u32 },
+    #[error("the shader input `{name}` at location {location} {problem}")]
+    InputKind { name: String, location: u32, problem: &'static str },
 
     #[error("the {stage} shader {file} does not compile:\n{log}")]
     Compile { stage: Stage, file: String, log: String },
@@ -57,4 +68,43 @@ pub enum Error {
     TextureData { level: usize, needed: usize, given: usize },
     #[error("TextureUnit({unit}) is past this driver's {units} units")]
     NoTextureUnit { unit: u8, units: u32 },
+}
+
+/// What `glGetError` can return, and each code's name in C.
+const CODES: [(u32, &str); 8] = [
+    (glow::INVALID_ENUM, "GL_INVALID_ENUM"),
+    (glow::INVALID_VALUE, "GL_INVALID_VALUE"),
+    (glow::INVALID_OPERATION, "GL_INVALID_OPERATION"),
+    (glow::STACK_OVERFLOW, "GL_STACK_OVERFLOW"),
+    (glow::STACK_UNDERFLOW, "GL_STACK_UNDERFLOW"),
+    (glow::OUT_OF_MEMORY, "GL_OUT_OF_MEMORY"),
+    (glow::INVALID_FRAMEBUFFER_OPERATION, "GL_INVALID_FRAMEBUFFER_OPERATION"),
+    (glow::CONTEXT_LOST, "GL_CONTEXT_LOST"),
+];
+
+impl Error {
+    pub(super) fn from_code(code: u32) -> Self {
+        match CODES.iter().find(|(known, _)| *known == code) {
+            Some((_, name)) => Self::Driver((*name).to_owned()),
+            None => Self::Driver(format!("error {code:#x}")),
+        }
+    }
+
+    /// What `glGetError` returned, such as `glow::INVALID_OPERATION`. It is `None` for an error that the
+    /// wrapper found by itself.
+    pub fn code(&self) -> Option<u32> {
+        match self {
+            Self::Driver(name) => CODES.iter().find(|(_, known)| known == name).map(|(code, _)| *code),
+            Self::Earlier { error, .. } => error.code(),
+            _ => None,
+        }
+    }
+}
+
+fn advice_on(code: Option<u32>) -> &'static str {
+    if code == Some(glow::OUT_OF_MEMORY) {
+        ": a mesh or an image is too large for the driver's memory"
+    } else {
+        ""
+    }
 }

@@ -12,13 +12,12 @@
 //!
 //! # Where the promise ends
 //! - **Shaders are not checked.** An array index out of range in GLSL, or an endless loop, is
-//!   undefined and can crash the driver. A shader's inputs are not compared with the [`Vao`].
-//! - **The fields of your own vertex struct cannot be seen.** The wrapper trusts a [`Layout`] that
-//!   they are `f32`.
+//!   undefined and can crash the driver.
+//! - **A draw does not compare the shader's inputs with the [`Vao`].** [`Vao::check_inputs`] does that.
 //! - **Calls through [`Context::glow`]** are not checked.
 //!
-//! It leaves out integer and normalised attributes, instancing, uniform buffers, drawing to a
-//! texture, textures other than 2D, stencils, and sharing between contexts.
+//! It leaves out uniform buffers, drawing to a texture, textures other than 2D, stencils, and sharing
+//! between contexts.
 //!
 //! # Threads
 //! Every object holds its [`Context`], which keeps the context alive and current, and keeps the
@@ -33,13 +32,17 @@
 
 #![allow(dead_code, unused_imports, reason = "a program that copies this folder uses a part of it")]
 
+mod array;
 mod buffer;
 mod context;
 mod draw;
 mod ebo;
+mod ebo_range;
 mod error;
 mod framebuffer;
 mod index;
+mod inputs;
+mod layout;
 mod program;
 mod query;
 mod shader;
@@ -47,24 +50,29 @@ mod stage;
 mod state;
 mod texture;
 mod uniform;
+mod value;
 mod vao;
 mod vbo;
 
+pub use array::AttributeArray;
 pub(crate) use buffer::{Buffer, check_buffer_size};
 pub use context::Context;
 pub use draw::Primitive;
 pub use ebo::Ebo;
+pub use ebo_range::EboRange;
 pub use error::{Error, Result};
 pub use framebuffer::Framebuffer;
 pub(crate) use framebuffer::read_bound;
 pub use index::{Index, IndexType};
+pub use layout::Layout;
 pub use program::Program;
 pub use query::Counter;
 pub use shader::{Glsl, Shader};
 pub use stage::Stage;
-pub use state::{Cull, FrontFace};
-pub use texture::{Filter, Format, Texture};
+pub use state::{Cull, FrontFace, PolygonMode};
+pub use texture::{Filter, Format, Texture, Wrap};
 pub use uniform::{TextureUnit, Uniform, UniformValue};
-pub(crate) use vao::Attribute;
-pub use vao::{Layout, Vao};
+pub use value::AttributeValue;
+pub(crate) use value::{NumberType, ValueFormat};
+pub use vao::Vao;
 pub use vbo::Vbo;

@@ -49,7 +49,7 @@ impl Context {
         match begun {
             Ok(()) => Ok(Some(count)),
             // Some drivers refuse a counter that they should have.
-            Err(Error::Driver(name)) if name.contains("GL_INVALID_ENUM") => Ok(None),
+            Err(error) if error.code() == Some(glow::INVALID_ENUM) => Ok(None),
             Err(error) => Err(error),
         }
     }

@@ -1,4 +1,4 @@
-//! Clearing, and the state that draws share: viewport, blending, depth test and culling.
+//! Clearing, and the state that draws share: viewport, blending, depth test, culling and polygon mode.
 
 use glow::HasContext;
 
@@ -25,6 +25,18 @@ pub enum FrontFace {
     Ccw = glow::CCW,
     /// Clockwise.
     Cw = glow::CW,
+}
+
+/// How a triangle is drawn.
+#[derive(Clone, Copy, Debug, PartialEq, Eq)]
+#[repr(u32)]
+pub enum PolygonMode {
+    /// Filled: OpenGL's default.
+    Fill = glow::FILL,
+    /// Only its edges, as a wireframe.
+    Line = glow::LINE,
+    /// Only its corners.
+    Point = glow::POINT,
 }
 
 impl Context {
@@ -99,6 +111,13 @@ impl Context {
     pub fn set_front_face(&self, front: FrontFace) {
         // SAFETY: a valid mode.
         unsafe { self.raw().front_face(front as u32) }
+    }
+
+    /// `glPolygonMode(GL_FRONT_AND_BACK, …)`.
+    #[doc(alias = "glPolygonMode")]
+    pub fn set_polygon_mode(&self, mode: PolygonMode) {
+        // SAFETY: a valid mode.
+        unsafe { self.raw().polygon_mode(glow::FRONT_AND_BACK, mode as u32) }
     }
 
     /// `glEnable` or `glDisable`.

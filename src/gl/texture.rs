@@ -18,6 +18,19 @@ pub enum Filter {
     Trilinear = glow::LINEAR_MIPMAP_LINEAR,
 }
 
+/// What a texture coordinate outside 0 to 1 reads.
+#[derive(Clone, Copy, Debug, PartialEq, Eq)]
+#[non_exhaustive]
+#[repr(u32)]
+pub enum Wrap {
+    /// `GL_REPEAT`: the image again. This is OpenGL's default.
+    Repeat = glow::REPEAT,
+    /// `GL_MIRRORED_REPEAT`: the image again, with every second copy mirrored.
+    MirroredRepeat = glow::MIRRORED_REPEAT,
+    /// `GL_CLAMP_TO_EDGE`: the texel at the nearest edge.
+    ClampToEdge = glow::CLAMP_TO_EDGE,
+}
+
 /// How pixels are stored. The DXT formats, also called S3TC, pack each 4 × 4 into one block.
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
 #[non_exhaustive]
@@ -45,7 +58,7 @@ impl Format {
     }
 }
 
-/// A repeating 2D texture. The first row of its data is at v = 0.
+/// A 2D texture. The first row of its data is at v = 0.
 pub struct Texture {
     gl: Context,
     name: glow::Texture,
@@ -105,12 +118,25 @@ impl Texture {
 
     /// Sets `GL_TEXTURE_MAG_FILTER` to `GL_NEAREST`, so that texels are sharp squares close up.
     pub fn magnify_nearest(&self) {
+        self.set_parameters(&[glow::TEXTURE_MAG_FILTER], glow::NEAREST);
+    }
+
+    /// `glTexParameteri` with `GL_TEXTURE_WRAP_S` and `GL_TEXTURE_WRAP_T`.
+    #[doc(alias = "GL_TEXTURE_WRAP_S", alias = "GL_TEXTURE_WRAP_T", alias = "glTexParameteri")]
+    pub fn set_wrap(&self, wrap: Wrap) {
+        self.set_parameters(&[glow::TEXTURE_WRAP_S, glow::TEXTURE_WRAP_T], wrap as u32);
+    }
+
+    /// Whichever texture was bound stays bound.
+    fn set_parameters(&self, names: &[u32], value: u32) {
         let glow = self.gl.raw();
         let before = self.gl.bound(glow::TEXTURE_BINDING_2D).map(glow::NativeTexture);
         // SAFETY: the names are live, and the rest are plain values.
         unsafe {
             glow.bind_texture(TEXTURE_2D, Some(self.name));
-            glow.tex_parameter_i32(TEXTURE_2D, glow::TEXTURE_MAG_FILTER, glow::NEAREST as i32);
+            for &name in names {
+                glow.tex_parameter_i32(TEXTURE_2D, name, value as i32);
+            }
             glow.bind_texture(TEXTURE_2D, before);
         }
     }

@@ -1,106 +1,24 @@
-//! Vertex array objects, and the layout of an attribute in its buffer.
+//! Vertex array objects.
 
-use std::ops::Range;
-use std::rc::Rc;
-
-use bytemuck::Pod;
 use glow::HasContext;
 
-use super::buffer::Buffer;
-use super::ebo::Elements;
-use super::vbo::why_not_floats;
-use super::{Context, Ebo, Error, Index, IndexType, Result, Vbo};
-
-const FLOAT_BYTES: usize = size_of::<f32>();
-
-/// Where in a [`Vbo`] one attribute's floats lie.
-#[derive(Clone, Debug)]
-#[non_exhaustive]
-pub enum Layout {
-    /// The buffer holds this attribute alone, one element a vertex.
-    Whole,
-    /// Each element is a whole vertex, and this attribute is one of its fields.
-    Interleaved {
-        /// How many floats the attribute has, 1 to 4.
-        floats: usize,
-        /// The field's offset in bytes, from [`std::mem::offset_of`].
-        offset: usize,
-    },
-    /// The attribute fills one stretch of the buffer, and other attributes fill the rest.
-    Block {
-        /// How many floats the attribute has, 1 to 4.
-        floats: usize,
-        /// The stretch, counted in the buffer's elements.
-        range: Range<usize>,
-    },
-}
+use super::{AttributeArray, Context, Ebo, EboRange, Error, Index, IndexType, Result};
 
 /// A vertex array object: which buffers feed which shader inputs, and which indices go with them.
 ///
-/// It keeps its buffers alive, so a [`Vbo`] or [`Ebo`] may be dropped once it is attached.
+/// It keeps its buffers alive, so a [`Vbo`](super::Vbo) or an [`Ebo`] may be dropped once it is attached.
 pub struct Vao {
     pub(crate) gl: Context,
     name: glow::VertexArray,
     pub(crate) attributes: Vec<Attribute>,
-    pub(crate) elements: Option<Elements>,
+    /// All the indices of its element buffer.
+    pub(crate) elements: Option<EboRange>,
 }
 
-/// One shader input, and where its floats lie in a buffer.
-#[derive(Clone)]
+/// One shader input, and the array that feeds it.
 pub(crate) struct Attribute {
     pub location: u32,
-    pub buffer: Rc<Buffer>,
-    pub floats: usize,
-    /// Where vertex 0 has it, in bytes.
-    pub offset: usize,
-    /// The step from one vertex to the next, in bytes.
-    pub stride: usize,
-    /// How many vertices the buffer holds it for.
-    pub vertices: usize,
-}
-
-impl Attribute {
-    /// Checks `layout` against a buffer whose elements have `element_bytes` each.
-    fn new(location: u32, buffer: Rc<Buffer>, element_bytes: usize, layout: Layout) -> Result<Self> {
-        const OFF_THE_FLOATS: &str = "its layout does not lie on the floats of the buffer";
-
-        let floats = match layout {
-            Layout::Whole => element_bytes / FLOAT_BYTES,
-            Layout::Interleaved { floats, .. } => floats,
-            Layout::Block { floats, .. } => floats,
-        };
-        if !(1..=4).contains(&floats) {
-            return Err(Error::Attribute { location, problem: "an attribute has 1 to 4 floats" });
-        }
-        let attribute_bytes = floats * FLOAT_BYTES;
-        let element_count = buffer.bytes / element_bytes;
-
-        match layout {
-            Layout::Whole => Ok(Self {
-                location,
-                buffer,
-                floats,
-                offset: 0,
-                stride: element_bytes,
-                vertices: element_count,
-            }),
-            Layout::Interleaved { offset, .. } => {
-                let end = offset.saturating_add(attribute_bytes);
-                if !offset.is_multiple_of(FLOAT_BYTES) || end > element_bytes {
-                    return Err(Error::Attribute { location, problem: OFF_THE_FLOATS });
-                }
-                Ok(Self { location, buffer, floats, offset, stride: element_bytes, vertices: element_count })
-            }
-            Layout::Block { range, .. } => {
-                if range.start > range.end || range.end > element_count {
-                    return Err(Error::Attribute { location, problem: OFF_THE_FLOATS });
-                }
-                let offset = range.start * element_bytes;
-                let vertices = range.len() * element_bytes / attribute_bytes;
-                Ok(Self { location, buffer, floats, offset, stride: attribute_bytes, vertices })
-            }
-        }
-    }
+    pub array: AttributeArray,
 }
 
 impl Vao {
@@ -114,21 +32,73 @@ impl Vao {
         Ok(vao)
     }
 
-    /// `glVertexAttribPointer` and `glEnableVertexAttribArray`: feeds the shader input declared
-    /// with `layout(location = …)` from `vbo`.
-    #[doc(alias = "glVertexAttribPointer", alias = "glEnableVertexAttribArray")]
-    pub fn set_attribute<T: Pod>(&mut self, location: u32, vbo: &Vbo<T>, layout: Layout) -> Result<()> {
-        if let Some(problem) = why_not_floats::<T>() {
+    /// `glVertexAttribPointer` and `glEnableVertexAttribArray`: feeds the shader input that is declared
+    /// with `layout(location = …)` from `array`. Integers go through `glVertexAttribIPointer`.
+    ///
+    /// ```
+    /// # use indexed_gl::gl::{Vao, Vbo};
+    /// #[derive(Clone, Copy, bytemuck::Pod, bytemuck::Zeroable)]
+    /// #[repr(C)]
+    /// struct Vertex {
+    ///     position: [f32; 3],
+    ///     color: [u8; 4],
+    /// }
+    ///
+    /// # let gl = indexed_gl::app::offscreen_context()?;
+    /// let vbo = Vbo::new(&gl, &[Vertex { position: [0.0, 0.5, 0.0], color: [255, 128, 0, 255] }])?;
+    /// let mut vao = Vao::new(&gl)?;
+    /// vao.set_array(0, vbo.field(|vertex| &vertex.position))?;
+    /// vao.set_array(1, vbo.field(|vertex| &vertex.color).normalized())?;
+    /// # Ok::<(), Box<dyn std::error::Error>>(())
+    /// ```
+    #[doc(
+        alias = "glVertexAttribPointer",
+        alias = "glVertexAttribIPointer",
+        alias = "glEnableVertexAttribArray"
+    )]
+    pub fn set_array(&mut self, location: u32, array: AttributeArray) -> Result<()> {
+        if let Some(problem) = array.problem {
             return Err(Error::Attribute { location, problem });
         }
-        let attribute = Attribute::new(location, vbo.buffer.clone(), size_of::<T>(), layout)?;
-        self.attach(attribute)
-    }
+        if location >= self.gl.integer(glow::MAX_VERTEX_ATTRIBS) {
+            return Err(Error::Attribute { location, problem: "the driver has no such location" });
+        }
+        self.bind_for_setup();
+        if self.gl.bound(glow::ARRAY_BUFFER_BINDING) != Some(array.buffer.name.0) {
+            array.buffer.bind(glow::ARRAY_BUFFER);
+        }
 
-    /// Gives one attribute a buffer of its own: [`Vbo::new`], then [`Vao::set_attribute`].
-    pub fn upload_attribute<T: Pod>(&mut self, location: u32, data: &[T]) -> Result<()> {
-        let vbo = Vbo::new(&self.gl, data)?;
-        self.set_attribute(location, &vbo, Layout::Whole)
+        let glow = self.gl.raw();
+        let size = array.format.count as i32;
+        let number_type = array.format.number_type as u32;
+        let stride = array.stride as i32;
+        let offset = array.offset as i32;
+        // SAFETY: a buffer is bound, so the offset is no pointer; draws check the array's length.
+        self.gl.checked(|| unsafe {
+            if array.format.is_integer() {
+                glow.vertex_attrib_pointer_i32(location, size, number_type, stride, offset);
+            } else {
+                glow.vertex_attrib_pointer_f32(
+                    location,
+                    size,
+                    number_type,
+                    array.format.is_normalized,
+                    stride,
+                    offset,
+                );
+            }
+        })?;
+        let old_divisor = self.array_at(location).map_or(0, |old| old.divisor);
+        // SAFETY: the location now has a buffer.
+        unsafe {
+            if array.divisor != old_divisor {
+                glow.vertex_attrib_divisor(location, array.divisor);
+            }
+            glow.enable_vertex_attrib_array(location);
+        }
+        self.attributes.retain(|old| old.location != location);
+        self.attributes.push(Attribute { location, array });
+        Ok(())
     }
 
     /// `glBindBuffer(GL_ELEMENT_ARRAY_BUFFER, …)`, which the VAO remembers.
@@ -136,57 +106,41 @@ impl Vao {
     /// Set the attributes first: each index must name a vertex, and the restart index must not.
     #[doc(alias = "glBindBuffer")]
     pub fn set_indices<I: Index>(&mut self, ebo: &Ebo<I>) -> Result<()> {
-        ebo.elements.range.check(self.vertex_count(), 0)?;
+        ebo.elements.check(self.vertex_count(), 0)?;
         self.bind_for_setup();
-        ebo.elements.buffer.bind(glow::ELEMENT_ARRAY_BUFFER);
+        ebo.elements.indices.buffer.bind(glow::ELEMENT_ARRAY_BUFFER);
         self.elements = Some(ebo.elements.clone());
         Ok(())
     }
 
     /// How many vertices have every attribute.
     pub fn vertex_count(&self) -> usize {
-        self.attributes.iter().map(|attribute| attribute.vertices).min().unwrap_or(0)
+        self.per_vertex().map(|attribute| attribute.array.length).min().unwrap_or(0)
     }
 
     /// How many indices there are, restart markers included. `None` without an [`Ebo`].
     pub fn index_count(&self) -> Option<usize> {
-        self.elements.as_ref().map(|elements| elements.count)
+        self.elements.as_ref().map(|elements| elements.range.end)
     }
 
     /// The type of the indices. `None` without an [`Ebo`].
     pub fn index_type(&self) -> Option<IndexType> {
-        self.elements.as_ref().map(|elements| elements.index_type)
+        self.elements.as_ref().map(|elements| elements.indices.index_type)
     }
 
     /// The restart index, if the [`Ebo`] has one.
     pub fn restart_index(&self) -> Option<u32> {
-        self.elements.as_ref().and_then(|elements| elements.range.restart)
+        self.elements.as_ref().and_then(|elements| elements.indices.restart)
     }
 
-    /// Makes the GL calls for `attribute`, which replaces any other at its location.
-    pub(crate) fn attach(&mut self, attribute: Attribute) -> Result<()> {
-        let location = attribute.location;
-        if location >= self.gl.integer(glow::MAX_VERTEX_ATTRIBS) {
-            let problem = "the driver has no such location";
-            return Err(Error::Attribute { location, problem });
-        }
-        self.bind_for_setup();
-        if self.gl.bound(glow::ARRAY_BUFFER_BINDING) != Some(attribute.buffer.name.0) {
-            attribute.buffer.bind(glow::ARRAY_BUFFER);
-        }
-        let glow = self.gl.raw();
-        let floats = attribute.floats as i32;
-        let stride = attribute.stride as i32;
-        let offset = attribute.offset as i32;
-        // SAFETY: a buffer is bound, so the offset is no pointer; draws check the vertex count.
-        self.gl.checked(|| unsafe {
-            glow.vertex_attrib_pointer_f32(location, floats, glow::FLOAT, false, stride, offset)
-        })?;
-        // SAFETY: the location now has a buffer.
-        unsafe { glow.enable_vertex_attrib_array(location) };
-        self.attributes.retain(|old| old.location != location);
-        self.attributes.push(attribute);
-        Ok(())
+    /// The attributes that have no divisor.
+    pub(crate) fn per_vertex(&self) -> impl Iterator<Item = &Attribute> {
+        self.attributes.iter().filter(|attribute| attribute.array.divisor == 0)
+    }
+
+    pub(crate) fn array_at(&self, location: u32) -> Option<&AttributeArray> {
+        let attribute = self.attributes.iter().find(|attribute| attribute.location == location)?;
+        Some(&attribute.array)
     }
 
     /// Binds it unless it is bound. Asking the driver is too slow for a draw, but costs little here.

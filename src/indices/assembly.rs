@@ -11,7 +11,7 @@ pub struct Assembled {
 
 impl Assembled {
     /// The elements of the index buffer that hold its one, two or three corners, in the order in which OpenGL
-    /// takes them. The last is the index that completed it.
+    /// takes them. The last is the index that completed it, except in the line that closes a loop.
     pub fn places(&self) -> &[usize] {
         &self.places[..self.corners]
     }
@@ -45,12 +45,15 @@ pub fn assemble(
 ) -> impl Iterator<Item = Assembled> {
     // The element where the current run of indices began: the start, or just after a restart index.
     let mut first = 0;
-    indices.into_iter().enumerate().filter_map(move |(element, index)| {
-        if Some(index) == restart {
-            first = element + 1;
-            return None;
+    // `None` stands for the end of the indices, which ends a run as a restart index does.
+    let with_end = indices.into_iter().map(Some).chain([None]);
+    with_end.enumerate().filter_map(move |(element, index)| {
+        if index.is_some() && index != restart {
+            return completed_at(primitive, first, element);
         }
-        completed_at(primitive, first, element)
+        let start = std::mem::replace(&mut first, element + 1);
+        let closes_a_loop = primitive == Primitive::LineLoop && element - start >= 2;
+        if closes_a_loop { Some(Assembled::line(element - 1, start)) } else { None }
     })
 }
 
@@ -61,7 +64,7 @@ fn completed_at(primitive: Primitive, first: usize, last: usize) -> Option<Assem
     let completes_a_shape = match primitive {
         Primitive::Points => true,
         Primitive::Lines => count.is_multiple_of(2),
-        Primitive::LineStrip => count >= 2,
+        Primitive::LineStrip | Primitive::LineLoop => count >= 2,
         Primitive::Triangles => count.is_multiple_of(3),
         Primitive::TriangleStrip | Primitive::TriangleFan => count >= 3,
     };
@@ -70,7 +73,7 @@ fn completed_at(primitive: Primitive, first: usize, last: usize) -> Option<Assem
     }
     let shape = match primitive {
         Primitive::Points => Assembled::point(last),
-        Primitive::Lines | Primitive::LineStrip => Assembled::line(last - 1, last),
+        Primitive::Lines | Primitive::LineStrip | Primitive::LineLoop => Assembled::line(last - 1, last),
         Primitive::Triangles => Assembled::triangle(last - 2, last - 1, last),
         Primitive::TriangleStrip => {
             // A strip zigzags, so every other triangle would be wound backwards without this swap.

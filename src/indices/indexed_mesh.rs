@@ -110,7 +110,10 @@ impl IndexedMesh {
 
     /// Whether each index after the first few makes a new primitive.
     pub(crate) fn is_strip_or_fan(&self) -> bool {
-        matches!(self.primitive, Primitive::LineStrip | Primitive::TriangleStrip | Primitive::TriangleFan)
+        matches!(
+            self.primitive,
+            Primitive::LineStrip | Primitive::LineLoop | Primitive::TriangleStrip | Primitive::TriangleFan
+        )
     }
 
     /// `None` if one of the indices is out of range.

@@ -22,16 +22,16 @@ impl AssembledPrimitive {
 
     /// Whether it is an odd triangle of a strip, whose first two corners OpenGL swaps.
     pub fn is_swapped(&self) -> bool {
-        self.elements[0] > self.elements[1]
+        self.corners == 3 && self.elements[0] > self.elements[1]
     }
 
     pub fn first_element(&self) -> usize {
         self.elements[0].min(self.elements[1])
     }
 
-    /// The element that completed it.
+    /// The element that completed it. The line that closes a loop starts there, and does not end there.
     pub fn last_element(&self) -> usize {
-        self.elements[2]
+        self.elements[2].max(self.elements[0])
     }
 }
 
@@ -39,7 +39,7 @@ impl AssembledPrimitive {
 pub(crate) fn corners_of(mode: Primitive) -> usize {
     match mode {
         Primitive::Points => 1,
-        Primitive::Lines | Primitive::LineStrip => 2,
+        Primitive::Lines | Primitive::LineStrip | Primitive::LineLoop => 2,
         _ => 3,
     }
 }

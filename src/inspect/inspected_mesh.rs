@@ -22,8 +22,13 @@ pub struct InspectedMesh {
     options: EncodingOptions,
     /// Made on first use, so that a large grid builds only the indices that it will draw.
     encoded: Option<EncodedMesh>,
-    /// How often the vertices had been updated when they were last looked at.
+    /// How often the vertices and the indices had been updated when they were last looked at.
     vertex_updates: u64,
+    index_updates: u64,
+    /// Whether the program's inputs have been compared with the arrays, and what that found, until the
+    /// runner takes it.
+    are_inputs_checked: bool,
+    input_problem: Option<gl::Error>,
     /// What the inspector wants of the frame being drawn. `None` when there is no inspector.
     frame: Option<FrameOptions>,
     /// The model-view-projection matrix of each copy drawn this frame.
@@ -50,6 +55,9 @@ impl InspectedMesh {
     pub fn new(mesh: Mesh) -> Self {
         Self {
             vertex_updates: mesh.vao().vertex_updates(),
+            index_updates: mesh.vao().index_updates(),
+            are_inputs_checked: false,
+            input_problem: None,
             source: SourceMesh::new(mesh),
             options: EncodingOptions::AS_MADE,
             encoded: None,
@@ -64,6 +72,7 @@ impl InspectedMesh {
 
     /// Takes the vertices of `grid`, and indexes them as `encoding` with `index_type`, which is
     /// widened if there are too many.
+    #[doc(hidden)] // Kept for the programs that use it. A lesson writes its own index loop.
     pub fn grid(vertices: Vao, grid: Grid, encoding: Encoding, index_type: IndexType) -> Result<Self, Error> {
         let without_indices = Mesh::new(vertices.share_vertices()?, Primitive::Triangles);
         let mut mesh = Self::new(without_indices).on_grid(grid)?;
@@ -152,7 +161,12 @@ impl InspectedMesh {
         model_view_projection: Mat4,
         prepare: &mut dyn FnMut(usize),
     ) -> Result<(), Error> {
+        self.forget_stale_indices();
         self.forget_stale_vertices();
+        if !self.are_inputs_checked {
+            self.are_inputs_checked = true;
+            self.input_problem = self.source.vao().check_inputs(program).err();
+        }
         let parameters = self.parameters();
         let encoded = match &self.encoded {
             Some(encoded) => encoded,
@@ -168,6 +182,16 @@ impl InspectedMesh {
         }
         self.copies.push(model_view_projection);
         Ok(())
+    }
+
+    /// After an `Ebo::update`, everything has to be worked out again.
+    fn forget_stale_indices(&mut self) {
+        let updates = self.source.vao().index_updates();
+        if updates != self.index_updates {
+            self.index_updates = updates;
+            self.encoded = None;
+            self.measurements = Measurements::default();
+        }
     }
 
     /// After a `Vbo::update`, forgets whatever was copied from the vertices.
@@ -189,6 +213,11 @@ impl InspectedMesh {
 impl InspectedMesh {
     pub(crate) fn offered(&self) -> Vec<Encoding> {
         self.source.offered()
+    }
+
+    /// What the first draw found wrong with the shader's inputs. It is given only once.
+    pub(crate) fn take_input_problem(&mut self) -> Option<gl::Error> {
+        self.input_problem.take()
     }
 
     /// The example's own vertex array. Every encoding has the same attributes.

@@ -1,18 +1,22 @@
 //! Reads a VAO's buffers back from the driver, so that figures describe what is really there.
+//!
+//! An attribute with a divisor is no part of a vertex, so it is never read.
 
-use bytemuck::Pod;
+use bytemuck::{Pod, pod_read_unaligned};
+use glam::Vec3;
 use glow::HasContext;
 
 use crate::gl::{
-    Attribute, Buffer, Context, Framebuffer, IndexType, Layout, Result, Vao, Vbo, check_buffer_size,
-    read_bound,
+    AttributeArray, Buffer, Context, Framebuffer, IndexType, NumberType, Result, ValueFormat, Vao, Vbo,
+    check_buffer_size, read_bound,
 };
 use crate::trace::unrecorded;
 
 /// One attribute of one vertex.
 pub struct Field {
     pub location: u32,
-    pub floats: Vec<f32>,
+    /// As they are stored: a normalized byte is a number up to 255.
+    pub numbers: Vec<f64>,
 }
 
 /// Depths from 0 (near) to 1 (far), with the top row first. With no `frame`, the window's.
@@ -23,26 +27,9 @@ pub fn read_depths(gl: &Context, frame: Option<&Framebuffer>, size: [u32; 2]) ->
     }
 }
 
-/// The first three of `floats`, with zero for any that are missing.
-fn padded_vec3(floats: &[f32]) -> glam::Vec3 {
-    let axis = |number: usize| floats.get(number).copied().unwrap_or(0.0);
-    glam::vec3(axis(0), axis(1), axis(2))
-}
-
 impl Buffer {
-    fn read<T: Pod>(&self) -> Vec<T> {
-        self.read_part(0, self.bytes / size_of::<T>())
-    }
-
-    /// Reads `count` values from the byte `offset` on. Indices too are read through
-    /// `GL_ARRAY_BUFFER`, which is a part of no VAO.
-    fn read_part<T: Pod>(&self, offset: usize, count: usize) -> Vec<T> {
-        let mut data = vec![T::zeroed(); count];
-        let bytes = bytemuck::cast_slice_mut(&mut data);
-        unrecorded(|| self.bind(glow::ARRAY_BUFFER));
-        // SAFETY: OpenGL fills at most the slice.
-        unsafe { self.gl.raw().get_buffer_sub_data(glow::ARRAY_BUFFER, offset as i32, bytes) };
-        data
+    fn read_all<T: Pod>(&self) -> Vec<T> {
+        unrecorded(|| self.read(0, self.length::<T>()))
     }
 
     fn reported_size(&self) -> usize {
@@ -52,11 +39,49 @@ impl Buffer {
     }
 }
 
-impl Attribute {
-    /// One vertex's floats, out of the whole buffer's.
-    fn pick<'a>(&self, buffer: &'a [f32], vertex: usize) -> &'a [f32] {
-        let first = (self.offset + vertex * self.stride) / size_of::<f32>();
-        &buffer[first..first + self.floats]
+impl NumberType {
+    fn read(self, bytes: &[u8]) -> f64 {
+        match self {
+            Self::F32 => pod_read_unaligned::<f32>(bytes).into(),
+            Self::U8 => pod_read_unaligned::<u8>(bytes).into(),
+            Self::I8 => pod_read_unaligned::<i8>(bytes).into(),
+            Self::U16 => pod_read_unaligned::<u16>(bytes).into(),
+            Self::I16 => pod_read_unaligned::<i16>(bytes).into(),
+            Self::U32 => pod_read_unaligned::<u32>(bytes).into(),
+            Self::I32 => pod_read_unaligned::<i32>(bytes).into(),
+        }
+    }
+
+    /// The integer that is normalized to 1.
+    fn largest(self) -> f64 {
+        let is_signed = matches!(self, Self::I8 | Self::I16 | Self::I32);
+        ((1_u64 << (8 * self.bytes() - usize::from(is_signed))) - 1) as f64
+    }
+}
+
+impl ValueFormat {
+    /// The value in `bytes` as a shader receives it, cut or padded to three floats.
+    fn read_vec3(self, bytes: &[u8]) -> Vec3 {
+        // Nearly every position is so, and a large mesh has millions.
+        if self.number_type == NumberType::F32 && self.count >= 3 {
+            return pod_read_unaligned(&bytes[..size_of::<Vec3>()]);
+        }
+        let mut vector = Vec3::ZERO;
+        for (axis, number_bytes) in bytes.chunks(self.number_type.bytes()).take(3).enumerate() {
+            let number = self.number_type.read(number_bytes);
+            vector[axis] =
+                if self.is_normalized { (number / self.number_type.largest()).max(-1.0) } else { number }
+                    as f32;
+        }
+        vector
+    }
+}
+
+impl AttributeArray {
+    /// One vertex's bytes, out of the whole buffer's.
+    fn pick<'a>(&self, buffer: &'a [u8], vertex: usize) -> &'a [u8] {
+        let first = self.offset + vertex * self.stride;
+        &buffer[first..first + self.format.bytes()]
     }
 }
 
@@ -65,25 +90,39 @@ impl Vao {
     pub(crate) fn share_vertices(&self) -> Result<Self> {
         let mut vao = Self::new(&self.gl)?;
         for attribute in &self.attributes {
-            vao.attach(attribute.clone())?;
+            vao.set_array(attribute.location, attribute.array.clone())?;
         }
         Ok(vao)
     }
 
     /// A count that grows with each `Vbo::update`.
     pub(crate) fn vertex_updates(&self) -> u64 {
-        self.attributes.iter().map(|attribute| attribute.buffer.updates.get()).sum()
+        self.per_vertex().map(|attribute| attribute.array.buffer.updates.get()).sum()
+    }
+
+    /// A count that grows with each `Ebo::update`.
+    pub(crate) fn index_updates(&self) -> u64 {
+        self.elements.as_ref().map_or(0, |elements| elements.indices.buffer.updates.get())
+    }
+
+    /// Checks that every index still names a vertex, as a draw would.
+    pub(crate) fn check_indices(&self) -> Result<()> {
+        match &self.elements {
+            Some(elements) => unrecorded(|| elements.check(self.vertex_count(), 0)),
+            None => Ok(()),
+        }
     }
 
     /// Every attribute of one vertex.
     pub(crate) fn read_vertex(&self, vertex: u32) -> Vec<Field> {
-        let mut fields = Vec::with_capacity(self.attributes.len());
-        for attribute in &self.attributes {
-            let byte_offset = attribute.offset + vertex as usize * attribute.stride;
-            fields.push(Field {
-                location: attribute.location,
-                floats: attribute.buffer.read_part(byte_offset, attribute.floats),
-            });
+        let mut fields = Vec::new();
+        for attribute in self.per_vertex() {
+            let AttributeArray { buffer, format, offset, stride, .. } = &attribute.array;
+            let bytes: Vec<u8> =
+                unrecorded(|| buffer.read(offset + vertex as usize * stride, format.bytes()));
+            let numbers =
+                bytes.chunks(format.number_type.bytes()).map(|number| format.number_type.read(number));
+            fields.push(Field { location: attribute.location, numbers: numbers.collect() });
         }
         fields
     }
@@ -91,31 +130,32 @@ impl Vao {
     /// The indices, widened. Empty without an `Ebo`.
     pub(crate) fn read_indices(&self) -> Vec<u32> {
         let Some(elements) = &self.elements else { return Vec::new() };
-        match elements.index_type {
-            IndexType::U8 => elements.buffer.read::<u8>().into_iter().map(u32::from).collect(),
-            IndexType::U16 => elements.buffer.read::<u16>().into_iter().map(u32::from).collect(),
-            IndexType::U32 => elements.buffer.read(),
+        let buffer = &elements.indices.buffer;
+        match elements.indices.index_type {
+            IndexType::U8 => buffer.read_all::<u8>().into_iter().map(u32::from).collect(),
+            IndexType::U16 => buffer.read_all::<u16>().into_iter().map(u32::from).collect(),
+            IndexType::U32 => buffer.read_all(),
         }
     }
 
     /// One attribute of every vertex, cut or padded to three floats.
-    pub(crate) fn read_attribute(&self, location: u32) -> Option<Vec<glam::Vec3>> {
-        let attribute = self.attributes.iter().find(|attribute| attribute.location == location)?;
-        let buffer = attribute.buffer.read();
+    pub(crate) fn read_attribute(&self, location: u32) -> Option<Vec<Vec3>> {
+        let array = self.array_at(location).filter(|array| array.divisor == 0)?;
+        let buffer = array.buffer.read_all();
         let vertices = 0..self.vertex_count();
-        Some(vertices.map(|vertex| padded_vec3(attribute.pick(&buffer, vertex))).collect())
+        Some(vertices.map(|vertex| array.format.read_vec3(array.pick(&buffer, vertex))).collect())
     }
 
     /// For each vertex, the first vertex that has the same values in every attribute. That may be itself.
     pub(crate) fn first_equal_vertices(&self) -> Vec<u32> {
         let mut firsts = vec![0; self.vertex_count()];
         // Each attribute divides further the groups that the earlier attributes found equal.
-        for attribute in &self.attributes {
-            let buffer = attribute.buffer.read();
+        for attribute in self.per_vertex() {
+            let buffer = attribute.array.buffer.read_all();
             let mut groups = foldhash::HashMap::default();
             for (vertex, first) in firsts.iter_mut().enumerate() {
-                let bits: &[u32] = bytemuck::cast_slice(attribute.pick(&buffer, vertex));
-                *first = *groups.entry((*first, bits)).or_insert(vertex as u32);
+                *first =
+                    *groups.entry((*first, attribute.array.pick(&buffer, vertex))).or_insert(vertex as u32);
             }
         }
         firsts
@@ -125,27 +165,33 @@ impl Vao {
     pub(crate) fn unindexed(&self, indices: &[u32]) -> Result<Vao> {
         let mut vao = Vao::new(&self.gl)?;
         for attribute in &self.attributes {
-            let buffer = attribute.buffer.read();
-            let mut copies = Vec::with_capacity(indices.len() * attribute.floats);
-            for &index in indices {
-                copies.extend_from_slice(attribute.pick(&buffer, index as usize));
+            let array = &attribute.array;
+            if array.divisor > 0 {
+                vao.set_array(attribute.location, array.clone())?;
+                continue;
             }
-            let layout = Layout::Block { floats: attribute.floats, range: 0..copies.len() };
+            let buffer = array.buffer.read_all();
+            let mut copies: Vec<u8> = Vec::with_capacity(indices.len() * array.format.bytes());
+            for &index in indices {
+                copies.extend_from_slice(array.pick(&buffer, index as usize));
+            }
             let vbo = Vbo::new(&self.gl, &copies)?;
-            vao.set_attribute(attribute.location, &vbo, layout)?;
+            let copied =
+                AttributeArray::new(&vbo.buffer, array.format, 0, array.format.bytes(), indices.len());
+            vao.set_array(attribute.location, copied)?;
         }
         Ok(vao)
     }
 
     /// Checks, before anything is allocated, that [`Vao::unindexed`] could hold `vertices`.
     pub(crate) fn check_unindexed_size(&self, vertices: usize) -> Result<()> {
-        let widest = self.attributes.iter().map(|attribute| attribute.floats).max().unwrap_or(0);
-        check_buffer_size(vertices.saturating_mul(widest * size_of::<f32>()))
+        let widest = self.per_vertex().map(|attribute| attribute.array.format.bytes()).max().unwrap_or(0);
+        check_buffer_size(vertices.saturating_mul(widest))
     }
 
     /// The size of one vertex, over all its attributes.
     pub(crate) fn bytes_per_vertex(&self) -> usize {
-        self.attributes.iter().map(|attribute| attribute.floats * size_of::<f32>()).sum()
+        self.per_vertex().map(|attribute| attribute.array.format.bytes()).sum()
     }
 
     /// `GL_BUFFER_SIZE` of the vertex buffers, each counted once.
@@ -155,10 +201,10 @@ impl Vao {
 
     fn vertex_buffers(&self) -> Vec<&Buffer> {
         let mut buffers: Vec<&Buffer> = Vec::new();
-        for attribute in &self.attributes {
-            let is_listed = buffers.iter().any(|buffer| buffer.name == attribute.buffer.name);
+        for attribute in self.per_vertex() {
+            let is_listed = buffers.iter().any(|buffer| buffer.name == attribute.array.buffer.name);
             if !is_listed {
-                buffers.push(&attribute.buffer);
+                buffers.push(&attribute.array.buffer);
             }
         }
         buffers
@@ -166,9 +212,6 @@ impl Vao {
 
     /// `GL_BUFFER_SIZE` of the index buffer.
     pub(crate) fn index_bytes(&self) -> usize {
-        match &self.elements {
-            Some(elements) => elements.buffer.reported_size(),
-            None => 0,
-        }
+        self.elements.as_ref().map_or(0, |elements| elements.indices.buffer.reported_size())
     }
 }

@@ -83,8 +83,10 @@ traced! {
     glGenVertexArrays(n: i32, ids: *const u32) => [n, made(objects, "vao", n, ids)];
     glDeleteVertexArrays(n: i32, ids: *const u32) => [n, deleted(objects, "vao", n, ids)];
     glBindVertexArray(vao: Vao) => [bound_vao(objects, vao)];
-    glVertexAttribPointer(location: u32, size: i32, kind: Enum, normalised: Flag, stride: i32, offset: isize);
-    glVertexAttribIPointer(location: u32, size: i32, kind: Enum, stride: i32, offset: isize);
+    glVertexAttribPointer(location: u32, size: i32, kind: Enum, normalised: Flag, stride: i32, offset: isize)
+        => [location, size, number_type(objects, kind), normalised, stride, offset];
+    glVertexAttribIPointer(location: u32, size: i32, kind: Enum, stride: i32, offset: isize)
+        => [location, size, number_type(objects, kind), stride, offset];
     glVertexAttribDivisor(location: u32, divisor: u32);
     glEnableVertexAttribArray(location: u32);
     glDisableVertexAttribArray(location: u32);

@@ -35,6 +35,8 @@ pub(super) enum Word {
     Value(String),
     /// The start of an element buffer. It stays as bytes until a draw tells the size of an index.
     Indices { buffer: String, first_bytes: Vec<u8>, has_more: bool },
+    /// The start of a vertex buffer, spelled both ways. Only an attribute tells whether it holds floats.
+    Vertices { buffer: String, as_floats: String, as_bytes: String },
 }
 
 /// A block of `length` calls that comes so many `times` in a row.
@@ -101,6 +103,10 @@ impl Log {
     fn spell_word(&self, word: &Word) -> String {
         match word {
             Word::Name(text) | Word::Value(text) => text.clone(),
+            Word::Vertices { buffer, as_bytes, .. } if self.objects.buffers_of_bytes.contains(buffer) => {
+                as_bytes.clone()
+            }
+            Word::Vertices { as_floats, .. } => as_floats.clone(),
             Word::Indices { buffer, first_bytes, has_more } => {
                 let indices = match self.objects.index_sizes.get(buffer) {
                     Some(&size) => first_bytes.chunks_exact(size).map(spell_index).collect(),
@@ -156,6 +162,6 @@ fn calls_are_alike(a: &Call, b: &Call) -> bool {
 }
 
 fn words_are_alike(a: &Word, b: &Word) -> bool {
-    let both_are_values = matches!(a, Word::Value(_)) && matches!(b, Word::Value(_));
-    both_are_values || a == b
+    let is_value = |word: &Word| matches!(word, Word::Value(_) | Word::Vertices { .. });
+    (is_value(a) && is_value(b)) || a == b
 }

@@ -71,12 +71,13 @@ pub fn section<T>(title: &'static str, work: impl FnOnce() -> T) -> T {
 }
 
 /// Leaves the calls of `work` out of the trace. This is for the inspector's own calls inside a section.
-pub(super) fn unrecorded(work: impl FnOnce()) {
+pub(super) fn unrecorded<T>(work: impl FnOnce() -> T) -> T {
     let mut was_recording = false;
     with_log(|log| {
         was_recording = log.is_recording;
         log.is_recording = false;
     });
-    work();
+    let result = work();
     with_log(|log| log.is_recording = was_recording);
+    result
 }

@@ -1,6 +1,6 @@
 //! What a trace has to remember: the objects' names, and what is bound.
 
-use std::collections::HashMap;
+use std::collections::{HashMap, HashSet};
 
 #[derive(Default)]
 pub(super) struct Objects {
@@ -13,6 +13,10 @@ pub(super) struct Objects {
     pub program: u32,
     /// The bound VAO.
     pub vao: u32,
+    /// The buffer that is bound to `GL_ARRAY_BUFFER`.
+    pub array_buffer: u32,
+    /// The names of the vertex buffers from which an attribute reads something other than floats.
+    pub buffers_of_bytes: HashSet<String>,
     /// The buffer that is bound to `GL_COPY_WRITE_BUFFER`.
     pub copy_write_buffer: u32,
     /// Each uniform's name, by its program and location.

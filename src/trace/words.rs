@@ -11,6 +11,7 @@ const BYTES_KEPT: isize = (INDICES_SHOWN * size_of::<u32>()) as isize;
 /// How many floats are printed of a vertex buffer, and of a matrix.
 const VERTEX_FLOATS_SHOWN: usize = 6;
 const MATRIX_FLOATS_SHOWN: usize = 4;
+const VERTEX_BYTES_SHOWN: usize = 8;
 /// A float that is nearer to zero than this is taken for a rounding error.
 const NOISE: f32 = 1e-6;
 /// A texture's parameter is a plain number below this, and a constant from here on.
@@ -226,7 +227,21 @@ pub(super) unsafe fn contents(objects: &mut Objects, target: Enum, data: *const 
     for float_bytes in bytes.chunks_exact(size_of::<f32>()) {
         floats.push(rounded(bytemuck::pod_read_unaligned(float_bytes)));
     }
-    Word::Value(braced(floats, VERTEX_FLOATS_SHOWN, false))
+    let in_hex = bytes.iter().map(|byte| format!("{byte:#04x}")).collect();
+    Word::Vertices {
+        buffer: objects.name("buffer", objects.array_buffer),
+        as_floats: braced(floats, VERTEX_FLOATS_SHOWN, false),
+        as_bytes: braced(in_hex, VERTEX_BYTES_SHOWN, false),
+    }
+}
+
+/// The type of an attribute's numbers, which also tells how to print its vertex buffer.
+pub(super) fn number_type(objects: &mut Objects, kind: Enum) -> Enum {
+    if kind.0 != glow::FLOAT {
+        let buffer = objects.name("buffer", objects.array_buffer);
+        objects.buffers_of_bytes.insert(buffer);
+    }
+    kind
 }
 
 /// The name that `glGetUniformLocation` was given. It is remembered for the `glUniform*` calls.
@@ -252,6 +267,8 @@ pub(super) fn bound_buffer(objects: &mut Objects, target: Enum, buffer: Buffer) 
         objects.element_buffers.insert(objects.vao, buffer.0);
     } else if target.0 == glow::COPY_WRITE_BUFFER {
         objects.copy_write_buffer = buffer.0;
+    } else if target.0 == glow::ARRAY_BUFFER {
+        objects.array_buffer = buffer.0;
     }
     buffer
 }

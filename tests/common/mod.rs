@@ -76,7 +76,22 @@ pub fn run(command: &mut Command) -> Outcome {
     Outcome { code: output.status.code(), stdout, stderr: without_driver_lines(&stderr) }
 }
 
-/// Mesa and Vulkan's loader print warnings of their own, which are not the example's.
+/// What the driver prints in a run of which the example itself has nothing to say.
+static DRIVER_LINES: LazyLock<Vec<String>> = LazyLock::new(|| {
+    let Ok(output) = command("restart_grid --stats --size 8x8").output() else { return Vec::new() };
+    // Without a driver, what is printed is the example's own error.
+    if !output.status.success() {
+        return Vec::new();
+    }
+    String::from_utf8_lossy(&output.stderr).lines().map(without_digits).collect()
+});
+
+/// A driver's line may hold a time or a process's number.
+fn without_digits(line: &str) -> String {
+    line.trim_end().replace(|character: char| character.is_ascii_digit(), "")
+}
+
+/// A driver may print warnings of its own: on every run, or only at times as Mesa and Vulkan's loader do.
 fn without_driver_lines(stderr: &str) -> String {
     let starts = [
         "libEGL ",
@@ -94,8 +109,9 @@ fn without_driver_lines(stderr: &str) -> String {
     let mut follows_driver = false;
     for line in stderr.split_inclusive('\n') {
         // Some of their lines are followed by an empty one.
-        follows_driver =
-            starts.iter().any(|start| line.starts_with(start)) || (follows_driver && line == "\n");
+        follows_driver = starts.iter().any(|start| line.starts_with(start))
+            || DRIVER_LINES.contains(&without_digits(line))
+            || (follows_driver && line == "\n");
         if !follows_driver {
             kept += line;
         }
@@ -117,12 +133,12 @@ pub fn stats(line: &str) -> Value {
     json_of(command(line).args(["--stats", "--size", "160x120"]))
 }
 
-/// OpenGL's own count of the primitives drawn. Only softpipe is excused from giving one.
+/// OpenGL's own count of the primitives drawn. A driver may have none, but then it has none for any mesh.
 pub fn primitives_generated(figures: &Value) -> Option<u64> {
     let count = figures["primitives_generated"].as_u64();
     if count.is_none() {
-        assert_eq!(stats("restart_grid")["renderer"], "softpipe", "{figures}");
-        eprintln!("not compared with OpenGL's count: softpipe lacks GL_PRIMITIVES_GENERATED");
+        assert!(stats("restart_grid")["primitives_generated"].is_null(), "{figures}");
+        eprintln!("not compared with OpenGL's count: this driver lacks GL_PRIMITIVES_GENERATED");
     }
     count
 }

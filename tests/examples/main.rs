@@ -5,10 +5,10 @@ mod cache;
 mod command_line;
 #[path = "../common/mod.rs"]
 mod common;
-mod drivers;
 mod encodings;
 mod exercises;
 mod inspector;
+mod lessons;
 mod models;
 mod panel;
 #[path = "../common/seeded.rs"]

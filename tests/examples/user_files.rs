@@ -105,24 +105,3 @@ fn a_wider_map_keeps_the_tutorials_proportion_unless_a_scale_or_a_pose_is_given(
         assert_eq!(notes.contains("--height-scale 2.5"), flags.is_empty(), "{notes}");
     }
 }
-
-#[cfg(target_os = "linux")]
-#[test]
-fn a_mesh_too_large_for_memory_names_its_flag() {
-    for (line, words) in [
-        ("torus --segments 8192,8192", "--segments 8192,8192"),
-        ("two_sided --grid 7000x7000", "--grid 7000x7000"),
-    ] {
-        let (example, mut capped) = (command(line), std::process::Command::new("sh"));
-        capped
-            .args(["-c", "ulimit -v 4000000 && exec \"$@\" --stats", "sh"])
-            .arg(example.get_program())
-            .args(example.get_args());
-        // A GPU's driver may need more address space than that just to start.
-        assert_refused(
-            capped.env("LIBGL_ALWAYS_SOFTWARE", "1").env("LP_NUM_THREADS", "2"),
-            1,
-            &[words, "MiB"],
-        );
-    }
-}

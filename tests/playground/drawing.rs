@@ -15,6 +15,7 @@ fn opengl_draws_the_indices_in_every_primitive_and_type() {
         ("points", 7),
         ("lines", 3),
         ("line-strip", 5),
+        ("line-loop", 7),
         ("triangles", 2),
         ("triangle-strip", 3),
         ("triangle-fan", 3),

@@ -71,6 +71,8 @@ fn each_key_does_what_its_flag_does() {
         ("restart_grid", "F2 equal equal minus", "--panel --text-scale 1.25"),
         ("vbo_indexing", "3", "--up z"),
         ("terrain", "3", "--drape"),
+        ("terrain", "1", "--shading lit"),
+        ("torus", "6", "--shading lit"),
     ] {
         let window = desktop.open(&format!("{example} --size 480x360 --pause"), &[]);
         window.xdotool(&format!("key {keys}"));

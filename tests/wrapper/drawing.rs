@@ -46,8 +46,9 @@ fn a_mesh_drawn_after_a_restart_draw_keeps_its_vertex_16() {
     let plain = Mesh::indexed(bench.vertices(17), strip, &[14, 15, 16], IndexType::U32, None).unwrap();
 
     let triangles = bench.gl.count(Counter::Primitives, || restarting.draw(&bench.program)).unwrap();
-    if bench.gl.renderer() == "softpipe" {
-        eprintln!("the triangles are not counted: softpipe lacks GL_PRIMITIVES_GENERATED");
+    let one = || bench.vertices(17).draw_arrays(&bench.program, Primitive::Triangles, 0..3);
+    if bench.gl.count(Counter::Primitives, one).unwrap().unwrap_or(0) == 0 {
+        eprintln!("the triangles are not counted: this driver lacks GL_PRIMITIVES_GENERATED");
     } else {
         assert_eq!(triangles, Some(4));
     }

@@ -1,7 +1,18 @@
 //! The wrapper against a real driver. Without one, these tests fail.
 
+macro_rules! assert_fails {
+    ($result:expr, $error:pat $(if $guard:expr)?) => {
+        match $result.map(drop) {
+            Err($error) $(if $guard)? => {}
+            other => panic!("{other:?}"),
+        }
+    };
+}
+
+mod arrays;
 mod bindings;
 mod drawing;
+mod element_ranges;
 mod lifetimes;
 mod misuse;
 

@@ -8,15 +8,6 @@ use indexed_gl::mesh::Mesh;
 
 use crate::{Bench, FRAGMENT, VERTEX};
 
-macro_rules! assert_fails {
-    ($result:expr, $error:pat $(if $guard:expr)?) => {
-        match $result.map(drop) {
-            Err($error) $(if $guard)? => {}
-            other => panic!("{other:?}"),
-        }
-    };
-}
-
 #[test]
 fn an_index_beyond_the_vertices() {
     let bench @ Bench { gl, program, .. } = &Bench::new();
@@ -165,7 +156,9 @@ fn a_primitive_that_the_geometry_shader_does_not_take() {
     ];
     let shaders = sources.map(|(stage, source)| Shader::compile(gl, stage, source).unwrap());
     let program = Program::link(gl, &shaders.each_ref()).unwrap();
-    assert_fails!(bench.vertices(3).draw_arrays(&program, Primitive::Triangles, 0..3), Error::Driver(_));
+    let error = bench.vertices(3).draw_arrays(&program, Primitive::Triangles, 0..3).unwrap_err();
+    assert!(matches!(error, Error::Driver(_)));
+    assert_eq!((error.code(), Error::NoIndices.code()), (Some(glow::INVALID_OPERATION), None));
     gl.check().unwrap();
 }
 

@@ -3,7 +3,7 @@
 use clap::ValueEnum;
 use indexed_gl::app::{Camera, Example, Frame, Input, Result, Setup, Step};
 use indexed_gl::diagnosis::IndexedMesh;
-use indexed_gl::gl::{Context, Cull, FrontFace, Program, Vao};
+use indexed_gl::gl::{Context, Cull, FrontFace, Program, Vao, Vbo};
 use indexed_gl::glam::{Mat4, Vec2, Vec4, vec2};
 use indexed_gl::inspect::{Canvas, InspectedMesh, Notes, with_restart_on};
 use indexed_gl::mesh::{Mesh, POSITION};
@@ -59,7 +59,7 @@ impl Picture {
         asked.restart = call.restart;
         let colliding_restart = call.restart.filter(|&restart| restart < points.count());
         let mut vao = Vao::new(gl)?;
-        vao.upload_attribute(POSITION, &points.0)?;
+        vao.set_array(POSITION, Vbo::new(gl, &points.0)?.whole())?;
 
         let mut explained = format!("The wrong call: {}", call.text());
         let mut mesh;

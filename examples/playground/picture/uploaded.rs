@@ -2,7 +2,7 @@
 
 use indexed_gl::app::Result;
 use indexed_gl::diagnosis::IndexedMesh;
-use indexed_gl::gl::{Context, IndexType, Layout, Primitive, Vao, Vbo};
+use indexed_gl::gl::{Context, IndexType, Primitive, Vao, Vbo};
 use indexed_gl::glam::Vec3;
 use indexed_gl::inspect::InspectedMesh;
 use indexed_gl::mesh::{Mesh, POSITION, assemble};
@@ -17,7 +17,7 @@ impl Uploaded {
     pub fn new(gl: &Context, mesh: &IndexedMesh) -> Result<Self> {
         let vbo = Vbo::new(gl, &mesh.positions)?;
         let mut vao = Vao::new(gl)?;
-        vao.set_attribute(POSITION, &vbo, Layout::Whole)?;
+        vao.set_array(POSITION, vbo.whole())?;
 
         let mesh = defined_part(mesh);
         let restart = mesh.restart.filter(|restart| mesh.indices.contains(restart));

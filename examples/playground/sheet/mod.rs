@@ -71,7 +71,10 @@ impl Sheet {
     }
 
     fn is_strip_or_fan(&self) -> bool {
-        matches!(self.primitive, Primitive::LineStrip | Primitive::TriangleStrip | Primitive::TriangleFan)
+        matches!(
+            self.primitive,
+            Primitive::LineStrip | Primitive::LineLoop | Primitive::TriangleStrip | Primitive::TriangleFan
+        )
     }
 
     /// A list has no use for restart, so there the vertex count is a slip unless restart was asked for.

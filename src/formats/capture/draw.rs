@@ -76,6 +76,7 @@ impl Draw {
             Primitive::Points,
             Primitive::Lines,
             Primitive::LineStrip,
+            Primitive::LineLoop,
             Primitive::Triangles,
             Primitive::TriangleStrip,
             Primitive::TriangleFan,

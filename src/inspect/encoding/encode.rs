@@ -17,6 +17,7 @@ pub(in crate::inspect) fn encode(
     source: &SourceMesh,
     options: EncodingOptions,
 ) -> Result<EncodedMesh, Error> {
+    source.vao().check_indices()?;
     let encoding = choose_encoding(source, options)?;
     let is_as_made =
         encoding == source.encoding && source.row_loop.is_none() && options.order == TriangleOrder::Given;

@@ -129,7 +129,9 @@ impl Figures {
         // An example's own strip or fan goes by an encoding's name that may not describe it.
         let is_misnamed = match self.encoding {
             Encoding::Degenerate => self.degenerate_triangles == 0,
-            Encoding::List => matches!(self.mode, Primitive::TriangleFan | Primitive::LineStrip),
+            Encoding::List => {
+                matches!(self.mode, Primitive::TriangleFan | Primitive::LineStrip | Primitive::LineLoop)
+            }
             _ => false,
         };
         if !is_misnamed {

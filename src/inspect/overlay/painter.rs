@@ -1,13 +1,11 @@
 //! Draws a canvas, in one indexed call.
 
-use std::mem::offset_of;
-
 use glam::Vec2;
 
-use super::canvas::{Canvas, Vertex};
+use super::canvas::Canvas;
 use super::font::glyph_texture;
 use crate::gl::{
-    self, Context, Cull, IndexType, Layout, Primitive, Program, Texture, TextureUnit, Uniform, Vao, Vbo,
+    self, Context, Cull, IndexType, Primitive, Program, Texture, TextureUnit, Uniform, Vao, Vbo,
 };
 use crate::include_glsl;
 use crate::mesh::Mesh;
@@ -32,10 +30,10 @@ impl Painter {
     pub fn paint(&self, gl: &Context, canvas: &Canvas) -> gl::Result<()> {
         let mut vao = Vao::new(gl)?;
         let vbo = Vbo::new(gl, &canvas.vertices)?;
-        vao.set_attribute(0, &vbo, Layout::Interleaved { floats: 2, offset: offset_of!(Vertex, pixel) })?;
-        vao.set_attribute(1, &vbo, Layout::Interleaved { floats: 2, offset: offset_of!(Vertex, local) })?;
-        vao.set_attribute(2, &vbo, Layout::Interleaved { floats: 3, offset: offset_of!(Vertex, shape) })?;
-        vao.set_attribute(3, &vbo, Layout::Interleaved { floats: 4, offset: offset_of!(Vertex, color) })?;
+        vao.set_array(0, vbo.field(|vertex| &vertex.pixel))?;
+        vao.set_array(1, vbo.field(|vertex| &vertex.local))?;
+        vao.set_array(2, vbo.field(|vertex| &vertex.shape))?;
+        vao.set_array(3, vbo.field(|vertex| &vertex.color))?;
         let mesh = Mesh::indexed(vao, Primitive::Triangles, &canvas.layers.concat(), IndexType::U32, None)?;
 
         gl.set_culling(Cull::None);

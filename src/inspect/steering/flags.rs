@@ -140,6 +140,7 @@ flag_values!(Primitive {
     Points => "points",
     Lines => "lines",
     LineStrip => "line-strip",
+    LineLoop => "line-loop",
     Triangles => "triangles",
     TriangleStrip => "triangle-strip",
     TriangleFan => "triangle-fan",

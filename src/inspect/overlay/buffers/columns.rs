@@ -24,7 +24,7 @@ pub(super) struct Column {
 
 /// About how many characters a line of the view needs, whatever the values are.
 pub(in crate::inspect::overlay) fn usual_table_columns(vao: &Vao) -> f32 {
-    let components: usize = vao.attributes.iter().map(|attribute| attribute.floats).sum();
+    let components: usize = vao.per_vertex().map(|attribute| attribute.array.format.count).sum();
     34.0 + 5.5 * components as f32
 }
 
@@ -40,10 +40,10 @@ impl Column {
         }
 
         let mut columns = Vec::new();
-        for (field, attribute) in vao.attributes.iter().enumerate() {
-            let values: Vec<&[f32]> = samples.iter().map(|fields| &fields[field].floats[..]).collect();
+        for (field, attribute) in vao.per_vertex().enumerate() {
+            let values: Vec<&[f64]> = samples.iter().map(|fields| &fields[field].numbers[..]).collect();
             let decimals = decimals_for(&values.concat());
-            let mut widths = vec![1; attribute.floats];
+            let mut widths = vec![1; attribute.array.format.count];
             for components in values {
                 for (width, &value) in widths.iter_mut().zip(components) {
                     *width = rounded(value, decimals).len().max(*width);
@@ -53,9 +53,9 @@ impl Column {
                 field,
                 location: attribute.location,
                 name: attribute_name(attribute.location),
-                buffer: attribute.buffer.number,
-                offset: attribute.offset,
-                stride: attribute.stride,
+                buffer: attribute.array.buffer.number,
+                offset: attribute.array.offset,
+                stride: attribute.array.stride,
                 decimals,
                 widths,
             });
@@ -90,7 +90,7 @@ impl Column {
     }
 
     /// A value that is longer than any in the sample loses decimals, so that it keeps to its place.
-    pub fn text_of(&self, values: &[f32]) -> String {
+    pub fn text_of(&self, values: &[f64]) -> String {
         let mut words = Vec::new();
         for (&value, &width) in values.iter().zip(&self.widths) {
             let mut decimals = self.decimals;
@@ -110,8 +110,8 @@ impl Column {
 }
 
 /// Two decimals, or fewer for large values and more for very small ones.
-fn decimals_for(values: &[f32]) -> usize {
-    let largest = values.iter().fold(0.0, |largest: f32, value| largest.max(value.abs()));
+fn decimals_for(values: &[f64]) -> usize {
+    let largest = values.iter().fold(0.0, |largest: f64, value| largest.max(value.abs()));
     if largest >= 100.0 {
         1
     } else if largest > 0.0 && largest < 0.5 {
@@ -122,10 +122,10 @@ fn decimals_for(values: &[f32]) -> usize {
 }
 
 /// Without zeros at its end, and never `-0`.
-fn rounded(value: f32, decimals: usize) -> String {
-    if value.abs() >= 1e7 {
+fn rounded(value: f64, decimals: usize) -> String {
+    if value.abs() >= 1e10 {
         return format!("{value:.0e}");
     }
-    let rounded: f32 = format!("{value:.decimals$}").parse().unwrap_or(value);
+    let rounded: f64 = format!("{value:.decimals$}").parse().unwrap_or(value);
     (rounded + 0.0).to_string()
 }

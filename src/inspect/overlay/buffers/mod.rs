@@ -58,8 +58,8 @@ fn to_json(columns: &[Column], rows: &Rows) -> Value {
     }
     let mut shown = Vec::new();
     for row in &rows.rows {
-        let values: Vec<&[f32]> =
-            by_location.iter().map(|column| &row.fields[column.field].floats[..]).collect();
+        let values: Vec<&[f64]> =
+            by_location.iter().map(|column| &row.fields[column.field].numbers[..]).collect();
         shown.push(json!({ "vertex": row.vertex, "values": values }));
     }
     json!({ "attributes": attributes, "rows": shown })

@@ -92,7 +92,7 @@ fn draw_row(canvas: &mut Canvas, scene: &Scene, grid: &Grid, columns: &[Column],
             (column.color().with_w(0.3), if is_copy { color::COPY } else { ink })
         };
         canvas.rounded_box(plate, plate_color, None);
-        let text = column.text_of(&row.fields[column.field].floats);
+        let text = column.text_of(&row.fields[column.field].numbers);
         grid.write_centred(canvas, place.clone(), line, &text, value_ink);
         transcript += &format!(", {} {}", column.name, text.split_whitespace().collect::<Vec<_>>().join(" "));
     }
@@ -131,7 +131,7 @@ fn mark_of(scene: &Scene, vertex: u32) -> Option<Vec4> {
 fn differs_from_selected(scene: &Scene, row: &Row, column: &Column) -> bool {
     let Some(picked) = picked_vertex(scene) else { return false };
     let is_twin = picked.twins.iter().any(|twin| twin.number == row.vertex);
-    is_twin && picked.fields[column.field].floats != row.fields[column.field].floats
+    is_twin && picked.fields[column.field].numbers != row.fields[column.field].numbers
 }
 
 /// The line under the rows: where the selected vertex lies in memory, or else what the colours mean.

@@ -111,6 +111,9 @@ fn reason_line(scene: &Scene, primitive: AssembledPrimitive) -> Line {
         Primitive::Points => format!("Each {one} makes one point."),
         Primitive::Lines => format!("In a list of lines, every two {several} make one line."),
         Primitive::LineStrip => format!("In a line strip, each {one} makes a line with the {one} before it."),
+        Primitive::LineLoop => {
+            "A line loop is a line strip with one more line, back to its start.".to_owned()
+        }
         Primitive::Triangles => format!("In a list, every three {several} make one triangle."),
         Primitive::TriangleStrip => {
             format!("In a strip, each {one} makes a triangle with the two {several} before it.")
@@ -171,7 +174,7 @@ pub(in crate::inspect::overlay) fn selection_sentence(scene: &Scene, selection: 
 fn twins_sentence(vertex: &PickedVertex) -> String {
     let mut differences = Vec::new();
     for (number, ours) in vertex.fields.iter().enumerate() {
-        if vertex.twins.iter().any(|twin| twin.fields[number].floats != ours.floats) {
+        if vertex.twins.iter().any(|twin| twin.fields[number].numbers != ours.numbers) {
             differences.push(attribute_name(ours.location));
         }
     }

@@ -1,10 +1,11 @@
-//! Old, poor and missing drivers, played by Mesa.
+//! Old, poor and missing drivers, played by Mesa. `.ci/drivers` runs these.
 #![cfg(target_os = "linux")]
+
+mod common;
 
 use std::process::Command;
 
-use crate::assert_refused;
-use crate::common::{area_of, command, json_of, screenshot_of, succeed};
+use common::{area_of, assert_refused, command, json_of, screenshot_of, succeed};
 
 const MODEL: &str =
     "vbo_indexing --model model.obj --texture model.dds --compare frames/vbo_indexing-start.png";
@@ -68,4 +69,33 @@ fn a_counter_that_does_not_count_is_null() {
     let figures = json_of(&mut on_mesa("restart_grid --stats", "GALLIUM_DRIVER", "softpipe"));
     let generated = &figures["primitives_generated"];
     assert!(generated.is_null() || generated == 18, "{figures}");
+}
+
+#[test]
+fn a_mesh_too_large_for_memory_names_its_flag() {
+    for (line, words) in [
+        ("torus --segments 8192,8192", "--segments 8192,8192"),
+        ("two_sided --grid 7000x7000", "--grid 7000x7000"),
+    ] {
+        let (example, mut capped) = (command(line), std::process::Command::new("sh"));
+        capped
+            .args(["-c", "ulimit -v 4000000 && exec \"$@\" --stats", "sh"])
+            .arg(example.get_program())
+            .args(example.get_args());
+        // A GPU's driver may need more address space than that just to start.
+        assert_refused(
+            capped.env("LIBGL_ALWAYS_SOFTWARE", "1").env("LP_NUM_THREADS", "2"),
+            1,
+            &[words, "MiB"],
+        );
+    }
+}
+
+/// The other tests excuse a driver that does not count, and ignore whatever a plain run prints.
+#[test]
+fn llvmpipe_counts_and_a_plain_run_prints_nothing_of_its_own() {
+    let output = on_mesa("restart_grid --stats --json", "GALLIUM_DRIVER", "llvmpipe").output().unwrap();
+    assert_eq!(String::from_utf8_lossy(&output.stderr), "");
+    let figures: serde_json::Value = serde_json::from_slice(&output.stdout).unwrap();
+    assert_eq!([&figures["primitives_generated"], &figures["vertex_shader_runs"]], [18, 24]);
 }

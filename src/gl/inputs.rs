@@ -1,0 +1,89 @@
+//! Compares the inputs of a vertex shader with the arrays of a VAO.
+
+use glow::HasContext;
+
+use super::value::{NumberType, ValueFormat};
+use super::{Error, Program, Result, Vao};
+
+/// What the numbers of an input are, in GLSL.
+#[derive(Clone, Copy, PartialEq)]
+enum Kind {
+    Float,
+    Signed,
+    Unsigned,
+}
+
+impl Vao {
+    /// `glGetActiveAttrib` and `glGetAttribLocation`: checks that each input that `program` uses has an
+    /// array, and that the array has floats or integers as the input needs. The error names the input.
+    ///
+    /// OpenGL reports neither mistake. An input with no array reads (0, 0, 0, 1) for every vertex, and one
+    /// of the wrong kind is undefined. Draws do not make this check, so call it once, after the set-up.
+    #[doc(alias = "glGetActiveAttrib", alias = "glGetAttribLocation")]
+    pub fn check_inputs(&self, program: &Program) -> Result<()> {
+        for (first_location, input) in active_inputs(program) {
+            let (kind, columns) = kind_and_columns(input.atype);
+            // A matrix has a location for each column, and an array has them for each of its elements.
+            for location in first_location..first_location + columns * input.size as u32 {
+                let name = input.name.clone();
+                let Some(array) = self.array_at(location) else {
+                    return Err(Error::InputWithoutArray { name, location });
+                };
+                if let Some(problem) = mismatch(kind, array.format) {
+                    return Err(Error::InputKind { name, location, problem });
+                }
+            }
+        }
+        Ok(())
+    }
+}
+
+/// By location. A built-in input such as `gl_VertexID` has none, and is left out.
+fn active_inputs(program: &Program) -> Vec<(u32, glow::ActiveAttribute)> {
+    let glow = program.linked.gl.raw();
+    let name = program.linked.name;
+    let mut inputs = Vec::new();
+    // SAFETY: the program is linked, and the numbers are below its count of inputs.
+    unsafe {
+        for number in 0..glow.get_active_attributes(name) {
+            if let Some(input) = glow.get_active_attribute(name, number)
+                && let Some(location) = glow.get_attrib_location(name, &input.name)
+            {
+                inputs.push((location, input));
+            }
+        }
+    }
+    inputs.sort_by_key(|(location, _)| *location);
+    inputs
+}
+
+fn kind_and_columns(glsl_type: u32) -> (Kind, u32) {
+    match glsl_type {
+        glow::INT | glow::INT_VEC2 | glow::INT_VEC3 | glow::INT_VEC4 => (Kind::Signed, 1),
+        glow::UNSIGNED_INT | glow::UNSIGNED_INT_VEC2 | glow::UNSIGNED_INT_VEC3 | glow::UNSIGNED_INT_VEC4 => {
+            (Kind::Unsigned, 1)
+        }
+        glow::FLOAT_MAT2 | glow::FLOAT_MAT2x3 | glow::FLOAT_MAT2x4 => (Kind::Float, 2),
+        glow::FLOAT_MAT3 | glow::FLOAT_MAT3x2 | glow::FLOAT_MAT3x4 => (Kind::Float, 3),
+        glow::FLOAT_MAT4 | glow::FLOAT_MAT4x2 | glow::FLOAT_MAT4x3 => (Kind::Float, 4),
+        _ => (Kind::Float, 1),
+    }
+}
+
+/// The number of components need not agree: OpenGL fills in the missing ones, and ignores extra ones.
+fn mismatch(wanted: Kind, format: ValueFormat) -> Option<&'static str> {
+    let given = match format.number_type {
+        _ if !format.is_integer() => Kind::Float,
+        NumberType::I8 | NumberType::I16 | NumberType::I32 => Kind::Signed,
+        _ => Kind::Unsigned,
+    };
+    match (wanted, given) {
+        _ if wanted == given => None,
+        (Kind::Float, _) => {
+            Some("takes floats, but its array gives integers. Add .normalized(), or store f32")
+        }
+        (_, Kind::Float) => Some("takes integers, but its array gives floats. Declare it as float or vec"),
+        (Kind::Signed, _) => Some("is signed, but its array is unsigned. Declare it as uint or uvec"),
+        (Kind::Unsigned, _) => Some("is unsigned, but its array is signed. Declare it as int or ivec"),
+    }
+}
