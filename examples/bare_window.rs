@@ -4,7 +4,7 @@
 //! To start a project of your own, make this its `src/main.rs`, copy `src/gl/` beside it, and put
 //! `mod gl;` in place of the line `use indexed_gl::gl;`. Then:
 //!
-//! `cargo add glow@0.18 glam@0.34 bytemuck@1 thiserror@2 winit@0.30 glutin@0.32 glutin-winit@0.5`
+//! `cargo add glow@0.18 glam@0.34 bytemuck@1 thiserror@2 winit@0.30 glutin@0.32 glutin-winit@0.5 -F glam/bytemuck -F bytemuck/derive`
 
 use std::error::Error;
 use std::num::NonZeroU32;

@@ -51,7 +51,9 @@
 //! | [`gl`] | the wrapper |
 
 pub mod app;
+mod call_log;
 pub mod diagnosis;
+mod facts;
 pub mod formats;
 pub mod geometry;
 pub mod gl;
@@ -61,6 +63,5 @@ pub mod mesh;
 mod phrases;
 mod progress;
 mod readback;
-mod trace;
 
 pub use {glam, glow};

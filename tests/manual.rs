@@ -5,6 +5,7 @@ mod common;
 use std::path::{Path, PathBuf};
 
 use common::{EXAMPLES, command, root, succeed};
+use indexed_gl::diagnosis::Kind;
 
 const LESSONS: [&str; 5] = ["restart_grid", "terrain", "torus", "two_sided", "vbo_indexing"];
 /// Files that a page asks the reader to bring.
@@ -149,4 +150,11 @@ fn the_reference_lists_every_flag() {
         assert!(flags.len() > 20, "{help}");
         flags.iter().for_each(|flag| assert!(reference.contains(&format!("`{flag}")), "{flag}"));
     }
+}
+
+#[test]
+fn the_table_of_kinds_is_the_table_of_rules() {
+    let row = |kind: &Kind| format!("| `{kind}` | {} | {} |\n", kind.symptom(), kind.explanation());
+    let table: String = Kind::all().iter().map(row).collect();
+    assert!(read("docs/mistakes.md").contains(&format!("| --- | --- | --- |\n{table}\n")), "{table}");
 }

@@ -17,7 +17,7 @@ use indexed_gl::glam::Mat4;
 use indexed_gl::include_glsl;
 use indexed_gl::inspect::InspectedMesh;
 use indexed_gl::mesh::{COLOR, Mesh, NORMAL, POSITION, TEXCOORD};
-use shapes::{Case, QUADS_RESTART, Shape};
+use shapes::{QUADS_RESTART, Shape, ShapeData};
 
 const ARROW: Source = Source::Memory("arrow.png", include_bytes!("../../assets/arrow.png"));
 
@@ -51,7 +51,7 @@ impl Example for SharedVertices {
         &[Exercise::new("shape", |options, step| step.cycle(&mut options.shape))];
 
     fn new(gl: &Context, options: &Options) -> Result<Self> {
-        let Case { vertices, normals, indices } = shapes::case(options.shape);
+        let ShapeData { vertices, normals, indices } = shapes::data_of(options.shape);
         let mut vao = Vao::new(gl)?;
         let vbo = Vbo::new(gl, &vertices)?;
         vao.set_array(POSITION, vbo.field(|vertex| &vertex.position))?;

@@ -65,14 +65,14 @@ pub struct Vertex {
     pub texcoord: Vec2,
 }
 
-pub struct Case {
+pub struct ShapeData {
     pub vertices: Vec<Vertex>,
     /// Empty for most cases.
     pub normals: Vec<Vec3>,
     pub indices: Vec<u32>,
 }
 
-pub fn case(shape: Shape) -> Case {
+pub fn data_of(shape: Shape) -> ShapeData {
     match shape {
         Shape::Pyramid => pyramid(),
         Shape::PyramidFaces => pyramid_faces(),
@@ -86,8 +86,8 @@ pub fn case(shape: Shape) -> Case {
 }
 
 /// It takes 18 × 36 = 648 bytes without indices, and 5 × 36 + 18 × 2 = 216 with them.
-fn pyramid() -> Case {
-    Case {
+fn pyramid() -> ShapeData {
+    ShapeData {
         vertices: PYRAMID_POSITIONS.map(vertex).to_vec(),
         normals: Vec::new(),
         indices: PYRAMID_INDICES.to_vec(),
@@ -95,7 +95,7 @@ fn pyramid() -> Case {
 }
 
 /// It takes 16 × 36 + 18 × 2 = 612 bytes. Without its base it would take 456, and 432 without indices.
-fn pyramid_faces() -> Case {
+fn pyramid_faces() -> ShapeData {
     const SIDES: [[usize; 3]; 4] = [[0, 1, 4], [1, 2, 4], [2, 3, 4], [3, 0, 4]];
     let mut vertices = Vec::new();
     for (face, corners) in SIDES.into_iter().enumerate() {
@@ -110,22 +110,22 @@ fn pyramid_faces() -> Case {
         vertices.push(painted(position, SIDES.len(), OPAQUE));
     }
     indices.extend([12, 15, 14, 14, 13, 12]);
-    Case { vertices, normals: Vec::new(), indices }
+    ShapeData { vertices, normals: Vec::new(), indices }
 }
 
-fn smooth_edge() -> Case {
+fn smooth_edge() -> ShapeData {
     let positions = [LEFT, BOTTOM, TOP, RIGHT];
     let between = vec3(1.0, 0.0, 1.0).normalize();
-    Case {
+    ShapeData {
         vertices: positions.map(|position| painted(position, YELLOW, OPAQUE)).to_vec(),
         normals: vec![Vec3::Z, between, between, Vec3::X],
         indices: vec![0, 1, 2, 2, 1, 3],
     }
 }
 
-fn hard_edge() -> Case {
+fn hard_edge() -> ShapeData {
     let positions = [LEFT, BOTTOM, TOP, TOP, BOTTOM, RIGHT];
-    Case {
+    ShapeData {
         vertices: positions.map(|position| painted(position, YELLOW, OPAQUE)).to_vec(),
         normals: vec![Vec3::Z, Vec3::Z, Vec3::Z, Vec3::X, Vec3::X, Vec3::X],
         indices: vec![0, 1, 2, 3, 4, 5],
@@ -133,38 +133,38 @@ fn hard_edge() -> Case {
 }
 
 /// Each face has its own colour, and so its own four vertices.
-fn glass() -> Case {
+fn glass() -> ShapeData {
     let mut vertices = Vec::new();
     for (face, corners) in CUBE_FACES.into_iter().enumerate() {
         for corner in corners {
             vertices.push(painted(cube_corner(corner), face, GLASS_ALPHA));
         }
     }
-    Case { vertices, normals: Vec::new(), indices: separate_face_indices() }
+    ShapeData { vertices, normals: Vec::new(), indices: separate_face_indices() }
 }
 
 /// Without the restart index, two more triangles would bridge the gap.
-fn quads() -> Case {
+fn quads() -> ShapeData {
     let mut vertices = Vec::new();
     for x in [-2.0, -0.4, 0.4, 2.0] {
         vertices.push(vertex(vec3(x, 0.8, 0.0)));
         vertices.push(vertex(vec3(x, -0.8, 0.0)));
     }
-    Case { vertices, normals: Vec::new(), indices: vec![0, 1, 2, 3, QUADS_RESTART, 4, 5, 6, 7] }
+    ShapeData { vertices, normals: Vec::new(), indices: vec![0, 1, 2, 3, QUADS_RESTART, 4, 5, 6, 7] }
 }
 
 /// A vertex has one texture coordinate, but its three faces each need their own.
-fn cube8() -> Case {
+fn cube8() -> ShapeData {
     let vertices = (0..8).map(|corner| vertex(cube_corner(corner))).collect();
     let mut indices = Vec::new();
     for corners in CUBE_FACES {
         indices.extend(two_triangles(corners));
     }
-    Case { vertices, normals: Vec::new(), indices }
+    ShapeData { vertices, normals: Vec::new(), indices }
 }
 
 /// Each face has its own four vertices, so each can have its own normal and show the whole texture.
-fn cube24() -> Case {
+fn cube24() -> ShapeData {
     let texcoords = [vec2(0.0, 0.0), vec2(0.0, 1.0), vec2(1.0, 0.0), vec2(1.0, 1.0)];
     let face_normals = [Vec3::Z, Vec3::X, Vec3::NEG_Z, Vec3::NEG_X, Vec3::Y, Vec3::NEG_Y];
     let mut vertices = Vec::new();
@@ -175,7 +175,7 @@ fn cube24() -> Case {
             normals.push(normal);
         }
     }
-    Case { vertices, normals, indices: separate_face_indices() }
+    ShapeData { vertices, normals, indices: separate_face_indices() }
 }
 
 /// Its colour and texture coordinate follow from its position.

@@ -1,9 +1,13 @@
 //! Printing that does not panic when the reader has gone, as after `| head -1`.
 
 use std::fmt::Display;
-use std::io::Write;
+use std::io::{ErrorKind, Write};
+use std::sync::OnceLock;
 
 use crate::phrases::printable_lines;
+
+/// The first write to standard output that failed.
+static FAILURE: OnceLock<std::io::Error> = OnceLock::new();
 
 /// Tells the user something on standard error, which leaves standard output free for results.
 /// Control characters are shown as escapes, since the text may quote a file.
@@ -11,6 +15,20 @@ pub fn note(line: impl Display) {
     let _ = writeln!(std::io::stderr(), "{}", printable_lines(&line.to_string()));
 }
 
+/// A failure is kept for [`confirm_printed`], unless it is only that the reader has gone.
 pub(super) fn print(line: impl Display) {
-    let _ = writeln!(std::io::stdout(), "{line}");
+    let mut stdout = std::io::stdout();
+    if let Err(error) = writeln!(stdout, "{line}").and_then(|()| stdout.flush())
+        && error.kind() != ErrorKind::BrokenPipe
+    {
+        FAILURE.get_or_init(|| error);
+    }
+}
+
+/// Passes `outcome` on, unless some of the output was lost, as on a full disk.
+pub(super) fn confirm_printed<T>(outcome: T) -> super::Result<T> {
+    match FAILURE.get() {
+        Some(error) => Err(format!("cannot write to standard output: {error}").into()),
+        None => Ok(outcome),
+    }
 }

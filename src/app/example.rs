@@ -3,7 +3,7 @@
 use glam::{Mat4, Vec2};
 
 use super::{Camera, Exercise, Result, Step};
-use crate::diagnosis::Problem;
+use crate::diagnosis::{Problem, Summary};
 use crate::gl::Context;
 use crate::inspect::{Canvas, InspectedMesh, Notes};
 
@@ -47,6 +47,11 @@ pub trait Example: Sized {
     /// As [`Example::check`], for an example that also has problems to list. The runner calls this one.
     fn examine(options: &Self::Options) -> Result<Option<Report>> {
         Ok(Self::check(options)?.map(|verdict| Report { verdict, problems: None }))
+    }
+
+    /// Checks a program that the options name, if they ask for that. No context is made for it.
+    fn check_program(_options: &Self::Options) -> Result<Option<Summary>> {
+        Ok(None)
     }
 
     /// What is wrong with the mesh that it shows, for `--stats --json`.

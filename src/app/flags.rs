@@ -17,6 +17,9 @@ use crate::inspect::{self, InspectorFlags};
 #[command(next_help_heading = "View")]
 #[command(group(ArgGroup::new("figures").args(["stats", "bench", "compare_encodings"]).multiple(true)))]
 pub(super) struct Flags {
+    /// The flag for the file that the tutorial reads, if the example has one and it was not given.
+    #[arg(skip)]
+    pub missing_input: Option<&'static str>,
     /// The window's size; offscreen, exact pixels
     #[arg(long, value_name = "WxH", value_parser = size(1..=1_000_000))]
     pub size: Option<[u32; 2]>,
@@ -143,7 +146,10 @@ fn parse_with(
         let message = format!("--screenshot would replace the file given to --{flag}; choose another name");
         return Err(command.error(ErrorKind::ArgumentConflict, message));
     }
-    let flags = Flags::from_arg_matches(&matches)?;
+    let mut flags = Flags::from_arg_matches(&matches)?;
+    let is_missing = |flag: &&str| matches!(matches.try_get_one::<PathBuf>(flag), Ok(None));
+    let offered = ["model", "heightmap"].into_iter().filter(|flag| own_names.iter().any(|own| own == flag));
+    flags.missing_input = offered.into_iter().find(is_missing);
     if flags.json && !matches.contains_id("figures") && flags.compared_capture().is_none() {
         let message = "--json needs --stats, --bench, --compare-encodings, or --compare with a capture";
         return Err(command.error(ErrorKind::MissingRequiredArgument, message));

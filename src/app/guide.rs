@@ -32,13 +32,17 @@ struct Passing {
 }
 
 /// How to look, how to move and how to step.
-pub(super) fn first_hint(controls: Controls) -> String {
+pub(super) fn first_hint(controls: Controls, setup: &Setup) -> String {
+    // Its notes already say how to begin, and a long line would hide the points under it.
+    if setup.notes.is_some() {
+        return "F1 lists the keys.".to_owned();
+    }
     let steering = match controls {
         Controls::Turn => "Drag to turn. The wheel zooms.",
         Controls::Walk(_) | Controls::Fly(_) => "Drag to look. W A S D move.",
         Controls::FlyWithArrows(_) => "Drag to look. The arrows move.",
     };
-    format!("{steering} The . key steps through the indices. F1 lists the keys.")
+    format!("{steering} The full stop key (.) steps through the indices. F1 lists the keys.")
 }
 
 /// The key that puts the camera back. The playground types with R.

@@ -6,6 +6,7 @@ mod actions;
 mod any_example;
 mod camera;
 mod capture_comparison;
+mod checked;
 mod console;
 mod example;
 mod exercise;
@@ -40,6 +41,7 @@ pub use texture::{CutOut, Mipmaps, load_cut_out, load_mask, load_texture};
 pub use crate::inspect::Step;
 
 use any_example::{Launcher, WithOptions};
+use checked::Checked;
 use flags::Flags;
 use native::NoWindow;
 
@@ -68,14 +70,14 @@ pub fn run_with<E: Example>(flags: impl IntoIterator<Item = impl Into<OsString>>
         exercises: E::EXERCISES.iter().map(|exercise| exercise.name).collect(),
         build: &|gl| Ok(Box::new(WithOptions::<E>::new(gl, options.clone())?)),
     };
-    match start(&flags, &launcher, E::examine(&options)) {
+    match start(&flags, &launcher, Checked::of::<E>(&options)).and_then(console::confirm_printed) {
         Ok(code) => code,
         Err(error) => explain(error.as_ref()),
     }
 }
 
-/// Chooses the runner. `checked` is what [`Example::examine`] gave.
-fn start(flags: &Flags, launcher: &Launcher, checked: Result<Option<Report>>) -> Result<ExitCode> {
+/// Chooses the runner.
+fn start(flags: &Flags, launcher: &Launcher, checked: Result<Option<Checked>>) -> Result<ExitCode> {
     if let Err(error) = &checked
         && flags.json
     {
@@ -83,9 +85,9 @@ fn start(flags: &Flags, launcher: &Launcher, checked: Result<Option<Report>>) ->
         let unread = Verdict { solved: false, reasons: vec![error.to_string()] };
         console::print(report::object(report::entries_of(&Report { verdict: unread, problems: None })));
     }
-    let report = checked?;
-    if flags.is_offscreen() || report.is_some() {
-        return offscreen::run(flags, launcher, report);
+    let checked = checked?;
+    if flags.is_offscreen() || checked.is_some() {
+        return offscreen::run(flags, launcher, checked);
     }
     match native::event_loop() {
         Ok(event_loop) => window::run(event_loop, flags, launcher),

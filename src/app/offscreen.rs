@@ -1,27 +1,26 @@
 //! The runner that needs no display: screenshots, comparisons and figures.
 
+use std::path::Path;
 use std::process::ExitCode;
 
 use super::any_example::Launcher;
+use super::checked::Checked;
 use super::console::{note, print};
 use super::flags::{Flags, WouldReplaceInput};
 use super::frame_comparison::{Difference, Rule, side_by_side};
 use super::report::{self, Entries};
 use super::session::Session;
-use super::{Report, Result, Verdict, capture_comparison, offscreen_context};
+use super::{Result, capture_comparison, offscreen_context};
+use crate::call_log;
 use crate::formats::{Picture, Source, is_companion_file};
 use crate::gl::Framebuffer;
 use crate::progress::report_while;
-use crate::trace;
 
-pub(super) fn run(flags: &Flags, launcher: &Launcher, report: Option<Report>) -> Result<ExitCode> {
-    let verdict_entries = match &report {
-        Some(report) if flags.json => report::entries_of(report),
-        _ => Vec::new(),
-    };
+pub(super) fn run(flags: &Flags, launcher: &Launcher, checked: Option<Checked>) -> Result<ExitCode> {
+    let verdict_entries = checked.as_ref().filter(|_| flags.json).map_or(Vec::new(), Checked::entries);
     let mut is_success = true;
     if flags.trace {
-        let (outcome, calls) = trace::capture(|| draw(flags, launcher, verdict_entries));
+        let (outcome, calls) = call_log::collect(|| draw(flags, launcher, verdict_entries));
         is_success = outcome?;
         print(calls);
     } else if flags.is_offscreen() {
@@ -30,20 +29,13 @@ pub(super) fn run(flags: &Flags, launcher: &Launcher, report: Option<Report>) ->
         print(report::object(verdict_entries));
     }
 
-    if let Some(Report { verdict, .. }) = report {
+    if let Some(checked) = checked {
         if !flags.json {
-            print_verdict(&verdict);
+            print(checked.text());
         }
-        is_success &= verdict.solved;
+        is_success &= checked.has_passed();
     }
     Ok(if is_success { ExitCode::SUCCESS } else { ExitCode::FAILURE })
-}
-
-fn print_verdict(verdict: &Verdict) {
-    print(if verdict.solved { "solved" } else { "not solved" });
-    for reason in &verdict.reasons {
-        print(format!("  {reason}"));
-    }
 }
 
 /// Returns false if the frame or the mesh does not match its reference. `extra` goes with the figures.
@@ -58,7 +50,7 @@ fn draw(flags: &Flags, launcher: &Launcher, mut extra: Entries) -> Result<bool> 
     if let Some(path) = &flags.compare
         && capture.is_none()
     {
-        let picture = Picture::read(Source::File(path), Framebuffer::max_side(&gl))?;
+        let picture = read_reference(path, Framebuffer::max_side(&gl))?;
         size = [picture.width, picture.height];
         reference = Some(picture);
     }
@@ -80,7 +72,7 @@ fn draw(flags: &Flags, launcher: &Launcher, mut extra: Entries) -> Result<bool> 
         matches = compare_and_save(flags, picture, reference, &session.gl.renderer())?;
     }
     if let Some(path) = capture {
-        matches = capture_comparison::compare(&mut session, path, flags.json, &mut extra)?;
+        matches = capture_comparison::compare(&mut session, path, flags, &mut extra)?;
     }
     if flags.wants_figures() {
         print(report::figures(&mut session, flags, extra)?);
@@ -88,6 +80,23 @@ fn draw(flags: &Flags, launcher: &Launcher, mut extra: Entries) -> Result<bool> 
         print(report::object(extra));
     }
     Ok(matches)
+}
+
+fn read_reference(path: &Path, max_side: u32) -> Result<Picture> {
+    const SOURCE_EXTENSIONS: [&str; 15] =
+        ["c", "cc", "cpp", "cxx", "h", "hpp", "rs", "js", "ts", "py", "java", "kt", "cs", "go", "swift"];
+    if path
+        .extension()
+        .is_some_and(|own| SOURCE_EXTENSIONS.iter().any(|source| own.eq_ignore_ascii_case(source)))
+    {
+        return Err(format!(
+            "{}: --compare takes a picture or a capture, and this is source code. Build the program, record it with \
+             `apitrace trace -o mine.trace ./mine`, and give mine.trace. The playground's --open reads source code",
+            path.display()
+        )
+        .into());
+    }
+    Ok(Picture::read(Source::File(path), max_side)?)
 }
 
 /// Returns false if there is a `reference`, and `picture` does not match it.

@@ -11,10 +11,10 @@ use super::target::Target;
 use super::viewpoint::Viewpoint;
 use super::watching::Watching;
 use super::{Frame, Input, Pose, Result, Setup, Step, note};
+use crate::call_log;
 use crate::formats::Picture;
 use crate::gl::Context;
 use crate::inspect::{Command, Figures, Inspector, KeyGroup, Layout, Notices, Screen, largest_scale};
-use crate::trace;
 
 /// What keys do to it is in `actions.rs`, and how its camera keeps up with the steps is in `watching.rs`.
 pub(super) struct Session<'a> {
@@ -67,7 +67,7 @@ impl<'a> Session<'a> {
                 setup.samples
             ));
         }
-        let example = trace::section("set-up", || (launcher.build)(&gl))?;
+        let example = call_log::section("set-up", || (launcher.build)(&gl))?;
         let mut camera = example.camera();
         let own_pose = camera.pose;
         if let Some([x, y, z, yaw, pitch]) = flags.camera {
@@ -98,7 +98,7 @@ impl<'a> Session<'a> {
                 is_following: false,
             },
         };
-        trace::section("the encoding that was asked for", || session.carry_out_flags())?;
+        call_log::section("the encoding that was asked for", || session.carry_out_flags())?;
         session.find_first_view(flags)?;
         session.start.viewpoint = session.viewpoint.clone();
         session.start.is_following = session.inspector.is_following();
@@ -284,7 +284,7 @@ impl<'a> Session<'a> {
         self.last_frame = Some(frame);
         self.target.begin_frame();
         let screen = screen_of(&self.target, &self.setup, self.scale());
-        let drawn = trace::section("one frame", || {
+        let drawn = call_log::section("one frame", || {
             self.inspector.begin_scene(self.example.mesh(), queries == Queries::Run, screen)?;
             self.example.draw(&self.gl, &frame)
         });

@@ -4,10 +4,14 @@ use std::cmp::Reverse;
 
 use foldhash::HashMap;
 
-use crate::formats::{Capture, Draw};
+use super::corner_values::{self, OwnAttribute, SharedTriangle};
+use super::judging::whole_draw;
+use crate::facts::{Draw, Form, Switch};
+use crate::formats::Capture;
 use crate::geometry::{Bounds, is_degenerate};
 use crate::indices::{IndexedMesh, Triangle, Welder, from_lowest};
 use crate::phrases::{counted, grouped, joined, name_of, vector};
+use crate::progress::Step;
 
 /// Positions are the same if they differ by at most this share of the mesh's size.
 const TOLERANCE: f32 = 1e-4;
@@ -17,6 +21,8 @@ pub(crate) struct Comparison {
     pub same_triangles: bool,
     /// The same numbers in the same order.
     pub same_indices: bool,
+    /// Whether the texture coordinates, normals and colours that both have are the same at each corner.
+    pub same_attributes: bool,
     /// The number of the call that was compared.
     pub call: u64,
     pub lines: Vec<String>,
@@ -26,8 +32,8 @@ pub(crate) struct Comparison {
 struct Reference {
     welder: Welder,
     tolerance: f32,
-    /// How often each is drawn.
-    triangles: HashMap<[u32; 3], usize>,
+    /// The vertices of each of ours at these points, in the same order.
+    triangles: HashMap<[u32; 3], Vec<[u32; 3]>>,
     triangle_count: usize,
 }
 
@@ -53,62 +59,72 @@ struct Likeness {
     count_difference: Reverse<usize>,
 }
 
-/// One draw of the capture, compared with our mesh.
-struct Candidate<'a> {
-    draw: &'a Draw,
-    theirs: IndexedMesh,
-    overlap: Overlap,
-    likeness: Likeness,
-}
-
-/// `None` if no draw has a mesh that is known.
-fn most_alike<'a>(ours: &IndexedMesh, reference: &Reference, capture: &'a Capture) -> Option<Candidate<'a>> {
-    let mut best: Option<Candidate> = None;
-    for draw in &capture.draws {
-        let Some(theirs) = draw.mesh() else { continue };
-        let overlap = reference.overlap(&theirs);
-        let likeness = Likeness {
-            same_triangles: reference.is_matched_by(&overlap) && is_drawn(draw),
-            same_indices: theirs.indices == ours.indices,
-            common_triangles: overlap.shared + overlap.reversed,
-            count_difference: Reverse(theirs.indices.len().abs_diff(ours.indices.len())),
-        };
-        if best.as_ref().is_none_or(|best| likeness > best.likeness) {
-            best = Some(Candidate { draw, theirs, overlap, likeness });
+/// Of the draws, and of the meshes that are drawn in parts. `None` if no mesh is known.
+fn most_alike(ours: &IndexedMesh, reference: &Reference, capture: &Capture) -> Option<(Draw, Likeness)> {
+    let draws = &capture.draws;
+    let step = Step::begin("comparing the draws");
+    let mut best: Option<(Draw, Likeness)> = None;
+    for (number, draw) in draws.list.iter().enumerate() {
+        step.reach(number, draws.list.len());
+        let whole = (draws.parts_with(number)[0] == number).then(|| whole_draw(draws, number)).flatten();
+        for draw in std::iter::once(draw.clone()).chain(whole) {
+            // The other meshes in its buffer need not be read.
+            let Some(theirs) = (Draw { may_cut_out: true, ..draw.clone() }).mesh() else { continue };
+            let overlap = reference.overlap(&theirs);
+            let could_be_same = draw.form == Form::Elements && theirs.indices.len() == ours.indices.len();
+            let likeness = Likeness {
+                same_triangles: reference.is_matched_by(&overlap) && is_drawn(&draw),
+                same_indices: could_be_same && draw.indices() == ours.indices,
+                common_triangles: overlap.shared + overlap.reversed,
+                count_difference: Reverse(theirs.indices.len().abs_diff(ours.indices.len())),
+            };
+            if best.as_ref().is_none_or(|(_, best)| likeness > *best) {
+                best = Some((draw, likeness));
+            }
         }
     }
     best
 }
 
 /// With the draw that is most like `ours`. An error says why none can be compared.
-pub(crate) fn compare_with_capture(ours: &IndexedMesh, capture: &Capture) -> Result<Comparison, String> {
+pub(crate) fn compare_with_capture(
+    ours: &IndexedMesh,
+    attributes: &[OwnAttribute],
+    capture: &Capture,
+) -> Result<Comparison, String> {
     let reference = Reference::new(ours);
-    let Some(Candidate { draw, theirs, overlap, likeness }) = most_alike(ours, &reference, capture) else {
-        let first = &capture.draws[0];
-        let why = first.not_followed.as_deref().unwrap_or("it has no position");
-        return Err(format!("none of its draws can be compared. For call {}: {why}", first.call));
+    let best = most_alike(ours, &reference, capture);
+    let Some((theirs, (draw, likeness))) = best.as_ref().and_then(|(draw, _)| draw.mesh()).zip(best) else {
+        let why = capture.draws.list[0].why_no_mesh().unwrap_or_default();
+        return Err(format!("none of its draws can be compared. {why} The playground's --open says more"));
     };
 
-    let same_triangles = likeness.same_triangles;
-    let same_indices = likeness.same_indices && draw.overrun().is_none();
-    let mut lines = vec![format!("call {}: {}", draw.call, draw.spelled())];
-    lines.push(triangles_line(&reference, &overlap));
-    if !is_drawn(draw) {
+    let call = draw.call().unwrap_or(0);
+    let mut lines = vec![format!("call {call}: {}", draw.spelled())];
+    lines.push(triangles_line(&reference, &reference.overlap(&theirs)));
+    if !is_drawn(&draw) {
         lines.push(
             "OpenGL refuses this call, or it reads past its buffer; the playground's --open says why."
                 .to_owned(),
         );
     }
-    lines.push(indices_line(ours, &theirs));
-    if let Some(line) = first_other_vertex(ours, &theirs, reference.tolerance) {
-        lines.push(line);
+    let (same_attributes, attribute_lines) =
+        corner_values::compare(attributes, &draw, &reference.shared_with(&theirs));
+    lines.extend(attribute_lines);
+    if draw.form == Form::Elements {
+        lines.push(indices_line(ours, &theirs));
+        lines.extend(first_other_vertex(ours, &theirs, reference.tolerance));
+    } else {
+        lines.push("It draws without indices.".to_owned());
     }
     lines.extend(state_lines(ours, &theirs));
-    Ok(Comparison { same_triangles, same_indices, call: draw.call, lines })
+    let same_indices = likeness.same_indices && draw.overrun().is_none();
+    Ok(Comparison { same_triangles: likeness.same_triangles, same_indices, same_attributes, call, lines })
 }
 
 fn is_drawn(draw: &Draw) -> bool {
-    !draw.lacks_vertex_array && draw.is_position_enabled && draw.overrun().is_none()
+    let has_position = draw.position().is_some_and(|position| position.switch == Switch::Enabled);
+    has_position && !draw.lacks_vertex_array && draw.overrun().is_none() && draw.program.is_usable()
 }
 
 impl Reference {
@@ -125,7 +141,11 @@ impl Reference {
             if let Some(corners) = corner_points(triangle, &points)
                 && !is_degenerate(corners)
             {
-                *reference.triangles.entry(from_lowest(corners)).or_default() += 1;
+                reference
+                    .triangles
+                    .entry(from_lowest(corners))
+                    .or_default()
+                    .push(in_order(corners, triangle));
                 reference.triangle_count += 1;
             }
         }
@@ -150,7 +170,7 @@ impl Reference {
                 let key = from_lowest([a, b, c]);
                 let seen = times_seen.entry(key).or_default();
                 *seen += 1;
-                if self.triangles.get(&key).is_some_and(|&times| *seen <= times) {
+                if self.triangles.get(&key).is_some_and(|ours| *seen <= ours.len()) {
                     overlap.shared += 1;
                     continue;
                 }
@@ -167,9 +187,26 @@ impl Reference {
         overlap
     }
 
+    fn shared_with(&self, theirs: &IndexedMesh) -> Vec<SharedTriangle> {
+        let points = self.points_of(theirs);
+        let shared = |triangle: Triangle| {
+            let corners = corner_points(triangle, &points)?;
+            let ours = self.triangles.get(&from_lowest(corners))?.clone();
+            Some(SharedTriangle { number: triangle.number, theirs: in_order(corners, triangle), ours })
+        };
+        theirs.triangles().into_iter().filter_map(shared).collect()
+    }
+
     fn is_matched_by(&self, overlap: &Overlap) -> bool {
         overlap.shared == self.triangle_count && overlap.first_unmatched.is_none()
     }
+}
+
+/// The triangle's vertices, starting from the one at the lowest of its `points`.
+fn in_order(points: [u32; 3], triangle: Triangle) -> [u32; 3] {
+    let mut vertices = triangle.vertices;
+    vertices.rotate_left((0..3).min_by_key(|&corner| points[corner]).unwrap_or(0));
+    vertices
 }
 
 fn corner_points(triangle: Triangle, points: &[Option<u32>]) -> Option<[u32; 3]> {

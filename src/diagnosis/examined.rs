@@ -1,28 +1,15 @@
 //! A mesh with its findings, and the tests that a repair has to pass.
 
-use super::problem::{Kind, Level, Problem};
-use crate::gl::{Cull, FrontFace};
-use crate::indices::{Eye, Findings, IndexedMesh, list_mode_of};
+use super::problem::Level;
+use crate::gl::{Cull, Primitive};
+use crate::indices::{Findings, IndexedMesh};
+
+/// An index is taken for a vertex if its edges are at most this many times the mesh's longest.
+const LONGEST_EDGE_FACTOR: f32 = 1.25;
 
 pub(super) struct Examined {
     pub mesh: IndexedMesh,
     pub findings: Findings,
-}
-
-/// A mistake that explains what was seen.
-pub(super) struct Cause {
-    pub problem: Problem,
-    /// `None` if what the program meant is not in the capture.
-    pub repaired: Option<IndexedMesh>,
-}
-
-impl Cause {
-    pub fn new(kind: Kind, text: String, repaired: Option<Examined>) -> Self {
-        Self {
-            problem: Problem::new(kind, Level::Fault, text),
-            repaired: repaired.map(|repaired| repaired.mesh),
-        }
-    }
 }
 
 impl Examined {
@@ -71,30 +58,72 @@ impl Examined {
         if self.mesh.cull == Some(Cull::None) { Level::Note } else { Level::Fault }
     }
 
-    pub fn inside_out_level(&self) -> Level {
-        // A program that draws in a mirror makes the front face clockwise, and its matrix turns the mesh over.
-        let may_be_mirrored = self.mesh.eye == Eye::Unknown && self.mesh.front_face == FrontFace::Cw;
-        let is_hidden =
-            self.mesh.cull == Some(Cull::Back) && self.mesh.eye != Eye::Inside && !may_be_mirrored;
-        if is_hidden { Level::Fault } else { Level::Note }
-    }
-
-    /// A list in which the triangles that face the wrong way are turned over, if that leaves it sound.
-    pub fn with_winding_repaired(&self) -> Option<IndexedMesh> {
-        let findings = &self.findings;
-        if findings.flipped.is_empty() && findings.inside_out.is_empty() {
+    /// One more than the highest index, if the indices name every vertex up to that one.
+    pub fn count_of_named_vertices(&self) -> Option<usize> {
+        let count = self.mesh.vertex_indices().max()? as usize + 1;
+        if count > self.mesh.indices.len() {
             return None;
         }
-        let mut triangles = self.mesh.all_triangles();
-        for wrong in findings.flipped.iter().chain(&findings.inside_out) {
-            triangles[wrong.number].vertices.swap(1, 2);
+        let mut is_named = vec![false; count];
+        self.mesh.vertex_indices().for_each(|index| is_named[index as usize] = true);
+        (!is_named.contains(&false)).then_some(count)
+    }
+
+    /// Whether this could be the start of a sound mesh of `count` indices on the same vertices.
+    pub fn could_be_the_start_of(&self, count: i64) -> bool {
+        let findings = &self.findings;
+        // By Euler's formula, a surface has at most about two triangles for each vertex.
+        let fits_the_vertices = self.mesh.primitive != Primitive::Triangles
+            || (count % 3 == 0 && count / 3 <= 2 * self.mesh.positions.len() as i64);
+        fits_the_vertices
+            && findings.out_of_range.is_empty()
+            && findings.duplicates.is_empty()
+            && !findings.is_closed
+    }
+
+    /// Whether `start`, which has the first of this mesh's indices, stops in the middle of a surface.
+    pub fn goes_on_after(&self, start: &Self) -> bool {
+        self.findings.has_part_across(start.mesh.all_triangles().len())
+    }
+
+    /// The restart index, if it is also a vertex's number, and the indices have it.
+    pub fn colliding_restart(&self) -> Option<u32> {
+        let mesh = &self.mesh;
+        mesh.restart
+            .filter(|restart| (*restart as usize) < mesh.positions.len() && mesh.indices.contains(restart))
+    }
+
+    /// Keeps each `restart` that is near its neighbours in the strip, and makes the others `u32::MAX`.
+    pub fn with_markers_moved(&self, restart: u32) -> IndexedMesh {
+        let mesh = &self.mesh;
+        let mut longest_edge: f32 = 0.0;
+        for triangle in mesh.triangles() {
+            if let Some([a, b, c]) = mesh.corners(triangle) {
+                longest_edge = longest_edge.max(a.distance(b)).max(b.distance(c)).max(c.distance(a));
+            }
         }
-        triangles.retain(|triangle| !triangle.repeats_a_vertex());
-        let mut list =
-            self.mesh.with_indices(triangles.iter().flat_map(|triangle| triangle.vertices).collect());
-        list.primitive = list_mode_of(list.primitive);
-        list.restart = None;
-        let repaired = Self::new(list);
-        if repaired.is_sound() { Some(repaired.mesh) } else { None }
+        let position = mesh.positions[restart as usize];
+        let is_near = |index: &u32| match mesh.positions.get(*index as usize) {
+            Some(other) => other.distance(position) <= LONGEST_EDGE_FACTOR * longest_edge,
+            None => false,
+        };
+
+        let mut moved = mesh.clone();
+        moved.restart = Some(u32::MAX);
+        moved.index_type = None;
+        for (element, &index) in mesh.indices.iter().enumerate() {
+            if index != restart {
+                continue;
+            }
+            // Its neighbours in the strip are the two indices on each side, up to the next restart.
+            let before =
+                moved.indices[..element].iter().rev().take(2).take_while(|&&other| other != u32::MAX);
+            let after = mesh.indices[element + 1..].iter().take(2).take_while(|&&other| other != restart);
+            let neighbours: Vec<u32> = before.chain(after).copied().collect();
+            if neighbours.len() < 2 || neighbours.contains(&restart) || !neighbours.iter().all(is_near) {
+                moved.indices[element] = u32::MAX;
+            }
+        }
+        moved
     }
 }

@@ -1,7 +1,8 @@
 //! Says what is wrong with an indexed draw, and why. No OpenGL is needed.
 //!
-//! A cause is named only if undoing it leaves a sound mesh. Otherwise the problems say just what was
-//! seen.
+//! The reader of captures, a scanner of source files and the playground's editor each state facts, and one
+//! table of rules judges them. A cause is named only if undoing it leaves a sound mesh. Otherwise the
+//! problems say just what was seen.
 //!
 //! ```
 //! use indexed_gl::diagnosis::{IndexedMesh, Kind, diagnose};
@@ -13,64 +14,55 @@
 //! assert_eq!(diagnosis.repaired.unwrap().indices, [0, 1, 2]);
 //! ```
 
-mod attribute_causes;
-mod call_causes;
-mod captured;
 mod comparison;
+mod corner_values;
+mod description;
 mod examined;
-mod index_causes;
+mod grid;
+mod judging;
 mod problem;
-mod restart_causes;
-mod row_stride;
-mod symptoms;
+mod review;
+mod rule;
+mod rules;
+mod subject;
+mod summary;
+mod trials;
+mod wording;
+mod written;
 
-pub use captured::{describe_draw, diagnose_draw};
 pub(crate) use comparison::compare_with_capture;
-pub use problem::{Kind, Level, Problem};
+pub(crate) use corner_values::OwnAttribute;
+pub use problem::{Diagnosis, Kind, Level, Problem};
+pub use review::Review;
+pub use summary::Summary;
+pub use written::WrittenDraw;
 
 pub use crate::indices::{Findings, IndexedMesh, Triangle};
 
-use examined::{Cause, Examined};
-
-/// What [`diagnose`] or [`diagnose_draw`] found.
-#[derive(Clone, Debug)]
-#[non_exhaustive]
-pub struct Diagnosis {
-    /// What OpenGL was given. It has no vertices if nothing is known of a captured draw.
-    pub mesh: IndexedMesh,
-    /// What can be marked on `mesh`.
-    pub findings: Findings,
-    /// The likeliest cause first, and notes last.
-    pub problems: Vec<Problem>,
-    /// The mesh with the first problem undone, if that can be done.
-    pub repaired: Option<IndexedMesh>,
-}
-
-impl Diagnosis {
-    /// Whether any of its problems is more than a note.
-    pub fn has_fault(&self) -> bool {
-        self.problems.iter().any(|problem| problem.level == Level::Fault)
-    }
-}
+use crate::formats::Capture;
+use subject::Subject;
 
 /// Examines a mesh whose draw call is not known.
 pub fn diagnose(mesh: IndexedMesh) -> Diagnosis {
-    let given = Examined::new(mesh);
-    let cause = index_causes::find(&given, false);
-    conclude(given, cause)
+    judging::judge(Subject::of_mesh(mesh), None)
 }
 
-/// A cause explains the symptoms, so it takes their place.
-fn conclude(given: Examined, cause: Option<Cause>) -> Diagnosis {
-    let Some(cause) = cause else {
-        let problems = symptoms::describe(&given);
-        let repaired = given.with_winding_repaired();
-        return Diagnosis { mesh: given.mesh, findings: given.findings, problems, repaired };
-    };
-    let mut findings = given.findings;
-    if cause.problem.kind == Kind::Primitive {
-        // Marks on triangles that nobody meant would only mislead.
-        findings = Findings::default();
-    }
-    Diagnosis { mesh: given.mesh, findings, problems: vec![cause.problem], repaired: cause.repaired }
+/// Examines one of a capture's distinct draws. A [`Review`] is faster for all the draws of a large capture.
+///
+/// # Panics
+/// If `number` is not below [`Capture::draw_count`].
+pub fn diagnose_draw(capture: &Capture, number: usize) -> Diagnosis {
+    let draws = &capture.draws;
+    judging::judge(
+        Subject::of_draw(&draws.list[number], draws, number),
+        judging::cause_in_whole(draws, number),
+    )
+}
+
+/// A few lines on one of a capture's draws: its call, and where its position was taken from.
+///
+/// # Panics
+/// If `number` is not below [`Capture::draw_count`].
+pub fn describe_draw(capture: &Capture, number: usize) -> Vec<String> {
+    description::describe(&capture.draws, number)
 }

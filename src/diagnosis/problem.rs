@@ -1,8 +1,31 @@
-//! One thing that is wrong with a draw, or worth knowing about it.
+//! What is wrong with a draw, or worth knowing about it.
 
 use std::fmt;
 
 use serde_json::{Value, json};
+
+use crate::indices::{Findings, IndexedMesh};
+
+/// What was found in one draw.
+#[derive(Clone, Debug)]
+#[non_exhaustive]
+pub struct Diagnosis {
+    /// What OpenGL was given. It has no vertices if nothing is known of a captured draw.
+    pub mesh: IndexedMesh,
+    /// What can be marked on `mesh`.
+    pub findings: Findings,
+    /// The likeliest cause first, and notes last.
+    pub problems: Vec<Problem>,
+    /// The mesh with the first problem undone, if that can be done.
+    pub repaired: Option<IndexedMesh>,
+}
+
+impl Diagnosis {
+    /// Whether any of its problems is more than a note.
+    pub fn has_fault(&self) -> bool {
+        self.problems.iter().any(|problem| problem.level == Level::Fault)
+    }
+}
 
 /// One thing that is wrong with a draw, or worth knowing about it.
 #[derive(Clone, Debug)]
@@ -63,7 +86,7 @@ pub enum Kind {
     PointerAsOffset,
     /// A stride or an offset does not fit the vertices.
     AttributeStride,
-    /// The position attribute was never enabled.
+    /// An attribute has an array, but was never enabled.
     AttributeDisabled,
     /// A grid's loop steps from row to row by the wrong number.
     RowStride,
@@ -85,6 +108,40 @@ pub enum Kind {
     Crash,
     /// The draw depends on something that the reader of captures does not follow.
     NotFollowed,
+    /// OpenGL refuses the draw, or a call that it needs.
+    RefusedCall,
+    /// A VAO, a buffer or a program was deleted, or was never generated.
+    StaleObject,
+    /// No shader program is in use.
+    NoProgram,
+    /// A shader did not compile, or the program did not link.
+    ShaderFailed,
+    /// A matrix that `gl_Position` is multiplied by was never set.
+    UniformUnset,
+    /// An active input of the vertex shader has no array.
+    AttributeMissing,
+    /// A vertex buffer holds another type than the call says.
+    AttributeType,
+    /// One attribute has too few vertices, or one for each corner.
+    AttributeCount,
+    /// A position is NaN or infinite.
+    NotFinite,
+    /// The VAO has another mesh's element buffer.
+    WrongEbo,
+    /// `glDrawArrays` draws vertices that only their element buffer puts in order.
+    IndicesIgnored,
+    /// The count is the number of vertices.
+    CountInVertices,
+    /// A part's indices lack their base vertex, or have the wrong one.
+    BaseVertex,
+    /// A grid's or a ring's loop runs one cell too far, or stops one short of its seam.
+    LoopBounds,
+    /// A strip runs from row to row with no restart and no degenerate join.
+    RowsJoined,
+    /// A few triangles cross a mesh that is otherwise regular.
+    StrayTriangles,
+    /// Faces that meet at a hard edge share texture coordinates.
+    UnsplitVertices,
 }
 
 impl Problem {
@@ -118,18 +175,5 @@ impl fmt::Display for Level {
             Self::Fault => "fault",
             Self::Note => "note",
         })
-    }
-}
-
-impl fmt::Display for Kind {
-    /// The variant's name, with `CountInBytes` written as `count-in-bytes`.
-    fn fmt(&self, f: &mut fmt::Formatter) -> fmt::Result {
-        for (position, letter) in format!("{self:?}").char_indices() {
-            if position > 0 && letter.is_ascii_uppercase() {
-                f.write_str("-")?;
-            }
-            write!(f, "{}", letter.to_ascii_lowercase())?;
-        }
-        Ok(())
     }
 }

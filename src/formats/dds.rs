@@ -4,7 +4,7 @@ use std::io::SeekFrom;
 
 use ddsfile::{Caps2, Dds, DxgiFormat, FourCC, PixelFormat, PixelFormatFlags};
 
-use super::Cause;
+use super::Failure;
 use super::picture::Picture;
 use super::source::{Input, check_sides};
 
@@ -49,7 +49,7 @@ enum Storage {
     },
 }
 
-pub(super) fn read(input: &mut Input, max_side: u32) -> Result<TextureData, Cause> {
+pub(super) fn read(input: &mut Input, max_side: u32) -> Result<TextureData, Failure> {
     add_missing_fourcc_flag(&mut input.head);
     let dds = Dds::read(&input.head[..]).map_err(|_| "this DDS has a truncated or damaged header")?;
     let width = dds.header.width;
@@ -101,7 +101,7 @@ fn add_missing_fourcc_flag(head: &mut [u8]) {
 }
 
 /// Reads the next mipmap level, which takes `bytes` of the `remaining` ones in the file.
-fn read_level(input: &mut Input, level: u32, bytes: u64, remaining: u64) -> Result<Vec<u8>, Cause> {
+fn read_level(input: &mut Input, level: u32, bytes: u64, remaining: u64) -> Result<Vec<u8>, Failure> {
     if bytes > remaining {
         let message =
             format!("this DDS is truncated: level {level} needs {bytes} bytes, and {remaining} are left");
@@ -111,7 +111,7 @@ fn read_level(input: &mut Input, level: u32, bytes: u64, remaining: u64) -> Resu
 }
 
 /// A header gives its format in one of three ways: as a DXGI format, a FourCC code or bit masks.
-fn storage(dds: &Dds, head: &[u8]) -> Result<Storage, Cause> {
+fn storage(dds: &Dds, head: &[u8]) -> Result<Storage, Failure> {
     if dds.get_depth() > 1 {
         return Err("this DDS is a volume, not a flat image".into());
     }
@@ -128,7 +128,7 @@ fn storage(dds: &Dds, head: &[u8]) -> Result<Storage, Cause> {
 }
 
 /// The sRGB formats are taken as plain ones, because the tutorials convert no colours.
-fn storage_from_dxgi(format: DxgiFormat) -> Result<Storage, Cause> {
+fn storage_from_dxgi(format: DxgiFormat) -> Result<Storage, Failure> {
     use DxgiFormat::*;
     match format {
         BC1_Typeless | BC1_UNorm | BC1_UNorm_sRGB => Ok(Storage::Blocks(BlockFormat::Dxt1)),
@@ -149,7 +149,7 @@ fn storage_from_dxgi(format: DxgiFormat) -> Result<Storage, Cause> {
     }
 }
 
-fn storage_from_fourcc(code: u32) -> Result<Storage, Cause> {
+fn storage_from_fourcc(code: u32) -> Result<Storage, Failure> {
     match &code.to_le_bytes() {
         b"DXT1" => Ok(Storage::Blocks(BlockFormat::Dxt1)),
         b"DXT2" | b"DXT3" => Ok(Storage::Blocks(BlockFormat::Dxt3)),
@@ -163,7 +163,7 @@ fn storage_from_fourcc(code: u32) -> Result<Storage, Cause> {
     }
 }
 
-fn storage_from_masks(format: &PixelFormat, first_mask: u32) -> Result<Storage, Cause> {
+fn storage_from_masks(format: &PixelFormat, first_mask: u32) -> Result<Storage, Failure> {
     let bits = format.rgb_bit_count.unwrap_or(0);
     let is_rgb = format.flags.contains(PixelFormatFlags::RGB);
     let is_luminance = format.flags.contains(PixelFormatFlags::LUMINANCE) && bits <= 16;
@@ -190,7 +190,7 @@ fn storage_from_masks(format: &PixelFormat, first_mask: u32) -> Result<Storage, 
     Ok(Storage::Masked { pixel_bytes, masks: [grey, grey, grey, alpha] })
 }
 
-fn unsupported(format: &str) -> Cause {
+fn unsupported(format: &str) -> Failure {
     format!(
         "the DDS format {format} is not read here; \
          convert it with `texconv -ft png IN`, or save it as DXT1, DXT3 or DXT5"

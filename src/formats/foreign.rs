@@ -1,6 +1,6 @@
 //! Formats that we know but do not read, so that a sound file is never called damaged.
 
-use super::Cause;
+use super::Failure;
 use super::source::Input;
 
 const BY_GDAL: &str = "convert it with `gdal_translate -of GTiff IN out.tif`";
@@ -90,7 +90,7 @@ const FORMATS: &[Format] = &[
 ];
 
 /// The error for a file that begins as one of these does.
-pub(super) fn by_content(input: &Input) -> Option<Cause> {
+pub(super) fn by_content(input: &Input) -> Option<Failure> {
     for format in FORMATS {
         if !format.magic.is_empty() && input.head.starts_with(format.magic) {
             return Some(explain(format));
@@ -100,7 +100,7 @@ pub(super) fn by_content(input: &Input) -> Option<Cause> {
 }
 
 /// The same, or for one that is named so. Ask only once our own formats have been ruled out.
-pub(super) fn by_content_or_name(input: &Input) -> Option<Cause> {
+pub(super) fn by_content_or_name(input: &Input) -> Option<Failure> {
     if let Some(cause) = by_content(input) {
         return Some(cause);
     }
@@ -112,6 +112,6 @@ pub(super) fn by_content_or_name(input: &Input) -> Option<Cause> {
     None
 }
 
-fn explain(format: &Format) -> Cause {
+fn explain(format: &Format) -> Failure {
     format!("this is {}, which is not read here; {}", format.what, format.remedy).into()
 }

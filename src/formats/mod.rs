@@ -18,7 +18,6 @@ mod text;
 mod texture;
 mod tiff;
 
-pub(crate) use capture::{Attribute, BufferData, Draw, IndexRange};
 pub use capture::{Capture, read_capture};
 pub(crate) use companions::is_companion_file;
 pub(crate) use dds::{BlockFormat, Blocks, TextureData};
@@ -50,4 +49,4 @@ pub struct Loaded<T> {
 }
 
 /// A failure that does not yet know its file's name. `"text".into()` makes one from a message.
-type Cause = Box<dyn std::error::Error>;
+type Failure = Box<dyn std::error::Error>;

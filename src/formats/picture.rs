@@ -4,7 +4,7 @@ use image::{DynamicImage, ImageDecoder, ImageError, ImageFormat, ImageReader, Li
 
 use super::foreign::AS_IMAGE;
 use super::source::{Input, check_sides};
-use super::{Cause, Error, Source, foreign, tiff};
+use super::{Error, Failure, Source, foreign, tiff};
 
 /// The formats that are read and written.
 pub(super) const FORMATS: [ImageFormat; 5] =
@@ -55,7 +55,7 @@ pub(super) fn has_8_bit_channels(image: &DynamicImage) -> bool {
 }
 
 /// Decodes an image at its own depth, turned upright. The size is checked before the pixels.
-pub(super) fn decode(input: &mut Input, max_side: u32) -> Result<DynamicImage, Cause> {
+pub(super) fn decode(input: &mut Input, max_side: u32) -> Result<DynamicImage, Failure> {
     let format = format_of(input)?;
     if format == ImageFormat::Tiff {
         return decode_tiff(input, max_side);
@@ -66,7 +66,7 @@ pub(super) fn decode(input: &mut Input, max_side: u32) -> Result<DynamicImage, C
     decode_usual(input, format, max_side)
 }
 
-fn decode_tiff(input: &mut Input, max_side: u32) -> Result<DynamicImage, Cause> {
+fn decode_tiff(input: &mut Input, max_side: u32) -> Result<DynamicImage, Failure> {
     tiff::expand_lzw_tiles(input)?;
     let image = match tiff::decode_unusual(input, max_side)? {
         Some(image) => image,
@@ -84,7 +84,7 @@ fn decode_tiff(input: &mut Input, max_side: u32) -> Result<DynamicImage, Cause> 
     Ok(if is_8_bit { DynamicImage::ImageRgba8(image.into_rgba8()) } else { image })
 }
 
-fn decode_usual(input: &mut Input, format: ImageFormat, max_side: u32) -> Result<DynamicImage, Cause> {
+fn decode_usual(input: &mut Input, format: ImageFormat, max_side: u32) -> Result<DynamicImage, Failure> {
     input.stream.rewind()?;
     let mut reader = ImageReader::with_format(&mut input.stream, format);
     let mut limits = Limits::no_limits();
@@ -105,7 +105,7 @@ fn decode_usual(input: &mut Input, format: ImageFormat, max_side: u32) -> Result
 }
 
 /// Which of `FORMATS` the file is in, going by its first bytes.
-fn format_of(input: &Input) -> Result<ImageFormat, Cause> {
+fn format_of(input: &Input) -> Result<ImageFormat, Failure> {
     if tiff::is_tiff(&input.head) {
         return Ok(ImageFormat::Tiff);
     }
@@ -152,7 +152,7 @@ fn looks_like_tga(head: &[u8]) -> bool {
 }
 
 /// The decoder paints the missing part of a truncated JPEG grey, so look for the end marker first.
-fn check_jpeg_is_whole(input: &mut Input) -> Result<(), Cause> {
+fn check_jpeg_is_whole(input: &mut Input) -> Result<(), Failure> {
     /// A marker is this byte and then a code.
     const MARKER_PREFIX: u8 = 0xff;
     const END_OF_IMAGE: u8 = 0xd9;

@@ -8,7 +8,7 @@ use image::{ColorType, ImageFormat};
 use tempfile::NamedTempFile;
 
 use super::picture::FORMATS;
-use super::{Cause, Error, Picture};
+use super::{Error, Failure, Picture};
 
 impl Picture {
     /// Writes it, without alpha, in the format that the extension names. The file appears whole or
@@ -40,7 +40,7 @@ impl Picture {
         }
     }
 
-    fn write_replacing(&self, path: &Path) -> Result<(), Cause> {
+    fn write_replacing(&self, path: &Path) -> Result<(), Failure> {
         let draft = self.write_draft(path)?;
         match draft.persist(path) {
             Ok(_) => Ok(()),
@@ -49,7 +49,7 @@ impl Picture {
     }
 
     /// Returns `false`, and leaves nothing behind, if the name is taken.
-    fn write_if_free(&self, path: &Path) -> Result<bool, Cause> {
+    fn write_if_free(&self, path: &Path) -> Result<bool, Failure> {
         if path.symlink_metadata().is_ok() {
             return Ok(false);
         }
@@ -63,7 +63,7 @@ impl Picture {
     }
 
     /// Writes a temporary file beside `path`, ready to be renamed to it.
-    fn write_draft(&self, path: &Path) -> Result<NamedTempFile, Cause> {
+    fn write_draft(&self, path: &Path) -> Result<NamedTempFile, Failure> {
         let Destination { format, folder } = destination(path)?;
         let rgb: Vec<u8> = self.rgba.chunks_exact(4).flat_map(|pixel| &pixel[..3]).copied().collect();
         if rgb.len() as u64 != 3 * u64::from(self.width) * u64::from(self.height) {
@@ -87,7 +87,7 @@ impl Picture {
     }
 }
 
-fn cannot_write(path: &Path, cause: Cause) -> Error {
+fn cannot_write(path: &Path, cause: Failure) -> Error {
     Error { file: path.display().to_string(), cause: format!("cannot write it: {cause}") }
 }
 
@@ -97,7 +97,7 @@ struct Destination<'a> {
 }
 
 /// How and where `path` would be written, or why it cannot be.
-fn destination(path: &Path) -> Result<Destination<'_>, Cause> {
+fn destination(path: &Path) -> Result<Destination<'_>, Failure> {
     if let Ok(existing) = path.metadata() {
         if !existing.is_file() {
             return Err("it is a folder or a device; give a file name".into());

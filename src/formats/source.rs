@@ -6,7 +6,7 @@ use std::fs::File;
 use std::io::{self, BufRead, BufReader, Cursor, Read, Seek};
 use std::path::Path;
 
-use super::{Cause, Error, Loaded};
+use super::{Error, Failure, Loaded};
 use crate::phrases::printable;
 use crate::progress::Step;
 
@@ -51,7 +51,7 @@ impl<'a> Source<'a> {
     /// Opens it for `reader`, and puts its name on any error and on every note.
     pub(super) fn read<T>(
         self,
-        reader: impl FnOnce(&mut Input) -> Result<T, Cause>,
+        reader: impl FnOnce(&mut Input) -> Result<T, Failure>,
     ) -> Result<Loaded<T>, Error> {
         let mut input = self.open().map_err(|cause| self.error(cause))?;
         let value = reader(&mut input).map_err(|cause| self.error(cause))?;
@@ -59,7 +59,7 @@ impl<'a> Source<'a> {
         Ok(Loaded { value, notes })
     }
 
-    fn error(self, cause: Cause) -> Error {
+    fn error(self, cause: Failure) -> Error {
         Error { file: self.to_string(), cause: printable(&cause.to_string()) }
     }
 
@@ -77,7 +77,7 @@ impl<'a> Source<'a> {
         }
     }
 
-    fn open(self) -> Result<Input<'a>, Cause> {
+    fn open(self) -> Result<Input<'a>, Failure> {
         let length = match self {
             Self::File(path) => regular_file_length(path)?,
             Self::Memory(_, bytes) => bytes.len() as u64,
@@ -104,7 +104,7 @@ impl<'a> Source<'a> {
 }
 
 /// Call this before opening `path`, because opening a pipe can wait for ever.
-fn regular_file_length(path: &Path) -> Result<u64, Cause> {
+fn regular_file_length(path: &Path) -> Result<u64, Failure> {
     let metadata = match path.metadata() {
         Ok(metadata) => metadata,
         Err(error) if error.kind() == io::ErrorKind::NotFound => {
@@ -153,7 +153,7 @@ impl<'a> Input<'a> {
 }
 
 /// Refuses a size with a side that is shorter than `least` or longer than `most`.
-pub(super) fn check_sides([width, height]: [u32; 2], least: u32, most: u32) -> Result<(), Cause> {
+pub(super) fn check_sides([width, height]: [u32; 2], least: u32, most: u32) -> Result<(), Failure> {
     if width.max(height) > most {
         Err(format!("its size of {width}x{height} is past the limit of {most} a side; scale it down").into())
     } else if width.min(height) < least {

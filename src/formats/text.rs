@@ -4,7 +4,7 @@
 use std::borrow::Cow;
 
 use super::source::Input;
-use super::{Cause, Error, Source};
+use super::{Error, Failure, Source};
 
 pub(super) const BYTE_ORDER_MARK: &str = "\u{feff}";
 /// The three bytes of UTF-8's byte-order mark, when they are read as Latin-1.
@@ -111,7 +111,7 @@ impl<'a> Input<'a> {
     }
 
     /// All of it, [decoded](decode).
-    pub fn text(&mut self, most_bytes: u64) -> Result<Cow<'a, [u8]>, Cause> {
+    pub fn text(&mut self, most_bytes: u64) -> Result<Cow<'a, [u8]>, Failure> {
         if self.length > most_bytes {
             let limit = describe_size(most_bytes);
             return Err(format!("its {} bytes are past the limit of {limit}", self.length).into());

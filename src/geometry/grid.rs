@@ -45,7 +45,7 @@ impl Grid {
     /// 8,193 × 8,193, whose list of `u32` still fits a buffer.
     const MOST_VERTICES: usize = 8193 * 8193;
 
-    /// A sheet of at least 2 × 2 vertices, and at most as many as 8,193 × 8,193.
+    /// An open grid of at least 2 × 2 vertices, and at most as many as 8,193 × 8,193.
     pub fn new(columns: u32, rows: u32, diagonal: Diagonal) -> Result<Self, Error> {
         Self { columns, rows, diagonal, wraps: false }.check(2, Self::MOST_VERTICES)
     }

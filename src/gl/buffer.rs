@@ -13,7 +13,7 @@ use super::{Context, Error, Result};
 pub(crate) struct Buffer {
     pub gl: Context,
     pub name: glow::Buffer,
-    /// 1 for the context's first buffer, and so on. Unlike `name`, it is the same on every driver.
+    /// The lowest number that no other buffer has, from 1. Unlike `name`, it is the same on every driver.
     pub number: usize,
     pub bytes: usize,
     /// How often it has been written to, so that a copy of it can be known to be stale.
@@ -91,6 +91,7 @@ impl Buffer {
 
 impl Drop for Buffer {
     fn drop(&mut self) {
+        self.gl.free_buffer_number(self.number);
         // SAFETY: the name is live, and no VAO refers to it any more.
         unsafe { self.gl.raw().delete_buffer(self.name) }
     }

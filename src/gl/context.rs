@@ -1,7 +1,8 @@
 //! The context that every object holds: the loaded GL functions, and the handling of GL errors.
 
 use std::any::Any;
-use std::cell::Cell;
+use std::cell::{Cell, RefCell};
+use std::collections::BTreeSet;
 use std::ffi::{CStr, c_void};
 use std::mem::transmute;
 use std::num::NonZeroU32;
@@ -37,6 +38,8 @@ struct Shared {
     /// Whether the bound framebuffer was found complete.
     can_draw: Cell<bool>,
     buffers_made: Cell<usize>,
+    /// The numbers of deleted buffers, which new ones take again.
+    free_buffer_numbers: RefCell<BTreeSet<usize>>,
     /// Keeps the context alive. Fields are dropped from first to last, so this one must be last.
     _native: Box<dyn Any>,
 }
@@ -80,6 +83,7 @@ impl Context {
             is_lent: Cell::new(false),
             can_draw: Cell::new(false),
             buffers_made: Cell::new(0),
+            free_buffer_numbers: RefCell::default(),
             _native: Box::new(native),
         };
         Ok(Self { shared: Rc::new(shared) })
@@ -138,7 +142,14 @@ impl Context {
         }
     }
 
+    pub(super) fn free_buffer_number(&self, number: usize) {
+        self.shared.free_buffer_numbers.borrow_mut().insert(number);
+    }
+
     pub(super) fn next_buffer_number(&self) -> usize {
+        if let Some(number) = self.shared.free_buffer_numbers.borrow_mut().pop_first() {
+            return number;
+        }
         let number = self.shared.buffers_made.get() + 1;
         self.shared.buffers_made.set(number);
         number

@@ -182,7 +182,7 @@ impl Vao {
         self.gl.check_framebuffer()?;
         program.bind();
         self.bind();
-        // A geometry shader refuses all primitives but its own. No other draw can fail by now.
+        // A geometry shader refuses all primitives but its own. Any other failure is rare, and waits for `check`.
         if program.linked.has_geometry_stage {
             return self.gl.checked(draw);
         }

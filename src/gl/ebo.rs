@@ -54,8 +54,9 @@ impl<I: Index> Ebo<I> {
     #[doc(alias = "glBufferSubData")]
     pub fn update(&self, first: usize, indices: &[I]) -> Result<()> {
         let IndexBuffer { buffer, restart, largest_update, .. } = self.elements.indices.as_ref();
+        buffer.update(COPY_WRITE_BUFFER, first, indices)?;
         largest_update.set(largest_update.get().max(largest_of(indices, *restart)));
-        buffer.update(COPY_WRITE_BUFFER, first, indices)
+        Ok(())
     }
 
     /// Some of the indices, for [`Vao::draw_ebo_range`]. This reads them back with `glGetBufferSubData`

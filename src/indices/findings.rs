@@ -13,7 +13,9 @@ use crate::geometry::{Bounds, is_degenerate};
 
 /// Vertices nearer than this share of the mesh's size are at one position.
 const SAME_POSITION: f32 = 4e-6;
-/// A triangle whose angle has a smaller sine than this is a line.
+/// But they are never farther apart than this share of a usual edge.
+const SHARE_OF_AN_EDGE: f32 = 1e-3;
+/// A triangle whose largest angle has a smaller sine than this is a line.
 const LEAST_SINE: f64 = 1e-5;
 /// So that a small draw from a large vertex buffer costs little.
 const MOST_UNUSED_LISTED: usize = 4096;
@@ -72,6 +74,11 @@ impl Findings {
     /// Whether some connected part has triangles both before `triangle` and from it on.
     pub(crate) fn has_part_across(&self, triangle: usize) -> bool {
         self.part_spans.iter().any(|span| *span.start() < triangle && triangle <= *span.end())
+    }
+
+    /// How many separate surfaces there are.
+    pub(crate) fn part_count(&self) -> usize {
+        self.part_spans.len()
     }
 
     fn check_elements(&mut self, mesh: &IndexedMesh) {
@@ -230,8 +237,16 @@ impl UsedVertices {
 
     /// For each vertex from the lowest on, its point. `None` if it is unused or not finite.
     fn weld(&self, mesh: &IndexedMesh) -> Vec<Option<u32>> {
-        let tolerance = 2.0 * SAME_POSITION * self.bounds.half_size().max_element();
-        let mut welder = Welder::new(self.bounds.centre(), tolerance);
+        let mut tolerance = 2.0 * SAME_POSITION * self.bounds.half_size().max_element();
+        let mut origin = self.bounds.centre();
+        // One far-off vertex makes the bounds huge, and must not bring all the others to one point.
+        if let Some((length, start)) =
+            usual_edge(mesh).filter(|(length, _)| SHARE_OF_AN_EDGE * length < tolerance)
+        {
+            tolerance = SHARE_OF_AN_EDGE * length;
+            origin = start;
+        }
+        let mut welder = Welder::new(origin, tolerance);
         let mut points = Vec::with_capacity(self.is_used.len());
         for (&is_used, &position) in self.is_used.iter().zip(&mesh.positions[self.lowest as usize..]) {
             points.push(if is_used && position.is_finite() { Some(welder.add(position)) } else { None });
@@ -240,10 +255,26 @@ impl UsedVertices {
     }
 }
 
+/// Among a sample of the pairs of neighbouring indices, a short distance that is not rounding, and where it starts.
+fn usual_edge(mesh: &IndexedMesh) -> Option<(f32, Vec3)> {
+    const SAMPLES: usize = 1000;
+    let mut edges = Vec::new();
+    for pair in mesh.indices.windows(2).step_by(mesh.indices.len() / SAMPLES + 1) {
+        if let [Some(&from), Some(&to)] = [pair[0], pair[1]].map(|index| mesh.positions.get(index as usize))
+            && from.distance(to) > SAME_POSITION * from.abs().max_element()
+        {
+            edges.push((from.distance(to), from));
+        }
+    }
+    edges.sort_unstable_by(|a, b| a.0.total_cmp(&b.0));
+    edges.get(edges.len() / 3).copied()
+}
+
 fn is_line(corners: [Vec3; 3]) -> bool {
     let [a, b, c] = corners.map(|corner| corner.as_dvec3());
-    (b - a).cross(c - a).length_squared()
-        <= LEAST_SINE.powi(2) * a.distance_squared(b) * a.distance_squared(c)
+    let mut squares = [a.distance_squared(b), b.distance_squared(c), c.distance_squared(a)];
+    squares.sort_unstable_by(f64::total_cmp);
+    (b - a).cross(c - a).length_squared() <= LEAST_SINE.powi(2) * squares[0] * squares[1]
 }
 
 /// Whether all the faces lie in the plane of the first one that has an area.

@@ -31,6 +31,8 @@ pub struct IndexedMesh {
     /// The winding of a front face.
     pub front_face: FrontFace,
     pub(crate) eye: Eye,
+    /// For a mesh that was cut out of a large buffer, the number that its vertex 0 has there.
+    pub(crate) first_vertex: u32,
 }
 
 /// What is known of where a mesh is seen from.
@@ -40,6 +42,8 @@ pub(crate) enum Eye {
     AlongZ,
     /// A shader moves the mesh, so it may be seen from any side.
     Unknown,
+    /// The same, but its matrices may reverse the winding on the screen, as a left-handed program's do.
+    PerhapsMirrored,
     /// It may well be seen from inside, as a skybox is.
     Inside,
 }
@@ -72,6 +76,7 @@ impl IndexedMesh {
             cull: None,
             front_face: FrontFace::Ccw,
             eye: Eye::AlongZ,
+            first_vertex: 0,
         }
     }
 
@@ -120,6 +125,16 @@ impl IndexedMesh {
     pub(crate) fn corners(&self, triangle: Triangle) -> Option<[Vec3; 3]> {
         let [a, b, c] = triangle.vertices.map(|vertex| self.positions.get(vertex as usize));
         Some([*a?, *b?, *c?])
+    }
+
+    /// The same vertices, with a list of triangles that needs no restart and may need a wider type.
+    pub(crate) fn as_list(&self, indices: Vec<u32>) -> Self {
+        Self {
+            primitive: Primitive::Triangles,
+            restart: None,
+            index_type: None,
+            ..self.with_indices(indices)
+        }
     }
 
     /// The same mesh with other indices.

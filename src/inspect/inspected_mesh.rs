@@ -5,8 +5,9 @@ use std::rc::Rc;
 
 use glam::Mat4;
 
-use super::encoding::{DrawParameters, EncodedMesh, Encoding, EncodingOptions, SourceMesh, encode};
+use super::encoding::{DrawParameters, EncodedMesh, Encoding, EncodingOptions, OriginalMesh, encode};
 use super::error::Error;
+use super::labels::AttributeLabel;
 use super::measure::{DrawStatistics, Figures, Measurements, Pick, QueryResults, Selection};
 use crate::geometry::Grid;
 use crate::gl::{self, Counter, IndexType, Primitive, Program, Vao};
@@ -18,7 +19,7 @@ use crate::mesh::Mesh;
 /// and the other encodings all come from its own indices. Its positions are expected at
 /// [`POSITION`](crate::mesh::POSITION), and any normals at [`NORMAL`](crate::mesh::NORMAL).
 pub struct InspectedMesh {
-    source: SourceMesh,
+    source: OriginalMesh,
     options: EncodingOptions,
     /// Made on first use, so that a large grid builds only the indices that it will draw.
     encoded: Option<EncodedMesh>,
@@ -38,6 +39,9 @@ pub struct InspectedMesh {
     /// The call that the panel gives, if it is not the one that is made.
     explained_call: Option<String>,
     is_being_written: bool,
+    is_numbered: Option<bool>,
+    /// For another program's mesh.
+    labels: Option<Vec<AttributeLabel>>,
 }
 
 /// How to draw and measure the mesh in one frame.
@@ -58,7 +62,7 @@ impl InspectedMesh {
             index_updates: mesh.vao().index_updates(),
             are_inputs_checked: false,
             input_problem: None,
-            source: SourceMesh::new(mesh),
+            source: OriginalMesh::new(mesh),
             options: EncodingOptions::AS_MADE,
             encoded: None,
             frame: None,
@@ -67,6 +71,8 @@ impl InspectedMesh {
             measurements: Measurements::default(),
             explained_call: None,
             is_being_written: false,
+            is_numbered: None,
+            labels: None,
         }
     }
 
@@ -139,6 +145,12 @@ impl InspectedMesh {
     /// For a mesh that is drawn in place of a call which cannot be made here: the panel gives `call`.
     pub fn in_place_of(mut self, call: impl Into<String>) -> Self {
         self.explained_call = Some(call.into());
+        self
+    }
+
+    /// Whether its vertex numbers and its edges are shown when it first appears.
+    pub fn numbered(mut self, is_numbered: bool) -> Self {
+        self.is_numbered = Some(is_numbered);
         self
     }
 
@@ -229,6 +241,26 @@ impl InspectedMesh {
     pub(super) fn explained_call(&self) -> Option<&str> {
         let is_as_made = self.options.encoding.is_none() && self.parameters().mode.is_none();
         self.explained_call.as_deref().filter(|_| is_as_made)
+    }
+
+    pub(super) fn with_labels(mut self, labels: Vec<AttributeLabel>) -> Self {
+        self.labels = Some(labels);
+        self
+    }
+
+    /// They hold only while the mesh is drawn from its own buffers.
+    pub(super) fn labels(&self) -> &[AttributeLabel] {
+        let has_own_buffers = self.encoded.as_ref().is_some_and(|encoded| !encoded.is_made_from_vertices());
+        self.labels.as_deref().filter(|_| has_own_buffers).unwrap_or(&[])
+    }
+
+    /// Normals that we work out must not pass for those of another program.
+    pub(super) fn has_normals_to_show(&self) -> bool {
+        self.labels.is_none() || self.vertices().array_at(crate::mesh::NORMAL).is_some()
+    }
+
+    pub(super) fn take_numbering(&mut self) -> Option<bool> {
+        self.is_numbered.take()
     }
 
     pub(super) fn is_being_written(&self) -> bool {

@@ -13,8 +13,14 @@ mod encoding;
 // Works out the figures of an encoded mesh, and what belongs to a selected vertex.
 mod measure;
 
+// The names and the layout of another program's attributes.
+mod labels;
+
 // What the example draws through. It keeps the encoded mesh and the measurements.
 mod inspected_mesh;
+
+// Uploads the vertices of another program's draw.
+mod captured;
 
 // Draws the panels, labels and marks on top of the scene.
 mod overlay;
@@ -22,6 +28,7 @@ mod overlay;
 // Owns what is shown, and changes it when it is given a command.
 mod steering;
 
+pub use captured::ReviewedVertices;
 pub use encoding::Encoding;
 pub use error::Error;
 pub use inspected_mesh::InspectedMesh;

@@ -12,8 +12,9 @@ pub enum Value {
     Texts(&'static str),
     Blob(Vec<u8>),
     List(Vec<i64>),
+    Floats(Vec<f32>),
 }
-use Value::{Blob, Enum, Int, List, Pointer, Text, Texts};
+use Value::{Blob, Enum, Floats, Int, List, Pointer, Text, Texts};
 
 pub struct Recording {
     bytes: Vec<u8>,
@@ -85,6 +86,13 @@ impl Recording {
                 self.bytes.push(8);
                 self.string(&bytes);
             }
+            Floats(floats) => {
+                self.tagged(11, floats.len() as u64);
+                for float in floats {
+                    self.bytes.push(5);
+                    self.bytes.extend(float.to_le_bytes());
+                }
+            }
             List(numbers) => {
                 self.tagged(11, numbers.len() as u64);
                 for number in numbers {
@@ -125,6 +133,13 @@ impl Recording {
 
     pub fn call(&mut self, function: &str, arguments: Vec<Value>) {
         self.call_returning(function, arguments, Int(0));
+    }
+
+    /// A call that apitrace adds of its own accord.
+    pub fn added(&mut self, function: &str, arguments: Vec<Value>) {
+        self.start(function, arguments);
+        self.tagged(1, self.calls - 1);
+        self.bytes.extend([5, 1, 0]);
     }
 
     pub fn upload(&mut self, target: u32, name: i64, bytes: Vec<u8>) {

@@ -27,8 +27,8 @@ fn the_words_follow_each_primitive() {
 #[test]
 fn the_two_facing_tests_agree() {
     let seen_from = |pose: &str| words(&format!("restart_grid --panel --count 3 --camera {pose}"));
-    assert_mentions(&seen_from("0,60,30,0,-63"), &["normal . view is -", "area is +", "a front face"]);
-    assert_mentions(&seen_from("0,-60,30,0,63"), &["normal . view is +", "area is -", "a back face"]);
+    assert_mentions(&seen_from("0,60,30,0,-63"), &["dot(normal, view) is -", "area is +", "a front face"]);
+    assert_mentions(&seen_from("0,-60,30,0,63"), &["dot(normal, view) is +", "area is -", "a back face"]);
 }
 
 #[test]

@@ -80,6 +80,13 @@ fn bytes_that_could_pass_for_something_else() {
 }
 
 #[test]
+fn integers_of_32_bits_are_said_to_look_like_noise() {
+    let wide: Vec<u32> = hill(65, 65).into_iter().map(|sample| u32::from(sample) * 65_521).collect();
+    let (_, notes) = read("a.raw", &stored(&wide, u32::to_le_bytes), RawHints::default());
+    assert_mentions(&notes, &["look like noise", "65x65 integers of 32 bits"]);
+}
+
+#[test]
 fn the_top_of_every_depth_is_equally_high() {
     let of_bytes = read("a.raw", &[0, 255, 1, 128], UNKNOWN).0;
     let widened = stored(&[0, 65_535, 257, 128 * 257], u16::to_le_bytes);

@@ -65,7 +65,7 @@ fn bad_text_names_its_line_and_word() {
         ("{i + 1}", "`i`"),
         ("0 1 - 2", "`-`"),
         ("0x", "`0x`"),
-        ("010", "8 in C"),
+        ("010", "octal in C"),
         ("4294967296", "too large"),
         ("{0, 1,", "`{` is never closed"),
         ("0, 1 };", "`}`"),

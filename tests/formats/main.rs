@@ -6,8 +6,6 @@ mod capture;
 mod common;
 mod elevation;
 mod height_maps;
-#[path = "../../examples/playground/sheet/parse/mod.rs"]
-mod index_parser;
 mod index_text;
 mod materials;
 mod mutations;
@@ -15,7 +13,7 @@ mod obj;
 #[path = "../common/seeded.rs"]
 mod seeded;
 #[allow(dead_code, unused_imports, reason = "the playground uses the rest")]
-#[path = "../../examples/playground/source/mod.rs"]
+#[path = "../../tools/playground/source/mod.rs"]
 mod source_scanner;
 mod tiff_writer;
 mod unread;
@@ -24,6 +22,7 @@ use std::io::Cursor;
 
 use common::assert_mentions;
 use image::{DynamicImage, ImageFormat};
+use source_scanner::index_text as index_parser;
 
 fn encode(image: impl Into<DynamicImage>, format: ImageFormat) -> Vec<u8> {
     let mut bytes = Cursor::new(Vec::new());

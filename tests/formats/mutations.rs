@@ -12,6 +12,7 @@ use proptest::test_runner::TestRunner;
 use crate::capture::{Learner, packed};
 use crate::common::folder_of;
 use crate::seeded::seeded;
+use crate::source_scanner::Dialect;
 use crate::tiff_writer::Tiff;
 use crate::{encode, index_parser, source_scanner};
 
@@ -139,11 +140,12 @@ proptest! {
 
     #[test]
     fn source_file(bytes in damaged(source_files()), is_python: bool) {
-        match source_scanner::read_meshes(&String::from_utf8_lossy(&bytes), is_python, Default::default()) {
+        let dialect = if is_python { Dialect::Python } else { Dialect::Braces };
+        match source_scanner::read_draws(&String::from_utf8_lossy(&bytes), dialect, &Default::default()) {
             Ok(meshes) => {
                 for found in meshes {
                     prop_assert!(found.mesh.positions.iter().all(|position| position.is_finite()));
-                    prop_assert!(!found.taken.concat().contains(char::is_control));
+                    prop_assert!(!found.description.concat().contains(char::is_control));
                     diagnose(found.mesh);
                 }
             }

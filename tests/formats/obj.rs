@@ -129,7 +129,7 @@ fn a_fault_gives_the_file_the_line_and_the_cause() {
         ("f 0 1 2", "counts from 1"),
         ("f 1/1 2/1 3/1", "texture coordinate index 1"),
         ("f 1//1 2//1 3//2\nvn 0 0 1", "normal index 2"),
-        ("f 1 2", "3 or more corners"),
+        ("f 1", "3 or more corners"),
         ("f 1 2 x", "`x` is not a corner"),
         ("f 1 2 3.5", "`3.5` is not a corner"),
         ("v 1 2", "3 or more numbers"),
@@ -170,6 +170,13 @@ fn decimal_commas_and_normal_indices_without_normals_are_taken_with_a_note() {
     let without_normals = SQUARE.replace("vn 0 0 1\n", "");
     assert_eq!(corners(&without_normals), corners(SQUARE));
     assert_mentions(&notes(&without_normals), &["no normals"]);
+}
+
+#[test]
+fn a_face_of_two_corners_is_left_out_with_a_note() {
+    let text = "v 0 0 0\nv 1 0 0\nv 0 1 0\nf 1 2\nf 1 2 3\n";
+    assert_eq!(corners(text).len(), 3);
+    assert_mentions(&notes(text), &["only two corners: 1"]);
 }
 
 #[test]

@@ -373,8 +373,6 @@ fn a_capture_that_is_cut_damaged_or_empty_says_so() {
         (0..9000_u32).flat_map(|n| n.wrapping_mul(2_654_435_761).to_le_bytes()).collect(),
     );
     let file = long.file();
-    let mut arrays = Recording::new(1);
-    arrays.call("glDrawArrays", vec![Enum(TRIANGLES), Int(0), Int(3)]);
     let mut huge = Learner::list().record();
     huge.call("glBufferData", vec![Enum(ARRAY_BUFFER), Int(1 << 40), Pointer(0), Enum(STATIC_DRAW)]);
     let nested =
@@ -385,7 +383,6 @@ fn a_capture_that_is_cut_damaged_or_empty_says_so() {
     assert_eq!(cut.value.draw_count(), 1);
     assert_mentions(&cut.notes[0], &["a: it is cut short"]);
     for (file, words) in [
-        (arrays.file(), "no indexed draw, only 1 call of glDrawArrays"),
         (huge.file(), "limit of 512 MiB"),
         (crate::capture::packed(&nested, 1000), "limit of 32 levels"),
         (crate::capture::packed(&damaged, 1000), "damaged near call"),

@@ -77,3 +77,49 @@ fn it_says_whether_the_triangles_and_the_indices_are_the_same_and_else_what_diff
         assert_eq!([&json["same_triangles"], &json["same_indices"]], [same_triangles, same_indices]);
     }
 }
+
+#[test]
+fn texture_coordinates_are_compared_at_each_corner_and_a_flipped_v_counts_as_the_same() {
+    let port = "vbo_indexing --model quad.obj";
+    let model = b"v 0 0 0\nv 1 0 0\nv 0 1 0\nv 1 1 0\nvt 0 0\nvt 1 0\nvt 0 .5\nvt 1 .5\nf 1/1 2/2 3/3\nf 3/3 2/2 4/4\n";
+    for (last_v, sign, is_same, words) in [
+        (0.5, 1.0, true, "texture coordinates are the same"),
+        (0.5, -1.0, true, "v is flipped"),
+        (0.25, 1.0, false, "their vertex 3: theirs is (1, 0.25), and ours is (1, 0.5)"),
+    ] {
+        let floats = [
+            0.,
+            0.,
+            0.,
+            0.,
+            0.,
+            1.,
+            0.,
+            0.,
+            1.,
+            0.,
+            0.,
+            1.,
+            0.,
+            0.,
+            sign * 0.5,
+            1.,
+            1.,
+            0.,
+            1.,
+            sign * last_v,
+        ];
+        let learner =
+            Learner { vertices: float_bytes(&floats), ..Learner::of(TRIANGLES, &[0, 1, 2, 2, 1, 3]) };
+        let folder =
+            folder_of(&[("mine.trace", &learner.record().file()), ("quad.obj", model), ("mine.cpp", b"")]);
+        let compare = |line: &str| run(command(line).current_dir(&folder));
+
+        let outcome = compare(&format!("{port} --compare mine.trace --json"));
+        let json: Value = serde_json::from_str(&outcome.stdout).unwrap();
+        assert_eq!((outcome.code, &json["same_attributes"]), (Some(0), &Value::Bool(is_same)), "{json}");
+        assert_mentions(&json["reasons"].to_string(), &[words]);
+        assert_mentions(&compare("vbo_indexing --compare mine.trace").stdout, &["no match", "--model"]);
+        assert_mentions(&compare("terrain --compare mine.cpp").stderr, &["source code", "apitrace trace"]);
+    }
+}

@@ -51,10 +51,10 @@ fn each_problem_is_said_and_shown() {
     };
     for (indices, without_it, said) in [
         ("0 2 1 1 2 9", "0 2 1", "Index 9, at element 5, is past the last vertex, 3"),
-        ("0 2 1 1 3 2", "0 2 1 1 2 3", "Flipped, so clockwise, which culling would hide: 1-3-2"),
-        ("0 2 1 1 2 3 2 1 0", "0 2 1 1 2 3", "Drawn twice: 2-1-0"),
-        ("0 2 1 1 2 3 0 1", "0 2 1 1 2 3", "Left over, in no triangle: 0, 1"),
-        ("0 2 1", "0 2 1 3 3 3", "Unused vertices: 3"),
+        ("0 2 1 1 3 2", "0 2 1 1 2 3", "go round clockwise, so they are back faces: 1-3-2"),
+        ("0 2 1 1 2 3 2 1 0", "0 2 1 1 2 3", "drawn twice: 2-1-0"),
+        ("0 2 1 1 2 3 0 1", "0 2 1 1 2 3", "left over, and are in no triangle: 0, 1"),
+        ("0 2 1", "0 2 1 3 3 3", "never names them: 3"),
         ("1 3 2 2 3 4", "0 2 1 1 2 3", "count from 1"),
         ("0 2 1 1 2 4", "0 2 1", "Index 4, at element 5, is past the last vertex, 3. What"),
     ] {

@@ -3,11 +3,19 @@
 #[path = "../common/capture.rs"]
 mod capture;
 mod captures;
+#[allow(dead_code, reason = "the playground uses the rest")]
+#[path = "../../tools/playground/mistakes/catalogue.rs"]
+mod catalogue;
 #[path = "../common/mod.rs"]
 mod common;
 mod comparing;
 mod diagnosis;
 mod drawing;
+mod generated;
 mod marking;
 mod mistakes;
+mod models;
+mod program;
+mod slips;
 mod sources;
+mod verdict;

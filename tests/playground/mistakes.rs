@@ -1,6 +1,13 @@
+use clap::ValueEnum;
+use indexed_gl::diagnosis::Level;
 use indexed_gl::formats::Picture;
+use indexed_gl::glow::{ELEMENT_ARRAY_BUFFER, TRIANGLES, UNSIGNED_BYTE, UNSIGNED_INT, UNSIGNED_SHORT};
 
+use crate::capture::Value::{Enum, Int};
+use crate::capture::{Learner, Recording, grid_vertices, index_bytes};
+use crate::catalogue::Mistake;
 use crate::common::{assert_mentions, percent_different, primitives_generated, screenshot, stats, words};
+use crate::generated::{kinds, review_of};
 
 /// Each with the triangles that OpenGL draws, and whether the call as written is undefined.
 const MISTAKES: [(&str, u32, bool); 11] = [
@@ -69,5 +76,44 @@ fn the_panel_gives_the_call_that_is_explained() {
     ] {
         let said = words(&format!("playground --mistake {mistake} --panel"));
         assert_mentions(&said, &[&format!("The wrong call: glDrawElements{call}")]);
+    }
+}
+
+/// The capture of a program that makes one of the gallery's calls.
+fn recording_of(mistake: Mistake, is_wrong: bool) -> Recording {
+    let exhibit = mistake.exhibit().unwrap();
+    let call = if is_wrong { &exhibit.wrong } else { &exhibit.right };
+    // The buffer is the right call's where only the call is wrong.
+    let stored = if mistake == Mistake::WrongType { &exhibit.right } else { call };
+    let learner = Learner {
+        vertices: grid_vertices(exhibit.side, exhibit.side),
+        indices: index_bytes(&stored.indices, stored.index_type.bytes()),
+        restart: call.restart,
+        culls: mistake == Mistake::Winding,
+        count: call.given_count.unwrap_or(call.range.len()) as i64,
+        index_type: [UNSIGNED_BYTE, UNSIGNED_SHORT, UNSIGNED_INT][call.index_type.bytes() / 2],
+        offset: (call.range.start * call.index_type.bytes()) as u64,
+        ..Learner::of(call.primitive as u32, &[])
+    };
+    let mut recording = learner.set_up();
+    if mistake == Mistake::EboUnbound && is_wrong {
+        recording.call("glBindBuffer", vec![Enum(ELEMENT_ARRAY_BUFFER), Int(0)]);
+    }
+    if mistake == Mistake::OffsetInElements {
+        // One part alone is sound at either offset. A program draws the part before it too.
+        recording.draw(TRIANGLES, 36, UNSIGNED_SHORT, 0);
+    }
+    learner.draw_in(&mut recording);
+    recording
+}
+
+#[test]
+fn each_is_diagnosed_under_its_own_name_and_its_right_call_has_no_fault() {
+    for &mistake in Mistake::value_variants() {
+        let name = mistake.to_possible_value().unwrap().get_name().to_owned();
+        assert_eq!(mistake.kind().to_string(), name);
+        let faults =
+            |is_wrong| kinds(&review_of(&recording_of(mistake, is_wrong)).summary(None), Level::Fault);
+        assert_eq!([faults(true), faults(false)], [vec![name], vec![]]);
     }
 }

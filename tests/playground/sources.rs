@@ -130,6 +130,100 @@ fn what_is_computed_or_unclear_is_refused_by_name() {
     assert_refused(&mut command, 1, &["no vertex array"]);
 }
 
+/// The first fault, `unchecked`, `right`, or the error's text.
+fn outcome_of(name: &str, text: &str) -> String {
+    let (mut command, _folder) = open(name, text, "--check --json");
+    let json: Value = serde_json::from_str(&run(&mut command).stdout).unwrap();
+    match (&json["problems"][0], json["unchecked_draws"].as_u64()) {
+        (_, None) => json["reasons"][0].to_string(),
+        (first, _) if first["level"] == "fault" => first["kind"].to_string(),
+        (_, Some(0)) => "right".to_owned(),
+        _ => "unchecked".to_owned(),
+    }
+}
+
+#[test]
+fn a_file_is_read_rightly_or_refused_and_its_calls_are_judged_by_the_same_rules() {
+    let vertices = "float vertices[] = {0,0,0,\n1,0,0,\n0,1,0,\n1,1,0};\n";
+    let indices = "GLuint indices[] = {0,1,2, 2,1,3};\n";
+    let flipped = format!("{vertices}GLuint indices[] = {{0,1,2, 1,2,3}};\n");
+    let draw = "glDrawElements(GL_TRIANGLES, 6, GL_UNSIGNED_INT, 0);";
+    let python = "import numpy as np\nvertices = np.array([[0,0],[1,0],[0,1],[1,1]], np.float32)\n";
+    let pointer = |stride: &str| {
+        format!("{vertices}{indices}glVertexAttribPointer(0, 3, GL_FLOAT, GL_FALSE, {stride}, 0);")
+    };
+    for (text, expected) in [
+        (format!("#define FIRST 0,1,2\n{vertices}int indices[] = {{FIRST, 2,1,3}};"), "`FIRST` is a macro"),
+        (format!("#define N 1+2\n{vertices}int indices[] = {{0,1,2, 2,1,N*1}};"), "`N` is a macro"),
+        (
+            format!(
+                "V vertices[] = {{{{0,0,0,0xff0000ff}}, {{0,0,1,0xff0000ff}}, {{1,0,0,0xff0000ff}}, {{1,0,1,0xff0000ff}}}};{indices}"
+            ),
+            "right",
+        ),
+        (
+            format!(
+                "V vertices[] = {{{{.x=0,.y=0}}, {{.y=0,.x=1}}, {{.x=0,.y=1}}, {{.x=1,.y=1}}}};{indices}"
+            ),
+            "not in that order",
+        ),
+        (
+            format!(
+                "void a() {{ float s = 0; }}\nvoid b(float s) {{ float vertices[] = {{0,0, s,0, 0,s, s,s}}; }}\n{indices}"
+            ),
+            "`s` is not",
+        ),
+        (
+            format!(
+                "float heights[] = {{1,2,3,4,5,6,7,8}};\np[i].y = heights[i];\nglBufferData(GL_ARRAY_BUFFER, 9, p, 0);{indices}"
+            ),
+            "no vertex array",
+        ),
+        (
+            format!("{python}indices = np.array([1,2,3, 3,2,4], np.uint32)\nindices = indices - 1"),
+            "line 4: `indices` is changed",
+        ),
+        (
+            format!(
+                "{vertices}int indices[] = {{0,1,3,2}}; glDrawElements(GL_QUADS, 4, GL_UNSIGNED_INT, 0);"
+            ),
+            "unchecked",
+        ),
+        (
+            format!(
+                "{vertices}{indices}GLuint edgeIndices[] = {{0,1, 1,3, 3,2, 2,0}};{draw}glDrawElements(GL_LINES, 8, GL_UNSIGNED_INT, 0);"
+            ),
+            "right",
+        ),
+        (format!("{flipped}int main() {{ {draw} }}"), "right"),
+        (format!("{flipped}glEnable(GL_CULL_FACE); glDisable(GL_CULL_FACE); {draw}"), "right"),
+        (format!("{flipped}int main() {{ glEnable(GL_CULL_FACE); {draw} }}"), "winding"),
+        (format!("{vertices}float lightVertices[] = {{9,9,9, 9,9,9, 9,9,9}};{indices}"), "right"),
+        (
+            format!("{vertices}{indices}")
+                .replace("vertices", "texturedVerts")
+                .replace("indices", "lightIndices"),
+            "right",
+        ),
+        (format!("var path = @\"C:\\\";\n{vertices}{indices}"), "right"),
+        (format!("const quote = /[\"`]/g;\n{vertices}{indices}"), "right"),
+        (format!("float vertices[] = {{\n\u{2212}1,0, 1,0, 0,1, 1,1}};{indices}"), "line 2: `\u{2212}`"),
+        (format!("{python}indices = np.array([0,1,2, 2,1,3])\n{draw}"), "wrong-type"),
+        (format!("{python}indices = np.array([0,1,2, 2,1,3]).astype(np.uint32)\n{draw}"), "right"),
+        (format!("{vertices}std::vector<size_t> indices = {{0,1,2, 2,1,3}};{draw}"), "wrong-type"),
+        (format!("{vertices}{indices}{}", draw.replace("UNSIGNED_INT", "FLOAT")), "wrong-type"),
+        (pointer("3"), "attribute-stride"),
+        (pointer("5 * sizeof(float)"), "attribute-stride"),
+        (pointer("3 * sizeof(float)"), "right"),
+        (pointer("sizeof(Vertex)"), "right"),
+    ] {
+        assert_mentions(
+            &format!("{} for {}", outcome_of("mine.txt", &text), text.to_uppercase()),
+            &[expected],
+        );
+    }
+}
+
 #[test]
 fn an_index_file_is_not_misread_either() {
     let trace = |text: &str| {

@@ -19,8 +19,8 @@ pub(super) use gl_window::GlWindow;
 pub(super) use platform::{event_loop, watch_mapping};
 
 use super::Result;
+use crate::call_log;
 use crate::gl::Context;
-use crate::trace;
 
 /// Why there is no event loop.
 pub(super) enum NoWindow {
@@ -92,6 +92,6 @@ fn create_context(config: &Config, window: Option<RawWindowHandle>) -> Result<No
 /// `load` must give.
 unsafe fn wrap(native: impl Any, load: impl Fn(&CStr) -> *const c_void) -> Result<Context> {
     // SAFETY: the claim keeps any other context from becoming current while `native` lives.
-    let gl = unsafe { Context::from_loader(native, |name| trace::intercept(name, load(name))) }?;
+    let gl = unsafe { Context::from_loader(native, |name| call_log::intercept(name, load(name))) }?;
     Ok(gl)
 }

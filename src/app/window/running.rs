@@ -64,7 +64,7 @@ impl<'a> Running<'a> {
             Ok((session, figures))
         })?;
         if !flags.in_window {
-            let hint = first_hint(session.viewpoint.camera.controls);
+            let hint = first_hint(session.viewpoint.camera.controls, &session.setup);
             print_greeting(&session, &figures, &hint, gl_window.suits_scene);
             session.guide.show_hint(hint);
         }

@@ -3,27 +3,27 @@
 use std::cell::RefCell;
 use std::rc::Rc;
 
-use super::buffer::{Budget, Buffer, BufferData};
 use super::calls::Call;
-use super::context::ContextState;
+use super::context::{BufferObject, ContextState};
 use super::unpack::Stop;
 use super::value::{Value, check_buffer_size};
+use crate::facts::{Buffer, Bytes};
 
 /// The GPU writes to a buffer that is bound to one of these, and a capture does not record that.
 const WRITTEN_BY_GPU: [u32; 3] =
     [glow::TRANSFORM_FEEDBACK_BUFFER, glow::SHADER_STORAGE_BUFFER, glow::PIXEL_PACK_BUFFER];
+const MOST_RECENT_ELEMENTS: usize = 4;
 
 /// What buffers need beyond the state of one context.
 #[derive(Default)]
 pub(super) struct Buffers {
-    pub budget: Budget,
     last_id: u64,
     mappings: Vec<Mapping>,
 }
 
 /// A part of a buffer that the program can write to through a pointer.
 struct Mapping {
-    buffer: Buffer,
+    buffer: BufferObject,
     address: u64,
     offset: usize,
     length: u64,
@@ -33,32 +33,38 @@ impl Buffers {
     /// A call with `Effect::Buffer`.
     pub fn apply(&mut self, call: &Call, context: &mut ContextState) -> Result<(), Stop> {
         let target = call.argument(0).unsigned();
+        let names = || call.argument(1).items().iter().map(Value::unsigned);
         match call.name() {
-            "glBindBuffer" => return self.bind(call, target, call.argument(1).unsigned(), context),
+            "glGenBuffers" | "glCreateBuffers" => {
+                names().for_each(|name| context.shared.borrow_mut().buffer_names.generate(name));
+            }
+            "glBindBuffer" => self.bind(call, target, call.argument(1).unsigned(), context),
             "glBindBufferBase" | "glBindBufferRange" => {
-                return self.bind(call, target, call.argument(2).unsigned(), context);
+                self.bind(call, target, call.argument(2).unsigned(), context)
             }
-            "glDeleteBuffers" => {
-                self.delete(call, context);
-                return Ok(());
+            "glDeleteBuffers" => names().for_each(|name| self.delete(call, name, context)),
+            "memcpy" => self.write_mapped(call),
+            // With no buffer bound, OpenGL refuses the call.
+            _ => {
+                if let Some(buffer) = bound(context, target) {
+                    self.change(call, buffer, context)?;
+                }
             }
-            "memcpy" => return self.write_mapped(call),
-            _ => {}
         }
-        // With no buffer bound, OpenGL refuses the call.
-        let Some(buffer) = bound(context, target) else { return Ok(()) };
+        Ok(())
+    }
+
+    fn change(&mut self, call: &Call, buffer: BufferObject, context: &mut ContextState) -> Result<(), Stop> {
         match call.name() {
             "glBufferData" | "glBufferStorage" => {
-                let Ok(size) = u64::try_from(call.argument(1).integer()) else { return Ok(()) };
-                check_buffer_size(size)?;
                 self.unmap(&buffer);
-                buffer.borrow_mut().allocate(size as usize, call.argument(2).bytes(), call.number)?;
+                allocate(call, &mut buffer.borrow_mut())?;
             }
             "glBufferSubData" => {
                 let data = call.argument(3).bytes().unwrap_or(&[]);
-                buffer.borrow_mut().write(call.argument(1).integer() as usize, data)?;
+                write(call, &mut buffer.borrow_mut(), call.argument(1).integer() as usize, data);
             }
-            "glCopyBufferSubData" => copy(call, &buffer, context)?,
+            "glCopyBufferSubData" => copy(call, &buffer, context),
             "glMapBuffer" | "glMapBufferRange" => self.map(call, buffer),
             "glUnmapBuffer" => self.unmap(&buffer),
             _ => buffer.borrow_mut().lost_by = Some(call.describe()),
@@ -67,58 +73,66 @@ impl Buffers {
     }
 
     /// OpenGL makes the object when its name is first used.
-    pub fn named(&mut self, name: u32, context: &ContextState) -> Result<Buffer, Stop> {
+    pub fn named(&mut self, name: u32, context: &ContextState) -> BufferObject {
         let buffers = &mut context.shared.borrow_mut().buffers;
-        if let Some(buffer) = buffers.get(&name) {
-            return Ok(buffer.clone());
-        }
-        self.last_id += 1;
-        let buffer = Rc::new(RefCell::new(BufferData::new(self.last_id, &[], &self.budget)?));
-        buffers.insert(name, buffer.clone());
-        Ok(buffer)
+        let buffer = buffers.entry(name).or_insert_with(|| {
+            self.last_id += 1;
+            Rc::new(RefCell::new(Buffer { name, ..Buffer::holding(self.last_id, &[]) }))
+        });
+        buffer.clone()
     }
 
-    fn bind(&mut self, call: &Call, target: u32, name: u32, context: &mut ContextState) -> Result<(), Stop> {
-        if name == 0 {
-            unbind(call, target, context);
-            return Ok(());
+    fn bind(&mut self, call: &Call, target: u32, name: u32, context: &mut ContextState) {
+        // Only a core context insists on names that it gave out.
+        let mut refusal = None;
+        if name != 0 && context.is_core {
+            refusal =
+                context.shared.borrow().buffer_names.refusal(call, name, "buffer", context.is_untrimmed);
         }
-        let buffer = self.named(name, context)?;
-        if WRITTEN_BY_GPU.contains(&target) {
+        match target {
+            glow::ARRAY_BUFFER => context.refused_array_buffer = refusal.clone(),
+            glow::ELEMENT_ARRAY_BUFFER => context.vertex_array().refused_elements = refusal.clone(),
+            _ => {}
+        }
+        if refusal.is_some() {
+            return;
+        }
+        let buffer = if name == 0 { None } else { Some(self.named(name, context)) };
+        if let Some(buffer) = buffer.as_ref().filter(|_| WRITTEN_BY_GPU.contains(&target)) {
             buffer.borrow_mut().lost_by =
                 Some(format!("{}, which lets the GPU write", call.describe()).into());
         }
-        if target == glow::ELEMENT_ARRAY_BUFFER {
-            context.last_elements = Some(buffer.clone());
-            context.vertex_array().elements = Some(buffer);
-        } else {
-            context.bound_buffers.insert(target, buffer);
+        match buffer {
+            _ if target == glow::ELEMENT_ARRAY_BUFFER => bind_elements(call, buffer, context),
+            Some(buffer) => drop(context.bound_buffers.insert(target, buffer)),
+            None => drop(context.bound_buffers.remove(&target)),
         }
-        Ok(())
     }
 
     /// A deleted buffer leaves the bound vertex array. Any other that has it keeps it alive.
-    fn delete(&mut self, call: &Call, context: &mut ContextState) {
-        for name in call.argument(1).items().iter().map(Value::unsigned) {
-            let Some(buffer) = context.shared.borrow_mut().buffers.remove(&name) else { continue };
-            self.unmap(&buffer);
-            context.bound_buffers.retain(|_, bound| !Rc::ptr_eq(bound, &buffer));
-            for attribute in context.vertex_array().attributes.values_mut() {
-                if attribute.pointer.as_ref().is_some_and(|pointer| Rc::ptr_eq(&pointer.buffer, &buffer)) {
-                    attribute.pointer = None;
-                }
+    fn delete(&mut self, call: &Call, name: u32, context: &mut ContextState) {
+        context.shared.borrow_mut().buffer_names.delete(name, call.number);
+        let Some(buffer) = context.shared.borrow_mut().buffers.remove(&name) else { return };
+        self.unmap(&buffer);
+        context.bound_buffers.retain(|_, bound| !Rc::ptr_eq(bound, &buffer));
+        let array = context.vertex_array();
+        for attribute in array.attributes.values_mut() {
+            if attribute.pointer.take_if(|pointer| Rc::ptr_eq(&pointer.buffer, &buffer)).is_some() {
+                attribute.refusal = Some(call.refused_as_stale(&format!(
+                    "It deleted buffer {name} while the VAO was bound, so the VAO lost that buffer. Delete a buffer \
+                     only after its last draw."
+                )));
             }
-            if context.vertex_array().elements.as_ref().is_some_and(|elements| Rc::ptr_eq(elements, &buffer))
-            {
-                unbind(call, glow::ELEMENT_ARRAY_BUFFER, context);
-            }
+        }
+        if array.elements.as_ref().is_some_and(|elements| Rc::ptr_eq(elements, &buffer)) {
+            bind_elements(call, None, context);
         }
     }
 
-    fn map(&mut self, call: &Call, buffer: Buffer) {
+    fn map(&mut self, call: &Call, buffer: BufferObject) {
         self.unmap(&buffer);
         let mut offset = 0;
-        let mut length = buffer.borrow().bytes().len() as u64;
+        let mut length = buffer.borrow().size() as u64;
         if call.name() == "glMapBufferRange" {
             offset = call.argument(1).integer() as usize;
             length = call.argument(2).integer() as u64;
@@ -130,25 +144,22 @@ impl Buffers {
         self.mappings.push(Mapping { buffer, address: call.result.integer() as u64, offset, length });
     }
 
-    fn unmap(&mut self, buffer: &Buffer) {
+    fn unmap(&mut self, buffer: &BufferObject) {
         self.mappings.retain(|mapping| !Rc::ptr_eq(&mapping.buffer, buffer));
     }
 
     /// apitrace records a write through a mapping as a call of `memcpy`.
-    fn write_mapped(&mut self, call: &Call) -> Result<(), Stop> {
+    fn write_mapped(&mut self, call: &Call) {
         let address = call.argument(0).integer() as u64;
-        let data = call.argument(1).bytes().unwrap_or(&[]);
-        for mapping in &self.mappings {
-            if address >= mapping.address && address - mapping.address < mapping.length {
-                let offset = mapping.offset.saturating_add((address - mapping.address) as usize);
-                return mapping.buffer.borrow_mut().write(offset, data);
-            }
+        let holds_address = |it: &&Mapping| address >= it.address && address - it.address < it.length;
+        if let Some(mapping) = self.mappings.iter().find(holds_address) {
+            let offset = mapping.offset.saturating_add((address - mapping.address) as usize);
+            write(call, &mut mapping.buffer.borrow_mut(), offset, call.argument(1).bytes().unwrap_or(&[]));
         }
-        Ok(())
     }
 }
 
-fn bound(context: &mut ContextState, target: u32) -> Option<Buffer> {
+fn bound(context: &mut ContextState, target: u32) -> Option<BufferObject> {
     if target == glow::ELEMENT_ARRAY_BUFFER {
         context.vertex_array().elements.clone()
     } else {
@@ -156,24 +167,71 @@ fn bound(context: &mut ContextState, target: u32) -> Option<Buffer> {
     }
 }
 
-fn unbind(call: &Call, target: u32, context: &mut ContextState) {
-    if target != glow::ELEMENT_ARRAY_BUFFER {
-        context.bound_buffers.remove(&target);
-    } else if let Some(old) = context.vertex_array().elements.take() {
-        context.vertex_array().unbound = Some((old, call.describe()));
+fn bind_elements(call: &Call, buffer: Option<BufferObject>, context: &mut ContextState) {
+    if let Some(buffer) = &buffer {
+        context.recent_elements.retain(|recent| !Rc::ptr_eq(recent, buffer));
+        context.recent_elements.insert(0, buffer.clone());
+        context.recent_elements.truncate(MOST_RECENT_ELEMENTS);
+    }
+    let array = context.vertex_array();
+    if let Some(old) = std::mem::replace(&mut array.elements, buffer)
+        && array.elements.as_ref().is_none_or(|new| !Rc::ptr_eq(new, &old))
+    {
+        array.former_elements = Some((old, call.describe()));
+    }
+}
+
+/// `glBufferData`. With no data the contents are undefined, and zeros stand for them.
+fn allocate(call: &Call, buffer: &mut Buffer) -> Result<(), Stop> {
+    let Ok(size) = u64::try_from(call.argument(1).integer()) else {
+        buffer.refusal = Some(call.refused("Its size is negative. Give the size of the data in bytes."));
+        return Ok(());
+    };
+    let usage = call.argument(3).unsigned();
+    if call.name() == "glBufferData" && !(glow::STREAM_DRAW..=glow::DYNAMIC_COPY).contains(&usage) {
+        buffer.refusal =
+            Some(call.refused("Its last argument is not a usage. Give one such as GL_STATIC_DRAW."));
+        return Ok(());
+    }
+    check_buffer_size(size)?;
+    let data = call.argument(2).bytes();
+    match data {
+        // The pages that stay the same stay shared with the earlier draws.
+        Some(data) if data.len() == buffer.size() => buffer.bytes.write(0, data),
+        Some(data) => buffer.bytes = Bytes::of(data),
+        None => buffer.bytes = Bytes::zeros(size as usize),
+    }
+    buffer.sized_by = Some(call.number);
+    buffer.is_unfilled = data.is_none() && size > 0;
+    buffer.refusal = None;
+    buffer.lost_by = None;
+    Ok(())
+}
+
+fn write(call: &Call, buffer: &mut Buffer, offset: usize, data: &[u8]) {
+    if offset.saturating_add(data.len()) <= buffer.size() {
+        buffer.bytes.write(offset, data);
+        buffer.is_unfilled = false;
+    } else if buffer.is_unfilled || buffer.size() == 0 {
+        buffer.refusal = Some(call.refused(&format!(
+            "It writes {} bytes from byte {offset}, but the buffer has only {} bytes. Give the buffer its full size \
+             with glBufferData first.",
+            data.len(),
+            buffer.size()
+        )));
     }
 }
 
 /// `glCopyBufferSubData(read target, write target, read offset, write offset, size)`.
-fn copy(call: &Call, source: &Buffer, context: &mut ContextState) -> Result<(), Stop> {
-    let Some(target) = bound(context, call.argument(1).unsigned()) else { return Ok(()) };
+fn copy(call: &Call, source: &BufferObject, context: &mut ContextState) {
+    let Some(target) = bound(context, call.argument(1).unsigned()) else { return };
     let [from, to, size] = [2, 3, 4].map(|position| call.argument(position).integer() as usize);
-    // A clone, since the two may be one buffer.
-    let source = source.borrow().clone();
-    let Some(data) = source.bytes().get(from..from.saturating_add(size)) else { return Ok(()) };
-    let mut target = target.borrow_mut();
-    if source.lost_by.is_some() {
-        target.lost_by = source.lost_by.clone();
+    // The two may be one buffer, so the source is read before the target is borrowed.
+    let data = source.borrow().bytes.read(from..from.saturating_add(size));
+    let lost_by = source.borrow().lost_by.clone();
+    if data.len() == size {
+        let mut target = target.borrow_mut();
+        target.lost_by = lost_by.or(target.lost_by.take());
+        write(call, &mut target, to, &data);
     }
-    target.write(to, data)
 }

@@ -4,9 +4,10 @@ use std::rc::Rc;
 
 use foldhash::{HashMap, HashSet};
 
-use super::replay::{Effect, effect_of};
+use super::effect::{Effect, effect_of};
 use super::unpack::{Stop, Unpacker};
 use super::value::{MOST_SIGNATURES, Value, ValueReader};
+use crate::facts::Refusal;
 use crate::phrases::printable;
 
 /// The version of the format that apitrace has written since its release 8.
@@ -34,6 +35,8 @@ pub(super) struct Call {
     signature: Rc<Signature>,
     arguments: Vec<Value>,
     pub result: Value,
+    /// Whether apitrace added it, to record something that the program did not say.
+    pub is_added: bool,
 }
 
 impl Call {
@@ -58,6 +61,16 @@ impl Call {
 
     pub fn last_argument(&self) -> &Value {
         self.arguments.last().unwrap_or(&Value::Other)
+    }
+
+    /// The record of OpenGL's refusal of this call.
+    pub fn refused(&self, why: &str) -> Refusal {
+        Refusal { call: self.describe(), why: why.into(), is_stale: false }
+    }
+
+    /// The same, for a call that names an object that does not exist.
+    pub fn refused_as_stale(&self, why: &str) -> Refusal {
+        Refusal { is_stale: true, ..self.refused(why) }
     }
 
     /// Such as `call 12, glBindBuffer`.
@@ -132,6 +145,7 @@ impl<'a> CallReader<'a> {
             signature: self.signature()?,
             arguments: Vec::new(),
             result: Value::Other,
+            is_added: false,
         };
         self.calls_started += 1;
         self.read_details(&mut call)?;
@@ -185,9 +199,7 @@ impl<'a> CallReader<'a> {
                 }
                 2 => call.result = self.values.read(&mut self.file, is_wanted)?,
                 4 => self.skip_backtrace()?,
-                5 => {
-                    let _flags = self.file.number()?;
-                }
+                5 => call.is_added = self.file.number()? & 1 != 0,
                 _ => return Err(Stop::Damaged("a call has a detail of no known kind")),
             }
         }

@@ -1,14 +1,15 @@
 //! Keeps each distinct draw once, so that memory does not grow with the number of frames.
 
 use std::hash::{BuildHasher, Hash, Hasher};
+use std::mem::discriminant;
+use std::rc::Rc;
 
-use foldhash::HashMap;
 use foldhash::quality::FixedState;
+use foldhash::{HashMap, HashSet};
 
-use super::buffer::BufferData;
-use super::draw::Draw;
-use super::unpack::Stop;
+use crate::facts::{Buffer, Draw, Form};
 
+/// Of the indexed draws, and again of the others.
 const MOST_DRAWS: usize = 10_000;
 /// Of one call on the same buffers, whose contents change from frame to frame.
 const MOST_VERSIONS: usize = 16;
@@ -20,51 +21,73 @@ pub(super) struct DistinctDraws {
     by_contents: HashMap<u64, usize>,
     /// The numbers of the draws with this call, this state and these buffer objects.
     versions: HashMap<u64, Vec<usize>>,
+    indexed_count: usize,
+    /// The draws past the limit.
+    dropped: HashSet<u64>,
 }
 
 impl DistinctDraws {
-    pub fn add(&mut self, draw: Draw) -> Result<(), Stop> {
-        let with_contents = hash_of(&draw, &BufferData::fingerprint);
+    pub fn add(&mut self, draw: Draw) {
+        let with_contents = hash_of(&draw, &|buffer| buffer.bytes.fingerprint());
         if let Some(&known) = self.by_contents.get(&with_contents) {
             self.list[known].times += 1;
-            self.list[known].last_call = draw.call;
-            return Ok(());
+            self.list[known].last_call = draw.last_call;
+            return;
         }
-        let versions = self.versions.entry(hash_of(&draw, &|buffer| (buffer.id, 0))).or_default();
-        if versions.len() == MOST_VERSIONS {
+        let with_objects = hash_of(&draw, &|buffer| (buffer.id, 0));
+        if let Some(versions) = self.versions.get(&with_objects).filter(|it| it.len() == MOST_VERSIONS) {
             self.list[versions[MOST_VERSIONS - 1]].has_more_versions = true;
-            return Ok(());
+            return;
         }
-        if self.list.len() == MOST_DRAWS {
-            return Err(Stop::Refused(format!(
-                "at call {} it is past the limit of {MOST_DRAWS} distinct indexed draws; record fewer frames",
-                draw.call
-            )));
+        let is_indexed = draw.form == Form::Elements;
+        let kept = if is_indexed { self.indexed_count } else { self.list.len() - self.indexed_count };
+        if kept == MOST_DRAWS {
+            self.dropped.insert(with_objects);
+            return;
         }
-        versions.push(self.list.len());
+        self.indexed_count += usize::from(is_indexed);
+        self.versions.entry(with_objects).or_default().push(self.list.len());
         self.by_contents.insert(with_contents, self.list.len());
         self.list.push(draw);
-        Ok(())
     }
 
-    pub fn into_list(self) -> Vec<Draw> {
-        self.list
+    /// Hands over the draws, with the indexed ones first, and says how many more were not kept.
+    pub fn take(&mut self) -> (Vec<Draw>, usize) {
+        let mut list = std::mem::take(&mut self.list);
+        list.sort_by_key(|draw| draw.form != Form::Elements);
+        (list, self.dropped.len())
     }
 }
 
 /// Of everything that decides what is drawn. `identify` says what counts of each buffer.
-fn hash_of(draw: &Draw, identify: &dyn Fn(&BufferData) -> (u64, u64)) -> u64 {
+///
+/// One mesh that two working programs draw is one draw, so a program counts only by what it lacks.
+fn hash_of(draw: &Draw, identify: &dyn Fn(&Buffer) -> (u64, u64)) -> u64 {
     let mut hasher = FixedState::default().build_hasher();
     let hasher = &mut hasher;
     (&draw.function, draw.mode, draw.index_type, &draw.ranges, draw.instances == Some(0)).hash(hasher);
-    (draw.restart_index(), draw.culling.faces as u8, draw.culling.front_face as u32, draw.eye).hash(hasher);
-    (draw.lacks_vertex_array, draw.position, draw.is_position_enabled, draw.not_followed.is_some())
-        .hash(hasher);
-    draw.elements.as_ref().map(identify).hash(hasher);
-    draw.intended_elements.as_ref().map(identify).hash(hasher);
+    (draw.restart_index(), draw.cull.map(|faces| faces as u8), draw.front_face as u32, draw.eye).hash(hasher);
+    (draw.lacks_vertex_array, draw.position, draw.not_followed.is_some()).hash(hasher);
+    (draw.refused_vertex_array.is_some(), draw.refused_pointers.len()).hash(hasher);
+    match &draw.elements {
+        Some(elements) => identify(elements).hash(hasher),
+        None => {
+            draw.other_elements.first().filter(|_| draw.form == Form::Elements).map(identify).hash(hasher)
+        }
+    }
     draw.position().map(|position| identify(&position.buffer)).hash(hasher);
-    for attribute in &draw.attributes {
-        (attribute.location, attribute.layout).hash(hasher);
+    for attribute in draw.attributes.iter().filter(|attribute| !attribute.is_instanced) {
+        (attribute.location, attribute.layout, attribute.switch).hash(hasher);
+    }
+
+    let program = &draw.program;
+    discriminant(&program.status).hash(hasher);
+    program.unset_factor().map(|_| Rc::as_ptr(&program.uniforms)).hash(hasher);
+    for input in &program.inputs {
+        let given = draw.attributes.iter().find(|attribute| attribute.location == Some(input.location));
+        if given.is_none_or(|attribute| !attribute.is_read() && !attribute.is_instanced) {
+            input.location.hash(hasher);
+        }
     }
     hasher.finish()
 }

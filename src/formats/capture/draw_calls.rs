@@ -1,70 +1,53 @@
-//! Makes a [`Draw`] from a draw call and the state of its context.
+//! States the facts of a draw, from its call and the state of its context.
 
-use std::rc::Rc;
-
-use super::attribute::Attribute;
-use super::buffer::{Budget, BufferData};
 use super::calls::Call;
 use super::context::{ContextState, FIXED_FUNCTION_POSITION, VertexArray};
-use super::draw::{Draw, IndexRange};
-use super::programs::Program;
-use super::unpack::Stop;
-use super::value::{MOST_BUFFER_BYTES, Value};
-use crate::indices::Eye;
+use super::value::Value;
+use crate::facts::{
+    Attribute, Buffer, Draw, Form, IndexRange, NoElements, Place, Refusal, Switch, end_blocks,
+};
+use crate::gl::Cull;
 
 /// An attribute whose name has one of these in it is something other than the position.
 const OTHER_ATTRIBUTES: [&str; 12] =
     ["norm", "tex", "uv", "col", "tangent", "weight", "bone", "joint", "inst", "offset", "light", "prev"];
 
-pub(super) fn is_indexed_draw(name: &str) -> bool {
-    ["glDrawElements", "glDrawRangeElements", "glMultiDrawElements"]
-        .iter()
-        .any(|start| name.starts_with(start))
-}
-
-pub(super) fn draw_of(call: &Call, context: &ContextState, budget: &Budget) -> Result<Draw, Stop> {
-    let shared = context.shared.borrow();
-    let program = shared.programs.get(context.program);
-    let mut draw = Draw {
-        call: call.number,
-        last_call: call.number,
-        times: 1,
-        function: call.function().into(),
-        mode: call.argument(0).unsigned(),
-        index_type: 0,
-        ranges: Vec::new(),
-        declared_range: None,
-        instances: None,
-        base_instance: None,
-        elements: None,
-        why_no_elements: None,
-        intended_elements: None,
-        attributes: Vec::new(),
-        position: None,
-        is_position_named: false,
-        is_position_enabled: true,
-        lacks_vertex_array: context.is_core && context.bound_array == 0,
-        restart: context.restart,
-        culling: context.culling(),
-        eye: program.and_then(|program| program.eye).unwrap_or(Eye::Unknown),
-        not_followed: None,
-        has_more_versions: false,
-    };
+pub(super) fn draw_of(call: &Call, context: &ContextState) -> Draw {
+    let form = if call.name().contains("Arrays") { Form::Arrays } else { Form::Elements };
+    let mut draw = Draw::new(form, call.function(), call.argument(0).unsigned());
+    draw.place = Some(Place::Call(call.number));
+    draw.last_call = call.number;
+    draw.is_core = context.is_core;
+    draw.lacks_vertex_array = context.is_core && context.bound_array == 0;
+    draw.refused_vertex_array = context.refused_vertex_array.clone();
+    draw.constant_locations = context.constant_locations;
+    draw.restart = context.restart;
+    draw.cull = Some(if context.is_culling { context.culled_faces } else { Cull::None });
+    draw.front_face = context.front_face;
+    draw.is_wireframe = context.is_wireframe;
+    draw.program =
+        context.shared.borrow_mut().programs.in_use(&context.program, context.is_core, context.is_untrimmed);
+    draw.eye = draw.program.eye_now();
     if call.name().contains("Indirect") {
-        draw.not_followed = Some("it takes its arguments from a buffer, which is not followed".to_owned());
-        return Ok(draw);
+        draw.not_followed =
+            Some("The draw takes its arguments from a buffer, which is not followed.".to_owned());
+        return draw;
     }
 
     let no_array = VertexArray::default();
     let array = array_meant(context).unwrap_or(&no_array);
-    if let Some(own_indices) = read_arguments(call, &mut draw) {
-        draw.elements = Some(BufferData::new(0, &own_indices, budget)?);
+    if form == Form::Arrays {
+        read_array_arguments(call, &mut draw);
+        draw.elements = array.elements.as_ref().map(|elements| elements.borrow().clone());
+    } else if let Some(own_indices) = read_arguments(call, &mut draw) {
+        draw.elements = Some(Buffer::holding(0, &own_indices));
     } else {
         find_elements(&mut draw, array, context);
     }
-    find_attributes(&mut draw, array, program);
+    find_attributes(&mut draw, array, context);
+    draw.position = find_position(&draw);
     draw.not_followed = why_not_followed(&draw, array, context);
-    Ok(draw)
+    draw
 }
 
 /// The bound vertex array. If a core context has none, and nothing was set up without one, the program
@@ -136,105 +119,122 @@ fn read_arguments(call: &Call, draw: &mut Draw) -> Option<Vec<u8>> {
     own_indices
 }
 
+fn read_array_arguments(call: &Call, draw: &mut Draw) {
+    let mut arguments = Arguments { call, position: 1 };
+    for (first, count) in arguments.take_list().iter().zip(arguments.take_list()) {
+        let [base_vertex, count] = [first, count].map(|value| i64::from(value.integer() as i32));
+        draw.ranges.push(IndexRange { count, offset: 0, base_vertex });
+    }
+    if call.name().contains("Instanced") {
+        draw.instances = Some(arguments.take().integer());
+    }
+    if call.name().contains("BaseInstance") {
+        draw.base_instance = Some(arguments.take().integer());
+    }
+}
+
 fn find_elements(draw: &mut Draw, array: &VertexArray, context: &ContextState) {
-    if let Some(elements) = &array.elements {
-        draw.elements = Some(elements.borrow().clone());
-    } else if let Some((buffer, call)) = &array.unbound {
-        draw.why_no_elements = Some(format!("{call}, took it from the vertex array, which remembers that"));
-        draw.intended_elements = Some(buffer.borrow().clone());
-    } else if let Some(buffer) = &context.last_elements {
-        draw.why_no_elements = Some("none was bound while this vertex array was".to_owned());
-        draw.intended_elements = Some(buffer.borrow().clone());
-    } else {
-        draw.why_no_elements = Some("the program never bound one".to_owned());
+    draw.elements = array.elements.as_ref().map(|elements| elements.borrow().clone());
+    for other in array.former_elements.iter().map(|(former, _)| former).chain(&context.recent_elements) {
+        let id = other.borrow().id;
+        if draw.elements.iter().chain(&draw.other_elements).all(|known| known.id != id) {
+            draw.other_elements.push(other.borrow().clone());
+        }
+    }
+    if draw.elements.is_none() {
+        draw.no_elements = Some(match (&array.refused_elements, &array.former_elements) {
+            (Some(refusal), _) => NoElements::Refused(refusal.clone()),
+            (None, Some((_, call))) => NoElements::TakenBy(call.clone()),
+            _ if draw.other_elements.is_empty() => NoElements::NeverBound,
+            _ => NoElements::BoundElsewhere,
+        });
     }
 }
 
-fn find_attributes(draw: &mut Draw, array: &VertexArray, program: Option<&Program>) {
-    let mut disabled = Vec::new();
+fn find_attributes(draw: &mut Draw, array: &VertexArray, context: &ContextState) {
     for (&location, state) in &array.attributes {
-        let Some(pointer) = &state.pointer else { continue };
-        let attribute = Attribute {
-            location: if location == FIXED_FUNCTION_POSITION { None } else { Some(location) },
-            name: program.and_then(|program| program.attribute_names.get(&location)).map(Rc::clone),
-            layout: pointer.layout,
-            buffer: pointer.buffer.borrow().clone(),
-            set_by: pointer.set_by,
-        };
-        if state.is_instanced {
-            continue;
-        } else if state.is_enabled {
-            draw.attributes.push(attribute);
-        } else {
-            disabled.push(attribute);
-        }
-    }
-
-    draw.position = named_position(&draw.attributes);
-    draw.is_position_named = draw.position.is_some();
-    if draw.position.is_some() {
-        return;
-    }
-    // The shader reads the position, or reads nothing else, and the program forgot to enable it.
-    let mut forgotten = named_position(&disabled);
-    if forgotten.is_none() && draw.attributes.is_empty() {
-        forgotten = disabled.iter().position(|attribute| attribute.name.is_some());
-    }
-    if let Some(forgotten) = forgotten {
-        draw.is_position_enabled = false;
-        draw.position = Some(draw.attributes.len());
-        draw.attributes.push(disabled.swap_remove(forgotten));
-        return;
-    }
-    let fixed_function = draw.attributes.iter().position(|attribute| attribute.location.is_none());
-    draw.position =
-        fixed_function.or(draw.attributes.iter().position(|attribute| !is_named_otherwise(attribute)));
-}
-
-/// The first attribute with `pos` in its name, or else with `vert`.
-fn named_position(attributes: &[Attribute]) -> Option<usize> {
-    for word in ["pos", "vert"] {
-        for (number, attribute) in attributes.iter().enumerate() {
-            if lower_case_name(attribute).contains(word) && !is_named_otherwise(attribute) {
-                return Some(number);
+        let Some(pointer) = &state.pointer else {
+            if let Some(refusal) = &state.refusal {
+                draw.refused_pointers.push((location, refusal.clone()));
+            } else if let Some(call) = state.set_without_buffer {
+                draw.pointers_without_buffer.push((location, Place::Call(call)));
             }
+            continue;
+        };
+        let input = draw.program.inputs.iter().find(|input| input.location == location);
+        let own_location = if location == FIXED_FUNCTION_POSITION { None } else { Some(location) };
+        let is_unread = input.is_none() && draw.program.are_inputs_complete && own_location.is_some();
+        draw.attributes.push(Attribute {
+            name: input.map(|input| input.name.clone()),
+            switch: state.switch,
+            is_instanced: state.is_instanced,
+            components_taken: if is_unread { 0 } else { input.map_or(4, |input| input.components) },
+            ..Attribute::new(
+                own_location,
+                pointer.layout,
+                pointer.buffer.borrow().clone(),
+                Place::Call(pointer.set_by),
+            )
+        });
+    }
+    end_blocks(&mut draw.attributes);
+
+    // A core context refuses `glVertexAttribPointer` while no VAO is bound.
+    let unbound = context.vertex_arrays.get(&0).filter(|_| context.is_core && context.bound_array != 0);
+    for (&location, state) in unbound.iter().flat_map(|unbound| &unbound.attributes) {
+        if let Some(pointer) = &state.pointer
+            && array.attributes.get(&location).is_none_or(|own| own.pointer.is_none())
+        {
+            let call = format!("call {}, glVertexAttribPointer", pointer.set_by).into();
+            let why =
+                "No VAO was bound at that call. Call glBindVertexArray(vao) before you set the attributes.";
+            draw.refused_pointers.push((location, Refusal { call, why: why.into(), is_stale: false }));
         }
     }
-    None
 }
 
-fn is_named_otherwise(attribute: &Attribute) -> bool {
-    let name = lower_case_name(attribute).replace("vertex", "vert");
-    OTHER_ATTRIBUTES.iter().any(|word| name.contains(word))
-}
-
-fn lower_case_name(attribute: &Attribute) -> String {
-    attribute.name.as_deref().unwrap_or("").to_lowercase()
+/// The shader's text says best which attribute is the position. After that, the names and the locations do.
+fn find_position(draw: &Draw) -> Option<usize> {
+    let feeds = |attribute: &Attribute| {
+        let input = draw.program.inputs.iter().find(|input| Some(input.location) == attribute.location);
+        input.and_then(|input| input.feeds_position)
+    };
+    let rank = |attribute: &Attribute| {
+        let is_other = attribute.is_named(&OTHER_ATTRIBUTES);
+        let is_named = attribute.is_named(&["pos", "vert"]) && !is_other;
+        let is_enabled = attribute.switch == Switch::Enabled;
+        // One that is not enabled is the position only if the shader asks for it.
+        let is_asked_for = feeds(attribute) == Some(true)
+            || is_named
+            || (attribute.name.is_some() && !draw.attributes.iter().any(Attribute::is_read));
+        let is_possible = !attribute.is_instanced
+            && attribute.components_taken > 0
+            && (is_enabled || is_asked_for)
+            && feeds(attribute).unwrap_or(!is_other);
+        let has_pos = is_named && attribute.is_named(&["pos"]);
+        is_possible.then_some((
+            is_named && is_enabled,
+            has_pos,
+            is_named,
+            !is_other,
+            attribute.location.is_none(),
+        ))
+    };
+    // Of several with the best rank, `max_by_key` takes the last, so the search runs backwards.
+    let ranked =
+        draw.attributes.iter().enumerate().rev().filter_map(|(number, it)| Some((number, rank(it)?)));
+    ranked.max_by_key(|&(_, rank)| rank).map(|(number, _)| number)
 }
 
 fn why_not_followed(draw: &Draw, array: &VertexArray, context: &ContextState) -> Option<String> {
-    let position = draw.position();
-    let buffers =
-        [draw.elements.as_ref(), draw.intended_elements.as_ref(), position.map(|position| &position.buffer)];
+    if context.is_discarding {
+        return Some("GL_RASTERIZER_DISCARD is on, so the draw is not meant to give a picture.".to_owned());
+    }
+    let elements =
+        draw.elements.as_ref().or(draw.other_elements.first()).filter(|_| draw.form == Form::Elements);
     let mut lost_by = context.lost_by.as_ref().or(array.lost_by.as_ref());
-    for buffer in buffers.into_iter().flatten() {
+    for buffer in elements.into_iter().chain(draw.position().map(|position| &position.buffer)) {
         lost_by = lost_by.or(buffer.lost_by.as_ref());
     }
-    if let Some(call) = lost_by {
-        return Some(format!("{call}, changes state that this draw depends on, and is not followed"));
-    }
-    if buffers.into_iter().flatten().any(|buffer| !buffer.is_filled) {
-        return Some("it reads a buffer that has a size, but whose data is not in the capture".to_owned());
-    }
-    if draw.primitive().is_none() {
-        return Some(format!("the mode {} is not followed", draw.mode_name()));
-    }
-    if position.is_some_and(|position| !position.layout.can_be_decoded()) {
-        return Some("its position is of a packed type, which is not followed".to_owned());
-    }
-    let bytes_read: usize = draw.ranges.iter().map(|&range| draw.bytes_read(range).len()).sum();
-    if bytes_read > MOST_BUFFER_BYTES {
-        return Some(format!("it reads more indices than the limit of {} MiB", MOST_BUFFER_BYTES >> 20));
-    }
-    None
+    Some(format!("The playground does not follow {}, which changes the state of this draw.", lost_by?))
 }

@@ -1,45 +1,45 @@
-//! Reads an [apitrace](https://apitrace.github.io/) capture as a stream, and keeps its indexed draws.
+//! Reads an [apitrace](https://apitrace.github.io/) capture as a stream, and keeps the facts of its draws.
 //!
 //! `unpack` turns the file into bytes, `calls` turns those into GL calls, `replay` follows the state
-//! that they change, and each distinct indexed draw becomes a [`Draw`].
+//! that they change, and `draw_calls` states the facts of each distinct draw.
 
-mod attribute;
-mod buffer;
 mod buffer_calls;
 mod calls;
 mod context;
 mod distinct;
-mod draw;
 mod draw_calls;
+mod effect;
 mod programs;
 mod replay;
+mod shader_text;
+mod state_calls;
 mod unpack;
 mod value;
 
 use std::io::Read;
 
-pub(crate) use attribute::Attribute;
-pub(crate) use buffer::BufferData;
-pub(crate) use draw::{Draw, IndexRange};
-
 use super::source::Input;
-use super::{Cause, Error, Loaded, Source};
-use crate::phrases::counted;
+use super::{Error, Failure, Loaded, Source};
+use crate::facts::Draws;
+use crate::progress::Step;
 use calls::CallReader;
+use effect::Effect;
 use replay::Replay;
 use unpack::{Stop, Unpacker};
 
-/// The distinct indexed draws of a program, in the order in which it first made them.
+const RECIPES: &str = "docs/my_mesh.md has a recipe for each system";
+
+/// The distinct draws of a program: first the indexed ones, and then those without indices, each in the
+/// order in which the program first made them.
 pub struct Capture {
-    pub(crate) draws: Vec<Draw>,
-    /// The call that was started last and never ended, with its number.
-    pub(crate) unfinished: Option<(u64, String)>,
+    pub(crate) draws: Draws,
 }
 
 impl Capture {
-    /// How many distinct indexed draws it has. There is at least one.
+    /// How many distinct draws it has. There is at least one: a program that stopped before its first draw,
+    /// because a shader failed, has an empty one.
     pub fn draw_count(&self) -> usize {
-        self.draws.len()
+        self.draws.list.len()
     }
 
     /// Whether `source` begins as a capture does, however it is packed. False if it cannot be read.
@@ -51,7 +51,7 @@ impl Capture {
 
 /// Reads a capture. One that is cut short gives the draws before the cut, and a note.
 ///
-/// It is an error if the capture is damaged, has no indexed draw, or is past a limit.
+/// It is an error if the capture is damaged, has no draw, or is past a limit.
 pub fn read_capture(source: Source) -> Result<Loaded<Capture>, Error> {
     source.read(read)
 }
@@ -74,7 +74,7 @@ fn other_packing(input: &Input) -> Option<&'static str> {
     }
 }
 
-fn read(input: &mut Input) -> Result<Capture, Cause> {
+fn read(input: &mut Input) -> Result<Capture, Failure> {
     if let Some(packing) = other_packing(input) {
         return Err(format!(
             "this is packed with {packing}; for a capture, `apitrace repack THIS new.trace` unpacks it"
@@ -85,6 +85,7 @@ fn read(input: &mut Input) -> Result<Capture, Cause> {
         return Err("this is not an apitrace capture; record one with `apitrace trace ./program`".into());
     }
     input.stream.read_exact(&mut [0; 2])?;
+    let _step = Step::begin("reading the capture");
     let mut reader = CallReader::new(Unpacker::new(&mut input.stream));
     let mut replay = Replay::default();
     let is_cut = match replay_all(&mut reader, &mut replay) {
@@ -103,7 +104,7 @@ fn read(input: &mut Input) -> Result<Capture, Cause> {
     // A call that never ended has its arguments, and a draw among those is the one that matters most.
     let mut unfinished = None;
     for call in reader.take_unfinished() {
-        if draw_calls::is_indexed_draw(call.name()) {
+        if call.effect() == Effect::Draw {
             replay.apply(&call).map_err(|stop| stop.to_string())?;
         }
         if !is_cut {
@@ -112,26 +113,44 @@ fn read(input: &mut Input) -> Result<Capture, Cause> {
     }
 
     let cut = format!("it is cut short at call {}", reader.calls_started());
-    let array_draws = replay.array_draws;
-    let draws = replay.into_draws();
-    if draws.is_empty() {
-        let mut message = String::from("it has no indexed draw");
-        if array_draws > 0 {
-            message += &format!(", only {} of glDrawArrays", counted(array_draws, "call"));
-        }
-        if is_cut {
-            message += &format!("; {cut}");
+    let (mut list, dropped) = replay.draws.take();
+    if list.is_empty() {
+        list.extend(replay.draw_never_made());
+    }
+    if list.is_empty() {
+        let why = if reader.calls_started() == 0 {
+            "it holds no call at all. If the program was killed or crashed, apitrace lost its last calls: close the \
+             program's window instead. If the program uses EGL, as on Wayland, record with `--api egl`"
+                .to_owned()
         } else if let Some((number, function)) = unfinished {
-            message += &format!("; it ends inside call {number}, {function}");
-        } else if reader.calls_started() == 0 {
-            message += ", and no call at all; for a program that uses EGL, record with `--api egl`";
-        }
-        return Err(message.into());
+            format!(
+                "it has no draw, because the program crashed or was stopped inside call {number}, {function}"
+            )
+        } else if is_cut {
+            format!(
+                "it has no draw; {cut}, as when the program is killed. Close the program's window instead"
+            )
+        } else if !replay.has_context() {
+            "it has no draw and no OpenGL context. If the program uses EGL, as on Wayland, record with `--api egl`"
+                .to_owned()
+        } else {
+            "it has no call of glDrawElements or glDrawArrays. If the program does draw, its OpenGL loader hid the \
+             calls from apitrace, as PyOpenGL 4 does"
+                .to_owned()
+        };
+        return Err(format!("{why}; {RECIPES}").into());
     }
     if is_cut {
         input.notes.push(format!("{cut}; only the draws before that are read"));
     }
-    Ok(Capture { draws, unfinished })
+    if !replay.has_context() {
+        input.notes.push(
+            "it does not show how the OpenGL context was made, so the rules of a core context are not checked. If \
+             the program uses EGL, as on Wayland, record with `--api egl`"
+                .to_owned(),
+        );
+    }
+    Ok(Capture { draws: Draws::new(list, unfinished, dropped) })
 }
 
 fn replay_all(reader: &mut CallReader, replay: &mut Replay) -> Result<(), Stop> {

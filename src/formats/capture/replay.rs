@@ -8,123 +8,14 @@ use super::buffer_calls::Buffers;
 use super::calls::Call;
 use super::context::ContextState;
 use super::distinct::DistinctDraws;
-use super::draw::Draw;
-use super::draw_calls::{draw_of, is_indexed_draw};
+use super::draw_calls::draw_of;
+use super::effect::Effect;
+use super::state_calls;
 use super::unpack::Stop;
 use super::value::Value;
+use crate::facts::{Draw, Form, Program, bytes_held};
 
-/// What a function does to the state that an indexed draw depends on.
-#[derive(Clone, Copy, PartialEq)]
-pub(super) enum Effect {
-    None,
-    /// Makes, shares or chooses a context.
-    Context,
-    Buffer,
-    Program,
-    /// Sets a vertex array, restart or culling.
-    State,
-    IndexedDraw,
-    ArrayDraw,
-    // We do not follow these, so what they change is not known afterwards.
-    LosesNamedBuffer,
-    LosesNamedVertexArray,
-    LosesBoundVertexArray,
-    LosesEverything,
-}
-
-/// `name` has no vendor's suffix.
-pub(super) fn effect_of(name: &str) -> Effect {
-    match name {
-        "glXCreateContext"
-        | "glXCreateNewContext"
-        | "glXCreateContextAttribs"
-        | "glXMakeCurrent"
-        | "glXMakeContextCurrent"
-        | "wglCreateContext"
-        | "wglCreateContextAttribs"
-        | "wglShareLists"
-        | "wglMakeCurrent"
-        | "wglMakeContextCurrent"
-        | "eglBindAPI"
-        | "eglCreateContext"
-        | "eglMakeCurrent"
-        | "CGLSetCurrentContext" => Effect::Context,
-
-        "glBindBuffer"
-        | "glBindBufferBase"
-        | "glBindBufferRange"
-        | "glBufferData"
-        | "glBufferStorage"
-        | "glBufferSubData"
-        | "glCopyBufferSubData"
-        | "glMapBuffer"
-        | "glMapBufferRange"
-        | "glUnmapBuffer"
-        | "memcpy"
-        | "glDeleteBuffers"
-        | "glClearBufferData"
-        | "glClearBufferSubData" => Effect::Buffer,
-
-        "glCreateProgram"
-        | "glShaderSource"
-        | "glAttachShader"
-        | "glLinkProgram"
-        | "glBindAttribLocation"
-        | "glGetAttribLocation" => Effect::Program,
-
-        "glEnable"
-        | "glDisable"
-        | "glPrimitiveRestartIndex"
-        | "glCullFace"
-        | "glFrontFace"
-        | "glUseProgram"
-        | "glUseProgramObject"
-        | "glBindVertexArray"
-        | "glDeleteVertexArrays"
-        | "glEnableClientState"
-        | "glDisableClientState"
-        | "glVertexPointer"
-        | "glEnableVertexAttribArray"
-        | "glDisableVertexAttribArray"
-        | "glVertexAttribDivisor"
-        | "glVertexAttribPointer"
-        | "glVertexAttribIPointer"
-        | "glVertexAttribLPointer" => Effect::State,
-
-        "glNamedBufferData"
-        | "glNamedBufferStorage"
-        | "glNamedBufferSubData"
-        | "glMapNamedBuffer"
-        | "glMapNamedBufferRange"
-        | "glClearNamedBufferData"
-        | "glClearNamedBufferSubData"
-        | "glCopyNamedBufferSubData"
-        | "glNamedCopyBufferSubData" => Effect::LosesNamedBuffer,
-
-        "glBindVertexBuffer"
-        | "glBindVertexBuffers"
-        | "glVertexAttribFormat"
-        | "glVertexAttribIFormat"
-        | "glVertexAttribLFormat"
-        | "glVertexAttribBinding"
-        | "glVertexBindingDivisor"
-        | "glInterleavedArrays" => Effect::LosesBoundVertexArray,
-
-        "glPopAttrib" | "glPopClientAttrib" | "glCallList" | "glCallLists" | "glClipControl" => {
-            Effect::LosesEverything
-        }
-
-        _ if is_indexed_draw(name) => Effect::IndexedDraw,
-        _ if name.starts_with("glDrawArrays") || name.starts_with("glMultiDrawArrays") => Effect::ArrayDraw,
-        _ if ["glVertexArray", "glEnableVertexArray", "glDisableVertexArray"]
-            .iter()
-            .any(|start| name.starts_with(start)) =>
-        {
-            Effect::LosesNamedVertexArray
-        }
-        _ => Effect::None,
-    }
-}
+const MOST_BYTES_HELD: usize = 2 << 30;
 
 #[derive(Default)]
 pub(super) struct Replay {
@@ -135,33 +26,52 @@ pub(super) struct Replay {
     /// EGL makes contexts for OpenGL ES until it is told otherwise.
     is_egl_for_opengl: bool,
     buffers: Buffers,
-    draws: DistinctDraws,
-    pub array_draws: usize,
+    pub draws: DistinctDraws,
+    /// Whether apitrace has added a call of its own, as it does in every capture that nobody has trimmed.
+    /// Only then does the lack of a call prove that the program never made it.
+    is_untrimmed: bool,
 }
 
 impl Replay {
-    pub fn into_draws(self) -> Vec<Draw> {
-        self.draws.into_list()
+    pub fn has_context(&self) -> bool {
+        self.current.values().any(|&handle| handle != 0) || self.contexts.keys().any(|&handle| handle != 0)
+    }
+
+    /// For a program that stopped before its first draw because a shader failed.
+    pub fn draw_never_made(&self) -> Option<Draw> {
+        let status =
+            self.contexts.values().find_map(|context| context.shared.borrow().programs.latest_failure())?;
+        let mut draw = Draw::new(Form::NeverMade, "", glow::TRIANGLES);
+        draw.program = Rc::new(Program { status, ..Program::default() });
+        Some(draw)
     }
 
     pub fn apply(&mut self, call: &Call) -> Result<(), Stop> {
+        self.is_untrimmed |= call.is_added;
         if call.effect() == Effect::None {
             return Ok(());
         }
+        if bytes_held() > MOST_BYTES_HELD {
+            return Err(Stop::Refused(
+                "its buffers are past the limit of 2 GiB in all; record fewer frames".into(),
+            ));
+        }
         let handle = self.current.get(&call.thread).copied().unwrap_or(0);
         let context = self.contexts.entry(handle).or_insert_with(|| ContextState::new(false, Rc::default()));
+        context.is_untrimmed = self.is_untrimmed;
         match call.effect() {
             Effect::None => {}
             Effect::Context => self.apply_context_call(call),
             Effect::Buffer => self.buffers.apply(call, context)?,
-            Effect::Program => context.shared.borrow_mut().programs.apply(call),
-            Effect::State => context.apply(call, &self.buffers.budget)?,
-            Effect::IndexedDraw => self.draws.add(draw_of(call, context, &self.buffers.budget)?)?,
-            Effect::ArrayDraw => self.array_draws += 1,
+            Effect::Program => {
+                context.shared.borrow_mut().programs.apply(call, &mut context.program, self.is_untrimmed);
+            }
+            Effect::State => state_calls::apply(call, context),
+            Effect::Draw => self.draws.add(draw_of(call, context)),
             Effect::LosesNamedBuffer => {
                 // A copy writes to its second argument.
                 let name = call.argument(usize::from(call.name().contains("Copy"))).unsigned();
-                self.buffers.named(name, context)?.borrow_mut().lost_by = Some(call.describe());
+                self.buffers.named(name, context).borrow_mut().lost_by = Some(call.describe());
             }
             Effect::LosesNamedVertexArray => {
                 let array = context.vertex_arrays.entry(call.argument(0).unsigned()).or_default();

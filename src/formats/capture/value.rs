@@ -12,13 +12,14 @@ const MOST_NESTING: usize = 32;
 /// Of each kind: functions, enums, masks, structs and stack frames.
 pub(super) const MOST_SIGNATURES: usize = 1 << 20;
 
-/// Only the kinds that matter to an indexed draw are kept.
+/// Only the kinds that matter to a draw are kept.
 #[derive(Default)]
 pub(super) enum Value {
     #[default]
     Other,
     /// Also a pointer, an enum, a mask or a boolean. A null pointer is 0.
     Integer(i64),
+    Float(f32),
     /// A string, or a block of memory.
     Bytes(Vec<u8>),
     Array(Vec<Value>),
@@ -33,6 +34,15 @@ impl Value {
     /// A `GLuint` or a `GLenum`.
     pub fn unsigned(&self) -> u32 {
         self.integer() as u32
+    }
+
+    /// The first of an array, as an output such as `&status` is recorded.
+    pub fn first_item(&self) -> &Value {
+        self.items().first().unwrap_or(self)
+    }
+
+    pub fn float(&self) -> f32 {
+        if let Self::Float(float) = self { *float } else { self.integer() as f32 }
     }
 
     pub fn bytes(&self) -> Option<&[u8]> {
@@ -80,7 +90,7 @@ impl ValueReader {
             3 => Value::Integer((file.number()? as i64).wrapping_neg()),
             4 | 13 => Value::Integer(file.number()? as i64),
             // A float and a double.
-            5 => skip(file, 4)?,
+            5 => Value::Float(f32::from_le_bytes([file.byte()?, file.byte()?, file.byte()?, file.byte()?])),
             6 => skip(file, 8)?,
             7 => Value::Bytes(file.string(if self.is_keeping { MOST_TEXT_BYTES } else { 0 })?),
             8 => self.blob(file)?,

@@ -2,7 +2,7 @@
 
 use super::samples::{LONGEST_SIDE, Samples, Scale};
 use crate::formats::source::{Input, check_sides};
-use crate::formats::{Cause, text};
+use crate::formats::{Failure, text};
 
 const MOST_BYTES: u64 = 1 << 30;
 const KEYS: [&str; 11] = [
@@ -32,7 +32,7 @@ pub(super) fn begins(head: &str) -> bool {
     head.split_whitespace().next().is_some_and(|word| key(word.as_bytes()).is_some())
 }
 
-pub(super) fn read(input: &mut Input) -> Result<Samples, Cause> {
+pub(super) fn read(input: &mut Input) -> Result<Samples, Failure> {
     let whole = input.text(MOST_BYTES)?;
     let text = whole.strip_prefix(text::BYTE_ORDER_MARK.as_bytes()).unwrap_or(&whole);
     let Header { width, height, void, end } = read_header(text)?;
@@ -58,7 +58,7 @@ pub(super) fn read(input: &mut Input) -> Result<Samples, Cause> {
 }
 
 /// Reads pairs of a key and a value, up to the first word that is not a key.
-fn read_header(text: &[u8]) -> Result<Header, Cause> {
+fn read_header(text: &[u8]) -> Result<Header, Failure> {
     let mut width = None;
     let mut height = None;
     let mut void = None;
@@ -101,7 +101,7 @@ fn words(text: &[u8]) -> impl Iterator<Item = &[u8]> {
 }
 
 #[inline]
-fn number(text: &[u8], word: &[u8]) -> Result<f32, Cause> {
+fn number(text: &[u8], word: &[u8]) -> Result<f32, Failure> {
     match text::number(word) {
         Some(number) => Ok(number),
         // GRASS writes this for "no data".
@@ -111,7 +111,7 @@ fn number(text: &[u8], word: &[u8]) -> Result<f32, Cause> {
 }
 
 /// An error that quotes `word`, which is a slice of `text`, and gives its line.
-fn fault(text: &[u8], word: &[u8], problem: &str) -> Cause {
+fn fault(text: &[u8], word: &[u8], problem: &str) -> Failure {
     let line = text::line_at(text, offset_in(text, word));
     format!("line {line}: `{}` {problem}", text::excerpt(word)).into()
 }

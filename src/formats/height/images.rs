@@ -5,7 +5,7 @@ use image::{DynamicImage, ImageBuffer, Rgb, Rgba};
 use super::samples::{LONGEST_SIDE, Samples, Scale};
 use crate::formats::foreign::AS_IMAGE;
 use crate::formats::source::{Input, check_sides};
-use crate::formats::{Cause, dds, picture};
+use crate::formats::{Failure, dds, picture};
 
 pub(super) const NOT_IN_COLOR: &str =
     "this is no colour image of 8 bits, so its heights are not coded: drop --height-coding";
@@ -38,7 +38,7 @@ impl HeightCoding {
     }
 }
 
-pub(super) fn read(input: &mut Input, coding: Option<HeightCoding>) -> Result<Samples, Cause> {
+pub(super) fn read(input: &mut Input, coding: Option<HeightCoding>) -> Result<Samples, Failure> {
     if input.head.starts_with(dds::MAGIC) {
         return Err(format!("a DDS cannot be a height map; {AS_IMAGE}").into());
     }
@@ -50,7 +50,7 @@ pub(super) fn read(input: &mut Input, coding: Option<HeightCoding>) -> Result<Sa
     }
 }
 
-fn coded_samples(image: DynamicImage, coding: HeightCoding) -> Result<Samples, Cause> {
+fn coded_samples(image: DynamicImage, coding: HeightCoding) -> Result<Samples, Failure> {
     if !image.color().has_color() || !picture::has_8_bit_channels(&image) {
         return Err(NOT_IN_COLOR.into());
     }

@@ -2,7 +2,7 @@
 //! length, and the rest from the fact that neighbouring samples of a landscape are alike.
 
 use super::samples::{LONGEST_SIDE, Samples, Scale};
-use crate::formats::Cause;
+use crate::formats::Failure;
 use crate::formats::source::{Input, check_sides};
 
 /// How one sample of a RAW file is stored.
@@ -90,7 +90,7 @@ impl RawFormat {
     }
 }
 
-pub(super) fn read(input: &mut Input, hints: RawHints) -> Result<Samples, Cause> {
+pub(super) fn read(input: &mut Input, hints: RawHints) -> Result<Samples, Failure> {
     let length = input.length;
     let layouts = fitting_layouts(input, hints)?;
     let bytes = input.bytes(length)?;
@@ -109,6 +109,14 @@ pub(super) fn read(input: &mut Input, hints: RawHints) -> Result<Samples, Cause>
              but look like an oblong of 16-bit ones; {REMEDY}"
         )
         .into());
+    }
+    if format == RawFormat::U8 && hints.format.is_none() && holds_wide_integers(&bytes) {
+        input.notes.push(format!(
+            "as 8-bit samples its bytes look like noise. It may hold {}x{} integers of 32 bits, which are not read: \
+             export it with 16 bits, or as floats",
+            width / 2,
+            height / 2
+        ));
     }
     let is_inferred = hints.size.is_none() || hints.format.is_none();
     if is_inferred && layout != TUTORIAL_LAYOUT {
@@ -141,7 +149,7 @@ fn allowed_formats(hint: Option<RawFormat>, extension: &str) -> Vec<RawFormat> {
 }
 
 /// The layouts of 2x2 samples or more that have exactly the file's length, narrowest format first.
-fn fitting_layouts(input: &Input, hints: RawHints) -> Result<Vec<Layout>, Cause> {
+fn fitting_layouts(input: &Input, hints: RawHints) -> Result<Vec<Layout>, Failure> {
     let length = input.length;
     let allowed = allowed_formats(hints.format, &input.extension);
     let mut layouts = Vec::new();
@@ -196,7 +204,7 @@ fn choose_layout(
     bytes: &[u8],
     input: &mut Input,
     hints: RawHints,
-) -> Result<Layout, Cause> {
+) -> Result<Layout, Failure> {
     let length = input.length;
     if layouts.is_empty() {
         return Err(format!("its {length} bytes are too few: a height map has at least 2x2 samples").into());
@@ -290,6 +298,15 @@ fn alternates(bytes: &[u8]) -> bool {
     let of_even = byte_roughness(bytes, 2);
     let of_odd = byte_roughness(&bytes[1..], 2);
     of_all > NOISY_BYTES + 4.0 * of_even.min(of_odd)
+}
+
+/// Whether every fourth byte is far smoother than the bytes as a whole, as the high byte of a 32-bit integer is.
+fn holds_wide_integers(bytes: &[u8]) -> bool {
+    if bytes.len() < LEAST_BYTES_TO_JUDGE || !bytes.len().is_multiple_of(4) {
+        return false;
+    }
+    let of_high_bytes = byte_roughness(bytes, 4).min(byte_roughness(&bytes[3..], 4));
+    byte_roughness(bytes, 1) > NOISY_BYTES + 4.0 * of_high_bytes
 }
 
 /// The roughness of the bytes that lie `stride` apart.

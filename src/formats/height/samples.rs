@@ -2,7 +2,7 @@
 
 use std::str::FromStr;
 
-use crate::formats::Cause;
+use crate::formats::Failure;
 use crate::geometry::HeightMap;
 
 pub(super) const LONGEST_SIDE: u32 = 8193;
@@ -83,7 +83,7 @@ impl Samples {
         mut self,
         range: Option<HeightRange>,
         notes: &mut Vec<String>,
-    ) -> Result<HeightMap, Cause> {
+    ) -> Result<HeightMap, Failure> {
         let found = self.measure(notes)?;
         let drawn = drawn_interval(range, self.scale, found);
         if range.is_some() || !matches!(self.scale, Scale::UpTo(_)) {
@@ -107,7 +107,7 @@ impl Samples {
     }
 
     /// The lowest and highest samples that are not voids. Any voids get a note.
-    fn measure(&self, notes: &mut Vec<String>) -> Result<Interval, Cause> {
+    fn measure(&self, notes: &mut Vec<String>) -> Result<Interval, Failure> {
         let mut low = f32::INFINITY;
         let mut high = f32::NEG_INFINITY;
         let mut voids = 0;

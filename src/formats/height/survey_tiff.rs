@@ -9,7 +9,7 @@ use crate::formats::source::{Input, check_sides};
 use crate::formats::tiff::{
     Bands, TiffDecoder, as_plain_grey, expand_lzw_tiles, explain, is_big, is_turned, masked_pixels, open,
 };
-use crate::formats::{Cause, text};
+use crate::formats::{Failure, text};
 
 const GEO_TAGS: [Tag; 5] = [
     Tag::ModelPixelScaleTag,
@@ -27,7 +27,7 @@ const FLOAT: u16 = 3;
 const WHITE_IS_ZERO: u16 = 0;
 
 /// `None` for a TIFF that is an ordinary picture.
-pub(super) fn read(input: &mut Input) -> Result<Option<Samples>, Cause> {
+pub(super) fn read(input: &mut Input) -> Result<Option<Samples>, Failure> {
     expand_lzw_tiles(input)?;
     let mut decoder = open(&mut input.stream)?;
     let is_geo = GEO_TAGS.into_iter().any(|tag| decoder.image_ifd().find_entry(tag).is_some());
@@ -79,7 +79,7 @@ pub(super) fn read(input: &mut Input) -> Result<Option<Samples>, Cause> {
 }
 
 /// The `SampleFormat` of the first band.
-fn sample_format(decoder: &mut TiffDecoder) -> Result<u16, Cause> {
+fn sample_format(decoder: &mut TiffDecoder) -> Result<u16, Failure> {
     let formats = decoder.find_tag_unsigned_vec(Tag::SampleFormat).map_err(explain)?.unwrap_or_default();
     Ok(formats.first().copied().unwrap_or(UNSIGNED))
 }

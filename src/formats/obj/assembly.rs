@@ -75,6 +75,12 @@ impl<'a> Statements<'a> {
 
     /// Says what was skipped, and what had to be taken otherwise than it was written.
     fn describe(&self, notes: &mut Vec<String>) {
+        if self.faces.short_faces > 0 {
+            notes.push(format!(
+                "faces with only two corners: {}; they have no area, and are left out",
+                self.faces.short_faces
+            ));
+        }
         if !self.skipped.is_empty() {
             notes.push(format!("only faces are drawn; skipped {}", self.list_skipped()));
         }

@@ -25,6 +25,8 @@ pub(super) struct Faces {
     pub has_relative: bool,
     /// The arrays' final lengths. With them, a wrong index is a fault at once.
     pub totals: Option<Lengths>,
+    /// How many faces of two corners were left out.
+    pub short_faces: usize,
     /// The face being read.
     face: Vec<Corner>,
 }
@@ -58,6 +60,11 @@ impl Faces {
         }
         let face = &self.face;
         let sides = face.len();
+        // A short face at the very end is more likely the place where the file was cut.
+        if sides == 2 && !scanner.is_done() {
+            self.short_faces += 1;
+            return Ok(());
+        }
         if sides < 3 {
             return Err(Fault { at, message: format!("a face needs 3 or more corners, but has {sides}") });
         }

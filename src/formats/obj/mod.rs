@@ -12,7 +12,7 @@ mod pieces;
 mod scanner;
 
 use super::source::Input;
-use super::{Cause, Error, Loaded, Source, foreign, text};
+use super::{Error, Failure, Loaded, Source, foreign, text};
 use crate::geometry::{Corner, Model};
 use crate::progress::Step;
 use fault::Fault;
@@ -46,7 +46,7 @@ pub fn read_obj(source: Source) -> Result<Loaded<Model>, Error> {
 }
 
 /// The model as the file gives it. The text is freed on return, before any normals are made.
-fn read_model(input: &mut Input) -> Result<Model, Cause> {
+fn read_model(input: &mut Input) -> Result<Model, Failure> {
     if input.length <= MOST_BYTES && input.head_as_text().is_none() {
         return Err(
             "this is not OBJ text in UTF-8, UTF-16 or Latin-1; export the model as Wavefront OBJ".into()

@@ -196,6 +196,7 @@ impl<'a> Statements<'a> {
             self.faces.corners.extend(next.faces.corners);
         }
         self.faces.polygons.extend(next.faces.polygons);
+        self.faces.short_faces += next.faces.short_faces;
         self.libraries.extend(next.libraries);
         self.has_commas |= next.has_commas;
         for (keyword, count) in next.skipped {

@@ -4,7 +4,7 @@ use tiff::decoder::{ChunkType, DecodingResult};
 use tiff::tags::Tag;
 
 use super::{MISMATCH, TiffDecoder, explain, limits};
-use crate::formats::Cause;
+use crate::formats::Failure;
 
 /// The value of `PlanarConfiguration` for bands that are stored one after another.
 const SEPARATE: u16 = 2;
@@ -22,7 +22,7 @@ pub(in crate::formats) struct Bands {
 }
 
 impl Bands {
-    pub fn of(decoder: &mut TiffDecoder) -> Result<Self, Cause> {
+    pub fn of(decoder: &mut TiffDecoder) -> Result<Self, Failure> {
         let (width, height) = decoder.dimensions().map_err(explain)?;
         let mut values = |tag| match decoder.find_tag_unsigned_vec::<u16>(tag) {
             Ok(values) => Ok(values.unwrap_or_default()),
@@ -58,7 +58,7 @@ impl Bands {
     }
 
     /// Decodes all the bands.
-    pub fn read(&self, decoder: &mut TiffDecoder) -> Result<DecodingResult, Cause> {
+    pub fn read(&self, decoder: &mut TiffDecoder) -> Result<DecodingResult, Failure> {
         if self.are_tiled_apart() {
             return self.read_tile_by_tile(decoder);
         }
@@ -70,7 +70,7 @@ impl Bands {
         Ok(samples)
     }
 
-    fn read_tile_by_tile(&self, decoder: &mut TiffDecoder) -> Result<DecodingResult, Cause> {
+    fn read_tile_by_tile(&self, decoder: &mut TiffDecoder) -> Result<DecodingResult, Failure> {
         let (width, height) = decoder.dimensions().map_err(explain)?;
         let (tile_width, tile_height) = decoder.chunk_dimensions();
         let tiles_across = width.div_ceil(tile_width);

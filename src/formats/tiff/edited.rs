@@ -5,7 +5,7 @@ use std::io::Seek;
 use tiff::tags::{IfdPointer, Tag, Type};
 
 use super::{MOST_BYTES, is_big};
-use crate::formats::Cause;
+use crate::formats::Failure;
 use crate::formats::source::Input;
 
 const DAMAGED: &str = "this TIFF is truncated or damaged (its header)";
@@ -24,7 +24,7 @@ pub(super) struct EditedTiff {
 
 impl EditedTiff {
     /// Copies the file, and makes the image at `directory` its first.
-    pub fn new(input: &mut Input, directory: Option<IfdPointer>) -> Result<Self, Cause> {
+    pub fn new(input: &mut Input, directory: Option<IfdPointer>) -> Result<Self, Failure> {
         let IfdPointer(directory) = directory.ok_or(DAMAGED)?;
         input.stream.rewind()?;
         let bytes = input.bytes(input.length.min(MOST_BYTES as u64))?;
@@ -37,7 +37,7 @@ impl EditedTiff {
     }
 
     /// Gives new values to a tag that the image has.
-    pub fn set(&mut self, tag: Tag, values: &[usize]) -> Result<(), Cause> {
+    pub fn set(&mut self, tag: Tag, values: &[usize]) -> Result<(), Failure> {
         let entry = self.find_entry(tag).ok_or(DAMAGED)?;
         let size = self.offset_bytes;
         let value_type = if size == 8 { Type::LONG8 } else { Type::LONG };

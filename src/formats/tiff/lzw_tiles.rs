@@ -9,7 +9,7 @@ use weezl::decode::Decoder;
 
 use super::edited::EditedTiff;
 use super::{Bands, MOST_BYTES, explain, open};
-use crate::formats::Cause;
+use crate::formats::Failure;
 use crate::formats::source::Input;
 
 // These are values of the `Compression` tag.
@@ -19,7 +19,7 @@ const LZW: usize = 5;
 const LONGEST_RUN: usize = 4096;
 
 /// If `input` has such tiles, replaces it with an uncompressed TIFF.
-pub(in crate::formats) fn expand_lzw_tiles(input: &mut Input) -> Result<(), Cause> {
+pub(in crate::formats) fn expand_lzw_tiles(input: &mut Input) -> Result<(), Failure> {
     let mut decoder = open(&mut input.stream)?;
     let compression = decoder.find_tag_unsigned(Tag::Compression).map_err(explain)?;
     let tile_offsets = decoder.find_tag_unsigned_vec::<usize>(Tag::TileOffsets).map_err(explain)?;

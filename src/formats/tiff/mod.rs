@@ -15,7 +15,7 @@ pub(super) use further::masked_pixels;
 pub(super) use lzw_tiles::expand_lzw_tiles;
 pub(super) use unusual::{as_plain_grey, decode_unusual};
 
-use super::Cause;
+use super::Failure;
 use super::source::Stream;
 
 const MOST_BYTES: usize = 2 << 30;
@@ -42,7 +42,7 @@ pub(super) fn is_big(head: &[u8]) -> bool {
     head.get(2..4).is_some_and(|version| version.contains(&BIG_VERSION))
 }
 
-pub(super) fn explain(error: TiffError) -> Cause {
+pub(super) fn explain(error: TiffError) -> Failure {
     let message = match error {
         TiffError::UnsupportedError(kind) => format!(
             "this kind of TIFF is not read here ({kind}); \
@@ -62,7 +62,7 @@ fn limits() -> Limits {
 }
 
 /// Reads the header, and refuses by name a compression or a layout that we lack.
-pub(super) fn open<'a, 'b>(stream: &'a mut Box<dyn Stream + 'b>) -> Result<TiffDecoder<'a, 'b>, Cause> {
+pub(super) fn open<'a, 'b>(stream: &'a mut Box<dyn Stream + 'b>) -> Result<TiffDecoder<'a, 'b>, Failure> {
     stream.rewind()?;
     let mut decoder = Decoder::new(stream).map_err(explain)?.with_limits(limits());
 

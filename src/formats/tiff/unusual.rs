@@ -11,7 +11,7 @@ use tiff::tags::{IfdPointer, Tag};
 
 use super::edited::EditedTiff;
 use super::{Bands, MISMATCH, TiffDecoder, explain, open};
-use crate::formats::Cause;
+use crate::formats::Failure;
 use crate::formats::foreign::AS_IMAGE;
 use crate::formats::source::{Input, Stream, check_sides};
 
@@ -23,7 +23,7 @@ const PALETTE: usize = 3;
 pub(in crate::formats) fn decode_unusual(
     input: &mut Input,
     max_side: u32,
-) -> Result<Option<DynamicImage>, Cause> {
+) -> Result<Option<DynamicImage>, Failure> {
     let mut decoder = open(&mut input.stream)?;
     let has_palette =
         decoder.find_tag_unsigned(Tag::PhotometricInterpretation).map_err(explain)? == Some(PALETTE);
@@ -72,7 +72,7 @@ fn decode_bands(
     bands: &Bands,
     width: u32,
     height: u32,
-) -> Result<DynamicImage, Cause> {
+) -> Result<DynamicImage, Failure> {
     let image = match bands.read(decoder)? {
         DecodingResult::U8(samples) => {
             ImageBuffer::from_raw(width, height, rgba(bands, &samples, u8::MAX)).map(DynamicImage::ImageRgba8)
@@ -105,7 +105,7 @@ fn look_up_colors(
     color_map: &[u16],
     width: u32,
     height: u32,
-) -> Result<DynamicImage, Cause> {
+) -> Result<DynamicImage, Failure> {
     let color_count = color_map.len() / 3;
     let mut rgb = Vec::with_capacity(3 * indices.len());
     for index in indices {
@@ -126,7 +126,7 @@ fn look_up_colors(
 pub(in crate::formats) fn as_plain_grey(
     input: &mut Input,
     directory: Option<IfdPointer>,
-) -> Result<Vec<u8>, Cause> {
+) -> Result<Vec<u8>, Failure> {
     let mut file = EditedTiff::new(input, directory)?;
     file.set(Tag::PhotometricInterpretation, &[GREY])?;
     Ok(file.bytes)
@@ -139,7 +139,7 @@ pub(super) fn plain_numbers(
     input: &mut Input,
     directory: Option<IfdPointer>,
     width: usize,
-) -> Result<Vec<u16>, Cause> {
+) -> Result<Vec<u16>, Failure> {
     let mut stream: Box<dyn Stream> = Box::new(Cursor::new(as_plain_grey(input, directory)?));
     let mut decoder = open(&mut stream)?;
     let color_type = decoder.colortype().map_err(explain)?;

@@ -1,9 +1,9 @@
 //! Re-encodes a mesh: the same triangles as a list, as strips, as tiles or without indices.
 //!
-//! The way in is [`encode`], which makes an [`EncodedMesh`] from a [`SourceMesh`].
+//! The way in is [`encode`], which makes an [`EncodedMesh`] from a [`OriginalMesh`].
 //!
 //! To add an encoding, add a variant to [`Encoding`], and give it an arm in `encode` and in
-//! [`SourceMesh::offers`].
+//! [`OriginalMesh::offers`].
 
 mod encode;
 mod encoded_mesh;
@@ -15,4 +15,4 @@ pub(super) use encode::encode;
 pub(super) use encoded_mesh::{DrawParameters, EncodedMesh};
 pub use options::Encoding;
 pub(crate) use options::{EncodingOptions, TriangleOrder};
-pub(super) use source_mesh::SourceMesh;
+pub(super) use source_mesh::OriginalMesh;

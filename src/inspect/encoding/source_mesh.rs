@@ -16,7 +16,7 @@ use crate::mesh::Mesh;
 pub(in crate::inspect) type RowLoop = Box<dyn Fn(Range<u32>) -> Vec<u32>>;
 
 /// The triangles to encode, and the vertices that they name.
-pub(in crate::inspect) struct SourceMesh {
+pub(in crate::inspect) struct OriginalMesh {
     /// As the example made it.
     pub mesh: Rc<Mesh>,
     /// For a mesh that only lends its vertices, where its triangles come from.
@@ -30,7 +30,7 @@ pub(in crate::inspect) struct SourceMesh {
     pub index_type: IndexType,
 }
 
-impl SourceMesh {
+impl OriginalMesh {
     pub fn new(mesh: Mesh) -> Self {
         Self {
             encoding: encoding_of(&mesh),

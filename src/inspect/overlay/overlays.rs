@@ -185,6 +185,7 @@ impl Overlays {
             selection: selection.as_deref(),
             culling: self.gl.culling(),
             explained_call: mesh.explained_call(),
+            labels: mesh.labels(),
             always_explains: layout.buffers.is_some() || mesh.is_being_written(),
         };
         if let Some(panel) = layout.panel {
@@ -212,7 +213,7 @@ impl Overlays {
         let Some(encoded) = mesh.encoded() else { return Ok(()) };
         let depths = read_depths(&self.gl, screen.framebuffer, screen.size)?;
         let spots = visible_vertices(encoded.positions(), view, &depths, canvas.unit());
-        if options.shown.normals {
+        if options.shown.normals && mesh.has_normals_to_show() {
             draw_normals(canvas, encoded, view, &spots);
         }
         if options.shown.labels {

@@ -5,6 +5,7 @@ use std::ops::Range;
 use super::view::View;
 use crate::indices::{AssembledPrimitive, Culling, DrawnIndices};
 use crate::inspect::encoding::EncodedMesh;
+use crate::inspect::labels::AttributeLabel;
 use crate::inspect::measure::{DrawStatistics, Pick, Selection};
 
 pub(super) struct Scene<'a> {
@@ -16,6 +17,7 @@ pub(super) struct Scene<'a> {
     pub culling: Culling,
     /// The call that the example wants explained, if it draws something else in that call's place.
     pub explained_call: Option<&'a str>,
+    pub labels: &'a [AttributeLabel],
     /// Whether one primitive is explained even while the user is not stepping.
     pub always_explains: bool,
 }

@@ -5,6 +5,8 @@ use serde_json::Value;
 
 use super::playback::Playback;
 use super::settings::Settings;
+use crate::diagnosis::OwnAttribute;
+use crate::facts::Meaning;
 use crate::geometry::Bounds;
 use crate::gl::{Context, Cull, FrontFace, Primitive};
 use crate::indices::{AssembledPrimitive, Culling, IndexedMesh};
@@ -13,6 +15,7 @@ use crate::inspect::inspected_mesh::FrameOptions;
 use crate::inspect::measure::Pick;
 use crate::inspect::overlay::{Annotated, Layout, Notices, OverlayOptions, Overlays, Screen};
 use crate::inspect::{Error, InspectedMesh};
+use crate::mesh::{COLOR, NORMAL, TEXCOORD};
 
 /// On a solid with more vertices than this, a following camera turns slowly enough to go round it.
 const MOST_VERTICES_SEEN_WHOLE: usize = 5000;
@@ -60,6 +63,10 @@ impl Inspector {
 
     /// An example may replace its mesh by itself. The new one is first shown whole, as it was made.
     pub(super) fn notice_new_mesh(&mut self, mesh: &mut InspectedMesh) -> Result<(), Error> {
+        if let Some(is_numbered) = mesh.take_numbering() {
+            self.settings.shown.labels = is_numbered;
+            self.settings.shown.wireframe = is_numbered;
+        }
         if mesh.encoded().is_some() {
             return Ok(());
         }
@@ -201,7 +208,7 @@ impl Inspector {
         if encoded.positions().len() > MOST_VERTICES_SEEN_WHOLE {
             return None;
         }
-        // The normals of a sheet point one way, more or less. Those of a solid cancel out.
+        // The normals of an open surface point one way, more or less. Those of a solid cancel out.
         let normals = encoded.normals();
         let sum: Vec3 = normals.iter().map(|normal| normal.normalize_or_zero()).sum();
         if sum.length() > 0.5 * normals.len() as f32 {
@@ -220,6 +227,16 @@ impl Inspector {
         data.cull = Some(culling.faces);
         data.front_face = culling.front_face;
         Some(data)
+    }
+
+    /// The attributes that go with [`Self::mesh_as_data`].
+    pub fn attributes_as_data(&self, mesh: &InspectedMesh) -> Vec<OwnAttribute> {
+        let all =
+            [(TEXCOORD, Meaning::TextureCoordinates), (NORMAL, Meaning::Normal), (COLOR, Meaning::Colour)];
+        let read = |(location, meaning)| {
+            Some(OwnAttribute { meaning, values: mesh.encoded()?.vao().read_attribute(location)? })
+        };
+        all.into_iter().filter_map(read).collect()
     }
 
     /// The selected vertex, as `--stats` prints it.

@@ -3,6 +3,7 @@
 use glam::Vec4;
 
 use crate::gl::Vao;
+use crate::inspect::labels::AttributeLabel;
 use crate::inspect::overlay::color;
 use crate::mesh::{COLOR, TEXCOORD, attribute_name};
 
@@ -12,6 +13,8 @@ const SAMPLES: usize = 40;
 pub(super) struct Column {
     /// Which of a vertex's fields it shows.
     pub field: usize,
+    /// Where we keep it, which says what it is for, and where its program has it.
+    own_location: u32,
     pub location: u32,
     pub name: String,
     pub buffer: usize,
@@ -30,7 +33,7 @@ pub(in crate::inspect::overlay) fn usual_table_columns(vao: &Vao) -> f32 {
 
 impl Column {
     /// In the order in which the attributes lie in memory.
-    pub fn all_of(vao: &Vao) -> Vec<Self> {
+    pub fn all_of(vao: &Vao, labels: &[AttributeLabel]) -> Vec<Self> {
         let count = vao.vertex_count();
         let sample_count = count.min(SAMPLES);
         let mut samples = Vec::new();
@@ -49,13 +52,17 @@ impl Column {
                     *width = rounded(value, decimals).len().max(*width);
                 }
             }
+            let label = labels.iter().find(|label| label.shown_at == attribute.location);
             columns.push(Self {
                 field,
-                location: attribute.location,
-                name: attribute_name(attribute.location),
-                buffer: attribute.array.buffer.number,
-                offset: attribute.array.offset,
-                stride: attribute.array.stride,
+                own_location: attribute.location,
+                location: label.map_or(attribute.location, |label| label.location),
+                name: label
+                    .and_then(|label| label.name.clone())
+                    .unwrap_or(attribute_name(attribute.location)),
+                buffer: label.map_or(attribute.array.buffer.number, |label| label.buffer),
+                offset: label.map_or(attribute.array.offset, |label| label.offset),
+                stride: label.map_or(attribute.array.stride, |label| label.stride),
                 decimals,
                 widths,
             });
@@ -71,7 +78,7 @@ impl Column {
     }
 
     pub fn color(&self) -> Vec4 {
-        color::ATTRIBUTES[self.location as usize % color::ATTRIBUTES.len()]
+        color::ATTRIBUTES[self.own_location as usize % color::ATTRIBUTES.len()]
     }
 
     /// Whether each vertex keeps both attributes together.
@@ -81,7 +88,7 @@ impl Column {
 
     /// Such as `x y z`, each letter above its numbers.
     pub fn component_names(&self) -> String {
-        let letters = match self.location {
+        let letters = match self.own_location {
             TEXCOORD => ["u", "v", "w", "q"],
             COLOR => ["r", "g", "b", "a"],
             _ => ["x", "y", "z", "w"],

@@ -33,7 +33,7 @@ use rows::Rows;
 
 /// Returns what it shows, as `--stats` prints it.
 pub(super) fn draw_buffers(canvas: &mut Canvas, scene: &Scene, area: Rect) -> Value {
-    let columns = Column::all_of(scene.mesh.vao());
+    let columns = Column::all_of(scene.mesh.vao(), scene.labels);
     let footer_lines = 1 + memory::line_count(&columns);
     let grid = Grid::fitted(scene, &columns, footer_lines, canvas.font, area.inset(MARGIN * canvas.unit()));
     let rows = Rows::choose(scene, grid.capacity);

@@ -41,7 +41,8 @@ fn facing_tests(scene: &Scene, triangle: AssembledPrimitive) -> Line {
         return vec![("The triangle's corners lie on one line, so it covers no pixels.".into(), color::JOIN)];
     }
     let dot = normal.dot(scene.view.direction_to((a + b + c) / 3.0));
-    let by_normal = format!("Its normal is {}, normal . view is {dot:+.2}", vector(&normal.to_array()));
+    let by_normal =
+        format!("Its corners give the normal {}, dot(normal, view) is {dot:+.2}", vector(&normal.to_array()));
     let Some(pixels) = scene.view.pixels([a, b, c]) else {
         return vec![(format!("{by_normal}, and it is partly behind the camera."), color::TEXT)];
     };

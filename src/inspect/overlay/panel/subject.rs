@@ -37,7 +37,7 @@ pub(super) fn subject_lines(scene: &Scene, shows_buffers: bool) -> Vec<Line> {
             ];
         }
     };
-    let hint = if scene.is_stepping() { "End draws everything." } else { "The . key steps." };
+    let hint = if scene.is_stepping() { "End draws everything." } else { "Press the . key to step." };
     first_line.push((hint.to_owned(), color::FAINT));
     vec![first_line, newest_element_line(scene)]
 }

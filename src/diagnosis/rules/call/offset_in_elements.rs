@@ -1,0 +1,47 @@
+//! The last argument counts indices, but it must count bytes.
+
+use crate::diagnosis::problem::Kind;
+use crate::diagnosis::rule::{Evidence, Finding, Rule};
+use crate::diagnosis::subject::Subject;
+use crate::diagnosis::trials::{corrected_call, sound_mesh_of, with_ranges};
+use crate::facts::IndexRange;
+
+pub const RULE: Rule = Rule {
+    kind: Kind::OffsetInElements,
+    name: "offset-in-elements",
+    symptom: "A part of the right size is drawn, but it comes from too early in the buffer.",
+    explanation: "The last argument counts indices, but it must count bytes.",
+    evidence: Evidence::Inferred,
+    check,
+};
+
+fn check(subject: &Subject) -> Option<Finding> {
+    let draw = subject.indexed_draw()?;
+    let index_bytes = draw.index_bytes() as u64;
+    let range = *draw.ranges.iter().find(|range| range.offset > 0 && index_bytes > 1)?;
+    let is_misaligned = draw.ranges.iter().any(|range| range.offset % index_bytes != 0);
+    let follows_by_count = follows_another_by_count(subject, range, index_bytes);
+    if !is_misaligned && !follows_by_count && subject.given.is_sound() {
+        return None;
+    }
+    // In a buffer of many models, the other offset may simply find another model.
+    let in_bytes = range.offset.saturating_mul(index_bytes);
+    if !is_misaligned && !follows_by_count && subject.ranges_in_buffer().any(|other| other.offset == in_bytes)
+    {
+        return None;
+    }
+    let right =
+        with_ranges(draw, |range| IndexRange { offset: range.offset.saturating_mul(index_bytes), ..range });
+    let what = format!(
+        "{} is a number of indices, but the offset counts bytes, and one index has {index_bytes} bytes.",
+        range.offset
+    );
+    Some(corrected_call(&what, draw, &right, sound_mesh_of(&right)?))
+}
+
+/// Whether the ranges of the buffer overlap, but would follow each other exactly if offsets counted indices.
+fn follows_another_by_count(subject: &Subject, range: IndexRange, index_bytes: u64) -> bool {
+    let Some(before) = subject.range_before(range) else { return false };
+    let distance = range.offset - before.offset;
+    distance == before.count as u64 && distance < (before.count as u64).saturating_mul(index_bytes)
+}

@@ -1,0 +1,70 @@
+//! A loop over a grid or a ring runs one cell too far, or stops one cell too early.
+
+use crate::diagnosis::examined::Examined;
+use crate::diagnosis::grid::{Cells, Ends, Grid};
+use crate::diagnosis::problem::Kind;
+use crate::diagnosis::rule::{Evidence, Finding, Rule};
+use crate::diagnosis::subject::Subject;
+
+pub const RULE: Rule = Rule {
+    kind: Kind::LoopBounds,
+    name: "loop-bounds",
+    symptom: "Long triangles cross a grid, or a ring has a gap at its seam.",
+    explanation: "A loop over a grid or a ring runs one cell too far, or stops one cell too early.",
+    evidence: Evidence::InferredFromWhole,
+    check,
+};
+
+fn check(subject: &Subject) -> Option<Finding> {
+    let given = subject.whole_buffer_mesh()?;
+    let grid = subject.grid()?;
+    // With a wrong step, a ring can be covered by chance.
+    if Cells::of(&given.mesh).is_some_and(|cells| cells.row_step != grid.columns) {
+        return None;
+    }
+    let cover = grid.cover_by(given);
+    let [columns, rows] = [grid.columns, grid.rows];
+    let shape = format!("The vertices make {rows} rows of {columns}.");
+
+    let text = if cover.only_too_much(given).is_some() {
+        let advice = if grid.ends.contains(&Ends::Ring) {
+            "In a ring, the last cell must come back to the ring's own first vertex: take the next vertex modulo \
+             the number of vertices in the ring."
+                .to_owned()
+        } else {
+            format!(
+                "A row of {columns} vertices has {} cells, so loop while x < {0}, and while y < {}.",
+                columns - 1,
+                rows - 1
+            )
+        };
+        format!("{shape} The loop that makes the indices runs one cell too far. {advice}")
+    } else if cover.lacks_only_a_seam() {
+        format!(
+            "{shape} They go all the way round, but the loop that makes the indices stops one cell too early, so the \
+             surface has a gap. Run the loop for one more cell. If the first vertex is not stored again at the end, \
+             take the next vertex modulo the number of vertices in the ring."
+        )
+    } else if has_swapped_bounds(given, grid) {
+        format!(
+            "{shape} The two loops that make the indices have each other's bounds. Loop while x < {}, and while y < {}.",
+            columns - 1,
+            rows - 1
+        )
+    } else {
+        return None;
+    };
+    Some(Finding::cause(text, grid.right_mesh(&given.mesh, columns)?))
+}
+
+fn has_swapped_bounds(given: &Examined, grid: &Grid) -> bool {
+    let Some(cells) = Cells::of(&given.mesh).filter(|cells| cells.row_step == grid.columns) else {
+        return false;
+    };
+    let mut swapped = Vec::new();
+    for y in 0..grid.columns - 1 {
+        swapped.extend((0..grid.rows - 1).map(|x| y * grid.columns + x));
+    }
+    swapped.sort_unstable();
+    grid.columns != grid.rows && cells.first_corners == swapped
+}

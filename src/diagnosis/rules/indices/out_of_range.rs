@@ -1,0 +1,72 @@
+//! An index is past the last vertex, or the count goes past the end of a buffer.
+
+use crate::diagnosis::problem::Kind;
+use crate::diagnosis::rule::{Evidence, Finding, Rule};
+use crate::diagnosis::subject::Subject;
+use crate::facts::Form;
+use crate::phrases::{counted, grouped, vertices};
+
+pub const RULE: Rule = Rule {
+    kind: Kind::OutOfRange,
+    name: "out-of-range",
+    symptom: "Spikes run to one stray point, triangles are missing, or the program crashes.",
+    explanation: "An index is past the last vertex, or the count goes past the end of a buffer.",
+    evidence: Evidence::Symptom,
+    check,
+};
+
+/// The draw reads past the end of its element buffer.
+pub const OVERRUN: Rule = Rule { check: overrun, ..RULE };
+
+fn overrun(subject: &Subject) -> Option<Finding> {
+    let draw = subject.indexed_draw().filter(|draw| draw.known_type().is_some())?;
+    let range = draw.overrun()?;
+    let size = draw.element_size();
+    let mut text = format!(
+        "{} reads {} indices from byte {}, but the element buffer has only {}, which is {} indices.",
+        draw.title(),
+        range.count,
+        range.offset,
+        counted(size, "byte"),
+        size / draw.index_bytes()
+    );
+    if range.count == size as i64 {
+        text += " The count is a number of indices, and the size in glBufferData is a number of bytes. Check both.";
+    }
+    Some(Finding::fault(text))
+}
+
+fn check(subject: &Subject) -> Option<Finding> {
+    let given = subject.shape().filter(|_| subject.knows_vertex_count())?;
+    let mesh = &given.mesh;
+    let strays = &given.findings.out_of_range;
+    let element = *strays.first()?;
+    let mut text = match (subject.draw.filter(|draw| draw.form == Form::Arrays), mesh.positions.len()) {
+        (Some(draw), count) => format!(
+            "{} reads past the end of the vertex buffer, which has {}. The count is a number of vertices, and not a \
+             number of floats or bytes.",
+            draw.title(),
+            vertices(count)
+        ),
+        (None, 0) => format!(
+            "Index {}, at element {element}, names no vertex: the buffer holds none.",
+            mesh.indices[element]
+        ),
+        (None, count) => {
+            let more = if strays.len() > 1 {
+                format!(" {} indices are too large.", grouped(strays.len()))
+            } else {
+                String::new()
+            };
+            format!(
+                "Index {}, at element {element}, is past the last vertex, {}.{more}",
+                mesh.indices[element],
+                count - 1
+            )
+        }
+    };
+    text += " What OpenGL draws from a vertex that does not exist is undefined.";
+    let mut triangles = mesh.all_triangles();
+    triangles.retain(|&triangle| mesh.corners(triangle).is_none());
+    Some(Finding::fault(text).about(&triangles))
+}

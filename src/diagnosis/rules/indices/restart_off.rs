@@ -1,0 +1,43 @@
+//! The indices have restart markers, but primitive restart is off, or is set to another index.
+
+use crate::diagnosis::examined::Examined;
+use crate::diagnosis::problem::Kind;
+use crate::diagnosis::rule::{Evidence, Finding, Rule};
+use crate::diagnosis::subject::Subject;
+
+pub const RULE: Rule = Rule {
+    kind: Kind::RestartOff,
+    name: "restart-off",
+    symptom: "Spikes run from the ends of the rows to one stray point.",
+    explanation: "The indices have restart markers, but primitive restart is off, or is set to another index.",
+    evidence: Evidence::Inferred,
+    check,
+};
+
+fn check(subject: &Subject) -> Option<Finding> {
+    let given = subject.indexed_mesh()?;
+    let mesh = &given.mesh;
+    let strays = &given.findings.out_of_range;
+    let marker = mesh.indices[*strays.first()?];
+    if !mesh.is_strip_or_fan() || strays.iter().any(|&element| mesh.indices[element] != marker) {
+        return None;
+    }
+    // Any one slip cuts a strip into two sound ones, so a lone index must be a usual choice.
+    let is_usual = [mesh.positions.len() as u32, 0xff, 0xffff, u32::MAX].contains(&marker);
+    let is_between = |&element: &usize| element >= 2 && element + 2 < mesh.indices.len();
+    if (strays.len() == 1 && !is_usual) || !strays.iter().any(is_between) {
+        return None;
+    }
+    let mut repaired = mesh.clone();
+    repaired.restart = Some(marker);
+    let repaired = Some(Examined::new(repaired)).filter(Examined::is_sound)?;
+    let state = match mesh.restart {
+        Some(other) => format!("the restart index is {other}. Call"),
+        None => "primitive restart is off. Call glEnable(GL_PRIMITIVE_RESTART) and".to_owned(),
+    };
+    let text = format!(
+        "Index {marker} stands between the strips, and is past the last vertex. OpenGL takes it for a vertex, \
+         because {state} glPrimitiveRestartIndex({marker})."
+    );
+    Some(Finding::cause(text, repaired))
+}

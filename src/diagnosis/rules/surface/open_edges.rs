@@ -1,0 +1,28 @@
+//! Some edges have only one triangle.
+
+use crate::diagnosis::problem::Kind;
+use crate::diagnosis::rule::{Evidence, Finding, Rule};
+use crate::diagnosis::subject::Subject;
+use crate::diagnosis::wording::first_few;
+use crate::phrases::joined;
+
+pub const RULE: Rule = Rule {
+    kind: Kind::OpenEdges,
+    name: "open-edges",
+    symptom: "A solid has a hole.",
+    explanation: "Some edges have only one triangle. This is a note, because every open surface has a rim.",
+    evidence: Evidence::Symptom,
+    check,
+};
+
+fn check(subject: &Subject) -> Option<Finding> {
+    let given = subject.shape().filter(|_| !subject.shares_vertex_buffer())?;
+    let edges = &given.findings.open_edges;
+    edges.first()?;
+    let names = edges.iter().map(|edge| joined(&edge.map(|vertex| vertex + given.mesh.first_vertex), "-"));
+    Some(Finding::note(format!(
+        "These edges have only one triangle: {}. That is right at the rim of an open surface, such as a terrain. In \
+         a solid, it shows a missing face.",
+        first_few(names, edges.len())
+    )))
+}

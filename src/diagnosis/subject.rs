@@ -1,0 +1,181 @@
+//! What a rule is given: one draw, its mesh, and the program's other draws.
+//!
+//! Most methods give `None` unless the facts are complete enough for a kind of rule, so that a rule starts
+//! with one of them and a `?`.
+
+use std::cell::OnceCell;
+use std::rc::Rc;
+
+use super::examined::Examined;
+use super::grid::Grid;
+use crate::facts::{Draw, Draws, Form, IndexRange, NoElements, Refusal, Status, Switch};
+use crate::gl::Primitive;
+use crate::indices::IndexedMesh;
+
+pub(super) struct Subject<'a> {
+    /// What OpenGL was given. It is empty if that is not known.
+    pub given: Examined,
+    /// `None` for indices that were typed, which have no calls.
+    pub draw: Option<&'a Draw>,
+    pub draws: Option<&'a Draws>,
+    /// The place of `draw` among `draws`.
+    pub number: usize,
+    has_mesh: bool,
+    /// How many of the program's draws `draw` stands for.
+    draws_joined: usize,
+    grid: OnceCell<Option<Grid>>,
+}
+
+impl<'a> Subject<'a> {
+    pub fn of_mesh(mesh: IndexedMesh) -> Self {
+        let given = Examined::new(mesh);
+        Self {
+            given,
+            draw: None,
+            draws: None,
+            number: 0,
+            has_mesh: true,
+            draws_joined: 1,
+            grid: OnceCell::new(),
+        }
+    }
+
+    /// `draw` is draw `number` of `draws`, or all the parts of its mesh together.
+    pub fn of_draw(draw: &'a Draw, draws: &'a Draws, number: usize) -> Self {
+        let mesh = draw.mesh();
+        let is_whole = draw.ranges.len() > draws.list[number].ranges.len();
+        Self {
+            draw: Some(draw),
+            draws: Some(draws),
+            number,
+            has_mesh: mesh.is_some(),
+            draws_joined: if is_whole { draws.parts_with(number).len() } else { 1 },
+            ..Self::of_mesh(mesh.unwrap_or(IndexedMesh::new(Rc::from([]), Vec::new(), Primitive::Triangles)))
+        }
+    }
+
+    /// The draw, if its state is known.
+    pub fn followed_draw(&self) -> Option<&'a Draw> {
+        self.draw.filter(|draw| draw.not_followed.is_none() && draw.form != Form::NeverMade)
+    }
+
+    /// The same, if it also has a program that works, and the VAO that it asked for.
+    pub fn draw_with_its_vao(&self) -> Option<&'a Draw> {
+        let has_vao = |draw: &Draw| match draw.refused_vertex_array {
+            Some((_, has_existed)) => !has_existed && !draw.lacks_vertex_array && draw.position.is_some(),
+            None => !draw.lacks_vertex_array,
+        };
+        self.followed_draw().filter(|draw| draw.program.is_usable() && has_vao(draw))
+    }
+
+    /// The draw, if its mesh is known.
+    pub fn mesh_draw(&self) -> Option<&'a Draw> {
+        self.draw.filter(|draw| self.has_mesh && draw.no_elements.is_none())
+    }
+
+    /// The same, if it has indices.
+    pub fn indexed_draw(&self) -> Option<&'a Draw> {
+        self.mesh_draw().filter(|draw| draw.form == Form::Elements)
+    }
+
+    /// The mesh, if its positions are the real ones.
+    pub fn shape(&self) -> Option<&Examined> {
+        (self.has_mesh && self.draw.is_none_or(|draw| !draw.has_stand_in_positions)).then_some(&self.given)
+    }
+
+    /// The same, if it has indices, and none is missing. Nothing can be concluded from a part of them.
+    pub fn indexed_mesh(&self) -> Option<&Examined> {
+        let is_complete = |draw: &Draw| draw.overrun().is_none() && draw.known_type().is_some();
+        self.shape().filter(|_| self.draw.is_none() || self.indexed_draw().is_some_and(is_complete))
+    }
+
+    /// The mesh, if its vertices are all that the vertex buffer holds.
+    pub fn whole_buffer_mesh(&self) -> Option<&Examined> {
+        let is_array_draw = self.draw.is_some_and(|draw| draw.form == Form::Arrays);
+        (if is_array_draw { self.shape() } else { self.indexed_mesh() })
+            .filter(|_| self.has_its_buffer_to_itself())
+    }
+
+    pub fn has_its_buffer_to_itself(&self) -> bool {
+        self.knows_vertex_count() && !self.shares_vertex_buffer()
+    }
+
+    pub fn knows_vertex_count(&self) -> bool {
+        self.draw.and_then(Draw::position).is_none_or(|position| !position.buffer.is_client_memory())
+    }
+
+    /// Whether another draw takes other vertices, or other indices, from the same vertex buffer.
+    pub fn shares_vertex_buffer(&self) -> bool {
+        self.draw
+            .zip(self.draws)
+            .is_some_and(|(draw, draws)| draws.selections_beside(draw) > self.draws_joined)
+    }
+
+    /// Whether any other draw reads the same vertex buffer, even if only with other contents.
+    pub fn is_one_of_several_with_its_buffer(&self) -> bool {
+        self.draw.zip(self.draws).is_some_and(|(draw, draws)| draws.draws_beside(draw) > self.draws_joined)
+    }
+
+    /// Whether the program also draws the same indices in another mode.
+    pub fn is_drawn_in_another_mode(&self) -> bool {
+        self.draw.zip(self.draws).is_some_and(|(draw, draws)| draws.has_other_mode(draw))
+    }
+
+    /// Every range that any indexed draw reads from this draw's element buffer.
+    pub fn ranges_in_buffer(&self) -> impl Iterator<Item = IndexRange> {
+        let buffer = self.draw.and_then(|draw| draw.elements.as_ref());
+        self.draws.zip(buffer).into_iter().flat_map(|(draws, buffer)| draws.ranges_in(buffer.id))
+    }
+
+    /// Of those, the last that starts before `range`.
+    pub fn range_before(&self, range: IndexRange) -> Option<IndexRange> {
+        self.draws?.range_before(self.draw?.elements.as_ref()?.id, range.offset)
+    }
+
+    /// For the only draw of an element buffer, if it stops before the end: its count, and the buffer's.
+    pub fn short_count(&self) -> Option<(&'a Draw, i64, i64)> {
+        let draw = self.indexed_draw()?;
+        let [range] = draw.ranges[..] else { return None };
+        let in_buffer = (draw.element_size() / draw.index_bytes()) as i64;
+        // A program that draws other parts of the buffer too means to draw this part.
+        let is_only_range = self.ranges_in_buffer().all(|other| other == range);
+        (range.offset == 0 && range.count < in_buffer && is_only_range).then_some((
+            draw,
+            range.count,
+            in_buffer,
+        ))
+    }
+
+    /// The rows and columns that the vertices lie in, if they do.
+    pub fn grid(&self) -> Option<&Grid> {
+        let has_indices = self.indexed_mesh().is_some_and(|given| given.mesh.has_triangles());
+        self.grid.get_or_init(|| Grid::of(&self.given.mesh.positions).filter(|_| has_indices)).as_ref()
+    }
+
+    /// The refused calls without which the draw lacks its program, its indices or an attribute.
+    pub fn needed_refusals(&self) -> Vec<&'a Refusal> {
+        let mut refusals = Vec::new();
+        let Some(draw) = self.followed_draw() else { return refusals };
+        if let Status::Missing(refusal) = &draw.program.status {
+            refusals.extend(refusal.iter().filter(|refusal| refusal.is_stale));
+        }
+        if let Some(NoElements::Refused(refusal)) = &draw.no_elements {
+            refusals.push(refusal);
+        }
+        let inputs = &draw.program.inputs;
+        for (location, refusal) in &draw.refused_pointers {
+            let is_input = inputs.iter().any(|input| input.location == *location);
+            if is_input || (inputs.is_empty() && draw.position.is_none()) {
+                refusals.push(refusal);
+            }
+        }
+        let read =
+            draw.attributes.iter().filter(|it| it.switch == Switch::Enabled && it.components_taken > 0);
+        let elements = draw.elements.iter().filter(|_| draw.form == Form::Elements);
+        let buffers = elements.chain(read.map(|attribute| &attribute.buffer));
+        refusals.extend(
+            buffers.filter_map(|it| it.refusal.as_ref().filter(|_| it.is_unfilled || it.size() == 0)),
+        );
+        refusals
+    }
+}

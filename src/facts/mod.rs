@@ -1,0 +1,22 @@
+//! What is known about a program's draws, as plain data.
+//!
+//! The reader of captures and the scanner of source files state these facts, and judge nothing. The rules
+//! in `diagnosis` judge them.
+
+mod attribute;
+mod buffer;
+mod bytes;
+mod draw;
+mod draws;
+mod place;
+mod program;
+mod spelling;
+
+pub(crate) use attribute::{Attribute, AttributeLayout, Meaning, Switch, end_blocks};
+pub(crate) use buffer::Buffer;
+pub(crate) use bytes::{Bytes, bytes_held};
+pub(crate) use draw::{Draw, Form, IndexRange, NoElements, Restart};
+pub(crate) use draws::Draws;
+pub(crate) use place::{Place, Refusal};
+pub(crate) use program::{Input, Program, Status, Uniforms};
+pub(crate) use spelling::{mode_name, type_name};

@@ -1,0 +1,146 @@
+//! Reads from a vertex shader's text what `gl_Position` is computed from.
+//!
+//! This is no GLSL parser. It follows plain assignments, and claims nothing about a shader that does more.
+
+use std::rc::Rc;
+
+use foldhash::HashMap;
+
+/// A longer shader is no beginner's, and is not read.
+const MOST_TOKENS: usize = 20_000;
+const TYPES: [&str; 9] = ["float", "vec2", "vec3", "vec4", "mat4", "mat4x4", "ivec2", "ivec3", "ivec4"];
+
+#[derive(Default)]
+pub(super) struct PositionCode {
+    /// Each declared input's number of components, and whether `gl_Position` is computed from it.
+    pub inputs: HashMap<String, (usize, bool)>,
+    /// Whether the shader is so plain that an input which was not found to feed the position does not.
+    pub is_understood: bool,
+    /// The uniform matrices that `gl_Position` depends on.
+    pub matrices: Vec<Rc<str>>,
+    /// Whether `gl_Position` is all zeros if one of `matrices` is.
+    pub is_product: bool,
+    /// Whether the position is passed on with its axes as they are.
+    pub is_passed_on: bool,
+    /// Whether it depends on which vertex this is.
+    pub uses_vertex_id: bool,
+}
+
+impl PositionCode {
+    pub fn of(text: &str) -> Self {
+        let tokens = tokens_of(text);
+        if tokens.len() > MOST_TOKENS {
+            return Self::default();
+        }
+        let statements: Vec<&[&str]> = tokens.split(|token| matches!(*token, ";" | "{" | "}")).collect();
+        let mut assignments: HashMap<&str, Vec<Assignment>> = HashMap::default();
+        for assignment in statements.iter().filter_map(|statement| Assignment::of(statement)) {
+            assignments.entry(assignment.name).or_default().push(assignment);
+        }
+
+        // Everything that stands on the right of `gl_Position`, or of a name that stands there, and so on.
+        let mut used = vec!["gl_Position"];
+        let mut is_plain = assignments.contains_key("gl_Position");
+        let mut next = 0;
+        while let Some(&name) = used.get(next) {
+            next += 1;
+            if let Some(found) = assignments.remove(name) {
+                is_plain &= found.len() == 1 && found[0].is_whole;
+                used.extend(found.iter().flat_map(|assignment| assignment.value));
+            }
+        }
+        let calls = used.windows(2).filter(|pair| pair[1] == "(" && is_name(pair[0])).map(|pair| pair[0]);
+        let only_constructs = calls.clone().all(|name| TYPES.contains(&name));
+        let has_own_function = tokens.windows(2).filter(|pair| *pair == [")", "{"]).count() > 1;
+        let has_any = |words: &[&str]| words.iter().any(|word| used.contains(word));
+
+        let mut code = Self::default();
+        code.read_declarations(&statements, &used);
+        code.is_understood =
+            used.len() > 1 && !has_own_function && !text.contains("#if") && !text.contains("#define");
+        is_plain &= code.is_understood && only_constructs;
+        code.is_product = is_plain && !has_any(&["+", "-", "?", "["]);
+        let swizzles: String = used.windows(2).filter(|pair| pair[0] == ".").map(|pair| pair[1]).collect();
+        code.is_passed_on = is_plain && !has_any(&["*", "/", "-", "?", "["]) && "xyzw".starts_with(&swizzles);
+        code.uses_vertex_id = has_any(&["gl_VertexID"]);
+        code
+    }
+
+    fn read_declarations(&mut self, statements: &[&[&str]], used: &[&str]) {
+        for statement in statements {
+            let Some(type_at) = statement.iter().position(|token| TYPES.contains(token)) else { continue };
+            let (qualifiers, names) = (&statement[..type_at], &statement[type_at + 1..]);
+            // An array, or a uniform with a value of its own, is left out.
+            if !names.iter().all(|&token| is_name(token) || token == ",") {
+                continue;
+            }
+            let type_name = statement[type_at];
+            for name in names.iter().filter(|name| is_name(name)) {
+                if qualifiers.contains(&"in") || qualifiers.contains(&"attribute") {
+                    let components = type_name[type_name.len() - 1..].parse().unwrap_or(1);
+                    self.inputs.insert((*name).to_owned(), (components, used.contains(name)));
+                } else if qualifiers.contains(&"uniform")
+                    && type_name.starts_with("mat4")
+                    && used.contains(name)
+                {
+                    self.matrices.push((*name).into());
+                }
+            }
+        }
+    }
+}
+
+/// Such as `vec4 world = model * position`.
+struct Assignment<'a> {
+    name: &'a str,
+    value: &'a [&'a str],
+    /// False for `+=`, for a part such as `p.y = ...`, and after an `if`.
+    is_whole: bool,
+}
+
+impl<'a> Assignment<'a> {
+    fn of(statement: &'a [&'a str]) -> Option<Self> {
+        // The `=` of `layout(location = 0)` is inside brackets.
+        let mut depth = 0;
+        let mut name = None;
+        for (at, &token) in statement.iter().enumerate() {
+            match token {
+                "(" | "[" => depth += 1,
+                ")" | "]" => depth -= 1,
+                "=" if depth == 0 => {
+                    let is_whole = at > 0 && name == Some(at - 1) && at <= 3 && statement[0] != "else";
+                    return Some(Self { name: statement[name?], value: &statement[at + 1..], is_whole });
+                }
+                _ if depth == 0 && is_name(token) && (at == 0 || statement[at - 1] != ".") => name = Some(at),
+                _ => {}
+            }
+        }
+        None
+    }
+}
+
+fn is_name(token: &str) -> bool {
+    token.starts_with(|first: char| first.is_ascii_alphabetic() || first == '_')
+}
+
+/// Names, numbers and single signs, without comments and lines that start with `#`.
+fn tokens_of(text: &str) -> Vec<&str> {
+    let mut tokens = Vec::new();
+    let mut rest = text.trim_start();
+    while let Some(first) = rest.chars().next() {
+        let until = |end: &str| rest.find(end).map_or(rest.len(), |at| at + end.len());
+        let length;
+        if rest.starts_with("//") || first == '#' {
+            length = until("\n");
+        } else if rest.starts_with("/*") {
+            length = until("*/");
+        } else {
+            let is_in_word =
+                |it: char| it.is_ascii_alphanumeric() || it == '_' || (it == '.' && first.is_ascii_digit());
+            length = rest.find(|it| !is_in_word(it)).unwrap_or(rest.len()).max(first.len_utf8());
+            tokens.push(&rest[..length]);
+        }
+        rest = rest[length..].trim_start();
+    }
+    tokens
+}

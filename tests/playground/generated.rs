@@ -1,0 +1,107 @@
+//! Seeded programs of many shapes, sizes and layouts: no right one has a fault, and a mistake in one is named,
+//! or at worst only described. With `--nocapture`, the shares are printed.
+
+use std::collections::BTreeMap;
+
+use fastrand::Rng;
+use indexed_gl::diagnosis::{Kind, Level, Review, Summary};
+use indexed_gl::formats::{Source, read_capture};
+
+use crate::capture::Recording;
+use crate::program::Program;
+use crate::slips::{Change, REMARKABLE, RIGHT_STYLES, SLIPS};
+
+const PROGRAMS: u64 = 200;
+/// These say what was seen, and claim no cause.
+const SYMPTOMS: [&str; 7] =
+    ["out-of-range", "not-finite", "stray-triangles", "winding", "duplicate", "left-over", "no-area"];
+
+pub fn review_of(recording: &Recording) -> Review {
+    Review::of_capture(read_capture(Source::Memory("a", &recording.file())).unwrap().value)
+}
+
+/// The kinds at one level, each once.
+pub fn kinds(summary: &Summary, level: Level) -> Vec<String> {
+    let of_level = summary.problems.iter().filter(|problem| problem.level == level);
+    let mut kinds: Vec<String> = of_level.map(|problem| problem.kind.to_string()).collect();
+    kinds.sort();
+    kinds.dedup();
+    kinds
+}
+
+/// Each program that `change` applies to, described, with its verdict.
+fn changed_programs(change: Change) -> impl Iterator<Item = (String, Summary)> {
+    (0..PROGRAMS).filter_map(move |seed| {
+        let mut program = Program::random(&mut Rng::with_seed(seed));
+        change(&mut program)?;
+        Some((
+            format!("seed {seed}: {:?}, {:?}", program.model, program.layout),
+            review_of(&program.record()).summary(None),
+        ))
+    })
+}
+
+#[test]
+fn no_right_program_has_a_fault() {
+    let mut accused = Vec::new();
+    let mut count = 0;
+    for (style, change) in RIGHT_STYLES {
+        for (program, summary) in changed_programs(change) {
+            count += 1;
+            if summary.first_faulty_draw.is_some() || summary.unchecked_draws > 0 {
+                accused.push(format!("{style}, {program}: {}", summary.lines[0]));
+            }
+        }
+    }
+    println!("{count} right programs");
+    assert!(accused.is_empty(), "{} of {count}:\n{}", accused.len(), accused.join("\n"));
+}
+
+#[test]
+fn a_mistake_is_named_or_only_described_and_never_named_wrongly() {
+    let mut wrong_causes = Vec::new();
+    // For each kind: how often it was named, only described, and passed.
+    let mut outcomes: BTreeMap<&str, [usize; 3]> = BTreeMap::new();
+    for (number, &(kind, change)) in SLIPS.iter().enumerate() {
+        for (program, summary) in changed_programs(change) {
+            let faults = kinds(&summary, Level::Fault);
+            if faults.iter().any(|fault| fault != kind && !SYMPTOMS.contains(&fault.as_str())) {
+                wrong_causes.push(format!("slip {number}, {kind}, {program}: {faults:?}"));
+            }
+            let outcome =
+                if faults.iter().any(|fault| fault == kind) { 0 } else { 1 + usize::from(faults.is_empty()) };
+            outcomes.entry(kind).or_default()[outcome] += 1;
+        }
+    }
+    let [named, described, passed] =
+        [0, 1, 2].map(|outcome| outcomes.values().map(|it| it[outcome]).sum::<usize>());
+    println!("{outcomes:?}\nnamed {named}, only described {described}, passed {passed}");
+    assert!(wrong_causes.is_empty(), "{} wrong causes:\n{}", wrong_causes.len(), wrong_causes.join("\n"));
+    for (kind, [named, described, passed]) in outcomes {
+        let all = named + described + passed;
+        assert!(2 * named >= all && 4 * passed <= all, "{kind}: {named} named and {passed} passed, of {all}");
+    }
+}
+
+#[test]
+fn every_rule_has_a_wrong_case_and_a_right_one() {
+    for kind in Kind::all().iter().map(Kind::to_string) {
+        let changes = SLIPS.iter().chain(&REMARKABLE).filter(|(name, _)| *name == kind);
+        let has_kind = |program: &Program| {
+            let problems = review_of(&program.record()).summary(None).problems;
+            problems.iter().any(|problem| problem.kind.to_string() == kind)
+        };
+        let makes_the_difference = |change: Change, seed| {
+            let right = Program::random(&mut Rng::with_seed(seed));
+            let mut wrong = right.clone();
+            change(&mut wrong).is_some() && has_kind(&wrong) && !has_kind(&right)
+        };
+        let mut changes = changes.map(|&(_, change)| change);
+        assert!(changes.any(|change| (0..PROGRAMS).any(|seed| makes_the_difference(change, seed))), "{kind}");
+    }
+    for (kind, change) in REMARKABLE {
+        for (program, summary) in changed_programs(change).take(20) {
+            assert_eq!(kinds(&summary, Level::Fault), [""; 0], "{kind}, {program}");
+        }
+    }
+}

@@ -1,0 +1,298 @@
+//! Mistakes to put into a right program, and other right ways to write one. Each gives `None` for a program
+//! that it does not apply to.
+
+use indexed_gl::glow::*;
+
+use crate::capture::Value::{Enum, Int, List};
+use crate::capture::index_bytes;
+use crate::models::{Loop, Shape, Style};
+use crate::program::{Layout, Program};
+
+pub type Change = fn(&mut Program) -> Option<()>;
+
+fn only_if(applies: bool) -> Option<()> {
+    applies.then_some(())
+}
+
+fn is_list(program: &Program) -> Option<()> {
+    only_if(program.model.style == Style::List)
+}
+
+fn is_one_draw(program: &Program) -> Option<()> {
+    only_if(program.draws.len() == 1)
+}
+
+fn with_loop(program: &mut Program, change: fn(&mut Loop)) -> Option<()> {
+    let mut cells = program.model.right_loop();
+    change(&mut cells);
+    program.set_indices(cells);
+    only_if(program.model.is_grid())
+}
+
+fn with_vertices(program: &mut Program, change: impl Fn(&mut Vec<[f32; 8]>)) -> Option<()> {
+    let mut vertices = program.model.vertices();
+    change(&mut vertices);
+    program.set_vertices(&vertices);
+    Some(())
+}
+
+fn with_indices(program: &mut Program, change: impl Fn(&mut Vec<u32>)) -> Option<()> {
+    is_list(program)?;
+    change(&mut program.indices);
+    program.draw_all();
+    Some(())
+}
+
+fn unindexed(program: &Program) -> Vec<[f32; 8]> {
+    let vertices = program.model.vertices();
+    program.indices.iter().map(|&index| vertices[index as usize]).collect()
+}
+
+fn turn_inside_out(program: &mut Program) -> Option<()> {
+    with_indices(program, |indices| indices.reverse())
+}
+
+/// The mesh twice in one buffer, the second time far away and with indices of its own.
+fn as_two_meshes(program: &mut Program, has_base_vertex: bool) -> Option<()> {
+    is_list(program)?;
+    let (count, vertex_count) = (program.indices.len() as i64, program.vertex_count());
+    with_vertices(program, |vertices| {
+        let width = 3.0 * vertices.iter().map(|vertex| vertex[0].abs()).fold(0.0, f32::max);
+        vertices.extend_from_within(..);
+        vertices[vertex_count as usize..].iter_mut().for_each(|vertex| vertex[0] += width);
+    });
+    program.indices.extend_from_within(..);
+    let base = if has_base_vertex { vertex_count.into() } else { 0 };
+    program.draws.push((count, count as u64 * program.stored_bytes as u64, base));
+    Some(())
+}
+
+pub const RIGHT_STYLES: [(&str, Change); 8] = [
+    ("as it is", |_| Some(())),
+    ("without indices", |it| {
+        is_list(it)?;
+        it.set_vertices(&unindexed(it));
+        it.has_indexed_draws = false;
+        it.before_draws =
+            |recording| recording.call("glBindBuffer", vec![Enum(ELEMENT_ARRAY_BUFFER), Int(0)]);
+        Some(())
+    }),
+    ("left-handed", |it| {
+        it.is_left_handed = true;
+        turn_inside_out(it)
+    }),
+    ("two meshes", |it| as_two_meshes(it, true)),
+    ("with room to spare", |it| with_vertices(it, |vertices| vertices.resize(2 * vertices.len(), [0.0; 8]))),
+    ("a refused bind", |it| {
+        it.before_draws = |recording| recording.call("glBindVertexArray", vec![Int(99)]);
+        Some(())
+    }),
+    ("a wireframe of lines", |it| {
+        it.mode = LINES;
+        with_indices(it, |indices| {
+            *indices = indices.chunks(3).flat_map(|t| [t[0], t[1], t[1], t[2], t[2], t[0]]).collect()
+        })
+    }),
+    ("in shuffled order", |it| {
+        with_indices(it, |indices| fastrand::Rng::with_seed(1).shuffle(indices.as_chunks_mut::<3>().0))
+    }),
+];
+
+/// Each with the kind that it should be named as.
+pub const SLIPS: &[(&str, Change)] = &[
+    ("shader-failed", |it| only_if(std::mem::take(&mut it.compiles))),
+    ("no-program", |it| {
+        it.before_draws = |recording| recording.call("glUseProgram", vec![Int(0)]);
+        Some(())
+    }),
+    ("uniform-unset", |it| only_if(std::mem::replace(&mut it.matrix_name, "Transform") == "transform")),
+    ("stale-object", |it| {
+        it.before_draws = |recording| {
+            recording.call("glBindVertexArray", vec![Int(0)]);
+            recording.call("glDeleteVertexArrays", vec![Int(1), List(vec![1])]);
+            recording.call("glBindVertexArray", vec![Int(1)]);
+        };
+        Some(())
+    }),
+    ("refused-call", |it| only_if(std::mem::replace(&mut it.mode, 7) == TRIANGLES)),
+    ("refused-call", |it| only_if(std::mem::replace(&mut it.attributes[1].size, 12) == 3)),
+    ("no-vao", |it| {
+        it.before_draws = |recording| recording.call("glBindVertexArray", vec![Int(0)]);
+        Some(())
+    }),
+    ("ebo-unbound", |it| {
+        it.before_draws =
+            |recording| recording.call("glBindBuffer", vec![Enum(ELEMENT_ARRAY_BUFFER), Int(0)]);
+        Some(())
+    }),
+    ("wrong-ebo", |it| {
+        it.before_draws =
+            |recording| recording.upload(ELEMENT_ARRAY_BUFFER, 8, index_bytes(&[0, 1, 2, 2, 3, 0], 4));
+        is_one_draw(it)
+    }),
+    ("attribute-missing", |it| only_if(!std::mem::take(&mut it.attributes).is_empty())),
+    ("attribute-disabled", |it| only_if(std::mem::take(&mut it.attributes[0].is_enabled))),
+    ("attribute-disabled", |it| only_if(std::mem::take(&mut it.attributes[2].is_enabled))),
+    ("pointer-as-offset", |it| {
+        it.draws[0].1 = 0x7ffc_0000_1000;
+        is_one_draw(it)
+    }),
+    ("wrong-type", |it| {
+        it.called_bytes = 6 - it.stored_bytes;
+        is_one_draw(it).and(only_if(it.restart.is_none()))
+    }),
+    ("wrong-type", |it| {
+        (it.stored_bytes, it.called_bytes) = (8, 4);
+        is_one_draw(it)
+    }),
+    ("count-in-bytes", |it| {
+        it.draws[0].0 *= it.stored_bytes as i64;
+        is_one_draw(it)
+    }),
+    ("count-in-triangles", |it| {
+        it.draws[0].0 /= 3;
+        is_list(it)
+    }),
+    ("count-in-vertices", |it| {
+        it.draws[0].0 = it.vertex_count().into();
+        is_one_draw(it)
+    }),
+    ("offset-in-elements", |it| {
+        let bytes = it.stored_bytes as u64;
+        it.draws.iter_mut().for_each(|draw| draw.1 /= bytes);
+        only_if(it.draws.len() > 1)
+    }),
+    ("indices-ignored", |it| {
+        it.has_indexed_draws = false;
+        it.draws = vec![(it.vertex_count().into(), 0, 0)];
+        is_list(it)
+    }),
+    ("attribute-type", |it| {
+        let widen = |bytes: &[u8; 4]| f64::from(f32::from_le_bytes(*bytes)).to_le_bytes();
+        it.buffers[0] = it.buffers[0].as_chunks().0.iter().flat_map(widen).collect();
+        Some(())
+    }),
+    ("attribute-count", |it| {
+        is_list(it).and(only_if(it.layout == Layout::Separate))?;
+        let mut other = it.clone();
+        other.set_vertices(&unindexed(it));
+        it.buffers[1] = other.buffers.swap_remove(1);
+        Some(())
+    }),
+    ("attribute-count", |it| {
+        is_list(it)?;
+        it.set_vertices(&unindexed(it));
+        Some(())
+    }),
+    ("attribute-count", |it| {
+        let buffer = it.buffers.get_mut(2)?;
+        buffer.truncate(buffer.len() - 24);
+        Some(())
+    }),
+    ("attribute-stride", |it| {
+        it.attributes[2].offset /= 4;
+        only_if(it.layout != Layout::Separate)
+    }),
+    ("attribute-stride", |it| {
+        it.attributes.iter_mut().for_each(|attribute| attribute.stride /= 4);
+        only_if(it.attributes[0].stride > 0)
+    }),
+    ("attribute-stride", |it| only_if(std::mem::take(&mut it.attributes[0].stride) > 0)),
+    ("attribute-stride", |it| only_if(std::mem::replace(&mut it.attributes[1].stride, 32) == 0)),
+    ("buffer-size", |it| {
+        let size = it.buffers[0].len();
+        it.buffers[0].truncate(size / 4);
+        is_one_draw(it).and(only_if(it.layout != Layout::Blocks))
+    }),
+    ("buffer-size", |it| {
+        it.buffers[0].truncate(24);
+        is_one_draw(it)
+    }),
+    ("one-based", |it| {
+        it.indices.iter_mut().filter(|index| **index != 0xffff).for_each(|index| *index += 1);
+        Some(())
+    }),
+    ("restart-off", |it| it.restart.take().map(drop)),
+    ("restart-left-on", |it| {
+        it.restart = Some(7);
+        is_list(it)
+    }),
+    ("restart-collides", |it| {
+        let last = it.vertex_count() - 1;
+        it.indices.iter_mut().for_each(|index| *index = last.min(*index));
+        it.restart.replace(last).map(drop)
+    }),
+    ("primitive", |it| only_if(std::mem::replace(&mut it.mode, LINES) == TRIANGLES)),
+    ("primitive", |it| only_if(std::mem::replace(&mut it.mode, TRIANGLE_STRIP) == TRIANGLES)),
+    ("index-wraps", |it| {
+        (it.stored_bytes, it.called_bytes) = (1, 1);
+        is_list(it).and(only_if(it.vertex_count() > 256))
+    }),
+    ("base-vertex", |it| as_two_meshes(it, false)),
+    ("base-vertex", |it| {
+        it.indices.iter_mut().for_each(|index| *index %= 4);
+        only_if(it.model.shape == Shape::Cubes)
+    }),
+    ("rows-joined", |it| {
+        it.indices.retain(|&index| index != 0xffff);
+        it.draw_all();
+        it.restart.take().and(only_if(!it.model.is_round()))
+    }),
+    ("loop-bounds", |it| with_loop(it, |cells| cells.cells_across += 1).and(only_if(!it.model.wraps))),
+    ("loop-bounds", |it| with_loop(it, |cells| cells.cells_down += 1).and(only_if(!it.model.wraps))),
+    ("loop-bounds", |it| with_loop(it, |cells| cells.cells_across -= 1).and(only_if(it.model.is_round()))),
+    ("row-stride", |it| with_loop(it, |cells| cells.row_step -= 1)),
+    ("row-stride", |it| with_loop(it, |cells| cells.row_step += 1)),
+    ("row-stride", |it| {
+        it.set_indices(Loop { row_step: it.model.rows, ..it.model.right_loop() });
+        only_if(it.model.is_grid() && it.model.rows != it.model.columns)
+    }),
+    ("out-of-range", |it| with_indices(it, |indices| indices[20] = 60_000)),
+    ("not-finite", |it| with_vertices(it, |vertices| vertices[9][1] = f32::NAN)),
+    ("stray-triangles", |it| {
+        only_if(it.model.is_grid() && !it.model.is_round())?;
+        let far = it.vertex_count() - it.model.columns - 2;
+        with_indices(it, |indices| indices[7] = far)
+    }),
+    ("winding", |it| {
+        it.culls = true;
+        let middle = it.indices.len() / 6 * 3;
+        with_indices(it, |indices| indices.swap(middle, middle + 1))
+    }),
+    ("winding", |it| {
+        it.culls = true;
+        turn_inside_out(it).and(only_if(matches!(it.model.shape, Shape::Torus | Shape::Ball | Shape::Cubes)))
+    }),
+    ("duplicate", |it| with_indices(it, |indices| indices.extend_from_within(indices.len() / 6 * 3..))),
+    ("left-over", |it| with_indices(it, |indices| indices.extend([0, 1]))),
+    ("no-area", |it| {
+        with_vertices(it, |vertices| vertices.iter_mut().for_each(|it| it[1..3].fill(0.0)))
+            .and(is_one_draw(it))
+    }),
+];
+
+/// Each with the kind of note that it should give, and no fault.
+pub const REMARKABLE: [(&str, Change); 5] = [
+    ("crash", |it| {
+        it.after_draws = |recording| recording.start("glFinish", vec![]);
+        Some(())
+    }),
+    ("not-followed", |it| {
+        it.before_draws = |recording| recording.call("glVertexArrayElementBuffer", vec![Int(1), Int(9)]);
+        Some(())
+    }),
+    ("open-edges", |it| {
+        with_indices(it, |indices| drop(indices.drain(..6))).and(only_if(!it.model.is_grid()))
+    }),
+    ("unused", |it| with_vertices(it, |vertices| vertices.push([0.0; 8])).and(is_one_draw(it))),
+    ("unsplit-vertices", |it| {
+        is_list(it)?;
+        let corner =
+            |it: u32| [it & 1, it >> 1 & 1, it >> 2, 0, 0, 1, it & 1, it >> 1 & 1].map(|bit| bit as f32);
+        it.set_vertices(&(0..8).map(corner).collect::<Vec<_>>());
+        let faces = [[0, 2, 1, 3], [4, 5, 6, 7], [0, 1, 4, 5], [2, 6, 3, 7], [0, 4, 2, 6], [1, 3, 5, 7]];
+        with_indices(it, |indices| {
+            *indices = faces.iter().flat_map(|&[a, b, c, d]| [a, b, c, c, b, d]).collect()
+        })
+    }),
+];

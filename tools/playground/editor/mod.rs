@@ -1,0 +1,338 @@
+//! The window in which indices are typed, points clicked and vertices dragged.
+
+mod notes;
+mod page;
+mod pointing;
+mod typing;
+
+use clap::ValueEnum;
+use indexed_gl::app::{self, Camera, Example, Frame, Input, Report, Result, Setup, Step};
+use indexed_gl::gl::{Context, Cull, IndexType};
+use indexed_gl::glam::{Mat4, Vec2};
+use indexed_gl::inspect::{self, Canvas, InspectedMesh};
+
+use crate::exercises::assessment::Assessment;
+use crate::exercises::tasks::Task;
+use crate::options::Options;
+use crate::picture::framing::Framing;
+use crate::picture::stage::{self, Stage};
+use crate::picture::uploaded::Uploaded;
+use crate::sheet::Sheet;
+use crate::sheet::answer::Answer;
+use crate::source::index_text::{Entry, MOST_INDICES};
+use crate::watched_file::WatchedFile;
+use notes::Notes;
+use page::Page;
+use pointing::Seen;
+use typing::Caret;
+
+const KEYS: &[(&str, &str)] = &[
+    ("0-9", "type an index"),
+    ("Space ,", "end the index"),
+    ("click a point", "add the point's index"),
+    ("Backspace", "remove one index"),
+    ("Tab", "go to the next task"),
+    ("A", "show the task's answer"),
+    ("R", "add a restart index"),
+    ("Left Right", "move the text cursor"),
+    ("Delete", "remove all the indices"),
+    ("drag a point", "move the point"),
+    ("drag", "turn the mesh"),
+    ("click", "select a triangle or an index"),
+];
+
+pub struct Editor {
+    /// The user's own, if there is one, and then the tasks.
+    pages: Vec<Page>,
+    /// The number of the page that is shown.
+    open: usize,
+    /// The file of `--indices-file`, and the number of the page that it fills.
+    file: Option<WatchedFile>,
+    file_page: usize,
+    caret: Caret,
+    /// The point that the mouse button went down on.
+    pressed: Option<usize>,
+    uploaded: Uploaded,
+    notes: Notes,
+    framing: Framing,
+    stage: Stage,
+    seen: Seen,
+}
+
+impl Example for Editor {
+    type Options = Options;
+    const SETUP: Setup = Setup::new(
+        "playground",
+        "Write your own indices or open your own program, and have them checked",
+        stage::WINDOW,
+    )
+    .interactive(KEYS)
+    .with_notes(inspect::Notes::Beside);
+
+    fn new(gl: &Context, options: &Options) -> Result<Self> {
+        let sheet = Sheet::from_options(options)?;
+        let uploaded = upload(gl, &sheet)?;
+        let notes = Notes::of(&sheet);
+        for (warning, _) in notes.warnings() {
+            app::note(warning);
+        }
+        let caret = Caret::at_end(&sheet.entries);
+        let framing = Framing::of(&sheet.points.0);
+
+        let mut pages: Vec<Page> =
+            Task::value_variants().iter().map(|task| Page::new(task.sheet())).collect();
+        let open = options.task.map_or(0, |task| task as usize);
+        if options.task.is_some() {
+            pages[open] = Page::new(sheet);
+        } else {
+            pages.insert(0, Page::new(sheet));
+        }
+        Ok(Self {
+            pages,
+            open,
+            file: options.indices_file.as_deref().map(WatchedFile::new),
+            file_page: open,
+            caret,
+            pressed: None,
+            uploaded,
+            notes,
+            framing,
+            stage: Stage::new(gl)?,
+            seen: Seen { to_clip: Mat4::IDENTITY, size: Vec2::ONE, unit: 1.0 },
+        })
+    }
+
+    fn examine(options: &Options) -> Result<Option<Report>> {
+        if !options.check {
+            return Ok(None);
+        }
+        let sheet = Sheet::from_options(options)?;
+        Ok(Some(Assessment::of(&sheet).report(&sheet)))
+    }
+
+    fn report(&self) -> Option<Report> {
+        Some(self.notes.assessment.report(self.sheet()))
+    }
+
+    fn draw(&mut self, gl: &Context, frame: &Frame) -> Result<()> {
+        self.follow_file(gl);
+        self.seen.to_clip = self.framing.whole_scene(frame);
+        stage::begin(gl, &self.notes.assessment.diagnosis.mesh, self.framing);
+        self.stage.model_view_projection.set(self.seen.to_clip);
+        Ok(self.uploaded.mesh.draw(&self.stage.program, self.seen.to_clip)?)
+    }
+
+    fn annotate(&mut self, canvas: &mut Canvas) {
+        self.seen.size = canvas.size();
+        self.seen.unit = canvas.unit();
+        let sheet = self.sheet();
+        let shows_answer = self.pages[self.open].set_aside.is_some();
+        self.notes.draw(canvas, sheet, self.seen.to_clip, self.caret.line(&sheet.entries), shows_answer);
+    }
+
+    fn input(&mut self, gl: &Context, input: Input) -> Result<bool> {
+        match (input, self.pressed) {
+            (Input::Key(key, step), _) => return self.key(gl, key, step),
+            (Input::Press(pixel), _) => {
+                self.pressed = self.seen.point_at(&self.sheet().points, pixel);
+                return Ok(self.pressed.is_some());
+            }
+            (Input::Click, Some(point)) => self.insert(gl, Entry::Index(point as u32))?,
+            (Input::Drag(pixel), Some(point)) => self.drag(point, pixel)?,
+            (Input::Leave, _) => self.print_work(),
+            _ => {}
+        }
+        Ok(true)
+    }
+
+    fn camera(&self) -> Camera {
+        stage::CAMERA
+    }
+
+    fn mesh(&mut self) -> &mut InspectedMesh {
+        &mut self.uploaded.mesh
+    }
+}
+
+impl Editor {
+    fn sheet(&self) -> &Sheet {
+        &self.pages[self.open].sheet
+    }
+
+    /// Returns whether the key is one of the editor's. It changes a copy of the sheet, which is kept
+    /// only if it can be drawn.
+    fn key(&mut self, gl: &Context, key: &str, step: Step) -> Result<bool> {
+        let key = key.to_lowercase();
+        if self.move_caret(&key) {
+            return Ok(true);
+        }
+        let mut sheet = self.sheet().clone();
+        let mut caret = self.caret;
+        match key.as_str() {
+            "backspace" => caret.backspace(&mut sheet.entries),
+            "r" => caret.insert(&mut sheet.entries, Entry::Restart),
+            "delete" => {
+                self.pages[self.open].print();
+                sheet.entries.clear();
+                caret = Caret::at_end(&sheet.entries);
+            }
+            "o" => {
+                step.cycle(&mut sheet.primitive);
+                sheet.is_primitive_chosen = true;
+                caret.is_in_number = false;
+            }
+            "i" => {
+                self.cycle_index_type(gl, step)?;
+                return Ok(true);
+            }
+            "c" => {
+                step.cycle(sheet.cull.get_or_insert(Cull::None));
+            }
+            "f" => {
+                step.cycle(&mut sheet.front_face);
+            }
+            "a" => {
+                self.toggle_answer(gl)?;
+                return Ok(true);
+            }
+            "tab" => {
+                self.turn_page(gl, step)?;
+                return Ok(true);
+            }
+            other => {
+                let Ok(digit) = other.parse() else { return Ok(false) };
+                caret.type_digit(&mut sheet.entries, digit)?;
+            }
+        }
+        self.show(gl, self.open, sheet, caret)?;
+        Ok(true)
+    }
+
+    /// The user's own indices come back at the second press.
+    fn toggle_answer(&mut self, gl: &Context) -> Result<()> {
+        let page = &mut self.pages[self.open];
+        let (sheet, set_aside) = match page.set_aside.take() {
+            Some(own) => (own, None),
+            None => (
+                page.answer().ok_or("Only a task has an answer. Tab goes to the next task.")?,
+                Some(page.sheet.clone()),
+            ),
+        };
+        let caret = Caret::at_end(&sheet.entries);
+        self.show(gl, self.open, sheet, caret)?;
+        self.pages[self.open].set_aside = set_aside;
+        Ok(())
+    }
+
+    /// Returns whether the key is one that only moves the caret.
+    fn move_caret(&mut self, key: &str) -> bool {
+        match key {
+            "arrowleft" => self.caret.move_left(),
+            "arrowright" => self.caret.move_right(&self.pages[self.open].sheet.entries),
+            "space" | "," => self.caret.is_in_number = false,
+            // At any other time, Enter plays the indices.
+            "enter" if self.caret.is_in_number => self.caret.is_in_number = false,
+            _ => return false,
+        }
+        true
+    }
+
+    fn insert(&mut self, gl: &Context, entry: Entry) -> Result<()> {
+        let mut sheet = self.sheet().clone();
+        let mut caret = self.caret;
+        caret.insert(&mut sheet.entries, entry);
+        self.show(gl, self.open, sheet, caret)
+    }
+
+    /// A type that is too narrow is passed over.
+    fn cycle_index_type(&mut self, gl: &Context, step: Step) -> Result<()> {
+        let mut sheet = self.sheet().clone();
+        let mut caret = self.caret;
+        caret.is_in_number = false;
+        step.cycle(sheet.index_type.get_or_insert(IndexType::U16));
+        if self.show(gl, self.open, sheet.clone(), caret).is_ok() {
+            return Ok(());
+        }
+        step.cycle(sheet.index_type.get_or_insert(IndexType::U16));
+        self.show(gl, self.open, sheet, caret)
+    }
+
+    fn turn_page(&mut self, gl: &Context, step: Step) -> Result<()> {
+        let count = self.pages.len();
+        let next = (self.open + if step == Step::Forward { 1 } else { count - 1 }) % count;
+        let sheet = self.pages[next].sheet.clone();
+        let caret = Caret::at_end(&sheet.entries);
+        self.show(gl, next, sheet, caret)
+    }
+
+    /// A sheet that cannot be drawn leaves the last one as it is.
+    fn show(&mut self, gl: &Context, page: usize, sheet: Sheet, caret: Caret) -> Result<()> {
+        if sheet.entries.len() > MOST_INDICES {
+            return Err(format!("that is past the limit of {MOST_INDICES} indices").into());
+        }
+        self.uploaded = upload(gl, &sheet)?;
+        self.notes = Notes::of(&sheet);
+        // The view stays as it was made, so that it does not slide while a point is dragged.
+        self.framing = Framing::of(&self.pages[page].saved.points.0);
+        self.open = page;
+        self.pages[page].replace(sheet);
+        self.caret = caret;
+        Ok(())
+    }
+
+    fn follow_file(&mut self, gl: &Context) {
+        let Some(file) = &mut self.file else { return };
+        if !file.has_changed() {
+            return;
+        }
+        let answer = Answer::read(&file.path, &self.pages[self.file_page].sheet.flags[0]);
+        let outcome = match answer {
+            Ok(answer) => self.show_file(gl, answer),
+            Err(error) => Err(error.into()),
+        };
+        if let Err(error) = outcome {
+            app::note(&error);
+            self.notes.file_error = Some(error.to_string());
+        }
+    }
+
+    /// Whatever was typed since the last save is printed before it is replaced.
+    fn show_file(&mut self, gl: &Context, answer: Answer) -> Result<()> {
+        let page = &self.pages[self.file_page];
+        if page.has_new_indices() {
+            page.print();
+        }
+        for note in &answer.notes {
+            app::note(note);
+        }
+        let mut sheet = page.sheet.clone();
+        sheet.take_answer(answer);
+        let entries = sheet.entries.clone();
+        self.show(gl, self.file_page, sheet, Caret::at_end(&entries))?;
+        self.pages[self.file_page].saved.entries = entries;
+        Ok(())
+    }
+
+    fn drag(&mut self, point: usize, pixel: Vec2) -> Result<()> {
+        let sheet = &mut self.pages[self.open].sheet;
+        if let Some(position) = self.seen.dragged_to(&sheet.points, point, pixel) {
+            sheet.points.0[point] = position;
+            self.uploaded.vbo.update(point, &[position])?;
+            self.notes = Notes::after_moving(sheet, point as u32);
+        }
+        Ok(())
+    }
+
+    fn print_work(&self) {
+        for (number, page) in self.pages.iter().enumerate() {
+            if number == self.open || page.has_changed() {
+                page.print();
+            }
+        }
+    }
+}
+
+fn upload(gl: &Context, sheet: &Sheet) -> Result<Uploaded> {
+    let Uploaded { vbo, mesh } = Uploaded::new(gl, &sheet.mesh())?;
+    Ok(Uploaded { vbo, mesh: mesh.being_written() })
+}

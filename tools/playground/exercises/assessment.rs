@@ -1,0 +1,157 @@
+//! Everything that there is to say about a sheet: the library's diagnosis, and the marks for its goal.
+
+use indexed_gl::app::{Report, Verdict};
+use indexed_gl::diagnosis::{Diagnosis, Kind, Level, Problem, Triangle, diagnose};
+use indexed_gl::gl::Primitive;
+
+use super::marking::Marks;
+use crate::sheet::{Goal, Sheet};
+use crate::source::index_text::Entry;
+
+const MOST_LISTED: usize = 6;
+
+pub struct Assessment {
+    pub diagnosis: Diagnosis,
+    /// With a goal.
+    pub marks: Option<Marks>,
+}
+
+impl Assessment {
+    pub fn of(sheet: &Sheet) -> Self {
+        let mut assessment = Self { diagnosis: diagnose(sheet.mesh()), marks: None };
+        if let Some(goal) = &sheet.goal {
+            assessment.judge_by(goal);
+        }
+        assessment.add_advice(sheet);
+        assessment
+    }
+
+    /// The goal says which way a triangle should go round, and its ghosts show what is still unused.
+    fn judge_by(&mut self, goal: &Goal) {
+        let marks = Marks::of(&self.diagnosis.mesh, goal);
+        let Diagnosis { findings, problems, mesh, .. } = &mut self.diagnosis;
+        findings.flipped = marks.flipped.clone();
+        findings.duplicates = marks.twice.clone();
+        findings.inside_out.clear();
+        findings.no_area.clear();
+        findings.open_edges.clear();
+        findings.unused.clear();
+
+        let still_holds = [Kind::OutOfRange, Kind::OneBased, Kind::RestartOff, Kind::LeftOver];
+        problems.retain(|problem| still_holds.contains(&problem.kind));
+        for problem in problems.iter_mut() {
+            // An index too many does no harm within the budget.
+            if problem.kind == Kind::LeftOver {
+                problem.level = Level::Note;
+            }
+        }
+        let advice = advice_on_flipped(&marks.flipped, mesh.primitive);
+        for (kind, heading, triangles, advice) in [
+            (Kind::Winding, "Flipped", &marks.flipped, advice.as_str()),
+            (Kind::Duplicate, "Drawn twice", &marks.twice, ""),
+        ] {
+            if let Some(text) = listed(heading, &corners_of(triangles)) {
+                let mut problem = Problem::new(kind, Level::Fault, text + advice);
+                problem.triangles = triangles.iter().map(|triangle| triangle.number).collect();
+                problems.push(problem);
+            }
+        }
+        problems.sort_by_key(|problem| problem.level);
+        self.marks = Some(marks);
+    }
+
+    /// The library speaks of OpenGL's calls. This adds what to do in the playground.
+    fn add_advice(&mut self, sheet: &Sheet) {
+        let mesh = &self.diagnosis.mesh;
+        let stray = mesh.indices.iter().find(|&&index| mesh.is_out_of_range(index));
+        let count = sheet.points.count();
+        let count_is_restart =
+            sheet.restart.is_none() && mesh.restart.is_some() && sheet.entries.contains(&Entry::Index(count));
+        for problem in &mut self.diagnosis.problems {
+            match (problem.kind, stray) {
+                (Kind::Primitive, _) => problem.text += " Give --primitive triangles, or press O.",
+                (Kind::RestartOff, Some(index)) => problem.text += &format!(" Here, add --restart {index}."),
+                (Kind::OutOfRange, _) => problem.text += " It is not sent: only the rest is drawn.",
+                (Kind::LeftOver, _) if count_is_restart => {
+                    problem.text += &format!(
+                        " Index {count} is past the last vertex, {}, and is taken as restart.",
+                        count - 1
+                    );
+                }
+                _ => {}
+            }
+        }
+    }
+
+    pub fn is_solved(&self) -> bool {
+        match &self.marks {
+            Some(marks) => marks.is_solved(),
+            None => !self.diagnosis.has_fault(),
+        }
+    }
+
+    /// What is wrong with an answer, beyond the problems: the triangles that are not wanted, and the rules.
+    pub fn objections(&self) -> Vec<String> {
+        let Some(marks) = &self.marks else { return Vec::new() };
+        let mut objections = marks.broken_rules.clone();
+        if let Some(extra) = listed("Extra", &corners_of(&marks.extra)) {
+            objections.insert(0, extra);
+        }
+        objections
+    }
+
+    pub fn report(&self, sheet: &Sheet) -> Report {
+        let solved = self.is_solved();
+        let mut reasons = Vec::new();
+        if let Some(goal) = &sheet.goal
+            && solved
+        {
+            reasons.push(format!(
+                "All {} triangles, in {} indices.",
+                goal.triangles.len(),
+                sheet.entries.len()
+            ));
+        }
+        if let Some(marks) = &self.marks
+            && let Some(missing) = listed("Missing", &marks.missing)
+        {
+            reasons.push(missing);
+        }
+        reasons.extend(self.objections());
+        reasons.extend(self.diagnosis.problems.iter().map(|problem| problem.text.clone()));
+        Report { verdict: Verdict { solved, reasons }, problems: Some(self.diagnosis.problems.clone()) }
+    }
+}
+
+/// In a strip or a fan, neighbours share their indices, so one swap changes more than one triangle.
+fn advice_on_flipped(flipped: &[Triangle], primitive: Primitive) -> String {
+    let Some(&Triangle { vertices: [a, b, c], .. }) = flipped.first() else { return String::new() };
+    let reason = "A flipped triangle goes round the wrong way, so culling would hide it.";
+    let remedy = match primitive {
+        Primitive::TriangleStrip => format!(
+            "To turn it over, swap two corners, so that {a}-{b}-{c} becomes {a}-{c}-{b}. In a strip, the first \
+             triangle decides the direction of all the others, so check the start of the strip and each join."
+        ),
+        Primitive::TriangleFan => format!(
+            "To turn it over, swap two corners, so that {a}-{b}-{c} becomes {a}-{c}-{b}. In a fan, this means going \
+             round the first vertex in the other direction."
+        ),
+        _ => format!("To turn it over, swap two corners: write {a} {c} {b} in place of {a} {b} {c}."),
+    };
+    format!(" {reason} {remedy}")
+}
+
+fn corners_of(triangles: &[Triangle]) -> Vec<[u32; 3]> {
+    triangles.iter().map(|triangle| triangle.vertices).collect()
+}
+
+/// `None` for no triangles.
+fn listed(heading: &str, triangles: &[[u32; 3]]) -> Option<String> {
+    let names: Vec<String> =
+        triangles.iter().take(MOST_LISTED).map(|[a, b, c]| format!("{a}-{b}-{c}")).collect();
+    match triangles.len() {
+        0 => None,
+        1..=MOST_LISTED => Some(format!("{heading}: {}.", names.join(", "))),
+        count => Some(format!("{heading}: {} and {} more.", names.join(", "), count - MOST_LISTED)),
+    }
+}

@@ -1,0 +1,122 @@
+//! The built-in exercises, from easy to hard. Each is given by one of its answers.
+
+use clap::ValueEnum;
+use indexed_gl::gl::Primitive::{self, TriangleFan, TriangleStrip, Triangles};
+use indexed_gl::glam::Vec3;
+
+use crate::sheet::points::Points;
+use crate::sheet::{Goal, Sheet};
+use crate::source::index_text::Entry;
+
+#[derive(Clone, Copy, PartialEq, ValueEnum)]
+pub enum Task {
+    /// Draw the square's two ghost triangles as a list: three indices per triangle, counter-clockwise
+    QuadList,
+    /// Draw the same two as a strip: after the first two, each index makes a triangle
+    QuadStrip,
+    /// Close the hexagon as a fan: every triangle shares the first index
+    Fan,
+    /// Draw both squares in one strip, with nothing between them. R is restart
+    TwoQuads,
+    /// Cover the grid with a strip for each row, and restart between the rows
+    GridRestart,
+    /// Cover the grid with one strip and no restart. A triangle that repeats an index draws nothing
+    GridDegenerate,
+    /// This strip's rows are joined wrongly. Fix it, without restart. Left and Right move the caret
+    MendJoin,
+    /// Cover the ring in the fewest indices that can do it
+    Ring,
+}
+
+struct Definition {
+    points: Points,
+    primitive: Primitive,
+    /// One right answer.
+    answer: &'static [u32],
+    most_indices: usize,
+}
+
+/// Restart, in an answer.
+const R: u32 = u32::MAX;
+const ROWS_OF_FOUR: &[u32] =
+    &[0, 4, 1, 5, 2, 6, 3, 7, R, 4, 8, 5, 9, 6, 10, 7, 11, R, 8, 12, 9, 13, 10, 14, 11, 15];
+const ROWS_OF_FIVE: &[u32] = &[0, 5, 1, 6, 2, 7, 3, 8, 4, 9, R, 5, 10, 6, 11, 7, 12, 8, 13, 9, 14];
+
+impl Task {
+    fn definition(self) -> Definition {
+        let strip = |points, answer, most_indices| Definition {
+            points,
+            primitive: TriangleStrip,
+            answer,
+            most_indices,
+        };
+        match self {
+            Self::QuadList => Definition {
+                points: Points::grid([2, 2]),
+                primitive: Triangles,
+                answer: &[0, 2, 1, 1, 2, 3],
+                most_indices: 6,
+            },
+            Self::QuadStrip => strip(Points::grid([2, 2]), &[0, 2, 1, 3], 4),
+            Self::Fan => Definition {
+                points: Points(vec![Vec3::ZERO]).with_hexagon(1.0, 0.0),
+                primitive: TriangleFan,
+                answer: &[0, 1, 2, 3, 4, 5, 6, 1],
+                most_indices: 8,
+            },
+            Self::TwoQuads => strip(Points::grid([4, 2]), &[0, 4, 1, 5, R, 2, 6, 3, 7], 9),
+            Self::GridRestart => strip(Points::grid([4, 4]), ROWS_OF_FOUR, 26),
+            Self::GridDegenerate => strip(Points::grid([4, 4]), ROWS_OF_FOUR, 28),
+            Self::MendJoin => strip(Points::grid([5, 3]), ROWS_OF_FIVE, 22),
+            Self::Ring => {
+                let points = Points(Vec::new()).with_hexagon(1.0, 0.0).with_hexagon(2.0, 30.0);
+                strip(points, &[0, 6, 1, 7, 2, 8, 3, 9, 4, 10, 5, 11, 0, 6], 14)
+            }
+        }
+    }
+
+    pub fn sheet(self) -> Sheet {
+        let definition = self.definition();
+        let value = self.to_possible_value().unwrap_or_default();
+        let name = value.get_name();
+        let help = value.get_help().cloned().unwrap_or_default();
+        let mut sheet = Sheet::new(definition.points, definition.primitive, format!("--task {name}"));
+        sheet.is_primitive_chosen = true;
+
+        let allows_restart = !matches!(self, Self::GridDegenerate | Self::MendJoin);
+        sheet.entries = entries_of(definition.answer, Entry::Restart);
+        let answer =
+            if allows_restart { sheet.entries.clone() } else { with_degenerate_joins(definition.answer) };
+        sheet.goal = Some(Goal {
+            brief: format!("Task {} of {}, {name}. {help}.", self as usize + 1, Self::value_variants().len()),
+            triangles: sheet.mesh().triangles().iter().map(|triangle| triangle.vertices).collect(),
+            // The ring leaves the choice to the learner.
+            primitive: if self == Self::Ring { None } else { Some(definition.primitive) },
+            most_indices: Some(definition.most_indices),
+            allows_restart,
+            answer: Some(answer),
+        });
+        // The wrong join repeats only the last index of the first row.
+        sheet.entries =
+            if self == Self::MendJoin { entries_of(definition.answer, Entry::Index(9)) } else { Vec::new() };
+        sheet
+    }
+}
+
+fn entries_of(answer: &[u32], between_strips: Entry) -> Vec<Entry> {
+    answer.iter().map(|&index| if index == R { between_strips } else { Entry::Index(index) }).collect()
+}
+
+/// Each restart becomes the index before it and the index after it, said once more.
+fn with_degenerate_joins(answer: &[u32]) -> Vec<Entry> {
+    let mut entries = Vec::new();
+    for (element, &index) in answer.iter().enumerate() {
+        if index == R {
+            entries.push(Entry::Index(answer[element - 1]));
+            entries.push(Entry::Index(answer[element + 1]));
+        } else {
+            entries.push(Entry::Index(index));
+        }
+    }
+    entries
+}

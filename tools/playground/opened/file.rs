@@ -1,0 +1,78 @@
+//! Reads the file of `--open`: a capture, or source code.
+
+use std::path::Path;
+
+use indexed_gl::app::{self, Result};
+use indexed_gl::diagnosis::Review;
+use indexed_gl::formats::{Capture, Source, read_capture};
+
+use crate::options::Options;
+use crate::source::{self, Dialect, Overrides};
+
+/// It has at least one draw, and the one that `--draw` asks for.
+pub fn review_of(path: &Path, options: &Options) -> Result<Review> {
+    if !path.exists() && path.extension().is_some_and(|extension| extension == "trace") {
+        return Err(format!(
+            "{}: there is no such file. apitrace writes none if it sees no OpenGL call, as with a program that uses \
+             GLFW 3.4, EGL or Wayland, or on macOS; docs/my_mesh.md has a recipe for each system",
+            path.display()
+        )
+        .into());
+    }
+    let is_capture = Capture::is_capture(Source::File(path));
+    let review =
+        if is_capture { review_of_capture(path, options)? } else { review_of_source(path, options)? };
+    let last = review.draw_count() - 1;
+    match options.draw {
+        Some(number) if number > last => {
+            Err(format!("--draw {number} is past the end: the draws are numbered 0 to {last}").into())
+        }
+        _ => Ok(review),
+    }
+}
+
+fn review_of_capture(path: &Path, options: &Options) -> Result<Review> {
+    let overrides = [
+        ("--stride", options.stride.is_some()),
+        ("--position-at", options.position_at.is_some()),
+        ("--primitive", options.primitive.is_some()),
+        ("--index-type", options.index_type.is_some()),
+        ("--restart", options.restart.is_some()),
+        ("--cull", options.cull.is_some()),
+        ("--front-face", options.front_face.is_some()),
+    ];
+    if let Some((flag, _)) = overrides.iter().find(|(_, is_given)| *is_given) {
+        return Err(format!(
+            "{flag} is for source files; a capture has its own, and is checked as OpenGL was given it"
+        )
+        .into());
+    }
+    let capture = read_capture(Source::File(path))?;
+    for note in &capture.notes {
+        app::note(note);
+    }
+    Ok(Review::of_capture(capture.value))
+}
+
+fn review_of_source(path: &Path, options: &Options) -> Result<Review> {
+    let text = Source::File(path).read_text(source::MOST_BYTES as u64)?;
+    let is_python = path.extension().is_some_and(|extension| extension.eq_ignore_ascii_case("py"))
+        || text.lines().any(|line| {
+            line.starts_with("def ") || line.starts_with("import numpy") || line.starts_with("from OpenGL")
+        });
+    let has_own_points = options.vertices.is_some() || options.grid.is_some();
+    let overrides = Overrides {
+        stride: options.stride,
+        position_at: options.position_at,
+        positions: has_own_points.then(|| options.points().0.0.into()),
+        primitive: options.primitive,
+        index_type: options.index_type,
+        restart: options.restart,
+        cull: options.cull,
+        front_face: options.front_face,
+    };
+    let draws =
+        source::read_draws(&text, if is_python { Dialect::Python } else { Dialect::Braces }, &overrides)
+            .map_err(|error| format!("{}: {error}", path.display()))?;
+    Ok(Review::of_source(draws))
+}

@@ -1,0 +1,8 @@
+//! `--open`: the mesh of the learner's own program, from a capture or from its source.
+
+mod file;
+mod shown;
+mod viewer;
+
+pub use file::review_of;
+pub use viewer::Viewer;

@@ -1,0 +1,98 @@
+//! The flags.
+
+use std::path::PathBuf;
+
+use clap::ArgGroup;
+use indexed_gl::app::value;
+use indexed_gl::gl::{Cull, FrontFace, IndexType, Primitive};
+
+use crate::exercises::tasks::Task;
+use crate::mistakes::Mistake;
+use crate::picture::colouring::Colouring;
+use crate::sheet::points::Points;
+use crate::source::index_text::{self, Entry};
+
+#[derive(Clone, clap::Args)]
+#[command(group(ArgGroup::new("goal").args(["task", "target"])))]
+#[command(group(ArgGroup::new("checked").args(["task", "target", "open"]).multiple(true)))]
+pub struct Options {
+    /// Your own mesh: an apitrace capture, or a source file with its arrays
+    #[arg(long, value_name = "FILE", conflicts_with_all = ["indices", "indices_file"])]
+    pub open: Option<PathBuf>,
+    /// Which of the file's distinct draws, from 0 [default: the first with a fault]
+    #[arg(long, value_name = "N", requires = "open")]
+    pub draw: Option<usize>,
+    /// How the opened mesh is coloured [default: shaded]
+    #[arg(long, value_name = "NAME", requires = "open")]
+    pub colouring: Option<Colouring>,
+    /// In a source file, the floats in a vertex, where the guess is wrong
+    #[arg(long, value_name = "N", requires = "open", value_parser = value::number(2..=1024_usize))]
+    pub stride: Option<usize>,
+    /// In a source file, the floats before a vertex's position, where the guess is wrong
+    #[arg(long, value_name = "N", requires = "open", value_parser = value::number(0..=1024_usize))]
+    pub position_at: Option<usize>,
+    /// Flat points, numbered row by row from the top left [default: 4x4]
+    #[arg(long, value_name = "WxH", value_parser = value::size(1..=256))]
+    pub grid: Option<[u32; 2]>,
+    /// Your own points
+    #[arg(long, value_name = "X,Y[,Z] ...", conflicts_with = "grid", value_parser = Points::parse)]
+    pub vertices: Option<Points>,
+    /// Numbers, and R for restart. A pasted C, Rust or JavaScript array works
+    #[arg(long, value_name = "TEXT")]
+    pub indices: Option<String>,
+    /// The same from a file, which is read again whenever it is saved
+    #[arg(long, value_name = "FILE", conflicts_with = "indices")]
+    pub indices_file: Option<PathBuf>,
+    /// What the indices are drawn as [default: triangle-strip, or the task's or the file's]
+    #[arg(long, value_name = "NAME")]
+    pub primitive: Option<Primitive>,
+    /// The size of an index [default: u16, widened if need be]
+    #[arg(long, value_name = "TYPE")]
+    pub index_type: Option<IndexType>,
+    /// The restart index [default: in a strip or a fan, the vertex count]
+    #[arg(long, value_name = "N", value_parser = one_index)]
+    pub restart: Option<u32>,
+    /// Which faces to cull [default: none, or as the file has it]
+    #[arg(long, value_name = "FACES")]
+    pub cull: Option<Cull>,
+    /// Which winding is the front [default: ccw, or as the file has it]
+    #[arg(long, value_name = "WINDING")]
+    pub front_face: Option<FrontFace>,
+    /// A built-in exercise
+    #[arg(long, value_name = "NAME", conflicts_with = "grid")]
+    pub task: Option<Task>,
+    /// Start from a right answer to the --task
+    #[arg(long, requires = "task", conflicts_with_all = ["indices", "indices_file", "open"])]
+    pub show_answer: bool,
+    /// An exercise of your own: the triangles that are wanted, three indices each
+    #[arg(long, value_name = "FILE")]
+    pub target: Option<PathBuf>,
+    /// How many indices an answer may have, restarts included
+    #[arg(long, value_name = "N", requires = "goal")]
+    pub most_indices: Option<usize>,
+    /// With no display, exit 1 unless the indices solve the exercise, or the opened file has no fault
+    #[arg(long, requires = "checked", group = "figures")]
+    pub check: bool,
+    /// Show a classic mistake beside the right call
+    #[arg(long, value_name = "NAME")]
+    #[arg(conflicts_with_all = ["grid", "vertices", "indices", "indices_file", "primitive", "index_type", "restart", "checked", "check"])]
+    pub mistake: Option<Mistake>,
+}
+
+impl Options {
+    /// The points of `--vertices` or `--grid`, and the flag that gives them.
+    pub fn points(&self) -> (Points, String) {
+        if let Some(points) = &self.vertices {
+            return (points.clone(), points.flag());
+        }
+        let [columns, rows] = self.grid.unwrap_or([4, 4]);
+        (Points::grid([columns, rows]), format!("--grid {columns}x{rows}"))
+    }
+}
+
+fn one_index(text: &str) -> Result<u32, &'static str> {
+    match index_text::indices(text).as_deref() {
+        Ok(&[Entry::Index(index)]) => Ok(index),
+        _ => Err("give a whole number, such as 65535 or 0xFFFF"),
+    }
+}

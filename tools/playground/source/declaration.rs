@@ -1,0 +1,84 @@
+//! Reads what stands before an array's values: its name, its type and its size.
+
+use super::tokens::{Code, Kind};
+
+/// No declaration is longer. The limit keeps the scan linear.
+const MOST_TOKENS: usize = 48;
+
+pub struct Declaration<'a> {
+    /// Empty if there is none.
+    pub name: &'a str,
+    /// Its other words, such as `const` and `GLushort`.
+    pub type_words: Vec<&'a str>,
+    /// Where each size starts, as in C's `name[2][3]` or in `std::array<T, 6>`, outermost first.
+    pub sizes: Vec<usize>,
+}
+
+impl<'a> Declaration<'a> {
+    /// Of the tokens before `end`, back to the start of their statement.
+    pub fn before(code: &Code<'a>, end: usize) -> Self {
+        let start = start_of_statement(code, end);
+        let name_position = name_position(code, start, end);
+        let mut declaration = Self { name: "", type_words: Vec::new(), sizes: Vec::new() };
+        for position in start..end.min(start + MOST_TOKENS) {
+            let token = code.at(position);
+            if Some(position) == name_position {
+                declaration.name = token.text;
+            } else if token.kind == Kind::Name {
+                declaration.type_words.push(token.text);
+            } else if token.text == "," && code.text(position + 2) == ">" {
+                declaration.sizes.insert(0, position + 1);
+            }
+        }
+        if let Some(name_position) = name_position {
+            let mut position = name_position + 1;
+            while position < end && code.text(position) == "[" {
+                declaration.sizes.push(position + 1);
+                position = code.skip(position);
+            }
+        }
+        declaration
+    }
+}
+
+fn start_of_statement(code: &Code, end: usize) -> usize {
+    let line = code.at(end.saturating_sub(1)).line;
+    let mut start = end;
+    let mut angle_depth = 0;
+    while start > 0 && end - start < MOST_TOKENS {
+        let token = code.at(start - 1);
+        match token.text {
+            _ if token.line != line || token.kind == Kind::Directive => break,
+            ">" => angle_depth += 1,
+            "<" if angle_depth > 0 => angle_depth -= 1,
+            "," if angle_depth > 0 => {}
+            // Rust's `[u16; 6]` has a semicolon inside.
+            "]" => start = code.partner(start - 1) + 1,
+            ";" | "#" | "," | "{" | "}" | "(" | ")" | "[" | "=" => break,
+            _ => {}
+        }
+        start -= 1;
+    }
+    start
+}
+
+/// In `name: Type` and Go's `var name Type` the name comes before the type, and in C after it.
+fn name_position(code: &Code, start: usize, end: usize) -> Option<usize> {
+    let mut last_name = None;
+    let mut position = start;
+    while position < end {
+        let token = code.at(position);
+        let is_access_label = matches!(code.text_before(position), "public" | "private" | "protected");
+        if token.text == ":" && !is_access_label {
+            return last_name;
+        }
+        if token.kind == Kind::Name {
+            if code.text_before(position) == "var" {
+                return Some(position);
+            }
+            last_name = Some(position);
+        }
+        position = code.skip(position);
+    }
+    last_name
+}

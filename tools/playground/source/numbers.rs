@@ -1,0 +1,302 @@
+//! Reads one number: a literal, a constant of the file, or a little arithmetic on those.
+
+use std::collections::{HashMap, HashSet};
+use std::ops::Range;
+
+use super::declaration::Declaration;
+use super::tokens::{Code, Kind};
+
+pub const MOST_NESTING: usize = 32;
+/// The value that stands for a name such as `RESTART`.
+pub const RESTART: f64 = f64::INFINITY;
+
+const FLOAT_SUFFIXES: [&str; 5] = ["f", "f32", "f64", "d", "m"];
+pub const INTEGER_SUFFIXES: [&str; 17] = [
+    "", "u", "l", "ul", "lu", "ll", "ull", "us", "n", "u8", "u16", "u32", "u64", "usize", "i16", "i32", "i64",
+];
+const RESTART_NAMES: [&str; 9] = [
+    "r",
+    "u8::max",
+    "u16::max",
+    "u32::max",
+    "uint8_max",
+    "uint16_max",
+    "uint32_max",
+    "ushrt_max",
+    "uint_max",
+];
+const SCALAR_TYPES: [&str; 16] = [
+    "float", "double", "int", "unsigned", "short", "char", "byte", "ushort", "uint", "glfloat", "glint",
+    "gluint", "glushort", "glubyte", "uint16_t", "uint32_t",
+];
+
+#[derive(Clone, Copy)]
+pub struct Number {
+    pub value: f64,
+    /// Whether it is written as a float, as `1.0` and `1f` are.
+    pub is_float: bool,
+}
+
+/// The names that are given one number, once, and never changed.
+#[derive(Default)]
+pub struct Constants<'a> {
+    /// Each with the tokens in which it is known.
+    numbers: HashMap<&'a str, (Number, Range<usize>)>,
+    macros: HashSet<&'a str>,
+}
+
+impl<'a> Constants<'a> {
+    pub fn of(code: &Code<'a>) -> Self {
+        let mut assignments = Vec::new();
+        let mut changes: HashMap<&str, usize> = HashMap::new();
+        let mut function_body = 0..0;
+        for position in 0..code.len() {
+            let mut changed = Vec::new();
+            match code.text(position) {
+                "=" | ":=" => {
+                    let name = Declaration::before(code, position).name;
+                    *changes.entry(name).or_default() += 1;
+                    let scope =
+                        if function_body.contains(&position) { function_body.clone() } else { 0..code.len() };
+                    assignments.push((name, position + 1, scope));
+                }
+                "+=" | "-=" | "*=" | "/=" => changed.push(code.text_before(position)),
+                "++" | "--" => changed.extend([code.text_before(position), code.text(position + 1)]),
+                "for" => changed.push(code.text(position + 1)),
+                "(" => changed = parameters_at(code, position),
+                "{" if code.text_before(position) == ")" && !function_body.contains(&position) => {
+                    function_body = position..code.partner(position);
+                }
+                _ => {}
+            }
+            changed.into_iter().for_each(|name| *changes.entry(name).or_default() += 2);
+        }
+
+        let mut constants = Self::default();
+        for (name, start, scope) in assignments {
+            let is_macro = code.text(start.wrapping_sub(3)) == "#";
+            let mut reader = NumberReader { code, constants: &constants, position: start };
+            // A macro is text, so with `#define N 1 + 2`, `N * 2` is 5.
+            let number = if is_macro { reader.product(0) } else { reader.sum(0) };
+            if let Some(number) =
+                number.ok().filter(|_| changes[name] == 1 && reader.is_at_end_of_statement(is_macro))
+            {
+                constants.numbers.insert(name, (number, if is_macro { 0..code.len() } else { scope }));
+            } else if is_macro {
+                constants.macros.insert(name);
+            }
+        }
+        constants
+    }
+
+    /// The value of the name that stands at `position`.
+    pub fn get(&self, name: &str, position: usize) -> Option<Number> {
+        self.numbers.get(name).filter(|(_, scope)| scope.contains(&position)).map(|&(number, _)| number)
+    }
+
+    /// Whether it is a macro that stands for something other than one number.
+    pub fn is_macro(&self, name: &str) -> bool {
+        self.macros.contains(name)
+    }
+}
+
+/// If the `(` at `opener` starts the parameters of a function, the words among them. Their values are not known.
+fn parameters_at<'a>(code: &Code<'a>, opener: usize) -> Vec<&'a str> {
+    const MOST_TOKENS: usize = 200;
+    let closer = code.partner(opener);
+    let is_declared = matches!(code.text(opener.wrapping_sub(2)), "def" | "fn" | "func" | "fun" | "function");
+    let has_body = matches!(code.text(closer + 1), "{" | "=>" | "->" | "const");
+    if matches!(code.text_before(opener), "if" | "while" | "for" | "switch") || !(is_declared || has_body) {
+        return Vec::new();
+    }
+    let inside = (opener + 1..closer).take(MOST_TOKENS);
+    inside
+        .filter(|&at| matches!(code.text(at + 1), "," | ")" | ":" | "=") || is_declared)
+        .map(|at| code.text(at))
+        .collect()
+}
+
+pub struct NumberReader<'a> {
+    pub code: &'a Code<'a>,
+    pub constants: &'a Constants<'a>,
+    /// Of the next token.
+    pub position: usize,
+}
+
+impl NumberReader<'_> {
+    fn is_at_end_of_statement(&self, is_macro: bool) -> bool {
+        let next = self.code.at(self.position);
+        let is_on_next_line = next.line > self.code.at(self.position - 1).line;
+        // After `a = 1,` comes another name to declare. After `#define FRONT 0,` comes more of a list.
+        let declares_another = next.text == ","
+            && !is_macro
+            && (self.code.at(self.position + 1).kind == Kind::Name
+                || self.code.at(self.position + 1).is_closer());
+        let is_continued = next.kind == Kind::Sign && next.text != "#";
+        (is_on_next_line && !is_continued) || next.is_closer() || next.text == ";" || declares_another
+    }
+
+    /// An error names the line and the word.
+    pub fn sum(&mut self, depth: usize) -> Result<Number, String> {
+        let mut sum = self.product(depth)?;
+        while let sign @ ("+" | "-") = self.code.text(self.position) {
+            self.position += 1;
+            let term = self.product(depth)?;
+            sum.value += if sign == "+" { term.value } else { -term.value };
+            sum.is_float |= term.is_float;
+            self.check_finite(sum)?;
+        }
+        Ok(sum)
+    }
+
+    fn product(&mut self, depth: usize) -> Result<Number, String> {
+        let mut product = self.factor(depth)?;
+        while let sign @ ("*" | "/") = self.code.text(self.position) {
+            let sign_position = self.position;
+            self.position += 1;
+            let factor = self.factor(depth)?;
+            product.value =
+                if sign == "*" { product.value * factor.value } else { product.value / factor.value };
+            product.is_float |= factor.is_float;
+            self.check_finite(product)?;
+            if !product.is_float && product.value.fract() != 0.0 {
+                return Err(self.fault_at(sign_position, "divides whole numbers, which some languages round"));
+            }
+        }
+        Ok(product)
+    }
+
+    fn factor(&mut self, depth: usize) -> Result<Number, String> {
+        if depth > MOST_NESTING {
+            return Err(
+                self.fault_at(self.position, &format!("is nested past the limit of {MOST_NESTING} levels"))
+            );
+        }
+        let start = self.position;
+        let token = self.code.at(start);
+        self.position += 1;
+        let mut number = match (token.kind, token.text) {
+            (Kind::Number, text) => parse_literal(text).map_err(|problem| self.fault_at(start, problem))?,
+            (Kind::Name, _) => self.named(start)?,
+            (_, "+") => self.factor(depth + 1)?,
+            (_, "-") => {
+                let number = self.factor(depth + 1)?;
+                self.check_finite(number)?;
+                Number { value: -number.value, ..number }
+            }
+            (_, "(") => self.bracketed(start, depth)?,
+            (Kind::Directive, _) => {
+                return Err(self.fault_at(start, "stands inside the array, and cannot be decided"));
+            }
+            _ => return Err(self.fault_at(start, "is not a number")),
+        };
+        // `0 as u16` in Rust, and `0.toShort()` in Kotlin.
+        if self.code.text(self.position) == "as" {
+            number = self.cast(number, self.code.text(self.position + 1));
+            self.position += 2;
+        } else if self.code.text(self.position) == "." && self.code.text(self.position + 1).starts_with("to")
+        {
+            number = self.cast(number, self.code.text(self.position + 1));
+            self.position = self.code.skip(self.position + 2);
+        }
+        Ok(number)
+    }
+
+    /// After the `(` at `opener`: a cast such as `(GLushort)7`, or a sum.
+    fn bracketed(&mut self, opener: usize, depth: usize) -> Result<Number, String> {
+        let first_word = self.code.text(opener + 1);
+        if SCALAR_TYPES.contains(&first_word.to_lowercase().as_str()) {
+            self.position = self.code.skip(opener);
+            let number = self.factor(depth + 1)?;
+            return Ok(self.cast(number, first_word));
+        }
+        let number = self.sum(depth + 1)?;
+        if self.code.text(self.position) != ")" {
+            return Err(self.fault_at(self.position, "is not a number"));
+        }
+        self.position += 1;
+        Ok(number)
+    }
+
+    fn cast(&self, number: Number, type_name: &str) -> Number {
+        let type_name = type_name.to_lowercase();
+        if ["float", "double", "f32", "f64"].iter().any(|word| type_name.contains(word)) {
+            Number { is_float: true, ..number }
+        } else {
+            Number { value: number.value.trunc(), is_float: false }
+        }
+    }
+
+    fn named(&mut self, position: usize) -> Result<Number, String> {
+        let name = self.code.text(position);
+        let lower_case = name.to_lowercase();
+        let is_rust_maximum = matches!(name, "u8" | "u16" | "u32") && self.code.text(position + 2) == "MAX";
+        if is_rust_maximum {
+            self.position += 2;
+        }
+        // `r` may be a radius, and only a name with `restart` in it is sure to mean that.
+        let constant = self.constants.get(name, position).filter(|_| !lower_case.contains("restart"));
+        if let Some(constant) = constant {
+            Ok(constant)
+        } else if is_rust_maximum || is_restart_name(name) {
+            Ok(Number { value: RESTART, is_float: false })
+        } else if self.constants.is_macro(name) {
+            Err(self.fault_at(position, "is a macro that is not one plain number"))
+        } else {
+            Err(self.fault_at(position, "is not a number or a constant of this file"))
+        }
+    }
+
+    fn check_finite(&self, number: Number) -> Result<(), String> {
+        if number.value.is_finite() {
+            Ok(())
+        } else {
+            Err(self.fault_at(self.position - 1, "gives no finite number"))
+        }
+    }
+
+    pub fn fault_at(&self, position: usize, problem: &str) -> String {
+        self.code.at(position.min(self.code.len().saturating_sub(1))).fault(problem)
+    }
+}
+
+/// Whether `name` stands for the restart index.
+pub fn is_restart_name(name: &str) -> bool {
+    let name = name.to_lowercase();
+    name.contains("restart") || RESTART_NAMES.contains(&name.as_str())
+}
+
+pub fn parse_literal(text: &str) -> Result<Number, &'static str> {
+    // Most are plain.
+    if !text.starts_with('0')
+        && let Ok(whole) = text.parse::<u32>()
+    {
+        return Ok(Number { value: whole.into(), is_float: false });
+    }
+    let text = text.to_ascii_lowercase().replace(['_', '\''], "");
+    for (prefix, radix) in [("0x", 16), ("0o", 8), ("0b", 2)] {
+        if let Some(rest) = text.strip_prefix(prefix) {
+            let (digits, suffix) =
+                rest.split_at(rest.find(|digit: char| !digit.is_digit(radix)).unwrap_or(rest.len()));
+            return match u64::from_str_radix(digits, radix) {
+                Ok(whole) if INTEGER_SUFFIXES.contains(&suffix) => {
+                    Ok(Number { value: whole as f64, is_float: false })
+                }
+                _ => Err("is not a number"),
+            };
+        }
+    }
+    let is_in_decimal =
+        |character: char| character.is_ascii_digit() || matches!(character, '.' | 'e' | '+' | '-');
+    let (digits, suffix) =
+        text.split_at(text.find(|character| !is_in_decimal(character)).unwrap_or(text.len()));
+    let is_float = digits.contains(['.', 'e']) || FLOAT_SUFFIXES.contains(&suffix);
+    let value: f64 = digits.parse().map_err(|_| "is not a number")?;
+    if !value.is_finite() || !(FLOAT_SUFFIXES.contains(&suffix) || INTEGER_SUFFIXES.contains(&suffix)) {
+        return Err("is not a number");
+    }
+    if !is_float && digits.starts_with('0') && value >= 8.0 && !digits.contains(['8', '9']) {
+        return Err("is octal in C, where 010 is 8, and decimal in Rust; drop the leading 0");
+    }
+    Ok(Number { value, is_float })
+}
