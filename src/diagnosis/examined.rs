@@ -53,9 +53,10 @@ impl Examined {
         if count == 0 || is_blemish { Level::Note } else { Level::Fault }
     }
 
-    /// With culling known to be off, both sides are drawn.
+    /// With culling known to be off, both sides are drawn. A scanned model may have a tiny fold or two.
     pub fn flipped_level(&self) -> Level {
-        if self.mesh.cull == Some(Cull::None) { Level::Note } else { Level::Fault }
+        let is_blemish = self.findings.visible >= 2000 && 1000 * self.findings.flipped.len() < self.findings.visible;
+        if self.mesh.cull == Some(Cull::None) || is_blemish { Level::Note } else { Level::Fault }
     }
 
     /// One more than the highest index, if the indices name every vertex up to that one.
