@@ -86,9 +86,9 @@ impl Square {
         let _ = native.surface.set_swap_interval(&native.context, SwapInterval::Wait(NonZeroU32::MIN));
 
         let mut vao = Vao::new(&gl)?;
-        let vbo = Vbo::new(&gl, &[[-0.5, -0.5], [0.5, -0.5], [-0.5, 0.5], [0.5, 0.5]])?;
+        let vbo = Vbo::new(&gl, &[[-0.5, 0.5], [0.5, 0.5], [-0.5, -0.5], [0.5, -0.5]])?;
         vao.set_array(0, vbo.whole())?;
-        Ebo::<u16>::new_in(&mut vao, &[0, 1, 2, 2, 1, 3])?;
+        Ebo::<u16>::new_in(&mut vao, &[0, 2, 1, 1, 2, 3])?;
         let program = Program::new(
             &gl,
             Glsl { file: "vertex", text: VERTEX },
@@ -111,7 +111,7 @@ impl Square {
         self.gl.clear([0.1, 0.1, 0.2]);
         // Both triangles name vertex 1, so one write moves a corner of each.
         let seconds = self.start.elapsed().as_secs_f32();
-        let corner = [0.5 + 0.2 * seconds.sin(), -0.5];
+        let corner = [0.5 + 0.2 * seconds.sin(), 0.5];
         self.vbo.update(1, &[corner])?;
         self.vao.draw_elements(&self.program, Primitive::Triangles, 0..6)?;
         self.gl.check()?;

@@ -58,12 +58,12 @@ impl Example for RestartGrid {
             }
         }
 
-        // 2. They go into a vertex buffer, which a vertex array connects to the shader's input.
+        // 2. They go into a vertex buffer, which the VAO connects to the shader's input.
         let mut vao = Vao::new(gl)?;
         let vbo = Vbo::new(gl, &positions)?;
         vao.set_array(POSITION, vbo.whole())?;
 
-        // 3. The order in which to visit the vertices, in an element buffer. The array remembers it.
+        // 3. The order in which to visit the vertices, in an element buffer. The VAO remembers that buffer.
         Ebo::with_restart_in(&mut vao, &INDICES, RESTART)?;
         let mesh = Mesh::new(vao, Primitive::TriangleStrip);
 

@@ -27,7 +27,7 @@ void main() {
         color = vec3(0.90, 0.30, 0.65);
     }
     if (is_current_part) {
-        color = mix(color, vec3(1.0, 0.9, 0.2), 0.75);
+        color = mix(color, vec3(1.0, 0.78, 0.15), 0.75);
     }
     fragment = vec4(color, 1.0);
 }

@@ -1,5 +1,5 @@
-//! Index buffers on OpenGL 3.3 core: a small, safe wrapper, and all that five classic tutorials
-//! need round it. This draws a square from four vertices and six indices:
+//! Index buffers on OpenGL 3.3 core: a small, safe wrapper, and everything else that five classic
+//! tutorials need. This draws a square from four vertices and six indices:
 //!
 //! ```
 //! use indexed_gl::formats::Picture;
@@ -19,10 +19,10 @@
 //!     let fragment = Glsl { file: "square.frag", text: FRAGMENT };
 //!     let program = Program::new(&gl, vertex, fragment)?;
 //!
-//!     let corners = [[-0.5_f32, -0.5], [0.5, -0.5], [-0.5, 0.5], [0.5, 0.5]];
+//!     let corners = [[-0.5_f32, 0.5], [0.5, 0.5], [-0.5, -0.5], [0.5, -0.5]];
 //!     let mut vao = Vao::new(&gl)?;
 //!     vao.set_array(0, Vbo::new(&gl, &corners)?.whole())?;
-//!     Ebo::<u8>::new_in(&mut vao, &[0, 1, 2, 2, 1, 3])?;
+//!     Ebo::<u8>::new_in(&mut vao, &[0, 2, 1, 1, 2, 3])?;
 //!
 //!     gl.clear([0.0, 0.0, 0.0]);
 //!     vao.draw_elements(&program, Primitive::Triangles, 0..6)?;

@@ -6,6 +6,7 @@ use std::path::{Path, PathBuf};
 
 use common::{Outcome, command, probe_folder, read_picture, run};
 use indexed_gl::formats::Picture;
+use noto_sans_mono_bitmap::{FontWeight, RasterHeight, get_raster};
 use serde_json::Value;
 
 struct Case {
@@ -49,16 +50,46 @@ impl Case {
     }
 }
 
+/// A strip that names the three panels of a comparison.
+fn captions() -> Picture {
+    const PANEL_WIDTH: usize = 480;
+    const HEIGHT: usize = 44;
+    let mut rgba = vec![255; 4 * 3 * PANEL_WIDTH * HEIGHT];
+    let captions = ["the original", "our port", "the difference, x 8"];
+    for (panel, caption) in captions.into_iter().enumerate() {
+        for (place, letter) in caption.chars().enumerate() {
+            let glyph = get_raster(letter, FontWeight::Regular, RasterHeight::Size32).unwrap();
+            let margin = (PANEL_WIDTH - caption.len() * glyph.width()) / 2;
+            let left = panel * PANEL_WIDTH + margin + place * glyph.width();
+            for (y, row) in glyph.rows().enumerate() {
+                for (x, ink) in row.iter().enumerate() {
+                    let pixel = (y + 6) * 3 * PANEL_WIDTH + left + x;
+                    rgba[4 * pixel..][..3].fill(255 - ink);
+                }
+            }
+        }
+    }
+    Picture { width: 3 * PANEL_WIDTH as u32, height: HEIGHT as u32, rgba }
+}
+
+fn add_below(sheet: &mut Picture, row: &Picture) {
+    assert_eq!(sheet.width, row.width);
+    sheet.height += row.height;
+    sheet.rgba.extend(&row.rgba);
+}
+
 #[test]
 fn originals() {
-    let mut sheet = Picture { width: 3 * 480, height: 0, rgba: Vec::new() };
+    let mut sheet = captions();
     for case in cases() {
         let (outcome, path) = case.assert_matches("", "", &[]);
         println!("{:30} {}", case.frame, outcome.stdout.lines().next().unwrap());
         if case.frame.ends_with("-start.png") {
             let row = read_picture(&path);
-            sheet.height += row.height;
-            sheet.rgba.extend(row.rgba);
+            let mut labelled = captions();
+            add_below(&mut labelled, &row);
+            labelled.save(output(&format!("{}-compare", case.example))).unwrap();
+            add_below(&mut sheet, &row);
         }
     }
     sheet.save(output("all")).unwrap();

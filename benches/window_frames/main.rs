@@ -11,10 +11,8 @@ mod support;
 use std::env;
 use std::process::Command;
 
-use support::median;
-
 /// Short and many, since a process's speed depends on what else the machine is doing.
-const TURNS: usize = 60;
+const TURNS: usize = 61;
 
 /// Runs one side once, and returns the median time of its frames.
 fn frame_ms(command: &mut Command) -> indexed_gl::app::Result<f64> {
@@ -51,13 +49,11 @@ fn main() -> indexed_gl::app::Result<()> {
         assert!(
             common::percent_different(&common::read_picture(&screenshot), &common::screenshot(scene)) < 0.1
         );
-        let ratio = median(our_times.iter().zip(&bare_times).map(|(ours, bare)| ours / bare).collect());
-        let ours = median(our_times);
-        let bare = median(bare_times);
-        println!(
-            "{scene}: ours {ours:.3} ms, bare {bare:.3} ms; turn by turn, {:+.1}%",
-            100.0 * (ratio - 1.0)
-        );
+        // The machine's speed drifts, so only the two times of one turn can be compared.
+        let mut pairs: Vec<(f64, f64)> = our_times.into_iter().zip(bare_times).collect();
+        pairs.sort_by(|a, b| (a.0 / a.1).total_cmp(&(b.0 / b.1)));
+        let (ours, bare) = pairs[TURNS / 2];
+        println!("{scene}, the median pair: ours {ours:.3} ms, bare {bare:.3} ms, ratio {:.3}", ours / bare);
     }
     Ok(())
 }

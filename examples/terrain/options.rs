@@ -48,7 +48,7 @@ pub struct Options {
     /// The ground's texture: PNG, JPEG, TGA, BMP, TIFF or DDS
     #[arg(long, value_name = "FILE")]
     texture: Option<PathBuf>,
-    /// A RAW file's samples in a row, and its rows [default: inferred, if it is square]
+    /// How many samples each row of a RAW file has, and how many rows the file has [default: inferred, if it is square]
     #[arg(long, value_name = "WxH", requires = "heightmap", value_parser = value::size(2..=8193))]
     raw_size: Option<[u32; 2]>,
     /// How a RAW file stores a sample [default: inferred]
@@ -150,8 +150,8 @@ impl Options {
         let scale = (exact * 1000.0).round() / 1000.0;
         self.fitted_height_scale.set(scale);
         app::note(format_args!(
-            "{source}: it is wider than the tutorial's map, so it is drawn with --height-scale {scale} to keep \
-             the proportion (the tutorial's is {TUTORIAL_HEIGHT_SCALE}). `--shading lit` shows its shape best"
+            "{source}: this map is wider than the tutorial's map. To keep the proportion, it is drawn with \
+             --height-scale {scale} in place of {TUTORIAL_HEIGHT_SCALE}. `--shading lit` shows its shape best"
         ));
     }
 

@@ -42,7 +42,7 @@ pub struct Options {
     /// The radius of the ring, and of the tube
     #[arg(long, value_name = "MAIN,TUBE", default_value = "3,1.5", value_parser = value::numbers::<f32, 2>(0.001..=1e3))]
     pub radii: [f32; 2],
-    /// No texture, and so no repeated seam vertices
+    /// Draw the tori with no texture, so that the seam needs no extra vertices
     #[arg(long)]
     pub weld: bool,
     /// How the tori are coloured

@@ -24,10 +24,10 @@ pub const EXERCISES: &[Exercise<Options>] = &[
 
 #[derive(Clone, clap::Args)]
 pub struct Options {
-    /// Start as if dragged by so many degrees, rightward and downward
+    /// Turn the bowl by these angles in degrees, as a drag to the right and down does
     #[arg(long, value_name = "DX,DY", default_value = "0,0", value_parser = value::numbers::<f32, 2>(-1e6..=1e6))]
     pub rotate: [f32; 2],
-    /// Vertices across and down
+    /// How many vertices the grid has in each row, and how many rows it has
     #[arg(long, value_name = "WxH", default_value = "32x32", value_parser = value::size(2..=1_000_000))]
     grid: [u32; 2],
     /// Ignore gl_FrontFacing, so that the back is lit as if it were the front

@@ -36,10 +36,10 @@ pub struct Options {
     /// Which of the file's axes points up
     #[arg(long, value_name = "AXIS", default_value = "y")]
     up: Up,
-    /// How equal corners are found; giving it prints the time taken [default: hash]
+    /// How equal corners are found. This flag also prints how long that took [default: hash]
     #[arg(long)]
     indexer: Option<Indexer>,
-    /// The file's normals, one for each position, or one for each triangle
+    /// Which normals to use: those of the file, one for each position, or one for each triangle
     #[arg(long, default_value = "file")]
     shading: Shading,
     #[arg(from_global, id = "common-cull")]
@@ -152,8 +152,8 @@ fn note_mixed_winding(source: Source, model: &Model) {
     if flipped > 0 {
         let first = if 3 * examined < model.corners().len() { "first " } else { "" };
         app::note(format_args!(
-            "{source}: its winding is mixed, with {flipped} of its {first}{examined} triangles wound against \
-             the rest. Culling turns those into holes; `--cull none` draws them"
+            "{source}: the model's winding is mixed: {flipped} of its {first}{examined} triangles go round the other \
+             way from the rest. Culling hides those triangles, which leaves holes. `--cull none` draws them"
         ));
     }
 }

@@ -86,15 +86,20 @@ impl Paint {
                 let load = || {
                     image_or_note(
                         app::load_cut_out(gl, Source::File(path), FILTER),
-                        "A plain colour stands in",
+                        "A plain colour is used in place of this texture",
                     )
                 };
                 image = images.entry(path).or_insert_with(load).clone();
             }
             let mut mask = image.clone();
             if let Some(path) = &material.mask {
-                let load =
-                    || image_or_note(app::load_mask(gl, Source::File(path), FILTER), "It cuts nothing out");
+                let load = || {
+                    image_or_note(
+                        app::load_mask(gl, Source::File(path), FILTER),
+                        "The model is drawn without \
+                    this mask",
+                    )
+                };
                 mask = masks.entry(path).or_insert_with(load).clone();
             }
             let mask = mask.filter(|mask| mask.has_holes).map(|mask| mask.texture);

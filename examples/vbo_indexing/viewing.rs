@@ -62,7 +62,7 @@ impl Viewing {
     /// Moves and scales `model`, and goes round it, only as far as is needed for the first frame to show it.
     pub fn of(model: &mut Model, note: impl Fn(String)) -> Self {
         if let Some(scale) = model.fit(to_clip(CAMERA.pose), RADIUS) {
-            note(format!("centred and scaled by {scale:?} to fit the view"));
+            note(format!("the model is centred and scaled by {scale:?}, so that it fits the view"));
         }
         let mut sample = Sample::of(model);
         let mut best = sample.best_side(Mat4::IDENTITY);
@@ -71,7 +71,10 @@ impl Viewing {
             && let Some(closer) = fit_small(model)
         {
             model.transform(closer);
-            note(format!("centred and scaled by {:?} to fit the view", closer.x_axis.length()));
+            note(format!(
+                "the model is centred and scaled by {:?}, so that it fits the view",
+                closer.x_axis.length()
+            ));
             sample = Sample::of(model);
             best = sample.best_side(Mat4::IDENTITY);
         }
@@ -91,11 +94,17 @@ impl Viewing {
         if let Some(zoom) = zoom {
             model.transform(zoom);
             let scale = zoom.x_axis.length();
-            note(format!("whole, it would be a speck, so its middle is shown {scale:.0} times as large"));
+            note(format!(
+                "a few triangles lie far from the rest, so the whole model would look tiny. Its middle is \
+                shown {scale:.0} times as large"
+            ));
         }
         let Some(turn) = best.turn else { return Self { camera: CAMERA, light: LIGHT } };
         let side = turn.name;
-        note(format!("it is edge-on to the tutorial's camera or faces away, so it is shown from {side}"));
+        note(format!(
+            "the tutorial's camera would see only the edge or the back of the model, so the model is shown \
+            from {side}"
+        ));
         Self::turned(turn)
     }
 

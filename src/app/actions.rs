@@ -40,7 +40,7 @@ impl Session<'_> {
                 report_while("building the mesh", || self.start_again())?;
                 Ok(None)
             }
-            Action::TogglePause => Ok(Some(format!("pause {}", step.toggle(&mut self.is_paused)))),
+            Action::TogglePause => Ok(Some(format!("The pause is {}.", step.toggle(&mut self.is_paused)))),
             Action::GoToFocus => {
                 if !self.go_to_focus() {
                     return Err("No triangle is marked. Step to one with the . key, or click one.".into());
@@ -55,7 +55,7 @@ impl Session<'_> {
             }
             Action::SaveScreenshot => {
                 let path = self.screenshot()?.save_under_free_name(self.setup.name)?;
-                Ok(Some(format!("saved {}", path.display())))
+                Ok(Some(format!("The frame was saved as {}", path.display())))
             }
             Action::Window(_) => Ok(None),
         }
@@ -64,8 +64,8 @@ impl Session<'_> {
     fn scale_text(&mut self, factor: f32) -> String {
         let largest = self.largest_text_scale();
         self.text_scale = (self.text_scale.min(largest) * factor).clamp(0.25, largest);
-        let limit = if self.text_scale == largest { ", the largest that fits" } else { "" };
-        format!("text scale {:.2}{limit}", self.text_scale)
+        let limit = if self.text_scale == largest { ", which is the largest that fits" } else { "" };
+        format!("The text scale is {:.2}{limit}.", self.text_scale)
     }
 
     /// A new example that fails half way may have changed the GL state, so the old one gets that back.

@@ -20,19 +20,20 @@ pub(super) struct Flags {
     /// The flag for the file that the tutorial reads, if the example has one and it was not given.
     #[arg(skip)]
     pub missing_input: Option<&'static str>,
-    /// The window's size; offscreen, exact pixels
+    /// The size of the window, or of the saved frame
     #[arg(long, value_name = "WxH", value_parser = size(1..=1_000_000))]
     pub size: Option<[u32; 2]>,
     /// Fill the screen
     #[arg(long)]
     pub fullscreen: bool,
-    /// The animation's clock at the first frame
+    /// Start the animation at this time
     #[arg(long, value_name = "SECONDS", default_value = "0", value_parser = number(-1e12..=1e12))]
     pub time: f64,
-    /// The start pose, in degrees: yaw 0 looks down -Z, and more turns left; more pitch looks up
+    /// Where the camera starts. The angles are in degrees. A yaw of 0 looks along -Z. A larger yaw turns left,
+    /// and a larger pitch looks up
     #[arg(long, value_name = "X,Y,Z,YAW,PITCH", value_parser = numbers::<f32, 5>(-1e9..=1e9))]
     pub camera: Option<[f32; 5]>,
-    /// Start with the clock stopped
+    /// Start with the animation stopped
     #[arg(long)]
     pub pause: bool,
     /// Start playing through the indices
@@ -44,7 +45,7 @@ pub(super) struct Flags {
     /// Keep the camera on the newest triangle
     #[arg(long = "follow", id = "common-follow")]
     pub follow: bool,
-    /// Make the overlays' text and marks so many times as large
+    /// Multiply the size of the text and the marks by this number
     #[arg(long = "text-scale", id = "common-text-scale", value_name = "F", default_value = "1", value_parser = number(0.25..=8.0_f32))]
     pub text_scale: f32,
     /// Start with the key list shown
@@ -57,8 +58,8 @@ pub(super) struct Flags {
     /// Draw one frame to FILE, with no display needed, and exit
     #[arg(long, value_name = "FILE", help_heading = "Offscreen")]
     pub screenshot: Option<PathBuf>,
-    /// Draw at FILE's size and exit 1 unless the frames match; --screenshot saves theirs, ours and
-    /// the difference. With an apitrace capture, exit 1 unless one of its draws has our triangles
+    /// Compare this example with a picture or with an apitrace capture, and exit with 1 if they differ. With a
+    /// picture, --screenshot saves that picture, this example's frame and their difference side by side
     #[arg(long, value_name = "FILE", help_heading = "Offscreen")]
     pub compare: Option<PathBuf>,
     /// Print the GL calls of the example's set-up and first frame, and exit
@@ -67,7 +68,7 @@ pub(super) struct Flags {
     /// Print what the indexed mesh costs, and exit
     #[arg(long, help_heading = "Offscreen")]
     pub stats: bool,
-    /// As --stats, with the median time of this many finished frames
+    /// Print what --stats prints, and the median time of this many frames
     #[arg(long, value_name = "FRAMES", value_parser = number(1..=1_000_000_usize), help_heading = "Offscreen")]
     pub bench: Option<usize>,
     /// Take the frames of --bench in a real window, swap included, with vsync off

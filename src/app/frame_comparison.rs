@@ -55,14 +55,23 @@ impl Difference {
 
 impl fmt::Display for Rule {
     fn fmt(&self, f: &mut fmt::Formatter) -> fmt::Result {
-        write!(f, "rule for {}: at most {}% and {}", self.name, self.most.percent, self.most.mean)
+        write!(
+            f,
+            "The rule for {} allows {}% of the pixels, and a mean difference of \
+            {}.",
+            self.name, self.most.percent, self.most.mean
+        )
     }
 }
 
 impl fmt::Display for Difference {
     fn fmt(&self, f: &mut fmt::Formatter) -> fmt::Result {
         let Self { percent, mean } = self;
-        write!(f, "{percent:.3}% of pixels differ by more than {LEVELS}, mean difference {mean:.3}")
+        write!(
+            f,
+            "{percent:.3}% of pixels differ by more than {LEVELS} levels out of 255. The mean difference is \
+            {mean:.3} levels."
+        )
     }
 }
 

@@ -38,9 +38,9 @@ pub(super) fn first_hint(controls: Controls, setup: &Setup) -> String {
         return "F1 lists the keys.".to_owned();
     }
     let steering = match controls {
-        Controls::Turn => "Drag to turn. The wheel zooms.",
-        Controls::Walk(_) | Controls::Fly(_) => "Drag to look. W A S D move.",
-        Controls::FlyWithArrows(_) => "Drag to look. The arrows move.",
+        Controls::Turn => "Drag to turn the mesh. The wheel zooms.",
+        Controls::Walk(_) | Controls::Fly(_) => "Drag to look around. W, A, S and D move the camera.",
+        Controls::FlyWithArrows(_) => "Drag to look around. The arrow keys move the camera.",
     };
     format!("{steering} The full stop key (.) steps through the indices. F1 lists the keys.")
 }

@@ -17,7 +17,8 @@ pub fn check_memory(bytes: usize, cause: impl Display) -> Result<()> {
         return Ok(());
     }
     let mib = bytes / BYTES_A_MIB;
-    let message =
-        format!("{cause} needs about {mib} MiB, which is more memory than there is to be had; ask for less");
+    let message = format!(
+        "{cause} needs about {mib} MiB, and that much memory is not available. Choose a smaller size"
+    );
     Err(message.into())
 }

@@ -112,17 +112,19 @@ fn compare_and_save(
         return Err(WouldReplaceInput(path.clone()).into());
     }
     let mut matches = true;
+    let mut contents = "";
     if let Some(reference) = reference {
         let difference = Difference::between(&reference, &picture);
         let rule = Rule::for_renderer(renderer);
         matches = rule.accepts(difference);
         let outcome = if matches { "match" } else { "no match" };
-        say(flags, format!("{outcome}: {difference} ({rule})"));
+        say(flags, format!("{outcome}: {difference} {rule}"));
         picture = side_by_side(&reference, &picture);
+        contents = ". From left to right, it shows your picture, this example's frame and their difference.";
     }
     if let Some(path) = &flags.screenshot {
         picture.save(path)?;
-        say(flags, format!("wrote {}", path.display()));
+        say(flags, format!("wrote {}{contents}", path.display()));
     }
     Ok(matches)
 }
@@ -143,6 +145,6 @@ pub(super) fn instead_of_window(flags: &Flags, launcher: &Launcher, why: &str) -
     let picture =
         report_while("building the first frame", || Session::new(gl, flags, launcher, size)?.screenshot())?;
     let path = picture.save_under_free_name(launcher.setup.name)?;
-    print(format!("no display ({why}), so one frame went to {}", path.display()));
+    print(format!("There is no display ({why}), so one frame was saved as {}", path.display()));
     Ok(ExitCode::SUCCESS)
 }

@@ -38,7 +38,7 @@ pub struct CutOut {
 pub fn load_texture(gl: &Context, source: Source, filter: Filter, mipmaps: Mipmaps) -> Result<Texture> {
     let data = read(gl, source)?;
     if AlphaRange::of(&data).lowest < u8::MAX {
-        note(format_args!("{source}: its alpha is ignored"));
+        note(format_args!("{source}: the image's alpha is ignored"));
     }
     upload(gl, source, data, filter, mipmaps)
 }
@@ -66,9 +66,11 @@ fn cut_out(gl: &Context, source: Source, data: TextureData, filter: Filter) -> R
     let alpha = AlphaRange::of(&data);
     let has_holes = alpha.lowest < HALF && alpha.highest >= HALF;
     if alpha.highest < HALF {
-        note(format_args!("{source}: its alpha would cut away the whole surface, so it is ignored"));
+        note(format_args!(
+            "{source}: the image's alpha would cut away the whole surface, so the alpha is ignored"
+        ));
     } else if !has_holes && alpha.lowest < u8::MAX {
-        note(format_args!("{source}: it is partly transparent, but is drawn opaque"));
+        note(format_args!("{source}: the image is partly transparent, but it is drawn opaque"));
     }
     Ok(CutOut { texture: upload(gl, source, data, filter, Mipmaps::ByDriver)?, has_holes })
 }
@@ -159,7 +161,7 @@ fn upload_compressed(gl: &Context, source: Source, blocks: &Blocks, filter: Filt
     if let Err(error) = &uploaded
         && matches!(error, gl::Error::Unsupported(_))
     {
-        note(format_args!("{source}: {error}, so it is decoded first"));
+        note(format_args!("{source}: {error}, so the image is decoded before it is uploaded"));
         return upload_decoded(gl, blocks, filter);
     }
     uploaded

@@ -96,7 +96,10 @@ pub(crate) fn compare_with_capture(
     let best = most_alike(ours, &reference, capture);
     let Some((theirs, (draw, likeness))) = best.as_ref().and_then(|(draw, _)| draw.mesh()).zip(best) else {
         let why = capture.draws.list[0].why_no_mesh().unwrap_or_default();
-        return Err(format!("none of its draws can be compared. {why} The playground's --open says more"));
+        return Err(format!(
+            "no draw of this capture can be compared. {why} Open the capture with the playground's \
+            --open to learn more"
+        ));
     };
 
     let call = draw.call().unwrap_or(0);
@@ -104,7 +107,7 @@ pub(crate) fn compare_with_capture(
     lines.push(triangles_line(&reference, &reference.overlap(&theirs)));
     if !is_drawn(&draw) {
         lines.push(
-            "OpenGL refuses this call, or it reads past its buffer; the playground's --open says why."
+            "OpenGL refuses this call, or the call reads past its buffer. The playground's --open says why."
                 .to_owned(),
         );
     }
@@ -115,7 +118,7 @@ pub(crate) fn compare_with_capture(
         lines.push(indices_line(ours, &theirs));
         lines.extend(first_other_vertex(ours, &theirs, reference.tolerance));
     } else {
-        lines.push("It draws without indices.".to_owned());
+        lines.push("Your program draws without indices.".to_owned());
     }
     lines.extend(state_lines(ours, &theirs));
     let same_indices = likeness.same_indices && draw.overrun().is_none();
@@ -217,37 +220,40 @@ fn corner_points(triangle: Triangle, points: &[Option<u32>]) -> Option<[u32; 3]>
 fn triangles_line(reference: &Reference, overlap: &Overlap) -> String {
     let ours = counted(reference.triangle_count, "triangle");
     if reference.is_matched_by(overlap) {
-        return format!("The triangles are the same: {ours}, wound the same way.");
+        return format!(
+            "The triangles are the same. Your program and the port draw {ours}, with the same winding."
+        );
     }
-    let mut line = format!("The triangles differ: it has {} of our {ours}", grouped(overlap.shared));
+    let mut line =
+        format!("The triangles differ. Your program draws {} of the port's {ours}.", grouped(overlap.shared));
     if overlap.reversed > 0 {
-        line += &format!(", {} wound the other way", grouped(overlap.reversed));
+        line += &format!(" It draws {} more with the opposite winding.", grouped(overlap.reversed));
     }
     if overlap.extra > 0 {
-        line += &format!(", and {} that we do not have", grouped(overlap.extra));
+        line += &format!(" It draws {} that the port does not have.", grouped(overlap.extra));
     }
     if let Some(first) = overlap.first_unmatched {
         line += &format!(
-            ". The first that differs is its triangle {}, {}",
+            " The first difference is your triangle {}, which has the vertices {}.",
             first.number,
             joined(&first.vertices, "-")
         );
     }
-    line + "."
+    line
 }
 
 fn indices_line(ours: &IndexedMesh, theirs: &IndexedMesh) -> String {
     if ours.indices == theirs.indices {
-        return format!("The indices are the same: all {}.", grouped(ours.indices.len()));
+        return format!("All {} indices are the same.", grouped(ours.indices.len()));
     }
     let counts = format!(
-        "It has {} indices, and we have {}.",
+        "Your program has {} indices, and the port has {}.",
         grouped(theirs.indices.len()),
         grouped(ours.indices.len())
     );
     match theirs.indices.iter().zip(&ours.indices).position(|(theirs, ours)| theirs != ours) {
         Some(element) => format!(
-            "The indices differ first at element {element}: theirs is {}, and ours is {}. {counts}",
+            "The indices differ first at element {element}: yours is {}, and the port's is {}. {counts}",
             theirs.indices[element], ours.indices[element]
         ),
         None => format!("The indices are the same until the shorter list ends. {counts}"),
@@ -259,7 +265,7 @@ fn first_other_vertex(ours: &IndexedMesh, theirs: &IndexedMesh, tolerance: f32) 
         if !theirs.abs_diff_eq(*ours, tolerance) {
             let [theirs, ours] = [theirs, ours].map(|position| vector(&position.to_array()));
             return Some(format!(
-                "The positions differ first at vertex {vertex}: theirs is {theirs}, and ours is {ours}."
+                "The positions differ first at vertex {vertex}: yours is {theirs}, and the port's is {ours}."
             ));
         }
     }
@@ -280,7 +286,7 @@ fn state_lines(ours: &IndexedMesh, theirs: &IndexedMesh) -> Vec<String> {
     let mut lines = Vec::new();
     for ((setting, theirs), (_, ours)) in settings_of(theirs).into_iter().zip(settings_of(ours)) {
         if theirs != ours {
-            lines.push(format!("{setting} differs: theirs is {theirs}, and ours is {ours}."));
+            lines.push(format!("{setting} differs: yours is {theirs}, and the port's is {ours}."));
         }
     }
     lines

@@ -45,7 +45,11 @@ pub(super) fn compare(ours: &[OwnAttribute], draw: &Draw, shared: &[SharedTriang
             && flips.into_iter().any(|it| differs_after(it).is_none())
         {
             same.push(noun);
-            lines.push("Their v is flipped in every texture coordinate. That counts as the same.".to_owned());
+            lines.push(
+                "Your v is flipped in every texture coordinate. The coordinates still count as the same, \
+                because programs store their images either way up."
+                    .to_owned(),
+            );
             continue;
         }
         are_same = false;
@@ -55,15 +59,15 @@ pub(super) fn compare(ours: &[OwnAttribute], draw: &Draw, shared: &[SharedTriang
         };
         let vertex = triangle.theirs[corner];
         lines.push(format!(
-            "The {noun} differ first at corner {corner} of their triangle {}, which is their vertex {vertex}: theirs \
-             is {}, and ours is {}.",
+            "The {noun} differ first at corner {corner} of your triangle {}, which is your vertex {vertex}: yours \
+             is {}, and the port's is {}.",
             triangle.number,
             spelled(theirs.get(vertex as usize)),
             spelled(own.values.get(triangle.ours[0][corner] as usize))
         ));
     }
     if !same.is_empty() && !shared.is_empty() {
-        lines.insert(0, format!("The {} are the same at every corner that both have.", listed(&same)));
+        lines.insert(0, format!("The {} are the same at every corner that both meshes have.", listed(&same)));
     }
     (are_same, lines)
 }

@@ -10,12 +10,12 @@ pub(super) fn describe(draws: &Draws, number: usize) -> Vec<String> {
     };
     let times =
         if draw.times == 1 { "once".to_owned() } else { format!("{} times", grouped(draw.times as usize)) };
-    let mut lines = vec![format!("call {call}, made {times}: {}", draw.spelled())];
+    let mut lines = vec![format!("call {call} is {}. The program made this draw {times}.", draw.spelled())];
     if let Some(position) = draw.position().filter(|_| draw.not_followed.is_none()) {
         lines.push(match (position.location, &position.name) {
             (None, _) => "The position is the array of glVertexPointer.".to_owned(),
             (Some(location), Some(name)) if position.is_named(&["pos", "vert"]) => {
-                format!("The position is taken by its name: `{name}`, at location {location}.")
+                format!("The position is taken to be `{name}`, at location {location}, because of its name.")
             }
             (Some(_), _) => format!("The position is taken to be {}.", position.title()),
         });
@@ -24,12 +24,12 @@ pub(super) fn describe(draws: &Draws, number: usize) -> Vec<String> {
         lines.push("The base vertex has been added to each index.".to_owned());
     }
     if draw.ranges.len() > 1 {
-        lines.push(format!("Its {} are shown as one mesh.", counted(draw.ranges.len(), "draw")));
+        lines.push(format!("The {} of this call are shown as one mesh.", counted(draw.ranges.len(), "draw")));
     }
     let parts = draws.parts_with(number).len();
     if parts > 1 {
         lines.push(format!(
-            "It is one of {} that read the same buffers, and make one mesh.",
+            "This is one of {} that read the same buffers. Together they make one mesh.",
             counted(parts, "draw")
         ));
     }

@@ -55,7 +55,8 @@ impl Examined {
 
     /// With culling known to be off, both sides are drawn. A scanned model may have a tiny fold or two.
     pub fn flipped_level(&self) -> Level {
-        let is_blemish = self.findings.visible >= 2000 && 1000 * self.findings.flipped.len() < self.findings.visible;
+        let is_blemish =
+            self.findings.visible >= 2000 && 1000 * self.findings.flipped.len() < self.findings.visible;
         if self.mesh.cull == Some(Cull::None) || is_blemish { Level::Note } else { Level::Fault }
     }
 

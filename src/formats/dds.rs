@@ -58,7 +58,7 @@ pub(super) fn read(input: &mut Input, max_side: u32) -> Result<TextureData, Fail
     let storage = storage(&dds, &input.head)?;
     let is_array = dds.header10.as_ref().is_some_and(|header| header.array_size > 1);
     if is_array || dds.header.caps2.contains(Caps2::CUBEMAP) {
-        input.notes.push("it is a cube map or an array, and only its first image is read".into());
+        input.notes.push("this DDS is a cube map or an array, and only its first image is read".into());
     }
 
     // `dds` was given only the head, so its data is what follows the header there.

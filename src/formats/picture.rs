@@ -94,7 +94,7 @@ fn decode_usual(input: &mut Input, format: ImageFormat, max_side: u32) -> Result
     let (width, height) = decoder.dimensions();
     check_sides([width, height], 1, max_side)?;
     if decoder.total_bytes() > MOST_BYTES {
-        return Err(format!("its {width}x{height} pixels are past the limit of 2 GiB").into());
+        return Err(format!("the image's {width}x{height} pixels are past the limit of 2 GiB").into());
     }
     let orientation = decoder.orientation();
     let mut image = DynamicImage::from_decoder(decoder).map_err(|error| explain(error, format))?;

@@ -88,7 +88,7 @@ impl Picture {
 }
 
 fn cannot_write(path: &Path, cause: Failure) -> Error {
-    Error { file: path.display().to_string(), cause: format!("cannot write it: {cause}") }
+    Error { file: path.display().to_string(), cause: format!("cannot write the file: {cause}") }
 }
 
 struct Destination<'a> {
@@ -100,10 +100,10 @@ struct Destination<'a> {
 fn destination(path: &Path) -> Result<Destination<'_>, Failure> {
     if let Ok(existing) = path.metadata() {
         if !existing.is_file() {
-            return Err("it is a folder or a device; give a file name".into());
+            return Err("this is a folder or a device; give a file name".into());
         }
         if existing.permissions().readonly() {
-            return Err("it is read-only".into());
+            return Err("the file is read-only".into());
         }
     }
     let format = match ImageFormat::from_path(path) {

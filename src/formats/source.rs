@@ -155,9 +155,13 @@ impl<'a> Input<'a> {
 /// Refuses a size with a side that is shorter than `least` or longer than `most`.
 pub(super) fn check_sides([width, height]: [u32; 2], least: u32, most: u32) -> Result<(), Failure> {
     if width.max(height) > most {
-        Err(format!("its size of {width}x{height} is past the limit of {most} a side; scale it down").into())
+        Err(format!(
+            "the size of {width}x{height} is past the limit of {most} for each side. Scale the image \
+            down"
+        )
+        .into())
     } else if width.min(height) < least {
-        Err(format!("its size of {width}x{height} is too small: each side needs {least} or more").into())
+        Err(format!("the size of {width}x{height} is too small: each side needs {least} or more").into())
     } else {
         Ok(())
     }

@@ -114,7 +114,7 @@ impl<'a> Input<'a> {
     pub fn text(&mut self, most_bytes: u64) -> Result<Cow<'a, [u8]>, Failure> {
         if self.length > most_bytes {
             let limit = describe_size(most_bytes);
-            return Err(format!("its {} bytes are past the limit of {limit}", self.length).into());
+            return Err(format!("the file's {} bytes are past the limit of {limit}", self.length).into());
         }
         Ok(decode(self.all_bytes()?))
     }

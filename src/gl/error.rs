@@ -28,7 +28,7 @@ pub enum Error {
     BufferTooLarge { bytes: usize },
     #[error("vertex attribute {location}: {problem}")]
     Attribute { location: u32, problem: &'static str },
-    #[error("index {index} is beyond the {vertices} vertices")]
+    #[error("index {index} is beyond the {vertices} vertices of the Vao")]
     IndexOutOfRange { index: usize, vertices: usize },
     #[error("index {index} does not fit {index_type}, which ends at {}", index_type.max())]
     IndexTooWide { index: u32, index_type: IndexType },
@@ -36,9 +36,9 @@ pub enum Error {
     RestartTooWide { restart: u32, index_type: IndexType },
     #[error("restart index {restart} is also the number of one of the {vertices} vertices")]
     RestartCollides { restart: u32, vertices: usize },
-    #[error("cannot draw elements {range:?} of {available}")]
+    #[error("cannot draw the range {range:?}, because it does not lie within 0..{available}")]
     DrawRange { range: Range<usize>, available: usize },
-    #[error("cannot write elements {range:?} of {available}")]
+    #[error("cannot write the range {range:?}, because it does not lie within 0..{available}")]
     UpdateRange { range: Range<usize>, available: usize },
     #[error("glDrawElements needs indices: call Ebo::new_in or Vao::set_indices first")]
     NoIndices,
@@ -57,12 +57,15 @@ pub enum Error {
     Compile { stage: Stage, file: String, log: String },
     #[error("the shaders {files} do not link:\n{log}")]
     Link { files: String, log: String },
-    #[error("{files}: no uniform `{name}` (the driver removes one that is never used)")]
+    #[error(
+        "{files}: there is no uniform `{name}`. Check its spelling. The driver also removes a uniform that the \
+        shader never uses"
+    )]
     NoUniform { files: String, name: String },
     #[error("{files}: uniform `{name}` is declared as {declared}, not as {wanted}")]
     UniformType { files: String, name: String, declared: &'static str, wanted: &'static str },
 
-    #[error("a {what} of {width}x{height} is outside this driver's range of 1 to {max} a side")]
+    #[error("a {what} of {width}x{height} is outside this driver's range: each side must be from 1 to {max}")]
     Size { what: &'static str, width: u32, height: u32, max: u32 },
     #[error("texture level {level} needs {needed} bytes, but has {given}")]
     TextureData { level: usize, needed: usize, given: usize },

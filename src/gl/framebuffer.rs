@@ -43,7 +43,7 @@ impl Framebuffer {
         let is_attached = matches!(attached, Ok(Ok(())));
         gl.forget_framebuffer();
         if !is_attached || gl.check_framebuffer().is_err() {
-            return Err(Error::Driver(format!("it cannot make a frame of {width}x{height}")));
+            return Err(Error::Driver(format!("the driver cannot make a frame of {width}x{height}")));
         }
         before.do_not_restore();
         framebuffer.samples = gl.integer(glow::SAMPLES).max(1);

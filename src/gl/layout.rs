@@ -53,7 +53,7 @@ impl Vao {
 }
 
 fn array_of<T: Pod>(vbo: &Vbo<T>, layout: Layout) -> std::result::Result<AttributeArray, &'static str> {
-    const OFF_THE_FLOATS: &str = "its layout does not lie on the floats of the buffer";
+    const OFF_THE_FLOATS: &str = "the stride or the offset does not fit the floats of the buffer";
     if let Some(problem) = why_not_floats::<T>() {
         return Err(problem);
     }
@@ -104,7 +104,7 @@ fn why_not_floats<T: Pod>() -> Option<&'static str> {
         // A packed struct of floats has an alignment of 1 too, but more than one float.
         Some("the buffer holds u8 or i8: use Vao::set_array")
     } else if size == 0 || !size.is_multiple_of(FLOAT_BYTES) {
-        Some("the buffer's elements are not made of f32")
+        Some("the buffer's values are not made of f32")
     } else {
         None
     }

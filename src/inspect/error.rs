@@ -10,22 +10,24 @@ use crate::gl::{self, IndexType};
 pub enum Error {
     #[error("--encoding {encoding} is not offered for this mesh, {}; choose from {offered}", encoding.why_not_offered())]
     NotOffered { encoding: Encoding, offered: String },
-    #[error("--order moves the triangles of a list, and this is {encoding}; add --encoding list")]
+    #[error("--order works only on a list of triangles, but the encoding is {encoding}. Add --encoding list")]
     NotAList { encoding: Encoding },
     #[error(
-        "--index-type {index_type} is too narrow: it numbers {} vertices (0 to {}), and this mesh has {vertices}{}; use {enough}",
+        "--index-type {index_type} is too narrow. It can number {} vertices (0 to {}), but this mesh has \
+         {vertices}{}; use {enough}",
         u64::from(index_type.max()) + 1,
         index_type.max(),
-        if *restart { " and needs one more number for restart" } else { "" }
+        if *restart { " and needs one more number for the restart index" } else { "" }
     )]
     TooNarrow { index_type: IndexType, vertices: usize, restart: bool, enough: IndexType },
-    #[error("--index-type {index_type} is too narrow: it ends at {}, and a tile reaches {largest}", index_type.max())]
+    #[error("--index-type {index_type} is too narrow. Its largest value is {}, but a tile needs the index \
+        {largest}", index_type.max())]
     TileTooWide { index_type: IndexType, largest: u32 },
     #[error("--count {count} is past the end: there are {total} indices to draw")]
     CountPastEnd { count: usize, total: usize },
     #[error("--first {first} is past the end: this mesh draws {total} indices")]
     FirstPastEnd { first: usize, total: usize },
-    #[error("--pick {vertex} is no vertex: this mesh has {vertices}, numbered from 0")]
+    #[error("--pick {vertex} names no vertex: this mesh has {vertices} vertices, which are numbered from 0")]
     NoSuchVertex { vertex: u32, vertices: usize },
     #[error("a mesh's parts must be one or more ranges of whole triangles, within a triangle list")]
     Parts,

@@ -1,8 +1,8 @@
 use crate::common::{EXAMPLES, area_of, command, percent_different, pixels, screenshot, screenshot_of};
 
 const NEWEST: [u8; 3] = [255, 199, 38];
-const RESTART: [u8; 3] = [255, 107, 97];
-const JOIN: [u8; 3] = [204, 148, 255];
+/// Of a restart index, and of a join.
+const BETWEEN_STRIPS: [u8; 3] = [204, 148, 255];
 
 #[test]
 fn each_overlay_shows_on_each_example() {
@@ -51,12 +51,12 @@ fn culling_and_winding_remove_what_they_should() {
 fn the_panel_marks_the_newest_triangle_restarts_and_joins() {
     let marks = |flags: &str| {
         let picture = screenshot(&format!("restart_grid --panel {flags}"));
-        [NEWEST, RESTART, JOIN].map(|color| area_of(&picture, color) > 200)
+        [NEWEST, BETWEEN_STRIPS].map(|color| area_of(&picture, color) > 200)
     };
-    assert_eq!(marks("--count 2"), [false, false, false]);
-    assert_eq!(marks("--count 5"), [true, false, false]);
-    assert_eq!(marks("--count 13"), [true, true, false]);
-    assert_eq!(marks("--count 14 --encoding degenerate"), [true, false, true]);
+    assert_eq!(marks("--count 2"), [false, false]);
+    assert_eq!(marks("--count 5"), [true, false]);
+    assert_eq!(marks("--count 13"), [true, true]);
+    assert_eq!(marks("--count 14 --encoding degenerate"), [true, true]);
 }
 
 #[test]
@@ -114,7 +114,7 @@ fn a_few_triangles_of_a_large_mesh_are_shown_from_near() {
 #[test]
 fn text_scale_enlarges_the_overlay() {
     let cells = |scale: &str| {
-        area_of(&screenshot(&format!("restart_grid --panel --count 9 --text-scale {scale}")), RESTART)
+        area_of(&screenshot(&format!("restart_grid --panel --count 9 --text-scale {scale}")), BETWEEN_STRIPS)
     };
     assert!(cells("1.5") > 3 * cells("1") / 2);
 }

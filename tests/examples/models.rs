@@ -66,7 +66,7 @@ fn a_texture_that_is_missing_or_damaged_is_a_note() {
         model(&format!("{SQUARE}{HALVES}"), "newmtl a\nKd 0 0 1\nmap_Kd gone.png\nnewmtl b\nmap_Kd m.obj\n");
     assert_mentions(
         &succeed(&mut example(&folder, "--stats")).stderr,
-        &["gone.png", "A plain colour stands in"],
+        &["gone.png", "A plain colour is used"],
     );
     assert_eq!(hues(&folder, ""), "-b");
 }
@@ -159,7 +159,7 @@ fn the_first_frame_shows_a_model_that_is_edge_on_faces_away_or_is_a_speck() {
         ("v -0.5 0 0\nv 0.5 0 0\nv 0.5 0.08 0\nv -0.5 0.08 0\nf 1 2 3 4", "centred and scaled"),
         (
             "v 0 0 0\nv 1 0 0\nv 0 1 0\nv 1 1 0\nv 9e3 0 0\nv 9001 0 0\nv 9e3 1 0\nf 1 2 3\nf 3 2 4\nf 5 6 7",
-            "speck",
+            "would look tiny",
         ),
     ] {
         let folder = model(obj, "");

@@ -119,7 +119,7 @@ fn coded_tiles_need_their_flag_and_the_note_names_the_right_one() {
     }
     let not_coded =
         try_read("a.asc", grid("", "1").as_bytes(), |hints| hints.coding = Some(HeightCoding::Mapbox));
-    assert_mentions(&not_coded.unwrap_err(), &["drop --height-coding"]);
+    assert_mentions(&not_coded.unwrap_err(), &["Leave out --height-coding"]);
 }
 
 #[test]
@@ -152,7 +152,7 @@ fn a_faulty_grid_gives_its_line_and_no_advice_that_cannot_work() {
         assert!(error.contains(cause) && !error.contains("--raw"), "{error}");
     }
     let hinted = try_read("a.asc", grid("", "1").as_bytes(), |hints| hints.raw.size = Some([3, 3]));
-    assert_mentions(&hinted.unwrap_err(), &["drop --raw-size"]);
+    assert_mentions(&hinted.unwrap_err(), &["leave out --raw-size"]);
 }
 
 #[test]

@@ -58,11 +58,11 @@ fn what_is_missing_is_a_note() {
     ];
     for (statements, color, words) in [
         ("mtllib a.mtl\nusemtl a", Some(Vec3::ONE), "`gone.png`"),
-        ("mtllib a.mtl\nusemtl b", None, "no regular file"),
-        ("mtllib a.mtl b.mtl\nusemtl c", None, "no RGB colour"),
+        ("mtllib a.mtl\nusemtl b", None, "not a regular file"),
+        ("mtllib a.mtl b.mtl\nusemtl c", None, "not an RGB colour"),
         ("mtllib a.mtl\nusemtl z", None, "`z` is in no MTL"),
         ("mtllib gone.mtl\nusemtl a", None, "`gone.mtl` is missing"),
-        ("mtllib folder\nusemtl a", None, "no regular file"),
+        ("mtllib folder\nusemtl a", None, "not a regular file"),
         ("mtllib bad.mtl\nusemtl a", None, "not text"),
     ] {
         let (material, notes) = only_material(statements, &files);

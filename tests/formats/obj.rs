@@ -176,7 +176,7 @@ fn decimal_commas_and_normal_indices_without_normals_are_taken_with_a_note() {
 fn a_face_of_two_corners_is_left_out_with_a_note() {
     let text = "v 0 0 0\nv 1 0 0\nv 0 1 0\nf 1 2\nf 1 2 3\n";
     assert_eq!(corners(text).len(), 3);
-    assert_mentions(&notes(text), &["only two corners: 1"]);
+    assert_mentions(&notes(text), &["only two corners", "has 1 of them"]);
 }
 
 #[test]

@@ -32,7 +32,7 @@ fn each_cause_is_named_alone_and_undoing_it_gives_the_grid() {
     let cases = [
         (
             "count-in-bytes",
-            "288 is the buffer's size in bytes; the count is 72",
+            "288 is the buffer's size in bytes, but the count must be the number of indices, which is 72",
             Learner { count: 288, ..Learner::list() },
         ),
         (
@@ -43,7 +43,7 @@ fn each_cause_is_named_alone_and_undoing_it_gives_the_grid() {
         ("wrong-type", "holds 32-bit", Learner { index_type: UNSIGNED_SHORT, ..Learner::list() }),
         ("wrong-type", "holds 16-bit", Learner { indices: index_bytes(&list, 2), ..Learner::list() }),
         ("wrong-type", "holds 8-bit", Learner { indices: index_bytes(&list, 1), ..Learner::list() }),
-        ("wrong-type", "GL_INT is no type", Learner { index_type: INT, ..Learner::list() }),
+        ("wrong-type", "GL_INT is not a type", Learner { index_type: INT, ..Learner::list() }),
         ("wrong-type", "holds floats", Learner { indices: as_floats, ..Learner::list() }),
         ("one-based", "count from 1", changed_list(|list| list.iter_mut().for_each(|index| *index += 1))),
         ("restart-off", "glEnable(GL_PRIMITIVE_RESTART)", Learner::strips()),
@@ -303,7 +303,7 @@ fn the_position_is_found_by_its_name_and_text_is_printed_as_text() {
     let capture = read_capture(Source::Memory("a", &recording.file())).unwrap().value;
     assert_mentions(
         &describe_draw(&capture, 0)[1],
-        &["by its name: `vertexPosition\\u{1b}[2J`, at location 1"],
+        &["`vertexPosition\\u{1b}[2J`, at location 1, because of its name"],
     );
     assert!(diagnose_draw(&capture, 0).problems.is_empty());
 }
@@ -381,7 +381,7 @@ fn a_capture_that_is_cut_damaged_or_empty_says_so() {
 
     let cut = read_capture(Source::Memory("a", &file[..file.len() - 500])).unwrap();
     assert_eq!(cut.value.draw_count(), 1);
-    assert_mentions(&cut.notes[0], &["a: it is cut short"]);
+    assert_mentions(&cut.notes[0], &["a: the capture is cut short"]);
     for (file, words) in [
         (huge.file(), "limit of 512 MiB"),
         (crate::capture::packed(&nested, 1000), "limit of 32 levels"),

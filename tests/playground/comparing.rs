@@ -34,15 +34,15 @@ fn it_says_whether_the_triangles_and_the_indices_are_the_same_and_else_what_diff
     slip[11] = 6;
 
     for (learner, same_triangles, same_indices, words) in [
-        (copy(HEIGHTS, TRIANGLE_STRIP, &STRIPS), true, true, &["18 triangles", "all 26"][..]),
+        (copy(HEIGHTS, TRIANGLE_STRIP, &STRIPS), true, true, &["18 triangles", "All 26"][..]),
         (
             as_list,
             true,
             false,
             &[
                 "primitive differs",
-                "theirs is GL_UNSIGNED_SHORT",
-                "theirs is off, and ours is on at 16",
+                "yours is GL_UNSIGNED_SHORT",
+                "yours is off, and the port's is on at 16",
                 "Culling differs",
             ],
         ),
@@ -50,15 +50,20 @@ fn it_says_whether_the_triangles_and_the_indices_are_the_same_and_else_what_diff
             copy(other_heights, TRIANGLE_STRIP, &STRIPS),
             false,
             true,
-            &["vertex 6: theirs is (6.667, 8.01, -6.667), and ours is (6.667, 8, -6.667)"],
+            &["vertex 6: yours is (6.667, 8.01, -6.667), and the port's is (6.667, 8, -6.667)"],
         ),
-        (copy(HEIGHTS, TRIANGLE_STRIP, &slip), false, false, &["element 11: theirs is 6, and ours is 5"]),
-        (copy(HEIGHTS, TRIANGLES, &reversed), false, false, &["18 wound the other way"]),
+        (
+            copy(HEIGHTS, TRIANGLE_STRIP, &slip),
+            false,
+            false,
+            &["element 11: yours is 6, and the port's is 5"],
+        ),
+        (copy(HEIGHTS, TRIANGLES, &reversed), false, false, &["18 more with the opposite winding"]),
         (
             copy(HEIGHTS, TRIANGLE_STRIP, &STRIPS[..17]),
             false,
             false,
-            &["it has 12 of our 18", "shorter list ends"],
+            &["draws 12 of the port's 18", "shorter list ends"],
         ),
     ] {
         // Another draw comes first, and the likeliest is the one compared.
@@ -85,7 +90,7 @@ fn texture_coordinates_are_compared_at_each_corner_and_a_flipped_v_counts_as_the
     for (last_v, sign, is_same, words) in [
         (0.5, 1.0, true, "texture coordinates are the same"),
         (0.5, -1.0, true, "v is flipped"),
-        (0.25, 1.0, false, "their vertex 3: theirs is (1, 0.25), and ours is (1, 0.5)"),
+        (0.25, 1.0, false, "your vertex 3: yours is (1, 0.25), and the port's is (1, 0.5)"),
     ] {
         let floats = [
             0.,

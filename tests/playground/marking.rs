@@ -22,9 +22,9 @@ fn every_task_takes_any_right_answer_and_names_each_near_miss() {
             "quad-list",
             &["0 2 1 1 2 3", "3 1 2 2 1 0"],
             &[
-                ("0 2 1", "Missing: 1-2-3"),
-                ("0 1 2 1 2 3", "Flipped: 0-1-2"),
-                ("0 2 3 0 3 1", "Extra: 0-2-3"),
+                ("0 2 1", "missing: 1-2-3"),
+                ("0 1 2 1 2 3", "flipped: 0-1-2"),
+                ("0 2 3 0 3 1", "must not be drawn: 0-2-3"),
                 ("0 2 1 2 1 0", "twice"),
                 ("0 2 1 1 2 4", "Index 4, at element 5, is past the last vertex"),
             ],
@@ -33,16 +33,16 @@ fn every_task_takes_any_right_answer_and_names_each_near_miss() {
             "quad-strip",
             &["0 2 1 3", "3 1 2 0"],
             &[
-                ("0 1 2 3", "Flipped"),
+                ("0 1 2 3", "flipped"),
                 ("0 2 1 3 3", "budget"),
                 ("0 2 1 5", "past the last vertex"),
-                ("0 2 4 1 3", "taken as restart"),
+                ("0 2 4 1 3", "takes 4 as the restart index"),
             ],
         ),
         (
             "fan",
             &["0 1 2 3 4 5 6 1", "0 4 5 6 1 2 3 4"],
-            &[("0 1 2 3 4 5 6", "Missing: 0-6-1"), ("0 1 6 5 4 3 2 1", "Flipped")],
+            &[("0 1 2 3 4 5 6", "missing: 0-6-1"), ("0 1 6 5 4 3 2 1", "flipped")],
         ),
         (
             "two-quads",
@@ -52,37 +52,40 @@ fn every_task_takes_any_right_answer_and_names_each_near_miss() {
                 "0 4 1 5 0xFFFFFFFF 2 6 3 7",
                 "2 6 3 7 8 0 4 1 5",
             ],
-            &[("0 4 1 5 2 6 3 7", "Extra"), ("0 4 1 5 5 2 2 6 3 7", "budget")],
+            &[("0 4 1 5 2 6 3 7", "extra"), ("0 4 1 5 5 2 2 6 3 7", "budget")],
         ),
         (
             "grid-restart",
             &[&ROWS.join(" R "), &format!("{third} 16 {first} 16 {second}")],
-            &[(&ROWS.join(" "), "Extra"), (&(ROWS.join(" R ") + " R"), "budget"), (&degenerate, "budget")],
+            &[(&ROWS.join(" "), "extra"), (&(ROWS.join(" R ") + " R"), "budget"), (&degenerate, "budget")],
         ),
         (
             "grid-degenerate",
             &[&degenerate],
-            &[(&ROWS.join(" R "), "without restart"), (&format!("{first} 7 {second} 11 {third}"), "Flipped")],
+            &[
+                (&ROWS.join(" R "), "does not allow a restart"),
+                (&format!("{first} 7 {second} 11 {third}"), "flipped"),
+            ],
         ),
         (
             "mend-join",
             &["0 5 1 6 2 7 3 8 4 9 9 5 5 10 6 11 7 12 8 13 9 14"],
             &[
-                ("0 5 1 6 2 7 3 8 4 9 9 5 10 6 11 7 12 8 13 9 14", "Extra"),
-                ("0 5 1 6 2 7 3 8 4 9 R 5 10 6 11 7 12 8 13 9 14", "without restart"),
+                ("0 5 1 6 2 7 3 8 4 9 9 5 10 6 11 7 12 8 13 9 14", "extra"),
+                ("0 5 1 6 2 7 3 8 4 9 R 5 10 6 11 7 12 8 13 9 14", "does not allow a restart"),
             ],
         ),
         (
             "ring",
             &["0 6 1 7 2 8 3 9 4 10 5 11 0 6", "3 9 4 10 5 11 0 6 1 7 2 8 3 9"],
-            &[("0 6 1 7 2 8 3 9 4 10 5 11", "Missing"), ("0 6 1 7 2 8 R 2 8 3 9 4 10 5 11 0 6", "budget")],
+            &[("0 6 1 7 2 8 3 9 4 10 5 11", "missing"), ("0 6 1 7 2 8 R 2 8 3 9 4 10 5 11 0 6", "budget")],
         ),
     ];
     let help = succeed(&mut command("playground --help")).stdout;
     for (task, answers, near_misses) in tasks {
         assert_mentions(&help, &[task]);
         answers.iter().for_each(|answer| assert_eq!(mark(task, answer), None, "{task}: {answer}"));
-        for &(answer, reason) in near_misses.iter().chain(&[("", "Missing")]) {
+        for &(answer, reason) in near_misses.iter().chain(&[("", "missing")]) {
             assert_mentions(&mark(task, answer).unwrap(), &[reason]);
         }
     }

@@ -19,28 +19,28 @@ pub struct Options {
     /// Your own mesh: an apitrace capture, or a source file with its arrays
     #[arg(long, value_name = "FILE", conflicts_with_all = ["indices", "indices_file"])]
     pub open: Option<PathBuf>,
-    /// Which of the file's distinct draws, from 0 [default: the first with a fault]
+    /// Which of the file's draws to show. The first draw is 0 [default: the first with a fault]
     #[arg(long, value_name = "N", requires = "open")]
     pub draw: Option<usize>,
     /// How the opened mesh is coloured [default: shaded]
     #[arg(long, value_name = "NAME", requires = "open")]
     pub colouring: Option<Colouring>,
-    /// In a source file, the floats in a vertex, where the guess is wrong
+    /// How many floats one vertex of the source file has
     #[arg(long, value_name = "N", requires = "open", value_parser = value::number(2..=1024_usize))]
     pub stride: Option<usize>,
-    /// In a source file, the floats before a vertex's position, where the guess is wrong
+    /// How many floats come before the position, in each vertex of the source file
     #[arg(long, value_name = "N", requires = "open", value_parser = value::number(0..=1024_usize))]
     pub position_at: Option<usize>,
-    /// Flat points, numbered row by row from the top left [default: 4x4]
+    /// A flat grid of points, numbered row by row from the top left [default: 4x4]
     #[arg(long, value_name = "WxH", value_parser = value::size(1..=256))]
     pub grid: Option<[u32; 2]>,
     /// Your own points
     #[arg(long, value_name = "X,Y[,Z] ...", conflicts_with = "grid", value_parser = Points::parse)]
     pub vertices: Option<Points>,
-    /// Numbers, and R for restart. A pasted C, Rust or JavaScript array works
+    /// The indices, with R for a restart index. You can paste an array from C, Rust or JavaScript
     #[arg(long, value_name = "TEXT")]
     pub indices: Option<String>,
-    /// The same from a file, which is read again whenever it is saved
+    /// A file of indices. It is read again whenever you save it
     #[arg(long, value_name = "FILE", conflicts_with = "indices")]
     pub indices_file: Option<PathBuf>,
     /// What the indices are drawn as [default: triangle-strip, or the task's or the file's]
@@ -64,13 +64,13 @@ pub struct Options {
     /// Start from a right answer to the --task
     #[arg(long, requires = "task", conflicts_with_all = ["indices", "indices_file", "open"])]
     pub show_answer: bool,
-    /// An exercise of your own: the triangles that are wanted, three indices each
+    /// An exercise of your own. The file lists the triangles to draw, with three indices for each
     #[arg(long, value_name = "FILE")]
     pub target: Option<PathBuf>,
-    /// How many indices an answer may have, restarts included
+    /// How many indices an answer may have. A restart index counts too
     #[arg(long, value_name = "N", requires = "goal")]
     pub most_indices: Option<usize>,
-    /// With no display, exit 1 unless the indices solve the exercise, or the opened file has no fault
+    /// Print the verdict without a window. Exit with 1 if the exercise is not solved, or the opened file has a fault
     #[arg(long, requires = "checked", group = "figures")]
     pub check: bool,
     /// Show a classic mistake beside the right call

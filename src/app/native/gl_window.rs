@@ -49,7 +49,7 @@ impl GlWindow {
         // `best_config` unwinds if there is nothing to choose from.
         let built = match catch_unwind(AssertUnwindSafe(|| build(builder, template, &best_config))) {
             Ok(built) => built,
-            Err(_) => Err("it has no pixel format to offer".into()),
+            Err(_) => Err("the driver has no pixel format to offer".into()),
         };
         let (window, config) = built.map_err(|error| {
             with_advice(format!("found no OpenGL driver for this display ({error})").into())

@@ -61,7 +61,8 @@ impl Running<'_> {
             RawMotion::Absolute => {
                 self.pointer.wants_hold = false;
                 self.pointer.update(&self.gl_window.window);
-                let message = "This mouse reports positions, as in a virtual machine, so it cannot be held. Drag to look.";
+                let message = "This mouse reports positions and not movements, as in a virtual machine. So the \
+                    pointer cannot be held. Drag to look around.";
                 note(message);
                 self.session.guide.show_message(message.to_owned());
             }

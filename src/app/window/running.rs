@@ -210,7 +210,7 @@ impl<'a> Running<'a> {
         self.pacing.follow_monitor(&self.gl_window.window);
         if let Err(error) = self.gl_window.set_vsync(self.pacing.vsync) {
             note(format_args!(
-                "the driver cannot switch vsync ({error}), so only the frame-rate cap follows F3"
+                "the driver cannot switch vsync ({error}), so F3 switches only the limit on the frame rate"
             ));
         }
     }

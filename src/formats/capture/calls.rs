@@ -113,7 +113,8 @@ impl<'a> CallReader<'a> {
         let version = self.file.number()?;
         if version != VERSION {
             return Err(Stop::Refused(format!(
-                "it is in version {version} of apitrace's format, and only {VERSION} is read, as apitrace 11 writes it"
+                "the capture is in version {version} of apitrace's format, but only version {VERSION} can be read. \
+                 apitrace 11 writes that version"
             )));
         }
         self.file.number()?;

@@ -68,7 +68,7 @@ fn other_packing(input: &Input) -> Option<&'static str> {
         Some("Zstandard")
     } else if input.extension == "trace" && !input.head.starts_with(b"at") && input.head_as_text().is_none() {
         // Brotli has no signature.
-        Some("Brotli, or is no capture")
+        Some("Brotli, or is not a capture")
     } else {
         None
     }
@@ -77,7 +77,7 @@ fn other_packing(input: &Input) -> Option<&'static str> {
 fn read(input: &mut Input) -> Result<Capture, Failure> {
     if let Some(packing) = other_packing(input) {
         return Err(format!(
-            "this is packed with {packing}; for a capture, `apitrace repack THIS new.trace` unpacks it"
+            "this file is packed with {packing}. If it is a capture, unpack it with `apitrace repack FILE new.trace`"
         )
         .into());
     }
@@ -93,7 +93,7 @@ fn read(input: &mut Input) -> Result<Capture, Failure> {
         Err(Stop::Cut) => true,
         Err(Stop::Damaged(what)) => {
             return Err(format!(
-                "it is damaged near call {}: {what}; record it again",
+                "the capture is damaged near call {}: {what}. Record the program again",
                 reader.calls_started()
             )
             .into());
@@ -112,40 +112,44 @@ fn read(input: &mut Input) -> Result<Capture, Failure> {
         }
     }
 
-    let cut = format!("it is cut short at call {}", reader.calls_started());
+    let cut = format!("the capture is cut short at call {}", reader.calls_started());
     let (mut list, dropped) = replay.draws.take();
     if list.is_empty() {
         list.extend(replay.draw_never_made());
     }
     if list.is_empty() {
         let why = if reader.calls_started() == 0 {
-            "it holds no call at all. If the program was killed or crashed, apitrace lost its last calls: close the \
-             program's window instead. If the program uses EGL, as on Wayland, record with `--api egl`"
+            "the capture holds no call at all. If the program was killed or crashed, apitrace lost its last calls. \
+             End the program by closing its window. If the program uses EGL, as on Wayland, record with `--api egl`"
                 .to_owned()
         } else if let Some((number, function)) = unfinished {
             format!(
-                "it has no draw, because the program crashed or was stopped inside call {number}, {function}"
+                "the capture has no draw, because the program crashed or was stopped inside call {number}, {function}"
             )
         } else if is_cut {
             format!(
-                "it has no draw; {cut}, as when the program is killed. Close the program's window instead"
+                "no draw was recorded, and {cut}. That happens when the program is killed. End the program by \
+                 closing its window"
             )
         } else if !replay.has_context() {
-            "it has no draw and no OpenGL context. If the program uses EGL, as on Wayland, record with `--api egl`"
+            "the capture has no draw and no OpenGL context. If the program uses EGL, as on Wayland, record with \
+             `--api egl`"
                 .to_owned()
         } else {
-            "it has no call of glDrawElements or glDrawArrays. If the program does draw, its OpenGL loader hid the \
+            "the capture has no call of glDrawElements or glDrawArrays. If the program does draw, its OpenGL loader \
+             hid the \
              calls from apitrace, as PyOpenGL 4 does"
                 .to_owned()
         };
         return Err(format!("{why}; {RECIPES}").into());
     }
     if is_cut {
-        input.notes.push(format!("{cut}; only the draws before that are read"));
+        input.notes.push(format!("{cut}. Only the draws before that call are read"));
     }
     if !replay.has_context() {
         input.notes.push(
-            "it does not show how the OpenGL context was made, so the rules of a core context are not checked. If \
+            "the capture does not show how the OpenGL context was made, so the rules of a core context are not \
+             checked. If \
              the program uses EGL, as on Wayland, record with `--api egl`"
                 .to_owned(),
         );

@@ -53,7 +53,7 @@ impl Replay {
         }
         if bytes_held() > MOST_BYTES_HELD {
             return Err(Stop::Refused(
-                "its buffers are past the limit of 2 GiB in all; record fewer frames".into(),
+                "the capture's buffers are past the limit of 2 GiB in all. Record fewer frames".into(),
             ));
         }
         let handle = self.current.get(&call.thread).copied().unwrap_or(0);

@@ -50,8 +50,9 @@ pub(super) fn read(input: &mut Input) -> Result<Samples, Failure> {
     }
     if values.len() < wanted {
         let found = values.len();
-        let message =
-            format!("it is truncated: its header gives {width}x{height} samples, but it has {found}");
+        let message = format!(
+            "the file is truncated: its header gives {width}x{height} samples, but the file has {found}"
+        );
         return Err(message.into());
     }
     Ok(Samples { size: [width, height], values, scale: Scale::Survey, void })
@@ -86,7 +87,7 @@ fn read_header(text: &[u8]) -> Result<Header, Failure> {
     }
     match (width, height) {
         (Some(width), Some(height)) => Ok(Header { width, height, void, end }),
-        _ => Err("its header lacks ncols or nrows".into()),
+        _ => Err("the file's header lacks ncols or nrows".into()),
     }
 }
 

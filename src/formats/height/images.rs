@@ -7,8 +7,7 @@ use crate::formats::foreign::AS_IMAGE;
 use crate::formats::source::{Input, check_sides};
 use crate::formats::{Failure, dds, picture};
 
-pub(super) const NOT_IN_COLOR: &str =
-    "this is no colour image of 8 bits, so its heights are not coded: drop --height-coding";
+pub(super) const NOT_IN_COLOR: &str = "this is not an 8-bit colour image, so its heights cannot be coded in its colours. Leave out --height-coding";
 /// Widening a byte to 16 bits multiplies it by this, so 8-bit samples come through exactly.
 const WIDENING: u16 = 257;
 
@@ -76,7 +75,7 @@ fn brightness_samples(image: DynamicImage, notes: &mut Vec<String>) -> Samples {
         image.into_luma16().iter().map(|&sample| f32::from(sample) / unit).collect()
     };
     if alpha.iter().any(|&alpha| alpha < u16::MAX) && !mark_clear_pixels(&mut values, &alpha, top) {
-        notes.push("its alpha is ignored".into());
+        notes.push("the image's alpha is ignored".into());
     }
     Samples { size, values, scale: Scale::UpTo(top), void: None }
 }

@@ -67,7 +67,9 @@ fn read_samples(input: &mut Input, hints: HeightHints) -> Result<Samples, Failur
     let is_raw = !has_header && (is_named_raw || is_hinted);
 
     if has_header && is_hinted {
-        return Err("this file knows its own size and depth: drop --raw-size and --raw-format".into());
+        return Err(
+            "this file states its own size and format, so leave out --raw-size and --raw-format".into()
+        );
     }
     if hints.coding.is_some() && (is_raw || is_grid) {
         return Err(images::NOT_IN_COLOR.into());
@@ -100,14 +102,15 @@ fn explain_unknown(input: &Input) -> Failure {
         return cause;
     }
     if input.head_as_text().is_some_and(|head| is_ascii_words(&head)) {
-        return "this is text, but not an image or an ESRI grid, which begins with ncols; \
-                if it is elevation data, convert it with `gdal_translate -of GTiff IN out.tif`"
+        return "this file is text. It is not an image, and it is not an ESRI grid, which begins with ncols. If the \
+            file holds elevation \
+            data, convert it with `gdal_translate -of GTiff IN out.tif`"
             .into();
     }
     let length = input.length;
     format!(
-        "this is not an image, nor named .raw, .r16, .r32 or .hgt; \
-         if its {length} bytes are samples, give --raw-size and --raw-format"
+        "this file is not an image, and its name does not end in .raw, .r16, .r32 or .hgt. If its {length} bytes are \
+         height samples, give --raw-size and --raw-format"
     )
     .into()
 }

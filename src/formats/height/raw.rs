@@ -105,15 +105,16 @@ pub(super) fn read(input: &mut Input, hints: RawHints) -> Result<Samples, Failur
         && alternates(&bytes)
     {
         return Err(format!(
-            "its {length} bytes fit a square of 8-bit samples, \
-             but look like an oblong of 16-bit ones; {REMEDY}"
+            "the file's {length} bytes fit a square of 8-bit samples, but they look like a rectangle of 16-bit \
+             samples; {REMEDY}"
         )
         .into());
     }
     if format == RawFormat::U8 && hints.format.is_none() && holds_wide_integers(&bytes) {
         input.notes.push(format!(
-            "as 8-bit samples its bytes look like noise. It may hold {}x{} integers of 32 bits, which are not read: \
-             export it with 16 bits, or as floats",
+            "the file's bytes look like noise when they are read as 8-bit samples. The file may hold {}x{} integers \
+             of 32 bits, \
+             which cannot be read. Export the map with 16 bits, or as floats",
             width / 2,
             height / 2
         ));
@@ -122,13 +123,15 @@ pub(super) fn read(input: &mut Input, hints: RawHints) -> Result<Samples, Failur
     if is_inferred && layout != TUTORIAL_LAYOUT {
         let depth = format.describe();
         input.notes.push(format!(
-            "inferred {width}x{height} samples of {depth}; --raw-size and --raw-format override this"
+            "the file has no header, so its layout is inferred: {width}x{height} samples of {depth}. If this is \
+             wrong, give --raw-size and --raw-format"
         ));
     }
     if hints.format.is_none()
         && let Some(name) = smoother_signed_format(format, &bytes)
     {
-        let note = format!("its samples seem to dip below zero; if it has spikes, add --raw-format {name}");
+        let note =
+            format!("some samples seem to be negative. If the ground has spikes, add --raw-format {name}");
         input.notes.push(note);
     }
     Ok(Samples { size, values: format.samples(&bytes).collect(), scale: format.scale(), void: None })
@@ -173,7 +176,8 @@ fn fitting_layouts(input: &Input, hints: RawHints) -> Result<Vec<Layout>, Failur
         };
         let depth = if allowed.len() > 2 { "1, 2 or 4".to_owned() } else { allowed[0].bytes().to_string() };
         return Err(format!(
-            "its {length} bytes are not {shape} samples of {depth} bytes; it is truncated, or {REMEDY}"
+            "the file's {length} bytes are not {shape} samples of {depth} bytes. The file may be truncated. If it is \
+             whole, {REMEDY}"
         )
         .into());
     };
@@ -207,7 +211,9 @@ fn choose_layout(
 ) -> Result<Layout, Failure> {
     let length = input.length;
     if layouts.is_empty() {
-        return Err(format!("its {length} bytes are too few: a height map has at least 2x2 samples").into());
+        return Err(
+            format!("the file's {length} bytes are too few: a height map has at least 2x2 samples").into()
+        );
     }
     if layouts.len() == 1 {
         return Ok(layouts[0]);
@@ -225,12 +231,11 @@ fn choose_layout(
         return Ok(Layout { format, size });
     }
     if input.extension == "r16" || hints.size.is_some() {
-        input.notes.push("neither byte order is the smoother, so the usual one is assumed".into());
+        input.notes.push("the samples do not show their byte order, so the usual order is assumed".into());
         return Ok(Layout { format: RawFormat::U16le, size });
     }
     Err(format!(
-        "its {length} bytes fit a square of 16-bit samples, \
-         but neither byte order is the smoother; {REMEDY}"
+        "the file's {length} bytes fit a square of 16-bit samples, but the samples do not show their byte order; {REMEDY}"
     )
     .into())
 }

@@ -88,7 +88,7 @@ impl Samples {
         let drawn = drawn_interval(range, self.scale, found);
         if range.is_some() || !matches!(self.scale, Scale::UpTo(_)) {
             notes.push(format!(
-                "its samples run from {:?} to {:?}; {:?} is drawn as the byte 0 and {:?} as 255",
+                "the samples run from {:?} to {:?}. The value {:?} is drawn as the height 0, and {:?} as the height 255",
                 found.low, found.high, drawn.low, drawn.high
             ));
         }
@@ -97,7 +97,8 @@ impl Samples {
             notes.push(format!("every sample is {:?}, so the map is flat", found.low));
         } else if range.is_none() && relief < LEAST_RELIEF {
             notes.push(format!(
-                "its samples use {:.1}% of their scale, so it looks flat; --height-range auto stretches them",
+                "the samples use only {:.1}% of their scale, so the map looks flat. --height-range auto stretches \
+                 the heights",
                 100.0 * relief
             ));
         }

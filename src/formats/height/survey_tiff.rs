@@ -51,7 +51,9 @@ pub(super) fn read(input: &mut Input) -> Result<Option<Samples>, Failure> {
         decoder = open(&mut input.stream)?;
     }
     if is_turned(&mut decoder) {
-        input.notes.push("its orientation tag is ignored, and its rows are read as they are stored".into());
+        input
+            .notes
+            .push("the file's orientation tag is ignored, and the rows are read as they are stored".into());
     }
 
     let (width, height) = decoder.dimensions().map_err(explain)?;
@@ -61,7 +63,7 @@ pub(super) fn read(input: &mut Input) -> Result<Option<Samples>, Failure> {
     let image = bands.read(&mut decoder)?;
     let mut values = band_as_floats(&image, &bands, 0);
     if bands.plain_count() > 1 {
-        input.notes.push(format!("it has {} bands, and only the first is read", bands.plain_count()));
+        input.notes.push(format!("the file has {} bands, and only the first is read", bands.plain_count()));
     }
     if let Some(alpha) = bands.alpha {
         mark_voids(&mut values, band_as_floats(&image, &bands, alpha).iter().map(|&alpha| alpha == 0.0));

@@ -97,13 +97,13 @@ impl Definition {
         let name = &self.name;
         let mut notes = Vec::new();
         if let Some(words) = &self.bad_color {
-            notes.push(format!("`Kd {words}` of material `{name}` is no RGB colour"));
+            notes.push(format!("`Kd {words}` of material `{name}` is not an RGB colour"));
         }
         for texture in [&self.texture, &self.mask].into_iter().flatten() {
             let file = &texture.written;
             if texture.found.is_none() {
                 notes.push(format!(
-                    "the texture `{file}` of material `{name}` is missing or is no regular file"
+                    "the texture `{file}` of material `{name}` is missing, or is not a regular file"
                 ));
                 continue;
             }

@@ -103,14 +103,15 @@ impl Reader {
         }
 
         // The model was perhaps renamed, and its MTL file with it.
-        let missing = format!("its MTL file `{}` is missing or is no regular file", shortened(line));
+        let missing =
+            format!("the model's MTL file `{}` is missing, or is not a regular file", shortened(line));
         if let Some(name) = obj.with_extension("mtl").file_name()
             && let Some(file) = self.finder.find(&folders, &name.to_string_lossy())
         {
             self.notes.push(format!("{missing}, so {} is read instead", file.display()));
             return vec![file];
         }
-        self.notes.push(format!("{missing}, so its materials are grey"));
+        self.notes.push(format!("{missing}, so the model's materials are grey"));
         Vec::new()
     }
 
@@ -128,7 +129,7 @@ impl Reader {
                 self.parse(&text, &[own_folder, obj_folder]);
                 self.has_library = true;
             }
-            Err(error) => self.notes.push(format!("{error}, so its materials are grey")),
+            Err(error) => self.notes.push(format!("{error}, so the model's materials are grey")),
         }
     }
 
@@ -208,7 +209,7 @@ impl Reader {
             }
         }
         if !keywords.is_empty() {
-            self.notes.push(format!("these statements of its materials are left out: {}", listed(&keywords)));
+            self.notes.push(format!("these statements of the materials are left out: {}", listed(&keywords)));
         }
         if !unused.is_empty() {
             let names = listed(&unused);

@@ -77,34 +77,41 @@ impl<'a> Statements<'a> {
     fn describe(&self, notes: &mut Vec<String>) {
         if self.faces.short_faces > 0 {
             notes.push(format!(
-                "faces with only two corners: {}; they have no area, and are left out",
+                "faces with only two corners have no area, so they are left out. The file has {} of them",
                 self.faces.short_faces
             ));
         }
         if !self.skipped.is_empty() {
-            notes.push(format!("only faces are drawn; skipped {}", self.list_skipped()));
+            notes.push(format!("only faces are drawn, so the reader skipped {}", self.list_skipped()));
         }
         if self.has_commas {
-            notes.push("its numbers have decimal commas, which are read as points".into());
+            notes.push("the numbers have decimal commas, which are read as decimal points".into());
         }
 
         let positions = self.broken_positions.len();
         if positions > 0 {
-            notes.push(format!("positions that are not numbers (NaN): {positions}; no face uses them"));
+            notes.push(format!(
+                "some positions are not numbers (NaN). The file has {positions} of them, and no face \
+                uses them"
+            ));
         }
         let texcoords = self.texcoords.iter().filter(|texcoord| !texcoord.is_finite()).count();
         if texcoords > 0 {
             notes.push(format!(
-                "texture coordinates that are not numbers (NaN): {texcoords}; they count as missing"
+                "some texture coordinates are not numbers (NaN). The file has {texcoords} of them, and they count as \
+                 missing"
             ));
         }
         let normals = self.normals.iter().filter(|normal| !normal.is_finite()).count();
         if normals > 0 {
-            notes.push(format!("normals that are not numbers (NaN): {normals}; they count as missing"));
+            notes.push(format!(
+                "some normals are not numbers (NaN). The file has {normals} of them, and they count \
+                as missing"
+            ));
         }
 
         if self.normals.is_empty() && self.faces.corners.iter().any(|corner| corner.normal != Corner::NONE) {
-            notes.push("its faces have normal indices, but it has no normals (`vn` lines)".into());
+            notes.push("the faces have normal indices, but the file has no normals (`vn` lines)".into());
         }
     }
 

@@ -56,12 +56,12 @@ fn read_model(input: &mut Input) -> Result<Model, Failure> {
     let model = read_text(&text, pieces::count_for(&text), &input.step, &mut input.notes)
         .map_err(|fault| format!("line {}: {}", text::line_at(&text, fault.at), fault.message))?;
     if memchr::memmem::find(&text, b"#MRGB ").is_some() {
-        input.notes.push("the vertex colours in its `#MRGB` comments, from ZBrush, are left out".into());
+        input.notes.push("the vertex colours in ZBrush's `#MRGB` comments are left out".into());
     }
     if model.corners.is_empty() {
         let positions = model.positions.len();
         let message =
-            format!("it has no faces (`f` lines), only {positions} positions; export a mesh as OBJ");
+            format!("the file has {positions} positions, but no faces (`f` lines). Export a mesh with faces");
         return Err(message.into());
     }
     Ok(model)
@@ -76,7 +76,8 @@ fn complete_corners(model: &mut Model, notes: &mut Vec<String>) {
     }
     let generated = model.complete_normals();
     if generated > 0 {
-        notes.push(format!("{generated} of {corners} corners have no normal, and get a generated one"));
+        notes
+            .push(format!("{generated} of {corners} corners have no normal, so their normals are generated"));
     }
 }
 
@@ -97,7 +98,7 @@ fn read_text(text: &[u8], pieces: usize, progress: &Step, notes: &mut Vec<String
         statements = pieces::parse(text, pieces, manner, progress)?;
         statements.check_positions(text)?;
         notes.push(format!(
-            "it lies too far out for 32-bit floats, so its point {origin} was moved to the origin"
+            "the model lies too far from the origin for 32-bit floats, so its point {origin} was moved to the origin"
         ));
     }
     statements.into_model(notes)

@@ -31,13 +31,13 @@ pub(in crate::formats) fn masked_pixels(input: &mut Input) -> Result<Option<Vec<
         }
     }
     if has_pages {
-        input.notes.push("it has several pages, and only the first is read".into());
+        input.notes.push("the file has several pages, and only the first is read".into());
     }
     if mask.is_none() {
         return Ok(None);
     }
     if is_turned {
-        input.notes.push("its mask is ignored, because it has an orientation tag too".into());
+        input.notes.push("the file's mask is ignored, because the file has an orientation tag too".into());
         return Ok(None);
     }
     let numbers = plain_numbers(input, mask, width as usize)?;

@@ -41,10 +41,10 @@ pub(in crate::formats) fn decode_unusual(
     check_sides([width, height], 1, max_side)?;
 
     if has_palette && bands.count > 1 {
-        input.notes.push(format!("it has {} bands, and only the first is read", bands.count));
+        input.notes.push(format!("the file has {} bands, and only the first is read", bands.count));
     } else if is_banded && ![1, 3].contains(&bands.plain_count()) {
         let read = if bands.plain_count() > 3 { "first three are" } else { "first is" };
-        input.notes.push(format!("it has {} bands, and only the {read} read", bands.plain_count()));
+        input.notes.push(format!("the file has {} bands, and only the {read} read", bands.plain_count()));
     }
 
     let mut image = if has_palette {
@@ -79,7 +79,11 @@ fn decode_bands(
         }
         DecodingResult::U16(samples) => ImageBuffer::from_raw(width, height, rgba(bands, &samples, u16::MAX))
             .map(DynamicImage::ImageRgba16),
-        _ => return Err("this TIFF holds signed measurements, and no picture; give it to --heightmap".into()),
+        _ => {
+            return Err(
+                "this TIFF holds signed measurements, so it is not a picture. Give it to --heightmap".into(),
+            );
+        }
     };
     Ok(image.ok_or(MISMATCH)?)
 }

@@ -9,15 +9,15 @@ use crate::phrases::name_of;
 #[derive(Clone, Copy, Debug, PartialEq, Eq, clap::ValueEnum)]
 #[non_exhaustive]
 pub enum Encoding {
-    /// No indices: three vertices a triangle
+    /// No indices: three vertices for each triangle
     Arrays,
-    /// Three indices a triangle
+    /// Three indices for each triangle
     List,
     /// One strip and one draw call for each row
     Strips,
     /// One strip, with the rows joined by degenerate triangles
     Degenerate,
-    /// One draw call, with the rows parted by the restart index
+    /// One draw call, with the restart index between the rows
     Restart,
     /// Terrain only: tiles that share 16-bit indices, skipped when out of view
     Tiles,
@@ -36,7 +36,7 @@ impl Encoding {
 
     /// Why a mesh may not offer it, as the end of a sentence about that mesh.
     pub(crate) fn why_not_offered(self) -> &'static str {
-        if self == Self::Tiles { "which is no height map" } else { "whose triangles do not come in rows" }
+        if self == Self::Tiles { "which is not a height map" } else { "whose triangles do not come in rows" }
     }
 }
 

@@ -10,8 +10,9 @@ pub const FAINT: Vec4 = vec4(0.66, 0.69, 0.76, 1.0);
 pub const INK: Vec4 = vec4(0.03, 0.03, 0.05, 1.0);
 pub const NEWEST: Vec4 = vec4(1.0, 0.78, 0.15, 1.0);
 pub const TRAIL: Vec4 = vec4(0.35, 0.80, 1.0, 1.0);
-pub const RESTART: Vec4 = vec4(1.0, 0.42, 0.38, 1.0);
 pub const JOIN: Vec4 = vec4(0.80, 0.58, 1.0, 1.0);
+/// Like a join, it separates two strips. Red is kept for faults.
+pub const RESTART: Vec4 = JOIN;
 pub const NORMAL: Vec4 = vec4(0.45, 1.0, 0.90, 1.0);
 pub const BACK_FACE: Vec4 = vec4(1.0, 0.15, 0.60, 0.60);
 pub const PICKED: Vec4 = vec4(1.0, 1.0, 1.0, 1.0);
@@ -19,7 +20,7 @@ pub const HIT: Vec4 = vec4(0.40, 0.90, 0.45, 1.0);
 pub const MISS: Vec4 = vec4(1.0, 0.55, 0.15, 1.0);
 /// A row of the vertex buffer that several indices name.
 pub const REUSED: Vec4 = HIT;
-/// A row that repeats an earlier row.
+/// A row that repeats an earlier row, or another vertex in the same position.
 pub const COPY: Vec4 = MISS;
 
 /// For the attributes in the buffers view, by location.

@@ -56,7 +56,7 @@ fn draw_selection(canvas: &mut Canvas, scene: &Scene, selection: &Selection) {
     if let Some(vertex) = &selection.vertex {
         draw_number(canvas, scene, vertex.number, Vec2::NEG_Y, color::PICKED);
         for twin in &vertex.twins {
-            draw_number(canvas, scene, twin.number, Vec2::NEG_Y, color::JOIN);
+            draw_number(canvas, scene, twin.number, Vec2::NEG_Y, color::COPY);
         }
     }
 }

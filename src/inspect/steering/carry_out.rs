@@ -148,11 +148,11 @@ impl Inspector {
         let factor = if step == Step::Forward { 2.0 } else { 0.5 };
         let speed = (self.playback.speed(element_count) * factor).clamp(0.01, 1e9);
         self.playback.chosen_speed = Some(speed);
-        format!("play {} indices per second", (speed * 100.0).round() / 100.0)
+        format!("The steps play at {} indices per second.", (speed * 100.0).round() / 100.0)
     }
 
     fn toggle_following(&mut self) -> String {
-        format!("follow the newest triangle {}", Step::Forward.toggle(&mut self.playback.is_following))
+        format!("Following the newest triangle is {}.", Step::Forward.toggle(&mut self.playback.is_following))
     }
 
     fn reset_view(&mut self) {
@@ -165,10 +165,10 @@ impl Inspector {
     fn toggle(&mut self, overlay: Overlay) -> Option<String> {
         let state = Step::Forward.toggle(self.settings.switch_of(overlay));
         let name = match overlay {
-            Overlay::Wireframe => "wireframe",
-            Overlay::Labels => "vertex numbers",
-            Overlay::Normals => "normals",
-            Overlay::BackFaces => "tinted back faces",
+            Overlay::Wireframe => "The wireframe is",
+            Overlay::Labels => "The vertex numbers are",
+            Overlay::Normals => "The normals are",
+            Overlay::BackFaces => "The pink colour on back faces is",
             Overlay::Panel => {
                 // When the details go, the rest of the panel goes with them.
                 self.settings.shown.steps = false;
@@ -176,7 +176,7 @@ impl Inspector {
             }
             Overlay::Buffers => return None,
         };
-        Some(format!("{name} {state}"))
+        Some(format!("{name} {state}."))
     }
 
     fn select_vertex(&mut self, vertex: u32, mesh: &InspectedMesh) -> Result<(), Error> {
@@ -211,13 +211,13 @@ impl Inspector {
                 let mut cull = self.culling().faces;
                 let name = step.cycle(&mut cull);
                 self.settings.cull = Some(cull);
-                Ok(format!("cull {name}"))
+                Ok(format!("Culling is now set to {name}."))
             }
             Choice::FrontFace => {
                 let mut front_face = self.culling().front_face;
                 let name = step.cycle(&mut front_face);
                 self.settings.front_face = Some(front_face);
-                Ok(format!("front face {name}"))
+                Ok(format!("The front face is now {name}."))
             }
         }
     }
@@ -227,7 +227,7 @@ impl Inspector {
         let mut mode = encoded.mode(self.settings.draw);
         step.cycle(&mut mode);
         self.settings.draw.mode = if mode == encoded.own_mode() { None } else { Some(mode) };
-        format!("primitive {mode}")
+        format!("The primitive is now GL_{mode}.")
     }
 
     fn cycle_cache_size(&mut self, step: Step, mesh: &mut InspectedMesh) -> Result<String, Error> {
@@ -241,8 +241,8 @@ impl Inspector {
         self.settings.cache_size = size;
         self.settings.shown.details = true;
         Ok(match size {
-            Some(size) => format!("post-transform cache model of {size} vertices"),
-            None => "post-transform cache model off".to_owned(),
+            Some(size) => format!("The model of the vertex cache now holds {size} vertices."),
+            None => "The model of the vertex cache is off.".to_owned(),
         })
     }
 
@@ -258,7 +258,7 @@ impl Inspector {
 
     fn cycle_index_type(&mut self, step: Step, mesh: &mut InspectedMesh) -> Result<String, Error> {
         let Some(current) = mesh.encoded().and_then(|encoded| encoded.vao().index_type()) else {
-            return Ok("arrays have no indices".to_owned());
+            return Ok("This encoding has no indices, so it has no index type.".to_owned());
         };
         let mut candidates = Vec::new();
         for index_type in step.others(IndexType::value_variants(), &current) {
@@ -274,7 +274,7 @@ impl Inspector {
             options.encoding = None;
         }
         let uploaded = self.encode_first_allowed(&[options], mesh)?;
-        Ok(format!("{uploaded}, in {} order", name_of(&options.order)))
+        Ok(format!("{uploaded} The triangles are in {} order.", name_of(&options.order)))
     }
 
     // Encoding.
@@ -292,13 +292,13 @@ impl Inspector {
                 continue;
             }
             return Ok(match refusal {
-                Some(error) => format!("{error}. Now: {}", describe_buffers(mesh)),
+                Some(error) => format!("{error}. {}", describe_buffers(mesh)),
                 None => describe_buffers(mesh),
             });
         }
         match refusal {
             Some(error) => Err(error),
-            None => Ok("there is no other choice".to_owned()),
+            None => Ok("This mesh has no other choice.".to_owned()),
         }
     }
 
@@ -324,11 +324,10 @@ impl Inspector {
     }
 }
 
-/// Such as `list, u16`.
 fn describe_buffers(mesh: &InspectedMesh) -> String {
     let Some(encoded) = mesh.encoded() else { return String::new() };
     match encoded.vao().index_type() {
-        Some(index_type) => format!("{}, {index_type}", encoded.encoding()),
-        None => encoded.encoding().to_string(),
+        Some(index_type) => format!("The encoding is `{}`, with {index_type} indices.", encoded.encoding()),
+        None => format!("The encoding is `{}`, with no indices.", encoded.encoding()),
     }
 }

@@ -11,7 +11,7 @@ use crate::inspect::encoding::{Encoding, EncodingOptions, TriangleOrder};
 #[derive(Debug, clap::Args)]
 #[command(next_help_heading = "Inspector")]
 pub(crate) struct InspectorFlags {
-    /// How the indexed mesh is submitted [default: as in the tutorial]
+    /// How the triangles are given to OpenGL [default: as in the tutorial]
     #[arg(long, value_name = "NAME")]
     encoding: Option<Encoding>,
     /// The size of an index [default: the tutorial's, widened if the mesh needs it]
@@ -20,10 +20,10 @@ pub(crate) struct InspectorFlags {
     /// Hand the same indices to OpenGL as another primitive
     #[arg(long = "primitive", id = "common-primitive", value_name = "NAME")]
     primitive: Option<Primitive>,
-    /// Start at the Nth index, from 0
+    /// Start the draw at element N. The first element is 0
     #[arg(long = "first", id = "common-first", value_name = "N", default_value = "0")]
     first: usize,
-    /// Draw only N indices; with --panel or --buffers, explain the newest triangle
+    /// Draw only N indices. --panel or --buffers then explains the newest triangle
     #[arg(long, value_name = "N")]
     pub count: Option<usize>,
     /// Select vertex N, and show its row in the buffers view unless --panel is given
@@ -44,7 +44,7 @@ pub(crate) struct InspectorFlags {
     /// Draw the vertices' normals
     #[arg(long)]
     normals: bool,
-    /// Tint the back faces that are not culled
+    /// Colour the back faces pink, if they are not culled
     #[arg(long)]
     faces: bool,
     /// Show the draw call, the index list, and what the mesh costs

@@ -268,7 +268,7 @@ impl Editor {
     /// A sheet that cannot be drawn leaves the last one as it is.
     fn show(&mut self, gl: &Context, page: usize, sheet: Sheet, caret: Caret) -> Result<()> {
         if sheet.entries.len() > MOST_INDICES {
-            return Err(format!("that is past the limit of {MOST_INDICES} indices").into());
+            return Err(format!("there would be more indices than the limit of {MOST_INDICES}").into());
         }
         self.uploaded = upload(gl, &sheet)?;
         self.notes = Notes::of(&sheet);

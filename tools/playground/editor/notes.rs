@@ -40,9 +40,10 @@ impl Notes {
             }
         }
         let bytes = size_of::<Vec3>();
+        let times = if copies == 1 { "once".to_owned() } else { format!("{copies} times") };
         notes.moved = Some(format!(
-            "Moved vertex {vertex}. With indices, one glBufferSubData wrote {bytes} bytes. As arrays, its {copies} copies \
-             need {} bytes.",
+            "You moved vertex {vertex}. One glBufferSubData wrote its {bytes} bytes. Without indices, the buffer \
+             would hold this vertex {times}, and you would write {} bytes.",
             copies * bytes
         ));
         notes
@@ -93,7 +94,13 @@ impl Notes {
         }
         lines.push((typed, TEXT));
         if let Some(error) = &self.file_error {
-            lines.push((format!("{error}. The last good picture stays."), WRONG));
+            lines.push((
+                format!(
+                    "{error}. The picture still shows the last version of the file that could be \
+            read."
+                ),
+                WRONG,
+            ));
         }
         if let Some(moved) = &self.moved {
             lines.push((moved.clone(), RIGHT));

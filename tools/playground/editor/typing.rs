@@ -47,7 +47,7 @@ impl Caret {
         match self.number(entries) {
             Some(index) => {
                 let longer = u64::from(*index) * 10 + u64::from(digit);
-                *index = longer.try_into().map_err(|_| "an index ends at 4294967295")?;
+                *index = longer.try_into().map_err(|_| "the largest index is 4294967295")?;
             }
             None => self.insert(entries, Entry::Index(digit)),
         }

@@ -26,7 +26,7 @@ impl Assessment {
         assessment
     }
 
-    /// The goal says which way a triangle should go round, and its ghosts show what is still unused.
+    /// The goal says which way a triangle should go round, and its dashed triangles show what is still unused.
     fn judge_by(&mut self, goal: &Goal) {
         let marks = Marks::of(&self.diagnosis.mesh, goal);
         let Diagnosis { findings, problems, mesh, .. } = &mut self.diagnosis;
@@ -47,8 +47,13 @@ impl Assessment {
         }
         let advice = advice_on_flipped(&marks.flipped, mesh.primitive);
         for (kind, heading, triangles, advice) in [
-            (Kind::Winding, "Flipped", &marks.flipped, advice.as_str()),
-            (Kind::Duplicate, "Drawn twice", &marks.twice, ""),
+            (Kind::Winding, "These triangles are flipped", &marks.flipped, advice.as_str()),
+            (
+                Kind::Duplicate,
+                "These triangles are drawn twice",
+                &marks.twice,
+                " Draw each triangle only once.",
+            ),
         ] {
             if let Some(text) = listed(heading, &corners_of(triangles)) {
                 let mut problem = Problem::new(kind, Level::Fault, text + advice);
@@ -69,12 +74,19 @@ impl Assessment {
             sheet.restart.is_none() && mesh.restart.is_some() && sheet.entries.contains(&Entry::Index(count));
         for problem in &mut self.diagnosis.problems {
             match (problem.kind, stray) {
-                (Kind::Primitive, _) => problem.text += " Give --primitive triangles, or press O.",
-                (Kind::RestartOff, Some(index)) => problem.text += &format!(" Here, add --restart {index}."),
-                (Kind::OutOfRange, _) => problem.text += " It is not sent: only the rest is drawn.",
+                (Kind::Primitive, _) => {
+                    problem.text += " Give --primitive triangles, or press O to change the primitive."
+                }
+                (Kind::RestartOff, Some(index)) => {
+                    problem.text += &format!(" In the playground, add --restart {index}.")
+                }
+                (Kind::OutOfRange, _) => {
+                    problem.text += " So the playground draws only the triangles that do not \
+                use such an index."
+                }
                 (Kind::LeftOver, _) if count_is_restart => {
                     problem.text += &format!(
-                        " Index {count} is past the last vertex, {}, and is taken as restart.",
+                        " The last vertex is {}, so the playground takes {count} as the restart index.",
                         count - 1
                     );
                 }
@@ -94,7 +106,9 @@ impl Assessment {
     pub fn objections(&self) -> Vec<String> {
         let Some(marks) = &self.marks else { return Vec::new() };
         let mut objections = marks.broken_rules.clone();
-        if let Some(extra) = listed("Extra", &corners_of(&marks.extra)) {
+        if let Some(extra) =
+            listed("These triangles are extra, and must not be drawn", &corners_of(&marks.extra))
+        {
             objections.insert(0, extra);
         }
         objections
@@ -107,13 +121,13 @@ impl Assessment {
             && solved
         {
             reasons.push(format!(
-                "All {} triangles, in {} indices.",
+                "You drew all {} triangles with {} indices.",
                 goal.triangles.len(),
                 sheet.entries.len()
             ));
         }
         if let Some(marks) = &self.marks
-            && let Some(missing) = listed("Missing", &marks.missing)
+            && let Some(missing) = listed("These triangles are missing", &marks.missing)
         {
             reasons.push(missing);
         }
@@ -126,17 +140,19 @@ impl Assessment {
 /// In a strip or a fan, neighbours share their indices, so one swap changes more than one triangle.
 fn advice_on_flipped(flipped: &[Triangle], primitive: Primitive) -> String {
     let Some(&Triangle { vertices: [a, b, c], .. }) = flipped.first() else { return String::new() };
-    let reason = "A flipped triangle goes round the wrong way, so culling would hide it.";
+    let reason =
+        "The corners of a flipped triangle go round the wrong way, so culling would hide the triangle.";
     let remedy = match primitive {
         Primitive::TriangleStrip => format!(
-            "To turn it over, swap two corners, so that {a}-{b}-{c} becomes {a}-{c}-{b}. In a strip, the first \
-             triangle decides the direction of all the others, so check the start of the strip and each join."
+            "To correct it, swap two corners, so that {a}-{b}-{c} becomes {a}-{c}-{b}. In a strip, the first \
+             triangle decides the direction of all the others. So check the start of the strip, and check that each \
+             join adds an even number of indices."
         ),
         Primitive::TriangleFan => format!(
-            "To turn it over, swap two corners, so that {a}-{b}-{c} becomes {a}-{c}-{b}. In a fan, this means going \
-             round the first vertex in the other direction."
+            "To correct it, swap two corners, so that {a}-{b}-{c} becomes {a}-{c}-{b}. In a fan, go round the first \
+             vertex in the other direction."
         ),
-        _ => format!("To turn it over, swap two corners: write {a} {c} {b} in place of {a} {b} {c}."),
+        _ => format!("To correct it, swap two corners: write {a} {c} {b} in place of {a} {b} {c}."),
     };
     format!(" {reason} {remedy}")
 }

@@ -59,18 +59,26 @@ impl Marks {
         if let Some(wanted) = goal.primitive
             && wanted != mesh.primitive
         {
-            self.broken_rules
-                .push(format!("This task asks for GL_{wanted}, and this is GL_{}.", mesh.primitive));
+            self.broken_rules.push(format!(
+                "This task asks for GL_{wanted}, but your primitive is GL_{}. Press O to change \
+                it.",
+                mesh.primitive
+            ));
         }
         let count = mesh.indices.len();
         if let Some(most) = goal.most_indices
             && count > most
         {
-            self.broken_rules
-                .push(format!("Over the budget: {count} indices, and at most {most} are allowed."));
+            self.broken_rules.push(format!(
+                "Your answer is over the budget. It has {count} indices, and at most {most} are allowed."
+            ));
         }
         if !goal.allows_restart && mesh.restart.is_some_and(|restart| mesh.indices.contains(&restart)) {
-            self.broken_rules.push("This task is to be done without restart.".into());
+            self.broken_rules.push(
+                "This task does not allow a restart index. Join the rows by repeating \
+            indices."
+                    .into(),
+            );
         }
     }
 

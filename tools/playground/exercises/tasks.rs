@@ -10,21 +10,23 @@ use crate::source::index_text::Entry;
 
 #[derive(Clone, Copy, PartialEq, ValueEnum)]
 pub enum Task {
-    /// Draw the square's two ghost triangles as a list: three indices per triangle, counter-clockwise
+    /// Draw the two dashed triangles as a list. Give three indices for each triangle, in counter-clockwise order
     QuadList,
-    /// Draw the same two as a strip: after the first two, each index makes a triangle
+    /// Draw the two dashed triangles as a strip. Each index makes a triangle with the two indices before it
     QuadStrip,
-    /// Close the hexagon as a fan: every triangle shares the first index
+    /// Draw the hexagon as a fan. Start at the centre, and then go round the edge counter-clockwise
     Fan,
-    /// Draw both squares in one strip, with nothing between them. R is restart
+    /// Draw each square as a strip. Press R between the two strips, to add a restart index
     TwoQuads,
-    /// Cover the grid with a strip for each row, and restart between the rows
+    /// Draw each row of the grid as a strip. Press R between the rows, to add a restart index
     GridRestart,
-    /// Cover the grid with one strip and no restart. A triangle that repeats an index draws nothing
+    /// Draw the grid as one strip, with no restart index. Join the rows by repeating indices, because a
+    /// triangle that repeats an index draws nothing
     GridDegenerate,
-    /// This strip's rows are joined wrongly. Fix it, without restart. Left and Right move the caret
+    /// The two rows of this strip are joined wrongly. Correct the join, with no restart index. The Left and
+    /// Right keys move the text cursor
     MendJoin,
-    /// Cover the ring in the fewest indices that can do it
+    /// Draw the ring with as few indices as possible
     Ring,
 }
 

@@ -158,7 +158,8 @@ fn count_in_bytes(grid: Grid) -> Exhibit {
             index_type: U32,
             ..whole_list(grid)
         },
-        sign: "Stray triangles cross the mesh, or the program crashes. They come from whatever follows your indices.",
+        sign: "Stray triangles cross the mesh, or the program crashes. The triangles come from the bytes that follow \
+            your indices in memory.",
         instead: Some(
             "The call would read 96 indices, but the buffer has 54, so it is not sent to OpenGL. The picture shows \
              those 54: 24 are the grid's, and 30 belong to the next mesh.",
@@ -196,7 +197,8 @@ fn offset_in_elements(grid: Grid) -> Exhibit {
             range: 36..54,
             ..whole_list(grid)
         },
-        sign: "A part of the right size is drawn, but from too early in the buffer. An offset of 0 works.",
+        sign: "A part of the right size is drawn, but it comes from too early in the buffer. A draw with the offset \
+            0 looks right.",
         instead: None,
     }
 }
@@ -217,7 +219,8 @@ fn wrong_type(grid: Grid) -> Exhibit {
             index_type: U32,
             ..whole_list(grid)
         },
-        sign: "Triangles fan out from vertex 0 over half the mesh, because the top half of each index is read as an index of 0.",
+        sign: "Triangles fan out from vertex 0. OpenGL reads each 32-bit index as two 16-bit indices, and the second \
+            of them is 0.",
         instead: None,
     }
 }
@@ -231,7 +234,8 @@ fn one_based(grid: Grid) -> Exhibit {
             ..whole_list(grid)
         },
         right: Call { code: &["GLushort indices[] = {0, 4, 1, 1, 4, 5, ...};"], ..whole_list(grid) },
-        sign: "Each corner has moved to the next vertex. Vertex 0 is left out, and long triangles cross the mesh. Pink is a back face.",
+        sign: "Each corner has moved to the next vertex. Vertex 0 is left out, and long triangles cross the mesh. \
+            The pink triangles are back faces.",
         instead: Some(
             "Index 16 is past the last vertex, so the call is not sent to OpenGL. The picture shows the triangles that do not use index 16.",
         ),
@@ -251,7 +255,8 @@ fn ebo_unbound(grid: Grid) -> Exhibit {
             code: &["glBindVertexArray(0);", "glBindBuffer(GL_ELEMENT_ARRAY_BUFFER, 0);"],
             ..whole_list(grid)
         },
-        sign: "Nothing is drawn, or glDrawElements crashes, while glDrawArrays works. The VAO remembers the unbinding too.",
+        sign: "glDrawElements draws nothing or crashes, but glDrawArrays works. The VAO remembers that you unbound \
+            its element buffer.",
         instead: Some(
             "With no element buffer, the offset 0 is a null pointer. The call could crash, so it is not sent to OpenGL.",
         ),
@@ -266,7 +271,8 @@ fn restart_off(grid: Grid) -> Exhibit {
             code: &["glEnable(GL_PRIMITIVE_RESTART);", "glPrimitiveRestartIndex(16);"],
             ..whole_strips(grid)
         },
-        sign: "Spikes run from the ends of the rows to one stray point, and every other row is inside out (pink).",
+        sign: "Spikes run from the ends of the rows to one stray point. Every second row shows its back faces, which \
+            are pink.",
         instead: Some(
             "Index 16 is then past the last vertex, so the call is not sent to OpenGL. The picture shows the triangles at index 16 with dashes.",
         ),
@@ -291,7 +297,8 @@ fn restart_left_on(grid: Grid) -> Exhibit {
             ],
             ..whole_list(grid)
         },
-        sign: "A mesh that was fine breaks up from one vertex on, here 16, but only when it is drawn after one that uses restart.",
+        sign: "A right mesh breaks up from one vertex on. Here that is vertex 16. It happens only after the draw of \
+            a mesh that uses primitive restart.",
         instead: None,
     }
 }
@@ -308,7 +315,8 @@ fn restart_collides(grid: Grid) -> Exhibit {
             ..whole_strips(grid)
         },
         right: Call { code: &["glPrimitiveRestartIndex(vertexCount);"], ..whole_strips(grid) },
-        sign: "The strips part as they should, but the triangles at one vertex are missing: here the last, 15.",
+        sign: "The strips are separated as they should be, but the triangles at one vertex are missing. Here that is \
+            vertex 15.",
         instead: None,
     }
 }
@@ -323,7 +331,8 @@ fn index_wraps(grid: Grid) -> Exhibit {
             ..whole_list(grid)
         },
         right: Call { code: &["GLushort indices[1536]; /* 289 vertices */"], ..whole_list(grid) },
-        sign: "A small mesh is fine. A large one loses its end, past vertex 255 or 65,535, and long triangles run back to its start.",
+        sign: "A small mesh is right, but a large mesh ends at vertex 255 or 65,535. From there, long triangles run \
+            back to the start of the mesh.",
         instead: None,
     }
 }
@@ -345,7 +354,8 @@ fn winding(grid: Grid) -> Exhibit {
             code: &["glEnable(GL_CULL_FACE);", "GLushort indices[] = {0, 4, 1,  1, 4, 5, ...};"],
             ..whole_list(grid)
         },
-        sign: "Some triangles are missing from the front and show from behind. With culling off they all come back. Drag to turn it.",
+        sign: "Some triangles are missing from the front, and show from behind. They all come back when culling is \
+            off. Drag to turn the grids.",
         instead: None,
     }
 }

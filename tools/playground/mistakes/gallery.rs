@@ -68,7 +68,7 @@ impl Picture {
             if defined.primitive != call.primitive {
                 explained += "  (The triangles that can be drawn are shown as a list.)";
             } else {
-                explained += "  (Shown up to the bad index.)";
+                explained += "  (The picture stops before the wrong index.)";
             }
             mesh = InspectedMesh::new(Mesh::indexed(
                 vao,

@@ -13,8 +13,8 @@ use crate::source::{self, Dialect, Overrides};
 pub fn review_of(path: &Path, options: &Options) -> Result<Review> {
     if !path.exists() && path.extension().is_some_and(|extension| extension == "trace") {
         return Err(format!(
-            "{}: there is no such file. apitrace writes none if it sees no OpenGL call, as with a program that uses \
-             GLFW 3.4, EGL or Wayland, or on macOS; docs/my_mesh.md has a recipe for each system",
+            "{}: there is no such file. apitrace writes no file if it sees no OpenGL call. That happens with GLFW \
+             3.4, with EGL, on Wayland and on macOS. docs/my_mesh.md has a recipe for each system",
             path.display()
         )
         .into());
@@ -43,7 +43,7 @@ fn review_of_capture(path: &Path, options: &Options) -> Result<Review> {
     ];
     if let Some((flag, _)) = overrides.iter().find(|(_, is_given)| *is_given) {
         return Err(format!(
-            "{flag} is for source files; a capture has its own, and is checked as OpenGL was given it"
+            "{flag} is only for source files. A capture holds your program's real settings, so leave this flag out"
         )
         .into());
     }

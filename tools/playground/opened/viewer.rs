@@ -141,7 +141,13 @@ impl Viewer {
         let Self { shown, summary, .. } = self;
         let mut lines = Vec::new();
         if let Some(error) = &self.file_error {
-            lines.push((format!("{error}. The last good picture stays."), WRONG));
+            lines.push((
+                format!(
+                    "{error}. The picture still shows the last version of the file that could be \
+            read."
+                ),
+                WRONG,
+            ));
         }
         let is_right = summary.first_faulty_draw.is_none();
         let color = if !is_right {
@@ -171,13 +177,13 @@ impl Viewer {
         lines.extend(description.next().map(|first| (format!("Draw {}: {first}", shown.number), TEXT)));
         if shown.whole.is_some() {
             lines.push((
-                "This draw is yellow. The other draws of the same mesh are shown with it.".to_owned(),
+                "This draw is amber. The other draws of the same mesh are shown with it.".to_owned(),
                 TEXT,
             ));
         }
         lines.push(match self.lacks(self.colouring) {
             _ if shown.mesh.indices.is_empty() => ("There is nothing of this draw to show.".to_owned(), TEXT),
-            Some(noun) => (format!("This draw has no {noun} to colour it by."), TEXT),
+            Some(noun) => (format!("This draw has no {noun}, so they cannot colour the mesh."), TEXT),
             None => (self.colouring.meaning().to_owned(), FAINT),
         });
         lines.extend(notes.iter().map(|note| (format!("Note: {}", note.text), FAINT)));

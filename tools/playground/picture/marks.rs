@@ -9,8 +9,6 @@ use super::stage::{FAINT, TEXT, WRONG};
 const FLIPPED: Vec4 = vec4(1.0, 0.45, 0.80, 1.0);
 const TWICE: Vec4 = vec4(1.0, 0.62, 0.20, 1.0);
 const LEFT_OVER: Vec4 = vec4(0.35, 0.80, 1.0, 1.0);
-const UNUSED: Vec4 = vec4(0.85, 0.80, 0.45, 1.0);
-const OPEN_EDGE: Vec4 = vec4(0.45, 1.0, 0.90, 1.0);
 /// Of each kind. More would only hide the picture.
 const MOST_MARKS: usize = 300;
 const MOST_OPEN_EDGES: usize = 2000;
@@ -25,11 +23,8 @@ pub fn line_of(problem: &Problem) -> (String, Vec4) {
         (Kind::Winding, _) => FLIPPED,
         (Kind::Duplicate, Level::Fault) => TWICE,
         (Kind::LeftOver, _) => LEFT_OVER,
-        (Kind::Unused, _) => UNUSED,
-        (Kind::OpenEdges, _) => OPEN_EDGE,
         (_, Level::Fault) => WRONG,
-        (Kind::NoArea, Level::Note) => FAINT,
-        (_, Level::Note) => UNUSED,
+        (_, Level::Note) => FAINT,
     };
     (problem.text.clone(), color)
 }
@@ -89,14 +84,14 @@ impl Marker<'_> {
     pub fn mark_findings(&mut self, findings: &Findings) {
         for &[from, to] in findings.open_edges.iter().take(MOST_OPEN_EDGES) {
             if let (Some(from), Some(to)) = (self.pixel(from), self.pixel(to)) {
-                self.canvas.line(from, to, 2.0, OPEN_EDGE);
+                self.canvas.line(from, to, 5.0, FAINT);
             }
         }
         // The shader has already made a back face pink.
         self.mark_triangles(&findings.flipped, "flipped", FLIPPED, 0.1);
         self.mark_triangles(&findings.duplicates, "twice", TWICE, 0.8);
         for &vertex in &findings.unused {
-            self.mark_point(vertex, UNUSED.with_w(0.6));
+            self.mark_point(vertex, FAINT.with_w(0.6));
         }
         self.mark_left_over(findings);
         self.mark_strays(&findings.out_of_range);
@@ -144,7 +139,7 @@ impl Marker<'_> {
         }
     }
 
-    /// A ghost is drawn a little small, so that each stands apart from its neighbours.
+    /// A missing triangle is drawn a little small, so that each stands apart from its neighbours.
     pub fn mark_missing(&mut self, triangles: &[[u32; 3]]) {
         for &triangle in triangles.iter().take(MOST_MARKS) {
             let Some(corners) = self.corners(triangle) else { continue };

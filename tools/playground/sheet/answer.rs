@@ -44,19 +44,26 @@ impl Answer {
 }
 
 fn from_printed_line(line: &str) -> Result<Answer, String> {
-    let (flags, indices) = line.rsplit_once("--indices ").ok_or("the printed line has lost its --indices")?;
+    let (flags, indices) = line.rsplit_once("--indices ").ok_or(
+        "this is a line that the playground printed, but its \
+        --indices is missing",
+    )?;
     let value_of = |flag: &str| flags.split_once(flag)?.1.split_whitespace().next();
     let mut answer = Answer { entries: index_text::indices(indices.trim_matches('"'))?, ..Answer::default() };
     if let Some(name) = value_of("--primitive ") {
-        answer.primitive =
-            Some(Primitive::from_str(name, true).map_err(|_| "the printed --primitive is unknown")?);
+        answer.primitive = Some(
+            Primitive::from_str(name, true)
+                .map_err(|_| "the --primitive in this line is not a known primitive")?,
+        );
     }
     if let Some(name) = value_of("--index-type ") {
-        answer.index_type =
-            Some(IndexType::from_str(name, true).map_err(|_| "the printed --index-type is unknown")?);
+        answer.index_type = Some(
+            IndexType::from_str(name, true)
+                .map_err(|_| "the --index-type in this line is not u8, u16 or u32")?,
+        );
     }
     if let Some(number) = value_of("--restart ") {
-        answer.restart = Some(number.parse().map_err(|_| "the printed --restart is not a number")?);
+        answer.restart = Some(number.parse().map_err(|_| "the --restart in this line is not a number")?);
     }
     Ok(answer)
 }
@@ -70,7 +77,7 @@ fn from_array(text: &str) -> Result<Answer, String> {
     }
     let list = match source::read_index_list(text) {
         Some(Ok(list)) if list.values.len() <= MOST_INDICES => list,
-        Some(Ok(_)) => return Err(format!("it is past the limit of {MOST_INDICES} indices")),
+        Some(Ok(_)) => return Err(format!("the file is past the limit of {MOST_INDICES} indices")),
         Some(Err(error)) if loose.is_ok() => return Err(error),
         _ => {
             check_no_branches(text)?;
@@ -86,7 +93,7 @@ fn check_no_branches(text: &str) -> Result<(), String> {
     let lines = || text.lines().map(str::trim_start);
     match lines().position(|line| line.starts_with("#if")) {
         Some(number) if lines().any(|line| line.starts_with("#endif")) => Err(format!(
-            "line {}: `#if` chooses between indices; keep only the ones that are meant",
+            "line {}: an `#if` chooses between two sets of indices. Keep only the set that you want",
             number + 1
         )),
         _ => Ok(()),

@@ -46,7 +46,7 @@ impl Sheet {
         let wanted = self.points.count();
         let given = points.count();
         if given != wanted {
-            return Err(format!("this --task has {wanted} points, and --vertices gives {given}").into());
+            return Err(format!("this --task needs {wanted} points, but --vertices gives {given}").into());
         }
         self.flags.push(points.flag());
         self.points = points.clone();
@@ -104,7 +104,8 @@ impl Sheet {
         let count = self.points.count();
         match self.restart {
             Some(restart) if restart < count => Err(format!(
-                "--restart {restart} is also a vertex's number; give {count} or more, or see --mistake restart-collides"
+                "--restart {restart} is also the number of a vertex. Give {count} or more. --mistake \
+                 restart-collides shows why"
             )
             .into()),
             _ => Ok(()),
@@ -117,7 +118,7 @@ fn goal_from(path: &Path, vertex_count: u32) -> Result<Goal> {
     let triangles =
         wanted_triangles(&entries, vertex_count).map_err(|error| format!("{}: {error}", path.display()))?;
     let name = path.file_name().unwrap_or_default().display();
-    let brief = format!("Draw the {} ghost triangles of {name}.", triangles.len());
+    let brief = format!("Draw the {} dashed triangles. They come from {name}.", triangles.len());
     Ok(Goal { brief, triangles, primitive: None, most_indices: None, allows_restart: true, answer: None })
 }
 
@@ -133,20 +134,27 @@ fn wanted_triangles(entries: &[Entry], vertex_count: u32) -> Result<Vec<[u32; 3]
                 )
                 .into());
             }
-            Entry::Restart => return Err("a target is a plain list of triangles, with no restart".into()),
+            Entry::Restart => {
+                return Err("a target file is a plain list of triangles, so it cannot have a restart \
+            index"
+                    .into());
+            }
         }
     }
     let (triangles, left_over) = indices.as_chunks::<3>();
     if triangles.is_empty() || !left_over.is_empty() {
-        return Err(
-            format!("a target has three indices for each triangle, and this has {}", indices.len()).into()
-        );
+        return Err(format!(
+            "a target file needs three indices for each triangle, but the number of indices in this file is \
+                {}",
+            indices.len()
+        )
+        .into());
     }
     let mut seen = HashSet::new();
     for &[a, b, c] in triangles {
         let is_new = seen.insert(from_lowest([a, b, c]));
         if a == b || b == c || c == a || !is_new {
-            return Err(format!("the triangle {a} {b} {c} repeats a vertex, or is there twice").into());
+            return Err(format!("the triangle {a} {b} {c} repeats a vertex, or is in the file twice").into());
         }
     }
     Ok(triangles.to_vec())

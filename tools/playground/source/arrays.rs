@@ -76,7 +76,7 @@ impl Array<'_> {
     }
 
     pub fn known_values(&self) -> Result<&Values, String> {
-        self.values.as_ref().map_err(|why| format!("{why}; write the numbers out, or {USE_A_CAPTURE}"))
+        self.values.as_ref().map_err(|why| format!("{why}. Write the numbers out, or {USE_A_CAPTURE}"))
     }
 
     pub fn zero_fill_note(&self) -> Option<String> {
@@ -102,8 +102,8 @@ impl Array<'_> {
                 let type_name = self.integer_type.map_or("an index".to_owned(), |(_, name)| quoted(name));
                 let wrapped = number.rem_euclid(f64::from(largest) + 1.0);
                 return Err(format!(
-                    "line {}: `{number}` does not fit {type_name}, which holds 0 to {largest}; stored there, it would \
-                     become {wrapped}",
+                    "line {}: `{number}` does not fit {type_name}, which holds 0 to {largest}. In that type, the \
+                     number would become {wrapped}",
                     self.line
                 ));
             }
@@ -144,7 +144,7 @@ pub fn find<'a>(code: &'a Code<'a>, constants: &'a Constants<'a>) -> Result<Vec<
         array.is_64_bit &= !uses.converted.contains(array.name);
         arrays.push(array);
         if arrays.len() > MOST_ARRAYS {
-            return Err(format!("it is past the limit of {MOST_ARRAYS} arrays"));
+            return Err(format!("the file is past the limit of {MOST_ARRAYS} arrays"));
         }
     }
     Ok(arrays)
@@ -317,7 +317,7 @@ fn fill_with_zeros(values: &mut Values, length: usize, line: u32) -> Result<(), 
 
 fn check_zeros(count: usize, line: u32) -> Result<(), String> {
     if count > MOST_ZEROS {
-        Err(format!("line {line}: most of the array is left to be filled in"))
+        Err(format!("line {line}: most of the array has no values here, so the program must compute them"))
     } else {
         Ok(())
     }

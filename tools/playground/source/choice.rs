@@ -62,12 +62,13 @@ fn index_score(array: &Array, calls: &Calls) -> Option<i32> {
 pub fn index_arrays<'r, 'a>(arrays: &'r [Array<'a>], calls: &Calls) -> Result<Vec<&'r Array<'a>>, String> {
     let Some(best) = arrays.iter().filter_map(|array| index_score(array, calls)).max() else {
         return Err(format!(
-            "found no index array that is written out as numbers; if it is computed, {USE_A_CAPTURE}"
+            "the file has no index array that is written out as numbers. If your program computes its indices, \
+             {USE_A_CAPTURE}"
         ));
     };
     let chosen: Vec<&Array> = arrays.iter().filter(|array| index_score(array, calls) == Some(best)).collect();
     if chosen.len() > MOST_MESHES {
-        return Err(format!("it is past the limit of {MOST_MESHES} index arrays"));
+        return Err(format!("the file is past the limit of {MOST_MESHES} index arrays"));
     }
     if best < SURE && chosen.len() > 1 {
         return Err(unclear("indices", chosen[0], chosen[1]));
@@ -79,7 +80,7 @@ pub fn index_arrays<'r, 'a>(arrays: &'r [Array<'a>], calls: &Calls) -> Result<Ve
     }
     if let Some(floats) = chosen.iter().find(|array| array.is_float) {
         return Err(format!(
-            "{} is uploaded as indices, but holds floats; make it GLuint",
+            "{} is uploaded as indices, but it holds floats. Change its type to GLuint",
             floats.describe()
         ));
     }
@@ -93,7 +94,7 @@ fn are_alternatives(a: &Array, b: &Array) -> bool {
 fn unclear(what: &str, a: &Array, b: &Array) -> String {
     let why = if are_alternatives(a, b) { ", since that depends on an `#if`" } else { "" };
     format!(
-        "it is unclear whether the {what} are {} or {}{why}; keep only one, or {USE_A_CAPTURE}",
+        "it is unclear whether the {what} are {} or {}{why}. Keep only one of the two arrays, or {USE_A_CAPTURE}",
         a.describe(),
         b.describe()
     )
@@ -166,7 +167,10 @@ pub fn vertex_array<'r, 'a>(
     }
 
     let computed = || {
-        format!("found no vertex array that is written out as numbers; if it is computed, {USE_A_CAPTURE}")
+        format!(
+            "the file has no vertex array that is written out as numbers. If your program computes its vertices, \
+            {USE_A_CAPTURE}"
+        )
     };
     let is_vertex_name =
         |name: &str| ["vertices", "verts", "positions"].iter().any(|word| name.to_lowercase().contains(word));

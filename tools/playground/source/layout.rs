@@ -46,7 +46,7 @@ pub fn of<'a>(
     let values = array.known_values()?;
     let length = values.numbers.len();
     if values.numbers.iter().any(|number| !(*number as f32).is_finite()) {
-        return Err(format!("{} has a value that is no finite float", array.describe()));
+        return Err(format!("{} has a value that is not a finite float", array.describe()));
     }
     let is_stride_given = stride.is_some();
     let unclear = |what: String| format!("it is unclear {what}; give --stride, or {USE_A_CAPTURE}");
@@ -93,13 +93,13 @@ impl Layout<'_> {
         let Self { stride, start, size, .. } = self;
         let vertices = self.values.numbers.chunks_exact(stride.floats);
         let place = if *start == 0 {
-            "the first".to_owned()
+            format!("The first {size} floats of a vertex are its position.")
         } else {
-            format!("after {start} other floats, the next")
+            format!("The position has {size} floats, and {start} other floats come before it.")
         };
         draw.description.push(format!(
-            "The vertices are {}. There are {} of them. Each vertex has {} floats, {}. The position is {place} {size} \
-             floats. Give another layout with --stride and --position-at.",
+            "The vertices are {}. There are {} vertices. Each vertex has {} floats, {}. {place} If this is wrong, give \
+             --stride and --position-at.",
             self.array.describe(),
             vertices.len(),
             stride.floats,
@@ -149,8 +149,8 @@ fn infer_stride(values: &Values, indices: &IndexList, calls: &Calls) -> Option<S
         call.and_then(|call| if call.stride? == 0 { call.size } else { in_floats(call.stride?) });
     let sources = [
         (call_stride, format!("as the call on line {} says", call.map_or(0, |call| call.line))),
-        (values.row_length, "because they are grouped so".to_owned()),
-        (values.per_line, "because each line has so many".to_owned()),
+        (values.row_length, "because the brackets group the floats in that way".to_owned()),
+        (values.per_line, "because each line has that many floats".to_owned()),
     ];
     let is_possible = |floats: usize| (2..=LONGEST_VERTEX).contains(&floats) && length.is_multiple_of(floats);
     let mut stated = Vec::new();

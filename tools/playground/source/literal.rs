@@ -355,10 +355,14 @@ impl<'a> LiteralReader<'a> {
     fn unexpected(&mut self) -> String {
         let position = self.reader.position;
         if self.reader.code.at(position).kind == Kind::Directive {
-            return self.reader.fault_at(position, "stands inside the array, and cannot be decided");
+            return self.reader.fault_at(
+                position,
+                "stands inside the array, and only the compiler knows which of its \
+                branches counts",
+            );
         }
         self.lacks_comma = true;
-        self.reader.fault_at(position, "stands where a comma should")
+        self.reader.fault_at(position, "stands where a comma is expected")
     }
 }
 

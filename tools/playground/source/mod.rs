@@ -56,7 +56,7 @@ pub fn read_draws(text: &str, dialect: Dialect, overrides: &Overrides) -> Result
         let list = indices.as_indices()?;
         let mut draw = WrittenDraw::new(IndexedMesh::new(Rc::from([]), Vec::new(), Primitive::Triangles));
         draw.description.push(format!(
-            "The indices are {}. There are {} of them.",
+            "The indices are {}. There are {} indices.",
             indices.describe(),
             list.values.len()
         ));
@@ -141,8 +141,8 @@ fn add_stand_in_positions(draw: &mut WrittenDraw) {
         (0..side * side).map(|it| Vec3::new((it % side) as f32, -((it / side) as f32), 0.0)).collect();
     draw.has_stand_in_positions = true;
     draw.description.push(
-        "The file has no vertices, so a grid is shown in their place, and the shape is not checked. Give your own \
-         with --grid or --vertices."
+        "The file has no vertices, so a grid is shown in their place. The shape of the mesh is not checked. Give \
+         your own vertices with --grid or --vertices."
             .to_owned(),
     );
 }

@@ -67,7 +67,7 @@ pub fn choose(
         draw.mesh.primitive = best_fit(&draw.mesh, &candidates);
         draw.mesh.is_primitive_assumed = true;
         draw.description.push(format!(
-            "The primitive is taken to be GL_{}, because it fits the indices. Give another with --primitive.",
+            "The primitive is taken to be GL_{}, because that fits the indices. If this is wrong, give --primitive.",
             draw.mesh.primitive
         ));
     }
@@ -79,7 +79,7 @@ fn modes_for_rows(indices: &Array) -> Result<Vec<Primitive>, String> {
         Some(2) => Ok(vec![Primitive::Lines]),
         Some(3) => Ok(vec![Primitive::Triangles]),
         Some(4) => Err(format!(
-            "line {}: {} has four indices in each row, and core OpenGL draws no quads; split each into two \
+            "line {}: {} has four indices in each row, but core OpenGL draws no quads. Split each quad into two \
              triangles, or {USE_A_CAPTURE}",
             indices.line,
             indices.quoted_name()

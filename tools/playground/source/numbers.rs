@@ -160,7 +160,11 @@ impl NumberReader<'_> {
             product.is_float |= factor.is_float;
             self.check_finite(product)?;
             if !product.is_float && product.value.fract() != 0.0 {
-                return Err(self.fault_at(sign_position, "divides whole numbers, which some languages round"));
+                return Err(self.fault_at(
+                    sign_position,
+                    "divides two whole numbers, and languages disagree on the \
+                    result",
+                ));
             }
         }
         Ok(product)
@@ -186,7 +190,11 @@ impl NumberReader<'_> {
             }
             (_, "(") => self.bracketed(start, depth)?,
             (Kind::Directive, _) => {
-                return Err(self.fault_at(start, "stands inside the array, and cannot be decided"));
+                return Err(self.fault_at(
+                    start,
+                    "stands inside the array, and only the compiler knows which of its \
+                    branches counts",
+                ));
             }
             _ => return Err(self.fault_at(start, "is not a number")),
         };
@@ -296,7 +304,10 @@ pub fn parse_literal(text: &str) -> Result<Number, &'static str> {
         return Err("is not a number");
     }
     if !is_float && digits.starts_with('0') && value >= 8.0 && !digits.contains(['8', '9']) {
-        return Err("is octal in C, where 010 is 8, and decimal in Rust; drop the leading 0");
+        return Err(
+            "has a leading 0. Such a number is octal in C, so that 010 is 8, but it is decimal in Rust. \
+            Remove the leading 0",
+        );
     }
     Ok(Number { value, is_float })
 }

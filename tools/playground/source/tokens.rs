@@ -71,7 +71,7 @@ pub fn quoted(text: &str) -> String {
 impl<'a> Code<'a> {
     pub fn new(text: &'a str, dialect: Dialect) -> Result<Self, String> {
         if text.len() > MOST_BYTES {
-            return Err(format!("its {} bytes are past the limit of 64 MiB", text.len()));
+            return Err(format!("the file's {} bytes are past the limit of 64 MiB", text.len()));
         }
         let tokens = split(text, dialect);
         Ok(Self { partners: match_brackets(&tokens), tokens })

@@ -48,7 +48,8 @@ fn check(subject: &Subject) -> Option<Finding> {
             Finding::fault(format!("{seen} So every vertex is at one point. {advice}")).stopping_the_draw()
         }
         None => Finding::note(format!(
-            "{seen} So it has one value for all vertices. If you did not mean that: {advice}"
+            "{seen} So it has one value for all vertices. That may be what you want. If it is not, the input needs \
+             an array. {advice}"
         )),
     })
 }

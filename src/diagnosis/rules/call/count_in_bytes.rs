@@ -37,7 +37,8 @@ fn check(subject: &Subject) -> Option<Finding> {
     }
     let size = if is_whole_buffer { "the buffer's size" } else { "a size" };
     let what = format!(
-        "{} is {size} in bytes; the count is {}, the number of indices. OpenGL reads past the end of the buffer.",
+        "{} is {size} in bytes, but the count must be the number of indices, which is {}. OpenGL reads past the end \
+         of the buffer.",
         range.count,
         range.count / index_bytes
     );

@@ -27,7 +27,8 @@ fn check(subject: &Subject) -> Option<Finding> {
         return None;
     }
     let what = format!(
-        "{count} is the number of triangles, but the count is the number of indices, {in_buffer}. Only a third of \
+        "{count} is the number of triangles, but the count must be the number of indices, which is {in_buffer}. Only \
+         a third of \
          the mesh is drawn."
     );
     Some(corrected_call(&what, draw, &right, repaired))

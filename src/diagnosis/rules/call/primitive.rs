@@ -38,7 +38,7 @@ fn check(subject: &Subject) -> Option<Finding> {
         _ => return None,
     };
     let text = format!(
-        "These indices look like {look}. As {mode} they make {}, all sound, but they are drawn as GL_{}.",
+        "These indices look like {look}. With {mode}, they make a correct mesh of {}. But they are drawn as GL_{}.",
         counted(repaired.findings.visible, "triangle"),
         given.mesh.primitive
     );

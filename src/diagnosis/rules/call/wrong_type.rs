@@ -44,7 +44,10 @@ fn other_width(subject: &Subject, draw: &Draw) -> Option<Finding> {
         let right = Draw { index_type: index_type.to_gl(), ..draw.clone() };
         let what = match draw.known_type() {
             None => {
-                format!("{} is no type for indices, so OpenGL refuses the call.", type_name(draw.index_type))
+                format!(
+                    "{} is not a type for indices, so OpenGL refuses the call.",
+                    type_name(draw.index_type)
+                )
             }
             Some(read) => format!(
                 "The buffer holds {}-bit indices, but the call reads {}-bit indices.",
@@ -119,7 +122,8 @@ fn other_numbers(subject: &Subject, draw: &Draw) -> Option<Finding> {
 fn refused_type(subject: &Subject) -> Option<Finding> {
     let draw = subject.followed_draw().filter(|it| it.form == Form::Elements && it.known_type().is_none())?;
     Some(Finding::fault(format!(
-        "{} is no type for indices, so OpenGL refuses {}. Give GL_UNSIGNED_INT, GL_UNSIGNED_SHORT or GL_UNSIGNED_BYTE.",
+        "{} is not a type for indices, so OpenGL refuses {}. Give GL_UNSIGNED_INT, GL_UNSIGNED_SHORT or \
+         GL_UNSIGNED_BYTE.",
         type_name(draw.index_type),
         draw.title()
     )))

@@ -31,7 +31,8 @@ fn overrun(subject: &Subject) -> Option<Finding> {
         size / draw.index_bytes()
     );
     if range.count == size as i64 {
-        text += " The count is a number of indices, and the size in glBufferData is a number of bytes. Check both.";
+        text += " Check the count, which is a number of indices. Check the size in glBufferData too, which is a \
+            number of bytes.";
     }
     Some(Finding::fault(text))
 }

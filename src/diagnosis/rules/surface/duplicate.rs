@@ -8,8 +8,8 @@ use crate::diagnosis::wording::triangle_list;
 pub const RULE: Rule = Rule {
     kind: Kind::Duplicate,
     name: "duplicate",
-    symptom: "Nothing, or a flicker, or a part that is too dark when blending is on.",
-    explanation: "A triangle is drawn twice. A few in a large model are only a note.",
+    symptom: "The picture may look right. It may also flicker, or have a part that is too dark when blending is on.",
+    explanation: "A triangle is drawn twice. A few such triangles in a large model are only a note.",
     evidence: Evidence::Symptom,
     check,
 };

@@ -34,7 +34,7 @@ fn check(subject: &Subject) -> Option<Finding> {
     let triangles = mesh.all_triangles();
     let repeats = triangles.iter().all(|triangle| triangle.repeats_a_vertex());
     let why = if triangles.is_empty() {
-        "no three indices come together between one restart and the next"
+        "there are fewer than three indices between each restart index and the next"
     } else if repeats {
         "every triangle repeats an index, and so has no area"
     } else {

@@ -34,8 +34,10 @@ fn check(subject: &Subject) -> Option<Finding> {
         format!("These triangles face the other way from the rest of the surface: {list}.")
     };
     text += match (given.flipped_level(), given.mesh.primitive) {
-        (Level::Note, _) if given.mesh.cull == Some(Cull::None) => " Culling is off, so they are still drawn.",
-        (Level::Note, _) => " They are so few that they probably come from the model's file.",
+        (Level::Note, _) if given.mesh.cull == Some(Cull::None) => {
+            " Culling is off, so they are still drawn."
+        }
+        (Level::Note, _) => " There are very few of them, so they probably come from the model's file.",
         (_, Primitive::TriangleStrip) => {
             " Culling hides a back face. Look for a missing restart, a wrong join, or two indices in the wrong order."
         }

@@ -85,7 +85,7 @@ fn draw_row(canvas: &mut Canvas, scene: &Scene, grid: &Grid, columns: &[Column],
         plate.max.x -= 2.0 * grid.font.unit();
         let differs = differs_from_selected(scene, row, column);
         let (plate_color, value_ink) = if differs {
-            (color::JOIN, color::INK)
+            (color::COPY, color::INK)
         } else if mark.is_some() {
             (column.color(), ink)
         } else {
@@ -111,7 +111,7 @@ fn mark_of(scene: &Scene, vertex: u32) -> Option<Vec4> {
             return Some(color::PICKED);
         }
         if picked.twins.iter().any(|twin| twin.number == vertex) {
-            return Some(color::JOIN);
+            return Some(color::COPY);
         }
     }
     if scene.picked_primitive().is_some_and(|picked| picked.vertices.contains(&vertex)) {
@@ -156,6 +156,6 @@ pub(super) fn draw_legend(canvas: &mut Canvas, scene: &Scene, grid: &Grid, colum
         let sentence = format!("{copies} of {all} rows are copies. Indices avoid them.");
         grid.write_sentence(canvas, line, &sentence, color::COPY);
     } else if rows.rows.iter().any(|row| row.uses > 1) {
-        grid.write_sentence(canvas, line, "A green count: one stored row is used again.", color::REUSED);
+        grid.write_sentence(canvas, line, "A green count means that the row is used again.", color::REUSED);
     }
 }

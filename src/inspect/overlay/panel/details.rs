@@ -41,20 +41,22 @@ fn facing_tests(scene: &Scene, triangle: AssembledPrimitive) -> Line {
         return vec![("The triangle's corners lie on one line, so it covers no pixels.".into(), color::JOIN)];
     }
     let dot = normal.dot(scene.view.direction_to((a + b + c) / 3.0));
-    let by_normal =
-        format!("Its corners give the normal {}, dot(normal, view) is {dot:+.2}", vector(&normal.to_array()));
+    let by_normal = format!(
+        "The triangle's normal is {}, and dot(normal, view) is {dot:+.2}.",
+        vector(&normal.to_array())
+    );
     let Some(pixels) = scene.view.pixels([a, b, c]) else {
-        return vec![(format!("{by_normal}, and it is partly behind the camera."), color::TEXT)];
+        return vec![(format!("{by_normal} The triangle is partly behind the camera."), color::TEXT)];
     };
 
     let area = area_on_screen(pixels);
-    let culled = if scene.culling.discards(area > 0.0) { ", culled" } else { "" };
+    let culled = if scene.culling.discards(area > 0.0) { " and is culled" } else { "" };
     let side = if scene.culling.is_front(area > 0.0) {
         (format!("a front face{culled}."), color::TEXT)
     } else {
         (format!("a back face{culled}."), color::BACK_FACE.with_w(1.0))
     };
-    vec![(format!("{by_normal}, and its area is {area:+.1} pixels:"), color::TEXT), side]
+    vec![(format!("{by_normal} Its area is {area:+.1} pixels, so it is"), color::TEXT), side]
 }
 
 /// The same primitives with indices and without. A vertex that no index names counts on neither side.

@@ -89,7 +89,10 @@ fn element_nouns(scene: &Scene) -> [&'static str; 2] {
 }
 
 fn restart_sentence(index: u32) -> String {
-    format!("Index {index} is the restart index. It names no vertex. OpenGL starts anew after it.")
+    format!(
+        "Index {index} is the restart index. It names no vertex. OpenGL ends the primitive there, and starts a \
+        new one."
+    )
 }
 
 /// Why OpenGL made this primitive of these elements.
@@ -132,7 +135,7 @@ fn selection_lines(scene: &Scene, selection: &Selection, shows_buffers: bool) ->
     } else if let Some(vertex) = &selection.vertex {
         let mut second_line = Vec::new();
         if vertex.twin_count > 0 {
-            second_line.push((twins_sentence(vertex), color::JOIN));
+            second_line.push((twins_sentence(vertex), color::COPY));
         }
         if !shows_buffers {
             second_line.push(("F4 shows its values.".to_owned(), color::FAINT));

@@ -133,7 +133,7 @@ fn check_methods(after_array: &[Token]) -> Result<(), String> {
             break;
         }
         if token.text.starts_with('.') && !HARMLESS_METHODS.contains(&token.text) {
-            return Err(token.fault("may change the indices; give its result"));
+            return Err(token.fault("may change the indices. Write the final numbers in its place"));
         }
     }
     Ok(())

@@ -33,7 +33,7 @@ impl fmt::Display for Entry {
 /// An error names the line and the word.
 pub fn indices(text: &str) -> Result<Vec<Entry>, String> {
     if text.len() > MOST_BYTES {
-        return Err(format!("its {} bytes are past the limit of 1 MiB", text.len()));
+        return Err(format!("the file's {} bytes are past the limit of 1 MiB", text.len()));
     }
     let text = text.replace("\r\n", "\n").replace(OTHER_LINE_ENDS, "\n");
     let code = Code::new(&text, Dialect::Indices)?;
@@ -87,15 +87,15 @@ fn entry(token: Token) -> Result<Entry, String> {
     match token.kind {
         Kind::Name if is_restart_name(token.text) => Ok(Entry::Restart),
         Kind::Number if token.text.starts_with('-') => {
-            Err(token.fault("is negative, and an index counts from 0; write R for restart"))
+            Err(token.fault("is negative, but indices count from 0. For a restart index, write R"))
         }
         Kind::Number => match parse_literal(token.text).map_err(|problem| token.fault(problem))? {
             number if number.is_float => Err(token.fault("is not a whole number")),
             number if number.value > f64::from(u32::MAX) => {
-                Err(token.fault("is too large: an index ends at 4294967295"))
+                Err(token.fault("is too large: the largest index is 4294967295"))
             }
             number => Ok(Entry::Index(number.value as u32)),
         },
-        _ => Err(token.fault("is not an index: write whole numbers, and R for restart")),
+        _ => Err(token.fault("is not an index. Write whole numbers, and write R for a restart index")),
     }
 }
