@@ -96,8 +96,7 @@ impl Paint {
                 let load = || {
                     image_or_note(
                         app::load_mask(gl, Source::File(path), FILTER),
-                        "The model is drawn without \
-                    this mask",
+                        "The model is drawn without this mask",
                     )
                 };
                 mask = masks.entry(path).or_insert_with(load).clone();

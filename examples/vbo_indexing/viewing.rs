@@ -96,14 +96,14 @@ impl Viewing {
             let scale = zoom.x_axis.length();
             note(format!(
                 "a few triangles lie far from the rest, so the whole model would look tiny. Its middle is \
-                shown {scale:.0} times as large"
+                 shown {scale:.0} times as large"
             ));
         }
         let Some(turn) = best.turn else { return Self { camera: CAMERA, light: LIGHT } };
         let side = turn.name;
         note(format!(
             "the tutorial's camera would see only the edge or the back of the model, so the model is shown \
-            from {side}"
+             from {side}"
         ));
         Self::turned(turn)
     }

@@ -57,8 +57,7 @@ impl fmt::Display for Rule {
     fn fmt(&self, f: &mut fmt::Formatter) -> fmt::Result {
         write!(
             f,
-            "The rule for {} allows {}% of the pixels, and a mean difference of \
-            {}.",
+            "The rule for {} allows {}% of the pixels, and a mean difference of {}.",
             self.name, self.most.percent, self.most.mean
         )
     }
@@ -70,7 +69,7 @@ impl fmt::Display for Difference {
         write!(
             f,
             "{percent:.3}% of pixels differ by more than {LEVELS} levels out of 255. The mean difference is \
-            {mean:.3} levels."
+             {mean:.3} levels."
         )
     }
 }

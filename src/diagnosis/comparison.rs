@@ -97,8 +97,8 @@ pub(crate) fn compare_with_capture(
     let Some((theirs, (draw, likeness))) = best.as_ref().and_then(|(draw, _)| draw.mesh()).zip(best) else {
         let why = capture.draws.list[0].why_no_mesh().unwrap_or_default();
         return Err(format!(
-            "no draw of this capture can be compared. {why} Open the capture with the playground's \
-            --open to learn more"
+            "no draw of this capture can be compared. {why} Open the capture with the playground's --open to \
+             learn more"
         ));
     };
 

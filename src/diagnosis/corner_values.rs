@@ -47,7 +47,7 @@ pub(super) fn compare(ours: &[OwnAttribute], draw: &Draw, shared: &[SharedTriang
             same.push(noun);
             lines.push(
                 "Your v is flipped in every texture coordinate. The coordinates still count as the same, \
-                because programs store their images either way up."
+                 because programs store their images either way up."
                     .to_owned(),
             );
             continue;

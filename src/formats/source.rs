@@ -156,8 +156,7 @@ impl<'a> Input<'a> {
 pub(super) fn check_sides([width, height]: [u32; 2], least: u32, most: u32) -> Result<(), Failure> {
     if width.max(height) > most {
         Err(format!(
-            "the size of {width}x{height} is past the limit of {most} for each side. Scale the image \
-            down"
+            "the size of {width}x{height} is past the limit of {most} for each side. Scale the image down"
         )
         .into())
     } else if width.min(height) < least {

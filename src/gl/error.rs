@@ -58,8 +58,8 @@ pub enum Error {
     #[error("the shaders {files} do not link:\n{log}")]
     Link { files: String, log: String },
     #[error(
-        "{files}: there is no uniform `{name}`. Check its spelling. The driver also removes a uniform that the \
-        shader never uses"
+        "{files}: there is no uniform `{name}`. Check its spelling. The driver also removes a uniform that \
+         the shader never uses"
     )]
     NoUniform { files: String, name: String },
     #[error("{files}: uniform `{name}` is declared as {declared}, not as {wanted}")]

@@ -139,7 +139,10 @@ fn a_following_camera_stays_still_beside_a_torus() {
 fn the_call_comes_first_and_the_costs_only_with_the_details() {
     let line = "playground --indices \"0 4 1 5\"";
     let brief = words(line);
-    assert_mentions(&brief, &["The last triangle is a = 1, b = 4, c = 5", "so that all wind the same way"]);
+    assert_mentions(
+        &brief,
+        &["The last triangle is a = 1, b = 4, c = 5", "so that all have the same winding"],
+    );
     assert!(!brief.contains("bytes"), "{brief}");
     // Twelve of the sixteen points are in no triangle, so they count on neither side.
     assert_mentions(

@@ -45,6 +45,11 @@ impl WatchedFile {
     }
 }
 
+/// What the window says when the saved file cannot be read.
+pub fn words_on_failed_reload(error: &str) -> String {
+    format!("{error}. The picture still shows the last version of the file that could be read.")
+}
+
 impl Version {
     fn of(path: &Path) -> Self {
         match path.metadata() {

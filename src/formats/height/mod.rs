@@ -103,8 +103,7 @@ fn explain_unknown(input: &Input) -> Failure {
     }
     if input.head_as_text().is_some_and(|head| is_ascii_words(&head)) {
         return "this file is text. It is not an image, and it is not an ESRI grid, which begins with ncols. If the \
-            file holds elevation \
-            data, convert it with `gdal_translate -of GTiff IN out.tif`"
+            file holds elevation data, convert it with `gdal_translate -of GTiff IN out.tif`"
             .into();
     }
     let length = input.length;

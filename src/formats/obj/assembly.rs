@@ -91,8 +91,8 @@ impl<'a> Statements<'a> {
         let positions = self.broken_positions.len();
         if positions > 0 {
             notes.push(format!(
-                "some positions are not numbers (NaN). The file has {positions} of them, and no face \
-                uses them"
+                "some positions are not numbers (NaN). The file has {positions} of them, and no face uses \
+                 them"
             ));
         }
         let texcoords = self.texcoords.iter().filter(|texcoord| !texcoord.is_finite()).count();
@@ -105,8 +105,8 @@ impl<'a> Statements<'a> {
         let normals = self.normals.iter().filter(|normal| !normal.is_finite()).count();
         if normals > 0 {
             notes.push(format!(
-                "some normals are not numbers (NaN). The file has {normals} of them, and they count \
-                as missing"
+                "some normals are not numbers (NaN). The file has {normals} of them, and they count as \
+                 missing"
             ));
         }
 

@@ -6,6 +6,7 @@ use super::canvas::{Canvas, LabelColors};
 use super::color;
 use super::labels::call_out;
 use super::scene::Scene;
+use super::view::area_on_screen;
 use crate::gl::Primitive;
 use crate::indices::AssembledPrimitive;
 use crate::inspect::measure::{Pick, Selection};
@@ -118,8 +119,12 @@ fn draw_trail_arrow(canvas: &mut Canvas, scene: &Scene, from: TrailPoint, to: Tr
 /// A primitive with the direction of its edges, and its vertices' numbers.
 fn draw_outline(canvas: &mut Canvas, scene: &Scene, primitive: AssembledPrimitive, color: Vec4) {
     let Some(corners) = corner_pixels(scene, primitive) else { return };
-    // In a finished picture, a fill would hide the colour that says which way the triangle faces.
-    if scene.is_stepping() || color == color::PICKED {
+    // A fill would hide the colour that says which way the triangle faces. So a finished picture has
+    // none, and nor has a back face that is drawn.
+    let is_counter_clockwise = area_on_screen(corners) > 0.0;
+    let shows_back =
+        !scene.culling.is_front(is_counter_clockwise) && !scene.culling.discards(is_counter_clockwise);
+    if (scene.is_stepping() && !shows_back) || color == color::PICKED {
         canvas.triangle(corners, color.with_w(0.45));
     }
     let edges = if primitive.corners < 3 {

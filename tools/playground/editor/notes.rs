@@ -8,6 +8,7 @@ use crate::exercises::assessment::Assessment;
 use crate::picture::marks::{Marker, draw_words, line_of};
 use crate::picture::stage::{RIGHT, TEXT, WRONG};
 use crate::sheet::Sheet;
+use crate::watched_file::words_on_failed_reload;
 
 const HINTS: [&str; 2] = [
     "Type indices with Space between them, or click the points. R adds a restart index, and Backspace removes an index.",
@@ -94,13 +95,7 @@ impl Notes {
         }
         lines.push((typed, TEXT));
         if let Some(error) = &self.file_error {
-            lines.push((
-                format!(
-                    "{error}. The picture still shows the last version of the file that could be \
-            read."
-                ),
-                WRONG,
-            ));
+            lines.push((words_on_failed_reload(error), WRONG));
         }
         if let Some(moved) = &self.moved {
             lines.push((moved.clone(), RIGHT));

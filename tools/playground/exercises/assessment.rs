@@ -81,8 +81,8 @@ impl Assessment {
                     problem.text += &format!(" In the playground, add --restart {index}.")
                 }
                 (Kind::OutOfRange, _) => {
-                    problem.text += " So the playground draws only the triangles that do not \
-                use such an index."
+                    problem.text +=
+                        " So the playground draws only the triangles that do not use such an index."
                 }
                 (Kind::LeftOver, _) if count_is_restart => {
                     problem.text += &format!(

@@ -60,8 +60,7 @@ impl Marks {
             && wanted != mesh.primitive
         {
             self.broken_rules.push(format!(
-                "This task asks for GL_{wanted}, but your primitive is GL_{}. Press O to change \
-                it.",
+                "This task asks for GL_{wanted}, but your primitive is GL_{}. Press O to change it.",
                 mesh.primitive
             ));
         }
@@ -74,11 +73,8 @@ impl Marks {
             ));
         }
         if !goal.allows_restart && mesh.restart.is_some_and(|restart| mesh.indices.contains(&restart)) {
-            self.broken_rules.push(
-                "This task does not allow a restart index. Join the rows by repeating \
-            indices."
-                    .into(),
-            );
+            self.broken_rules
+                .push("This task does not allow a restart index. Join the rows by repeating indices.".into());
         }
     }
 

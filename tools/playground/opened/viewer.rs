@@ -12,7 +12,7 @@ use crate::options::Options;
 use crate::picture::colouring::{Colouring, Painter};
 use crate::picture::marks::{Marker, draw_words, legend, line_of};
 use crate::picture::stage::{self, FAINT, RIGHT, TEXT, WRONG};
-use crate::watched_file::WatchedFile;
+use crate::watched_file::{WatchedFile, words_on_failed_reload};
 
 const KEYS: &[(&str, &str)] = &[
     ("drag", "turn the mesh"),
@@ -141,13 +141,7 @@ impl Viewer {
         let Self { shown, summary, .. } = self;
         let mut lines = Vec::new();
         if let Some(error) = &self.file_error {
-            lines.push((
-                format!(
-                    "{error}. The picture still shows the last version of the file that could be \
-            read."
-                ),
-                WRONG,
-            ));
+            lines.push((words_on_failed_reload(error), WRONG));
         }
         let is_right = summary.first_faulty_draw.is_none();
         let color = if !is_right {

@@ -44,10 +44,9 @@ impl Answer {
 }
 
 fn from_printed_line(line: &str) -> Result<Answer, String> {
-    let (flags, indices) = line.rsplit_once("--indices ").ok_or(
-        "this is a line that the playground printed, but its \
-        --indices is missing",
-    )?;
+    let (flags, indices) = line
+        .rsplit_once("--indices ")
+        .ok_or("this is a line that the playground printed, but its --indices is missing")?;
     let value_of = |flag: &str| flags.split_once(flag)?.1.split_whitespace().next();
     let mut answer = Answer { entries: index_text::indices(indices.trim_matches('"'))?, ..Answer::default() };
     if let Some(name) = value_of("--primitive ") {

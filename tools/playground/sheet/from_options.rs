@@ -135,9 +135,9 @@ fn wanted_triangles(entries: &[Entry], vertex_count: u32) -> Result<Vec<[u32; 3]
                 .into());
             }
             Entry::Restart => {
-                return Err("a target file is a plain list of triangles, so it cannot have a restart \
-            index"
-                    .into());
+                return Err(
+                    "a target file is a plain list of triangles, so it cannot have a restart index".into()
+                );
             }
         }
     }
@@ -145,7 +145,7 @@ fn wanted_triangles(entries: &[Entry], vertex_count: u32) -> Result<Vec<[u32; 3]
     if triangles.is_empty() || !left_over.is_empty() {
         return Err(format!(
             "a target file needs three indices for each triangle, but the number of indices in this file is \
-                {}",
+             {}",
             indices.len()
         )
         .into());

@@ -168,8 +168,8 @@ pub fn vertex_array<'r, 'a>(
 
     let computed = || {
         format!(
-            "the file has no vertex array that is written out as numbers. If your program computes its vertices, \
-            {USE_A_CAPTURE}"
+            "the file has no vertex array that is written out as numbers. If your program computes its \
+             vertices, {USE_A_CAPTURE}"
         )
     };
     let is_vertex_name =

@@ -13,6 +13,7 @@ pub mod index_text;
 mod layout;
 mod literal;
 mod mode;
+mod names;
 mod numbers;
 mod preprocessor;
 mod tokens;

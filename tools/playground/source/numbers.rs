@@ -162,8 +162,7 @@ impl NumberReader<'_> {
             if !product.is_float && product.value.fract() != 0.0 {
                 return Err(self.fault_at(
                     sign_position,
-                    "divides two whole numbers, and languages disagree on the \
-                    result",
+                    "divides two whole numbers, and languages disagree on the result",
                 ));
             }
         }
@@ -192,8 +191,7 @@ impl NumberReader<'_> {
             (Kind::Directive, _) => {
                 return Err(self.fault_at(
                     start,
-                    "stands inside the array, and only the compiler knows which of its \
-                    branches counts",
+                    "stands inside the array, and only the compiler knows which of its branches counts",
                 ));
             }
             _ => return Err(self.fault_at(start, "is not a number")),
@@ -306,7 +304,7 @@ pub fn parse_literal(text: &str) -> Result<Number, &'static str> {
     if !is_float && digits.starts_with('0') && value >= 8.0 && !digits.contains(['8', '9']) {
         return Err(
             "has a leading 0. Such a number is octal in C, so that 010 is 8, but it is decimal in Rust. \
-            Remove the leading 0",
+             Remove the leading 0",
         );
     }
     Ok(Number { value, is_float })

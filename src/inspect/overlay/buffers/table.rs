@@ -11,7 +11,7 @@ use crate::inspect::overlay::color;
 use crate::inspect::overlay::scene::Scene;
 use crate::phrases::grouped;
 
-const ABOUT_THE_VAO: [&str; 3] = ["The VAO says", "where each", "attribute lies."];
+const ABOUT_THE_VAO: [&str; 3] = ["The VAO says", "where to read", "each attribute."];
 
 pub(super) fn draw_heading(canvas: &mut Canvas, grid: &Grid, columns: &[Column]) {
     for (line, text) in ABOUT_THE_VAO.into_iter().enumerate() {

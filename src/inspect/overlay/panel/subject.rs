@@ -37,7 +37,7 @@ pub(super) fn subject_lines(scene: &Scene, shows_buffers: bool) -> Vec<Line> {
             ];
         }
     };
-    let hint = if scene.is_stepping() { "End draws everything." } else { "Press the . key to step." };
+    let hint = if scene.is_stepping() { "The End key draws all." } else { "Press the . key to step." };
     first_line.push((hint.to_owned(), color::FAINT));
     vec![first_line, newest_element_line(scene)]
 }
@@ -90,8 +90,8 @@ fn element_nouns(scene: &Scene) -> [&'static str; 2] {
 
 fn restart_sentence(index: u32) -> String {
     format!(
-        "Index {index} is the restart index. It names no vertex. OpenGL ends the primitive there, and starts a \
-        new one."
+        "Index {index} is the restart index. It names no vertex. OpenGL ends the primitive there, and starts \
+         a new one."
     )
 }
 
@@ -105,7 +105,7 @@ fn reason_line(scene: &Scene, primitive: AssembledPrimitive) -> Line {
     }
     if primitive.is_swapped() {
         return line(
-            "A strip swaps two corners of every second triangle, so that all wind the same way.",
+            "A strip swaps two corners of every second triangle, so that all have the same winding.",
             color::TRAIL,
         );
     }
