@@ -68,7 +68,7 @@ pub enum Kind {
     OneBased,
     /// No element buffer is bound.
     EboUnbound,
-    /// The indices have restart markers, and restart is off or at another index.
+    /// The indices have restart indices, and restart is off or at another index.
     RestartOff,
     /// Restart is on for a mesh that does not use it.
     RestartLeftOn,
@@ -102,7 +102,7 @@ pub enum Kind {
     OpenEdges,
     /// Triangles cover no pixel.
     NoArea,
-    /// No index names some of the vertices.
+    /// Some vertices are not used by any index.
     Unused,
     /// The capture ends inside a call.
     Crash,
@@ -128,7 +128,7 @@ pub enum Kind {
     NotFinite,
     /// The VAO has another mesh's element buffer.
     WrongEbo,
-    /// `glDrawArrays` draws vertices that only their element buffer puts in order.
+    /// The mesh needs its indices, but the program calls `glDrawArrays`, which ignores indices.
     IndicesIgnored,
     /// The count is the number of vertices.
     CountInVertices,

@@ -76,7 +76,7 @@ impl Vao {
 
     /// `glDrawElements`: draws the vertices that a range of the indices names.
     ///
-    /// The range counts indices, not bytes or triangles, and restart markers count too.
+    /// The range counts indices, not bytes or triangles, and restart indices count too.
     #[doc(alias = "glDrawElements")]
     pub fn draw_elements(&self, program: &Program, primitive: Primitive, range: Range<usize>) -> Result<()> {
         self.draw_indexed(program, primitive, self.all_elements()?, range, 0, 1)

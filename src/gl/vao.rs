@@ -118,7 +118,7 @@ impl Vao {
         self.per_vertex().map(|attribute| attribute.array.length).min().unwrap_or(0)
     }
 
-    /// How many indices there are, restart markers included. `None` without an [`Ebo`].
+    /// How many indices there are, restart indices included. `None` without an [`Ebo`].
     pub fn index_count(&self) -> Option<usize> {
         self.elements.as_ref().map(|elements| elements.range.end)
     }

@@ -1,4 +1,4 @@
-//! `glDrawArrays` draws vertices that only their element buffer puts in order.
+//! The mesh needs its indices, but the program calls `glDrawArrays`, which ignores indices.
 
 use crate::diagnosis::problem::Kind;
 use crate::diagnosis::rule::{Evidence, Finding, Rule};
@@ -11,7 +11,7 @@ pub const RULE: Rule = Rule {
     kind: Kind::IndicesIgnored,
     name: "indices-ignored",
     symptom: "Some scattered triangles are drawn, and they join the wrong vertices.",
-    explanation: "`glDrawArrays` draws vertices that only their element buffer puts in order.",
+    explanation: "The mesh needs its indices, but the program calls `glDrawArrays`, which ignores indices.",
     evidence: Evidence::Inferred,
     check,
 };

@@ -10,7 +10,7 @@ pub const RULE: Rule = Rule {
     kind: Kind::OffsetInElements,
     name: "offset-in-elements",
     symptom: "A part of the right size is drawn, but it comes from too early in the buffer.",
-    explanation: "The last argument counts indices, but it must count bytes.",
+    explanation: "The program gives an element number as the last argument. OpenGL expects a number of bytes.",
     evidence: Evidence::Inferred,
     check,
 };

@@ -1,4 +1,4 @@
-//! The indices were made for another mode: a list is drawn as a strip, a strip as a list, or triangles as lines.
+//! The indices were made for another primitive: a list is drawn as a strip, a strip as a list, or triangles as lines.
 
 use crate::diagnosis::examined::Examined;
 use crate::diagnosis::problem::{Kind, Level};
@@ -11,7 +11,7 @@ pub const RULE: Rule = Rule {
     kind: Kind::Primitive,
     name: "primitive",
     symptom: "The mesh has extra triangles, has gaps, or is only a few lines.",
-    explanation: "The indices were made for another mode: a list is drawn as a strip, a strip as a list, or triangles as lines.",
+    explanation: "The indices were made for another primitive: a list is drawn as a strip, a strip as a list, or triangles as lines.",
     evidence: Evidence::Inferred,
     check,
 };

@@ -1,4 +1,4 @@
-//! The indices have restart markers, but primitive restart is off, or is set to another index.
+//! The strips are separated by a restart index, but primitive restart is off, or is set to another index.
 
 use crate::diagnosis::examined::Examined;
 use crate::diagnosis::problem::Kind;
@@ -9,7 +9,7 @@ pub const RULE: Rule = Rule {
     kind: Kind::RestartOff,
     name: "restart-off",
     symptom: "Spikes run from the ends of the rows to one stray point.",
-    explanation: "The indices have restart markers, but primitive restart is off, or is set to another index.",
+    explanation: "The strips are separated by a restart index, but primitive restart is off, or is set to another index.",
     evidence: Evidence::Inferred,
     check,
 };

@@ -1,4 +1,4 @@
-//! No index names some of the vertices.
+//! Some vertices are not used by any index.
 
 use crate::diagnosis::problem::Kind;
 use crate::diagnosis::rule::{Evidence, Finding, Rule};
@@ -9,7 +9,7 @@ pub const RULE: Rule = Rule {
     kind: Kind::Unused,
     name: "unused",
     symptom: "A part of the mesh may be missing.",
-    explanation: "No index names some of the vertices. This is a note.",
+    explanation: "Some vertices are not used by any index. This is a note.",
     evidence: Evidence::Symptom,
     check,
 };

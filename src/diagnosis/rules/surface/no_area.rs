@@ -10,7 +10,7 @@ pub const RULE: Rule = Rule {
     kind: Kind::NoArea,
     name: "no-area",
     symptom: "Nothing is drawn, or some triangles are missing.",
-    explanation: "The corners of a triangle lie on one line, so it covers no pixel. This is a fault if no triangle is left.",
+    explanation: "The corners of a triangle lie on one line, so it covers no pixel. This is a fault only if it is true of every triangle in the draw.",
     evidence: Evidence::Symptom,
     check,
 };

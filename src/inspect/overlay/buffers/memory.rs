@@ -49,7 +49,7 @@ fn layout_sentence(columns: &[Column]) -> &'static str {
     } else if buffers == 1 && blocks == columns.len() {
         "Blocks: each attribute fills one part of the buffer."
     } else {
-        "Mixed: some attributes lie together, and others apart."
+        "Mixed: only some of the attributes are interleaved."
     }
 }
 

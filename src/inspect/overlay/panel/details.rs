@@ -52,11 +52,11 @@ fn facing_tests(scene: &Scene, triangle: AssembledPrimitive) -> Line {
     let area = area_on_screen(pixels);
     let culled = if scene.culling.discards(area > 0.0) { " and is culled" } else { "" };
     let side = if scene.culling.is_front(area > 0.0) {
-        (format!("a front face{culled}."), color::TEXT)
+        (format!("So it is a front face{culled}."), color::TEXT)
     } else {
-        (format!("a back face{culled}."), color::BACK_FACE.with_w(1.0))
+        (format!("So it is a back face{culled}."), color::BACK_FACE.with_w(1.0))
     };
-    vec![(format!("{by_normal} Its area is {area:+.1} pixels, so it is"), color::TEXT), side]
+    vec![(format!("{by_normal} Its area is {area:+.1} pixels."), color::TEXT), side]
 }
 
 /// The same primitives with indices and without. A vertex that no index names counts on neither side.
