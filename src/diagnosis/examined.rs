@@ -1,11 +1,15 @@
 //! A mesh with its findings, and the tests that a repair has to pass.
 
+use glam::Vec3;
+
 use super::problem::Level;
 use crate::gl::{Cull, Primitive};
-use crate::indices::{Findings, IndexedMesh};
+use crate::indices::{Findings, IndexedMesh, Triangle};
 
 /// An index is taken for a vertex if its edges are at most this many times the mesh's longest.
 const LONGEST_EDGE_FACTOR: f32 = 1.25;
+/// Two normals with a smaller dot product than this point in opposite directions.
+const FOLDED: f32 = -0.8;
 
 pub(super) struct Examined {
     pub mesh: IndexedMesh,
@@ -44,6 +48,19 @@ impl Examined {
     /// Whether its edges are clearly shorter than those of `other`, as when a tangle has been undone.
     pub fn is_smoother_than(&self, other: &Self) -> bool {
         self.findings.mean_edge < 0.9 * other.findings.mean_edge
+    }
+
+    /// How many triangles are folded back onto the one before, with which they share an edge.
+    pub fn fold_count(&self) -> usize {
+        let normal_of = |triangle: Triangle| match self.mesh.corners(triangle) {
+            Some([a, b, c]) => (b - a).cross(c - a).normalize_or_zero(),
+            None => Vec3::ZERO,
+        };
+        let is_folded = |pair: &&[Triangle]| {
+            pair[0].vertices.iter().filter(|vertex| pair[1].vertices.contains(vertex)).count() == 2
+                && normal_of(pair[0]).dot(normal_of(pair[1])) < FOLDED
+        };
+        self.mesh.triangles().windows(2).filter(is_folded).count()
     }
 
     /// A few duplicates in a large model are its maker's, and no mistake of the program's.

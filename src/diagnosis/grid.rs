@@ -244,27 +244,37 @@ pub(super) struct Cells {
     /// The `a` of each cell that has this form, in rising order. Those at the seam of a ring have not.
     pub first_corners: Vec<u32>,
     pub count: usize,
+    /// Whether some cells are one triangle. The others may then be paired wrongly, so `row_step` and `count` may be
+    /// one too small.
+    pub has_poles: bool,
 }
 
 impl Cells {
     pub fn of(mesh: &IndexedMesh) -> Option<Self> {
         let triangles = mesh.triangles();
-        let (pairs, []) = triangles.as_chunks::<2>() else { return None };
-        let read = |[first, second]: &[Triangle; 2]| {
-            let mut corners = [first.vertices, second.vertices].concat();
+        let corners_of = |pair: &[Triangle]| {
+            let mut corners = [pair[0].vertices, pair[1].vertices].concat();
             corners.sort_unstable();
             corners.dedup();
-            let [a, b, c, d] = corners[..] else { return None };
+            corners
+        };
+        // At a pole, a cell is often one triangle, which shares only a corner with the next.
+        let is_apart = |pair: &&[Triangle]| corners_of(pair).len() == 5;
+        let first = triangles.windows(2).take_while(is_apart).count();
+        let last = triangles[first..].windows(2).rev().take_while(is_apart).count();
+        let has_poles = first.min(last) >= 2;
+        let (first, last) = if has_poles { (first, last) } else { (0, 0) };
+        let (pairs, []) = triangles[first..triangles.len() - last].as_chunks::<2>() else { return None };
+        let count = first + pairs.len() + last;
+
+        let read = |pair: &[Triangle; 2]| {
+            let [a, b, c, d] = corners_of(pair)[..] else { return None };
             (b - a == 1 && d - c == 1).then_some((a, c - a))
         };
         let (_, row_step) = read(pairs.first()?)?;
         let mut first_corners: Vec<u32> =
             pairs.iter().filter_map(read).filter(|it| it.1 == row_step).map(|it| it.0).collect();
         first_corners.sort_unstable();
-        (2 * first_corners.len() > pairs.len()).then_some(Self {
-            row_step,
-            first_corners,
-            count: pairs.len(),
-        })
+        (2 * first_corners.len() > pairs.len()).then_some(Self { row_step, first_corners, count, has_poles })
     }
 }

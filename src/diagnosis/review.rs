@@ -72,9 +72,11 @@ impl Review {
     fn judge(&self, draw: &Draw, number: usize) -> Diagnosis {
         let first_part = self.draws.parts_with(number)[0];
         let mut causes = self.causes_in_wholes.borrow_mut();
-        let cause =
-            causes.entry(first_part).or_insert_with(|| cause_in_whole(&self.draws, first_part)).clone();
-        judge(Subject::of_draw(draw, &self.draws, number), cause)
+        let cause = causes.entry(first_part).or_insert_with(|| cause_in_whole(&self.draws, first_part));
+        let is_about_this_draw = |(_, finding): &&Found| {
+            finding.parts.is_empty() || draw.ranges.iter().any(|range| finding.parts.contains(range))
+        };
+        judge(Subject::of_draw(draw, &self.draws, number), cause.as_ref().filter(is_about_this_draw).cloned())
     }
 
     /// The verdict on the whole program, or on one draw with all its detail.

@@ -3,6 +3,7 @@
 use super::examined::Examined;
 use super::problem::{Kind, Level};
 use super::subject::Subject;
+use crate::facts::IndexRange;
 use crate::indices::{IndexedMesh, Triangle};
 
 pub(super) struct Rule {
@@ -44,6 +45,8 @@ pub(super) struct Finding {
     pub hides_marks: bool,
     /// The call that it is about, if that is not the draw.
     pub call: Option<u64>,
+    /// In a mesh that is drawn in parts, the parts that it is about. It is empty if it is about all of them.
+    pub parts: Vec<IndexRange>,
 }
 
 impl Finding {
@@ -56,6 +59,7 @@ impl Finding {
             stops_the_draw: false,
             hides_marks: false,
             call: None,
+            parts: Vec::new(),
         }
     }
 

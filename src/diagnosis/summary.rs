@@ -60,7 +60,7 @@ impl Tally {
         let mut lines: Vec<String> = groups.iter().map(|group| group.line(has_several)).collect();
         lines.append(&mut self.descriptions);
         if faults == 0 {
-            lines.push(self.limits().to_owned());
+            lines.push(self.limits(!groups.is_empty()));
         }
         let first_fault = self.problems.first().filter(|(_, problem)| problem.level == Level::Fault);
         Summary {
@@ -99,14 +99,22 @@ impl Tally {
         }
     }
 
-    fn limits(&self) -> &'static str {
-        if self.is_source {
-            "Only the arrays and the arguments that are written out were examined. The order of the calls, the VAO and \
-             the shaders were not. If your picture is wrong, record a capture, as docs/my_mesh.md shows."
+    fn limits(&self, has_notes: bool) -> String {
+        let (left_out, advice) = if self.is_source {
+            (
+                "Only the arrays, and the arguments of glDrawElements and glVertexAttribPointer, were examined. \
+                 glBufferData, the order of the calls, the VAO and the shaders were not examined.",
+                "record a capture, as docs/my_mesh.md shows",
+            )
         } else {
-            "Textures, depth, blending, lighting and where the camera points were not examined. If your picture is \
-             wrong, read \"Other causes of a blank window\" in docs/mistakes.md."
-        }
+            (
+                "Textures, depth, blending, lighting and where the camera points were not examined. The playground also \
+                 cannot know which shape you meant, so look at the mesh in its window.",
+                "read \"Other causes of a blank window\" in docs/mistakes.md",
+            )
+        };
+        let first = if has_notes { "start with the notes above, and then " } else { "" };
+        format!("{left_out} If your picture is wrong, {first}{advice}.")
     }
 }
 

@@ -2,6 +2,8 @@
 
 use std::rc::Rc;
 
+use glam::Vec3;
+
 use super::attribute::Attribute;
 use super::buffer::Buffer;
 use super::place::{Place, Refusal};
@@ -66,6 +68,8 @@ pub(crate) struct Draw {
     pub front_face: FrontFace,
     pub is_wireframe: bool,
     pub eye: Eye,
+    /// Where the camera is among the positions. It is looked for only while faces are culled.
+    pub camera: Option<Vec3>,
 
     /// Why its state is not known, as a sentence.
     pub not_followed: Option<String>,
@@ -152,6 +156,7 @@ impl Draw {
             front_face: FrontFace::Ccw,
             is_wireframe: false,
             eye: Eye::Unknown,
+            camera: None,
             not_followed: None,
             has_stand_in_positions: false,
             has_more_versions: false,

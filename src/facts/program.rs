@@ -4,6 +4,7 @@ use std::cell::RefCell;
 use std::rc::Rc;
 
 use foldhash::HashMap;
+use glam::{DMat4, Vec3};
 
 use super::place::Refusal;
 use crate::indices::Eye;
@@ -14,7 +15,7 @@ pub(crate) struct Program {
     pub inputs: Vec<Input>,
     /// Whether `inputs` are exactly the active ones, as the driver listed them.
     pub are_inputs_complete: bool,
-    /// The uniform matrices that `gl_Position` is a product of.
+    /// The uniform matrices that `gl_Position` is a product of, from left to right.
     pub factors: Vec<Rc<str>>,
     /// All the uniform matrices that `gl_Position` depends on.
     pub matrices: Vec<Rc<str>>,
@@ -58,8 +59,8 @@ pub(crate) struct Uniforms {
     pub names: HashMap<i64, Rc<str>>,
     /// The first few names for which it gave -1.
     pub unfound: Vec<Rc<str>>,
-    /// For each 4 × 4 matrix that has been set, whether its determinant is negative.
-    pub is_negative: HashMap<Rc<str>, bool>,
+    /// The latest value of each 4 × 4 matrix that has been set.
+    pub matrices: HashMap<Rc<str>, DMat4>,
     /// Whether a matrix was set at a location that has no known name. It could be any of them.
     pub has_nameless_matrix: bool,
 }
@@ -75,7 +76,17 @@ impl Program {
         if uniforms.has_nameless_matrix {
             return None;
         }
-        self.factors.iter().find(|name| !uniforms.is_negative.contains_key(*name))
+        self.factors.iter().find(|name| !uniforms.matrices.contains_key(*name))
+    }
+
+    /// The camera's place in the mesh's own coordinates, if the factors are known and have a perspective.
+    pub fn camera_now(&self) -> Option<Vec3> {
+        let uniforms = self.uniforms.borrow();
+        let to_clip: DMat4 =
+            self.factors.iter().map(|name| uniforms.matrices.get(name)).product::<Option<_>>()?;
+        // A perspective takes the camera, and no other point, to x = y = w = 0.
+        let camera = to_clip.try_inverse()?.z_axis;
+        Some((camera.truncate() / camera.w).as_vec3()).filter(|camera| camera.is_finite())
     }
 
     /// The usual projection has a negative determinant, and a view or a model matrix has a positive one.
@@ -86,7 +97,7 @@ impl Program {
         }
         let uniforms = self.uniforms.borrow();
         let signs: Option<Vec<bool>> =
-            self.matrices.iter().map(|name| uniforms.is_negative.get(name).copied()).collect();
+            self.matrices.iter().map(|name| Some(uniforms.matrices.get(name)?.determinant() < 0.0)).collect();
         let negatives = signs.unwrap_or_default().into_iter().filter(|&is_negative| is_negative).count();
         if negatives % 2 == 1 { Eye::Unknown } else { Eye::PerhapsMirrored }
     }

@@ -126,13 +126,13 @@ fn causes_in_sizes_offsets_and_state_are_named() {
         ),
         (["(offset-in-elements)", "(void*)24)"], Learner { count: 6, offset: 6, ..list() }.record()),
         (
-            ["(ebo-unbound)", "glBindBuffer, took"],
+            ["(ebo-unbound)", "removed from the VAO by call"],
             after(list(), &|recording| {
                 recording.call("glBindBuffer", vec![Enum(ELEMENT_ARRAY_BUFFER), Int(0)])
             }),
         ),
         (
-            ["(ebo-unbound)", "glDeleteBuffers, took"],
+            ["(ebo-unbound)", "removed from the VAO by call 12, glDeleteBuffers"],
             after(list(), &|recording| recording.call("glDeleteBuffers", vec![Int(1), List(vec![2])])),
         ),
         (

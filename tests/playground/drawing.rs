@@ -50,13 +50,17 @@ fn each_problem_is_said_and_shown() {
         picture
     };
     for (indices, without_it, said) in [
-        ("0 2 1 1 2 9", "0 2 1", "Index 9, at element 5, is past the last vertex, 3"),
+        (
+            "0 2 1 1 2 9",
+            "0 2 1",
+            "The index 9 is past the last vertex, which is vertex 3. That index is element 5",
+        ),
         ("0 2 1 1 3 2", "0 2 1 1 2 3", "go round clockwise, so they are back faces: 1-3-2"),
         ("0 2 1 1 2 3 2 1 0", "0 2 1 1 2 3", "drawn twice: 2-1-0"),
         ("0 2 1 1 2 3 0 1", "0 2 1 1 2 3", "left over, and are in no triangle: 0, 1"),
         ("0 2 1", "0 2 1 3 3 3", "never names them: 3"),
         ("1 3 2 2 3 4", "0 2 1 1 2 3", "count from 1"),
-        ("0 2 1 1 2 4", "0 2 1", "Index 4, at element 5, is past the last vertex, 3. What"),
+        ("0 2 1 1 2 4", "0 2 1", "which is vertex 3. That index is element 5 of the draw. What"),
     ] {
         assert_mentions(&succeed(command(&line(indices)).arg("--stats")).stderr, &[said]);
         assert!(percent_different(&drawing(&line(indices)), &drawing(&line(without_it))) > 0.05, "{indices}");

@@ -70,6 +70,7 @@ fn a_mistake_is_named_or_only_described_and_never_named_wrongly() {
             }
             let outcome =
                 if faults.iter().any(|fault| fault == kind) { 0 } else { 1 + usize::from(faults.is_empty()) };
+
             outcomes.entry(kind).or_default()[outcome] += 1;
         }
     }

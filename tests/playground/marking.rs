@@ -26,7 +26,7 @@ fn every_task_takes_any_right_answer_and_names_each_near_miss() {
                 ("0 1 2 1 2 3", "flipped: 0-1-2"),
                 ("0 2 3 0 3 1", "must not be drawn: 0-2-3"),
                 ("0 2 1 2 1 0", "twice"),
-                ("0 2 1 1 2 4", "Index 4, at element 5, is past the last vertex"),
+                ("0 2 1 1 2 4", "The index 4 is past the last vertex"),
             ],
         ),
         (

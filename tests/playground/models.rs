@@ -36,7 +36,7 @@ pub struct Model {
     pub rows: u32,
     /// Whether a ring comes back to its first vertex, which is then not stored twice.
     pub wraps: bool,
-    has_other_diagonal: bool,
+    pub has_other_diagonal: bool,
     scale: f32,
     seed: u64,
 }

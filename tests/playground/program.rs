@@ -50,6 +50,8 @@ pub struct Program {
     pub compiles: bool,
     pub matrix_name: &'static str,
     pub is_left_handed: bool,
+    /// Whether the matrix is a perspective from the origin.
+    pub has_camera_at_origin: bool,
     /// Calls that are made just before the draws, and just after them.
     pub before_draws: fn(&mut Recording),
     pub after_draws: fn(&mut Recording),
@@ -74,6 +76,7 @@ impl Program {
             compiles: true,
             matrix_name: "transform",
             is_left_handed: false,
+            has_camera_at_origin: false,
             before_draws: |_| {},
             after_draws: |_| {},
         };
@@ -163,7 +166,10 @@ impl Program {
         let location = if self.matrix_name == "transform" { 0 } else { -1 };
         recording.call_returning("glGetUniformLocation", vec![Int(1), Text(self.matrix_name)], Int(location));
         let z = if self.is_left_handed { 1.0 } else { -1.0 };
-        let matrix = vec![1., 0., 0., 0., 0., 1., 0., 0., 0., 0., z, 0., 0., 0., 0., 1.];
+        let mut matrix = vec![1., 0., 0., 0., 0., 1., 0., 0., 0., 0., z, 0., 0., 0., 0., 1.];
+        if self.has_camera_at_origin {
+            matrix[11..].copy_from_slice(&[-1., 0., 0., -0.2, 0.]);
+        }
         recording.call("glUniformMatrix4fv", vec![Int(location), Int(1), Int(0), Floats(matrix)]);
     }
 

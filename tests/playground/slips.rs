@@ -52,8 +52,20 @@ fn turn_inside_out(program: &mut Program) -> Option<()> {
     with_indices(program, |indices| indices.reverse())
 }
 
+/// In the first and the last row of a ball, one triangle of each cell has two corners at the pole.
+fn without_flat_triangles_at_poles(program: &mut Program) -> Option<()> {
+    only_if(program.model.shape == Shape::Ball)?;
+    let is_swapped = program.model.has_other_diagonal;
+    let row = 6 * program.model.right_loop().cells_across as usize;
+    with_indices(program, |indices| {
+        let last_row = indices.len() - row;
+        let is_kept = |at: usize| if (at % 6 < 3) != is_swapped { at >= row } else { at < last_row };
+        *indices = (0..indices.len()).filter(|&at| is_kept(at)).map(|at| indices[at]).collect();
+    })
+}
+
 /// The mesh twice in one buffer, the second time far away and with indices of its own.
-fn as_two_meshes(program: &mut Program, has_base_vertex: bool) -> Option<()> {
+pub fn as_two_meshes(program: &mut Program, has_base_vertex: bool) -> Option<()> {
     is_list(program)?;
     let (count, vertex_count) = (program.indices.len() as i64, program.vertex_count());
     with_vertices(program, |vertices| {
@@ -67,7 +79,7 @@ fn as_two_meshes(program: &mut Program, has_base_vertex: bool) -> Option<()> {
     Some(())
 }
 
-pub const RIGHT_STYLES: [(&str, Change); 8] = [
+pub const RIGHT_STYLES: [(&str, Change); 10] = [
     ("as it is", |_| Some(())),
     ("without indices", |it| {
         is_list(it)?;
@@ -81,6 +93,12 @@ pub const RIGHT_STYLES: [(&str, Change); 8] = [
         it.is_left_handed = true;
         turn_inside_out(it)
     }),
+    ("seen from inside", |it| {
+        only_if(it.model.shape == Shape::Ball)?;
+        (it.culls, it.has_camera_at_origin) = (true, true);
+        turn_inside_out(it)
+    }),
+    ("with one triangle for each cell at a pole", without_flat_triangles_at_poles),
     ("two meshes", |it| as_two_meshes(it, true)),
     ("with room to spare", |it| with_vertices(it, |vertices| vertices.resize(2 * vertices.len(), [0.0; 8]))),
     ("a refused bind", |it| {
@@ -199,6 +217,10 @@ pub const SLIPS: &[(&str, Change)] = &[
     }),
     ("attribute-stride", |it| only_if(std::mem::take(&mut it.attributes[0].stride) > 0)),
     ("attribute-stride", |it| only_if(std::mem::replace(&mut it.attributes[1].stride, 32) == 0)),
+    ("attribute-stride", |it| {
+        it.attributes[0].size = 2;
+        only_if(it.model.shape == Shape::Cubes && it.attributes[0].stride > 0)
+    }),
     ("buffer-size", |it| {
         let size = it.buffers[0].len();
         it.buffers[0].truncate(size / 4);
@@ -224,6 +246,13 @@ pub const SLIPS: &[(&str, Change)] = &[
     }),
     ("primitive", |it| only_if(std::mem::replace(&mut it.mode, LINES) == TRIANGLES)),
     ("primitive", |it| only_if(std::mem::replace(&mut it.mode, TRIANGLE_STRIP) == TRIANGLES)),
+    ("primitive", |it| {
+        only_if(it.model.shape == Shape::Cubes)?;
+        with_indices(it, |indices| {
+            *indices =
+                (0..indices.len() as u32 / 6).flat_map(|face| [0, 1, 3, 2].map(|it| 4 * face + it)).collect()
+        })
+    }),
     ("index-wraps", |it| {
         (it.stored_bytes, it.called_bytes) = (1, 1);
         is_list(it).and(only_if(it.vertex_count() > 256))
@@ -247,12 +276,24 @@ pub const SLIPS: &[(&str, Change)] = &[
         it.set_indices(Loop { row_step: it.model.rows, ..it.model.right_loop() });
         only_if(it.model.is_grid() && it.model.rows != it.model.columns)
     }),
+    ("row-stride", |it| with_loop(it, |cells| cells.row_step -= 1).and(without_flat_triangles_at_poles(it))),
     ("out-of-range", |it| with_indices(it, |indices| indices[20] = 60_000)),
     ("not-finite", |it| with_vertices(it, |vertices| vertices[9][1] = f32::NAN)),
     ("stray-triangles", |it| {
         only_if(it.model.is_grid() && !it.model.is_round())?;
         let far = it.vertex_count() - it.model.columns - 2;
         with_indices(it, |indices| indices[7] = far)
+    }),
+    ("stray-triangles", |it| {
+        only_if(matches!(it.model.shape, Shape::Flat | Shape::Hills))?;
+        with_indices(it, |indices| {
+            for cell in indices.as_chunks_mut::<6>().0 {
+                let fourth = *cell[3..].iter().find(|corner| !cell[..3].contains(corner)).unwrap();
+                let diagonal_is_first = cell[3..].contains(&cell[0]) && cell[3..].contains(&cell[1]);
+                let [a, b] = if diagonal_is_first { [cell[1], cell[2]] } else { [cell[0], cell[1]] };
+                cell[3..].copy_from_slice(&[a, b, fourth]);
+            }
+        })
     }),
     ("winding", |it| {
         it.culls = true;

@@ -1,9 +1,11 @@
 //! What `--check` says of a whole program, and what the window shows of it.
 
+use std::f32::consts::TAU;
+
 use fastrand::Rng;
 use indexed_gl::diagnosis::{IndexedMesh, Kind, Level, diagnose};
 use indexed_gl::gl::Primitive;
-use indexed_gl::glam::Vec3;
+use indexed_gl::glam::{Vec2, Vec3};
 use indexed_gl::glow::*;
 use serde_json::{Value, json};
 
@@ -13,6 +15,7 @@ use crate::common::{assert_mentions, assert_refused, command, folder_of, json_of
 use crate::generated::{kinds, review_of};
 use crate::models::{Shape, Style};
 use crate::program::{Layout, Program};
+use crate::slips::as_two_meshes;
 
 fn terrain(style: Style) -> Program {
     let programs = (0..).map(|seed| Program::random(&mut Rng::with_seed(seed)));
@@ -59,6 +62,31 @@ fn a_right_program_takes_two_lines_and_a_repeated_fault_is_said_once() {
 
     let (mut one, _folder) = open(&program.record(), "--check --draw 2");
     assert_mentions(&run(&mut one).stdout, &["1 fault in 1 draw", "Draw 2: call", "make one mesh"]);
+}
+
+#[test]
+fn a_fan_that_is_drawn_as_a_list_or_as_a_strip_is_called_a_fan() {
+    let rim = (0..20).map(|step| Vec2::from_angle(step as f32 * TAU / 20.0));
+    let floats: Vec<f32> = [Vec2::ZERO].into_iter().chain(rim).flat_map(|it| [it.x, it.y, 0.0]).collect();
+    let indices: Vec<u32> = (0..=20).chain([1]).collect();
+    let summary_as = |mode| {
+        let fan =
+            Learner { vertices: float_bytes(&floats), strides: (0, None), ..Learner::of(mode, &indices) };
+        review_of(&fan.record()).summary(None)
+    };
+    assert_eq!(summary_as(TRIANGLE_FAN).first_faulty_draw, None);
+    for mode in [TRIANGLES, TRIANGLE_STRIP] {
+        assert_mentions(&summary_as(mode).lines[0], &["(primitive)", "With GL_TRIANGLE_FAN"]);
+    }
+}
+
+#[test]
+fn a_missing_base_vertex_is_blamed_only_on_the_draw_that_lacks_it() {
+    let mut program = terrain(Style::List);
+    as_two_meshes(&mut program, false).unwrap();
+    let summary = review_of(&program.record()).summary(None);
+    assert_eq!(summary.first_faulty_draw, Some(1));
+    assert_mentions(&summary.lines[0], &["(base-vertex)", "This is draw 1."]);
 }
 
 #[test]

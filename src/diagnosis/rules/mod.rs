@@ -12,6 +12,7 @@ mod attributes {
     pub mod attribute_stride;
     pub mod attribute_type;
     pub mod not_finite;
+    pub mod position_size;
     pub mod unsplit_vertices;
 }
 mod call {
@@ -57,6 +58,7 @@ mod surface {
     pub mod duplicate;
     pub mod no_area;
     pub mod open_edges;
+    pub mod overlapping;
     pub mod stray_triangles;
     pub mod winding;
 }
@@ -100,12 +102,14 @@ pub(super) const RULES: &[Rule] = &[
     indices::loop_bounds::RULE,
     indices::row_stride::RULE,
     attributes::attribute_stride::BETTER_MESH,
+    attributes::position_size::RULE,
     // Symptoms.
     call::wrong_type::REFUSED,
     indices::out_of_range::OVERRUN,
     indices::out_of_range::RULE,
     attributes::not_finite::RULE,
     surface::stray_triangles::RULE,
+    surface::overlapping::RULE,
     surface::winding::ALL_CULLED,
     surface::winding::RULE,
     surface::winding::INSIDE_OUT,

@@ -28,6 +28,7 @@ pub(super) fn draw_of(call: &Call, context: &ContextState) -> Draw {
     draw.program =
         context.shared.borrow_mut().programs.in_use(&context.program, context.is_core, context.is_untrimmed);
     draw.eye = draw.program.eye_now();
+    draw.camera = context.is_culling.then(|| draw.program.camera_now()).flatten();
     if call.name().contains("Indirect") {
         draw.not_followed =
             Some("The draw takes its arguments from a buffer, which is not followed.".to_owned());

@@ -121,8 +121,8 @@ impl Programs {
             "glGetShaderiv" | "glGetShaderInfoLog" => self.ask_shader(call, name),
             "glUseProgram" | "glUseProgramObject" => self.use_program(call, in_use, is_untrimmed),
             "glBindProgramPipeline" => in_use.has_pipeline = name != 0,
-            "glUniformMatrix4fv" => self.set_matrix(in_use.name, call.argument(0), call.last_argument()),
-            "glProgramUniformMatrix4fv" => self.set_matrix(name, call.argument(1), call.last_argument()),
+            "glUniformMatrix4fv" => self.set_matrix(in_use.name, call, 0),
+            "glProgramUniformMatrix4fv" => self.set_matrix(name, call, 1),
             _ => self.change_program(call, name),
         }
     }
@@ -174,14 +174,18 @@ impl Programs {
         }
     }
 
-    fn set_matrix(&mut self, program: u32, location: &Value, values: &Value) {
+    /// The location is argument `first`. The count, `transpose` and the values follow it.
+    fn set_matrix(&mut self, program: u32, call: &Call, first: usize) {
         let Some(program) = self.programs.get(&program) else { return };
         let mut uniforms = program.uniforms.borrow_mut();
-        let floats: Vec<f32> = values.items().iter().take(16).map(Value::float).collect();
-        let is_negative = floats.len() == 16 && Mat4::from_cols_slice(&floats).as_dmat4().determinant() < 0.0;
-        match uniforms.names.get(&location.integer()).cloned() {
-            Some(name) => drop(uniforms.is_negative.insert(name, is_negative)),
-            None => uniforms.has_nameless_matrix |= location.integer() >= 0,
+        let values = call.last_argument().items();
+        let matrix =
+            Mat4::from_cols_array(&std::array::from_fn(|at| values.get(at).map_or(0.0, Value::float)));
+        let matrix = if call.argument(first + 2).integer() != 0 { matrix.transpose() } else { matrix };
+        let location = call.argument(first).integer();
+        match uniforms.names.get(&location).cloned() {
+            Some(name) => drop(uniforms.matrices.insert(name, matrix.as_dmat4())),
+            None => uniforms.has_nameless_matrix |= location >= 0,
         }
     }
 

@@ -16,7 +16,7 @@ pub(super) struct PositionCode {
     pub inputs: HashMap<String, (usize, bool)>,
     /// Whether the shader is so plain that an input which was not found to feed the position does not.
     pub is_understood: bool,
-    /// The uniform matrices that `gl_Position` depends on.
+    /// The uniform matrices that `gl_Position` depends on, from left to right.
     pub matrices: Vec<Rc<str>>,
     /// Whether `gl_Position` is all zeros if one of `matrices` is.
     pub is_product: bool,
@@ -38,15 +38,16 @@ impl PositionCode {
             assignments.entry(assignment.name).or_default().push(assignment);
         }
 
-        // Everything that stands on the right of `gl_Position`, or of a name that stands there, and so on.
-        let mut used = vec!["gl_Position"];
+        // The value of `gl_Position`, where each variable is followed by its own value the first time it is named.
+        let mut used = Vec::new();
+        let mut waiting = vec!["gl_Position"];
         let mut is_plain = assignments.contains_key("gl_Position");
-        let mut next = 0;
-        while let Some(&name) = used.get(next) {
-            next += 1;
+        while let Some(name) = waiting.pop() {
+            used.push(name);
             if let Some(found) = assignments.remove(name) {
                 is_plain &= found.len() == 1 && found[0].is_whole;
-                used.extend(found.iter().flat_map(|assignment| assignment.value));
+                used.push("=");
+                waiting.extend(found.iter().flat_map(|assignment| assignment.value).rev());
             }
         }
         let calls = used.windows(2).filter(|pair| pair[1] == "(" && is_name(pair[0])).map(|pair| pair[0]);
@@ -56,6 +57,7 @@ impl PositionCode {
 
         let mut code = Self::default();
         code.read_declarations(&statements, &used);
+        code.matrices.sort_by_key(|matrix| used.iter().position(|name| *name == &**matrix));
         code.is_understood =
             used.len() > 1 && !has_own_function && !text.contains("#if") && !text.contains("#define");
         is_plain &= code.is_understood && only_constructs;

@@ -49,7 +49,11 @@ pub fn of<'a>(
         return Err(format!("{} has a value that is not a finite float", array.describe()));
     }
     let is_stride_given = stride.is_some();
-    let unclear = |what: String| format!("it is unclear {what}; give --stride, or {USE_A_CAPTURE}");
+    let unclear = |what: String| {
+        format!(
+            "it is unclear {what}. Check that no number and no comma is missing. Then give --stride, or {USE_A_CAPTURE}"
+        )
+    };
     let stride = match stride {
         Some(floats) if length.is_multiple_of(floats) => Stride::new(floats, "as --stride says"),
         Some(floats) => {

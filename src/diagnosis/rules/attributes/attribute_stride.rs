@@ -12,7 +12,7 @@ pub const RULE: Rule = Rule {
     kind: Kind::AttributeStride,
     name: "attribute-stride",
     symptom: "The mesh is a tangle, or its colours, lighting or texture are scrambled.",
-    explanation: "A stride or an offset does not fit the vertices. Both count bytes.",
+    explanation: "A size, a stride or an offset does not fit the vertices. The stride and the offset count bytes.",
     evidence: Evidence::InferredFromWhole,
     check,
 };

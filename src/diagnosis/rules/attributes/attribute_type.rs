@@ -38,8 +38,8 @@ fn check(subject: &Subject) -> Option<Finding> {
             let fits = right.attributes.iter().all(|it| it.layout.step() >= it.layout.bytes());
             if let Some(repaired) = sound_mesh_of(&right).filter(|repaired| fits && repaired.is_tidy()) {
                 let what = format!(
-                    "The buffer of {} holds {noun}, but the call reads it as {}. Store the type that the call names, \
-                     or name the type that is stored.",
+                    "The buffer of {} holds {noun}, but the call reads it as {}. Either change the type of \
+                     your array, or change the call.",
                     attribute.title(),
                     type_name(attribute.layout.component_type)
                 );

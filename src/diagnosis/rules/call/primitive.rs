@@ -1,4 +1,4 @@
-//! The indices were made for another primitive: a list is drawn as a strip, a strip as a list, or triangles as lines.
+//! The indices were made for another primitive.
 
 use crate::diagnosis::examined::Examined;
 use crate::diagnosis::problem::{Kind, Level};
@@ -11,7 +11,7 @@ pub const RULE: Rule = Rule {
     kind: Kind::Primitive,
     name: "primitive",
     symptom: "The mesh has extra triangles, has gaps, or is only a few lines.",
-    explanation: "The indices were made for another primitive: a list is drawn as a strip, a strip as a list, or triangles as lines.",
+    explanation: "The indices were made for another primitive: for example, a list is drawn as a strip, or a fan as a list.",
     evidence: Evidence::Inferred,
     check,
 };
@@ -21,30 +21,47 @@ const FEWEST_TRIANGLES_FOR_LINES: usize = 4;
 
 fn check(subject: &Subject) -> Option<Finding> {
     let given = subject.indexed_mesh()?;
-    let count = given.mesh.indices.len();
-    let (repaired, look, mode) = match given.mesh.primitive {
-        Primitive::TriangleStrip | Primitive::TriangleFan if !given.is_tidy() => {
-            (as_list(given)?, "a list", "GL_TRIANGLES")
+    // Typed indices are often unfinished, and then look like the start of anything.
+    let is_finished = subject.draw.is_some();
+    let (repaired, look) = match given.mesh.primitive {
+        Primitive::TriangleStrip | Primitive::TriangleFan => {
+            let list = (!given.is_tidy()).then(|| as_list(given)).flatten();
+            match list {
+                Some(list) => (list, "a list"),
+                None if is_finished && 3 * given.fold_count() >= given.findings.visible.max(1) => {
+                    as_strip_or_fan(given)?
+                }
+                None => return None,
+            }
         }
         Primitive::Lines
-            if count >= 3 * FEWEST_TRIANGLES_FOR_LINES && !subject.is_drawn_in_another_mode() =>
+            if given.mesh.indices.len() >= 3 * FEWEST_TRIANGLES_FOR_LINES
+                && !subject.is_drawn_in_another_mode() =>
         {
-            (as_list(given).filter(is_one_surface)?, "a list of triangles", "GL_TRIANGLES")
+            (as_list(given).filter(is_one_surface)?, "a list of triangles")
         }
-        // A list that is still being typed often looks like the start of a strip.
-        Primitive::Triangles if subject.draw.is_some() && !given.is_tidy() => {
-            (as_strip(given)?, "a strip", "GL_TRIANGLE_STRIP")
+        Primitive::Triangles if is_finished && !given.is_tidy() => {
+            match as_strip_or_fan(given).filter(|(it, _)| it.findings.visible >= 2 * given.findings.visible) {
+                Some(found) => found,
+                None => return quads(given),
+            }
         }
+        Primitive::Triangles if is_finished && !given.findings.no_area.is_empty() => return quads(given),
         _ => return None,
     };
     let text = format!(
-        "These indices look like {look}. With {mode}, they make a correct mesh of {}. But they are drawn as GL_{}.",
+        "These indices look like {look}. With GL_{}, they make a correct mesh of {}. But they are drawn as GL_{}.",
+        repaired.mesh.primitive,
         counted(repaired.findings.visible, "triangle"),
         given.mesh.primitive
     );
+    Some(finding(given, text, repaired))
+}
+
+fn finding(given: &Examined, text: String, repaired: Examined) -> Finding {
     let level = if given.mesh.is_primitive_assumed { Level::Note } else { Level::Fault };
     // Marks on triangles that nobody meant would only mislead.
-    Some(Finding { level, hides_marks: true, ..Finding::cause(text, repaired) })
+    Finding { level, hides_marks: true, ..Finding::cause(text, repaired) }
 }
 
 fn drawn_as(given: &Examined, primitive: Primitive) -> Examined {
@@ -70,8 +87,39 @@ fn is_one_surface(list: &Examined) -> bool {
         && 2 * list.findings.part_count() <= list.findings.visible
 }
 
-fn as_strip(given: &Examined) -> Option<Examined> {
-    let strip = drawn_as(given, Primitive::TriangleStrip);
-    let has_many_more = strip.findings.visible >= 2 * given.findings.visible;
-    (strip.is_tidy() && has_many_more && strip.uses_every_vertex()).then_some(strip)
+/// A fan's indices also make a strip, and a strip's make a fan, but those meshes fold back on themselves.
+fn as_strip_or_fan(given: &Examined) -> Option<(Examined, &'static str)> {
+    let others = [(Primitive::TriangleStrip, "a strip"), (Primitive::TriangleFan, "a fan")];
+    others.into_iter().filter(|(primitive, _)| *primitive != given.mesh.primitive).find_map(
+        |(primitive, look)| {
+            let other = drawn_as(given, primitive);
+            let is_right = other.is_tidy() && other.uses_every_vertex() && other.fold_count() == 0;
+            // A right ribbon in space may fold, so only a flat mesh is enough to blame a strip or a fan.
+            (is_right && (given.mesh.primitive == Primitive::Triangles || other.findings.is_flat))
+                .then_some((other, look))
+        },
+    )
+}
+
+/// Four indices for each face, as in many OBJ files.
+fn quads(given: &Examined) -> Option<Finding> {
+    let (faces, []) = given.mesh.indices.as_chunks::<4>() else { return None };
+    let indices = faces.iter().flat_map(|&[a, b, c, d]| [a, b, c, a, c, d]).collect();
+    let repaired = Examined::new(given.mesh.with_indices(indices));
+    let findings = &repaired.findings;
+    // The faces of a file that was typed in need not all have the same winding.
+    let is_surface =
+        findings.out_of_range.is_empty() && findings.no_area.is_empty() && findings.branching_edges == 0;
+    let is_right = is_surface
+        && findings.duplicates.is_empty()
+        && findings.coincident.is_empty()
+        && repaired.uses_every_vertex()
+        && repaired.fold_count() == 0
+        && (repaired.is_tidy() || findings.is_closed);
+    let text = format!(
+        "These indices look like {}, each with four corners. But GL_TRIANGLES takes three indices at a time. Write \
+         each face a, b, c, d as the two triangles a, b, c and a, c, d.",
+        counted(faces.len(), "face")
+    );
+    (is_right && faces.len() >= 2).then(|| finding(given, text, repaired))
 }

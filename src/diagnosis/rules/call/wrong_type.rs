@@ -71,6 +71,9 @@ fn looks_like_halves(indices: &[u32]) -> bool {
     high_halves.len() > 3 && 2 * repeats > high_halves.len()
 }
 
+const USE_INTEGERS: &str = "But OpenGL reads each index as an unsigned integer of 8, 16 or 32 bits. Store the indices as \
+    GLuint, and draw them with GL_UNSIGNED_INT.";
+
 /// The buffer holds something that no type of OpenGL's reads as indices.
 fn other_numbers(subject: &Subject, draw: &Draw) -> Option<Finding> {
     let [range] = draw.ranges[..] else { return None };
@@ -86,19 +89,22 @@ fn other_numbers(subject: &Subject, draw: &Draw) -> Option<Finding> {
     let is_whole_buffer =
         range.offset == 0 && 4 * words.len() == draw.element_size() && !subject.shares_vertex_buffer();
     let readings = [
-        (are_floats, floats.iter().map(|&float| float as u32).collect(), "floats"),
+        (are_floats, floats.iter().map(|&float| float as u32).collect(), format!("floats. {USE_INTEGERS}")),
         (
             are_wide,
             words.iter().step_by(2).take(count).copied().collect(),
-            "64-bit integers, such as size_t, long or NumPy's default",
+            format!("64-bit integers, such as size_t, long or NumPy's default. {USE_INTEGERS}"),
         ),
         (
             is_whole_buffer && draw.mode == glow::TRIANGLES && !subject.given.is_tidy(),
             first_of_three.iter().map(|index| index - lowest).collect::<Vec<u32>>(),
-            "three numbers for each corner, like the v/vt/vn of an OBJ file",
+            "three numbers for each corner, like the v/vt/vn of an OBJ file. But OpenGL reads only one index for each \
+             corner. Make one vertex for each different v/vt/vn, and store only the number of that vertex. \
+             docs/vbo_indexing.md shows how."
+                .to_owned(),
         ),
     ];
-    for (is_possible, indices, noun) in readings {
+    for (is_possible, indices, contents) in readings {
         let mut mesh = subject.given.mesh.with_indices(indices);
         mesh.index_type = Some(IndexType::U32);
         if !is_possible || mesh.first_vertex > 0 || mesh.indices.len() < 3 {
@@ -109,11 +115,7 @@ fn other_numbers(subject: &Subject, draw: &Draw) -> Option<Finding> {
         if (is_right_length && repaired.is_tidy() && repaired.uses_every_vertex())
             || draw.declared_index_bytes == Some(8)
         {
-            let text = format!(
-                "The element buffer holds {noun}. OpenGL reads only one unsigned integer of 8, 16 or 32 bits for each \
-                 corner. Store the indices as GLuint, and draw them with GL_UNSIGNED_INT."
-            );
-            return Some(Finding::cause(text, repaired));
+            return Some(Finding::cause(format!("The element buffer holds {contents}"), repaired));
         }
     }
     None

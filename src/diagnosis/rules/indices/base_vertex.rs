@@ -46,13 +46,15 @@ fn in_several_draws(given: &Examined, draw: &Draw) -> Option<Finding> {
         end = range.base_vertex + span;
     }
     let repaired = sound_mesh_of(&right).filter(|it| it.is_tidy() && it.uses_every_vertex())?;
-    let (wrong, right) = wrong_ranges.iter().zip(&right.ranges).find(|(wrong, right)| wrong != right)?;
+    let changed = || wrong_ranges.iter().zip(&right.ranges).filter(|(wrong, right)| wrong != right);
+    let (wrong, meant) = changed().next()?;
     let text = format!(
-        "The indices from byte {} count from their own first vertex, which is vertex {} of the buffer. But the draw \
-         adds {} to them. Use glDrawElementsBaseVertex with the base vertex {1}, or add {1} to each of these indices.",
-        right.offset, right.base_vertex, wrong.base_vertex
+        "These buffers hold several meshes, and each mesh numbers its own vertices from 0. The mesh whose indices \
+         start at byte {} has its first vertex at vertex {} of the buffer. But its draw adds {} to its indices. Use \
+         glDrawElementsBaseVertex with the base vertex {1}, or add {1} to each index of that mesh.",
+        meant.offset, meant.base_vertex, wrong.base_vertex
     );
-    Some(Finding::cause(text, repaired))
+    Some(Finding { parts: changed().map(|(wrong, _)| *wrong).collect(), ..Finding::cause(text, repaired) })
 }
 
 /// One list that repeats a pattern for each square or cube, and adds the wrong number each time.
@@ -82,8 +84,8 @@ fn in_one_batch(given: &Examined) -> Option<Finding> {
         let repaired = Examined::new(mesh.with_indices(with_step(span)));
         if repaired.is_sound() && repaired.findings.flipped.is_empty() && repaired.uses_every_vertex() {
             let text = format!(
-                "The indices repeat one pattern for {copies} parts, and each part has {span} vertices. But the indices \
-                 grow by {step} from one part to the next. Add {span} * n to each index of part n."
+                "The indices repeat one pattern for {copies} parts, and each part has {span} vertices. So the indices \
+                 of part n must be the pattern plus {span} * n. But the program adds {step} * n."
             );
             return Some(Finding::cause(text, repaired));
         }

@@ -27,18 +27,19 @@ fn check(subject: &Subject) -> Option<Finding> {
     let shape = format!("The vertices make {rows} rows of {columns}.");
 
     let text = if cover.only_too_much(given).is_some() {
-        let advice = if grid.ends.contains(&Ends::Ring) {
-            "In a ring, the last cell must come back to the ring's own first vertex: take the next vertex modulo \
-             the number of vertices in the ring."
-                .to_owned()
+        if grid.ends.contains(&Ends::Ring) {
+            format!(
+                "{shape} They make rings, but the last cell of a ring reaches past the end of that ring. That cell must \
+                 come back to the ring's own first vertex. Take the next vertex modulo the number of vertices in the ring."
+            )
         } else {
             format!(
-                "A row of {columns} vertices has {} cells, so loop while x < {0}, and while y < {}.",
+                "{shape} The loop that makes the indices runs one cell too far. A row of {columns} vertices has {} \
+                 cells, so loop while x < {0}, and while y < {}.",
                 columns - 1,
                 rows - 1
             )
-        };
-        format!("{shape} The loop that makes the indices runs one cell too far. {advice}")
+        }
     } else if cover.lacks_only_a_seam() {
         format!(
             "{shape} They go all the way round, but the loop that makes the indices stops one cell too early, so the \
@@ -47,7 +48,7 @@ fn check(subject: &Subject) -> Option<Finding> {
         )
     } else if has_swapped_bounds(given, grid) {
         format!(
-            "{shape} The two loops that make the indices have each other's bounds. Loop while x < {}, and while y < {}.",
+            "{shape} In the two loops that make the indices, the width and the height are swapped. Loop while x < {}, and while y < {}.",
             columns - 1,
             rows - 1
         )

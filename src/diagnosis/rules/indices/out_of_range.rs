@@ -3,7 +3,7 @@
 use crate::diagnosis::problem::Kind;
 use crate::diagnosis::rule::{Evidence, Finding, Rule};
 use crate::diagnosis::subject::Subject;
-use crate::facts::Form;
+use crate::facts::{Draw, Form};
 use crate::phrases::{counted, grouped, vertices};
 
 pub const RULE: Rule = Rule {
@@ -50,23 +50,31 @@ fn check(subject: &Subject) -> Option<Finding> {
             vertices(count)
         ),
         (None, 0) => format!(
-            "Index {}, at element {element}, names no vertex: the buffer holds none.",
+            "The index {} names no vertex, because the vertex buffer is empty.",
             mesh.indices[element]
         ),
         (None, count) => {
-            let more = if strays.len() > 1 {
-                format!(" {} indices are too large.", grouped(strays.len()))
-            } else {
-                String::new()
+            let more = match strays.len() {
+                1 => String::new(),
+                all => format!(" In all, {} indices are too large.", grouped(all)),
             };
             format!(
-                "Index {}, at element {element}, is past the last vertex, {}.{more}",
+                "The index {} is past the last vertex, which is vertex {}. That index is element {element} of the \
+                 draw.{more}",
                 mesh.indices[element],
                 count - 1
             )
         }
     };
     text += " What OpenGL draws from a vertex that does not exist is undefined.";
+    if let Some(buffer) = subject.indexed_draw().and_then(Draw::position).map(|position| &position.buffer)
+        && let Some(call) = buffer.sized_by.filter(|_| 4 * strays.len() > mesh.indices.len())
+    {
+        text += &format!(
+            " The vertex buffer may be too small. Call {call} gave it {}.",
+            counted(buffer.size(), "byte")
+        );
+    }
     let mut triangles = mesh.all_triangles();
     triangles.retain(|&triangle| mesh.corners(triangle).is_none());
     Some(Finding::fault(text).about(&triangles))

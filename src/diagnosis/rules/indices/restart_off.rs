@@ -35,9 +35,10 @@ fn check(subject: &Subject) -> Option<Finding> {
         Some(other) => format!("the restart index is {other}. Call"),
         None => "primitive restart is off. Call glEnable(GL_PRIMITIVE_RESTART) and".to_owned(),
     };
+    let marker = if marker == u32::MAX { "0xFFFFFFFF".to_owned() } else { marker.to_string() };
     let text = format!(
-        "Index {marker} stands between the strips, and is past the last vertex. OpenGL takes it for a vertex, \
-         because {state} glPrimitiveRestartIndex({marker})."
+        "The index {marker} separates the strips, and is past the last vertex. But OpenGL uses it as the number of a \
+         vertex, because {state} glPrimitiveRestartIndex({marker})."
     );
     Some(Finding::cause(text, repaired))
 }

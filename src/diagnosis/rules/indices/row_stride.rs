@@ -22,7 +22,8 @@ fn check(subject: &Subject) -> Option<Finding> {
     let columns = grid.columns;
     // The loop must be one over the whole grid, though its bounds may be one out as well.
     let plain_cells = (columns as usize - 1) * (grid.rows as usize - 1);
-    let has_all_cells = (plain_cells..=given.mesh.positions.len()).contains(&cells.count);
+    let has_all_cells =
+        (plain_cells - usize::from(cells.has_poles)..=given.mesh.positions.len()).contains(&cells.count);
     if !has_all_cells
         || (cells.row_step == columns
             && (cells.count != plain_cells || grid.cover_by(given).has_every_cell()))
@@ -42,11 +43,21 @@ fn check(subject: &Subject) -> Option<Finding> {
     if !is_better {
         return None;
     }
-    let step =
-        if cells.row_step == columns { "another number".to_owned() } else { cells.row_step.to_string() };
-    let text = format!(
+    let step = if cells.row_step == columns || cells.has_poles {
+        "another number".to_owned()
+    } else {
+        cells.row_step.to_string()
+    };
+    let mut text = format!(
         "The vertices make a grid with {columns} vertices in each row, but the indices step from row to row by {step}. \
          The vertex in column x of row y is y * {columns} + x."
     );
+    if cells.row_step == grid.rows && grid.rows != columns && !cells.has_poles {
+        text += &format!(
+            " The grid has {} rows, so its width and its height may be swapped. Check the ends of the loops too, and \
+             check that the loops for the vertices are nested in the same order as the loops for the indices.",
+            grid.rows
+        );
+    }
     Some(Finding::cause(text, repaired))
 }

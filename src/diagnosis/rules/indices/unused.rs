@@ -4,6 +4,7 @@ use crate::diagnosis::problem::Kind;
 use crate::diagnosis::rule::{Evidence, Finding, Rule};
 use crate::diagnosis::subject::Subject;
 use crate::diagnosis::wording::first_few;
+use crate::phrases::grouped;
 
 pub const RULE: Rule = Rule {
     kind: Kind::Unused,
@@ -17,6 +18,21 @@ pub const RULE: Rule = Rule {
 fn check(subject: &Subject) -> Option<Finding> {
     let findings = &subject.shape().filter(|_| subject.has_its_buffer_to_itself())?.findings;
     findings.unused.first()?;
+    // Indices that lie behind the vertices in one buffer would be taken for more vertices.
+    if let Some(draw) = subject.draw
+        && draw.elements.as_ref().map(|elements| elements.id) == draw.position().map(|it| it.buffer.id)
+    {
+        return None;
+    }
     let unused = first_few(findings.unused.iter(), findings.unused_count);
-    Some(Finding::note(format!("These vertices are unused, because the draw never names them: {unused}.")))
+    let mut text = format!("These vertices are unused, because the draw never names them: {unused}.");
+    if let Some((_, count, in_buffer)) = subject.short_count().filter(|&(_, count, _)| count > 0) {
+        text += &format!(
+            " The draw reads only {} of the {} indices in its element buffer. If it should draw all of \
+             them, give the count {in_buffer}.",
+            grouped(count as usize),
+            grouped(in_buffer as usize)
+        );
+    }
+    Some(Finding::note(text))
 }

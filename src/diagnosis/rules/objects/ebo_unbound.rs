@@ -27,12 +27,14 @@ fn check(subject: &Subject) -> Option<Finding> {
     }
     let why = match draw.no_elements.as_ref()? {
         NoElements::Refused(_) => return None,
-        NoElements::TakenBy(call) => format!("{call}, took it from the VAO, and the VAO remembers that"),
-        NoElements::BoundElsewhere => "none was bound while this VAO was bound".to_owned(),
-        NoElements::NeverBound => "the program never bound one".to_owned(),
+        NoElements::TakenBy(call) => format!("The element buffer was removed from the VAO by {call}"),
+        NoElements::BoundElsewhere => {
+            "The program never binds an element buffer while this VAO is bound".to_owned()
+        }
+        NoElements::NeverBound => "The program never binds an element buffer".to_owned(),
     };
     let text = format!(
-        "No element buffer is bound: {why}. So {} reads its last argument as an address. Call \
+        "The draw has no element buffer. {why}. So {} reads its last argument as an address. Call \
          glBindBuffer(GL_ELEMENT_ARRAY_BUFFER, ebo) while the VAO is bound, and leave the element buffer bound.",
         draw.title()
     );

@@ -20,7 +20,7 @@ fn check(subject: &Subject) -> Option<Finding> {
         let is_wrong = draw.lacks_vertex_array || draw.position.is_none() || draw.overrun().is_some();
         if *has_existed || is_wrong {
             let text =
-                format!("The draw does not have its VAO, because of {}. {}", refusal.call, refusal.why);
+                format!("The draw does not have its VAO. OpenGL refused {}. {}", refusal.call, refusal.why);
             return Some(Finding::fault(text).stopping_the_draw());
         }
     }

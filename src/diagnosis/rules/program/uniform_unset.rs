@@ -29,7 +29,8 @@ fn check(subject: &Subject) -> Option<Finding> {
             )
         }
         None => {
-            "Call glUniformMatrix4fv for it after glUseProgram, because that call changes the program in use."
+            "Call glUseProgram first, and then call glUniformMatrix4fv for each matrix. A uniform that you set before \
+             glUseProgram does not reach this program."
                 .to_owned()
         }
     };

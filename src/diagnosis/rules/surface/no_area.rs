@@ -23,7 +23,8 @@ fn check(subject: &Subject) -> Option<Finding> {
     }
     if findings.visible > 0 {
         let text = format!(
-            "These triangles have no area, so they draw nothing: {}. That is usual at the poles of a sphere.",
+            "These triangles have no area, so they draw nothing: {}. A correct sphere has such triangles at its \
+             poles. In other places, check their indices, and check that their vertices reach the buffer.",
             triangle_list(mesh, &findings.no_area)?
         );
         return Some(Finding::note(text).about(&findings.no_area));
@@ -47,7 +48,9 @@ fn check(subject: &Subject) -> Option<Finding> {
     let finding = if may_show || subject.is_one_of_several_with_its_buffer() {
         Finding::note(format!("As the positions are stored, {why}."))
     } else {
-        Finding::fault(format!("Nothing is drawn, because {why}."))
+        Finding::fault(format!(
+            "Nothing is drawn, because {why}. Check the code that computes these numbers, and the code that uploads them."
+        ))
     };
     Some(finding.about(&triangles))
 }

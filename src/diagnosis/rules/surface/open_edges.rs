@@ -21,8 +21,8 @@ fn check(subject: &Subject) -> Option<Finding> {
     edges.first()?;
     let names = edges.iter().map(|edge| joined(&edge.map(|vertex| vertex + given.mesh.first_vertex), "-"));
     Some(Finding::note(format!(
-        "These edges have only one triangle: {}. That is right at the rim of an open surface, such as a terrain. In \
-         a solid, it shows a missing face.",
+        "These edges have only one triangle: {}. Every open surface, such as a terrain, has such edges at \
+         its border. In a solid, they show a missing face.",
         first_few(names, edges.len())
     )))
 }

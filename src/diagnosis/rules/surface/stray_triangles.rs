@@ -11,8 +11,8 @@ use crate::indices::Triangle;
 pub const RULE: Rule = Rule {
     kind: Kind::StrayTriangles,
     name: "stray-triangles",
-    symptom: "A few long, thin triangles cross the mesh.",
-    explanation: "A few triangles cross a mesh that is otherwise regular, and no known cause fits them.",
+    symptom: "A few long, thin triangles cross the mesh, or each square has a hole.",
+    explanation: "Some triangles have a wrong corner, so they cross the mesh or cover their neighbours.",
     evidence: Evidence::Symptom,
     check,
 };

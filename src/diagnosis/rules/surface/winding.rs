@@ -1,10 +1,12 @@
 //! The corners of some triangles go round the wrong way, so culling hides those triangles.
 
+use super::overlapping::overlapping_triangles;
 use crate::diagnosis::examined::Examined;
 use crate::diagnosis::problem::{Kind, Level};
 use crate::diagnosis::rule::{Evidence, Finding, Rule};
 use crate::diagnosis::subject::Subject;
 use crate::diagnosis::wording::triangle_list;
+use crate::geometry::Bounds;
 use crate::gl::{Cull, FrontFace, Primitive};
 use crate::indices::Eye;
 use crate::phrases::counted;
@@ -26,6 +28,10 @@ fn check(subject: &Subject) -> Option<Finding> {
     let given = subject.shape()?;
     let findings = &given.findings;
     let list = triangle_list(&given.mesh, &findings.flipped)?;
+    // Such triangles disagree with their neighbours, but they do not face the other way.
+    if overlapping_triangles(subject).is_some() {
+        return None;
+    }
     let mut text = if findings.is_judged_on_screen {
         format!("These triangles go round {}, so they are back faces: {list}.", back_winding(given))
     } else if findings.is_closed {
@@ -65,22 +71,33 @@ fn inside_out(subject: &Subject) -> Option<Finding> {
     // A program that draws in a mirror makes the front face clockwise, and its matrix turns the mesh over.
     let is_meant = match mesh.eye {
         Eye::AlongZ => false,
-        Eye::Unknown => mesh.front_face == FrontFace::Cw,
+        Eye::Unknown => mesh.front_face == FrontFace::Cw || has_camera_inside(subject),
         Eye::PerhapsMirrored | Eye::Inside => true,
     };
     let level = if mesh.cull == Some(Cull::Back) && !is_meant { Level::Fault } else { Level::Note };
     text += match (level, findings.is_judged_on_screen) {
         (Level::Note, _) => {
-            " That is right if culling is off, if the mesh is seen from the other side, or if the program is left-handed."
+            " This does no harm if culling is off, or if you look at the mesh from the other side. It also does no harm \
+             if your matrices mirror the mesh, as a negative scale or a left-handed projection does."
         }
         (Level::Fault, true) => {
             " Back faces are culled, so nothing is drawn. Swap two corners of each triangle."
         }
         (Level::Fault, false) => {
-            " Back faces are culled, so only the far side of the surface shows. Swap two corners of each triangle."
+            " Back faces are culled, so from outside only the far side of the surface shows. Unless your camera \
+             should be inside the surface, swap two corners of each triangle."
         }
     };
     Some(with_repair(given, level, text).about(&findings.inside_out))
+}
+
+/// As in a room, or under a sky.
+fn has_camera_inside(subject: &Subject) -> bool {
+    let mesh = &subject.given.mesh;
+    let corners = subject.given.findings.inside_out.iter().filter_map(|&triangle| mesh.corners(triangle));
+    let bounds = Bounds::around(corners.flatten());
+    let camera = subject.draw.and_then(|draw| draw.camera);
+    camera.is_some_and(|camera| bounds.min.cmple(camera).all() && camera.cmple(bounds.max).all())
 }
 
 fn all_culled(subject: &Subject) -> Option<Finding> {
