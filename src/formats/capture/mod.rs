@@ -124,7 +124,8 @@ fn read(input: &mut Input) -> Result<Capture, Failure> {
                 .to_owned()
         } else if let Some((number, function)) = unfinished {
             format!(
-                "the capture has no draw, because the program crashed or was stopped inside call {number}, {function}"
+                "the capture has no call of glDrawElements or glDrawArrays. The program crashed or was stopped inside \
+                 call {number}, {function}"
             )
         } else if is_cut {
             format!(
@@ -136,9 +137,9 @@ fn read(input: &mut Input) -> Result<Capture, Failure> {
              `--api egl`"
                 .to_owned()
         } else {
-            "the capture has no call of glDrawElements or glDrawArrays. If the program does draw, its OpenGL loader \
-             hid the \
-             calls from apitrace, as PyOpenGL 4 does"
+            "the capture has no call of glDrawElements or glDrawArrays. The playground does not read glBegin and \
+             glEnd. If the program does call glDrawElements, its OpenGL loader hid that call from apitrace, as \
+             PyOpenGL 4 does"
                 .to_owned()
         };
         return Err(format!("{why}; {RECIPES}").into());

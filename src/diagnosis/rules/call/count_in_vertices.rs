@@ -28,8 +28,7 @@ fn check(subject: &Subject) -> Option<Finding> {
     }
     let what = format!(
         "{count} is the number of vertices, but the count must be the number of indices, which is {in_buffer}. Only \
-         a part of the \
-         mesh is drawn."
+         a part of the mesh is drawn."
     );
     Some(corrected_call(&what, draw, &right, repaired))
 }
