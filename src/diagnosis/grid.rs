@@ -139,6 +139,8 @@ impl Grid {
                     triangles_in[(y * self.columns + x) as usize] += 1;
                 }
                 _ if no_area.binary_search_by_key(&triangle.number, |it| it.number).is_ok() => {}
+                // One cell too far reaches the row after the last, and from its end the row after that.
+                _ if spans[1].1 > self.rows + 1 => has_strays = true,
                 (Some(_), Some(_)) => beyond.push(triangle),
                 _ if (spans[0].2 && is_short(1)) || (spans[1].2 && is_short(0)) => beyond.push(triangle),
                 _ => has_strays = true,

@@ -264,7 +264,7 @@ impl Draw {
             return self.not_followed.clone();
         }
         let Some(position) = self.position() else {
-            return Some("No attribute with an array looks like a position.".to_owned());
+            return Some("The playground cannot tell which attribute is the position.".to_owned());
         };
         let elements = self.elements.as_ref().filter(|_| self.form == Form::Elements);
         let is_unrecorded = position.buffer.is_client_memory() && position.buffer.size() == 0;

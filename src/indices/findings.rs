@@ -2,6 +2,7 @@
 
 use std::ops::RangeInclusive;
 
+use foldhash::HashSet;
 use glam::Vec3;
 
 use super::assembly::assemble;
@@ -190,6 +191,9 @@ impl Findings {
         };
         self.flipped = winding.flipped;
         self.inside_out = winding.inside_out;
+        if self.is_flat && are_only_stacked(faces, &self.flipped) {
+            self.flipped.clear();
+        }
         if !self.is_flat {
             self.open_edges = surface.open_edges;
         }
@@ -284,6 +288,25 @@ fn is_flat(faces: &[Face], size: f32) -> bool {
     let normal = (b - a).cross(c - a).normalize().as_vec3();
     let is_in_plane = |position: &Vec3| normal.dot(*position - first.positions[0]).abs() <= 1e-4 * size;
     faces.iter().all(|face| face.positions.iter().all(is_in_plane))
+}
+
+/// Whether the `flipped` faces of a flat mesh have vertices of their own, and face the same way as all the others.
+/// They then only lie on top of other faces and touch their edges, as the rectangles of a user interface do.
+fn are_only_stacked(faces: &[Face], flipped: &[Triangle]) -> bool {
+    let numbers: HashSet<usize> = flipped.iter().map(|triangle| triangle.number).collect();
+    let vertices: HashSet<u32> = flipped.iter().flat_map(|triangle| triangle.vertices).collect();
+    let is_apart = |face: &Face| {
+        numbers.contains(&face.triangle.number)
+            || !face.triangle.vertices.iter().any(|it| vertices.contains(it))
+    };
+    let mut normals = faces
+        .iter()
+        .map(|face| face.positions)
+        .filter(|&it| !is_line(it))
+        .map(|[a, b, c]| (b - a).cross(c - a));
+    !flipped.is_empty()
+        && faces.iter().all(is_apart)
+        && normals.next().is_some_and(|first| normals.all(|normal| normal.dot(first) > 0.0))
 }
 
 fn mean_edge(faces: &[Face]) -> f32 {

@@ -320,7 +320,7 @@ fn nothing_is_claimed_after_a_call_that_is_not_followed() {
         recording.call(function, arguments);
         learner.draw_in(&mut recording);
         let [note] = &diagnoses(&recording)[0].problems[..] else { panic!("{function}") };
-        assert_mentions(&note.to_string(), &["note (not-followed)", function, "nothing is claimed"]);
+        assert_mentions(&note.to_string(), &["note (not-followed)", function, "is not checked"]);
     }
 }
 

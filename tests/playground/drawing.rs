@@ -58,7 +58,7 @@ fn each_problem_is_said_and_shown() {
         ("0 2 1 1 3 2", "0 2 1 1 2 3", "go round clockwise, so they are back faces: 1-3-2"),
         ("0 2 1 1 2 3 2 1 0", "0 2 1 1 2 3", "drawn twice: 2-1-0"),
         ("0 2 1 1 2 3 0 1", "0 2 1 1 2 3", "left over, and are in no triangle: 0, 1"),
-        ("0 2 1", "0 2 1 3 3 3", "never names them: 3"),
+        ("0 2 1", "0 2 1 3 3 3", "with these numbers: 3"),
         ("1 3 2 2 3 4", "0 2 1 1 2 3", "count from 1"),
         ("0 2 1 1 2 4", "0 2 1", "which is vertex 3. That index is element 5 of the draw. What"),
     ] {

@@ -227,6 +227,11 @@ pub const SLIPS: &[(&str, Change)] = &[
         is_one_draw(it).and(only_if(it.layout != Layout::Blocks))
     }),
     ("buffer-size", |it| {
+        let size = 4 * it.vertex_count() as usize;
+        it.buffers[0].truncate(size);
+        is_one_draw(it).and(only_if(it.layout != Layout::Blocks))
+    }),
+    ("buffer-size", |it| {
         it.buffers[0].truncate(24);
         is_one_draw(it)
     }),

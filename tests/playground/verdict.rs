@@ -3,7 +3,7 @@
 use std::f32::consts::TAU;
 
 use fastrand::Rng;
-use indexed_gl::diagnosis::{IndexedMesh, Kind, Level, diagnose};
+use indexed_gl::diagnosis::{IndexedMesh, Kind, Level, Summary, diagnose};
 use indexed_gl::gl::Primitive;
 use indexed_gl::glam::{Vec2, Vec3};
 use indexed_gl::glow::*;
@@ -78,6 +78,54 @@ fn a_fan_that_is_drawn_as_a_list_or_as_a_strip_is_called_a_fan() {
     for mode in [TRIANGLES, TRIANGLE_STRIP] {
         assert_mentions(&summary_as(mode).lines[0], &["(primitive)", "With GL_TRIANGLE_FAN"]);
     }
+}
+
+const CUBE: [u32; 36] = [
+    0, 2, 1, 1, 2, 3, 4, 5, 6, 6, 5, 7, 0, 1, 4, 4, 1, 5, 2, 6, 3, 3, 6, 7, 0, 4, 2, 2, 4, 6, 1, 3, 5, 5, 3,
+    7,
+];
+
+/// The eight corners of each of `cubes` cubes, which touch each other in a row.
+fn verdict_on_cubes(cubes: u32, indices: &[u32]) -> Summary {
+    let corner = |it: u32| [it / 8 + (it & 1), it >> 1 & 1, it >> 2 & 1].map(|it| it as f32);
+    let floats: Vec<f32> = (0..8 * cubes).flat_map(corner).collect();
+    let learner =
+        Learner { vertices: float_bytes(&floats), strides: (0, None), ..Learner::of(TRIANGLES, indices) };
+    review_of(&learner.record()).summary(None)
+}
+
+#[test]
+fn every_mistyped_index_of_a_cube_is_found_and_corrected() {
+    for (element, wrong) in (0..36).flat_map(|element| (0..8).map(move |wrong| (element, wrong))) {
+        let mut indices = CUBE;
+        indices[element] = wrong;
+        let summary = verdict_on_cubes(1, &indices);
+        if indices != CUBE {
+            assert_mentions(&summary.lines[0], &["fault (stray-triangles)"]);
+            // Either diagonal of a side is right, so the advice is followed, and not compared with `CUBE`.
+            let (_, advice) = summary.lines[0].split_once("starts at element").unwrap();
+            let numbers = advice.split(|it: char| !it.is_ascii_digit()).filter_map(|it| it.parse().ok());
+            let [start, a, b, c] = numbers.collect::<Vec<u32>>()[..] else { panic!("{advice}") };
+            indices[start as usize..][..3].copy_from_slice(&[a, b, c]);
+        }
+        assert!(verdict_on_cubes(1, &indices).problems.is_empty(), "{indices:?}");
+    }
+}
+
+#[test]
+fn cubes_that_touch_and_rectangles_that_lie_on_each_other_have_no_fault() {
+    let two_cubes = [CUBE, CUBE.map(|index| index + 8)].concat();
+    assert_eq!(verdict_on_cubes(2, &two_cubes).first_faulty_draw, None);
+
+    // A bar covers the left third of its panel.
+    let rectangle = |width| [0.0, 0.0, 0.0, width, 0.0, 0.0, width, 1.0, 0.0, 0.0, 1.0, 0.0];
+    let mut program = terrain(Style::List);
+    let corners = [rectangle(3.0), rectangle(1.0)].concat();
+    let vertices = corners.chunks(3).map(|it| [it[0], it[1], it[2], 0.0, 0.0, 1.0, it[0], it[1]]);
+    program.set_vertices(&vertices.collect::<Vec<_>>());
+    (program.indices, program.culls) = (vec![0, 1, 2, 0, 2, 3, 4, 5, 6, 4, 6, 7], true);
+    program.draw_all();
+    assert_eq!(review_of(&program.record()).summary(None).lines.len(), 1);
 }
 
 #[test]

@@ -33,6 +33,7 @@ mod indices {
     pub mod index_wraps;
     pub mod left_over;
     pub mod loop_bounds;
+    pub mod mistyped_index;
     pub mod one_based;
     pub mod out_of_range;
     pub mod restart_collides;
@@ -103,6 +104,7 @@ pub(super) const RULES: &[Rule] = &[
     indices::row_stride::RULE,
     attributes::attribute_stride::BETTER_MESH,
     attributes::position_size::RULE,
+    indices::mistyped_index::RULE,
     // Symptoms.
     call::wrong_type::REFUSED,
     indices::out_of_range::OVERRUN,

@@ -47,7 +47,7 @@ fn check(subject: &Subject) -> Option<Finding> {
         if reads_otherwise && (is_expansion || is_far_longer) {
             let text = format!(
                 "The array of {} has {} values, one for each index, but the indices name only {}. One index chooses \
-                 the same row of every attribute. Upload the indexed array, which has one value for each vertex.",
+                 the values of all the attributes. So upload one value for each vertex, and not one for each corner.",
                 attribute.title(),
                 grouped(indices.len()),
                 vertices(vertex_count)

@@ -17,9 +17,10 @@ pub const RULE: Rule = Rule {
 fn check(subject: &Subject) -> Option<Finding> {
     let draw = subject.draw.filter(|draw| draw.form != Form::NeverMade)?;
     let text = match draw.why_no_mesh() {
-        Some(why) => format!("{why} So nothing is claimed about the mesh of this draw."),
+        Some(why) => format!("{why} So the mesh of this draw is not checked."),
         None if draw.has_more_versions => {
-            "Later calls draw still other contents of the same buffers, and those are not checked.".to_owned()
+            "The buffers of this draw change again in later frames. Those later contents are not checked."
+                .to_owned()
         }
         None => return None,
     };

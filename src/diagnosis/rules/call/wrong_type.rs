@@ -88,6 +88,8 @@ fn other_numbers(subject: &Subject, draw: &Draw) -> Option<Finding> {
     let lowest = first_of_three.iter().copied().min().unwrap_or(0).min(1);
     let is_whole_buffer =
         range.offset == 0 && 4 * words.len() == draw.element_size() && !subject.shares_vertex_buffer();
+    // A third of the triangles of a right mesh are too few to make one surface of all its vertices.
+    let has_too_many_triangles = first_of_three.len() / 3 + 2 >= subject.given.mesh.positions.len();
     let readings = [
         (are_floats, floats.iter().map(|&float| float as u32).collect(), format!("floats. {USE_INTEGERS}")),
         (
@@ -96,7 +98,7 @@ fn other_numbers(subject: &Subject, draw: &Draw) -> Option<Finding> {
             format!("64-bit integers, such as size_t, long or NumPy's default. {USE_INTEGERS}"),
         ),
         (
-            is_whole_buffer && draw.mode == glow::TRIANGLES && !subject.given.is_tidy(),
+            is_whole_buffer && draw.mode == glow::TRIANGLES && has_too_many_triangles && !subject.given.is_tidy(),
             first_of_three.iter().map(|index| index - lowest).collect::<Vec<u32>>(),
             "three numbers for each corner, like the v/vt/vn of an OBJ file. But OpenGL reads only one index for each \
              corner. Make one vertex for each different v/vt/vn, and store only the number of that vertex. \

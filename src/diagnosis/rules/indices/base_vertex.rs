@@ -83,9 +83,10 @@ fn in_one_batch(given: &Examined) -> Option<Finding> {
         }
         let repaired = Examined::new(mesh.with_indices(with_step(span)));
         if repaired.is_sound() && repaired.findings.flipped.is_empty() && repaired.uses_every_vertex() {
+            let added = if step == 0 { "nothing".to_owned() } else { format!("{step} * n") };
             let text = format!(
                 "The indices repeat one pattern for {copies} parts, and each part has {span} vertices. So the indices \
-                 of part n must be the pattern plus {span} * n. But the program adds {step} * n."
+                 of part n must be the pattern plus {span} * n. But the program adds {added}."
             );
             return Some(Finding::cause(text, repaired));
         }

@@ -28,9 +28,16 @@ fn check(subject: &Subject) -> Option<Finding> {
 
     let text = if cover.only_too_much(given).is_some() {
         if grid.ends.contains(&Ends::Ring) {
+            let rings = [("x", columns), ("y", rows)]
+                .into_iter()
+                .zip(grid.ends)
+                .filter(|(_, ends)| *ends == Ends::Ring);
+            let next: Vec<String> =
+                rings.map(|((name, count), _)| format!("({name} + 1) % {count}")).collect();
             format!(
-                "{shape} They make rings, but the last cell of a ring reaches past the end of that ring. That cell must \
-                 come back to the ring's own first vertex. Take the next vertex modulo the number of vertices in the ring."
+                "The vertices lie in rings, and vertex (x, y) has the number y * {columns} + x. But the indices run past \
+                 the end of a ring. They must come back to the start of the same ring, so take the next vertex at {}.",
+                next.join(" and at ")
             )
         } else {
             format!(

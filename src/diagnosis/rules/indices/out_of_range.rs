@@ -71,7 +71,8 @@ fn check(subject: &Subject) -> Option<Finding> {
         && let Some(call) = buffer.sized_by.filter(|_| 4 * strays.len() > mesh.indices.len())
     {
         text += &format!(
-            " The vertex buffer may be too small. Call {call} gave it {}.",
+            " Call {call} gave the vertex buffer {}. If that should be more vertices, check the size in that call, and \
+             the size and the stride in glVertexAttribPointer.",
             counted(buffer.size(), "byte")
         );
     }

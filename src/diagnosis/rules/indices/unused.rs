@@ -25,7 +25,7 @@ fn check(subject: &Subject) -> Option<Finding> {
         return None;
     }
     let unused = first_few(findings.unused.iter(), findings.unused_count);
-    let mut text = format!("These vertices are unused, because the draw never names them: {unused}.");
+    let mut text = format!("The draw never uses the vertices with these numbers: {unused}.");
     if let Some((_, count, in_buffer)) = subject.short_count().filter(|&(_, count, _)| count > 0) {
         text += &format!(
             " The draw reads only {} of the {} indices in its element buffer. If it should draw all of \

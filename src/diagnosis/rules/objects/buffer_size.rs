@@ -55,6 +55,11 @@ fn vertex_buffer(subject: &Subject, draw: &Draw) -> Option<Finding> {
         format!("{size} is the number of floats, but glBufferData needs their size in bytes.")
     } else if size == vertex_count && draw.form == Form::Elements {
         format!("{size} is the number of vertices, but glBufferData needs their size in bytes.")
+    } else if size == vertex_count * FLOAT && draw.form == Form::Elements {
+        let step = position.layout.step();
+        format!(
+            "{size} is {vertex_count} * sizeof(float), but each of the {vertex_count} vertices has {step} bytes."
+        )
     } else {
         // An array draw of a small buffer more likely has too large a count.
         as_size_of_handle(size, needed)

@@ -19,7 +19,7 @@ fn check(subject: &Subject) -> Option<Finding> {
         return None;
     }
     let text = format!(
-        "No VAO is bound, and a core context refuses {} without one. Call glBindVertexArray(vao) before you set up \
+        "No VAO is bound. A core context needs a VAO, so it refuses {}. Call glBindVertexArray(vao) before you set up \
          the buffers, and again before the draw.",
         draw.title()
     );

@@ -31,7 +31,7 @@ fn coincident(subject: &Subject) -> Option<Finding> {
     let given = subject.shape()?;
     let triangles = &given.findings.coincident;
     let text = format!(
-        "These triangles lie exactly on earlier ones: {}. This is no mistake if they are the back of a face with two sides.",
+        "These triangles lie exactly on earlier ones: {}. A correct program may do this, for example to give a face two sides.",
         triangle_list(&given.mesh, triangles)?
     );
     Some(Finding::note(text).about(triangles))

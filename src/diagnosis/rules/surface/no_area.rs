@@ -24,7 +24,7 @@ fn check(subject: &Subject) -> Option<Finding> {
     if findings.visible > 0 {
         let text = format!(
             "These triangles have no area, so they draw nothing: {}. A correct sphere has such triangles at its \
-             poles. In other places, check their indices, and check that their vertices reach the buffer.",
+             poles. In other places, check their indices, and check that their vertices were uploaded.",
             triangle_list(mesh, &findings.no_area)?
         );
         return Some(Finding::note(text).about(&findings.no_area));
@@ -46,10 +46,12 @@ fn check(subject: &Subject) -> Option<Finding> {
         subject.draw.is_some_and(|it| it.is_wireframe || (it.program.may_part_corners && !repeats));
     // One frame of an animation, or one row at the pole of a sphere, may well be empty.
     let finding = if may_show || subject.is_one_of_several_with_its_buffer() {
-        Finding::note(format!("As the positions are stored, {why}."))
+        Finding::note(format!(
+            "In the buffers, {why}. This is no mistake if your shader moves the corners, or if this draw may be empty."
+        ))
     } else {
         Finding::fault(format!(
-            "Nothing is drawn, because {why}. Check the code that computes these numbers, and the code that uploads them."
+            "Nothing is drawn, because {why}. Check how the positions and the indices are computed, and which buffer the position is read from."
         ))
     };
     Some(finding.about(&triangles))

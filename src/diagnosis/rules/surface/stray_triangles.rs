@@ -11,7 +11,7 @@ use crate::indices::Triangle;
 pub const RULE: Rule = Rule {
     kind: Kind::StrayTriangles,
     name: "stray-triangles",
-    symptom: "A few long, thin triangles cross the mesh, or each square has a hole.",
+    symptom: "A few long, thin triangles cross the mesh, or the mesh has holes.",
     explanation: "Some triangles have a wrong corner, so they cross the mesh or cover their neighbours.",
     evidence: Evidence::Symptom,
     check,

@@ -6,6 +6,7 @@ use crate::diagnosis::problem::{Kind, Level};
 use crate::diagnosis::rule::{Evidence, Finding, Rule};
 use crate::diagnosis::subject::Subject;
 use crate::diagnosis::wording::triangle_list;
+use crate::facts::Draw;
 use crate::geometry::Bounds;
 use crate::gl::{Cull, FrontFace, Primitive};
 use crate::indices::Eye;
@@ -68,10 +69,15 @@ fn inside_out(subject: &Subject) -> Option<Finding> {
             "A closed surface of {count} is inside out: seen from outside, each triangle goes round {winding}."
         )
     };
+    if mesh.front_face == FrontFace::Cw {
+        text += " The program has called glFrontFace(GL_CW), so a front face must go round clockwise.";
+    }
     // A program that draws in a mirror makes the front face clockwise, and its matrix turns the mesh over.
     let is_meant = match mesh.eye {
         Eye::AlongZ => false,
-        Eye::Unknown => mesh.front_face == FrontFace::Cw || has_camera_inside(subject),
+        Eye::Unknown => {
+            mesh.front_face == FrontFace::Cw || has_camera_inside(subject) || may_be_an_outline(subject)
+        }
         Eye::PerhapsMirrored | Eye::Inside => true,
     };
     let level = if mesh.cull == Some(Cull::Back) && !is_meant { Level::Fault } else { Level::Note };
@@ -84,8 +90,8 @@ fn inside_out(subject: &Subject) -> Option<Finding> {
             " Back faces are culled, so nothing is drawn. Swap two corners of each triangle."
         }
         (Level::Fault, false) => {
-            " Back faces are culled, so from outside only the far side of the surface shows. Unless your camera \
-             should be inside the surface, swap two corners of each triangle."
+            " Back faces are culled, so from outside only the far side of the surface shows. Swap two corners \
+             of each triangle, unless you want to see the inside, as in a room."
         }
     };
     Some(with_repair(given, level, text).about(&findings.inside_out))
@@ -98,6 +104,14 @@ fn has_camera_inside(subject: &Subject) -> bool {
     let bounds = Bounds::around(corners.flatten());
     let camera = subject.draw.and_then(|draw| draw.camera);
     camera.is_some_and(|camera| bounds.min.cmple(camera).all() && camera.cmple(bounds.max).all())
+}
+
+/// A cartoon outline is a larger copy of another draw's mesh, with its indices reversed.
+fn may_be_an_outline(subject: &Subject) -> bool {
+    let contents = |draw: &Draw| draw.elements.as_ref().map(|elements| elements.bytes.fingerprint());
+    subject.draw.zip(subject.draws).is_some_and(|(draw, draws)| {
+        draws.list.iter().any(|other| other.ranges == draw.ranges && contents(other) != contents(draw))
+    })
 }
 
 fn all_culled(subject: &Subject) -> Option<Finding> {
