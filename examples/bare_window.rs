@@ -2,9 +2,8 @@
 //! indices, with one corner that moves.
 //!
 //! To start a project of your own, make this its `src/main.rs`, copy `src/gl/` beside it, and put
-//! `mod gl;` in place of the line `use indexed_gl::gl;`. Then:
-//!
-//! `cargo add glow@0.18 glam@0.34 bytemuck@1 thiserror@2 winit@0.30 glutin@0.32 glutin-winit@0.5 -F glam/bytemuck -F bytemuck/derive`
+//! `mod gl;` in place of the line `use indexed_gl::gl;`. The section "Copy it" of docs/wrapper.md
+//! has all the commands, and the crates to add.
 
 use std::error::Error;
 use std::num::NonZeroU32;

@@ -18,7 +18,7 @@ pub(super) fn key_list(setup: &Setup, exercises: &[&'static str], controls: Cont
     let mut first_keys: Vec<KeyHelp> = own_keys.iter().map(|&(keys, meaning)| help(keys, meaning)).collect();
     let mut further_keys = first_keys.split_off(own_keys.len().min(MOST_FIRST_KEYS));
     if controls.motion().is_some() {
-        further_keys.push(help("Tab", "hold the pointer, or free it"));
+        further_keys.push(help("Tab", "look without dragging, or stop"));
     }
     for (digit, name) in (1..=EXERCISE_KEYS.len()).zip(exercises) {
         further_keys.push(help(&digit.to_string(), &format!("change the {name}")));
@@ -58,9 +58,9 @@ fn help_for(line: &Line, setup: &Setup) -> Option<KeyHelp> {
         bindings.iter().map(|binding| binding.name).filter(|name| works(name, setup)).collect()
     };
     let (names, meaning) = match *line {
-        // In an example that takes the comma, the down arrow steps back.
+        // In an example that takes the comma, the arrows step.
         Line::Keys([_, back], meaning) if back.name == "," && !works(",", setup) => {
-            (vec![".", "Down"], meaning)
+            (vec!["Up", "Down"], meaning)
         }
         Line::Keys(bindings, meaning) => (working(bindings), meaning),
         Line::Other(name, meaning) if works(name, setup) => (vec![name], meaning),

@@ -97,7 +97,7 @@ pub(super) const COMMON_KEYS: &[(&str, &[Line])] = &[
         Line::Keys(&[key("I", &[KeyI], Action::Cycle(Choice::IndexType))], "change the index type"),
         Line::Keys(&[key("T", &[KeyT], Action::Cycle(Choice::TriangleOrder))], "reorder the triangles"),
         Line::Keys(&[key("C", &[KeyC], Action::Cycle(Choice::Cull))], "change which faces are culled"),
-        Line::Keys(&[key("F", &[KeyF], Action::Cycle(Choice::FrontFace))], "change the front's winding"),
+        Line::Keys(&[key("F", &[KeyF], Action::Cycle(Choice::FrontFace))], "swap front and back faces"),
     ]),
     ("The window", &[
         Line::Other("wheel", "zoom in or out"),

@@ -19,7 +19,7 @@ use crate::app::flags::Flags;
 use crate::app::guide::first_hint;
 use crate::app::native::{GlWindow, watch_mapping};
 use crate::app::session::Session;
-use crate::inspect::Figures;
+use crate::inspect::{Figures, Notes};
 use crate::progress::report_while;
 
 const ABOUT_F1: &str = "F1 lists the keys";
@@ -66,7 +66,10 @@ impl<'a> Running<'a> {
         if !flags.in_window {
             let hint = first_hint(session.viewpoint.camera.controls, &session.setup);
             print_greeting(&session, &figures, &hint, gl_window.suits_scene);
-            session.guide.show_hint(hint);
+            // Notes beside the scene say the same, and the hint would cover the first vertex's label.
+            if session.setup.notes.is_none_or(|notes| notes == Notes::Above) {
+                session.guide.show_hint(hint);
+            }
         }
 
         let mut running = Self {

@@ -55,7 +55,8 @@ fn check(subject: &Subject) -> Option<Finding> {
         )
     } else if has_swapped_bounds(given, grid) {
         format!(
-            "{shape} In the two loops that make the indices, the width and the height are swapped. Loop while x < {}, and while y < {}.",
+            "{shape} In the two loops that make the indices, the width and the height are swapped. Loop \
+             while x < {}, and while y < {}.",
             columns - 1,
             rows - 1
         )

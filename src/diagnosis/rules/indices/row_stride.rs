@@ -54,8 +54,8 @@ fn check(subject: &Subject) -> Option<Finding> {
     );
     if cells.row_step == grid.rows && grid.rows != columns && !cells.has_poles {
         text += &format!(
-            " The grid has {} rows, so its width and its height may be swapped. Check the ends of the loops too, and \
-             check that the loops for the vertices are nested in the same order as the loops for the indices.",
+            " The grid has {} rows, so its width and its height may be swapped. If loops make the mesh, \
+             check where they end, and check that the vertices and the indices both go row by row.",
             grid.rows
         );
     }

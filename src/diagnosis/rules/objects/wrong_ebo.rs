@@ -33,7 +33,8 @@ fn check(subject: &Subject) -> Option<Finding> {
         if repaired.uses_every_vertex() {
             let text = format!(
                 "The VAO has the wrong element buffer. Its indices were uploaded in call {}, but the indices of this \
-                 mesh were uploaded in call {}. A VAO keeps the last element buffer that was bound while the VAO was bound. Bind each mesh's own \
+                 mesh were uploaded in call {}. A VAO keeps the last element buffer that was bound while \
+                 the VAO was bound. Bind each mesh's own \
                  VAO before you bind its element buffer.",
                 draw.elements.as_ref()?.sized_by?,
                 other.sized_by?

@@ -51,7 +51,8 @@ fn check(subject: &Subject) -> Option<Finding> {
         ))
     } else {
         Finding::fault(format!(
-            "Nothing is drawn, because {why}. Check how the positions and the indices are computed, and which buffer the position is read from."
+            "Nothing is drawn, because {why}. Check how the positions and the indices are computed, \
+             and which buffer the position is read from."
         ))
     };
     Some(finding.about(&triangles))

@@ -139,7 +139,7 @@ pub(super) fn draw_legend(canvas: &mut Canvas, scene: &Scene, grid: &Grid, colum
     let line = grid.footer_line();
     if let Some(picked) = picked_vertex(scene) {
         let vertex = picked.number as usize;
-        let mut sum = format!("offset + {vertex} x stride = byte");
+        let mut sum = format!("offset + {vertex} * stride = byte");
         if sum.len() >= grid.uses.end {
             sum = "starts at byte".to_owned();
         }

@@ -161,7 +161,7 @@ pub(in crate::inspect::overlay) fn selection_sentence(scene: &Scene, selection: 
         return format!("Vertex {number} is selected. No index names it, because the draw has no indices.");
     }
     let uses = &selection.elements;
-    match uses.len() {
+    let sentence = match uses.len() {
         0 => format!("Vertex {number} is selected. No index names it."),
         1 => format!("Vertex {number} is named by the index at element {}.", uses[0]),
         2..=MOST_USES => format!("Vertex {number} is named by the indices at elements {}.", listed(uses)),
@@ -170,7 +170,10 @@ pub(in crate::inspect::overlay) fn selection_sentence(scene: &Scene, selection: 
             grouped(count),
             uses[0]
         ),
-    }
+    };
+    // The buffers view then gives the vertex 0 uses, which would seem to say the opposite.
+    let is_still_to_come = uses.first().is_some_and(|&first| first >= scene.indices.end);
+    if is_still_to_come { sentence + " The draw stops before that." } else { sentence }
 }
 
 /// The other vertices at the same position, and the attributes that keep them apart.
