@@ -23,7 +23,8 @@ void main() {
 #else
     vec3 color = light * vec3(0.35, 0.65, 1.0);
 #endif
-    if (marks_back_faces && !gl_FrontFacing) {
+    // Some drivers negate gl_FrontFacing wrongly.
+    if (gl_FrontFacing ? false : marks_back_faces) {
         color = vec3(0.90, 0.30, 0.65);
     }
     if (is_current_part) {
