@@ -3,6 +3,7 @@
 use glam::Vec3;
 
 use super::problem::Level;
+use crate::geometry::unit_normal;
 use crate::gl::{Cull, Primitive};
 use crate::indices::{Findings, IndexedMesh, Triangle};
 
@@ -52,15 +53,16 @@ impl Examined {
 
     /// How many triangles are folded back onto the one before, with which they share an edge.
     pub fn fold_count(&self) -> usize {
-        let normal_of = |triangle: Triangle| match self.mesh.corners(triangle) {
-            Some([a, b, c]) => (b - a).cross(c - a).normalize_or_zero(),
-            None => Vec3::ZERO,
-        };
-        let is_folded = |pair: &&[Triangle]| {
-            pair[0].vertices.iter().filter(|vertex| pair[1].vertices.contains(vertex)).count() == 2
-                && normal_of(pair[0]).dot(normal_of(pair[1])) < FOLDED
-        };
-        self.mesh.triangles().windows(2).filter(is_folded).count()
+        let normal_of = |triangle: Triangle| self.mesh.corners(triangle).map_or(Vec3::ZERO, unit_normal);
+        let mut folds = 0;
+        for pair in self.mesh.triangles().windows(2) {
+            let shared_corners =
+                pair[0].vertices.iter().filter(|vertex| pair[1].vertices.contains(vertex)).count();
+            if shared_corners == 2 && normal_of(pair[0]).dot(normal_of(pair[1])) < FOLDED {
+                folds += 1;
+            }
+        }
+        folds
     }
 
     /// A few duplicates in a large model are its maker's, and no mistake of the program's.

@@ -254,23 +254,14 @@ pub(super) struct Cells {
 impl Cells {
     pub fn of(mesh: &IndexedMesh) -> Option<Self> {
         let triangles = mesh.triangles();
-        let corners_of = |pair: &[Triangle]| {
-            let mut corners = [pair[0].vertices, pair[1].vertices].concat();
-            corners.sort_unstable();
-            corners.dedup();
-            corners
-        };
-        // At a pole, a cell is often one triangle, which shares only a corner with the next.
-        let is_apart = |pair: &&[Triangle]| corners_of(pair).len() == 5;
-        let first = triangles.windows(2).take_while(is_apart).count();
-        let last = triangles[first..].windows(2).rev().take_while(is_apart).count();
-        let has_poles = first.min(last) >= 2;
-        let (first, last) = if has_poles { (first, last) } else { (0, 0) };
+        let poles = cells_at_poles(&triangles);
+        let has_poles = poles.is_some();
+        let (first, last) = poles.unwrap_or((0, 0));
         let (pairs, []) = triangles[first..triangles.len() - last].as_chunks::<2>() else { return None };
         let count = first + pairs.len() + last;
 
         let read = |pair: &[Triangle; 2]| {
-            let [a, b, c, d] = corners_of(pair)[..] else { return None };
+            let [a, b, c, d] = different_corners(pair)[..] else { return None };
             (b - a == 1 && d - c == 1).then_some((a, c - a))
         };
         let (_, row_step) = read(pairs.first()?)?;
@@ -279,4 +270,21 @@ impl Cells {
         first_corners.sort_unstable();
         (2 * first_corners.len() > pairs.len()).then_some(Self { row_step, first_corners, count, has_poles })
     }
+}
+
+/// How many cells at the start and at the end are only one triangle, as they often are at the poles of a ball.
+fn cells_at_poles(triangles: &[Triangle]) -> Option<(usize, usize)> {
+    // Such a triangle shares only one corner with the next.
+    let is_alone = |pair: &&[Triangle]| different_corners(pair).len() == 5;
+    let first = triangles.windows(2).take_while(is_alone).count();
+    let last = triangles[first..].windows(2).rev().take_while(is_alone).count();
+    if first.min(last) >= 2 { Some((first, last)) } else { None }
+}
+
+/// The vertices of two triangles, each once, in rising order.
+fn different_corners(pair: &[Triangle]) -> Vec<u32> {
+    let mut corners = [pair[0].vertices, pair[1].vertices].concat();
+    corners.sort_unstable();
+    corners.dedup();
+    corners
 }

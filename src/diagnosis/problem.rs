@@ -68,7 +68,7 @@ pub enum Kind {
     OneBased,
     /// No element buffer is bound.
     EboUnbound,
-    /// The indices have restart indices, and restart is off or at another index.
+    /// A restart index separates the strips, but restart is off or is set to another index.
     RestartOff,
     /// Restart is on for a mesh that does not use it.
     RestartLeftOn,

@@ -24,6 +24,11 @@ impl Bounds {
         Self { min, max }
     }
 
+    /// Whether `point` is inside, or on a side.
+    pub fn contains(self, point: Vec3) -> bool {
+        self.min.cmple(point).all() && point.cmple(self.max).all()
+    }
+
     /// Halved before adding, so that huge coordinates do not overflow.
     pub fn centre(self) -> Vec3 {
         self.min / 2.0 + self.max / 2.0

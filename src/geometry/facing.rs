@@ -17,6 +17,11 @@ pub fn faces_eye([a, b, c]: [Vec3; 3], eye: Vec3) -> bool {
     normal.dot(a - eye) < 0.0
 }
 
+/// The normal of the side from which the corners go round counter-clockwise. It is zero if they lie on a line.
+pub(crate) fn unit_normal([a, b, c]: [Vec3; 3]) -> Vec3 {
+    (b - a).cross(c - a).normalize_or_zero()
+}
+
 /// The test by area, which OpenGL uses: ½·((b − a) × (c − a)) of the projected corners, with y
 /// up. It is positive when they go round counter-clockwise.
 ///

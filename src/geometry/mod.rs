@@ -21,6 +21,7 @@ pub(crate) use bounds::Bounds;
 pub(crate) use cache::FifoCache;
 pub use cache::cache_misses;
 pub(crate) use degenerate::is_degenerate;
+pub(crate) use facing::unit_normal;
 pub use facing::{faces_eye, signed_area};
 pub use grid::{Diagonal, Grid};
 pub use height_map::HeightMap;

@@ -70,8 +70,8 @@ pub(super) fn in_space(faces: &[Face], surface: &Surface, front_face: FrontFace)
     }
     for (bounds, triangles) in inverted_parts {
         // The inner wall of a hollow solid rightly faces inward.
-        let is_cavity = largest_solid
-            .is_some_and(|solid| solid.min.cmple(bounds.min).all() && solid.max.cmpge(bounds.max).all());
+        let is_cavity =
+            largest_solid.is_some_and(|solid| solid.contains(bounds.min) && solid.contains(bounds.max));
         if !is_cavity {
             winding.inside_out.extend(triangles);
         }

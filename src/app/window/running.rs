@@ -67,7 +67,7 @@ impl<'a> Running<'a> {
             let hint = first_hint(session.viewpoint.camera.controls, &session.setup);
             print_greeting(&session, &figures, &hint, gl_window.suits_scene);
             // Notes beside the scene say the same, and the hint would cover the first vertex's label.
-            if session.setup.notes.is_none_or(|notes| notes == Notes::Above) {
+            if session.setup.notes != Some(Notes::Beside) {
                 session.guide.show_hint(hint);
             }
         }

@@ -10,6 +10,11 @@ pub const RULE: Rule = Rule { check, ..attribute_stride::RULE };
 fn check(subject: &Subject) -> Option<Finding> {
     let draw = subject.mesh_draw().filter(|draw| draw.is_layout_written)?;
     draw.position().filter(|position| position.layout.components == 2 && position.components_taken > 2)?;
+    // A solid that is pressed flat has triangles with no area, or triangles that lie on each other.
+    let findings = &subject.given.findings;
+    if findings.no_area.is_empty() && findings.coincident.is_empty() {
+        return None;
+    }
     let mut right = draw.clone();
     let layout = &mut right.attributes[draw.position?].layout;
     layout.components = 3;
@@ -22,6 +27,5 @@ fn check(subject: &Subject) -> Option<Finding> {
     })?;
     let what = "The position is read with the size 2, so every z is 0 and the mesh is flat. With the size 3, the \
         vertices make a closed solid.";
-    let finding = corrected_attributes(what, draw, &right, repaired);
-    (subject.given.findings.no_area.len() + subject.given.findings.coincident.len() > 0).then_some(finding)
+    Some(corrected_attributes(what, draw, &right, repaired))
 }

@@ -23,39 +23,58 @@ fn check(subject: &Subject) -> Option<Finding> {
     let given = subject.indexed_mesh()?;
     // Typed indices are often unfinished, and then look like the start of anything.
     let is_finished = subject.draw.is_some();
-    let (repaired, look) = match given.mesh.primitive {
-        Primitive::TriangleStrip | Primitive::TriangleFan => {
-            let list = (!given.is_tidy()).then(|| as_list(given)).flatten();
-            match list {
-                Some(list) => (list, "a list"),
-                None if is_finished && 3 * given.fold_count() >= given.findings.visible.max(1) => {
-                    as_strip_or_fan(given)?
-                }
-                None => return None,
-            }
-        }
-        Primitive::Lines
-            if given.mesh.indices.len() >= 3 * FEWEST_TRIANGLES_FOR_LINES
-                && !subject.is_drawn_in_another_mode() =>
-        {
-            (as_list(given).filter(is_one_surface)?, "a list of triangles")
-        }
-        Primitive::Triangles if is_finished && !given.is_tidy() => {
-            match as_strip_or_fan(given).filter(|(it, _)| it.findings.visible >= 2 * given.findings.visible) {
-                Some(found) => found,
-                None => return quads(given),
-            }
-        }
-        Primitive::Triangles if is_finished && !given.findings.no_area.is_empty() => return quads(given),
-        _ => return None,
-    };
+    match given.mesh.primitive {
+        Primitive::TriangleStrip | Primitive::TriangleFan => check_strip_or_fan(given, is_finished),
+        Primitive::Lines if !subject.is_drawn_in_another_mode() => check_lines(given),
+        Primitive::Triangles if is_finished => check_list(given),
+        _ => None,
+    }
+}
+
+fn check_strip_or_fan(given: &Examined, is_finished: bool) -> Option<Finding> {
+    if !given.is_tidy()
+        && let Some(list) = as_list(given)
+    {
+        return Some(other_primitive(given, list, "a list"));
+    }
+    if !is_finished || 3 * given.fold_count() < given.findings.visible.max(1) {
+        return None;
+    }
+    let (other, look) = as_strip_or_fan(given)?;
+    // A right ribbon in space may fold, so only a flat mesh is enough to blame a strip or a fan.
+    if other.findings.is_flat { Some(other_primitive(given, other, look)) } else { None }
+}
+
+fn check_lines(given: &Examined) -> Option<Finding> {
+    if given.mesh.indices.len() < 3 * FEWEST_TRIANGLES_FOR_LINES {
+        return None;
+    }
+    let list = as_list(given).filter(is_one_surface)?;
+    Some(other_primitive(given, list, "a list of triangles"))
+}
+
+fn check_list(given: &Examined) -> Option<Finding> {
+    if given.is_tidy() && given.findings.no_area.is_empty() {
+        return None;
+    }
+    if !given.is_tidy()
+        && let Some((other, look)) = as_strip_or_fan(given)
+        && other.findings.visible >= 2 * given.findings.visible
+    {
+        return Some(other_primitive(given, other, look));
+    }
+    check_quads(given)
+}
+
+/// `look` names the primitive of `repaired` in words.
+fn other_primitive(given: &Examined, repaired: Examined, look: &str) -> Finding {
     let text = format!(
         "These indices look like {look}. With GL_{}, they make a correct mesh of {}. But they are drawn as GL_{}.",
         repaired.mesh.primitive,
         counted(repaired.findings.visible, "triangle"),
         given.mesh.primitive
     );
-    Some(finding(given, text, repaired))
+    finding(given, text, repaired)
 }
 
 fn finding(given: &Examined, text: String, repaired: Examined) -> Finding {
@@ -89,20 +108,20 @@ fn is_one_surface(list: &Examined) -> bool {
 
 /// A fan's indices also make a strip, and a strip's make a fan, but those meshes fold back on themselves.
 fn as_strip_or_fan(given: &Examined) -> Option<(Examined, &'static str)> {
-    let others = [(Primitive::TriangleStrip, "a strip"), (Primitive::TriangleFan, "a fan")];
-    others.into_iter().filter(|(primitive, _)| *primitive != given.mesh.primitive).find_map(
-        |(primitive, look)| {
-            let other = drawn_as(given, primitive);
-            let is_right = other.is_tidy() && other.uses_every_vertex() && other.fold_count() == 0;
-            // A right ribbon in space may fold, so only a flat mesh is enough to blame a strip or a fan.
-            (is_right && (given.mesh.primitive == Primitive::Triangles || other.findings.is_flat))
-                .then_some((other, look))
-        },
-    )
+    for (primitive, look) in [(Primitive::TriangleStrip, "a strip"), (Primitive::TriangleFan, "a fan")] {
+        if primitive == given.mesh.primitive {
+            continue;
+        }
+        let other = drawn_as(given, primitive);
+        if other.is_tidy() && other.uses_every_vertex() && other.fold_count() == 0 {
+            return Some((other, look));
+        }
+    }
+    None
 }
 
 /// Four indices for each face, as in many OBJ files.
-fn quads(given: &Examined) -> Option<Finding> {
+fn check_quads(given: &Examined) -> Option<Finding> {
     let (faces, []) = given.mesh.indices.as_chunks::<4>() else { return None };
     let indices = faces.iter().flat_map(|&[a, b, c, d]| [a, b, c, a, c, d]).collect();
     let repaired = Examined::new(given.mesh.with_indices(indices));

@@ -26,20 +26,22 @@ fn check(subject: &Subject) -> Option<Finding> {
     }
     let at = |vertex: u32| mesh.positions.get(vertex as usize).copied();
     let rim: Vec<Option<Vec3>> = open_edges.iter().flatten().map(|&vertex| at(vertex)).collect();
+    let is_on_rim = |vertex: u32| rim.contains(&at(vertex));
+    let rim_vertices: Vec<u32> =
+        (0..mesh.positions.len() as u32).filter(|&vertex| is_on_rim(vertex)).collect();
     for triangle in mesh.all_triangles() {
         for corner in 0..3 {
             let kept = [1, 2].map(|step| triangle.vertices[(corner + step) % 3]);
-            if at(triangle.vertices[corner]).is_none() || !kept.iter().all(|&it| rim.contains(&at(it))) {
+            if at(triangle.vertices[corner]).is_none() || !kept.into_iter().all(is_on_rim) {
                 continue;
             }
             // Several vertices may have one position. The face's own has a number near its other corners.
-            let mut candidates: Vec<u32> =
-                (0..mesh.positions.len() as u32).filter(|&it| rim.contains(&at(it))).collect();
+            let mut candidates = rim_vertices.clone();
             candidates.sort_by_key(|vertex| vertex.abs_diff(kept[0]) + vertex.abs_diff(kept[1]));
-            if let Some(finding) =
-                candidates.into_iter().find_map(|vertex| with_corner(given, triangle, corner, vertex))
-            {
-                return Some(finding);
+            for vertex in candidates {
+                if let Some(finding) = with_corner(given, triangle, corner, vertex) {
+                    return Some(finding);
+                }
             }
         }
     }

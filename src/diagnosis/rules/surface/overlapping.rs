@@ -6,6 +6,7 @@ use super::stray_triangles;
 use crate::diagnosis::rule::{Finding, Rule};
 use crate::diagnosis::subject::Subject;
 use crate::diagnosis::wording::triangle_list;
+use crate::geometry::unit_normal;
 use crate::gl::Primitive;
 use crate::indices::Triangle;
 
@@ -37,8 +38,7 @@ pub(super) fn overlapping_triangles(subject: &Subject) -> Option<Vec<Triangle>> 
     let mut normal_along = HashMap::default();
     let mut overlapping = Vec::new();
     for triangle in mesh.triangles() {
-        let [a, b, c] = mesh.corners(triangle)?;
-        let normal = (b - a).cross(c - a).normalize_or_zero();
+        let normal = unit_normal(mesh.corners(triangle)?);
         let [a, b, c] = triangle.vertices;
         let earlier = [[a, b], [b, c], [c, a]].map(|edge| normal_along.insert(edge, normal));
         if earlier.iter().flatten().any(|other| other.dot(normal) > SAME_DIRECTION) {

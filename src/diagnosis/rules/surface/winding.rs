@@ -103,7 +103,7 @@ fn has_camera_inside(subject: &Subject) -> bool {
     let corners = subject.given.findings.inside_out.iter().filter_map(|&triangle| mesh.corners(triangle));
     let bounds = Bounds::around(corners.flatten());
     let camera = subject.draw.and_then(|draw| draw.camera);
-    camera.is_some_and(|camera| bounds.min.cmple(camera).all() && camera.cmple(bounds.max).all())
+    camera.is_some_and(|camera| bounds.contains(camera))
 }
 
 /// A cartoon outline is a larger copy of another draw's mesh, with its indices reversed.

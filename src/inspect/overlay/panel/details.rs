@@ -2,6 +2,7 @@
 
 use glam::Vec3;
 
+use crate::geometry::unit_normal;
 use crate::gl::{Cull, FrontFace};
 use crate::indices::{AssembledPrimitive, CacheSimulation, corners_of};
 use crate::inspect::measure::Figures;
@@ -36,7 +37,7 @@ pub(super) fn detail_lines(scene: &Scene, figures: &Figures) -> Vec<Line> {
 /// The test by normal and the test by area, side by side.
 fn facing_tests(scene: &Scene, triangle: AssembledPrimitive) -> Line {
     let [a, b, c] = scene.mesh.corner_positions(triangle);
-    let normal = (b - a).cross(c - a).normalize_or_zero();
+    let normal = unit_normal([a, b, c]);
     if normal == Vec3::ZERO {
         return vec![("The triangle's corners lie on one line, so it covers no pixels.".into(), color::JOIN)];
     }
