@@ -37,7 +37,7 @@ pub const EXERCISES: &[Exercise<Options>] = &[
         let scale = options.height_scale.get_or_insert(options.fitted_height_scale.get());
         step.adjust(scale, 0.5, 0.0..=1e4)
     }),
-    Exercise::new("texture: tiled or once", |options, step| step.toggle(&mut options.drape)),
+    Exercise::new("stretching of the texture", |options, step| step.toggle(&mut options.drape)),
 ];
 
 #[derive(Clone, clap::Args)]

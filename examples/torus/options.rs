@@ -21,7 +21,7 @@ pub const EXERCISES: &[Exercise<Options>] = &[
     Exercise::new("tube segments", |options, step| step.adjust(&mut options.segments[1], 1, 3..=8192)),
     Exercise::new("main radius", |options, step| step.adjust(&mut options.radii[0], 0.25, 0.25..=1e3)),
     Exercise::new("tube radius", |options, step| step.adjust(&mut options.radii[1], 0.25, 0.25..=1e3)),
-    Exercise::new("seam: doubled or shared", |options, step| step.toggle(&mut options.weld)),
+    Exercise::new("sharing of seam vertices", |options, step| step.toggle(&mut options.weld)),
     Exercise::new("shading", |options, step| step.cycle(&mut options.shading)),
 ];
 

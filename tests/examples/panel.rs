@@ -87,7 +87,7 @@ fn a_list_that_is_cut_says_how_much_is_left() {
 fn the_key_list_is_whole_in_a_small_frame() {
     assert_mentions(
         &words("torus --keys --panel --size 500x400"),
-        &["W A S D", "seam: doubled or shared", "F12", "Esc"],
+        &["W A S D", "sharing of seam vertices", "F12", "Esc"],
     );
 }
 

@@ -21,7 +21,7 @@ pub enum Mistake {
     OneBased,
     /// The element buffer was unbound while the VAO was bound
     EboUnbound,
-    /// The indices have restart indices, and restart is off
+    /// A restart index separates the strips, but restart is off
     RestartOff,
     /// Restart is still on from an earlier mesh
     RestartLeftOn,
