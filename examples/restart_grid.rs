@@ -93,9 +93,9 @@ impl Example for RestartGrid {
         let transform = frame.view_projection() * frame.dragged * frame.spin(DEGREES_A_SECOND);
         self.model_view_projection.set(transform);
 
-        // 5. glEnable(GL_PRIMITIVE_RESTART), glPrimitiveRestartIndex(16),
-        //    glDrawElements(GL_TRIANGLE_STRIP, 26, GL_UNSIGNED_INT, 0), and restart off again.
-        Ok(self.mesh.draw(&self.program, transform)?)
+        // 5. glDrawElements, with primitive restart on. The inspector needs the matrix for its marks.
+        self.mesh.draw_elements(&self.program, Primitive::TriangleStrip, 0..26, transform)?;
+        Ok(())
     }
 
     fn mesh(&mut self) -> &mut InspectedMesh {

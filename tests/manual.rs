@@ -33,17 +33,25 @@ fn marked_blocks<'a>(page: &'a str, kind: &str) -> Vec<(&'a str, &'a str)> {
 #[test]
 fn each_lesson_makes_its_own_objects_and_its_page_quotes_it_and_shows_its_trace() {
     for lesson in LESSONS {
-        let file = if lesson == "restart_grid" {
-            format!("examples/{lesson}.rs")
-        } else {
-            format!("examples/{lesson}/main.rs")
+        let (main, class) = match lesson {
+            "restart_grid" => (format!("examples/{lesson}.rs"), format!("examples/{lesson}.rs")),
+            "torus" => (format!("examples/{lesson}/main.rs"), format!("examples/{lesson}/torus.rs")),
+            "vbo_indexing" => (format!("examples/{lesson}/main.rs"), format!("examples/{lesson}/indexer.rs")),
+            _ => (format!("examples/{lesson}/main.rs"), format!("examples/{lesson}/height_map.rs")),
         };
-        let (code, page) = (read(&file), read(format!("docs/{lesson}.md")));
+        let (code, page) = (read(&main) + &read(&class), read(format!("docs/{lesson}.md")));
+        let draw = if lesson == "terrain" { ".draw(" } else { ".draw_elements(" };
         assert!(
-            code.contains("Program::new(") && code.contains("Ebo::") && !code.contains("unwrap"),
-            "{file}"
+            ["Program::new(", "Ebo::", draw].iter().all(|it| code.contains(it)) && !code.contains("unwrap")
         );
-        assert!(marked_blocks(&page, "from").iter().any(|(quoted, _)| *quoted == file), "{lesson}");
+        // A class can be copied, so it knows nothing of the flags or of the inspector.
+        assert!(
+            class == main || !["indexed_gl", "options"].iter().any(|it| read(&class).contains(it)),
+            "{class}"
+        );
+        for file in [main, class] {
+            assert!(marked_blocks(&page, "from").iter().any(|(quoted, _)| *quoted == file), "{file}");
+        }
         assert!(marked_blocks(&page, "trace").iter().any(|(line, _)| *line == lesson), "{lesson}");
     }
 }

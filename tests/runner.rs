@@ -197,3 +197,84 @@ fn the_runner_names_a_forgotten_attribute_once_and_follows_updated_indices() {
     );
     common::assert_mentions(&outcome.stdout, &["triangle is a = 2, b = 0, c = 1"]);
 }
+
+#[derive(Clone, clap::Args)]
+struct Call {
+    #[arg(long, default_value = "0")]
+    from: usize,
+    #[arg(long, default_value = "9")]
+    to: usize,
+    #[arg(long)]
+    as_lines: bool,
+}
+
+/// Two squares as strips, whose draw call a learner has edited.
+struct Edited(InspectedMesh, Program, Call);
+
+impl Example for Edited {
+    type Options = Call;
+    const SETUP: Setup = Setup::new("edited", "", [400, 300]);
+
+    fn new(gl: &Context, call: &Call) -> Result<Self> {
+        let positions = [-0.9, -0.1, 0.1, 0.9].map(|x: f32| [vec3(x, 0.9, 0.0), vec3(x, 0.1, 0.0)]);
+        let mut vao = Vao::new(gl)?;
+        vao.set_array(0, Vbo::new(gl, positions.as_flattened())?.whole())?;
+        Ebo::<u16>::with_restart_in(&mut vao, &[0, 1, 2, 3, 8, 4, 5, 6, 7], 8)?;
+        let program = Program::new(
+            gl,
+            include_glsl!("../shaders/restart_grid.vert"),
+            include_glsl!("../shaders/restart_grid.frag"),
+        )?;
+        program.uniform("model_view_projection")?.set(Mat4::IDENTITY);
+        Ok(Self(InspectedMesh::new(Mesh::new(vao, Primitive::TriangleStrip)), program, call.clone()))
+    }
+
+    fn camera(&self) -> Camera {
+        let pose = Pose::new(0.0, 0.0, 0.0, 0.0, 0.0);
+        Camera { pose, field_of_view: 90.0, near: 1.0, far: 100.0, controls: Controls::Turn }
+    }
+
+    fn draw(&mut self, gl: &Context, _: &Frame) -> Result<()> {
+        gl.clear([1.0; 3]);
+        let primitive = if self.2.as_lines { Primitive::Lines } else { Primitive::TriangleStrip };
+        Ok(self.0.draw_elements(&self.1, primitive, self.2.from..self.2.to, Mat4::IDENTITY)?)
+    }
+
+    fn mesh(&mut self) -> &mut InspectedMesh {
+        &mut self.0
+    }
+}
+
+#[test]
+fn an_edit_to_the_draw_call_shows_everywhere_and_the_flags_override_it() {
+    if let Ok(flags) = std::env::var("EDITED") {
+        app::run_with::<Edited>(flags.split_whitespace());
+        return;
+    }
+    let printed = |flags: &str| {
+        let mut itself = std::process::Command::new(std::env::current_exe().unwrap());
+        let outcome = common::succeed(itself.arg("edit_to_the_draw").env("EDITED", flags));
+        outcome.stdout + &outcome.stderr
+    };
+    let second_square = "glDrawElements(GL_TRIANGLE_STRIP, 4, GL_UNSIGNED_SHORT, 10)";
+    for (flags, words) in [
+        ("--from 5 --trace", &[second_square][..]),
+        ("--from 5 --panel --size 1000x600 --stats --json", &[second_square, r#""triangles":2,"#]),
+        ("--from 5 --encoding list --trace", &["glDrawElements(GL_TRIANGLES, 6, GL_UNSIGNED_SHORT, 12)"]),
+        ("--as-lines --trace", &["glDrawElements(GL_LINES, 9,"]),
+        ("--as-lines --primitive points --trace", &["glDrawElements(GL_POINTS, 9,"]),
+        ("--from 5 --count 3 --trace", &["glDrawElements(GL_TRIANGLE_STRIP, 3, GL_UNSIGNED_SHORT, 0)"]),
+        ("--to 10 --stats", &["error: ", "0..10"]),
+    ] {
+        common::assert_mentions(&printed(flags), words);
+    }
+
+    let drawn_area = |flags: &str| {
+        let folder = tempfile::tempdir().unwrap();
+        let path = folder.path().join("frame.png");
+        let flags = flags.split_whitespace().chain(["--screenshot", path.to_str().unwrap()]);
+        assert!(app::run_with::<Edited>(flags) == ExitCode::SUCCESS);
+        pixels(&read_picture(&path)).filter(|pixel| pixel[0] == 0).count()
+    };
+    assert_eq!([drawn_area(""), drawn_area("--to 4")], [2 * 160 * 120, 160 * 120]);
+}

@@ -1,35 +1,29 @@
-//! What the tutorial has no need of: flags, exercises, other files, and a camera to suit them.
+//! The flags, the keys that change them, and the loading of files.
 
 use std::cell::Cell;
 use std::path::PathBuf;
 
-use indexed_gl::app::{self, Camera, Controls, Exercise, Mipmaps, Motion, Pose, Result, value};
+use indexed_gl::app::{self, Exercise, Mipmaps, Result, value};
 use indexed_gl::formats::{
     HeightCoding, HeightHints, HeightRange, RawFormat, RawHints, Source, read_height_map_with,
 };
-use indexed_gl::geometry::HeightMap;
-use indexed_gl::gl::{Context, Filter, Primitive, Program, Texture, Vao, Vbo};
-use indexed_gl::glam::{Vec2, Vec3, vec2, vec3};
-use indexed_gl::inspect::{Encoding, InspectedMesh};
-use indexed_gl::mesh::{Mesh, TEXCOORD};
+use indexed_gl::gl::{Context, Filter, Program, Texture};
+use indexed_gl::glam::Vec2;
+use indexed_gl::inspect::Encoding;
 
-use crate::{SPACING, indices};
+use crate::ground::{Ground, TUTORIAL_SAMPLES};
+use crate::height_map::HeightMap;
+use crate::{by_height, drape, lighting};
 
 const LANDSCAPE: Source = Source::Memory("landscape.raw", include_bytes!("../../assets/landscape.raw"));
 const RED_EARTH: Source = Source::Memory("red_earth.png", include_bytes!("../../assets/red_earth.png"));
-const START: Pose = Pose::new(-2100.0, 3300.0, 2000.0, 270.0, -40.0);
-/// A side of the tutorial's own map, in samples and in world units.
-const TUTORIAL_SAMPLES: u32 = 257;
-const TUTORIAL_WIDTH: f32 = 4096.0;
-const TUTORIAL_CENTRE: Vec3 = vec3(TUTORIAL_WIDTH / 2.0, 0.0, TUTORIAL_WIDTH / 2.0);
-
 const TUTORIAL_HEIGHT_SCALE: f32 = 1.25;
 
 /// The memory that a sample needs: its vertex and any indices, both here and in the driver.
 const BYTES_WITH_LIST: usize = 68;
 const BYTES_WITHOUT_LIST: usize = 40;
-/// What an exercise's third attribute adds at most. Normals need the list for a moment too.
-const BYTES_FOR_EXERCISE: usize = 36;
+/// What an exercise's third attribute adds at most. Normals need the positions again for a moment too.
+const BYTES_FOR_EXERCISE: usize = 44;
 
 pub const EXERCISES: &[Exercise<Options>] = &[
     Exercise::new("shading", |options, step| step.cycle(&mut options.shading)),
@@ -71,7 +65,7 @@ pub struct Options {
     fitted_height_scale: Cell<f32>,
     /// How the ground is coloured
     #[arg(long, default_value = "texture")]
-    pub shading: Shading,
+    shading: Shading,
     #[arg(from_global)]
     encoding: Option<Encoding>,
     #[arg(from_global)]
@@ -79,7 +73,7 @@ pub struct Options {
 }
 
 #[derive(Clone, Copy, PartialEq, clap::ValueEnum)]
-pub enum Shading {
+enum Shading {
     /// The tutorial's: a texture, with no light
     Texture,
     /// The texture, with a normal for each vertex and one light
@@ -93,25 +87,7 @@ pub enum Shading {
     Snow,
 }
 
-/// A height map that has been read.
-pub struct Ground {
-    /// Its samples are from 0 to 255.
-    pub map: HeightMap,
-    pub rows: u32,
-    pub columns: u32,
-    /// World units for each step of a sample.
-    pub height_scale: f32,
-    /// The lowest height and the highest, in world units.
-    pub height_range: Vec2,
-}
-
 impl Options {
-    /// Whether the whole triangle list is needed. If not, the inspector runs the index loop a few rows
-    /// at a time, and a large map is spared a list that nothing would draw.
-    pub fn draws_the_list(&self) -> bool {
-        matches!(self.encoding, None | Some(Encoding::List))
-    }
-
     pub fn load_ground(&self) -> Result<Ground> {
         let mut hints = HeightHints::default();
         hints.raw = RawHints { size: self.raw_size, format: self.raw_format };
@@ -123,7 +99,8 @@ impl Options {
             app::note(note);
         }
         let grid = loaded.value.grid();
-        let mut bytes = if self.draws_the_list() { BYTES_WITH_LIST } else { BYTES_WITHOUT_LIST };
+        let needs_list = matches!(self.encoding, None | Some(Encoding::List));
+        let mut bytes = if needs_list { BYTES_WITH_LIST } else { BYTES_WITHOUT_LIST };
         if matches!(self.shading, Shading::Lit | Shading::Colours) {
             bytes += BYTES_FOR_EXERCISE;
         }
@@ -136,7 +113,8 @@ impl Options {
             columns: grid.columns(),
             height_scale,
             height_range: height_scale * Vec2::from(loaded.value.range()),
-            map: loaded.value,
+            needs_list,
+            samples: loaded.value,
         })
     }
 
@@ -160,50 +138,25 @@ impl Options {
         app::load_texture(gl, image, Filter::Trilinear, Mipmaps::Averaged)
     }
 
-    /// Changes the lesson's finished objects as the flags ask, and hands the mesh to the inspector.
-    pub fn add_extras(
+    /// Gives back the tutorial's `height_map` and `program`, changed as the flags ask.
+    pub fn apply_exercises(
         &self,
         gl: &Context,
-        mut vao: Vao,
-        program: &Program,
         ground: &Ground,
-    ) -> Result<InspectedMesh> {
+        mut height_map: HeightMap,
+        program: Program,
+    ) -> Result<(HeightMap, Program)> {
+        let vao = height_map.mesh.vao_mut();
+        let program = match self.shading {
+            Shading::Texture => program,
+            Shading::Lit => lighting::add_normals(gl, vao, ground)?,
+            Shading::Colours => by_height::add_colors(gl, vao, ground)?,
+            Shading::Height => by_height::shader(gl, by_height::GREY, ground)?,
+            Shading::Snow => by_height::shader(gl, by_height::SNOW, ground)?,
+        };
         if self.drape {
-            vao.set_array(TEXCOORD, Vbo::new(gl, &ground.draped_texcoords())?.whole())?;
+            drape::replace_texcoords(gl, vao, ground)?;
         }
-        if matches!(self.shading, Shading::Height | Shading::Snow) {
-            program.uniform("height_range")?.set(ground.height_range);
-        }
-        // The other encodings run the lesson's own index loop, a few rows at a time.
-        let columns = ground.columns;
-        let mesh = InspectedMesh::new(Mesh::new(vao, Primitive::Triangles));
-        Ok(mesh.by_rows(ground.map.grid(), move |rows| indices(rows, columns))?.with_tiles())
-    }
-}
-
-impl Ground {
-    /// Each is at the middle of its sample's own pixel.
-    fn draped_texcoords(&self) -> Vec<Vec2> {
-        let size = vec2(self.columns as f32, self.rows as f32);
-        self.map.grid().vertices(|column, row| (vec2(column as f32, row as f32) + 0.5) / size)
-    }
-
-    /// The tutorial's camera, moved and scaled so that it sees any other map as it sees its own.
-    pub fn camera(&self) -> Camera {
-        let grid = self.map.grid();
-        let mut pose = START;
-        let mut scale = 1.0;
-        if grid.columns() != TUTORIAL_SAMPLES || grid.rows() != TUTORIAL_SAMPLES {
-            let [lowest, highest] = self.height_range.to_array();
-            let far_corner = SPACING * (vec2(grid.rows() as f32, grid.columns() as f32) - 1.0);
-            let centre = vec3(far_corner.x, lowest + highest, far_corner.y) / 2.0;
-            let width = far_corner.max_element().max(2.0 * (highest - lowest));
-            scale = width / TUTORIAL_WIDTH;
-            pose.position = centre + scale * (START.position - TUTORIAL_CENTRE);
-        }
-        let controls = Controls::Walk(Motion { speed: 1000.0 * scale, sensitivity: 0.07, pitch_limit: 90.0 });
-        // The near plane moves out with the far one, or distant hills would fight over their depths.
-        let near = scale.max(1.0);
-        Camera { pose, field_of_view: 45.0, near, far: 10_000.0 * near, controls }
+        Ok((height_map, program))
     }
 }

@@ -1,105 +1,38 @@
-//! Ten spinning tori, each one draw call: a strip for each ring of the tube, separated by a restart
-//! index. The ground and the pyramids under them have no indices, and are in `scenery.rs`.
+//! Ten spinning tori, each drawn with one call. The mesh is made in `torus.rs`, so read that file first.
+//! The ground and the pyramids have no indices, and are in `scenery.rs`.
 //!
 //! After Michal Bubnár's OpenGL 4 tutorial 011, "Indexed Rendering Torus" (mbsoftworks).
 
+mod lighting;
 mod options;
 mod scenery;
+mod torus;
+mod weld;
 
-use std::f32::consts::TAU;
 use std::process::ExitCode;
 
 use indexed_gl::app::{self, Camera, Controls, Example, Exercise, Frame, Motion, Pose, Result, Setup};
-use indexed_gl::gl::{Context, Ebo, Primitive, Program, Texture, TextureUnit, Uniform, Vao, Vbo};
-use indexed_gl::glam::{Mat4, Vec2, Vec3, vec3};
+use indexed_gl::gl::{Context, Primitive, Program, Texture, TextureUnit, Uniform};
+use indexed_gl::glam::{Mat4, vec3};
 use indexed_gl::include_glsl;
 use indexed_gl::inspect::InspectedMesh;
-use indexed_gl::mesh::{Mesh, NORMAL, POSITION, TEXCOORD};
-use options::{Options, Shading, Textures};
+// `torus.rs` finds these two here, as it would in a project that has copied them.
+use indexed_gl::{gl, mesh};
+use lighting::Lighting;
+use options::{Options, Textures};
 use scenery::{PLACES, PYRAMID_HEIGHT, Scenery};
+use torus::Torus;
 
 const DEGREES_A_SECOND: f64 = 135.0;
 
-fn torus(gl: &Context, options: &Options) -> Result<Mesh> {
-    let [main_segments, tube_segments] = options.segments()?;
-    let [main_radius, tube_radius] = options.radii;
-    // The tutorial can make normals, but its own scene has no light and leaves them out.
-    let has_normals = options.shading == Shading::Lit;
-
-    // 1. The last ring and the last column lie on the first, as a seam: there the texture ends too.
-    let mut positions = Vec::new();
-    let mut texcoords = Vec::new();
-    let mut normals = Vec::new();
-    for i in 0..=main_segments {
-        for j in 0..=tube_segments {
-            let main = i as f32 / main_segments as f32;
-            let tube = j as f32 / tube_segments as f32;
-            let phi = TAU * main.fract();
-            let theta = TAU * tube.fract();
-            let from_axis = main_radius + tube_radius * theta.cos();
-            positions.extend([from_axis * phi.cos(), from_axis * phi.sin(), tube_radius * theta.sin()]);
-            texcoords.extend([tube, 2.0 * main]);
-            if has_normals {
-                normals.extend([theta.cos() * phi.cos(), theta.cos() * phi.sin(), theta.sin()]);
-            }
-        }
-    }
-
-    // 2. A strip from each ring to the next. The vertex count is the first number that is no vertex.
-    let restart = (main_segments + 1) * (tube_segments + 1);
-    let mut indices = Vec::new();
-    for i in 0..main_segments {
-        if i > 0 {
-            indices.push(restart);
-        }
-        for j in 0..=tube_segments {
-            indices.push(i * (tube_segments + 1) + j);
-            indices.push((i + 1) * (tube_segments + 1) + j);
-        }
-    }
-    if options.weld {
-        return options.welded(gl, &positions, &normals, &indices, restart);
-    }
-
-    // 3. The attributes lie one block after another in one buffer, and the indices in another.
-    let texcoords_start = positions.len();
-    let normals_start = texcoords_start + texcoords.len();
-    let end = normals_start + normals.len();
-    let mut vao = Vao::new(gl)?;
-    let vbo = Vbo::new(gl, &[positions, texcoords, normals].concat())?;
-    vao.set_array(POSITION, vbo.block::<Vec3>(0..texcoords_start))?;
-    vao.set_array(TEXCOORD, vbo.block::<Vec2>(texcoords_start..normals_start))?;
-    if has_normals {
-        vao.set_array(NORMAL, vbo.block::<Vec3>(normals_start..end))?;
-    }
-    Ebo::<u32>::with_restart_in(&mut vao, &indices, restart)?;
-    Ok(Mesh::new(vao, Primitive::TriangleStrip))
-}
-
-/// 4. The tutorial has the first pair of shaders. The others are for the light and for the exercise.
-fn program(gl: &Context, options: &Options) -> Result<Program> {
-    let vertex = match (options.shading, options.weld) {
-        (Shading::Texture, false) => include_glsl!("../../shaders/textured.vert"),
-        (Shading::Texture, true) => include_glsl!("../../shaders/torus_welded.vert"),
-        (Shading::Lit, false) => include_glsl!("../../shaders/lit.vert"),
-        (Shading::Lit, true) => include_glsl!("../../shaders/torus_welded_lit.vert"),
-    };
-    let fragment = match (options.shading, options.weld) {
-        (Shading::Texture, false) => include_glsl!("../../shaders/torus.frag"),
-        (Shading::Texture, true) => include_glsl!("../../shaders/torus_welded.frag"),
-        (Shading::Lit, _) => include_glsl!("../../shaders/torus_lit.frag"),
-    };
-    Ok(Program::new(gl, vertex, fragment)?)
-}
-
 struct TorusScene {
     torus: InspectedMesh,
+    num_indices: usize,
     height: f32,
     metal: Texture,
     program: Program,
     model_view_projection: Uniform<Mat4>,
-    /// Only the lit shaders have it. It turns the normals with the torus.
-    model: Option<Uniform<Mat4>>,
+    lighting: Lighting,
     scenery: Scenery,
 }
 
@@ -110,17 +43,40 @@ impl Example for TorusScene {
     const EXERCISES: &[Exercise<Options>] = options::EXERCISES;
 
     fn new(gl: &Context, options: &Options) -> Result<Self> {
-        let torus = InspectedMesh::new(torus(gl, options)?);
+        // With no flags, the segments are 20 and 20, the radii are 3 and 1.5, and there are no normals.
+        let [main_segments, tube_segments] = options.segments()?;
+        let [main_radius, tube_radius] = options.radii;
+        let with_texcoords = true;
+        let with_normals = options.with_normals();
+        let torus = Torus::new(
+            gl,
+            main_segments,
+            tube_segments,
+            main_radius,
+            tube_radius,
+            with_texcoords,
+            with_normals,
+        )?;
+
+        // 3. Textures, shaders and GL state.
         let Textures { ice, diamond, metal } = options.load_textures(gl)?;
-        let program = program(gl, options)?;
+        let program = Program::new(
+            gl,
+            include_glsl!("../../shaders/textured.vert"),
+            include_glsl!("../../shaders/torus.frag"),
+        )?;
         gl.set_depth_test(true);
 
+        // The tutorial's set-up ends here.
+        let (torus, program, lighting) = options.apply_exercises(gl, torus, program)?;
+
         Ok(Self {
-            torus,
-            height: PYRAMID_HEIGHT + options.radii[0] + options.radii[1],
+            torus: InspectedMesh::new(torus.mesh),
+            num_indices: torus.num_indices,
+            height: PYRAMID_HEIGHT + main_radius + tube_radius,
             metal,
             model_view_projection: program.uniform("model_view_projection")?,
-            model: program.uniform("model").ok(),
+            lighting,
             program,
             scenery: Scenery::new(gl, ice, diamond)?,
         })
@@ -134,13 +90,16 @@ impl Example for TorusScene {
             let model = Mat4::from_translation(vec3(x, self.height, z)) * frame.spin(DEGREES_A_SECOND);
             let transform = frame.view_projection() * model;
             self.model_view_projection.set(transform);
-            if let Some(uniform) = &self.model {
-                uniform.set(model);
-            }
+            self.lighting.turn_normals(model);
 
-            // 5. glEnable(GL_PRIMITIVE_RESTART), glPrimitiveRestartIndex(441),
-            //    glDrawElements(GL_TRIANGLE_STRIP, 859, GL_UNSIGNED_INT, 0), and restart off again.
-            self.torus.draw(&self.program, transform)?;
+            // 4. The tutorial's `render`: glDrawElements, with primitive restart on. Its `renderSpecial` gives
+            //    a shorter range. Try 0..214, which is a quarter of the torus.
+            self.torus.draw_elements(
+                &self.program,
+                Primitive::TriangleStrip,
+                0..self.num_indices,
+                transform,
+            )?;
         }
         Ok(())
     }

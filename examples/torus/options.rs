@@ -1,19 +1,22 @@
-//! What the tutorial has no need of: flags, exercises and other files.
+//! The flags, the keys that change them, and the loading of files.
 
 use std::path::PathBuf;
 
 use indexed_gl::app::{self, Exercise, Mipmaps, Result, value};
 use indexed_gl::formats::Source;
 use indexed_gl::geometry::{Diagonal, Grid};
-use indexed_gl::gl::{Context, Ebo, Filter, Primitive, Texture, Vao, Vbo};
-use indexed_gl::mesh::{Mesh, NORMAL, POSITION};
+use indexed_gl::gl::{Context, Filter, Program, Texture};
+
+use crate::lighting::{self, Lighting};
+use crate::torus::Torus;
+use crate::weld;
 
 const ICE: Source = Source::Memory("ice.png", include_bytes!("../../assets/ice.png"));
 const DIAMOND: Source = Source::Memory("diamond.png", include_bytes!("../../assets/diamond.png"));
 const METAL: Source = Source::Memory("metal.png", include_bytes!("../../assets/metal.png"));
 
-/// Each vertex is held twice while the blocks are joined, and its indices need room to grow.
-const BYTES_A_VERTEX: usize = 64;
+/// A vertex and its indices, both here and in the driver, with room to grow.
+const BYTES_A_VERTEX: usize = 72;
 const BYTES_A_LIT_VERTEX: usize = 100;
 
 pub const EXERCISES: &[Exercise<Options>] = &[
@@ -44,14 +47,14 @@ pub struct Options {
     pub radii: [f32; 2],
     /// Draw the tori with no texture, so that the seam needs no extra vertices
     #[arg(long)]
-    pub weld: bool,
+    weld: bool,
     /// How the tori are coloured
     #[arg(long, default_value = "texture")]
-    pub shading: Shading,
+    shading: Shading,
 }
 
 #[derive(Clone, Copy, PartialEq, clap::ValueEnum)]
-pub enum Shading {
+enum Shading {
     /// The tutorial's: a texture, with no light
     Texture,
     /// The texture, with a normal for each vertex and one light
@@ -78,36 +81,31 @@ impl Options {
         Ok(self.segments)
     }
 
-    /// The same strips without the seam's vertices: their indices name the first ring and column.
-    pub fn welded(
+    /// The tutorial's `Torus` can make normals, but its scene has no light and leaves them out.
+    pub fn with_normals(&self) -> bool {
+        self.shading == Shading::Lit
+    }
+
+    /// Gives back the tutorial's `torus` and `program`, or else those that the flags ask for.
+    pub fn apply_exercises(
         &self,
         gl: &Context,
-        positions: &[f32],
-        normals: &[f32],
-        indices: &[u32],
-        restart: u32,
-    ) -> Result<Mesh> {
-        let [rings, columns] = self.segments;
-        let mut vao = Vao::new(gl)?;
-        vao.set_array(POSITION, Vbo::new(gl, &self.without_seam(positions))?.whole())?;
-        if !normals.is_empty() {
-            vao.set_array(NORMAL, Vbo::new(gl, &self.without_seam(normals))?.whole())?;
+        mut torus: Torus,
+        program: Program,
+    ) -> Result<(Torus, Program, Lighting)> {
+        if self.weld {
+            // Two large tori might not fit into memory.
+            drop(torus);
+            torus = weld::welded(gl, self.segments, self.radii, self.with_normals())?;
         }
-
-        let welded_restart = rings * columns;
-        let mut welded_indices = Vec::with_capacity(indices.len());
-        for &index in indices {
-            if index == restart {
-                welded_indices.push(welded_restart);
-            } else {
-                let ring = index / (columns + 1);
-                let column = index % (columns + 1);
-                // The remainders take the seam's ring and column back to 0.
-                welded_indices.push((ring % rings) * columns + column % columns);
-            }
-        }
-        Ebo::with_restart_in(&mut vao, &welded_indices, welded_restart)?;
-        Ok(Mesh::new(vao, Primitive::TriangleStrip))
+        let program = match (self.shading, self.weld) {
+            (Shading::Texture, false) => program,
+            (Shading::Texture, true) => Program::new(gl, weld::VERTEX_SHADER, weld::FRAGMENT_SHADER)?,
+            (Shading::Lit, false) => Program::new(gl, lighting::VERTEX_SHADER, lighting::FRAGMENT_SHADER)?,
+            (Shading::Lit, true) => Program::new(gl, weld::LIT_VERTEX_SHADER, lighting::FRAGMENT_SHADER)?,
+        };
+        let lighting = if self.shading == Shading::Lit { Lighting::on(&program)? } else { Lighting::OFF };
+        Ok((torus, program, lighting))
     }
 
     pub fn load_textures(&self, gl: &Context) -> Result<Textures> {
@@ -116,17 +114,6 @@ impl Options {
             diamond: load(gl, DIAMOND.replaced_by(self.pyramid_texture.as_deref()))?,
             metal: load(gl, METAL.replaced_by(self.torus_texture.as_deref()))?,
         })
-    }
-
-    /// `floats` has three for each vertex.
-    fn without_seam(&self, floats: &[f32]) -> Vec<[f32; 3]> {
-        let [rings, columns] = self.segments;
-        let (vectors, _) = floats.as_chunks::<3>();
-        let mut kept = Vec::new();
-        for ring in vectors.chunks(columns as usize + 1).take(rings as usize) {
-            kept.extend(&ring[..columns as usize]);
-        }
-        kept
     }
 }
 

@@ -1,6 +1,9 @@
-//! What the lesson has no need of: flags and exercises.
+//! The flags, and the keys that change them.
 
 use indexed_gl::app::{self, Exercise, Result, value};
+
+use crate::height_map::HeightMap;
+use crate::wrong_join;
 
 /// A vertex is ten floats.
 const VERTEX_SIZE: u64 = 40;
@@ -35,7 +38,7 @@ pub struct Options {
     pub one_sided: bool,
     /// Join the rows by repeating the last index only
     #[arg(long)]
-    pub wrong_join: bool,
+    wrong_join: bool,
 }
 
 impl Options {
@@ -49,5 +52,14 @@ impl Options {
         }
         app::check_memory((vertices as usize).saturating_mul(BYTES_A_VERTEX), flag)?;
         Ok(self.grid)
+    }
+
+    /// Gives back the lesson's `height_map`, changed as the flags ask.
+    pub fn apply_exercises(&self, mut height_map: HeightMap) -> Result<HeightMap> {
+        if self.wrong_join {
+            let [columns, rows] = self.grid;
+            wrong_join::apply(&mut height_map, columns, rows)?;
+        }
+        Ok(height_map)
     }
 }

@@ -1,54 +1,31 @@
-//! An OBJ model, indexed. The file numbers positions, texture coordinates and normals separately,
-//! but OpenGL has one index. So each corner is expanded to a whole vertex,
-//! and equal corners are merged.
+//! An OBJ model, indexed. The file numbers positions, texture coordinates and normals separately, but
+//! OpenGL has one index. So each corner is expanded to a whole vertex, and equal corners are merged.
+//! That is done in `indexer.rs`, so read that file first.
 //!
 //! After opengl-tutorial.org's tutorial 9, "VBO Indexing".
 
+mod indexer;
 mod options;
+mod other_indexers;
 mod paint;
 mod viewing;
 
-use std::collections::BTreeMap;
 use std::process::ExitCode;
+use std::rc::Rc;
 
 use indexed_gl::app::{self, Camera, Example, Exercise, Frame, Result, Setup};
-use indexed_gl::geometry::{Indexed, Model, ModelVertex};
-use indexed_gl::gl::{Context, Cull, Ebo, Program, Uniform, Vao, Vbo};
+use indexed_gl::gl::{Context, Cull, Ebo, Primitive, Program, Texture, TextureUnit, Uniform, Vao, Vbo};
 use indexed_gl::glam::{Mat4, Vec3};
 use indexed_gl::include_glsl;
 use indexed_gl::inspect::InspectedMesh;
-use indexed_gl::mesh::{NORMAL, POSITION, TEXCOORD};
+use indexed_gl::mesh::{Mesh, NORMAL, POSITION, TEXCOORD};
+use indexer::IndexedVbo;
 use options::{LoadedModel, Options};
-use paint::Paint;
 use viewing::Viewing;
 
-/// 1. A corner reuses a vertex only if all their bytes are equal. This is `--indexer map`; the
-///    default, `geometry::index_vertices`, gives the same result sooner.
-fn index_with_map(model: &Model) -> Indexed<ModelVertex> {
-    let mut vertices = Vec::new();
-    let mut indices = Vec::new();
-    let mut numbers = BTreeMap::<[u8; 32], u32>::new();
-    for corner in model.corners() {
-        let new_number = vertices.len() as u32;
-        let number = *numbers.entry(bytemuck::cast(corner)).or_insert(new_number);
-        if number == new_number {
-            vertices.push(corner);
-        }
-        indices.push(number);
-    }
-    Indexed { vertices, indices }
-}
-
 /// 2. A buffer for each attribute, and one for the indices, which are `u16` while that is enough.
-fn upload(gl: &Context, vertices: Vec<ModelVertex>, indices: Vec<u32>) -> Result<Vao> {
-    let mut positions = Vec::new();
-    let mut texcoords = Vec::new();
-    let mut normals = Vec::new();
-    for vertex in vertices {
-        positions.push(vertex.position);
-        texcoords.push(vertex.texcoord);
-        normals.push(vertex.normal);
-    }
+fn upload(gl: &Context, indexed: IndexedVbo) -> Result<Mesh> {
+    let IndexedVbo { indices, positions, texcoords, normals } = indexed;
     let mut vao = Vao::new(gl)?;
     vao.set_array(POSITION, Vbo::new(gl, &positions)?.whole())?;
     vao.set_array(TEXCOORD, Vbo::new(gl, &texcoords)?.whole())?;
@@ -60,12 +37,13 @@ fn upload(gl: &Context, vertices: Vec<ModelVertex>, indices: Vec<u32>) -> Result
     } else {
         Ebo::<u32>::new_in(&mut vao, &indices)?;
     }
-    Ok(vao)
+    Ok(Mesh::new(vao, Primitive::Triangles))
 }
 
 struct VboIndexing {
     mesh: InspectedMesh,
-    paint: Paint,
+    index_count: usize,
+    texture: Rc<Texture>,
     viewing: Viewing,
     program: Program,
     view: Uniform<Mat4>,
@@ -82,8 +60,11 @@ impl Example for VboIndexing {
     const EXERCISES: &[Exercise<Options>] = options::EXERCISES;
 
     fn new(gl: &Context, options: &Options) -> Result<Self> {
-        let LoadedModel { indexed, viewing, mut paint } = options.load(gl, index_with_map)?;
-        let vao = upload(gl, indexed.vertices, indexed.indices)?;
+        // This reads the texture and the OBJ file, and gives the file's corners to `index_vbo`.
+        let LoadedModel { indexed, viewing, paint } = options.load(gl)?;
+        let texture = paint.first_texture();
+        let index_count = indexed.indices.len();
+        let mesh = upload(gl, indexed)?;
 
         // 3. Shaders and GL state.
         let program = Program::new(
@@ -94,12 +75,13 @@ impl Example for VboIndexing {
         gl.set_depth_test(true);
         gl.set_culling(Cull::Back);
 
-        // The tutorial's set-up ends here. What a model with materials or vertex colours needs is added in paint.rs.
-        let (mesh, program) = paint.add_extras(gl, vao, program)?;
+        // The tutorial's set-up ends here. Other models may have materials or vertex colours.
+        let (mesh, program) = paint.add_extras(gl, mesh, program)?;
 
         Ok(Self {
             mesh,
-            paint,
+            index_count,
+            texture,
             viewing,
             view: program.uniform("view")?,
             view_projection: program.uniform("view_projection")?,
@@ -113,10 +95,12 @@ impl Example for VboIndexing {
         self.view.set(frame.view);
         self.view_projection.set(frame.view_projection());
         self.light.set(frame.view.transform_point3(self.viewing.light));
+        self.texture.bind(TextureUnit(0));
 
-        // 4. A texture, then glDrawElements(GL_TRIANGLES, corners, GL_UNSIGNED_SHORT, 0). A model with
-        //    several materials has that for each, over its own range of the indices.
-        Ok(self.mesh.draw_parts(&self.program, frame.view_projection(), &mut |part| self.paint.bind(part))?)
+        // 4. glDrawElements. The inspector needs the matrix for its marks.
+        let transform = frame.view_projection();
+        self.mesh.draw_elements(&self.program, Primitive::Triangles, 0..self.index_count, transform)?;
+        Ok(())
     }
 
     fn camera(&self) -> Camera {

@@ -1,15 +1,16 @@
-//! What the tutorial has no need of: flags, exercises and other files.
+//! The flags, the keys that change them, and the loading of files.
 
 use std::path::PathBuf;
-use std::time::Instant;
 
 use indexed_gl::app::{self, Exercise, Result};
 use indexed_gl::diagnosis::{Findings, IndexedMesh};
 use indexed_gl::formats::{Source, read_materials, read_obj};
-use indexed_gl::geometry::{Indexed, Model, ModelVertex, index_vertices, index_vertices_linear};
+use indexed_gl::geometry::Model;
 use indexed_gl::gl::{Context, Cull, Primitive};
 use indexed_gl::glam::{Mat3, Mat4, Vec3};
 
+use crate::indexer::IndexedVbo;
+use crate::other_indexers::{self, Indexer};
 use crate::paint::Paint;
 use crate::viewing::Viewing;
 
@@ -18,7 +19,7 @@ const ROCKET_PAINT: Source = Source::Memory("rocket.dds", include_bytes!("../../
 
 pub const EXERCISES: &[Exercise<Options>] = &[
     Exercise::new("normals", |options, step| step.cycle(&mut options.shading)),
-    Exercise::new("indexer", |options, step| step.cycle(options.indexer.get_or_insert(Indexer::Hash))),
+    Exercise::new("indexer", |options, step| step.cycle(options.indexer.get_or_insert(Indexer::Map))),
     Exercise::new("up axis", |options, step| step.cycle(&mut options.up)),
 ];
 
@@ -36,7 +37,7 @@ pub struct Options {
     /// Which of the file's axes points up
     #[arg(long, value_name = "AXIS", default_value = "y")]
     up: Up,
-    /// How equal corners are found. This flag also prints how long that took [default: hash]
+    /// How equal corners are found. This flag also prints how long that took [default: map, or hash for a large model]
     #[arg(long)]
     indexer: Option<Indexer>,
     /// Which normals to use: those of the file, one for each position, or one for each triangle
@@ -59,31 +60,21 @@ enum Up {
 }
 
 #[derive(Clone, Copy, PartialEq, clap::ValueEnum)]
-enum Indexer {
-    Hash,
-    Linear,
-    Map,
-}
-
-#[derive(Clone, Copy, PartialEq, clap::ValueEnum)]
 enum Shading {
     File,
     Smooth,
     Flat,
 }
 
-/// A pointer to the function that `--indexer map` calls.
-type MapIndexer = fn(&Model) -> Indexed<ModelVertex>;
-
 pub struct LoadedModel {
-    pub indexed: Indexed<ModelVertex>,
+    pub indexed: IndexedVbo,
     pub viewing: Viewing,
     pub paint: Paint,
 }
 
 impl Options {
     /// Reads the model and its paint, and indexes it.
-    pub fn load(&self, gl: &Context, index_with_map: MapIndexer) -> Result<LoadedModel> {
+    pub fn load(&self, gl: &Context) -> Result<LoadedModel> {
         let source = ROCKET.replaced_by(self.model.as_deref());
         let loaded = read_obj(source)?;
         for note in &loaded.notes {
@@ -117,25 +108,9 @@ impl Options {
         if self.filter == MagFilter::Nearest {
             paint.magnify_nearest();
         }
-        let indexed = self.index(&model, index_with_map)?;
+        let indexed = other_indexers::index(&model, self.indexer)?;
         let indexed = paint.split_by_color(indexed);
         Ok(LoadedModel { indexed, viewing, paint })
-    }
-
-    fn index(&self, model: &Model, index_with_map: MapIndexer) -> Result<Indexed<ModelVertex>> {
-        let start = Instant::now();
-        let indexed = match self.indexer {
-            Some(Indexer::Hash) | None => index_vertices(model.corners()),
-            Some(Indexer::Linear) => index_vertices_linear(model.corners())?,
-            Some(Indexer::Map) => index_with_map(model),
-        };
-        if self.indexer.is_some() {
-            let time = start.elapsed();
-            let corners = indexed.indices.len();
-            let merged = indexed.vertices.len();
-            app::note(format_args!("indexed {corners} corners as {merged} vertices in {time:.2?}"));
-        }
-        Ok(indexed)
     }
 }
 

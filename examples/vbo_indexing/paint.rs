@@ -10,12 +10,14 @@ use std::rc::Rc;
 
 use indexed_gl::app::{self, CutOut, Mipmaps, Result};
 use indexed_gl::formats::{Material, Source};
-use indexed_gl::geometry::{Indexed, Model, ModelVertex, index_vertices};
-use indexed_gl::gl::{Context, Filter, Glsl, Primitive, Program, Texture, TextureUnit, Vao, Vbo};
+use indexed_gl::geometry::{Model, index_vertices};
+use indexed_gl::gl::{Context, Filter, Glsl, Program, Texture, TextureUnit, Vbo};
 use indexed_gl::glam::Vec3;
 use indexed_gl::include_glsl;
 use indexed_gl::inspect::InspectedMesh;
 use indexed_gl::mesh::{COLOR, Mesh};
+
+use crate::indexer::IndexedVbo;
 
 const GREY: Vec3 = Vec3::splat(0.7);
 /// The shader multiplies the texture by the vertex colour, so white in one leaves the other as it is.
@@ -142,31 +144,43 @@ impl Paint {
     }
 
     /// A colour is an attribute too, so corners that differ only in it cannot share a vertex.
-    pub fn split_by_color(&mut self, indexed: Indexed<ModelVertex>) -> Indexed<ModelVertex> {
+    pub fn split_by_color(&mut self, indexed: IndexedVbo) -> IndexedVbo {
         if self.colors.is_empty() {
             return indexed;
         }
         let corners = indexed.indices.iter().zip(take(&mut self.colors));
         let split = index_vertices(corners.map(|(&index, color)| ColoredIndex { index, color }));
-        self.colors = split.vertices.iter().map(|colored| colored.color).collect();
-        let vertices =
-            split.vertices.iter().map(|colored| indexed.vertices[colored.index as usize]).collect();
-        Indexed { vertices, indices: split.indices }
+        let mut out = IndexedVbo { indices: split.indices, ..IndexedVbo::default() };
+        for ColoredIndex { index, color } in split.vertices {
+            out.positions.push(indexed.positions[index as usize]);
+            out.texcoords.push(indexed.texcoords[index as usize]);
+            out.normals.push(indexed.normals[index as usize]);
+            self.colors.push(color);
+        }
+        out
+    }
+
+    /// The tutorial's one texture, or else the first material's.
+    pub fn first_texture(&self) -> Rc<Texture> {
+        self.parts[0].texture.clone()
     }
 
     /// Adds any vertex colours to the lesson's finished objects, and gives each material its own draw call.
     pub fn add_extras(
-        &mut self,
+        mut self,
         gl: &Context,
-        mut vao: Vao,
+        mut mesh: Mesh,
         plain: Program,
     ) -> Result<(InspectedMesh, Program)> {
         let program = self.program(gl, plain)?;
         if !self.colors.is_empty() {
-            vao.set_array(COLOR, Vbo::new(gl, &take(&mut self.colors))?.whole())?;
+            mesh.vao_mut().set_array(COLOR, Vbo::new(gl, &take(&mut self.colors))?.whole())?;
         }
-        let ranges = self.parts.iter().map(|part| part.range.clone());
-        Ok((InspectedMesh::new(Mesh::new(vao, Primitive::Triangles)).in_parts(ranges)?, program))
+        let mut mesh = InspectedMesh::new(mesh);
+        if self.parts.len() > 1 {
+            mesh = mesh.in_parts(self.parts.iter().map(|part| part.range.clone()))?;
+        }
+        Ok((mesh.before_each_part(move |part| self.bind(part)), program))
     }
 
     /// Vertex colours and holes both cost time, so a model without them keeps the `plain` program.
@@ -196,12 +210,15 @@ impl Paint {
         Ok(program)
     }
 
-    pub fn bind(&self, part: usize) {
-        let part = &self.parts[part];
+    fn bind(&self, number: usize) {
+        let part = &self.parts[number];
         if let Some(no_holes) = &self.no_holes {
             part.mask.as_ref().unwrap_or(no_holes).bind(MASK_UNIT);
         }
-        part.texture.bind(TextureUnit(0));
+        // The lesson's own code has bound the first texture.
+        if number > 0 {
+            part.texture.bind(TextureUnit(0));
+        }
     }
 }
 

@@ -11,7 +11,19 @@ pub(super) struct Launcher<'a> {
     pub setup: Setup,
     /// The names of the exercises on the digit keys.
     pub exercises: Vec<&'static str>,
-    pub build: &'a dyn Fn(&Context) -> Result<Box<dyn AnyExample + 'a>>,
+    pub build: Box<Build<'a>>,
+}
+
+type Build<'a> = dyn Fn(&Context) -> Result<Box<dyn AnyExample + 'a>> + 'a;
+
+impl<'a> Launcher<'a> {
+    pub fn new<E: Example + 'a>(options: E::Options) -> Self {
+        Self {
+            setup: E::SETUP,
+            exercises: E::EXERCISES.iter().map(|exercise| exercise.name).collect(),
+            build: Box::new(move |gl| Ok(Box::new(WithOptions::<E>::new(gl, options.clone())?))),
+        }
+    }
 }
 
 /// [`Example`] without its associated type and constants, which `dyn` does not allow.
@@ -40,7 +52,7 @@ pub(super) trait AnyExample: Annotated {
 }
 
 /// An example, and the options that it was made from.
-pub(super) struct WithOptions<E: Example> {
+struct WithOptions<E: Example> {
     example: E,
     options: E::Options,
     /// The options from before any exercise, once there has been one.
@@ -48,7 +60,7 @@ pub(super) struct WithOptions<E: Example> {
 }
 
 impl<E: Example> WithOptions<E> {
-    pub fn new(gl: &Context, options: E::Options) -> Result<Self> {
+    fn new(gl: &Context, options: E::Options) -> Result<Self> {
         Ok(Self { example: E::new(gl, &options)?, options, first_options: None })
     }
 }

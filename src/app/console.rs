@@ -25,6 +25,15 @@ pub(super) fn print(line: impl Display) {
     }
 }
 
+/// A remark beside the result. It goes to standard error if the result needs standard output to itself.
+pub(super) fn say(is_output_taken: bool, line: impl Display) {
+    if is_output_taken {
+        note(line);
+    } else {
+        print(printable_lines(&line.to_string()));
+    }
+}
+
 /// Passes `outcome` on, unless some of the output was lost, as on a full disk.
 pub(super) fn confirm_printed<T>(outcome: T) -> super::Result<T> {
     match FAILURE.get() {

@@ -5,8 +5,10 @@ use std::path::{Path, PathBuf};
 use std::process::ExitCode;
 
 use clap::error::ErrorKind;
+use clap::parser::ValueSource;
 use clap::{Arg, ArgGroup, ArgMatches, Args, Command, FromArgMatches};
 
+use super::original::Original;
 use super::value::{number, numbers, size};
 use super::{Example, Setup, note};
 use crate::formats::{Capture, Source};
@@ -20,6 +22,9 @@ pub(super) struct Flags {
     /// The flag for the file that the tutorial reads, if the example has one and it was not given.
     #[arg(skip)]
     pub missing_input: Option<&'static str>,
+    /// The example's own flags that take a file.
+    #[arg(skip)]
+    pub file_flags: Vec<String>,
     /// The size of the window, or of the saved frame
     #[arg(long, value_name = "WxH", value_parser = size(1..=1_000_000))]
     pub size: Option<[u32; 2]>,
@@ -55,6 +60,10 @@ pub(super) struct Flags {
     #[arg(long)]
     pub no_vsync: bool,
 
+    /// Compare this port with what the tutorial's own program drew and uploaded, and exit with 1 if they differ
+    #[arg(long = "original", id = "common-original", help_heading = "Offscreen")]
+    #[arg(conflicts_with_all = ["stats", "bench", "compare_encodings", "compare", "common-trace", "play"])]
+    pub original: bool,
     /// Draw one frame to FILE, with no display needed, and exit
     #[arg(long, value_name = "FILE", help_heading = "Offscreen")]
     pub screenshot: Option<PathBuf>,
@@ -78,7 +87,7 @@ pub(super) struct Flags {
     /// Print the cost and frame time of every encoding side by side, and exit
     #[arg(long, conflicts_with_all = ["encoding", "count", "common-first", "common-primitive", "common-pick"], help_heading = "Offscreen")]
     pub compare_encodings: bool,
-    /// Print --stats, --bench, --compare-encodings or the comparison with a capture as one JSON object
+    /// Print --stats, --bench, --compare-encodings, --original or the comparison with a capture as one JSON object
     #[arg(long, help_heading = "Offscreen")]
     pub json: bool,
 
@@ -127,6 +136,16 @@ pub(super) fn parse<E: Example>(arguments: Vec<OsString>) -> Result<(Flags, E::O
     Ok((flags, E::Options::from_arg_matches(&matches)?))
 }
 
+/// For `--original`: the flags of one reference frame, and the user's other `arguments`.
+pub(super) fn parse_for_frame<E: Example>(
+    arguments: &[OsString],
+    mut frame_flags: Vec<OsString>,
+) -> Result<(Flags, E::Options), clap::Error> {
+    let others = arguments.iter().filter(|&argument| argument != "--original" && argument != "--json");
+    frame_flags.extend(others.cloned());
+    parse::<E>(frame_flags)
+}
+
 /// Adds the common flags to an example's `own`, and reads both.
 fn parse_with(
     own: Command,
@@ -134,12 +153,16 @@ fn parse_with(
     mut arguments: Vec<OsString>,
 ) -> Result<(Flags, ArgMatches), clap::Error> {
     let own_names: Vec<String> = own.get_arguments().filter_map(Arg::get_long).map(str::to_owned).collect();
+    let file_flags = own.get_arguments().filter(|flag| takes_file(flag)).map(Arg::get_long);
+    let file_flags: Vec<String> = file_flags.flatten().map(|name| format!("--{name}")).collect();
+    let original = Original::of(setup.name);
     let mut command = Flags::augment_args(own)
         .about(setup.about)
         .long_about(None)
         .version(env!("CARGO_PKG_VERSION"))
         .args_override_self(true)
         .mut_args(allow_negative_values)
+        .mut_arg("common-original", |flag| flag.hide(original.is_none()))
         .mut_args(|flag| give_way(flag, &own_names));
     arguments.insert(0, setup.name.into());
     let matches = command.try_get_matches_from_mut(arguments)?;
@@ -151,17 +174,50 @@ fn parse_with(
     let is_missing = |flag: &&str| matches!(matches.try_get_one::<PathBuf>(flag), Ok(None));
     let offered = ["model", "heightmap"].into_iter().filter(|flag| own_names.iter().any(|own| own == flag));
     flags.missing_input = offered.into_iter().find(is_missing);
-    if flags.json && !matches.contains_id("figures") && flags.compared_capture().is_none() {
-        let message = "--json needs --stats, --bench, --compare-encodings, or --compare with a capture";
+    flags.file_flags = file_flags;
+    if flags.original
+        && let Some(message) = why_not_with_original(original, &command, &matches)
+    {
+        return Err(command.error(ErrorKind::ArgumentConflict, message));
+    }
+    if flags.json && !flags.original && !matches.contains_id("figures") && flags.compared_capture().is_none()
+    {
+        let message =
+            "--json needs --stats, --bench, --compare-encodings, --original, or --compare with a capture";
         return Err(command.error(ErrorKind::MissingRequiredArgument, message));
     }
     Ok((flags, matches))
 }
 
+fn why_not_with_original(
+    original: Option<&Original>,
+    command: &Command,
+    matches: &ArgMatches,
+) -> Option<String> {
+    let Some(original) = original else {
+        return Some(format!("{} is not a port of a tutorial, so it has no --original", command.get_name()));
+    };
+    for flag in command.get_arguments() {
+        let is_given = matches.value_source(flag.get_id().as_str()) == Some(ValueSource::CommandLine);
+        if let Some(name) = flag.get_long()
+            && is_given
+            && original.sets_flag(name)
+        {
+            return Some(format!(
+                "--{name} cannot be used with --original, because each reference frame sets it"
+            ));
+        }
+    }
+    None
+}
+
+fn takes_file(flag: &Arg) -> bool {
+    flag.get_value_names().is_some_and(|names| names[0] == "FILE")
+}
+
 /// A pose or an angle may start with a minus sign, but a file name that does is a slip.
 fn allow_negative_values(flag: Arg) -> Arg {
-    let is_file = flag.get_value_names().is_some_and(|names| names[0] == "FILE");
-    let takes_minus = flag.get_action().takes_values() && !is_file;
+    let takes_minus = flag.get_action().takes_values() && !takes_file(&flag);
     flag.allow_hyphen_values(takes_minus)
 }
 

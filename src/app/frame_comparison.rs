@@ -7,7 +7,7 @@ use crate::formats::Picture;
 /// A pixel counts as different when a channel is more than this many levels out.
 const LEVELS: u8 = 8;
 /// The difference picture is brightened by this much, so that small errors can be seen.
-const GAIN: u8 = 8;
+pub(super) const GAIN: u8 = 8;
 
 /// How far apart two frames may be.
 #[derive(Clone, Copy)]
@@ -19,9 +19,9 @@ pub(super) struct Rule {
 #[derive(Clone, Copy)]
 pub(super) struct Difference {
     /// Of pixels that differ.
-    percent: f64,
+    pub percent: f64,
     /// The mean absolute difference over red, green and blue.
-    mean: f64,
+    pub mean: f64,
 }
 
 impl Rule {
@@ -74,13 +74,19 @@ impl fmt::Display for Difference {
     }
 }
 
-/// Theirs, ours and the difference, from left to right.
-pub(super) fn side_by_side(theirs: &Picture, ours: &Picture) -> Picture {
-    let mut difference = Vec::with_capacity(ours.rgba.len());
+/// Black wherever the two are equal.
+pub(super) fn difference_picture(theirs: &Picture, ours: &Picture) -> Picture {
+    let mut rgba = Vec::with_capacity(ours.rgba.len());
     for channels in differences(theirs, ours) {
         let [red, green, blue] = channels.map(|levels| levels.saturating_mul(GAIN));
-        difference.extend([red, green, blue, 255]);
+        rgba.extend([red, green, blue, 255]);
     }
+    Picture { width: ours.width, height: ours.height, rgba }
+}
+
+/// Theirs, ours and the difference, from left to right.
+pub(super) fn side_by_side(theirs: &Picture, ours: &Picture) -> Picture {
+    let difference = difference_picture(theirs, ours).rgba;
     let row_bytes = 4 * ours.width as usize;
     let mut rgba = Vec::with_capacity(3 * ours.rgba.len());
     for start in (0..ours.rgba.len()).step_by(row_bytes) {

@@ -18,6 +18,7 @@ mod keys;
 mod memory;
 mod native;
 mod offscreen;
+mod original;
 mod report;
 mod session;
 mod target;
@@ -40,10 +41,11 @@ pub use texture::{CutOut, Mipmaps, load_cut_out, load_mask, load_texture};
 
 pub use crate::inspect::Step;
 
-use any_example::{Launcher, WithOptions};
+use any_example::Launcher;
 use checked::Checked;
 use flags::Flags;
 use native::NoWindow;
+use original::Original;
 
 use crate::inspect::Error;
 
@@ -61,16 +63,18 @@ pub fn run<E: Example>() -> ExitCode {
 /// As [`run`], with `flags` in place of the process's own.
 pub fn run_with<E: Example>(flags: impl IntoIterator<Item = impl Into<OsString>>) -> ExitCode {
     let arguments: Vec<OsString> = flags.into_iter().map(Into::into).collect();
-    let (flags, options) = match flags::parse::<E>(arguments) {
+    let (flags, options) = match flags::parse::<E>(arguments.clone()) {
         Ok(parsed) => parsed,
         Err(error) => return flags::explain(&error),
     };
-    let launcher = Launcher {
-        setup: E::SETUP,
-        exercises: E::EXERCISES.iter().map(|exercise| exercise.name).collect(),
-        build: &|gl| Ok(Box::new(WithOptions::<E>::new(gl, options.clone())?)),
+    let outcome = match Original::of(E::SETUP.name) {
+        Some(original) if flags.original => original::run(original, &flags, &|frame_flags| {
+            let (flags, options) = flags::parse_for_frame::<E>(&arguments, frame_flags)?;
+            Ok((flags, Launcher::new::<E>(options)))
+        }),
+        _ => start(&flags, &Launcher::new::<E>(options.clone()), Checked::of::<E>(&options)),
     };
-    match start(&flags, &launcher, Checked::of::<E>(&options)).and_then(console::confirm_printed) {
+    match outcome.and_then(console::confirm_printed) {
         Ok(code) => code,
         Err(error) => explain(error.as_ref()),
     }

@@ -5,15 +5,17 @@ use std::process::ExitCode;
 
 use super::any_example::Launcher;
 use super::checked::Checked;
-use super::console::{note, print};
+use super::console::{print, say};
 use super::flags::{Flags, WouldReplaceInput};
 use super::frame_comparison::{Difference, Rule, side_by_side};
+use super::original::Original;
 use super::report::{self, Entries};
 use super::session::Session;
-use super::{Result, capture_comparison, offscreen_context};
+use super::{Result, Setup, capture_comparison, offscreen_context};
 use crate::call_log;
 use crate::formats::{Picture, Source, is_companion_file};
 use crate::gl::Framebuffer;
+use crate::phrases::listed;
 use crate::progress::report_while;
 
 pub(super) fn run(flags: &Flags, launcher: &Launcher, checked: Option<Checked>) -> Result<ExitCode> {
@@ -69,7 +71,7 @@ fn draw(flags: &Flags, launcher: &Launcher, mut extra: Entries) -> Result<bool> 
 
     let mut matches = true;
     if let Some(picture) = picture {
-        matches = compare_and_save(flags, picture, reference, &session.gl.renderer())?;
+        matches = compare_and_save(flags, picture, reference, &session)?;
     }
     if let Some(path) = capture {
         matches = capture_comparison::compare(&mut session, path, flags, &mut extra)?;
@@ -104,38 +106,57 @@ fn compare_and_save(
     flags: &Flags,
     mut picture: Picture,
     reference: Option<Picture>,
-    renderer: &str,
+    session: &Session,
 ) -> Result<bool> {
     if let Some(path) = &flags.screenshot
         && is_companion_file(path)
     {
         return Err(WouldReplaceInput(path.clone()).into());
     }
+    let is_output_taken = flags.json || flags.trace;
     let mut matches = true;
     let mut contents = "";
     if let Some(reference) = reference {
         let difference = Difference::between(&reference, &picture);
-        let rule = Rule::for_renderer(renderer);
+        let rule = Rule::for_renderer(&session.gl.renderer());
         matches = rule.accepts(difference);
         let outcome = if matches { "match" } else { "no match" };
-        say(flags, format!("{outcome}: {difference} {rule}"));
+        say(is_output_taken, format!("{outcome}: {difference} {rule}"));
+        if !matches {
+            say(is_output_taken, likely_reasons(flags, &session.setup));
+        }
         picture = side_by_side(&reference, &picture);
         contents = ". From left to right, it shows your picture, this example's frame and their difference.";
     }
     if let Some(path) = &flags.screenshot {
         picture.save(path)?;
-        say(flags, format!("wrote {}{contents}", path.display()));
+        say(is_output_taken, format!("wrote {}{contents}", path.display()));
     }
     Ok(matches)
 }
 
-/// JSON and a trace have standard output to themselves.
-fn say(flags: &Flags, line: String) {
-    if flags.json || flags.trace {
-        note(line);
-    } else {
-        print(line);
+/// Why a right program's picture may still differ from our frame.
+fn likely_reasons(flags: &Flags, setup: &Setup) -> String {
+    let mut lines =
+        vec!["Two right programs draw different pictures unless all of these are the same:".to_owned()];
+    if !flags.file_flags.is_empty() {
+        lines.push(format!("  the files: give the picture's own files with {}", listed(&flags.file_flags)));
     }
+    lines.push("  the camera: give the picture's camera with --camera".to_owned());
+    if setup.is_animated {
+        lines.push("  the clock: the scene moves, so give the picture's time with --time".to_owned());
+    }
+    lines.push(
+        "  the size: the picture must be the whole frame, not cropped or scaled, and without a title bar"
+            .to_owned(),
+    );
+    if Original::of(setup.name).is_some() {
+        lines.push(
+            "To compare this port with its tutorial's program, use --original, which sets all of these."
+                .to_owned(),
+        );
+    }
+    lines.join("\n")
 }
 
 /// Saves one frame under a name that is free.

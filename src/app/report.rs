@@ -152,7 +152,7 @@ fn table(columns: &[Entries]) -> String {
     rows.join("\n")
 }
 
-fn cell(value: &Value) -> String {
+pub(super) fn cell(value: &Value) -> String {
     if let Some(whole) = value.as_u64() {
         return grouped(whole as usize);
     }

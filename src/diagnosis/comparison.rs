@@ -21,7 +21,7 @@ pub(crate) struct Comparison {
     pub same_triangles: bool,
     /// The same numbers in the same order.
     pub same_indices: bool,
-    /// Whether the texture coordinates, normals and colours that both have are the same at each corner.
+    /// Whether they have our texture coordinates, normals and colours, with the same values at each corner.
     pub same_attributes: bool,
     /// The number of the call that was compared.
     pub call: u64,

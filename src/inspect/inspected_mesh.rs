@@ -30,6 +30,9 @@ pub struct InspectedMesh {
     /// runner takes it.
     are_inputs_checked: bool,
     input_problem: Option<gl::Error>,
+    /// What the example last gave to `draw_elements` for the first copy of a frame.
+    own_call: Option<OwnCall>,
+    before_each_part: Option<Box<dyn Fn(usize)>>,
     /// What the inspector wants of the frame being drawn. `None` when there is no inspector.
     frame: Option<FrameOptions>,
     /// The model-view-projection matrix of each copy drawn this frame.
@@ -42,6 +45,13 @@ pub struct InspectedMesh {
     is_numbered: Option<bool>,
     /// For another program's mesh.
     labels: Option<Vec<AttributeLabel>>,
+}
+
+/// The arguments of an example's `draw_elements`, and what they come to in the present encoding.
+struct OwnCall {
+    primitive: Primitive,
+    range: Range<usize>,
+    parameters: DrawParameters,
 }
 
 /// How to draw and measure the mesh in one frame.
@@ -65,6 +75,8 @@ impl InspectedMesh {
             source: OriginalMesh::new(mesh),
             options: EncodingOptions::AS_MADE,
             encoded: None,
+            own_call: None,
+            before_each_part: None,
             frame: None,
             copies: Vec::new(),
             query_results: QueryResults::default(),
@@ -142,6 +154,12 @@ impl InspectedMesh {
         Ok(self)
     }
 
+    /// Has `prepare` called with the number of each [part](Self::in_parts), just before that part is drawn.
+    pub fn before_each_part(mut self, prepare: impl Fn(usize) + 'static) -> Self {
+        self.before_each_part = Some(Box::new(prepare));
+        self
+    }
+
     /// For a mesh that is drawn in place of a call which cannot be made here: the panel gives `call`.
     pub fn in_place_of(mut self, call: impl Into<String>) -> Self {
         self.explained_call = Some(call.into());
@@ -160,7 +178,22 @@ impl InspectedMesh {
         self
     }
 
-    /// Draws one copy. `model_view_projection` is the matrix that `program` has been given: the
+    /// [`Vao::draw_elements`]: draws one copy, from a `range` of the indices. The inspector describes
+    /// this very call, unless its flags or keys give another primitive or another range.
+    ///
+    /// `model_view_projection` is as for [`Self::draw`].
+    #[doc(alias = "glDrawElements")]
+    pub fn draw_elements(
+        &mut self,
+        program: &Program,
+        primitive: Primitive,
+        range: Range<usize>,
+        model_view_projection: Mat4,
+    ) -> Result<(), Error> {
+        self.draw_copy(program, Some((primitive, range)), model_view_projection, &mut |_| ())
+    }
+
+    /// [`Mesh::draw`]: draws one whole copy. `model_view_projection` is the matrix that `program` has been given: the
     /// overlays need it, and tiles are skipped by it.
     pub fn draw(&mut self, program: &Program, model_view_projection: Mat4) -> Result<(), Error> {
         self.draw_parts(program, model_view_projection, &mut |_| ())
@@ -173,26 +206,56 @@ impl InspectedMesh {
         model_view_projection: Mat4,
         prepare: &mut dyn FnMut(usize),
     ) -> Result<(), Error> {
+        self.draw_copy(program, None, model_view_projection, prepare)
+    }
+
+    /// `call` is the primitive and the range, if the example gave them.
+    fn draw_copy(
+        &mut self,
+        program: &Program,
+        call: Option<(Primitive, Range<usize>)>,
+        to_clip: Mat4,
+        prepare: &mut dyn FnMut(usize),
+    ) -> Result<(), Error> {
         self.forget_stale_indices();
         self.forget_stale_vertices();
         if !self.are_inputs_checked {
             self.are_inputs_checked = true;
             self.input_problem = self.source.vao().check_inputs(program).err();
         }
-        let parameters = self.parameters();
         let encoded = match &self.encoded {
             Some(encoded) => encoded,
             None => self.encoded.insert(encode(&self.source, self.options)?),
         };
-        let mut draw = || encoded.draw(program, parameters, model_view_projection, prepare);
 
+        let mut own_call = None;
+        if let Some((primitive, range)) = call {
+            let parameters = match &self.own_call {
+                Some(known) if known.primitive == primitive && known.range == range => known.parameters,
+                _ => self.source.parameters_of(primitive, range.clone(), encoded)?,
+            };
+            own_call = Some(OwnCall { primitive, range, parameters });
+        }
+        let parameters =
+            overriding(self.frame.map_or(DrawParameters::WHOLE_MESH, |it| it.parameters), &own_call);
+        if self.copies.is_empty() {
+            self.own_call = own_call;
+        }
+
+        let mut prepare_part = |part: usize| {
+            prepare(part);
+            if let Some(before_each_part) = &self.before_each_part {
+                before_each_part(part);
+            }
+        };
+        let mut draw = || encoded.draw(program, parameters, to_clip, &mut prepare_part);
         let Some(frame) = self.frame else { return Ok(draw()?) };
         if frame.runs_queries && self.copies.is_empty() {
             self.query_results = draw_with_queries(&encoded.vao().gl, &mut draw)?;
         } else {
             draw()?;
         }
-        self.copies.push(model_view_projection);
+        self.copies.push(to_clip);
         Ok(())
     }
 
@@ -202,6 +265,7 @@ impl InspectedMesh {
         if updates != self.index_updates {
             self.index_updates = updates;
             self.encoded = None;
+            self.own_call = None;
             self.measurements = Measurements::default();
         }
     }
@@ -276,12 +340,23 @@ impl InspectedMesh {
     pub(super) fn encode(&mut self, options: EncodingOptions) -> Result<(), Error> {
         self.encoded = Some(encode(&self.source, options)?);
         self.options = options;
+        self.own_call = None;
         self.measurements = Measurements::default();
         Ok(())
     }
 
     pub(super) fn encoded(&self) -> Option<&EncodedMesh> {
         self.encoded.as_ref()
+    }
+
+    /// The contents of the element buffers, as the driver has them.
+    pub(crate) fn uploaded_indices(&self) -> Vec<u32> {
+        self.encoded.as_ref().map_or(Vec::new(), |encoded| encoded.all_indices().buffers.concat())
+    }
+
+    /// The elements that the last frame's first copy drew.
+    pub(crate) fn drawn_elements(&self) -> Range<usize> {
+        self.encoded.as_ref().map_or(0..0, |encoded| encoded.drawn_elements(self.parameters()))
     }
 
     pub(super) fn begin_frame(&mut self, options: FrameOptions) {
@@ -291,7 +366,12 @@ impl InspectedMesh {
 
     /// What the last frame was drawn with.
     pub(super) fn parameters(&self) -> DrawParameters {
-        self.frame.map_or(DrawParameters::WHOLE_MESH, |frame| frame.parameters)
+        self.with_own_call(self.frame.map_or(DrawParameters::WHOLE_MESH, |frame| frame.parameters))
+    }
+
+    /// What is drawn when the inspector has `asked` for this.
+    pub(super) fn with_own_call(&self, asked: DrawParameters) -> DrawParameters {
+        overriding(asked, &self.own_call)
     }
 
     /// The model-view-projection matrix of each copy in the last frame.
@@ -300,8 +380,8 @@ impl InspectedMesh {
     }
 
     pub(super) fn statistics(&mut self) -> Option<Rc<DrawStatistics>> {
-        let frame = self.frame?;
-        Some(self.measurements.statistics(self.encoded.as_ref()?, frame.parameters, frame.cache_size))
+        let parameters = self.parameters();
+        Some(self.measurements.statistics(self.encoded.as_ref()?, parameters, self.frame?.cache_size))
     }
 
     pub(super) fn selection(&mut self, pick: Pick) -> Option<Rc<Selection>> {
@@ -322,6 +402,18 @@ impl InspectedMesh {
             self.options.order,
             parts,
         ))
+    }
+}
+
+/// The primitive and the range that the inspector has `asked` for, each in place of the example's `own`.
+fn overriding(asked: DrawParameters, own: &Option<OwnCall>) -> DrawParameters {
+    let Some(OwnCall { parameters: own, .. }) = *own else { return asked };
+    let range = if asked.is_partial() { asked } else { own };
+    DrawParameters {
+        first: range.first,
+        count: range.count,
+        mode: asked.mode.or(own.mode),
+        hills_hide_tiles: asked.hills_hide_tiles && own.is_whole_mesh(),
     }
 }
 

@@ -40,7 +40,7 @@ pub fn root() -> PathBuf {
 }
 
 pub fn probe_folder() -> PathBuf {
-    root().join("tests/probe")
+    root().join("reference")
 }
 
 /// `line` is an example's name and its flags, with "quotes" round any that has blanks. It runs in the probe folder, with no display.

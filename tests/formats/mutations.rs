@@ -188,7 +188,7 @@ proptest! {
 #[test]
 fn texture() {
     let gl = offscreen_context().unwrap();
-    let compressed = include_bytes!("../probe/model.dds").to_vec();
+    let compressed = include_bytes!("../../reference/model.dds").to_vec();
     let mut without_mipmaps = compressed.clone();
     without_mipmaps[28] = 1;
     let mut plain = without_mipmaps.clone();

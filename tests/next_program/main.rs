@@ -1,11 +1,18 @@
 //! What a learner writes after the lessons, over a copy of the wrapper: `src/gl` is compiled into this test
-//! as its own module, as it is after `cp -r`. The only `unsafe` outside it makes the context.
+//! as its own module, as it is after `cp -r`. So are `Mesh` and two tutorials' classes. The only `unsafe` outside it makes the context.
 #![deny(unsafe_code)]
 
+mod classes;
 #[allow(unsafe_code, reason = "the wrapper makes the GL calls")]
 #[path = "../../src/gl/mod.rs"]
 mod gl;
+#[path = "../../examples/terrain/height_map.rs"]
+mod height_map;
+#[path = "../../src/mesh/mesh.rs"]
+mod mesh;
 mod programs;
+#[path = "../../examples/torus/torus.rs"]
+mod torus;
 
 use std::ffi::{CStr, c_char, c_void};
 

@@ -91,6 +91,7 @@ fn texture_coordinates_are_compared_at_each_corner_and_a_flipped_v_counts_as_the
         (0.5, 1.0, true, "texture coordinates are the same"),
         (0.5, -1.0, true, "v is flipped"),
         (0.25, 1.0, false, "your vertex 3: yours is (1, 0.25), and the port's is (1, 0.5)"),
+        (0.25, -1.0, false, "your vertex 3: yours is (1, -0.25), and the port's is (1, 0.5)"),
     ] {
         let floats = [
             0.,

@@ -85,3 +85,15 @@ fn the_grid_stands_still_while_the_user_steps() {
     let before = window.wait_until("a frame", |_| true);
     window.wait_until("the grid to turn again", |picture| lower_half(picture) != lower_half(&before));
 }
+
+#[test]
+fn original_shows_each_frame_in_turn_and_prints_its_verdict() {
+    let desktop = Desktop::with_screen("1920x1080x24");
+    let window = desktop.open_untouched(&probe_folder(), "torus --original", &[]);
+    let first = window.settled();
+    window.xdotool("key space");
+    window.wait_for_change("the second frame", &first);
+    window.xdotool("key space");
+    window.wait_to_show("the first frame again", &first);
+    assert!(window.quit().contains("All 2 frames match"));
+}

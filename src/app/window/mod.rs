@@ -1,10 +1,12 @@
 //! The runner with a window.
 
+mod attributes;
 mod held_keys;
 mod input;
 mod pacing;
 mod pointer;
 mod running;
+pub(super) mod slides;
 
 use std::process::ExitCode;
 use std::sync::Arc;

@@ -3,12 +3,10 @@
 use std::rc::Rc;
 use std::time::{Duration, Instant};
 
-use glam::{Vec2, vec2};
-use winit::dpi::LogicalSize;
 use winit::event::WindowEvent;
 use winit::event_loop::{ActiveEventLoop, ControlFlow};
-use winit::window::{Fullscreen, Window, WindowAttributes};
 
+use super::attributes::{window_attributes, within_screen};
 use super::held_keys::HeldKeys;
 use super::pacing::Pacing;
 use super::pointer::Pointer;
@@ -25,10 +23,6 @@ use crate::progress::report_while;
 const ABOUT_F1: &str = "F1 lists the keys";
 /// How often X11 is asked whether the window can be seen.
 const MAP_CHECK: Duration = Duration::from_millis(250);
-/// X11 has 16 bits for a side. The driver's own limit is not known until there is a window.
-const LONGEST_WINDOW_SIDE: u32 = 8192;
-/// The share of the screen that a window may take unasked, which leaves room for bars and its title.
-const MOST_OF_SCREEN: Vec2 = vec2(0.95, 0.85);
 
 pub(super) struct Running<'a> {
     pub session: Session<'a>,
@@ -53,7 +47,7 @@ impl<'a> Running<'a> {
     pub fn open(event_loop: &ActiveEventLoop, flags: &Flags, launcher: &Launcher<'a>) -> Result<Self> {
         let setup = launcher.setup;
         let size = flags.size.unwrap_or_else(|| within_screen(event_loop, setup.size));
-        let attributes = window_attributes(setup.name, size, flags.fullscreen)?;
+        let attributes = window_attributes(&format!("{} - {ABOUT_F1}", setup.name), size, flags.fullscreen)?;
         let (gl_window, gl) = GlWindow::open(attributes, setup.samples, |builder, template, pick| {
             builder.build(event_loop, template, pick)
         })?;
@@ -219,33 +213,10 @@ impl<'a> Running<'a> {
     }
 }
 
-fn window_attributes(name: &str, [width, height]: [u32; 2], fullscreen: bool) -> Result<WindowAttributes> {
-    if width.max(height) > LONGEST_WINDOW_SIDE {
-        let limit = format!("the limit of {LONGEST_WINDOW_SIDE} a side for a window");
-        return Err(format!("--size {width}x{height} is past {limit}").into());
-    }
-    // Hidden until the files have loaded, so that an error in one does not flash a window.
-    Ok(Window::default_attributes()
-        .with_title(format!("{name} - {ABOUT_F1}"))
-        .with_inner_size(LogicalSize::new(width, height))
-        .with_fullscreen(if fullscreen { Some(Fullscreen::Borderless(None)) } else { None })
-        .with_visible(false))
-}
-
 /// The driver, the mesh and the first keys, for the terminal.
 fn print_greeting(session: &Session, figures: &Figures, hint: &str, draws_to_window: bool) {
     let path = if draws_to_window { "" } else { ", by way of a framebuffer object" };
     print(format!("{} on {}{path}", session.setup.name, session.gl.renderer()));
     print(format!("  {}", figures.mesh_sentence()));
     print(format!("  {hint} Esc quits."));
-}
-
-/// Shrinks a logical `size`, in proportion, if it would not fit the screen, as at a high scale factor.
-fn within_screen(event_loop: &ActiveEventLoop, size: [u32; 2]) -> [u32; 2] {
-    let monitor = event_loop.primary_monitor().or_else(|| event_loop.available_monitors().next());
-    let Some(monitor) = monitor else { return size };
-    let screen = monitor.size().to_logical::<f32>(monitor.scale_factor());
-    let room = MOST_OF_SCREEN * vec2(screen.width, screen.height);
-    let factor = (room / Vec2::from(size.map(|side| side as f32))).min_element();
-    if (0.1..1.0).contains(&factor) { size.map(|side| ((side as f32 * factor) as u32).max(1)) } else { size }
 }

@@ -116,7 +116,7 @@ impl EncodedMesh {
         parameters.mode.unwrap_or(self.own_mode())
     }
 
-    fn drawn_elements(&self, parameters: DrawParameters) -> Range<usize> {
+    pub fn drawn_elements(&self, parameters: DrawParameters) -> Range<usize> {
         let wanted_end = parameters.first.saturating_add(parameters.count.unwrap_or(usize::MAX));
         let end = wanted_end.min(self.element_count());
         parameters.first.min(end)..end

@@ -8,6 +8,7 @@
 mod encode;
 mod encoded_mesh;
 mod options;
+mod shown_range;
 mod source_mesh;
 mod tiles;
 
@@ -15,4 +16,5 @@ pub(super) use encode::encode;
 pub(super) use encoded_mesh::{DrawParameters, EncodedMesh};
 pub use options::Encoding;
 pub(crate) use options::{EncodingOptions, TriangleOrder};
+pub(super) use shown_range::ShownTriangles;
 pub(super) use source_mesh::OriginalMesh;

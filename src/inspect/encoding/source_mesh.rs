@@ -5,8 +5,9 @@ use std::rc::Rc;
 
 use clap::ValueEnum;
 
-use super::encoded_mesh::EncodedMesh;
+use super::encoded_mesh::{DrawParameters, EncodedMesh};
 use super::options::{Encoding, EncodingOptions, TriangleOrder};
+use super::shown_range::ShownTriangles;
 use crate::geometry::{Grid, append_as_strips, index_vertices, order_for_cache, shuffle_triangles};
 use crate::gl::{self, IndexType, Primitive, Vao};
 use crate::indices::{DrawCall, corners_of};
@@ -87,6 +88,31 @@ impl OriginalMesh {
             calls.push(DrawCall { part, ..DrawCall::new(range) });
         }
         EncodedMesh::new(encoding, vec![mesh], calls)
+    }
+
+    /// What the example's own `glDrawElements` comes to in `encoded`. Another encoding has other
+    /// elements, so there it is the ones that draw the same triangles.
+    pub fn parameters_of(
+        &self,
+        mode: Primitive,
+        range: Range<usize>,
+        encoded: &EncodedMesh,
+    ) -> gl::Result<DrawParameters> {
+        let available = self.vao().index_count().ok_or(gl::Error::NoIndices)?;
+        if range.start > range.end || range.end > available {
+            return Err(gl::Error::DrawRange { range, available });
+        }
+        let own = DrawParameters {
+            first: range.start,
+            count: if range.len() == available { None } else { Some(range.len()) },
+            mode: if mode == self.mesh.primitive() { None } else { Some(mode) },
+            ..DrawParameters::WHOLE_MESH
+        };
+        if !own.is_partial() || encoded.encoding() == self.encoding {
+            return Ok(own);
+        }
+        let as_made = self.drawn_by_parts(self.encoding, self.mesh.clone());
+        Ok(ShownTriangles::of(&as_made, own).find_in(encoded, own))
     }
 
     /// Its own indices, with `restart` in place of its own restart index.

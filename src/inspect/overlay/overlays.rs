@@ -109,7 +109,7 @@ impl Overlays {
         layout: &Layout,
     ) -> gl::Result<()> {
         let Some(encoded) = mesh.encoded() else { return Ok(()) };
-        if !SurfacePass::is_needed(options) {
+        if !SurfacePass::is_needed(options.shown, mesh.parameters()) {
             return Ok(());
         }
         let surface = match &self.surface {
@@ -117,7 +117,13 @@ impl Overlays {
             None => self.surface.insert(SurfacePass::new(&self.gl)?),
         };
         for &to_clip in mesh.copies() {
-            surface.draw(encoded, options, View::new(to_clip, layout), self.scale)?;
+            surface.draw(
+                encoded,
+                options.shown,
+                mesh.parameters(),
+                View::new(to_clip, layout),
+                self.scale,
+            )?;
         }
         Ok(())
     }

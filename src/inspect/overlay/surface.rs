@@ -6,7 +6,7 @@
 use glam::{Mat4, Vec2, Vec4};
 
 use super::color;
-use super::options::OverlayOptions;
+use super::options::ShownOverlays;
 use super::view::View;
 use crate::gl::{self, Context, Program, Shader, Stage, Uniform};
 use crate::include_glsl;
@@ -41,20 +41,18 @@ impl SurfacePass {
         })
     }
 
-    pub fn is_needed(options: &OverlayOptions) -> bool {
-        let shown = options.shown;
-        shown.wireframe || shown.back_faces || (shown.has_panel() && options.parameters.is_partial())
+    pub fn is_needed(shown: ShownOverlays, parameters: DrawParameters) -> bool {
+        shown.wireframe || shown.back_faces || (shown.has_panel() && parameters.is_partial())
     }
 
     pub fn draw(
         &self,
         mesh: &EncodedMesh,
-        options: &OverlayOptions,
+        shown: ShownOverlays,
+        parameters: DrawParameters,
         view: View,
         scale: f32,
     ) -> gl::Result<()> {
-        let shown = options.shown;
-        let parameters = options.parameters;
         if corners_of(mesh.mode(parameters)) < 3 {
             return Ok(());
         }

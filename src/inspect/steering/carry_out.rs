@@ -5,11 +5,10 @@ use glam::Vec2;
 
 use super::command::{Choice, Command, Overlay};
 use super::inspector::Inspector;
-use super::shown_range::ShownTriangles;
 use super::step::Step;
 use crate::gl::IndexType;
 use crate::indices::corners_of;
-use crate::inspect::encoding::{EncodingOptions, TriangleOrder};
+use crate::inspect::encoding::{DrawParameters, EncodingOptions, ShownTriangles, TriangleOrder};
 use crate::inspect::measure::Pick;
 use crate::inspect::{Error, InspectedMesh};
 use crate::phrases::name_of;
@@ -83,7 +82,7 @@ impl Inspector {
     fn step_length(&self, step: Step, mesh: &InspectedMesh) -> usize {
         match mesh.encoded() {
             Some(encoded) if step == Step::Forward && self.settings.draw.count.is_none() => {
-                corners_of(encoded.mode(self.settings.draw))
+                corners_of(encoded.mode(mesh.with_own_call(self.settings.draw)))
             }
             _ => 1,
         }
@@ -224,9 +223,10 @@ impl Inspector {
 
     fn cycle_mode(&mut self, step: Step, mesh: &InspectedMesh) -> String {
         let Some(encoded) = mesh.encoded() else { return String::new() };
-        let mut mode = encoded.mode(self.settings.draw);
+        let own_mode = encoded.mode(mesh.with_own_call(DrawParameters::WHOLE_MESH));
+        let mut mode = self.settings.draw.mode.unwrap_or(own_mode);
         step.cycle(&mut mode);
-        self.settings.draw.mode = if mode == encoded.own_mode() { None } else { Some(mode) };
+        self.settings.draw.mode = if mode == own_mode { None } else { Some(mode) };
         format!("The primitive is now GL_{mode}.")
     }
 

@@ -12,7 +12,6 @@ mod flags;
 mod inspector;
 mod playback;
 mod settings;
-mod shown_range;
 mod step;
 
 pub(crate) use command::{Choice, Command, Overlay};

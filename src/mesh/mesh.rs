@@ -1,10 +1,10 @@
-//! Buffers plus a draw call.
+//! `Mesh`, and the attribute locations that this crate's shaders and inspector agree on.
 //!
-//! The constants are the attribute locations that this crate's shaders and inspector agree on.
+//! This file uses only the wrapper, so you can copy it into a project of your own as `src/mesh.rs`.
+
+#![allow(dead_code, reason = "a program that copies this file uses a part of it")]
 
 use std::ops::Range;
-
-pub use crate::indices::{Assembled, assemble};
 
 use crate::gl::{Ebo, Error, Index, IndexType, Primitive, Program, Result, Vao};
 
@@ -16,17 +16,6 @@ pub const TEXCOORD: u32 = 1;
 pub const NORMAL: u32 = 2;
 /// `layout(location = 3) in vec4 color`
 pub const COLOR: u32 = 3;
-
-/// What the inspector calls the attribute at `location`.
-pub(crate) fn attribute_name(location: u32) -> String {
-    match location {
-        POSITION => "position".to_owned(),
-        TEXCOORD => "texcoord".to_owned(),
-        NORMAL => "normal".to_owned(),
-        COLOR => "colour".to_owned(),
-        other => format!("attribute {other}"),
-    }
-}
 
 /// A [`Vao`] that knows its primitive. It draws with `glDrawElements` when it has indices and
 /// with `glDrawArrays` when it has none.
@@ -66,6 +55,11 @@ impl Mesh {
     /// The buffers.
     pub fn vao(&self) -> &Vao {
         &self.vao
+    }
+
+    /// The buffers, in order to add an attribute or to replace the indices.
+    pub fn vao_mut(&mut self) -> &mut Vao {
+        &mut self.vao
     }
 
     /// What the vertices are assembled into.

@@ -1,9 +1,9 @@
 //! Keeps the same triangles on the screen when a partly drawn mesh changes its encoding.
 
-use crate::inspect::encoding::{DrawParameters, EncodedMesh};
+use super::encoded_mesh::{DrawParameters, EncodedMesh};
 
 /// Which triangles a partial draw shows. Unlike its elements, they are the same in every encoding.
-pub(super) struct ShownTriangles {
+pub(in crate::inspect) struct ShownTriangles {
     /// How many real triangles come before the first one that is drawn.
     skipped: usize,
     drawn: usize,
