@@ -117,8 +117,11 @@ fn every_command_runs() {
     commands.retain(|line| line != "bare_window" && !READERS_OWN.iter().any(|file| line.contains(file)));
     assert!(commands.len() > 40);
     for line in commands {
-        let flags =
-            if line.contains("--compare-encodings") { "--size 80x60 --bench 1" } else { "--size 200x150" };
+        let flags = match &line {
+            line if line.contains("--compare-encodings") => "--size 80x60 --bench 1",
+            line if line.contains("--original") => "",
+            _ => "--size 200x150",
+        };
         succeed(
             command(&format!("{line} {flags} --screenshot"))
                 .arg(folder.path().join("frame.png"))

@@ -5,6 +5,7 @@ use serde_json::Value;
 
 use crate::capture::{Learner, float_bytes, index_bytes};
 use crate::common::{assert_mentions, command, folder_of, run};
+use crate::program::Program;
 
 const HEIGHTS: [f32; 16] = [4., 2., 3., 1., 3., 5., 8., 2., 7., 10., 12., 6., 4., 6., 8., 3.];
 const STRIPS: [u32; 26] =
@@ -83,49 +84,58 @@ fn it_says_whether_the_triangles_and_the_indices_are_the_same_and_else_what_diff
     }
 }
 
-#[test]
-fn texture_coordinates_are_compared_at_each_corner_and_a_flipped_v_counts_as_the_same() {
-    let port = "vbo_indexing --model quad.obj";
-    let model = b"v 0 0 0\nv 1 0 0\nv 0 1 0\nv 1 1 0\nvt 0 0\nvt 1 0\nvt 0 .5\nvt 1 .5\nf 1/1 2/2 3/3\nf 3/3 2/2 4/4\n";
-    for (last_v, sign, is_same, words) in [
-        (0.5, 1.0, true, "texture coordinates are the same"),
-        (0.5, -1.0, true, "v is flipped"),
-        (0.25, 1.0, false, "your vertex 3: yours is (1, 0.25), and the port's is (1, 0.5)"),
-        (0.25, -1.0, false, "your vertex 3: yours is (1, -0.25), and the port's is (1, 0.5)"),
-    ] {
-        let floats = [
-            0.,
-            0.,
-            0.,
-            0.,
-            0.,
-            1.,
-            0.,
-            0.,
-            1.,
-            0.,
-            0.,
-            1.,
-            0.,
-            0.,
-            sign * 0.5,
-            1.,
-            1.,
-            0.,
-            1.,
-            sign * last_v,
-        ];
-        let learner =
-            Learner { vertices: float_bytes(&floats), ..Learner::of(TRIANGLES, &[0, 1, 2, 2, 1, 3]) };
-        let folder =
-            folder_of(&[("mine.trace", &learner.record().file()), ("quad.obj", model), ("mine.cpp", b"")]);
-        let compare = |line: &str| run(command(line).current_dir(&folder));
+const QUAD: &[u8] =
+    b"v 0 0 0\nv 1 0 0\nv 0 1 0\nv 1 1 0\nvt 0 0\nvt 1 0\nvt 0 .5\nvt 1 .5\nf 1/1 2/2 3/3\nf 3/3 2/2 4/4\n";
 
-        let outcome = compare(&format!("{port} --compare mine.trace --json"));
+/// A program that draws [`QUAD`], with these values of v.
+fn quad(v: [f32; 4]) -> Program {
+    let mut program = Program::random(&mut fastrand::Rng::with_seed(1));
+    let vertex = |n: usize| {
+        let [x, y] = [n % 2, n / 2].map(|it| it as f32);
+        [x, y, 0., 0., 0., 1., x, v[n]]
+    };
+    program.set_vertices(&[0, 1, 2, 3].map(vertex));
+    (program.mode, program.restart, program.indices) = (TRIANGLES, None, vec![0, 1, 2, 2, 1, 3]);
+    program.draw_all();
+    program
+}
+
+#[test]
+fn attributes_are_compared_at_each_corner_and_a_flipped_v_counts_as_the_same() {
+    let right = quad([0., 0., 0.5, 0.5]);
+    let mut disabled = right.clone();
+    disabled.attributes[2].is_enabled = false;
+    let mut missing = right.clone();
+    missing.attributes.pop();
+    for (program, is_same, words) in [
+        (right, true, "texture coordinates and normals are the same"),
+        (quad([0., 0., -0.5, -0.5]), true, "v is flipped"),
+        (quad([0., 0., 0.5, 0.25]), false, "your vertex 3: yours is (1, 0.25), and the port's is (1, 0.5)"),
+        (quad([1., 1., 0.5, 0.25]), false, "your vertex 3: yours is (1, 0.25), and the port's is (1, 0.5)"),
+        (
+            disabled,
+            false,
+            "texture coordinates. Your program has an array for them, but that array is disabled",
+        ),
+        (missing, false, "The port has texture coordinates. Your draw reads no array of them."),
+    ] {
+        let folder = folder_of(&[("mine.trace", &program.record().file()), ("quad.obj", QUAD)]);
+        let compare = |flags: &str| {
+            run(command(&format!("vbo_indexing --model quad.obj --compare mine.trace {flags}"))
+                .current_dir(&folder))
+        };
+        let outcome = compare("--json");
         let json: Value = serde_json::from_str(&outcome.stdout).unwrap();
         assert_eq!((outcome.code, &json["same_attributes"]), (Some(0), &Value::Bool(is_same)), "{json}");
         assert_mentions(&json["reasons"].to_string(), &[words]);
-        assert_mentions(&compare("vbo_indexing --compare mine.trace").stdout, &["no match", "--model"]);
-        assert_mentions(&compare("terrain --compare mine.cpp").stderr, &["source code", "apitrace trace"]);
+        assert_eq!(compare("").stdout.starts_with("match"), is_same);
     }
+}
+
+#[test]
+fn another_model_or_a_source_file_gets_advice() {
+    let folder = folder_of(&[("mine.trace", &quad([0.; 4]).record().file()), ("mine.cpp", b"")]);
+    let compare = |line: &str| run(command(line).current_dir(&folder));
+    assert_mentions(&compare("vbo_indexing --compare mine.trace").stdout, &["no match", "--model"]);
+    assert_mentions(&compare("terrain --compare mine.cpp").stderr, &["source code", "apitrace trace"]);
 }
