@@ -1,24 +1,28 @@
 //! The wrapper alone, in a window made with winit and glutin: a square from four vertices and six
 //! indices, with one corner that moves.
 //!
-//! To start a project of your own, make this its `src/main.rs`, copy `src/gl/` beside it, and put
-//! `mod gl;` in place of the line `use indexed_gl::gl;`. The section "Copy it" of docs/wrapper.md
-//! has all the commands, and the crates to add.
+//! To start a project of your own, make this its `src/main.rs`, and copy `src/gl/` beside it. The section
+//! "Copy it" of docs/wrapper.md has the commands, and the crates to add.
+
+// This path is right both here and in your project, where you can also delete it.
+#[path = "../src/gl/mod.rs"]
+mod gl;
 
 use std::error::Error;
 use std::num::NonZeroU32;
+use std::process::ExitCode;
 use std::rc::Rc;
 use std::time::Instant;
 
 use gl::{Context, Ebo, Glsl, Primitive, Program, Vao, Vbo};
-use glutin::config::{Config, ConfigTemplateBuilder};
+use glutin::config::{Api, Config, ConfigTemplateBuilder};
 use glutin::context::{ContextApi, ContextAttributesBuilder, PossiblyCurrentContext, Version};
 use glutin::display::GetGlDisplay;
 use glutin::prelude::*;
 use glutin::surface::{Surface, SurfaceAttributesBuilder, SwapInterval, WindowSurface};
 use glutin_winit::{DisplayBuilder, GlWindow};
-use indexed_gl::gl;
 use winit::application::ApplicationHandler;
+use winit::error::EventLoopError;
 use winit::event::WindowEvent;
 use winit::event_loop::{ActiveEventLoop, EventLoop};
 use winit::keyboard::NamedKey;
@@ -44,7 +48,9 @@ struct Native {
 fn open_window(event_loop: &ActiveEventLoop) -> Result<(Context, Rc<Native>), Box<dyn Error>> {
     let window_attributes = Window::default_attributes().with_title("bare_window");
     let builder = DisplayBuilder::new().with_window_attributes(Some(window_attributes));
-    let (window, config) = builder.build(event_loop, ConfigTemplateBuilder::new(), fewest_samples)?;
+    // Otherwise glutin asks EGL for OpenGL ES, which a driver may lack.
+    let template = ConfigTemplateBuilder::new().with_api(Api::OPENGL);
+    let (window, config) = builder.build(event_loop, template, fewest_samples)?;
     let window = window.ok_or("no window was made")?;
     let display = config.display();
     let surface_attributes = window.build_surface_attributes(SurfaceAttributesBuilder::new())?;
@@ -164,9 +170,40 @@ impl ApplicationHandler for App {
     }
 }
 
-fn main() -> Result<(), Box<dyn Error>> {
+/// winit takes Wayland whenever `WAYLAND_DISPLAY` is set, even if no compositor answers there.
+#[cfg(target_os = "linux")]
+fn new_event_loop() -> Result<EventLoop<()>, EventLoopError> {
+    use winit::platform::x11::EventLoopBuilderExtX11;
+
+    let mut socket = std::path::PathBuf::from(std::env::var_os("XDG_RUNTIME_DIR").unwrap_or_default());
+    socket.push(std::env::var_os("WAYLAND_DISPLAY").unwrap_or_default());
+    if std::os::unix::net::UnixStream::connect(socket).is_err() {
+        return EventLoop::builder().with_x11().build();
+    }
+    EventLoop::new()
+}
+
+#[cfg(not(target_os = "linux"))]
+fn new_event_loop() -> Result<EventLoop<()>, EventLoopError> {
+    EventLoop::new()
+}
+
+fn run() -> Result<(), Box<dyn Error>> {
+    let Ok(event_loop) = new_event_loop() else {
+        return Err(
+            "no window can be opened, because there is no display or one of its libraries is missing".into(),
+        );
+    };
     let mut app = App { square: None, outcome: Ok(()) };
-    EventLoop::new()?.run_app(&mut app)?;
-    // Returned as it is, an error would be printed as its fields, and not as its message.
-    app.outcome.map_err(|error| error.to_string().into())
+    event_loop.run_app(&mut app)?;
+    app.outcome
+}
+
+fn main() -> ExitCode {
+    // If `main` returned the error, Rust would print its fields, and not its message.
+    if let Err(error) = run() {
+        eprintln!("error: {error}");
+        return ExitCode::FAILURE;
+    }
+    ExitCode::SUCCESS
 }

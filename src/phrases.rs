@@ -2,6 +2,13 @@
 
 use clap::ValueEnum;
 
+/// On a Mac, a function key needs the Fn key too. So a hint names the other key there.
+const IS_MAC: bool = cfg!(target_os = "macos");
+/// How to get the key list. It has no full stop, because it also ends the window's title.
+pub const KEY_LIST_HINT: &str = if IS_MAC { "The ? key lists the keys" } else { "F1 lists the keys" };
+/// How to get the buffers view.
+pub const BUFFERS_HINT: &str = if IS_MAC { "Y shows the buffers." } else { "F4 shows the buffers." };
+
 /// `66049` as `66,049`.
 pub(crate) fn grouped(number: usize) -> String {
     if number < 1000 {

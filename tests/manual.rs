@@ -105,14 +105,37 @@ fn our_names_are_in_the_files_that_the_tables_give() {
     }
 }
 
+/// Interactive zsh and cmd pass a comment on as arguments, Windows PowerShell has no `&&`, and it may take
+/// a comma for a list.
+#[test]
+fn every_command_can_be_pasted_into_bash_zsh_and_powershell() {
+    for (path, page) in pages().into_iter().chain([("reference".into(), read("reference/README.md"))]) {
+        for rest in page.split("```sh\n").skip(1) {
+            let (block, after) = rest.split_once("```").unwrap();
+            let has_windows_form = after.split("```").nth(1).is_some_and(|it| it.starts_with("powershell"));
+            for line in block.lines().map(str::trim).filter(|line| !line.is_empty()) {
+                let unquoted = String::from_iter(line.split('"').step_by(2));
+                assert!(!unquoted.contains('#'), "{}: a comment in {line}", path.display());
+                let is_everywhere =
+                    ["cargo ", "cd ", "cp ", "git ", "apitrace "].iter().any(|it| line.starts_with(it));
+                let is_plain = unquoted.chars().all(|it| it.is_ascii_alphanumeric() || " -_./@".contains(it));
+                let expands = line.contains(['$', '`', '!', '\\']);
+                assert!(
+                    has_windows_form || (is_everywhere && is_plain && !expands),
+                    "{}: {line}",
+                    path.display()
+                );
+            }
+        }
+    }
+}
+
 #[test]
 fn every_command_runs() {
     let (folder, mut commands) = (tempfile::tempdir().unwrap(), std::collections::BTreeSet::new());
     for (_, page) in pages() {
         let lines = page.lines().filter_map(|line| line.trim().strip_prefix("cargo run --example "));
-        commands.extend(
-            lines.map(|line| line.split(" #").next().unwrap().replace(" -- ", " ").trim().to_owned()),
-        );
+        commands.extend(lines.map(|line| line.replace(" -- ", " ")));
     }
     commands.retain(|line| line != "bare_window" && !READERS_OWN.iter().any(|file| line.contains(file)));
     assert!(commands.len() > 40);

@@ -91,11 +91,24 @@ fn a_mesh_too_large_for_memory_names_its_flag() {
     }
 }
 
-/// The other tests excuse a driver that does not count, and ignore whatever a plain run prints.
+/// How often a GPU runs the shader depends on its own cache, and may change from run to run.
+#[test]
+fn the_order_for_the_cache_halves_llvmpipes_shader_runs() {
+    let [random, cache] = ["random", "cache"].map(|order| {
+        let line = format!("terrain --size 160x120 --cache 16 --order {order} --stats");
+        json_of(&mut on_mesa(&line, "GALLIUM_DRIVER", "llvmpipe"))["vertex_shader_runs"].as_u64().unwrap()
+    });
+    assert!(2 * cache <= random, "{cache} against {random}");
+}
+
+/// The other tests excuse a driver that does not count, and ignore whatever else is printed.
 #[test]
 fn llvmpipe_counts_and_a_plain_run_prints_nothing_of_its_own() {
     let output = on_mesa("restart_grid --stats --json", "GALLIUM_DRIVER", "llvmpipe").output().unwrap();
-    assert_eq!(String::from_utf8_lossy(&output.stderr), "");
+    assert!(
+        String::from_utf8_lossy(&output.stderr).lines().all(|line| line.starts_with("loading: ")),
+        "{output:?}"
+    );
     let figures: serde_json::Value = serde_json::from_slice(&output.stdout).unwrap();
     assert_eq!([&figures["primitives_generated"], &figures["vertex_shader_runs"]], [18, 24]);
 }

@@ -3,7 +3,7 @@
 use std::time::Instant;
 
 use glow::HasContext;
-use glutin::config::{Config, ConfigTemplateBuilder};
+use glutin::config::{Api, Config, ConfigTemplateBuilder};
 use glutin::context::{ContextApi, ContextAttributesBuilder, PossiblyCurrentContext, Version};
 use glutin::display::GetGlDisplay;
 use glutin::prelude::*;
@@ -71,7 +71,8 @@ impl Running {
     fn open(event_loop: &ActiveEventLoop, scene: &str, screenshot: &str) -> Result<Self> {
         let [width, height] = if scene == "torus" { [1280, 720] } else { [800, 600] };
         let attributes = Window::default_attributes().with_inner_size(PhysicalSize::new(width, height));
-        let template = ConfigTemplateBuilder::new().with_alpha_size(0).with_stencil_size(0);
+        let template =
+            ConfigTemplateBuilder::new().with_api(Api::OPENGL).with_alpha_size(0).with_stencil_size(0);
         let builder = DisplayBuilder::new().with_window_attributes(Some(attributes));
         let (window, config) = builder.build(event_loop, template, plainest_config)?;
         let window = window.ok_or("no window")?;

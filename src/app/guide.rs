@@ -5,6 +5,7 @@ use super::key_list::works;
 use super::viewpoint::Viewpoint;
 use super::{Controls, Pose, Setup};
 use crate::inspect::Notes;
+use crate::phrases::KEY_LIST_HINT;
 
 const HINT_SECONDS: f32 = 8.0;
 const MESSAGE_SECONDS: f32 = 4.0;
@@ -35,14 +36,14 @@ struct Passing {
 pub(super) fn first_hint(controls: Controls, setup: &Setup) -> String {
     // Its notes already say how to begin, and a long line would hide the points under it.
     if setup.notes.is_some() {
-        return "F1 lists the keys.".to_owned();
+        return format!("{KEY_LIST_HINT}.");
     }
     let steering = match controls {
         Controls::Turn => "Drag to turn the mesh. The wheel zooms.",
         Controls::Walk(_) | Controls::Fly(_) => "Drag to look around. W, A, S and D move the camera.",
         Controls::FlyWithArrows(_) => "Drag to look around. The arrow keys move the camera.",
     };
-    format!("{steering} The full stop key (.) steps through the indices. F1 lists the keys.")
+    format!("{steering} The full stop key (.) steps through the indices. {KEY_LIST_HINT}.")
 }
 
 /// The key that puts the camera back. The playground types with R.

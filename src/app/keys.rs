@@ -64,9 +64,11 @@ pub(super) const COMMON_KEYS: &[(&str, &[Line])] = &[
     ("Start here", &[
         Line::Keys(&[command(".", &[Period], Command::StepCount(Forward)),
                      command(",", &[Comma], Command::StepCount(Back))], "draw one index more, or less"),
-        Line::Keys(&[command("F4", &[F4], Command::Toggle(Overlay::Buffers))], "show the buffers"),
+        Line::Keys(&[command("F4", &[F4], Command::Toggle(Overlay::Buffers)),
+                     command("Y", &[KeyY], Command::Toggle(Overlay::Buffers))], "show the buffers"),
         Line::Keys(&[key("R", &[KeyR], Action::ResetView)], "put the camera back"),
-        Line::Keys(&[key("F1", &[F1], Action::ToggleKeyList)], "show or hide this list"),
+        Line::Keys(&[key("F1", &[F1], Action::ToggleKeyList),
+                     key("?", &[Slash], Action::ToggleKeyList)], "show or hide this list"),
         Line::Other("Esc", "quit"),
     ]),
     ("Step through the indices", &[
@@ -84,7 +86,8 @@ pub(super) const COMMON_KEYS: &[(&str, &[Line])] = &[
     ]),
     ("Show more", &[
         Line::Other("click", "select a vertex or a triangle"),
-        Line::Keys(&[command("F2", &[F2], Command::Toggle(Overlay::Panel))], "show the call and its costs"),
+        Line::Keys(&[command("F2", &[F2], Command::Toggle(Overlay::Panel)),
+                     command("J", &[KeyJ], Command::Toggle(Overlay::Panel))], "show the call and its costs"),
         Line::Keys(&[command("L", &[KeyL], Command::Toggle(Overlay::Labels))], "number the vertices"),
         Line::Keys(&[command("M", &[KeyM], Command::Toggle(Overlay::Wireframe))], "show the triangles' edges"),
         Line::Keys(&[command("N", &[KeyN], Command::Toggle(Overlay::Normals))], "show the normals"),

@@ -40,6 +40,8 @@ pub use native::offscreen_context;
 pub use texture::{CutOut, Mipmaps, load_cut_out, load_mask, load_texture};
 
 pub use crate::inspect::Step;
+#[doc(hidden)] // For the playground.
+pub use crate::phrases::{BUFFERS_HINT, KEY_LIST_HINT};
 
 use any_example::Launcher;
 use checked::Checked;

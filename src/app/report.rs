@@ -5,7 +5,7 @@ use std::time::{Duration, Instant};
 use serde_json::{Map, Value, json};
 
 use super::flags::Flags;
-use super::session::Session;
+use super::session::{Queries, Session};
 use super::{Report, Result, note};
 use crate::diagnosis::Problem;
 use crate::inspect::Encoding;
@@ -100,7 +100,10 @@ fn measure_each_encoding(session: &mut Session, flags: &Flags) -> Result<Vec<Ent
 }
 
 fn count(session: &mut Session) -> Result<Entries> {
-    Ok(report_while("counting", || session.figures())?.entries())
+    let figures = report_while("counting", || session.figures(Queries::Run))?;
+    // Figures from buffers that could not be read back would be wrong.
+    session.gl.check()?;
+    Ok(figures.entries())
 }
 
 fn time_frames(session: &mut Session, warm_up: usize, frames: usize) -> Result<Vec<Duration>> {

@@ -67,6 +67,8 @@ impl<'a> Session<'a> {
                 setup.samples
             ));
         }
+        // Until the first frame is drawn, so that an error can name its call.
+        gl.check_every_call(true);
         let example = call_log::section("set-up", || (launcher.build)(&gl))?;
         let mut camera = example.camera();
         let own_pose = camera.pose;
@@ -197,13 +199,13 @@ impl<'a> Session<'a> {
     }
 
     /// What a window does once a frame is drawn: it looks at what the frame showed.
-    pub fn after_frame(&mut self) -> Result<()> {
+    pub fn after_frame(&mut self) {
         self.look_for_newest_triangle();
+        self.inspector.judge_readback();
         if self.guide.wants_view_checked(&self.viewpoint) {
-            let is_in_view = self.inspector.is_in_view(self.example.mesh())?;
+            let is_in_view = self.inspector.is_in_view(self.example.mesh());
             self.guide.take_view_check(is_in_view, &mut self.viewpoint);
         }
-        Ok(())
     }
 
     /// About `pixel`. With none, or while the camera follows a triangle, about the middle.
@@ -241,8 +243,11 @@ impl<'a> Session<'a> {
             message: if has_guide { self.guide.line() } else { None },
         };
         let screen = screen_of(&self.target, &self.setup, self.scale());
-        self.inspector.draw_overlays(self.example.as_mut(), screen, notices)?;
-        Ok(self.gl.check()?)
+        self.inspector.draw_overlays(self.example.as_mut(), screen, notices);
+        for line in self.inspector.take_notes() {
+            note(format_args!("note: {line}"));
+        }
+        Ok(())
     }
 
     /// A fresh frame, without the guide's line.
@@ -265,9 +270,9 @@ impl<'a> Session<'a> {
         Ok(frame.read_pixels()?)
     }
 
-    /// Draws the scene with OpenGL's counters running.
-    pub fn figures(&mut self) -> Result<Figures> {
-        self.draw_scene(Queries::Run)?;
+    /// Draws the scene, and describes its mesh.
+    pub fn figures(&mut self, queries: Queries) -> Result<Figures> {
+        self.draw_scene(queries)?;
         Ok(self.example.mesh().figures().ok_or("the example did not draw its inspected mesh")?)
     }
 
@@ -292,7 +297,9 @@ impl<'a> Session<'a> {
         if let Some(problem) = self.example.mesh().take_input_problem() {
             note(format_args!("note: {problem}."));
         }
-        drawn
+        drawn?;
+        self.gl.check_every_call(false);
+        Ok(self.gl.check()?)
     }
 }
 

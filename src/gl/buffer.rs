@@ -47,7 +47,9 @@ impl Buffer {
             Self { gl: gl.clone(), name, number: gl.next_buffer_number(), bytes, updates: Cell::new(0) };
         buffer.bind(target);
         // SAFETY: OpenGL copies exactly the slice.
-        gl.checked(|| unsafe { gl.raw().buffer_data_u8_slice(target, data, glow::STATIC_DRAW) })?;
+        gl.checked("glBufferData", || unsafe {
+            gl.raw().buffer_data_u8_slice(target, data, glow::STATIC_DRAW)
+        })?;
         Ok(Rc::new(buffer))
     }
 
@@ -63,7 +65,9 @@ impl Buffer {
         self.updates.set(self.updates.get() + 1);
         self.bind(target);
         // SAFETY: OpenGL copies exactly the slice, to a place within the buffer.
-        self.gl.checked(|| unsafe { self.gl.raw().buffer_sub_data_u8_slice(target, byte_offset, bytes) })
+        self.gl.checked("glBufferSubData", || unsafe {
+            self.gl.raw().buffer_sub_data_u8_slice(target, byte_offset, bytes)
+        })
     }
 
     /// `glGetBufferSubData`: reads `count` values from the byte `offset` on. It goes through a target that
@@ -85,7 +89,7 @@ impl Buffer {
 
     pub fn bind(&self, target: u32) {
         // SAFETY: the name is live.
-        unsafe { self.gl.raw().bind_buffer(target, Some(self.name)) }
+        self.gl.unchecked("glBindBuffer", || unsafe { self.gl.raw().bind_buffer(target, Some(self.name)) });
     }
 }
 

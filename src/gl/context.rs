@@ -10,6 +10,7 @@ use std::rc::Rc;
 
 use glow::HasContext;
 
+use super::bindings::Bindings;
 use super::{Error, Result};
 
 type PrimitiveRestartIndex = unsafe extern "system" fn(index: u32);
@@ -18,6 +19,9 @@ type PointSize = unsafe extern "system" fn(pixels: f32);
 /// OpenGL has a flag for each kind of error, and `glGetError` clears one at a time. A lost context
 /// may never clear its flag, so the number of calls needs a limit.
 const MAX_ERROR_FLAGS: usize = 8;
+
+/// The longest side of an image on most drivers. It stands in if a driver does not tell its own.
+pub(super) const USUAL_MAX_SIDE: u32 = 16_384;
 
 /// A current OpenGL 3.3 core context. Clones share it, and the last one to drop releases it.
 #[derive(Clone)]
@@ -31,12 +35,9 @@ struct Shared {
     point_size: PointSize,
     /// The first error since the last `check` that no call could return.
     kept_error: Cell<Option<Error>>,
-    /// The program in use, if that is known.
-    program: Cell<Option<glow::Program>>,
-    /// Whether the bare bindings were handed out, after which the program is never known.
-    is_lent: Cell<bool>,
-    /// Whether the bound framebuffer was found complete.
-    can_draw: Cell<bool>,
+    bindings: Bindings,
+    /// Whether calls that are too frequent to be checked are checked all the same.
+    checks_every_call: Cell<bool>,
     buffers_made: Cell<usize>,
     /// The numbers of deleted buffers, which new ones take again.
     free_buffer_numbers: RefCell<BTreeSet<usize>>,
@@ -79,19 +80,21 @@ impl Context {
             primitive_restart_index,
             point_size,
             kept_error: Cell::new(None),
-            program: Cell::new(None),
-            is_lent: Cell::new(false),
-            can_draw: Cell::new(false),
+            bindings: Bindings::default(),
+            checks_every_call: Cell::new(false),
             buffers_made: Cell::new(0),
             free_buffer_numbers: RefCell::default(),
             _native: Box::new(native),
         };
-        Ok(Self { shared: Rc::new(shared) })
+        let gl = Self { shared: Rc::new(shared) };
+        // glow has asked some questions of its own, which the driver may have refused.
+        let _ = gl.check();
+        Ok(gl)
     }
 
     /// The bare bindings, for calls that the wrapper does not cover.
     pub fn glow(&self) -> &glow::Context {
-        self.shared.is_lent.set(true);
+        self.shared.bindings.is_lent.set(true);
         self.raw()
     }
 
@@ -132,14 +135,28 @@ impl Context {
         &self.shared.glow
     }
 
-    /// Makes `calls`, and returns the error that they cause. An older one is not taken for theirs.
-    pub(crate) fn checked<T>(&self, calls: impl FnOnce() -> T) -> Result<T> {
+    /// Makes `call`, and returns the error that it causes, with its `name`. An older error is not taken for it.
+    pub(crate) fn checked<T>(&self, name: &str, call: impl FnOnce() -> T) -> Result<T> {
         self.keep_driver_errors();
-        let result = calls();
+        let result = call();
         match self.driver_error() {
-            Some(error) => Err(error),
+            Some(code) => Err(Error::from_code(code, Some(name))),
             None => Ok(result),
         }
+    }
+
+    /// For a call that is made in every frame, where `glGetError` would cost too much. Its error waits for
+    /// `check`, and has the call's `name` only after `check_every_call`.
+    pub(super) fn unchecked(&self, name: &str, call: impl FnOnce()) {
+        if !self.shared.checks_every_call.get() {
+            call();
+        } else if let Err(error) = self.checked(name, call) {
+            self.keep_first(error);
+        }
+    }
+
+    pub(crate) fn check_every_call(&self, on: bool) {
+        self.shared.checks_every_call.set(on);
     }
 
     pub(super) fn free_buffer_number(&self, number: usize) {
@@ -169,73 +186,44 @@ impl Context {
     fn keep_driver_errors(&self) {
         for _ in 0..MAX_ERROR_FLAGS {
             match self.driver_error() {
-                Some(error) => self.keep_first(error),
+                Some(code) => self.keep_first(Error::from_code(code, None)),
                 None => break,
             }
         }
     }
 
-    fn driver_error(&self) -> Option<Error> {
+    fn driver_error(&self) -> Option<u32> {
         // SAFETY: takes no arguments.
         match unsafe { self.raw().get_error() } {
             glow::NO_ERROR => None,
-            code => Some(Error::from_code(code)),
+            code => Some(code),
         }
     }
 
-    /// `glUseProgram`, unless `name` is known to be in use.
-    pub(super) fn use_program(&self, name: glow::Program) {
-        if self.shared.program.get() == Some(name) && !self.shared.is_lent.get() {
-            return;
-        }
-        self.shared.program.set(Some(name));
-        // SAFETY: callers in this folder pass a live, linked program.
-        unsafe { self.raw().use_program(Some(name)) }
-    }
-
-    /// Makes the next `use_program` call the driver.
-    pub(crate) fn forget_program(&self) {
-        self.shared.program.set(None);
-    }
-
-    /// Checks that there is somewhere to draw, which a window that is not yet on the screen may lack.
-    /// It asks the driver only if that may have changed.
-    pub fn check_framebuffer(&self) -> Result<()> {
-        if self.shared.can_draw.get() {
-            return Ok(());
-        }
-        // SAFETY: a valid target.
-        let status = unsafe { self.raw().check_framebuffer_status(glow::DRAW_FRAMEBUFFER) };
-        if status != glow::FRAMEBUFFER_COMPLETE {
-            return Err(Error::NoFramebuffer);
-        }
-        self.shared.can_draw.set(true);
-        Ok(())
-    }
-
-    /// Makes the next `check_framebuffer` ask the driver.
-    pub(super) fn forget_framebuffer(&self) {
-        self.shared.can_draw.set(false);
+    pub(super) fn bindings(&self) -> &Bindings {
+        &self.shared.bindings
     }
 
     pub(crate) fn primitive_restart_index(&self, index: u32) {
         // SAFETY: loaded from this context, and any index is valid.
-        unsafe { (self.shared.primitive_restart_index)(index) }
+        self.unchecked("glPrimitiveRestartIndex", || unsafe { (self.shared.primitive_restart_index)(index) });
     }
 
     pub(super) fn has_extension(&self, name: &str) -> bool {
         self.raw().supported_extensions().contains(name)
     }
 
-    /// `glGetIntegerv`, for a name that holds one value.
-    pub(crate) fn integer(&self, name: u32) -> u32 {
+    /// `glGetIntegerv`, for a name that holds one value. Some drivers refuse a name that they should know,
+    /// and the answer is then `default`.
+    pub(crate) fn integer(&self, name: u32, default: u32) -> u32 {
         // SAFETY: callers pass only single-valued names.
-        unsafe { self.raw().get_parameter_i32(name) as u32 }
+        let answer = self.checked("glGetIntegerv", || unsafe { self.raw().get_parameter_i32(name) as u32 });
+        answer.unwrap_or(default)
     }
 
     /// `glGetIntegerv`, for a name that holds a binding. It is `None` if nothing is bound.
     pub(crate) fn bound(&self, name: u32) -> Option<NonZeroU32> {
-        NonZeroU32::new(self.integer(name))
+        NonZeroU32::new(self.integer(name, 0))
     }
 }
 

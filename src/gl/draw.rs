@@ -65,7 +65,7 @@ impl Vao {
         let first = range.start as i32;
         let count = range.len() as i32;
         // SAFETY: the range lies within every array, and `draw_with` checks the instances.
-        self.draw_with(program, instances, || unsafe {
+        self.draw_with("glDrawArrays", program, instances, || unsafe {
             if instances == 1 {
                 glow.draw_arrays(primitive as u32, first, count);
             } else {
@@ -154,7 +154,7 @@ impl Vao {
 
         // SAFETY: the range lies within the index buffer, every index names a vertex, and `draw_with`
         // checks the instances.
-        self.draw_with(program, instances, || unsafe {
+        self.draw_with("glDrawElements", program, instances, || unsafe {
             if let Some(restart) = restart {
                 glow.enable(glow::PRIMITIVE_RESTART);
                 self.gl.primitive_restart_index(restart);
@@ -173,8 +173,8 @@ impl Vao {
         })
     }
 
-    /// Checks the instances, binds the program and this VAO, and then calls `draw`.
-    fn draw_with(&self, program: &Program, instances: usize, draw: impl FnOnce()) -> Result<()> {
+    /// Checks the instances, binds the program and this VAO, and then calls `draw`, whose C name is `name`.
+    fn draw_with(&self, name: &str, program: &Program, instances: usize, draw: impl FnOnce()) -> Result<()> {
         let available = self.most_instances();
         if instances > available {
             return Err(Error::TooManyInstances { instances, available });
@@ -184,9 +184,9 @@ impl Vao {
         self.bind();
         // A geometry shader refuses all primitives but its own. Any other failure is rare, and waits for `check`.
         if program.linked.has_geometry_stage {
-            return self.gl.checked(draw);
+            return self.gl.checked(name, draw);
         }
-        draw();
+        self.gl.unchecked(name, draw);
         Ok(())
     }
 

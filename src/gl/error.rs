@@ -86,18 +86,24 @@ const CODES: [(u32, &str); 8] = [
 ];
 
 impl Error {
-    pub(super) fn from_code(code: u32) -> Self {
-        match CODES.iter().find(|(known, _)| *known == code) {
-            Some((_, name)) => Self::Driver((*name).to_owned()),
-            None => Self::Driver(format!("error {code:#x}")),
-        }
+    pub(super) fn from_code(code: u32, call: Option<&str>) -> Self {
+        let name = match CODES.iter().find(|(known, _)| *known == code) {
+            Some((_, name)) => (*name).to_owned(),
+            None => format!("error {code:#x}"),
+        };
+        Self::Driver(match call {
+            Some(call) => format!("{name} in {call}"),
+            None => name,
+        })
     }
 
     /// What `glGetError` returned, such as `glow::INVALID_OPERATION`. It is `None` for an error that the
     /// wrapper found by itself.
     pub fn code(&self) -> Option<u32> {
         match self {
-            Self::Driver(name) => CODES.iter().find(|(_, known)| known == name).map(|(code, _)| *code),
+            Self::Driver(text) => {
+                CODES.iter().find(|(_, name)| text.starts_with(name)).map(|(code, _)| *code)
+            }
             Self::Earlier { error, .. } => error.code(),
             _ => None,
         }

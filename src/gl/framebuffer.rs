@@ -3,8 +3,11 @@
 use bytemuck::Pod;
 use glow::{FRAMEBUFFER, HasContext, PixelPackData, RENDERBUFFER};
 
-use super::context::check_size;
+use super::context::{USUAL_MAX_SIDE, check_size};
 use super::{Context, Error, Result};
+
+/// OpenGL 3.3 promises at least this many samples a pixel.
+const GUARANTEED_SAMPLES: u32 = 4;
 
 /// Somewhere to draw other than a window: 8-bit RGBA and a 24-bit depth buffer.
 pub struct Framebuffer {
@@ -18,7 +21,7 @@ pub struct Framebuffer {
 impl Framebuffer {
     /// The longest side that the driver takes.
     pub fn max_side(gl: &Context) -> u32 {
-        gl.integer(glow::MAX_RENDERBUFFER_SIZE)
+        gl.integer(glow::MAX_RENDERBUFFER_SIZE, USUAL_MAX_SIDE)
     }
 
     /// `glGenFramebuffers` and `glRenderbufferStorageMultisample`; leaves it [bound](Self::bind).
@@ -27,7 +30,7 @@ impl Framebuffer {
     #[doc(alias = "glGenFramebuffers", alias = "glRenderbufferStorageMultisample")]
     pub fn new(gl: &Context, width: u32, height: u32, samples: u32) -> Result<Self> {
         check_size("frame", width, height, Self::max_side(gl))?;
-        let samples = samples.min(gl.integer(glow::MAX_SAMPLES)).max(1);
+        let samples = samples.min(gl.integer(glow::MAX_SAMPLES, GUARANTEED_SAMPLES)).max(1);
         // SAFETY: takes no arguments.
         let name = unsafe { gl.raw().create_framebuffer() }.map_err(Error::Driver)?;
         let size = [width, height];
@@ -35,7 +38,7 @@ impl Framebuffer {
 
         let before = SavedTarget::of(gl);
         framebuffer.bind();
-        let attached = gl.checked(|| {
+        let attached = gl.checked("glRenderbufferStorageMultisample", || {
             framebuffer.attach(glow::COLOR_ATTACHMENT0, glow::RGBA8)?;
             framebuffer.attach(glow::DEPTH_ATTACHMENT, glow::DEPTH_COMPONENT24)
         });
@@ -46,7 +49,7 @@ impl Framebuffer {
             return Err(Error::Driver(format!("the driver cannot make a frame of {width}x{height}")));
         }
         before.do_not_restore();
-        framebuffer.samples = gl.integer(glow::SAMPLES).max(1);
+        framebuffer.samples = gl.integer(glow::SAMPLES, samples).max(1);
         Ok(framebuffer)
     }
 
@@ -63,8 +66,7 @@ impl Framebuffer {
     /// `glBindFramebuffer` and `glViewport`: later draws land here.
     #[doc(alias = "glBindFramebuffer")]
     pub fn bind(&self) {
-        // SAFETY: the name is live.
-        unsafe { self.gl.raw().bind_framebuffer(FRAMEBUFFER, Some(self.name)) };
+        self.gl.bind_framebuffer(FRAMEBUFFER, Some(self.name));
         self.gl.set_viewport([0, 0], self.size);
     }
 
@@ -131,9 +133,9 @@ impl Framebuffer {
         let width = self.size[0] as i32;
         let height = self.size[1] as i32;
         // SAFETY: the names are live, and OpenGL clips the rectangle to the target.
-        self.gl.checked(|| unsafe {
+        self.gl.checked("glBlitFramebuffer", || unsafe {
             glow.bind_framebuffer(glow::READ_FRAMEBUFFER, Some(self.name));
-            glow.bind_framebuffer(glow::DRAW_FRAMEBUFFER, target);
+            self.gl.bind_framebuffer(glow::DRAW_FRAMEBUFFER, target);
             glow.blit_framebuffer(0, 0, width, height, 0, 0, width, height, buffer_bit, glow::NEAREST);
         })
     }
@@ -145,7 +147,9 @@ pub(crate) fn read_bound<T: Pod>(gl: &Context, size: [u32; 2], format: u32, kind
     let mut pixels = vec![T::zeroed(); width as usize * height as usize];
     let bytes = PixelPackData::Slice(Some(bytemuck::cast_slice_mut(&mut pixels)));
     // SAFETY: the slice holds width × height pixels of four bytes, so rows need no padding.
-    gl.checked(|| unsafe { gl.raw().read_pixels(0, 0, width as i32, height as i32, format, kind, bytes) })?;
+    gl.checked("glReadPixels", || unsafe {
+        gl.raw().read_pixels(0, 0, width as i32, height as i32, format, kind, bytes)
+    })?;
     // OpenGL counts rows from the bottom. Reversing all the pixels puts the top row first, but it
     // also mirrors each row, which the loop undoes.
     pixels.reverse();
@@ -159,16 +163,18 @@ pub(crate) fn read_bound<T: Pod>(gl: &Context, size: [u32; 2], format: u32, kind
 struct SavedTarget<'a> {
     gl: &'a Context,
     framebuffer: Option<glow::Framebuffer>,
-    viewport: [i32; 4],
+    /// `None` if the driver refused to tell it.
+    viewport: Option<[i32; 4]>,
 }
 
 impl<'a> SavedTarget<'a> {
     fn of(gl: &'a Context) -> Self {
         let mut viewport = [0; 4];
         // SAFETY: the viewport is four values.
-        unsafe { gl.raw().get_parameter_i32_slice(glow::VIEWPORT, &mut viewport) };
-        let framebuffer = gl.bound(glow::DRAW_FRAMEBUFFER_BINDING).map(glow::NativeFramebuffer);
-        Self { gl, framebuffer, viewport }
+        let asked = gl.checked("glGetIntegerv", || unsafe {
+            gl.raw().get_parameter_i32_slice(glow::VIEWPORT, &mut viewport)
+        });
+        Self { gl, framebuffer: gl.bound_framebuffer(), viewport: asked.is_ok().then_some(viewport) }
     }
 
     /// Ends it without running `drop`. It owns no memory, so nothing leaks.
@@ -179,17 +185,20 @@ impl<'a> SavedTarget<'a> {
 
 impl Drop for SavedTarget<'_> {
     fn drop(&mut self) {
-        let [x, y, width, height] = self.viewport;
         self.gl.forget_framebuffer();
-        // SAFETY: the name was bound a moment ago.
-        unsafe { self.gl.raw().bind_framebuffer(FRAMEBUFFER, self.framebuffer) };
-        self.gl.set_viewport([x, y], [width as u32, height as u32]);
+        self.gl.bind_framebuffer(FRAMEBUFFER, self.framebuffer);
+        if let Some([x, y, width, height]) = self.viewport {
+            self.gl.set_viewport([x, y], [width as u32, height as u32]);
+        }
     }
 }
 
 impl Drop for Framebuffer {
     fn drop(&mut self) {
         self.gl.forget_framebuffer();
+        if self.gl.bindings().framebuffer.get() == Some(self.name) {
+            self.gl.bindings().framebuffer.set(None);
+        }
         let glow = self.gl.raw();
         // SAFETY: the names are live, and are not used again.
         unsafe {

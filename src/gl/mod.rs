@@ -33,6 +33,7 @@
 #![allow(dead_code, unused_imports, reason = "a program that copies this folder uses a part of it")]
 
 mod array;
+mod bindings;
 mod buffer;
 mod context;
 mod draw;

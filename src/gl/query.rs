@@ -2,7 +2,7 @@
 
 use glow::HasContext;
 
-use super::{Context, Error, Result};
+use super::{Context, Result};
 
 /// Something that OpenGL can count while it draws.
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
@@ -21,36 +21,39 @@ pub enum Counter {
 impl Context {
     /// `glBeginQuery` and `glEndQuery` around `draw`, then waits for the count.
     ///
-    /// `draw` runs in any case. The count is `None` when the driver lacks the counter.
+    /// `draw` runs in any case. The count is `None` when the driver lacks the counter or refuses one of the
+    /// calls, as it does for a counter that is running already.
     #[doc(alias = "glBeginQuery", alias = "glEndQuery", alias = "glGetQueryObjectuiv")]
     pub fn count(&self, counter: Counter, draw: impl FnOnce() -> Result<()>) -> Result<Option<u32>> {
-        if counter == Counter::VertexShaderRuns && !self.has_extension("GL_ARB_pipeline_statistics_query") {
+        let Some(query) = self.begin_query(counter) else {
             draw()?;
             return Ok(None);
-        }
-        let glow = self.raw();
-        // SAFETY: takes no arguments.
-        let query = unsafe { glow.create_query() }.map_err(Error::Driver)?;
-
-        // Errors are returned only at the end, so that the query is always deleted.
-        // SAFETY: the name is live. A counter that the driver lacks is only an error.
-        let begun = self.checked(|| unsafe { glow.begin_query(counter as u32, query) });
+        };
         let drawn = draw();
-        let mut count = 0;
-        // SAFETY: as above; the name is not used after it is deleted.
-        unsafe {
-            if begun.is_ok() {
-                glow.end_query(counter as u32);
-                count = glow.get_query_parameter_u32(query, glow::QUERY_RESULT);
-            }
-            glow.delete_query(query);
-        }
+        // SAFETY: the name is live, and its query is running.
+        let count = self.checked("glEndQuery", || unsafe {
+            self.raw().end_query(counter as u32);
+            self.raw().get_query_parameter_u32(query, glow::QUERY_RESULT)
+        });
+        // SAFETY: the name is not used again.
+        unsafe { self.raw().delete_query(query) };
         drawn?;
-        match begun {
-            Ok(()) => Ok(Some(count)),
-            // Some drivers refuse a counter that they should have.
-            Err(error) if error.code() == Some(glow::INVALID_ENUM) => Ok(None),
-            Err(error) => Err(error),
+        Ok(count.ok())
+    }
+
+    fn begin_query(&self, counter: Counter) -> Option<glow::Query> {
+        if counter == Counter::VertexShaderRuns && !self.has_extension("GL_ARB_pipeline_statistics_query") {
+            return None;
         }
+        // SAFETY: takes no arguments.
+        let query = self.checked("glGenQueries", || unsafe { self.raw().create_query() }).ok()?.ok()?;
+        // SAFETY: the name is live. A counter that the driver lacks is only an error.
+        if self.checked("glBeginQuery", || unsafe { self.raw().begin_query(counter as u32, query) }).is_err()
+        {
+            // SAFETY: the name is not used again.
+            unsafe { self.raw().delete_query(query) };
+            return None;
+        }
+        Some(query)
     }
 }

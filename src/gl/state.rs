@@ -51,18 +51,17 @@ impl Context {
         }
         let [red, green, blue] = color;
         // SAFETY: plain values.
-        unsafe {
+        self.unchecked("glClear", || unsafe {
             self.raw().clear_color(red, green, blue, 1.0);
             self.raw().clear(glow::COLOR_BUFFER_BIT | glow::DEPTH_BUFFER_BIT);
-        }
+        });
     }
 
     /// `glBindFramebuffer(GL_FRAMEBUFFER, 0)` and `glViewport`: later draws fill the window, whose
     /// size this is, in physical pixels.
     pub fn bind_window(&self, size: [u32; 2]) {
         self.forget_framebuffer();
-        // SAFETY: a valid target.
-        unsafe { self.raw().bind_framebuffer(glow::FRAMEBUFFER, None) };
+        self.bind_framebuffer(glow::FRAMEBUFFER, None);
         self.set_viewport([0, 0], size);
     }
 
@@ -103,32 +102,33 @@ impl Context {
             Cull::Both => glow::FRONT_AND_BACK,
         };
         // SAFETY: a valid mode.
-        unsafe { self.raw().cull_face(faces) }
+        self.unchecked("glCullFace", || unsafe { self.raw().cull_face(faces) });
     }
 
     /// `glFrontFace`.
     #[doc(alias = "glFrontFace")]
     pub fn set_front_face(&self, front: FrontFace) {
         // SAFETY: a valid mode.
-        unsafe { self.raw().front_face(front as u32) }
+        self.unchecked("glFrontFace", || unsafe { self.raw().front_face(front as u32) });
     }
 
     /// `glPolygonMode(GL_FRONT_AND_BACK, …)`.
     #[doc(alias = "glPolygonMode")]
     pub fn set_polygon_mode(&self, mode: PolygonMode) {
         // SAFETY: a valid mode.
-        unsafe { self.raw().polygon_mode(glow::FRONT_AND_BACK, mode as u32) }
+        self.unchecked("glPolygonMode", || unsafe {
+            self.raw().polygon_mode(glow::FRONT_AND_BACK, mode as u32)
+        });
     }
 
     /// `glEnable` or `glDisable`.
     pub(crate) fn switch(&self, capability: u32, on: bool) {
-        // SAFETY: callers pass valid capabilities.
-        unsafe {
-            if on {
-                self.raw().enable(capability);
-            } else {
-                self.raw().disable(capability);
-            }
+        if on {
+            // SAFETY: callers pass valid capabilities.
+            self.unchecked("glEnable", || unsafe { self.raw().enable(capability) });
+        } else {
+            // SAFETY: as above.
+            self.unchecked("glDisable", || unsafe { self.raw().disable(capability) });
         }
     }
 }

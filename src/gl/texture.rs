@@ -2,7 +2,7 @@
 
 use glow::{HasContext, PixelUnpackData, RGBA, TEXTURE_2D, UNSIGNED_BYTE};
 
-use super::context::check_size;
+use super::context::{USUAL_MAX_SIDE, check_size};
 use super::{Context, Error, Result, TextureUnit};
 
 /// How a texture is sampled when it is far away. Close up, it is `GL_LINEAR`, but for [`Texture::magnify_nearest`].
@@ -67,7 +67,7 @@ pub struct Texture {
 impl Texture {
     /// `GL_MAX_TEXTURE_SIZE`: the longest side that the driver takes.
     pub fn max_side(gl: &Context) -> u32 {
-        gl.integer(glow::MAX_TEXTURE_SIZE)
+        gl.integer(glow::MAX_TEXTURE_SIZE, USUAL_MAX_SIDE)
     }
 
     /// `glTexImage2D`, and `glGenerateMipmap` if the filter needs it.
@@ -77,7 +77,7 @@ impl Texture {
             upload(gl, 0, width, height, Format::Rgba, rgba)?;
             if filter != Filter::Linear {
                 // SAFETY: the texture is bound.
-                gl.checked(|| unsafe { gl.raw().generate_mipmap(TEXTURE_2D) })?;
+                gl.checked("glGenerateMipmap", || unsafe { gl.raw().generate_mipmap(TEXTURE_2D) })?;
             }
             Ok(())
         })
@@ -130,7 +130,7 @@ impl Texture {
     /// Whichever texture was bound stays bound.
     fn set_parameters(&self, names: &[u32], value: u32) {
         let glow = self.gl.raw();
-        let before = self.gl.bound(glow::TEXTURE_BINDING_2D).map(glow::NativeTexture);
+        let before = self.gl.bound_texture(self.gl.active_unit());
         // SAFETY: the names are live, and the rest are plain values.
         unsafe {
             glow.bind_texture(TEXTURE_2D, Some(self.name));
@@ -148,11 +148,7 @@ impl Texture {
             self.gl.keep("Texture::bind", error);
             return;
         }
-        // SAFETY: the name is live, and the driver has the unit.
-        unsafe {
-            self.gl.raw().active_texture(glow::TEXTURE0 + u32::from(unit.0));
-            self.gl.raw().bind_texture(TEXTURE_2D, Some(self.name));
-        }
+        self.gl.bind_texture(unit.0.into(), Some(self.name));
     }
 
     /// Binds a new texture while `fill` uploads to it, and then binds the previous one again, if any.
@@ -165,7 +161,7 @@ impl Texture {
     ) -> Result<Self> {
         check_size("texture", width, height, Self::max_side(gl))?;
         let glow = gl.raw();
-        let before = gl.bound(glow::TEXTURE_BINDING_2D).map(glow::NativeTexture);
+        let before = gl.bound_texture(gl.active_unit());
         // SAFETY: the names are live, and the rest are plain values.
         unsafe {
             let name = glow.create_texture().map_err(Error::Driver)?;
@@ -194,8 +190,9 @@ fn upload(gl: &Context, level: usize, width: u32, height: u32, format: Format, d
     let stored = format as i32;
     let width = width as i32;
     let height = height as i32;
+    let name = if format == Format::Rgba { "glTexImage2D" } else { "glCompressedTexImage2D" };
     // SAFETY: the slice holds exactly this level.
-    gl.checked(|| unsafe {
+    gl.checked(name, || unsafe {
         if format == Format::Rgba {
             let pixels = PixelUnpackData::Slice(Some(data));
             glow.tex_image_2d(TEXTURE_2D, level, stored, width, height, 0, RGBA, UNSIGNED_BYTE, pixels);
@@ -208,6 +205,7 @@ fn upload(gl: &Context, level: usize, width: u32, height: u32, format: Format, d
 
 impl Drop for Texture {
     fn drop(&mut self) {
+        self.gl.bindings().textures.borrow_mut().retain(|_, bound| *bound != self.name);
         // SAFETY: the name is live, and is not used again.
         unsafe { self.gl.raw().delete_texture(self.name) }
     }

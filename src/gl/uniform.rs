@@ -21,7 +21,7 @@ impl TextureUnit {
         if unit < GUARANTEED_TEXTURE_UNITS {
             return Ok(());
         }
-        let units = gl.integer(glow::MAX_COMBINED_TEXTURE_IMAGE_UNITS);
+        let units = gl.integer(glow::MAX_COMBINED_TEXTURE_IMAGE_UNITS, GUARANTEED_TEXTURE_UNITS.into());
         if u32::from(unit) >= units {
             return Err(Error::NoTextureUnit { unit, units });
         }
@@ -110,7 +110,7 @@ impl<T: UniformValue> Uniform<T> {
         }
         self.program.bind();
         // SAFETY: the program is in use, and the location has this type.
-        unsafe { value.upload(gl.raw(), Some(&self.location)) }
+        gl.unchecked("glUniform", || unsafe { value.upload(gl.raw(), Some(&self.location)) });
     }
 }
 

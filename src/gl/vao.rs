@@ -4,6 +4,9 @@ use glow::HasContext;
 
 use super::{AttributeArray, Context, Ebo, EboRange, Error, Index, IndexType, Result};
 
+/// OpenGL 3.3 promises at least this many attribute locations.
+const GUARANTEED_LOCATIONS: u32 = 16;
+
 /// A vertex array object: which buffers feed which shader inputs, and which indices go with them.
 ///
 /// It keeps its buffers alive, so a [`Vbo`](super::Vbo) or an [`Ebo`] may be dropped once it is attached.
@@ -60,7 +63,7 @@ impl Vao {
         if let Some(problem) = array.problem {
             return Err(Error::Attribute { location, problem });
         }
-        if location >= self.gl.integer(glow::MAX_VERTEX_ATTRIBS) {
+        if location >= self.gl.integer(glow::MAX_VERTEX_ATTRIBS, GUARANTEED_LOCATIONS) {
             return Err(Error::Attribute { location, problem: "the driver has no such location" });
         }
         self.bind_for_setup();
@@ -74,7 +77,7 @@ impl Vao {
         let stride = array.stride as i32;
         let offset = array.offset as i32;
         // SAFETY: a buffer is bound, so the offset is no pointer; draws check the array's length.
-        self.gl.checked(|| unsafe {
+        self.gl.checked("glVertexAttribPointer", || unsafe {
             if array.format.is_integer() {
                 glow.vertex_attrib_pointer_i32(location, size, number_type, stride, offset);
             } else {
@@ -152,7 +155,8 @@ impl Vao {
 
     pub(super) fn bind(&self) {
         // SAFETY: the name is live.
-        unsafe { self.gl.raw().bind_vertex_array(Some(self.name)) }
+        self.gl
+            .unchecked("glBindVertexArray", || unsafe { self.gl.raw().bind_vertex_array(Some(self.name)) });
     }
 }
 

@@ -35,7 +35,10 @@ impl Buffer {
     fn reported_size(&self) -> usize {
         self.bind(glow::ARRAY_BUFFER);
         // SAFETY: a buffer is bound, and the name holds one value.
-        unsafe { self.gl.raw().get_buffer_parameter_i32(glow::ARRAY_BUFFER, glow::BUFFER_SIZE) as usize }
+        let size = self.gl.checked("glGetBufferParameteriv", || unsafe {
+            self.gl.raw().get_buffer_parameter_i32(glow::ARRAY_BUFFER, glow::BUFFER_SIZE) as usize
+        });
+        size.unwrap_or(self.bytes)
     }
 }
 

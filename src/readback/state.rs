@@ -48,43 +48,36 @@ pub struct SavedState {
 
 impl SavedState {
     pub fn of(gl: &Context) -> Self {
-        let raw = gl.raw();
-        let active_unit = gl.integer(glow::ACTIVE_TEXTURE);
-        // SAFETY: each name holds as many values as it is given room for.
-        unsafe {
-            // A driver may write two modes, for front and back faces. A core context keeps them equal.
-            let mut polygon_modes = [glow::FILL as i32; 2];
-            raw.get_parameter_i32_slice(glow::POLYGON_MODE, &mut polygon_modes);
+        // A unit's bindings can be read only while it is the active one.
+        let active_unit = gl.active_unit();
+        gl.activate_unit(0);
+        let first_unit_texture = gl.bound_texture(0);
+        let first_unit_sampler = gl.bound(glow::SAMPLER_BINDING).map(glow::NativeSampler);
+        gl.activate_unit(active_unit);
 
-            // A unit's bindings can be read only while it is the active one.
-            raw.active_texture(glow::TEXTURE0);
-            let first_unit_texture = gl.bound(glow::TEXTURE_BINDING_2D).map(glow::NativeTexture);
-            let first_unit_sampler = gl.bound(glow::SAMPLER_BINDING).map(glow::NativeSampler);
-            raw.active_texture(active_unit);
-
-            Self {
-                switches: SWITCHES.map(|name| raw.is_enabled(name)),
-                blend_source_rgb: gl.integer(glow::BLEND_SRC_RGB),
-                blend_target_rgb: gl.integer(glow::BLEND_DST_RGB),
-                blend_source_alpha: gl.integer(glow::BLEND_SRC_ALPHA),
-                blend_target_alpha: gl.integer(glow::BLEND_DST_ALPHA),
-                blend_equation_rgb: gl.integer(glow::BLEND_EQUATION_RGB),
-                blend_equation_alpha: gl.integer(glow::BLEND_EQUATION_ALPHA),
-                writes_depth: gl.integer(glow::DEPTH_WRITEMASK) != 0,
-                depth_function: gl.integer(glow::DEPTH_FUNC),
-                culled_faces: gl.integer(glow::CULL_FACE_MODE),
-                front_face: gl.integer(glow::FRONT_FACE),
-                polygon_mode: polygon_modes[0] as u32,
-                polygon_offset_factor: raw.get_parameter_f32(glow::POLYGON_OFFSET_FACTOR),
-                polygon_offset_units: raw.get_parameter_f32(glow::POLYGON_OFFSET_UNITS),
-                point_size: raw.get_parameter_f32(glow::POINT_SIZE),
-                active_unit,
-                first_unit_texture,
-                first_unit_sampler,
-                program: gl.bound(glow::CURRENT_PROGRAM).map(glow::NativeProgram),
-                vao: gl.bound(glow::VERTEX_ARRAY_BINDING).map(glow::NativeVertexArray),
-                vbo: gl.bound(glow::ARRAY_BUFFER_BINDING).map(glow::NativeBuffer),
-            }
+        // The second argument is OpenGL's default, for a driver that refuses the query.
+        Self {
+            switches: SWITCHES.map(|name| gl.is_on(name)),
+            blend_source_rgb: gl.integer(glow::BLEND_SRC_RGB, glow::ONE),
+            blend_target_rgb: gl.integer(glow::BLEND_DST_RGB, glow::ZERO),
+            blend_source_alpha: gl.integer(glow::BLEND_SRC_ALPHA, glow::ONE),
+            blend_target_alpha: gl.integer(glow::BLEND_DST_ALPHA, glow::ZERO),
+            blend_equation_rgb: gl.integer(glow::BLEND_EQUATION_RGB, glow::FUNC_ADD),
+            blend_equation_alpha: gl.integer(glow::BLEND_EQUATION_ALPHA, glow::FUNC_ADD),
+            writes_depth: gl.integer(glow::DEPTH_WRITEMASK, 1) != 0,
+            depth_function: gl.integer(glow::DEPTH_FUNC, glow::LESS),
+            culled_faces: gl.integer(glow::CULL_FACE_MODE, glow::BACK),
+            front_face: gl.integer(glow::FRONT_FACE, glow::CCW),
+            polygon_mode: gl.polygon_mode(),
+            polygon_offset_factor: gl.float(glow::POLYGON_OFFSET_FACTOR, 0.0),
+            polygon_offset_units: gl.float(glow::POLYGON_OFFSET_UNITS, 0.0),
+            point_size: gl.float(glow::POINT_SIZE, 1.0),
+            active_unit,
+            first_unit_texture,
+            first_unit_sampler,
+            program: gl.bound(glow::CURRENT_PROGRAM).map(glow::NativeProgram),
+            vao: gl.bound(glow::VERTEX_ARRAY_BINDING).map(glow::NativeVertexArray),
+            vbo: gl.bound(glow::ARRAY_BUFFER_BINDING).map(glow::NativeBuffer),
         }
     }
 
@@ -111,10 +104,9 @@ impl SavedState {
             raw.polygon_mode(glow::FRONT_AND_BACK, self.polygon_mode);
             raw.polygon_offset(self.polygon_offset_factor, self.polygon_offset_units);
             gl.set_point_size(self.point_size);
-            raw.active_texture(glow::TEXTURE0);
-            raw.bind_texture(glow::TEXTURE_2D, self.first_unit_texture);
+            gl.bind_texture(0, self.first_unit_texture);
             raw.bind_sampler(0, self.first_unit_sampler);
-            raw.active_texture(self.active_unit);
+            gl.activate_unit(self.active_unit);
             raw.use_program(self.program);
             raw.bind_vertex_array(self.vao);
             raw.bind_buffer(glow::ARRAY_BUFFER, self.vbo);
@@ -123,15 +115,38 @@ impl SavedState {
 }
 
 impl Context {
+    /// If the driver refuses one way of asking, there is a second.
+    fn is_on(&self, capability: u32) -> bool {
+        // SAFETY: callers pass valid capabilities.
+        let answer = self.checked("glIsEnabled", || unsafe { self.raw().is_enabled(capability) });
+        answer.unwrap_or_else(|_| self.integer(capability, 0) != 0)
+    }
+
+    fn float(&self, name: u32, default: f32) -> f32 {
+        // SAFETY: callers pass only single-valued names.
+        self.checked("glGetFloatv", || unsafe { self.raw().get_parameter_f32(name) }).unwrap_or(default)
+    }
+
+    /// Some AMD drivers refuse this query in a core context.
+    fn polygon_mode(&self) -> u32 {
+        // A driver may write two modes, for front and back faces. A core context keeps them equal.
+        let mut modes = [glow::FILL as i32; 2];
+        // SAFETY: there is room for both.
+        let _ = self.checked("glGetIntegerv", || unsafe {
+            self.raw().get_parameter_i32_slice(glow::POLYGON_MODE, &mut modes)
+        });
+        modes[0] as u32
+    }
+
     /// Reads back what [`Context::set_culling`] and [`Context::set_front_face`] set.
     pub(crate) fn culling(&self) -> Culling {
-        let is_culling = self.integer(glow::CULL_FACE) != 0;
-        let faces = match self.integer(glow::CULL_FACE_MODE) {
+        let is_culling = self.is_on(glow::CULL_FACE);
+        let faces = match self.integer(glow::CULL_FACE_MODE, glow::BACK) {
             glow::BACK => Cull::Back,
             glow::FRONT => Cull::Front,
             _ => Cull::Both,
         };
-        let is_clockwise = self.integer(glow::FRONT_FACE) == glow::CW;
+        let is_clockwise = self.integer(glow::FRONT_FACE, glow::CCW) == glow::CW;
         Culling {
             faces: if is_culling { faces } else { Cull::None },
             front_face: if is_clockwise { FrontFace::Cw } else { FrontFace::Ccw },
@@ -145,8 +160,7 @@ impl Context {
 
     /// Returns the size that points had.
     pub(crate) fn replace_point_size(&self, pixels: f32) -> f32 {
-        // SAFETY: the name holds one value.
-        let before = unsafe { self.raw().get_parameter_f32(glow::POINT_SIZE) };
+        let before = self.float(glow::POINT_SIZE, 1.0);
         self.set_point_size(pixels);
         before
     }

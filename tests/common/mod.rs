@@ -60,6 +60,8 @@ pub fn command(line: &str) -> Command {
 pub struct Outcome {
     pub code: Option<i32>,
     pub stdout: String,
+    /// A driver may print here too, and a slow machine adds lines of progress. So look for a message, and
+    /// never for silence.
     pub stderr: String,
 }
 
@@ -73,50 +75,7 @@ pub fn run(command: &mut Command) -> Outcome {
     }
     let output = output.unwrap();
     let [stdout, stderr] = [output.stdout, output.stderr].map(|bytes| String::from_utf8(bytes).unwrap());
-    Outcome { code: output.status.code(), stdout, stderr: without_driver_lines(&stderr) }
-}
-
-/// What the driver prints in a run of which the example itself has nothing to say.
-static DRIVER_LINES: LazyLock<Vec<String>> = LazyLock::new(|| {
-    let Ok(output) = command("restart_grid --stats --size 8x8").output() else { return Vec::new() };
-    // Without a driver, what is printed is the example's own error.
-    if !output.status.success() {
-        return Vec::new();
-    }
-    String::from_utf8_lossy(&output.stderr).lines().map(without_digits).collect()
-});
-
-/// A driver's line may hold a time or a process's number.
-fn without_digits(line: &str) -> String {
-    line.trim_end().replace(|character: char| character.is_ascii_digit(), "")
-}
-
-/// A driver may print warnings of its own: on every run, or only at times as Mesa and Vulkan's loader do.
-fn without_driver_lines(stderr: &str) -> String {
-    let starts = [
-        "libEGL ",
-        "libGL ",
-        "MESA",
-        "Mesa",
-        "WARNING: ",
-        "ZINK: ",
-        "pci id for fd",
-        "failed to load driver",
-        "amdgpu: ",
-        "error: XDG_RUNTIME_DIR",
-    ];
-    let mut kept = String::new();
-    let mut follows_driver = false;
-    for line in stderr.split_inclusive('\n') {
-        // Some of their lines are followed by an empty one.
-        follows_driver = starts.iter().any(|start| line.starts_with(start))
-            || DRIVER_LINES.contains(&without_digits(line))
-            || (follows_driver && line == "\n");
-        if !follows_driver {
-            kept += line;
-        }
-    }
-    kept
+    Outcome { code: output.status.code(), stdout, stderr }
 }
 
 pub fn succeed(command: &mut Command) -> Outcome {
@@ -202,13 +161,17 @@ pub fn percent_different(a: &Picture, b: &Picture) -> f64 {
     100.0 * pixels(a).zip(pixels(b)).filter(differs).count() as f64 / f64::from(a.width * a.height)
 }
 
-/// The error must be one or two lines on standard error that hold each of `words`.
+/// The error must hold each of `words` in its first two lines, and must be the only one.
 #[track_caller]
 pub fn assert_refused(command: &mut Command, code: i32, words: &[&str]) {
     let outcome = run(command);
     assert_eq!(outcome.code, Some(code), "{command:?}: {outcome:?}");
-    assert!(outcome.stdout.is_empty() && (1..=2).contains(&outcome.stderr.lines().count()), "{outcome:?}");
-    assert_mentions(&outcome.stderr, words);
+    // Wayland's library begins a line in the same way.
+    let is_error = |line: &&str| line.starts_with("error: ") && !line.contains("XDG_RUNTIME_DIR");
+    let errors = outcome.stderr.lines().filter(is_error).count();
+    assert!(outcome.stdout.is_empty() && errors == 1, "{outcome:?}");
+    let message = outcome.stderr.lines().skip_while(|line| !is_error(line)).take(2);
+    assert_mentions(&Vec::from_iter(message).join("\n"), words);
 }
 
 /// How many pixels are within two levels of `color`.

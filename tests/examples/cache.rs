@@ -30,16 +30,11 @@ fn stepping_shows_the_contents_and_marks_each_index() {
 }
 
 #[test]
-fn every_order_draws_the_same_and_the_caches_needs_the_fewest_runs() {
+fn every_order_draws_the_same_and_the_caches_misses_least() {
     let line = |order: &str| format!("terrain --size 160x120 --cache 16 --order {order}");
     let [given, random, cache] = ["given", "random", "cache"].map(|order| stats(&line(order)));
     let rate = |figures: &serde_json::Value| figures["cache_misses"].as_f64().unwrap() / 131_072.0;
     assert!(rate(&cache) <= 0.7 && rate(&given) > 1.0 && rate(&random) > 2.9, "{cache}");
-    if let [Some(random), Some(cache)] =
-        [&random, &cache].map(|figures| figures["vertex_shader_runs"].as_u64())
-    {
-        assert!(2 * cache <= random, "{cache} against {random}");
-    }
     // Back faces are culled, so a triangle that was turned over would leave a hole.
     for order in ["random", "cache"] {
         assert!(percent_different(&screenshot(&line(order)), &screenshot(&line("given"))) < 0.05);

@@ -38,7 +38,7 @@ fn each_problem_is_said_and_shown() {
         format!("playground --grid 2x2 --primitive triangles --size 600x350 --indices \"{indices}\"")
     };
     let right = line("0 2 1 1 2 3");
-    assert_eq!(succeed(command(&right).arg("--stats")).stderr, "");
+    assert_eq!(stats(&right)["problems"], serde_json::json!([]));
     // The words are on the right.
     let drawing = |line: &str| {
         let mut picture = screenshot(line);

@@ -1,6 +1,6 @@
 //! The examples in real windows, each test on an X server of its own.
 //!
-//! Needs Xvfb, xdotool, setxkbmap, openbox and weston, and so Linux.
+//! Needs Xvfb, xdotool, setxkbmap, openbox, weston and a C compiler, and so Linux.
 #![cfg(target_os = "linux")]
 
 #[path = "../common/mod.rs"]
@@ -11,4 +11,5 @@ mod first_minutes;
 mod inspector;
 mod platforms;
 mod playground;
+mod refusals;
 mod wayland;

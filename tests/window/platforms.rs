@@ -166,3 +166,35 @@ fn without_egl_devices_offscreen_uses_a_hidden_window() {
     assert_eq!(run(&mut command).code, Some(1));
     assert!(succeed(command.env("DISPLAY", &desktop.display)).stdout.starts_with("match"));
 }
+
+#[test]
+fn a_dead_wayland_display_gives_way_to_x11() {
+    let desktop = Desktop::new();
+    for example in ["torus", "bare_window"] {
+        desktop.open(example, &[("WAYLAND_DISPLAY", "wayland-gone"), ("XDG_RUNTIME_DIR", "/tmp")]).quit();
+    }
+}
+
+#[test]
+fn bare_window_says_in_one_line_that_there_is_no_display() {
+    let outcome = run(&mut command("bare_window"));
+    assert!(
+        outcome.code == Some(1) && outcome.stderr.starts_with("error: no window can be opened"),
+        "{outcome:?}"
+    );
+    assert_eq!(outcome.stderr.lines().count(), 1);
+}
+
+#[test]
+fn the_key_list_the_panel_and_the_buffers_need_no_function_key() {
+    let desktop = Desktop::new();
+    for line in ["two_sided --size 500x400", "playground --size 700x500"] {
+        let window = desktop.open(line, &[]);
+        for (key, flag) in [("question", "--keys"), ("j", "--panel"), ("y", "--buffers")] {
+            window.xdotool(&format!("key {key}"));
+            window.wait_to_match(&format!("{line} {flag}"));
+            window.xdotool(&format!("key {key}"));
+            window.wait_to_match(line);
+        }
+    }
+}

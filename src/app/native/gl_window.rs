@@ -13,7 +13,7 @@ use glutin_winit::DisplayBuilder;
 use raw_window_handle::HasWindowHandle;
 use winit::window::{Window, WindowAttributes};
 
-use super::{Claim, create_context, with_advice, wrap};
+use super::{Claim, config_template, create_context, with_advice, wrap};
 use crate::app::Result;
 use crate::gl::Context;
 
@@ -44,8 +44,7 @@ impl GlWindow {
         let claim = Claim::take()?;
         let builder = DisplayBuilder::new().with_window_attributes(Some(attributes));
         // Colour alone will do, if it must: the scene then has a framebuffer of its own.
-        let template =
-            ConfigTemplateBuilder::new().with_alpha_size(0).with_depth_size(0).with_stencil_size(0);
+        let template = config_template().with_alpha_size(0).with_depth_size(0).with_stencil_size(0);
         // `best_config` unwinds if there is nothing to choose from.
         let built = match catch_unwind(AssertUnwindSafe(|| build(builder, template, &best_config))) {
             Ok(built) => built,

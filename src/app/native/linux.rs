@@ -4,10 +4,12 @@ use std::cell::OnceCell;
 use std::env;
 use std::error::Error;
 use std::mem::ManuallyDrop;
+use std::os::unix::net::UnixStream;
+use std::path::PathBuf;
 use std::rc::Rc;
 
 use glutin::api::egl::{device::Device, display::Display};
-use glutin::config::{Config, ConfigSurfaceTypes, ConfigTemplateBuilder};
+use glutin::config::{Config, ConfigSurfaceTypes};
 use glutin::context::NotCurrentContext;
 use glutin::display::GetGlDisplay;
 use glutin::prelude::*;
@@ -19,7 +21,7 @@ use winit::window::Window;
 use x11rb::protocol::xproto::{ConnectionExt, MapState};
 use x11rb::rust_connection::RustConnection;
 
-use super::{Claim, GlWindow, NoWindow, create_context, with_advice, wrap};
+use super::{Claim, GlWindow, NoWindow, config_template, create_context, with_advice, wrap};
 use crate::app::Result;
 use crate::gl::{self, Context};
 
@@ -47,14 +49,21 @@ const WAYLAND_LIBRARIES: &[Library] = &[
 ];
 
 pub(in crate::app) fn event_loop() -> std::result::Result<EventLoop<()>, NoWindow> {
-    // winit makes the same choice.
-    let uses_wayland = is_set("WAYLAND_DISPLAY") || is_set("WAYLAND_SOCKET");
-    if !uses_wayland && !is_set("DISPLAY") {
+    let has_wayland = is_set("WAYLAND_DISPLAY") || is_set("WAYLAND_SOCKET");
+    let has_x11 = is_set("DISPLAY");
+    if !has_wayland && !has_x11 {
         return Err(NoWindow::NoDisplay("neither DISPLAY nor WAYLAND_DISPLAY is set".into()));
     }
+    // winit would take Wayland whenever its variable is set, and a process gets no second try.
+    let uses_wayland = has_wayland && (!has_x11 || can_use_wayland());
     check_libraries(if uses_wayland { WAYLAND_LIBRARIES } else { X11_LIBRARIES })?;
 
-    match EventLoop::builder().with_any_thread(true).build() {
+    let mut builder = EventLoop::builder();
+    builder.with_any_thread(true);
+    if !uses_wayland {
+        builder.with_x11();
+    }
+    match builder.build() {
         Ok(event_loop) => Ok(event_loop),
         Err(EventLoopError::RecreationAttempt) => {
             Err(NoWindow::Broken("only one run or thread of a process can have windows".into()))
@@ -65,6 +74,15 @@ pub(in crate::app) fn event_loop() -> std::result::Result<EventLoop<()>, NoWindo
             Err(NoWindow::NoDisplay(format!("nothing answers at {variable}={value}")))
         }
     }
+}
+
+/// `WAYLAND_DISPLAY` can outlive its compositor, as in an old tmux session or under WSL.
+fn can_use_wayland() -> bool {
+    // A name that is a whole path replaces the folder.
+    let mut socket = PathBuf::from(env::var_os("XDG_RUNTIME_DIR").unwrap_or_default());
+    socket.push(env::var_os("WAYLAND_DISPLAY").unwrap_or_default());
+    let answers = is_set("WAYLAND_SOCKET") || (socket.is_absolute() && UnixStream::connect(socket).is_ok());
+    answers && check_libraries(WAYLAND_LIBRARIES).is_ok()
 }
 
 fn is_set(variable: &str) -> bool {
@@ -205,7 +223,7 @@ fn context_on(device: &Device, claim: Rc<Claim>) -> Result<Context> {
     let failed = |error| format!("the EGL driver does not start ({error})");
     // SAFETY: no native display is passed.
     let display = unsafe { Display::with_device(device, None) }.map_err(failed)?;
-    let template = ConfigTemplateBuilder::new().with_surface_type(ConfigSurfaceTypes::empty());
+    let template = config_template().with_surface_type(ConfigSurfaceTypes::empty());
     // SAFETY: the template names no native window.
     let config = unsafe { display.find_configs(template.build()) }.map_err(failed)?.next();
     let config = Config::Egl(config.ok_or("the EGL driver has no pixel format to offer")?);

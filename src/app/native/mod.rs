@@ -10,7 +10,7 @@ use std::any::Any;
 use std::cell::Cell;
 use std::ffi::{CStr, c_void};
 
-use glutin::config::Config;
+use glutin::config::{Api, Config, ConfigTemplateBuilder};
 use glutin::context::{ContextApi, ContextAttributesBuilder, GlProfile, NotCurrentContext, Version};
 use glutin::display::{GetGlDisplay, GlDisplay};
 use raw_window_handle::RawWindowHandle;
@@ -66,6 +66,12 @@ impl Drop for Claim {
     fn drop(&mut self) {
         CLAIMED.set(false);
     }
+}
+
+/// Where every search for a pixel format starts. Otherwise glutin asks EGL for OpenGL ES, which some
+/// builds of Mesa lack.
+fn config_template() -> ConfigTemplateBuilder {
+    ConfigTemplateBuilder::new().with_api(Api::OPENGL)
 }
 
 /// Asks for 3.3 core. Failing that it takes anything, so that the error can say what there is.

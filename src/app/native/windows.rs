@@ -4,7 +4,6 @@
 use std::num::{NonZeroIsize, NonZeroU32};
 use std::sync::{Mutex, PoisonError};
 
-use glutin::config::ConfigTemplateBuilder;
 use glutin::context::PossiblyCurrentContext;
 use glutin::display::{Display, DisplayApiPreference};
 use glutin::prelude::*;
@@ -18,7 +17,7 @@ use winit::event_loop::EventLoop;
 use winit::platform::windows::EventLoopBuilderExtWindows;
 use winit::window::Window;
 
-use super::{Claim, NoWindow, create_context, with_advice, wrap};
+use super::{Claim, NoWindow, config_template, create_context, with_advice, wrap};
 use crate::app::Result;
 use crate::gl::Context;
 
@@ -44,7 +43,7 @@ pub(super) fn offscreen_context(claim: Claim) -> Result<Context> {
 fn open(claim: Claim) -> Result<Context> {
     let window = HiddenWindow::new()?;
     let handle = RawWindowHandle::Win32(window.0);
-    let template = ConfigTemplateBuilder::new().compatible_with_native_window(handle).build();
+    let template = config_template().compatible_with_native_window(handle).build();
     let attributes =
         SurfaceAttributesBuilder::<WindowSurface>::new().build(handle, NonZeroU32::MIN, NonZeroU32::MIN);
     // SAFETY: the window outlives the surface and the context, by the order of `Offscreen`'s fields.

@@ -3,7 +3,7 @@
 use serde_json::{Value, json};
 
 use crate::app::Result;
-use crate::app::session::Session;
+use crate::app::session::{Queries, Session};
 
 /// One thing that is compared.
 pub(super) struct Row {
@@ -20,7 +20,7 @@ impl Row {
 
 /// `original` is an entry of meshes.json. The port draws a frame, and its indices are read from the driver.
 pub(super) fn compare(original: &Value, session: &mut Session) -> Result<Vec<Row>> {
-    let figures = session.figures()?;
+    let figures = session.figures(Queries::Skip)?;
     let indices = session.example.mesh().uploaded_indices();
     let drawn = session.example.mesh().drawn_elements();
     let first_count = original["first_indices"].as_array().map_or(0, Vec::len).min(indices.len());

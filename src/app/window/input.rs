@@ -100,7 +100,7 @@ impl Running<'_> {
         }
     }
 
-    /// Escape and an example's own keys go by meaning. All others go by position, so that W A S D keep
+    /// Escape, `?` and an example's own keys go by meaning. All others go by position, so that W A S D keep
     /// their shape on AZERTY.
     fn key(&mut self, event_loop: &ActiveEventLoop, event: &KeyEvent) {
         let is_pressed = event.state.is_pressed();
@@ -117,6 +117,10 @@ impl Running<'_> {
             return;
         }
         let PhysicalKey::Code(code) = event.physical_key else { return };
+        if name == "?" && is_pressed && !event.repeat {
+            self.press(KeyCode::Slash, step);
+            return;
+        }
         if event.repeat {
             self.repeat(code);
             return;

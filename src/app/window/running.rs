@@ -16,11 +16,11 @@ use crate::app::console::{note, print};
 use crate::app::flags::Flags;
 use crate::app::guide::first_hint;
 use crate::app::native::{GlWindow, watch_mapping};
-use crate::app::session::Session;
+use crate::app::session::{Queries, Session};
 use crate::inspect::{Figures, Notes};
+use crate::phrases::KEY_LIST_HINT;
 use crate::progress::report_while;
 
-const ABOUT_F1: &str = "F1 lists the keys";
 /// How often X11 is asked whether the window can be seen.
 const MAP_CHECK: Duration = Duration::from_millis(250);
 
@@ -47,16 +47,18 @@ impl<'a> Running<'a> {
     pub fn open(event_loop: &ActiveEventLoop, flags: &Flags, launcher: &Launcher<'a>) -> Result<Self> {
         let setup = launcher.setup;
         let size = flags.size.unwrap_or_else(|| within_screen(event_loop, setup.size));
-        let attributes = window_attributes(&format!("{} - {ABOUT_F1}", setup.name), size, flags.fullscreen)?;
+        let attributes =
+            window_attributes(&format!("{} - {KEY_LIST_HINT}", setup.name), size, flags.fullscreen)?;
         let (gl_window, gl) = GlWindow::open(attributes, setup.samples, |builder, template, pick| {
             builder.build(event_loop, template, pick)
         })?;
         let size: [u32; 2] = gl_window.window.inner_size().into();
         let (mut session, figures) = report_while("building the first frame", || -> Result<_> {
             let mut session = Session::new(gl, flags, launcher, size.map(|side| side.max(1)))?;
-            let figures = session.figures()?;
+            let figures = session.figures(Queries::Skip)?;
             Ok((session, figures))
         })?;
+        session.inspector.judge_readback();
         if !flags.in_window {
             let hint = first_hint(session.viewpoint.camera.controls, &session.setup);
             print_greeting(&session, &figures, &hint, gl_window.suits_scene);
@@ -158,7 +160,7 @@ impl<'a> Running<'a> {
         }
         self.gl_window.swap_buffers()?;
         if self.frame_times.is_none() && !self.is_surface_stale {
-            self.session.after_frame()?;
+            self.session.after_frame();
         }
         if let Some(milliseconds) = self.pacing.take_frame_time() {
             self.show_frame_time(milliseconds);
@@ -195,7 +197,7 @@ impl<'a> Running<'a> {
         let rate = 1000.0 / milliseconds;
         let vsync = if self.pacing.vsync { "on" } else { "off" };
         window.set_title(&format!(
-            "{name} - {rate:.0} FPS, {milliseconds:.1} ms/frame, vsync {vsync} - {ABOUT_F1}"
+            "{name} - {rate:.0} FPS, {milliseconds:.1} ms/frame, vsync {vsync} - {KEY_LIST_HINT}"
         ));
         self.pacing.follow_monitor(window);
         if self.session.setup.prints_frame_time && self.frame_times.is_none() {

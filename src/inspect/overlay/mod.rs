@@ -6,6 +6,7 @@
 mod buffers;
 mod canvas;
 mod color;
+mod failures;
 mod font;
 mod highlight;
 mod hit_test;

@@ -5,6 +5,7 @@ use serde_json::{Value, json};
 
 use super::buffers::{draw_buffers, usual_table_columns};
 use super::canvas::Canvas;
+use super::failures::{Failures, Pass};
 use super::highlight::draw_highlights;
 use super::hit_test::{Hit, hit_test};
 use super::labels::{draw_labels, draw_tags};
@@ -22,6 +23,7 @@ use crate::gl::{self, Context, Cull};
 use crate::indices::Culling;
 use crate::inspect::InspectedMesh;
 use crate::inspect::measure::Pick;
+use crate::phrases::BUFFERS_HINT;
 use crate::readback::{SavedState, read_depths};
 
 /// How near a click must be to a vertex, in logical pixels.
@@ -41,6 +43,7 @@ pub(in crate::inspect) struct Overlays {
     surface: Option<SurfacePass>,
     visibility: Option<VisibilityPass>,
     painter: Option<Painter>,
+    failures: Failures,
     // The last frame: what it had on top of the scene, its layout, and the scale of its marks.
     canvas: Option<Canvas>,
     buffers_as_json: Option<Value>,
@@ -55,6 +58,7 @@ impl Overlays {
             surface: None,
             visibility: None,
             painter: None,
+            failures: Failures::default(),
             canvas: None,
             buffers_as_json: None,
             layout: None,
@@ -74,7 +78,7 @@ impl Overlays {
         options: &OverlayOptions,
         screen: Screen,
         notices: Notices,
-    ) -> gl::Result<()> {
+    ) {
         let layout = self.lay_out(example.mesh(), options, screen);
         self.canvas = None;
         self.buffers_as_json = None;
@@ -87,18 +91,35 @@ impl Overlays {
             || !notices.is_empty()
             || example.has_annotations();
         if !(needs_canvas || shown.wireframe || shown.back_faces) {
-            return Ok(());
+            return;
         }
 
         let saved = SavedState::of(&self.gl);
         self.gl.begin_overlay();
         self.gl.apply_culling(options.culling(self.gl.culling()));
-        let mut drawn = self.draw_surface(example.mesh(), options, &layout);
-        if needs_canvas && drawn.is_ok() {
-            drawn = self.draw_canvas(Canvas::new(layout, screen.scale), example, options, screen, notices);
+        // State that the driver will not set spoils an overlay a little, and is no reason to switch it off.
+        let _ = self.gl.check();
+        if self.failures.allows(Pass::Surface) {
+            let drawn = self.draw_surface(example.mesh(), options, &layout);
+            self.failures.judge(&self.gl, Pass::Surface, drawn);
+        }
+        if needs_canvas && self.failures.allows(Pass::Canvas) {
+            let drawn =
+                self.draw_canvas(Canvas::new(layout, screen.scale), example, options, screen, notices);
+            self.failures.judge(&self.gl, Pass::Canvas, drawn);
         }
         saved.restore(&self.gl);
-        drawn
+        let _ = self.gl.check();
+    }
+
+    /// After the inspector has read the mesh back outside a frame. If that failed, its marks would be wrong.
+    pub fn judge_readback(&mut self) {
+        self.failures.judge(&self.gl, Pass::Canvas, Ok(()));
+    }
+
+    /// A line for each overlay that has been switched off. Each is given only once.
+    pub fn take_notes(&mut self) -> Vec<String> {
+        std::mem::take(&mut self.failures.notes)
     }
 
     /// The edges and the back faces of every copy.
@@ -150,8 +171,10 @@ impl Overlays {
             if layout.panel.is_some() || options.pick.is_some() {
                 about_selection = self.explain_mesh(&mut canvas, example.mesh(), options);
             }
-            if options.shown.labels || options.shown.normals {
-                self.add_vertex_marks(&mut canvas, example.mesh(), options, screen)?;
+            self.gl.check()?;
+            if (options.shown.labels || options.shown.normals) && self.failures.allows(Pass::VertexMarks) {
+                let added = self.add_vertex_marks(&mut canvas, example.mesh(), options, screen);
+                self.failures.judge(&self.gl, Pass::VertexMarks, added);
             }
             draw_tags(&mut canvas);
         } else {
@@ -204,7 +227,7 @@ impl Overlays {
         if layout.panel.is_some() {
             return None;
         }
-        Some(format!("{} F4 shows the buffers.", selection_sentence(&scene, scene.selection?)))
+        Some(format!("{} {BUFFERS_HINT}", selection_sentence(&scene, scene.selection?)))
     }
 
     /// The normals and the numbers of the vertices that can be seen.
@@ -229,7 +252,15 @@ impl Overlays {
     }
 
     /// Whether the last frame's camera could see any of the whole mesh. It changes no pixel.
-    pub fn is_in_view(&mut self, mesh: &InspectedMesh, options: &OverlayOptions) -> gl::Result<bool> {
+    pub fn is_in_view(&mut self, mesh: &InspectedMesh, options: &OverlayOptions) -> bool {
+        if !self.failures.allows(Pass::Visibility) {
+            return true;
+        }
+        let is_found = self.look_for(mesh, options);
+        self.failures.judge(&self.gl, Pass::Visibility, is_found).unwrap_or(true)
+    }
+
+    fn look_for(&mut self, mesh: &InspectedMesh, options: &OverlayOptions) -> gl::Result<bool> {
         let (Some(encoded), Some(layout)) = (mesh.encoded(), &self.layout) else { return Ok(true) };
         let pass = match &self.visibility {
             Some(pass) => pass,

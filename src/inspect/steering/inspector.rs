@@ -112,9 +112,9 @@ impl Inspector {
     }
 
     /// Whether the last frame's camera could see any of the whole mesh.
-    pub fn is_in_view(&mut self, mesh: &InspectedMesh) -> Result<bool, Error> {
+    pub fn is_in_view(&mut self, mesh: &InspectedMesh) -> bool {
         let options = self.overlay_options();
-        Ok(self.overlays.is_in_view(mesh, &options)?)
+        self.overlays.is_in_view(mesh, &options)
     }
 
     /// With `runs_queries`, OpenGL's counters are read for the figures, which stalls the frame.
@@ -162,14 +162,19 @@ impl Inspector {
     }
 
     /// Draws on top of the scene, and leaves the GL state as it was.
-    pub fn draw_overlays(
-        &mut self,
-        example: &mut dyn Annotated,
-        screen: Screen,
-        notices: Notices,
-    ) -> Result<(), Error> {
+    pub fn draw_overlays(&mut self, example: &mut dyn Annotated, screen: Screen, notices: Notices) {
         let options = self.overlay_options();
-        Ok(self.overlays.draw(example, &options, screen, notices)?)
+        self.overlays.draw(example, &options, screen, notices);
+    }
+
+    /// Is called after the mesh has been read back outside a frame.
+    pub fn judge_readback(&mut self) {
+        self.overlays.judge_readback();
+    }
+
+    /// A line for each overlay that the driver could not draw. Each is given only once.
+    pub fn take_notes(&mut self) -> Vec<String> {
+        self.overlays.take_notes()
     }
 
     fn overlay_options(&self) -> OverlayOptions {

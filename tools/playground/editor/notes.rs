@@ -12,7 +12,7 @@ use crate::watched_file::words_on_failed_reload;
 
 const HINTS: [&str; 2] = [
     "Type indices with Space between them, or click the points. R adds a restart index, and Backspace removes an index.",
-    "Tab goes to the next task. F4 shows the buffers. F1 lists the keys.",
+    "Tab goes to the next task.",
 ];
 
 pub struct Notes {

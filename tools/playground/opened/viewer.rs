@@ -197,7 +197,7 @@ impl Viewer {
                 shown.has_normals || shown.has_texture_coordinates,
                 "K colours the mesh by its other attributes.",
             ),
-            (true, "Drag to turn the mesh. F4 shows the buffers. F1 lists the keys."),
+            (true, "Drag to turn the mesh."),
         ];
         hints.into_iter().filter(|(applies, _)| *applies).map(|(_, hint)| hint).collect()
     }

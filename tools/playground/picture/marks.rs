@@ -1,5 +1,6 @@
 //! Shows what is wrong: in words beside the picture, and in the same colours on it.
 
+use indexed_gl::app::{BUFFERS_HINT, KEY_LIST_HINT};
 use indexed_gl::diagnosis::{Diagnosis, Findings, IndexedMesh, Kind, Level, Problem, Triangle};
 use indexed_gl::glam::{Mat4, Vec2, Vec4, vec2, vec4};
 use indexed_gl::inspect::Canvas;
@@ -60,6 +61,7 @@ pub fn draw_words(canvas: &mut Canvas, mut lines: Vec<(String, Vec4)>, hints: &[
     if size.y > 250.0 * canvas.unit() {
         lines.push((String::new(), FAINT));
         lines.extend(hints.iter().map(|&hint| (hint.to_owned(), FAINT)));
+        lines.push((format!("{BUFFERS_HINT} {KEY_LIST_HINT}."), FAINT));
     }
     let gap = 2.0 * canvas.unit();
     canvas.text_box(corner + gap, size - 2.0 * gap, &lines);

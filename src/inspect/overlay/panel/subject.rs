@@ -10,7 +10,7 @@ use crate::inspect::overlay::index_cell::CORNER_LETTERS;
 use crate::inspect::overlay::paragraph::Line;
 use crate::inspect::overlay::scene::Scene;
 use crate::mesh::attribute_name;
-use crate::phrases::{grouped, listed, primitive_noun};
+use crate::phrases::{BUFFERS_HINT, KEY_LIST_HINT, grouped, listed, primitive_noun};
 
 const MOST_USES: usize = 6;
 
@@ -31,7 +31,7 @@ pub(super) fn subject_lines(scene: &Scene, shows_buffers: bool) -> Vec<Line> {
                     color::FAINT,
                 ),
                 line(
-                    "Click the mesh to select a part. F4 shows the buffers. F1 lists the keys.",
+                    format!("Click the mesh to select a part. {BUFFERS_HINT} {KEY_LIST_HINT}."),
                     color::FAINT,
                 ),
             ];
@@ -138,7 +138,7 @@ fn selection_lines(scene: &Scene, selection: &Selection, shows_buffers: bool) ->
             second_line.push((twins_sentence(vertex), color::COPY));
         }
         if !shows_buffers {
-            second_line.push(("F4 shows its values.".to_owned(), color::FAINT));
+            second_line.push((BUFFERS_HINT.to_owned(), color::FAINT));
         }
         lines.push(second_line);
     }
