@@ -63,7 +63,8 @@ impl Example for RestartGrid {
         let vbo = Vbo::new(gl, &positions)?;
         vao.set_array(POSITION, vbo.whole())?;
 
-        // 3. The order in which to visit the vertices, in an element buffer. The VAO remembers that buffer.
+        // 3. The order in which to visit the vertices, in an element buffer. The VAO keeps that buffer alive,
+        //    so it needs no variable.
         Ebo::with_restart_in(&mut vao, &INDICES, RESTART)?;
         let mesh = Mesh::new(vao, Primitive::TriangleStrip);
 

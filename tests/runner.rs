@@ -68,7 +68,10 @@ impl Example for Scene {
 
     fn new(gl: &Context, options: &Options) -> Result<Self> {
         let (grid, mut vao) = (Grid::new(COLUMNS, COLUMNS, Diagonal::Rising)?, Vao::new(gl)?);
-        vao.upload_attribute(0, &grid.vertices(|x, y| vec3(x as f32 - 4.0, 4.0 - y as f32, -4.0)))?;
+        vao.set_array(
+            0,
+            Vbo::new(gl, &grid.vertices(|x, y| vec3(x as f32 - 4.0, 4.0 - y as f32, -4.0)))?.whole(),
+        )?;
         if !options.by_rows {
             vao.set_indices(&Ebo::new(gl, &indices(0..COLUMNS - 1, &options.order))?)?;
         }

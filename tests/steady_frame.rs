@@ -7,10 +7,11 @@ use std::process::ExitCode;
 
 use indexed_gl::app::{self, Camera, Controls, Example, Frame, NoOptions, Pose, Result, Setup};
 use indexed_gl::geometry::{Diagonal, Grid};
-use indexed_gl::gl::{Context, Filter, IndexType, Program, Texture, TextureUnit, Uniform, Vao};
+use indexed_gl::gl::{Context, Filter, Primitive, Program, Texture, TextureUnit, Uniform, Vao, Vbo};
 use indexed_gl::glam::{Mat4, vec3};
 use indexed_gl::include_glsl;
-use indexed_gl::inspect::{Encoding, InspectedMesh};
+use indexed_gl::inspect::InspectedMesh;
+use indexed_gl::mesh::Mesh;
 
 thread_local!(static ALLOCATIONS: Cell<usize> = const { Cell::new(0) });
 
@@ -45,8 +46,8 @@ impl Example for Scene {
 
     fn new(gl: &Context, _: &NoOptions) -> Result<Self> {
         let (grid, mut vao) = (Grid::new(70, 4, Diagonal::Rising)?, Vao::new(gl)?);
-        vao.upload_attribute(0, &grid.vertices(|x, y| vec3(x as f32, y as f32, -90.0)))?;
-        let mesh = InspectedMesh::grid(vao, grid, Encoding::List, IndexType::U16)?.with_tiles();
+        vao.set_array(0, Vbo::new(gl, &grid.vertices(|x, y| vec3(x as f32, y as f32, -90.0)))?.whole())?;
+        let mesh = InspectedMesh::new(Mesh::new(vao, Primitive::Triangles)).on_grid(grid)?.with_tiles();
         let program = Program::new(
             gl,
             include_glsl!("../shaders/textured.vert"),

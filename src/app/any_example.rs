@@ -95,7 +95,17 @@ impl<E: Example> AnyExample for WithOptions<E> {
     }
 
     fn input(&mut self, gl: &Context, input: Input) -> Result<bool> {
-        if E::SETUP.is_interactive() { self.example.input(gl, input) } else { Ok(false) }
+        if !E::SETUP.is_interactive() {
+            return Ok(false);
+        }
+        let is_taken = self.example.input(gl, input)?;
+        if !is_taken
+            && let Input::Key(name, step) = input
+            && let Some(listed) = E::SETUP.listed_name(name)
+        {
+            return self.example.input(gl, Input::Key(listed, step));
+        }
+        Ok(is_taken)
     }
 
     fn apply_exercise(

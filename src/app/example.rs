@@ -8,6 +8,10 @@ use crate::gl::Context;
 use crate::inspect::{Canvas, InspectedMesh, Notes};
 
 /// A scene. Implement it, and call [`run`](super::run) from `main`.
+///
+/// A lesson needs four methods: [`new`](Self::new), [`camera`](Self::camera), [`draw`](Self::draw) and
+/// [`mesh`](Self::mesh). `examples/restart_grid.rs` has no others. For keys or marks of your own, add
+/// [`input`](Self::input) and [`annotate`](Self::annotate).
 pub trait Example: Sized {
     /// Its own flags, beside the ones that every example has.
     type Options: clap::Args + Clone + 'static;
@@ -39,22 +43,28 @@ pub trait Example: Sized {
     /// With [`Setup::interactive`]: draws its own marks and words on top of each frame.
     fn annotate(&mut self, _canvas: &mut Canvas) {}
 
-    /// Marks an answer that the options hold, if they ask for that. No context is made for it.
+    // Only the playground uses the methods below, which mark answers and programs.
+
+    /// The older form of `examine`, which is kept for the programs that use it.
+    #[doc(hidden)]
     fn check(_options: &Self::Options) -> Result<Option<Verdict>> {
         Ok(None)
     }
 
-    /// As [`Example::check`], for an example that also has problems to list. The runner calls this one.
+    /// Marks an answer that the options hold, if they ask for that. No context is made for it.
+    #[doc(hidden)]
     fn examine(options: &Self::Options) -> Result<Option<Report>> {
         Ok(Self::check(options)?.map(|verdict| Report { verdict, problems: None }))
     }
 
     /// Checks a program that the options name, if they ask for that. No context is made for it.
+    #[doc(hidden)]
     fn check_program(_options: &Self::Options) -> Result<Option<Summary>> {
         Ok(None)
     }
 
     /// What is wrong with the mesh that it shows, for `--stats --json`.
+    #[doc(hidden)]
     fn report(&self) -> Option<Report> {
         None
     }
@@ -64,8 +74,9 @@ pub trait Example: Sized {
 #[derive(Clone, Copy, Debug)]
 #[non_exhaustive]
 pub enum Input<'a> {
-    /// A key, as the text that it types or else by its name, such as `Backspace`. With Shift, the
-    /// step is back.
+    /// A key, as the text that it types or else by its name, such as `Backspace`. If you do not take it, and
+    /// [`Setup::interactive`] spells it otherwise, such as `K` for `k`, it comes again in that spelling. With
+    /// Shift, the step is back.
     Key(&'a str, Step),
     /// The mouse button went down. Only an example that takes this gets the two that follow.
     Press(Vec2),
@@ -77,7 +88,7 @@ pub enum Input<'a> {
     Leave,
 }
 
-/// The outcome of [`Example::check`]. It is printed, and decides the exit code.
+/// The outcome of the playground's `--check`. It is printed, and decides the exit code.
 #[derive(Clone, Debug)]
 pub struct Verdict {
     /// Whether the answer is right.
@@ -158,6 +169,17 @@ impl Setup {
     /// what it does. Put those that a beginner needs first.
     pub const fn interactive(self, keys: &'static [(&'static str, &'static str)]) -> Self {
         Self { own_keys: Some(keys), ..self }
+    }
+
+    /// How its own list spells the key that arrives as `name`, if that is another spelling.
+    pub(super) fn listed_name(&self, name: &str) -> Option<&'static str> {
+        let short = match name {
+            "PageUp" => "PgUp",
+            "PageDown" => "PgDn",
+            other => other.trim_start_matches("Arrow"),
+        };
+        let mut listed = self.own_keys?.iter().flat_map(|(keys, _)| keys.split(' '));
+        listed.find(|&listed| listed != name && listed.eq_ignore_ascii_case(short))
     }
 
     pub(super) const fn is_interactive(&self) -> bool {

@@ -16,6 +16,9 @@ use crate::formats::Picture;
 use crate::gl::Context;
 use crate::inspect::{Command, Figures, Inspector, KeyGroup, Layout, Notices, Screen, largest_scale};
 
+const MISSED_FRAME: &str = "the example drew its mesh into a Framebuffer of its own, so the window and the \
+    screenshot would be black. Framebuffer::new and Framebuffer::bind send all later draws there, so draw the scene first";
+
 /// What keys do to it is in `actions.rs`, and how its camera keeps up with the steps is in `watching.rs`.
 pub(super) struct Session<'a> {
     pub gl: Context,
@@ -243,7 +246,7 @@ impl<'a> Session<'a> {
             message: if has_guide { self.guide.line() } else { None },
         };
         let screen = screen_of(&self.target, &self.setup, self.scale());
-        self.inspector.draw_overlays(self.example.as_mut(), screen, notices);
+        self.inspector.draw_overlays(self.example.as_mut(), screen, notices)?;
         for line in self.inspector.take_notes() {
             note(format_args!("note: {line}"));
         }
@@ -273,6 +276,7 @@ impl<'a> Session<'a> {
     /// Draws the scene, and describes its mesh.
     pub fn figures(&mut self, queries: Queries) -> Result<Figures> {
         self.draw_scene(queries)?;
+        self.example.mesh().check_indices()?;
         Ok(self.example.mesh().figures().ok_or("the example did not draw its inspected mesh")?)
     }
 
@@ -287,17 +291,25 @@ impl<'a> Session<'a> {
             time: self.time,
         };
         self.last_frame = Some(frame);
-        self.target.begin_frame();
+        self.target.begin_frame(&self.gl);
+        let framebuffer = self.gl.bound_framebuffer();
         let screen = screen_of(&self.target, &self.setup, self.scale());
         let drawn = call_log::section("one frame", || {
             self.inspector.begin_scene(self.example.mesh(), queries == Queries::Run, screen)?;
             self.example.draw(&self.gl, &frame)
         });
-        self.inspector.end_scene();
+        let ended = self.inspector.end_scene(self.example.mesh());
         if let Some(problem) = self.example.mesh().take_input_problem() {
             note(format_args!("note: {problem}."));
         }
         drawn?;
+        ended?;
+        if self.gl.bound_framebuffer() != framebuffer {
+            if self.example.mesh().has_missed_frame() {
+                return Err(MISSED_FRAME.into());
+            }
+            self.target.begin_frame(&self.gl);
+        }
         self.gl.check_every_call(false);
         Ok(self.gl.check()?)
     }

@@ -21,10 +21,12 @@ impl Target {
         Ok(Self { size, scene: Some(framebuffer(gl, size, samples)?), resolved: None })
     }
 
-    /// The window stays bound from one frame to the next, so it is bound only when it becomes the target.
-    pub fn begin_frame(&self) {
+    /// The window stays bound from one frame to the next, unless the example has bound something else.
+    pub fn begin_frame(&self, gl: &Context) {
         if let Some(scene) = &self.scene {
             scene.bind();
+        } else if gl.bound_framebuffer().is_some() {
+            gl.bind_window(self.size);
         }
     }
 

@@ -33,12 +33,14 @@ pub struct CutOut {
 /// A DDS in DXT1, DXT3 or DXT5 stays compressed, with its own mipmaps. One that has none is
 /// decoded so that they can be made. On a driver without S3TC every level is decoded, after a note.
 ///
-/// Whatever is left out of the file is a note. So is any alpha, which is uploaded, but which only
-/// [`load_cut_out`] expects a shader to use.
+/// Whatever is left out of the file is a note. Alpha is uploaded, with a note that it shows only if you use
+/// it. For a shader that does, [`load_cut_out`] has no such note.
 pub fn load_texture(gl: &Context, source: Source, filter: Filter, mipmaps: Mipmaps) -> Result<Texture> {
     let data = read(gl, source)?;
     if AlphaRange::of(&data).lowest < u8::MAX {
-        note(format_args!("{source}: the image's alpha is ignored"));
+        note(format_args!(
+            "{source}: the image is partly transparent. Its alpha is uploaded, but it shows only with blending, or with a shader that uses it"
+        ));
     }
     upload(gl, source, data, filter, mipmaps)
 }

@@ -10,12 +10,11 @@ mod horizon;
 mod indexer;
 mod model;
 mod normals;
-mod paraboloid;
+mod older;
 mod polygon;
 mod reorder;
 mod strips;
 mod tiles;
-mod torus;
 
 pub(crate) use bounds::Bounds;
 pub(crate) use cache::FifoCache;
@@ -30,17 +29,14 @@ pub use indexer::{Indexed, index_vertices, index_vertices_linear};
 pub(crate) use model::Corner;
 pub use model::{Model, ModelVertex};
 pub(crate) use normals::smooth_normals;
-// These two are kept for the programs that use them. The lessons write their own loops.
 #[doc(hidden)]
-pub use paraboloid::{ColoredVertex, paraboloid};
+pub use older::{ColoredVertex, Torus, paraboloid};
 pub(crate) use polygon::Triangulator;
 pub use reorder::order_for_cache;
 pub(crate) use reorder::shuffle_triangles;
 pub use strips::Join;
 pub(crate) use strips::{append_as_strips, join_strips};
 pub(crate) use tiles::Tiling;
-#[doc(hidden)]
-pub use torus::Torus;
 
 /// A shape that cannot be built.
 #[derive(Debug, thiserror::Error)]

@@ -31,7 +31,8 @@ pub struct AttributeArray {
 }
 
 impl<T: Pod> Vbo<T> {
-    /// For a buffer that holds one attribute and nothing else.
+    /// For a buffer that holds one attribute and nothing else. Each `T` is the value of one vertex, so a flat
+    /// array of floats needs [`Vbo::block`].
     pub fn whole(&self) -> AttributeArray
     where
         T: AttributeValue,

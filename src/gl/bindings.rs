@@ -3,13 +3,14 @@
 use std::cell::{Cell, RefCell};
 use std::collections::BTreeMap;
 use std::num::NonZeroU32;
+use std::rc::Rc;
 
 use glow::HasContext;
 
 use super::{Context, Error, Result};
 
 #[derive(Default)]
-pub(super) struct Bindings {
+pub(crate) struct Bindings {
     /// Whether the bare bindings were handed out, after which the program is never known.
     pub is_lent: Cell<bool>,
     /// The program in use, if that is known.
@@ -18,9 +19,29 @@ pub(super) struct Bindings {
     pub framebuffer: Cell<Option<glow::Framebuffer>>,
     /// Whether that framebuffer was found complete.
     can_draw: Cell<bool>,
-    /// The texture of each unit.
-    pub textures: RefCell<BTreeMap<u32, glow::Texture>>,
-    pub active_unit: Cell<u32>,
+    pub textures: RefCell<BoundTextures>,
+    /// Every `Texture` that is alive, oldest first. The oldest is on unit 0 until `textures` has one for it.
+    pub living_textures: RefCell<Vec<glow::Texture>>,
+    active_unit: Cell<u32>,
+    pub is_depth_masked: Cell<bool>,
+    /// The names of uniforms that were set after their program had been dropped.
+    pub stale_uniforms: RefCell<Vec<String>>,
+}
+
+/// What `Texture::bind` has given to each unit. This keeps those textures alive.
+pub(crate) type BoundTextures = BTreeMap<u32, Rc<TextureObject>>;
+
+/// It holds no `Context`, because the context holds it, and neither would ever be dropped.
+pub(crate) struct TextureObject {
+    pub(super) glow: Rc<glow::Context>,
+    pub name: glow::Texture,
+}
+
+impl Drop for TextureObject {
+    fn drop(&mut self) {
+        // SAFETY: the name is live. Each owner drops this object before it lets go of the context.
+        unsafe { self.glow.delete_texture(self.name) }
+    }
 }
 
 impl Context {
@@ -85,8 +106,12 @@ impl Context {
 
     /// The texture of `unit`, which must be the active unit.
     pub(crate) fn bound_texture(&self, unit: u32) -> Option<glow::Texture> {
-        let known = self.bindings().textures.borrow().get(&unit).map_or(0, |name| name.0.get());
-        NonZeroU32::new(self.integer(glow::TEXTURE_BINDING_2D, known)).map(glow::NativeTexture)
+        let known = match self.bindings().textures.borrow().get(&unit) {
+            Some(texture) => Some(texture.name),
+            None => self.bindings().living_textures.borrow().first().copied().filter(|_| unit == 0),
+        };
+        let name = self.integer(glow::TEXTURE_BINDING_2D, known.map_or(0, |name| name.0.get()));
+        NonZeroU32::new(name).map(glow::NativeTexture)
     }
 
     /// `glActiveTexture`.
@@ -101,10 +126,5 @@ impl Context {
         self.activate_unit(unit);
         // SAFETY: callers pass a live name or none.
         self.unchecked("glBindTexture", || unsafe { self.raw().bind_texture(glow::TEXTURE_2D, name) });
-        let mut textures = self.bindings().textures.borrow_mut();
-        match name {
-            Some(name) => textures.insert(unit, name),
-            None => textures.remove(&unit),
-        };
     }
 }

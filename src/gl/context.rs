@@ -30,7 +30,7 @@ pub struct Context {
 }
 
 struct Shared {
-    glow: glow::Context,
+    glow: Rc<glow::Context>,
     primitive_restart_index: PrimitiveRestartIndex,
     point_size: PointSize,
     /// The first error since the last `check` that no call could return.
@@ -63,11 +63,8 @@ impl Context {
         // glow lacks these calls. It has the fixed restart index instead, but that is OpenGL 4.3.
         let restart_address = load(c"glPrimitiveRestartIndex");
         let point_size_address = load(c"glPointSize");
-        if restart_address.is_null() {
-            return Err(Error::Unsupported("glPrimitiveRestartIndex"));
-        }
-        if point_size_address.is_null() {
-            return Err(Error::Unsupported("glPointSize"));
+        if restart_address.is_null() || point_size_address.is_null() {
+            return Err(Error::Unsupported("glPrimitiveRestartIndex or glPointSize"));
         }
         // SAFETY: the address is not null, and the type is the call's C signature.
         let primitive_restart_index =
@@ -76,7 +73,7 @@ impl Context {
         let point_size = unsafe { transmute::<*const c_void, PointSize>(point_size_address) };
 
         let shared = Shared {
-            glow,
+            glow: Rc::new(glow),
             primitive_restart_index,
             point_size,
             kept_error: Cell::new(None),
@@ -131,7 +128,7 @@ impl Context {
     }
 
     /// The bare bindings for the wrapper's own calls, which keep track of the program in use.
-    pub(crate) fn raw(&self) -> &glow::Context {
+    pub(crate) fn raw(&self) -> &Rc<glow::Context> {
         &self.shared.glow
     }
 
@@ -200,7 +197,7 @@ impl Context {
         }
     }
 
-    pub(super) fn bindings(&self) -> &Bindings {
+    pub(crate) fn bindings(&self) -> &Bindings {
         &self.shared.bindings
     }
 

@@ -7,6 +7,7 @@ use std::rc::Rc;
 use glow::HasContext;
 
 use super::buffer::check_range;
+use super::program::Linked;
 use super::{EboRange, Error, Program, Result, Vao};
 
 /// What OpenGL makes of a run of vertices.
@@ -60,12 +61,12 @@ impl Vao {
         range: Range<usize>,
         instances: usize,
     ) -> Result<()> {
-        check_range(&range, self.vertex_count())?;
+        check_range(&range, self.vertex_count()).map_err(|error| self.explain(error))?;
         let glow = self.gl.raw();
         let first = range.start as i32;
         let count = range.len() as i32;
         // SAFETY: the range lies within every array, and `draw_with` checks the instances.
-        self.draw_with("glDrawArrays", program, instances, || unsafe {
+        self.draw_with("glDrawArrays", program, primitive, instances, || unsafe {
             if instances == 1 {
                 glow.draw_arrays(primitive as u32, first, count);
             } else {
@@ -142,8 +143,16 @@ impl Vao {
         base_vertex: usize,
         instances: usize,
     ) -> Result<()> {
-        checked.check(self.vertex_count(), base_vertex)?;
         check_range(&range, checked.range.end)?;
+        if let Err(error) = checked.check(self.vertex_count(), base_vertex) {
+            let drawn = EboRange::read(checked.indices.clone(), range);
+            if base_vertex == 0 || drawn.check(self.vertex_count(), base_vertex).is_err() {
+                return Err(self.explain(error));
+            }
+            let advice = "That index is not in the range that you draw, but draw_elements_base_vertex checks the \
+                whole Ebo. For one of several meshes, use Ebo::range and Vao::draw_ebo_range";
+            return Err(error.with_advice(|| Some(advice.to_owned())));
+        }
 
         let glow = self.gl.raw();
         let mode = primitive as u32;
@@ -154,7 +163,7 @@ impl Vao {
 
         // SAFETY: the range lies within the index buffer, every index names a vertex, and `draw_with`
         // checks the instances.
-        self.draw_with("glDrawElements", program, instances, || unsafe {
+        self.draw_with("glDrawElements", program, primitive, instances, || unsafe {
             if let Some(restart) = restart {
                 glow.enable(glow::PRIMITIVE_RESTART);
                 self.gl.primitive_restart_index(restart);
@@ -174,17 +183,28 @@ impl Vao {
     }
 
     /// Checks the instances, binds the program and this VAO, and then calls `draw`, whose C name is `name`.
-    fn draw_with(&self, name: &str, program: &Program, instances: usize, draw: impl FnOnce()) -> Result<()> {
+    fn draw_with(
+        &self,
+        name: &str,
+        program: &Program,
+        primitive: Primitive,
+        instances: usize,
+        draw: impl FnOnce(),
+    ) -> Result<()> {
         let available = self.most_instances();
         if instances > available {
             return Err(Error::TooManyInstances { instances, available });
         }
         self.gl.check_framebuffer()?;
-        program.bind();
+        program.check_no_stale_uniform()?;
+        self.gl.use_program(program.linked.name);
         self.bind();
         // A geometry shader refuses all primitives but its own. Any other failure is rare, and waits for `check`.
         if program.linked.has_geometry_stage {
-            return self.gl.checked(name, draw);
+            return self
+                .gl
+                .checked(name, draw)
+                .map_err(|error| blame_geometry_shader(error, program, primitive));
         }
         self.gl.unchecked(name, draw);
         Ok(())
@@ -200,5 +220,27 @@ impl Vao {
             }
         }
         most
+    }
+}
+
+/// Adds to the `error` of a draw that the geometry shader takes another primitive, if that is so.
+fn blame_geometry_shader(error: Error, program: &Program, primitive: Primitive) -> Error {
+    let Linked { gl, name, .. } = program.linked.as_ref();
+    // SAFETY: the program is linked, and has a geometry shader.
+    let input = unsafe { gl.raw().get_program_parameter_i32(*name, glow::GEOMETRY_INPUT_TYPE) } as u32;
+    let given = match primitive {
+        Primitive::Points => Primitive::Points,
+        Primitive::Lines | Primitive::LineStrip | Primitive::LineLoop => Primitive::Lines,
+        Primitive::Triangles | Primitive::TriangleStrip | Primitive::TriangleFan => Primitive::Triangles,
+    };
+    let kinds = [Primitive::Points, Primitive::Lines, Primitive::Triangles];
+    let taken = kinds.iter().find(|&&kind| kind as u32 == input);
+    let taken = taken.map_or("primitives with adjacency".to_owned(), |kind| format!("GL_{kind}"));
+    match error {
+        Error::Driver(text) if input != given as u32 => Error::Driver(format!(
+            "{text}. The geometry shader takes {taken}, but the draw gives it GL_{primitive}. Change the primitive, or \
+             the shader's `layout(...) in`"
+        )),
+        other => other,
     }
 }

@@ -24,7 +24,8 @@ pub struct Ebo<I> {
 impl<I: Index> Ebo<I> {
     /// `glGenBuffers`, `glBindBuffer` and `glBufferData`, with `vao` bound: uploads `indices` as its own.
     ///
-    /// Set the attributes first, since each index must name a vertex.
+    /// Set the attributes first, since each index must name a vertex. `vao` keeps the buffer alive, so you need
+    /// the returned `Ebo` only to update it or to take a range of it.
     #[doc(alias = "GL_ELEMENT_ARRAY_BUFFER")]
     pub fn new_in(vao: &mut Vao, indices: &[I]) -> Result<Self> {
         Self::upload_in(vao, indices, None)
@@ -64,15 +65,13 @@ impl<I: Index> Ebo<I> {
     #[doc(alias = "glGetBufferSubData")]
     pub fn range(&self, range: Range<usize>) -> Result<EboRange> {
         check_range(&range, self.elements.range.end)?;
-        let part = EboRange::new(self.elements.indices.clone(), range, None);
-        part.find_largest();
-        Ok(part)
+        Ok(EboRange::read(self.elements.indices.clone(), range))
     }
 
     fn upload_in(vao: &mut Vao, indices: &[I], restart: Option<u32>) -> Result<Self> {
         check_restart_fits::<I>(restart)?;
         let largest = largest_of(indices, restart);
-        check_indices(largest, restart, vao.vertex_count(), 0)?;
+        check_indices(largest, restart, vao.vertex_count(), 0).map_err(|error| vao.explain(error))?;
         vao.bind_for_setup();
         // The new buffer takes the old one's binding, even if its upload then fails.
         vao.elements = None;

@@ -37,6 +37,13 @@ impl EboRange {
         Self { indices, range, largest: Cell::new(largest), updates_seen }
     }
 
+    /// Reads the indices back, in order to find the largest.
+    pub(super) fn read(indices: Rc<IndexBuffer>, range: Range<usize>) -> Self {
+        let part = Self::new(indices, range, None);
+        part.find_largest();
+        part
+    }
+
     /// Checks that every index, raised by `base_vertex`, names one of `vertices`, and that the restart
     /// index names none.
     pub(crate) fn check(&self, vertices: usize, base_vertex: usize) -> Result<()> {
@@ -52,7 +59,7 @@ impl EboRange {
         check_indices(self.largest.get(), restart, vertices, base_vertex)
     }
 
-    pub(super) fn find_largest(&self) {
+    fn find_largest(&self) {
         let IndexBuffer { buffer, index_type, restart, .. } = self.indices.as_ref();
         let offset = self.range.start * index_type.bytes();
         let count = self.range.len();

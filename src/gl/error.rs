@@ -1,5 +1,6 @@
 //! The wrapper's errors, and their messages.
 
+use std::cell::RefCell;
 use std::ops::Range;
 
 use super::{IndexType, Stage};
@@ -28,7 +29,7 @@ pub enum Error {
     BufferTooLarge { bytes: usize },
     #[error("vertex attribute {location}: {problem}")]
     Attribute { location: u32, problem: &'static str },
-    #[error("index {index} is beyond the {vertices} vertices of the Vao")]
+    #[error("index {index} is beyond the {vertices} vertices of the Vao{}", advice_on_index(*index, *vertices))]
     IndexOutOfRange { index: usize, vertices: usize },
     #[error("index {index} does not fit {index_type}, which ends at {}", index_type.max())]
     IndexTooWide { index: u32, index_type: IndexType },
@@ -36,7 +37,7 @@ pub enum Error {
     RestartTooWide { restart: u32, index_type: IndexType },
     #[error("restart index {restart} is also the number of one of the {vertices} vertices")]
     RestartCollides { restart: u32, vertices: usize },
-    #[error("cannot draw the range {range:?}, because it does not lie within 0..{available}")]
+    #[error("cannot draw the range {range:?}, because it does not lie within 0..{available}{}", kept_advice(range.end, *available))]
     DrawRange { range: Range<usize>, available: usize },
     #[error("cannot write the range {range:?}, because it does not lie within 0..{available}")]
     UpdateRange { range: Range<usize>, available: usize },
@@ -62,6 +63,11 @@ pub enum Error {
          the shader never uses"
     )]
     NoUniform { files: String, name: String },
+    #[error(
+        "{files}: `{name}` is set through a Uniform of a program that is gone, so this program never gets the \
+         value. After you replace a Program, call Program::uniform again"
+    )]
+    StaleUniform { files: String, name: String },
     #[error("{files}: uniform `{name}` is declared as {declared}, not as {wanted}")]
     UniformType { files: String, name: String, declared: &'static str, wanted: &'static str },
 
@@ -97,6 +103,17 @@ impl Error {
         })
     }
 
+    /// Adds `advice` to the message of an error about too few vertices. Any other error stays as it is.
+    pub(super) fn with_advice(self, advice: impl FnOnce() -> Option<String>) -> Self {
+        let numbers = match &self {
+            Self::IndexOutOfRange { index, vertices } => [*index, *vertices],
+            Self::DrawRange { range, available } => [range.end, *available],
+            _ => return self,
+        };
+        ADVICE.set(advice().map(|advice| (numbers, advice)));
+        self
+    }
+
     /// What `glGetError` returned, such as `glow::INVALID_OPERATION`. It is `None` for an error that the
     /// wrapper found by itself.
     pub fn code(&self) -> Option<u32> {
@@ -116,4 +133,26 @@ fn advice_on(code: Option<u32>) -> &'static str {
     } else {
         ""
     }
+}
+
+thread_local! {
+    /// The advice for the latest error, and that error's two numbers. It is not a field of the error, because
+    /// programs match on exactly the fields that the error has.
+    static ADVICE: RefCell<Option<([usize; 2], String)>> = const { RefCell::new(None) };
+}
+
+fn kept_advice(wanted: usize, available: usize) -> String {
+    ADVICE.with_borrow(|kept| match kept {
+        Some((numbers, advice)) if *numbers == [wanted, available] => format!(". {advice}"),
+        _ => String::new(),
+    })
+}
+
+fn advice_on_index(index: usize, vertices: usize) -> String {
+    let advice = kept_advice(index, vertices);
+    let is_usual_restart = [0xFF, 0xFFFF, 0xFFFF_FFFF].contains(&index) && index > vertices;
+    if advice.is_empty() && is_usual_restart {
+        return format!(". If {index:#X} is your restart index, give it to Ebo::with_restart_in");
+    }
+    advice
 }

@@ -64,7 +64,7 @@ impl fmt::Display for IndexType {
     }
 }
 
-/// Other code cannot name `Sealed`, so it cannot implement [`Index`] for a fourth type.
+/// Other code cannot name `Sealed`, so it cannot implement `Index` for a fourth type.
 mod sealed {
     pub trait Sealed {}
     impl Sealed for u8 {}
@@ -73,17 +73,22 @@ mod sealed {
 }
 
 /// `u8`, `u16` or `u32`: what an [`Ebo`](super::Ebo) can hold.
-pub trait Index: Pod + Into<u32> + TryFrom<u32> + sealed::Sealed {
+// It is exported as `Index`. With that name here, the compiler's errors would speak of other crates' `Index`.
+#[diagnostic::on_unimplemented(
+    message = "`{Self}` cannot be an index of an element buffer",
+    note = "OpenGL's indices are u8, u16 or u32. Make a Vec<u32>, and write `as u32` after each usize"
+)]
+pub trait IndexNumber: Pod + Into<u32> + TryFrom<u32> + sealed::Sealed {
     /// The same type, as a value.
     const TYPE: IndexType;
 }
 
-impl Index for u8 {
+impl IndexNumber for u8 {
     const TYPE: IndexType = IndexType::U8;
 }
-impl Index for u16 {
+impl IndexNumber for u16 {
     const TYPE: IndexType = IndexType::U16;
 }
-impl Index for u32 {
+impl IndexNumber for u32 {
     const TYPE: IndexType = IndexType::U32;
 }

@@ -5,6 +5,9 @@ use glow::HasContext;
 use super::value::{NumberType, ValueFormat};
 use super::{Error, Program, Result, Vao};
 
+const FLAT_ARRAY: &str = "is a vector, but its array gives one number for each vertex. For a flat array of \
+    floats, use vbo.block::<Vec3>(0..length) in place of vbo.whole()";
+
 /// What the numbers of an input are, in GLSL.
 #[derive(Clone, Copy, PartialEq)]
 enum Kind {
@@ -15,9 +18,10 @@ enum Kind {
 
 impl Vao {
     /// `glGetActiveAttrib` and `glGetAttribLocation`: checks that each input that `program` uses has an
-    /// array, and that the array has floats or integers as the input needs. The error names the input.
+    /// array, and that the array has floats or integers as the input needs. A vector must get more than one
+    /// number. The error names the input.
     ///
-    /// OpenGL reports neither mistake. An input with no array reads (0, 0, 0, 1) for every vertex, and one
+    /// OpenGL reports none of this. An input with no array reads (0, 0, 0, 1) for every vertex, and one
     /// of the wrong kind is undefined. Draws do not make this check, so call it once, after the set-up.
     #[doc(alias = "glGetActiveAttrib", alias = "glGetAttribLocation")]
     pub fn check_inputs(&self, program: &Program) -> Result<()> {
@@ -31,6 +35,10 @@ impl Vao {
                 };
                 if let Some(problem) = mismatch(kind, array.format) {
                     return Err(Error::InputKind { name, location, problem });
+                }
+                let is_scalar = matches!(input.atype, glow::FLOAT | glow::INT | glow::UNSIGNED_INT);
+                if !is_scalar && array.format.count == 1 && array.stride == array.format.bytes() {
+                    return Err(Error::InputKind { name, location, problem: FLAT_ARRAY });
                 }
             }
         }
@@ -70,7 +78,7 @@ fn kind_and_columns(glsl_type: u32) -> (Kind, u32) {
     }
 }
 
-/// The number of components need not agree: OpenGL fills in the missing ones, and ignores extra ones.
+/// Otherwise the number of components need not agree: OpenGL fills in the missing ones, and ignores extra ones.
 fn mismatch(wanted: Kind, format: ValueFormat) -> Option<&'static str> {
     let given = match format.number_type {
         _ if !format.is_integer() => Kind::Float,

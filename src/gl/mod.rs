@@ -16,8 +16,7 @@
 //! - **A draw does not compare the shader's inputs with the [`Vao`].** [`Vao::check_inputs`] does that.
 //! - **Calls through [`Context::glow`]** are not checked.
 //!
-//! It leaves out uniform buffers, drawing to a texture, textures other than 2D, stencils, and sharing
-//! between contexts.
+//! It has no uniform buffers, stencils, textures other than 2D, drawing to a texture, or shared contexts.
 //!
 //! # Threads
 //! Every object holds its [`Context`], which keeps the context alive and current, and keeps the
@@ -43,7 +42,6 @@ mod error;
 mod framebuffer;
 mod index;
 mod inputs;
-mod layout;
 mod program;
 mod query;
 mod shader;
@@ -56,6 +54,7 @@ mod vao;
 mod vbo;
 
 pub use array::AttributeArray;
+pub(crate) use bindings::BoundTextures;
 pub(crate) use buffer::{Buffer, check_buffer_size};
 pub use context::Context;
 pub use draw::Primitive;
@@ -64,16 +63,20 @@ pub use ebo_range::EboRange;
 pub use error::{Error, Result};
 pub use framebuffer::Framebuffer;
 pub(crate) use framebuffer::read_bound;
-pub use index::{Index, IndexType};
-pub use layout::Layout;
+pub use index::{IndexNumber as Index, IndexType};
 pub use program::Program;
 pub use query::Counter;
 pub use shader::{Glsl, Shader};
 pub use stage::Stage;
-pub use state::{Cull, FrontFace, PolygonMode};
+pub use state::{Cull, DepthFunction, FrontFace, PolygonMode};
 pub use texture::{Filter, Format, Texture, Wrap};
 pub use uniform::{TextureUnit, Uniform, UniformValue};
 pub use value::AttributeValue;
 pub(crate) use value::{NumberType, ValueFormat};
 pub use vao::Vao;
 pub use vbo::Vbo;
+
+// A copy of the wrapper needs neither these last lines nor the file that they name.
+mod older;
+#[doc(hidden)]
+pub use older::Layout;

@@ -1,5 +1,7 @@
 //! Shaders linked into a program.
 
+use std::cell::{Cell, RefCell};
+use std::collections::BTreeSet;
 use std::rc::Rc;
 
 use glow::HasContext;
@@ -20,6 +22,18 @@ pub(super) struct Linked {
     /// The shaders' file names, for error messages.
     pub files: String,
     pub has_geometry_stage: bool,
+    pub uniforms: UniformUse,
+}
+
+/// What it takes to notice a `Uniform` that has outlived its program.
+#[derive(Default)]
+pub(super) struct UniformUse {
+    /// Whether the `Program` is gone, so that only its uniforms are left.
+    pub are_stale: Cell<bool>,
+    /// The names that were given to `Program::uniform`.
+    pub found: RefCell<BTreeSet<String>>,
+    /// How many of the context's stale uniforms are known to do this program no harm.
+    pub harmless: Cell<usize>,
 }
 
 impl Program {
@@ -39,7 +53,8 @@ impl Program {
         // SAFETY: takes no arguments.
         let name = unsafe { glow.create_program() }.map_err(Error::Driver)?;
         let has_geometry_stage = shaders.iter().any(|shader| shader.stage == Stage::Geometry);
-        let linked = Linked { gl: gl.clone(), name, files: files.join(" + "), has_geometry_stage };
+        let uniforms = UniformUse::default();
+        let linked = Linked { gl: gl.clone(), name, files: files.join(" + "), has_geometry_stage, uniforms };
         // SAFETY: all the names are live.
         unsafe {
             for shader in shaders {
@@ -57,9 +72,11 @@ impl Program {
         }
         Ok(Self { linked: Rc::new(linked) })
     }
+}
 
-    pub(super) fn bind(&self) {
-        self.linked.gl.use_program(self.linked.name);
+impl Drop for Program {
+    fn drop(&mut self) {
+        self.linked.uniforms.are_stale.set(true);
     }
 }
 

@@ -27,6 +27,23 @@ pub enum FrontFace {
     Cw = glow::CW,
 }
 
+/// When a fragment passes the depth test. Its depth is compared with the depth that the frame has there.
+#[derive(Clone, Copy, Debug, PartialEq, Eq)]
+#[repr(u32)]
+#[allow(missing_docs, reason = "each is the comparison that it names")]
+pub enum DepthFunction {
+    Never = glow::NEVER,
+    /// OpenGL's default.
+    Less = glow::LESS,
+    Equal = glow::EQUAL,
+    /// Lets a sky pass that is drawn at the farthest depth.
+    LessOrEqual = glow::LEQUAL,
+    Greater = glow::GREATER,
+    NotEqual = glow::NOTEQUAL,
+    GreaterOrEqual = glow::GEQUAL,
+    Always = glow::ALWAYS,
+}
+
 /// How a triangle is drawn.
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
 #[repr(u32)]
@@ -41,6 +58,7 @@ pub enum PolygonMode {
 
 impl Context {
     /// `glClearColor` and `glClear`: fills the frame with an opaque colour and the farthest depth.
+    /// Unlike `glClear`, it clears the depths even after [`set_depth_mask(false)`](Self::set_depth_mask).
     #[doc(alias = "glClear", alias = "glClearColor")]
     pub fn clear(&self, color: [f32; 3]) {
         // A frame begins here, and another library may have drawn since the last.
@@ -53,7 +71,14 @@ impl Context {
         // SAFETY: plain values.
         self.unchecked("glClear", || unsafe {
             self.raw().clear_color(red, green, blue, 1.0);
+            let is_masked = self.bindings().is_depth_masked.get();
+            if is_masked {
+                self.raw().depth_mask(true);
+            }
             self.raw().clear(glow::COLOR_BUFFER_BIT | glow::DEPTH_BUFFER_BIT);
+            if is_masked {
+                self.raw().depth_mask(false);
+            }
         });
     }
 
@@ -92,6 +117,21 @@ impl Context {
         self.switch(glow::DEPTH_TEST, on);
     }
 
+    /// `glDepthFunc`. It has an effect only while the depth test is on.
+    #[doc(alias = "glDepthFunc")]
+    pub fn set_depth_function(&self, function: DepthFunction) {
+        // SAFETY: a valid function.
+        self.unchecked("glDepthFunc", || unsafe { self.raw().depth_func(function as u32) });
+    }
+
+    /// `glDepthMask`: whether draws write their depths. Water does not, so that it hides nothing behind it.
+    #[doc(alias = "glDepthMask")]
+    pub fn set_depth_mask(&self, writes: bool) {
+        self.bindings().is_depth_masked.set(!writes);
+        // SAFETY: a plain value.
+        self.unchecked("glDepthMask", || unsafe { self.raw().depth_mask(writes) });
+    }
+
     /// `glEnable(GL_CULL_FACE)` and `glCullFace`.
     #[doc(alias = "glCullFace", alias = "GL_CULL_FACE")]
     pub fn set_culling(&self, cull: Cull) {
@@ -115,10 +155,9 @@ impl Context {
     /// `glPolygonMode(GL_FRONT_AND_BACK, …)`.
     #[doc(alias = "glPolygonMode")]
     pub fn set_polygon_mode(&self, mode: PolygonMode) {
+        let faces = glow::FRONT_AND_BACK;
         // SAFETY: a valid mode.
-        self.unchecked("glPolygonMode", || unsafe {
-            self.raw().polygon_mode(glow::FRONT_AND_BACK, mode as u32)
-        });
+        self.unchecked("glPolygonMode", || unsafe { self.raw().polygon_mode(faces, mode as u32) });
     }
 
     /// `glEnable` or `glDisable`.

@@ -1,7 +1,10 @@
 //! 2D textures, plain or compressed, and their mipmaps.
 
+use std::rc::Rc;
+
 use glow::{HasContext, PixelUnpackData, RGBA, TEXTURE_2D, UNSIGNED_BYTE};
 
+use super::bindings::TextureObject;
 use super::context::{USUAL_MAX_SIDE, check_size};
 use super::{Context, Error, Result, TextureUnit};
 
@@ -59,9 +62,13 @@ impl Format {
 }
 
 /// A 2D texture. The first row of its data is at v = 0.
+///
+/// Until you [bind](Texture::bind) a texture to unit 0, that unit has your oldest texture. So a program with
+/// only one texture needs no `bind`. Making a texture changes no other binding.
 pub struct Texture {
+    /// It needs the context, so it comes first and is dropped first.
+    object: Rc<TextureObject>,
     gl: Context,
-    name: glow::Texture,
 }
 
 impl Texture {
@@ -73,7 +80,7 @@ impl Texture {
     /// `glTexImage2D`, and `glGenerateMipmap` if the filter needs it.
     #[doc(alias = "glGenerateMipmap", alias = "glTexParameteri")]
     pub fn new(gl: &Context, width: u32, height: u32, rgba: &[u8], filter: Filter) -> Result<Self> {
-        Self::create(gl, width, height, filter, || {
+        Self::create(gl, [width, height], filter, &|| {
             upload(gl, 0, width, height, Format::Rgba, rgba)?;
             if filter != Filter::Linear {
                 // SAFETY: the texture is bound.
@@ -99,7 +106,7 @@ impl Texture {
         if format != Format::Rgba && !gl.has_extension("GL_EXT_texture_compression_s3tc") {
             return Err(Error::Unsupported("S3TC textures"));
         }
-        Self::create(gl, width, height, filter, || {
+        Self::create(gl, [width, height], filter, &|| {
             // Each level halves the sides, so none can follow the level of one pixel.
             let one_pixel_level = width.max(height).ilog2() as usize;
             let last = levels.len().saturating_sub(1).min(one_pixel_level);
@@ -127,55 +134,69 @@ impl Texture {
         self.set_parameters(&[glow::TEXTURE_WRAP_S, glow::TEXTURE_WRAP_T], wrap as u32);
     }
 
-    /// Whichever texture was bound stays bound.
     fn set_parameters(&self, names: &[u32], value: u32) {
-        let glow = self.gl.raw();
-        let before = self.gl.bound_texture(self.gl.active_unit());
-        // SAFETY: the names are live, and the rest are plain values.
-        unsafe {
-            glow.bind_texture(TEXTURE_2D, Some(self.name));
+        self.while_bound(|| {
             for &name in names {
-                glow.tex_parameter_i32(TEXTURE_2D, name, value as i32);
+                // SAFETY: plain values.
+                unsafe { self.gl.raw().tex_parameter_i32(TEXTURE_2D, name, value as i32) }
             }
-            glow.bind_texture(TEXTURE_2D, before);
-        }
+        });
     }
 
-    /// `glActiveTexture` and `glBindTexture`.
+    /// Binds it during `work`, and then binds the previous texture again. On an empty unit 0 it stays.
+    fn while_bound<T>(&self, work: impl FnOnce() -> T) -> T {
+        let unit = self.gl.active_unit();
+        let before = self.gl.bound_texture(unit);
+        // SAFETY: the name is live.
+        unsafe { self.gl.raw().bind_texture(TEXTURE_2D, Some(self.object.name)) };
+        let result = work();
+        if before.is_some() || unit != 0 {
+            // SAFETY: the name was bound a moment ago.
+            unsafe { self.gl.raw().bind_texture(TEXTURE_2D, before) };
+        }
+        result
+    }
+
+    /// `glActiveTexture` and `glBindTexture`. The unit keeps the texture alive until it gets another, so you
+    /// need no variable for a texture that you bind only once.
     #[doc(alias = "glActiveTexture", alias = "glBindTexture")]
     pub fn bind(&self, unit: TextureUnit) {
         if let Err(error) = unit.check_exists(&self.gl) {
             self.gl.keep("Texture::bind", error);
             return;
         }
-        self.gl.bind_texture(unit.0.into(), Some(self.name));
+        self.gl.bind_texture(unit.0.into(), Some(self.object.name));
+        self.gl.bindings().textures.borrow_mut().insert(unit.0.into(), self.object.clone());
     }
 
-    /// Binds a new texture while `fill` uploads to it, and then binds the previous one again, if any.
-    fn create(
-        gl: &Context,
-        width: u32,
-        height: u32,
-        filter: Filter,
-        fill: impl FnOnce() -> Result<()>,
-    ) -> Result<Self> {
-        check_size("texture", width, height, Self::max_side(gl))?;
-        let glow = gl.raw();
-        let before = gl.bound_texture(gl.active_unit());
-        // SAFETY: the names are live, and the rest are plain values.
-        unsafe {
-            let name = glow.create_texture().map_err(Error::Driver)?;
-            let texture = Self { gl: gl.clone(), name };
-            glow.bind_texture(TEXTURE_2D, Some(name));
-            glow.tex_parameter_i32(TEXTURE_2D, glow::TEXTURE_MIN_FILTER, filter as i32);
-            let filled = fill();
-            // If none was bound, the new one stays, so the only texture of a program needs no `bind`.
-            if before.is_some() {
-                glow.bind_texture(TEXTURE_2D, before);
-            }
-            filled?;
-            Ok(texture)
+    /// It no longer counts among the living textures. If it was on unit 0 as the oldest, the next takes over.
+    pub(crate) fn step_aside(&self) {
+        let gl = &self.gl;
+        let living = &gl.bindings().living_textures;
+        let was_oldest = living.borrow().first() == Some(&self.object.name);
+        living.borrow_mut().retain(|&name| name != self.object.name);
+        let next = living.borrow().first().copied();
+        if was_oldest && next.is_some() && !gl.bindings().textures.borrow().contains_key(&0) {
+            let active_unit = gl.active_unit();
+            gl.bind_texture(0, next);
+            gl.activate_unit(active_unit);
         }
+    }
+
+    /// `fill` uploads to the new texture, which is bound for that time.
+    fn create(gl: &Context, size: [u32; 2], filter: Filter, fill: &dyn Fn() -> Result<()>) -> Result<Self> {
+        check_size("texture", size[0], size[1], Self::max_side(gl))?;
+        // SAFETY: takes no arguments.
+        let name = unsafe { gl.raw().create_texture() }.map_err(Error::Driver)?;
+        let object = Rc::new(TextureObject { glow: gl.raw().clone(), name });
+        let texture = Self { object, gl: gl.clone() };
+        texture.while_bound(|| {
+            // SAFETY: plain values.
+            unsafe { gl.raw().tex_parameter_i32(TEXTURE_2D, glow::TEXTURE_MIN_FILTER, filter as i32) };
+            fill()
+        })?;
+        gl.bindings().living_textures.borrow_mut().push(name);
+        Ok(texture)
     }
 }
 
@@ -205,8 +226,6 @@ fn upload(gl: &Context, level: usize, width: u32, height: u32, format: Format, d
 
 impl Drop for Texture {
     fn drop(&mut self) {
-        self.gl.bindings().textures.borrow_mut().retain(|_, bound| *bound != self.name);
-        // SAFETY: the name is live, and is not used again.
-        unsafe { self.gl.raw().delete_texture(self.name) }
+        self.step_aside();
     }
 }

@@ -1,10 +1,12 @@
 //! Uniforms, and the Rust types that stand for GLSL types.
 
 use std::marker::PhantomData;
+use std::rc::Rc;
 
 use glam::{Mat3, Mat4, Vec2, Vec3, Vec4};
 use glow::HasContext;
 
+use super::program::Linked;
 use super::{Context, Error, Program, Result};
 
 /// OpenGL 3.3 promises at least this many texture units.
@@ -30,41 +32,50 @@ impl TextureUnit {
 }
 
 /// A uniform that has been looked up and has had its type checked, so that setting it is one call.
+///
+/// It belongs to one [`Program`]. If you replace that program, look the uniform up again.
 pub struct Uniform<T> {
-    program: Program,
+    linked: Rc<Linked>,
+    name: String,
     location: glow::UniformLocation,
     /// Takes no space. Rust wants each type parameter to be used by a field.
     value: PhantomData<T>,
 }
 
 impl Program {
-    /// `glGetUniformLocation` and `glGetActiveUniform`: finds a uniform, once, for later frames.
+    /// `glGetUniformLocation` and `glGetActiveUniform`: finds a uniform, once, for later frames. An
+    /// element of an array is found by a name such as `lights[2]`.
     #[doc(alias = "glGetUniformLocation", alias = "glGetActiveUniform")]
     pub fn uniform<T: UniformValue>(&self, name: &str) -> Result<Uniform<T>> {
         let location = self.locate_uniform(name, T::GL_TYPE)?;
-        let program = Program { linked: self.linked.clone() };
-        Ok(Uniform { program, location, value: PhantomData })
+        self.linked.uniforms.found.borrow_mut().insert(name.to_owned());
+        Ok(Uniform { linked: self.linked.clone(), name: name.to_owned(), location, value: PhantomData })
+    }
+
+    /// Refuses a draw that lacks a uniform, because that uniform was set in a program which this one replaced.
+    pub(super) fn check_no_stale_uniform(&self) -> Result<()> {
+        let stale = self.linked.gl.bindings().stale_uniforms.borrow();
+        for name in &stale[self.linked.uniforms.harmless.get()..] {
+            if !self.linked.uniforms.found.borrow().contains(name) && self.declared_type(name).is_some() {
+                return Err(Error::StaleUniform { files: self.linked.files.clone(), name: name.clone() });
+            }
+        }
+        self.linked.uniforms.harmless.set(stale.len());
+        Ok(())
     }
 
     /// The location of the uniform `name`, which must have the type `wanted`.
     fn locate_uniform(&self, name: &str, wanted: u32) -> Result<glow::UniformLocation> {
         let files = self.linked.files.clone();
-        let Some(declared) = self.declared_type(name) else {
-            return Err(Error::NoUniform { files, name: name.to_owned() });
-        };
+        let missing = || Error::NoUniform { files: files.clone(), name: name.to_owned() };
+        let declared = self.declared_type(name).ok_or_else(missing)?;
         // SAFETY: the program is linked.
         let location = unsafe { self.linked.gl.raw().get_uniform_location(self.linked.name, name) };
         // The name of an array can be right while its subscript is past the end.
-        let Some(location) = location else {
-            return Err(Error::NoUniform { files, name: name.to_owned() });
-        };
+        let location = location.ok_or_else(missing)?;
         if declared != wanted {
-            return Err(Error::UniformType {
-                files,
-                name: name.to_owned(),
-                declared: glsl_name(declared),
-                wanted: glsl_name(wanted),
-            });
+            let [declared, wanted] = [declared, wanted].map(glsl_name);
+            return Err(Error::UniformType { files, name: name.to_owned(), declared, wanted });
         }
         Ok(location)
     }
@@ -103,18 +114,26 @@ impl<T: UniformValue> Uniform<T> {
     /// `glUniform*`: the value stays until it is set again.
     #[doc(alias = "glUniform1f", alias = "glUniform1i", alias = "glUniformMatrix4fv")]
     pub fn set(&self, value: T) {
-        let gl = &self.program.linked.gl;
+        let gl = &self.linked.gl;
         if let Err(error) = value.check(gl) {
             gl.keep("Uniform::set", error);
             return;
         }
-        self.program.bind();
+        let stale = &gl.bindings().stale_uniforms;
+        if self.linked.uniforms.are_stale.get() && !stale.borrow().contains(&self.name) {
+            stale.borrow_mut().push(self.name.clone());
+        }
+        gl.use_program(self.linked.name);
         // SAFETY: the program is in use, and the location has this type.
         gl.unchecked("glUniform", || unsafe { value.upload(gl.raw(), Some(&self.location)) });
     }
 }
 
 /// A Rust type that stands for a GLSL type.
+#[diagnostic::on_unimplemented(
+    message = "`{Self}` cannot be the value of a uniform",
+    note = "a uniform is bool, i32, f32, Vec2, Vec3, Vec4, Mat3, Mat4 or TextureUnit. For an array, look up each element, as in \"lights[2]\""
+)]
 pub trait UniformValue: sealed::Upload {}
 
 /// Other code cannot name `Upload`, so it cannot call it or implement [`UniformValue`] for more types.
@@ -136,85 +155,30 @@ mod sealed {
     }
 }
 
-impl UniformValue for bool {}
-impl sealed::Upload for bool {
-    const GL_TYPE: u32 = glow::BOOL;
+/// Makes a Rust type stand for a GLSL type. The last argument is the call that uploads a value.
+macro_rules! uniform_value {
+    ($type:ty, $gl_type:ident, |$glow:ident, $at:ident, $value:ident| $upload:expr) => {
+        impl UniformValue for $type {}
+        impl sealed::Upload for $type {
+            const GL_TYPE: u32 = glow::$gl_type;
 
-    unsafe fn upload(self, glow: &glow::Context, location: Option<&glow::UniformLocation>) {
-        // SAFETY: the caller's promise.
-        unsafe { glow.uniform_1_i32(location, i32::from(self)) }
-    }
+            unsafe fn upload(self, $glow: &glow::Context, $at: Option<&glow::UniformLocation>) {
+                let $value = self;
+                // SAFETY: the caller's promise.
+                unsafe { $upload }
+            }
+        }
+    };
 }
 
-impl UniformValue for i32 {}
-impl sealed::Upload for i32 {
-    const GL_TYPE: u32 = glow::INT;
-
-    unsafe fn upload(self, glow: &glow::Context, location: Option<&glow::UniformLocation>) {
-        // SAFETY: the caller's promise.
-        unsafe { glow.uniform_1_i32(location, self) }
-    }
-}
-
-impl UniformValue for f32 {}
-impl sealed::Upload for f32 {
-    const GL_TYPE: u32 = glow::FLOAT;
-
-    unsafe fn upload(self, glow: &glow::Context, location: Option<&glow::UniformLocation>) {
-        // SAFETY: the caller's promise.
-        unsafe { glow.uniform_1_f32(location, self) }
-    }
-}
-
-impl UniformValue for Vec2 {}
-impl sealed::Upload for Vec2 {
-    const GL_TYPE: u32 = glow::FLOAT_VEC2;
-
-    unsafe fn upload(self, glow: &glow::Context, location: Option<&glow::UniformLocation>) {
-        // SAFETY: the caller's promise.
-        unsafe { glow.uniform_2_f32(location, self.x, self.y) }
-    }
-}
-
-impl UniformValue for Vec3 {}
-impl sealed::Upload for Vec3 {
-    const GL_TYPE: u32 = glow::FLOAT_VEC3;
-
-    unsafe fn upload(self, glow: &glow::Context, location: Option<&glow::UniformLocation>) {
-        // SAFETY: the caller's promise.
-        unsafe { glow.uniform_3_f32(location, self.x, self.y, self.z) }
-    }
-}
-
-impl UniformValue for Vec4 {}
-impl sealed::Upload for Vec4 {
-    const GL_TYPE: u32 = glow::FLOAT_VEC4;
-
-    unsafe fn upload(self, glow: &glow::Context, location: Option<&glow::UniformLocation>) {
-        // SAFETY: the caller's promise.
-        unsafe { glow.uniform_4_f32(location, self.x, self.y, self.z, self.w) }
-    }
-}
-
-impl UniformValue for Mat3 {}
-impl sealed::Upload for Mat3 {
-    const GL_TYPE: u32 = glow::FLOAT_MAT3;
-
-    unsafe fn upload(self, glow: &glow::Context, location: Option<&glow::UniformLocation>) {
-        // SAFETY: the caller's promise.
-        unsafe { glow.uniform_matrix_3_f32_slice(location, false, &self.to_cols_array()) }
-    }
-}
-
-impl UniformValue for Mat4 {}
-impl sealed::Upload for Mat4 {
-    const GL_TYPE: u32 = glow::FLOAT_MAT4;
-
-    unsafe fn upload(self, glow: &glow::Context, location: Option<&glow::UniformLocation>) {
-        // SAFETY: the caller's promise.
-        unsafe { glow.uniform_matrix_4_f32_slice(location, false, &self.to_cols_array()) }
-    }
-}
+uniform_value!(bool, BOOL, |gl, at, value| gl.uniform_1_i32(at, i32::from(value)));
+uniform_value!(i32, INT, |gl, at, value| gl.uniform_1_i32(at, value));
+uniform_value!(f32, FLOAT, |gl, at, value| gl.uniform_1_f32(at, value));
+uniform_value!(Vec2, FLOAT_VEC2, |gl, at, value| gl.uniform_2_f32(at, value.x, value.y));
+uniform_value!(Vec3, FLOAT_VEC3, |gl, at, value| gl.uniform_3_f32(at, value.x, value.y, value.z));
+uniform_value!(Vec4, FLOAT_VEC4, |gl, at, value| gl.uniform_4_f32(at, value.x, value.y, value.z, value.w));
+uniform_value!(Mat3, FLOAT_MAT3, |gl, at, value| gl.uniform_matrix_3_f32_slice(at, false, value.as_ref()));
+uniform_value!(Mat4, FLOAT_MAT4, |gl, at, value| gl.uniform_matrix_4_f32_slice(at, false, value.as_ref()));
 
 impl UniformValue for TextureUnit {}
 impl sealed::Upload for TextureUnit {

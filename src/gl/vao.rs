@@ -54,11 +54,8 @@ impl Vao {
     /// vao.set_array(1, vbo.field(|vertex| &vertex.color).normalized())?;
     /// # Ok::<(), Box<dyn std::error::Error>>(())
     /// ```
-    #[doc(
-        alias = "glVertexAttribPointer",
-        alias = "glVertexAttribIPointer",
-        alias = "glEnableVertexAttribArray"
-    )]
+    #[doc(alias = "glVertexAttribPointer", alias = "glVertexAttribIPointer")]
+    #[doc(alias = "glEnableVertexAttribArray")]
     pub fn set_array(&mut self, location: u32, array: AttributeArray) -> Result<()> {
         if let Some(problem) = array.problem {
             return Err(Error::Attribute { location, problem });
@@ -76,19 +73,13 @@ impl Vao {
         let number_type = array.format.number_type as u32;
         let stride = array.stride as i32;
         let offset = array.offset as i32;
+        let is_normalized = array.format.is_normalized;
         // SAFETY: a buffer is bound, so the offset is no pointer; draws check the array's length.
         self.gl.checked("glVertexAttribPointer", || unsafe {
             if array.format.is_integer() {
                 glow.vertex_attrib_pointer_i32(location, size, number_type, stride, offset);
             } else {
-                glow.vertex_attrib_pointer_f32(
-                    location,
-                    size,
-                    number_type,
-                    array.format.is_normalized,
-                    stride,
-                    offset,
-                );
+                glow.vertex_attrib_pointer_f32(location, size, number_type, is_normalized, stride, offset);
             }
         })?;
         let old_divisor = self.array_at(location).map_or(0, |old| old.divisor);
@@ -109,7 +100,7 @@ impl Vao {
     /// Set the attributes first: each index must name a vertex, and the restart index must not.
     #[doc(alias = "glBindBuffer")]
     pub fn set_indices<I: Index>(&mut self, ebo: &Ebo<I>) -> Result<()> {
-        ebo.elements.check(self.vertex_count(), 0)?;
+        ebo.elements.check(self.vertex_count(), 0).map_err(|error| self.explain(error))?;
         self.bind_for_setup();
         ebo.elements.indices.buffer.bind(glow::ELEMENT_ARRAY_BUFFER);
         self.elements = Some(ebo.elements.clone());
@@ -134,6 +125,23 @@ impl Vao {
     /// The restart index, if the [`Ebo`] has one.
     pub fn restart_index(&self) -> Option<u32> {
         self.elements.as_ref().and_then(|elements| elements.indices.restart)
+    }
+
+    /// Adds to an error about too few vertices why there are so few, if the arrays show that.
+    pub(crate) fn explain(&self, error: Error) -> Error {
+        error.with_advice(|| {
+            let Some(shortest) = self.per_vertex().min_by_key(|attribute| attribute.array.length) else {
+                return Some("The Vao has no arrays yet. Call Vao::set_array first".to_owned());
+            };
+            let longest = self.per_vertex().max_by_key(|attribute| attribute.array.length)?;
+            if shortest.array.length == longest.array.length {
+                return None;
+            }
+            Some(format!(
+                "The array at location {} is the short one: it has {} values, and the array at location {} has {}",
+                shortest.location, shortest.array.length, longest.location, longest.array.length
+            ))
+        })
     }
 
     /// The attributes that have no divisor.

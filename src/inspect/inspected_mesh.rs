@@ -1,5 +1,8 @@
 //! The mesh that an example draws through, so that the inspector can watch it.
 
+mod extras;
+mod older;
+
 use std::ops::Range;
 use std::rc::Rc;
 
@@ -7,13 +10,16 @@ use glam::Mat4;
 
 use super::encoding::{DrawParameters, EncodedMesh, Encoding, EncodingOptions, OriginalMesh, encode};
 use super::error::Error;
+use super::frame::{CURRENT_FRAME, FrameOptions, LEFT_COPIES};
 use super::labels::AttributeLabel;
 use super::measure::{DrawStatistics, Figures, Measurements, Pick, QueryResults, Selection};
-use crate::geometry::Grid;
-use crate::gl::{self, Counter, IndexType, Primitive, Program, Vao};
+use crate::gl::{self, Counter, Primitive, Program, Vao};
 use crate::mesh::Mesh;
 
 /// An example's indexed mesh, open to the inspector.
+///
+/// A lesson needs [`new`](Self::new), and then [`draw_elements`](Self::draw_elements) or [`draw`](Self::draw).
+/// You may replace it with a new one at any time, and the inspector's flags then apply to that one.
 ///
 /// With no flags it is drawn by [`Mesh::draw`], exactly as it was made. The figures, the overlays
 /// and the other encodings all come from its own indices. Its positions are expected at
@@ -35,6 +41,10 @@ pub struct InspectedMesh {
     before_each_part: Option<Box<dyn Fn(usize)>>,
     /// What the inspector wants of the frame being drawn. `None` when there is no inspector.
     frame: Option<FrameOptions>,
+    /// Whether the inspector has begun a frame with it. Otherwise `frame` is the one that it was made in.
+    is_adopted: bool,
+    /// Whether a copy of this frame went to the runner's framebuffer.
+    has_reached_frame: bool,
     /// The model-view-projection matrix of each copy drawn this frame.
     copies: Vec<Mat4>,
     query_results: QueryResults,
@@ -54,16 +64,6 @@ struct OwnCall {
     parameters: DrawParameters,
 }
 
-/// How to draw and measure the mesh in one frame.
-#[derive(Clone, Copy)]
-pub(super) struct FrameOptions {
-    pub parameters: DrawParameters,
-    /// The size of the post-transform cache to model.
-    pub cache_size: Option<usize>,
-    /// Whether the first copy is drawn inside OpenGL's queries, which stalls the frame.
-    pub runs_queries: bool,
-}
-
 impl InspectedMesh {
     /// Takes a finished mesh.
     pub fn new(mesh: Mesh) -> Self {
@@ -77,7 +77,9 @@ impl InspectedMesh {
             encoded: None,
             own_call: None,
             before_each_part: None,
-            frame: None,
+            frame: CURRENT_FRAME.get(),
+            is_adopted: false,
+            has_reached_frame: false,
             copies: Vec::new(),
             query_results: QueryResults::default(),
             measurements: Measurements::default(),
@@ -86,96 +88,6 @@ impl InspectedMesh {
             is_numbered: None,
             labels: None,
         }
-    }
-
-    /// Takes the vertices of `grid`, and indexes them as `encoding` with `index_type`, which is
-    /// widened if there are too many.
-    #[doc(hidden)] // Kept for the programs that use it. A lesson writes its own index loop.
-    pub fn grid(vertices: Vao, grid: Grid, encoding: Encoding, index_type: IndexType) -> Result<Self, Error> {
-        let without_indices = Mesh::new(vertices.share_vertices()?, Primitive::Triangles);
-        let mut mesh = Self::new(without_indices).on_grid(grid)?;
-        mesh.source.encoding = encoding;
-        mesh.source.index_type = index_type;
-        Ok(mesh)
-    }
-
-    /// Says that the vertices lie as those of `grid` do, which offers the encodings that go by rows.
-    /// A mesh with no indices then stands for all the grid's triangles.
-    pub fn on_grid(mut self, grid: Grid) -> Result<Self, Error> {
-        let last_index = grid.vertex_count() - 1;
-        let vertices = self.source.vertex_count();
-        if last_index >= vertices {
-            return Err(gl::Error::IndexOutOfRange { index: last_index, vertices }.into());
-        }
-        if self.source.vao().index_type().is_none() {
-            let [columns, _] = grid.cells();
-            self.source.row_loop = Some(Box::new(move |rows| grid.list_of(rows, columns)));
-        }
-        self.source.grid = Some(grid);
-        Ok(self)
-    }
-
-    /// As [`Self::on_grid`], for a mesh that may have left its indices out because they are many.
-    /// `list` gives the `u32` triangle list for a range of rows of cells, and other encodings ask it
-    /// for a few rows at a time.
-    pub fn by_rows(self, grid: Grid, list: impl Fn(Range<u32>) -> Vec<u32> + 'static) -> Result<Self, Error> {
-        let mut mesh = self.on_grid(grid)?;
-        if mesh.source.row_loop.is_some() {
-            mesh.source.row_loop = Some(Box::new(list));
-            mesh.source.encoding = Encoding::List;
-            mesh.source.index_type = IndexType::U32;
-        }
-        Ok(mesh)
-    }
-
-    /// Offers [`Encoding::Tiles`] too, for a grid that does not wrap.
-    pub fn with_tiles(mut self) -> Self {
-        self.source.allows_tiles = true;
-        self
-    }
-
-    /// Draws only these ranges of a triangle list, with a call for each: one for each material, say.
-    pub fn in_parts(mut self, parts: impl IntoIterator<Item = Range<usize>>) -> Result<Self, Error> {
-        let parts: Vec<Range<usize>> = parts.into_iter().collect();
-        let mesh = &self.source.mesh;
-        let is_plain_list = mesh.primitive() == Primitive::Triangles
-            && mesh.vao().restart_index().is_none()
-            && self.source.row_loop.is_none();
-        if !is_plain_list || parts.is_empty() {
-            return Err(Error::Parts);
-        }
-        for part in &parts {
-            let is_within_list = part.start <= part.end && part.end <= mesh.element_count();
-            if !is_within_list || part.start % 3 != 0 || part.end % 3 != 0 {
-                return Err(Error::Parts);
-            }
-        }
-        self.source.parts = Some(parts);
-        Ok(self)
-    }
-
-    /// Has `prepare` called with the number of each [part](Self::in_parts), just before that part is drawn.
-    pub fn before_each_part(mut self, prepare: impl Fn(usize) + 'static) -> Self {
-        self.before_each_part = Some(Box::new(prepare));
-        self
-    }
-
-    /// For a mesh that is drawn in place of a call which cannot be made here: the panel gives `call`.
-    pub fn in_place_of(mut self, call: impl Into<String>) -> Self {
-        self.explained_call = Some(call.into());
-        self
-    }
-
-    /// Whether its vertex numbers and its edges are shown when it first appears.
-    pub fn numbered(mut self, is_numbered: bool) -> Self {
-        self.is_numbered = Some(is_numbered);
-        self
-    }
-
-    /// For indices that the user is still writing: the panel explains their last primitive at all times.
-    pub fn being_written(mut self) -> Self {
-        self.is_being_written = true;
-        self
     }
 
     /// [`Vao::draw_elements`]: draws one copy, from a `range` of the indices. The inspector describes
@@ -196,17 +108,7 @@ impl InspectedMesh {
     /// [`Mesh::draw`]: draws one whole copy. `model_view_projection` is the matrix that `program` has been given: the
     /// overlays need it, and tiles are skipped by it.
     pub fn draw(&mut self, program: &Program, model_view_projection: Mat4) -> Result<(), Error> {
-        self.draw_parts(program, model_view_projection, &mut |_| ())
-    }
-
-    /// As [`Self::draw`], calling `prepare` with the number of each [part](Self::in_parts) before it.
-    pub fn draw_parts(
-        &mut self,
-        program: &Program,
-        model_view_projection: Mat4,
-        prepare: &mut dyn FnMut(usize),
-    ) -> Result<(), Error> {
-        self.draw_copy(program, None, model_view_projection, prepare)
+        self.draw_copy(program, None, model_view_projection, &mut |_| ())
     }
 
     /// `call` is the primitive and the range, if the example gave them.
@@ -217,6 +119,9 @@ impl InspectedMesh {
         to_clip: Mat4,
         prepare: &mut dyn FnMut(usize),
     ) -> Result<(), Error> {
+        if !self.is_adopted {
+            self.join_frame();
+        }
         self.forget_stale_indices();
         self.forget_stale_vertices();
         if !self.are_inputs_checked {
@@ -255,8 +160,22 @@ impl InspectedMesh {
         } else {
             draw()?;
         }
+        self.has_reached_frame |= encoded.vao().gl.bound_framebuffer() == frame.framebuffer;
         self.copies.push(to_clip);
         Ok(())
+    }
+
+    /// A mesh that was made during a frame may be the example's new one, so it follows the flags in that frame.
+    fn join_frame(&mut self) {
+        let present = CURRENT_FRAME.get().map(|frame| frame.number);
+        match self.frame {
+            Some(frame) if Some(frame.number) == present && !self.starts_afresh() => {
+                if self.encoded.is_none() {
+                    self.options = self.allowed(frame.encoding);
+                }
+            }
+            _ => self.frame = None,
+        }
     }
 
     /// After an `Ebo::update`, everything has to be worked out again.
@@ -285,10 +204,43 @@ impl InspectedMesh {
     }
 }
 
+impl Drop for InspectedMesh {
+    fn drop(&mut self) {
+        if self.frame.is_some() && !self.copies.is_empty() && CURRENT_FRAME.get().is_some() {
+            LEFT_COPIES.set(std::mem::take(&mut self.copies));
+        }
+    }
+}
+
 /// What the inspector asks of the mesh. Whatever describes a draw is `None` before the first one.
 impl InspectedMesh {
     pub(crate) fn offered(&self) -> Vec<Encoding> {
         self.source.offered()
+    }
+
+    /// `options`, without an encoding that this mesh does not offer.
+    pub(super) fn allowed(&self, options: EncodingOptions) -> EncodingOptions {
+        EncodingOptions { encoding: options.encoding.filter(|&it| self.source.offers(it)), ..options }
+    }
+
+    /// Whether the inspector has still to take it over.
+    pub(super) fn is_new(&self) -> bool {
+        self.encoded.is_none()
+    }
+
+    /// The playground's meshes are each about something else, so each is first shown whole, as it was made.
+    pub(super) fn starts_afresh(&self) -> bool {
+        self.is_being_written || self.explained_call.is_some()
+    }
+
+    /// Whether it was drawn in the last frame, but only into a framebuffer of the example's own.
+    pub(crate) fn has_missed_frame(&self) -> bool {
+        !self.copies.is_empty() && !self.has_reached_frame
+    }
+
+    /// An `Ebo::update` since the draw may have written an index that names no vertex.
+    pub(crate) fn check_indices(&self) -> gl::Result<()> {
+        self.source.vao().check_indices()
     }
 
     /// What the first draw found wrong with the shader's inputs. It is given only once.
@@ -345,8 +297,9 @@ impl InspectedMesh {
         Ok(())
     }
 
+    /// It is `None` too while an index names no vertex, so that nothing looks such a vertex up.
     pub(super) fn encoded(&self) -> Option<&EncodedMesh> {
-        self.encoded.as_ref()
+        self.encoded.as_ref().filter(|_| self.check_indices().is_ok())
     }
 
     /// The contents of the element buffers, as the driver has them.
@@ -361,7 +314,19 @@ impl InspectedMesh {
 
     pub(super) fn begin_frame(&mut self, options: FrameOptions) {
         self.frame = Some(options);
+        self.is_adopted = true;
+        self.has_reached_frame = false;
         self.copies.clear();
+    }
+
+    /// If it has replaced a mesh that was drawn already, it is marked where that mesh was.
+    pub(super) fn end_frame(&mut self, options: FrameOptions) {
+        let left_copies = LEFT_COPIES.take();
+        if !self.is_adopted && self.copies.is_empty() && !self.starts_afresh() {
+            self.begin_frame(options);
+            self.has_reached_frame = true;
+            self.copies = left_copies;
+        }
     }
 
     /// What the last frame was drawn with.
@@ -380,11 +345,13 @@ impl InspectedMesh {
     }
 
     pub(super) fn statistics(&mut self) -> Option<Rc<DrawStatistics>> {
+        self.check_indices().ok()?;
         let parameters = self.parameters();
         Some(self.measurements.statistics(self.encoded.as_ref()?, parameters, self.frame?.cache_size))
     }
 
     pub(super) fn selection(&mut self, pick: Pick) -> Option<Rc<Selection>> {
+        self.check_indices().ok()?;
         let parameters = self.parameters();
         Some(self.measurements.selection(self.encoded.as_ref()?, parameters, pick))
     }

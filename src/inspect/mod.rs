@@ -16,6 +16,9 @@ mod measure;
 // The names and the layout of another program's attributes.
 mod labels;
 
+// What the inspector wants of the present frame.
+mod frame;
+
 // What the example draws through. It keeps the encoded mesh and the measurements.
 mod inspected_mesh;
 

@@ -111,7 +111,9 @@ impl Vao {
     /// Checks that every index still names a vertex, as a draw would.
     pub(crate) fn check_indices(&self) -> Result<()> {
         match &self.elements {
-            Some(elements) => unrecorded(|| elements.check(self.vertex_count(), 0)),
+            Some(elements) => {
+                unrecorded(|| elements.check(self.vertex_count(), 0)).map_err(|error| self.explain(error))
+            }
             None => Ok(()),
         }
     }

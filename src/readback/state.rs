@@ -2,7 +2,7 @@
 
 use glow::HasContext;
 
-use crate::gl::{Context, Cull, FrontFace};
+use crate::gl::{BoundTextures, Context, Cull, FrontFace};
 use crate::indices::Culling;
 
 /// The capabilities that `glEnable` and `glDisable` switch.
@@ -39,6 +39,8 @@ pub struct SavedState {
     polygon_offset_units: f32,
     point_size: f32,
     active_unit: u32,
+    /// Keeps them alive while another texture has their unit.
+    textures: BoundTextures,
     first_unit_texture: Option<glow::Texture>,
     first_unit_sampler: Option<glow::Sampler>,
     program: Option<glow::Program>,
@@ -73,6 +75,7 @@ impl SavedState {
             polygon_offset_units: gl.float(glow::POLYGON_OFFSET_UNITS, 0.0),
             point_size: gl.float(glow::POINT_SIZE, 1.0),
             active_unit,
+            textures: gl.bindings().textures.borrow().clone(),
             first_unit_texture,
             first_unit_sampler,
             program: gl.bound(glow::CURRENT_PROGRAM).map(glow::NativeProgram),
@@ -104,7 +107,11 @@ impl SavedState {
             raw.polygon_mode(glow::FRONT_AND_BACK, self.polygon_mode);
             raw.polygon_offset(self.polygon_offset_factor, self.polygon_offset_units);
             gl.set_point_size(self.point_size);
+            for (&unit, texture) in self.textures.range(1..) {
+                gl.bind_texture(unit, Some(texture.name));
+            }
             gl.bind_texture(0, self.first_unit_texture);
+            gl.bindings().textures.replace(self.textures.clone());
             raw.bind_sampler(0, self.first_unit_sampler);
             gl.activate_unit(self.active_unit);
             raw.use_program(self.program);

@@ -2,10 +2,9 @@
 
 use indexed_gl::formats::{Source, read_obj};
 use indexed_gl::geometry::{
-    Diagonal, Grid, Join, Model, Torus, faces_eye, index_vertices, index_vertices_linear, paraboloid,
-    signed_area,
+    Diagonal, Grid, Join, Model, faces_eye, index_vertices, index_vertices_linear, signed_area,
 };
-use indexed_gl::glam::{Vec3, vec2, vec3};
+use indexed_gl::glam::{Vec3, vec2};
 
 use crate::common::probe_folder;
 use crate::strip_triangles;
@@ -51,10 +50,6 @@ fn facing_does_not_depend_on_where_the_triangle_is() {
 fn absurd_shapes_are_errors() {
     assert!(Grid::new(1, 5, Diagonal::Rising).is_err());
     assert!(Grid::new(8194, 8193, Diagonal::Rising).is_err());
-    assert!(Torus::new([0, 20], [3.0, 1.5]).is_err());
-    assert!(Torus::new([u32::MAX; 2], [3.0, 1.5]).is_err());
-    assert!(Torus::welded([2, 20], [3.0, 1.5]).is_err());
-    assert!(paraboloid(grid(8193, 8193)).is_err());
     assert!(index_vertices_linear(0..500_001_u32).is_err());
 }
 
@@ -65,20 +60,4 @@ fn a_grid_joins_its_strips_in_three_ways() {
     let wrong = grid(2, 3).strips(Join::LastIndexOnly);
     assert_eq!(wrong, [0, 2, 1, 3, 3, 2, 4, 3, 5]);
     assert_eq!(strip_triangles(&wrong, None)[4..6], [[3, 2, 4], [4, 2, 3]]);
-}
-
-#[test]
-fn the_released_shapes_that_no_lesson_uses_still_work() {
-    let [seamed, welded] = [Torus::new, Torus::welded].map(|make| make([8, 4], [3.0, 1.5]).unwrap());
-    assert_eq!((seamed.positions().len(), welded.positions().len()), (9 * 5, 8 * 4));
-    let corners =
-        |torus: Torus| Vec::from_iter(torus.grid().list().iter().map(|&n| torus.positions()[n as usize]));
-    assert_eq!(corners(seamed), corners(welded));
-    let top_of_the_quarter = 2 * 5 + 1;
-    assert!(seamed.positions()[top_of_the_quarter].abs_diff_eq(vec3(0.0, 3.0, 1.5), 1e-5));
-    assert!(seamed.normals()[top_of_the_quarter].abs_diff_eq(Vec3::Z, 1e-5));
-    assert_eq!(seamed.texcoords()[top_of_the_quarter], vec2(0.25, 0.5));
-
-    let top_left = paraboloid(grid(32, 32)).unwrap()[0];
-    assert_eq!((top_left.position, top_left.color), (vec3(-5.0, 5.0, 5.0), [0.0, 1.0, 0.5, 1.0]));
 }

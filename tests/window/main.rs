@@ -9,7 +9,10 @@ mod controls;
 mod desktop;
 mod first_minutes;
 mod inspector;
+mod own_example;
 mod platforms;
 mod playground;
 mod refusals;
+#[path = "../own_example/scene.rs"]
+mod scene;
 mod wayland;

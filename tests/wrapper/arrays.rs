@@ -69,6 +69,7 @@ fn an_array_that_is_not_in_its_buffer_or_makes_no_sense() {
     ] {
         assert_fails!(bench.vertices(3).set_array(1, array), Error::Attribute { location: 1, problem } if problem.contains(words));
     }
+    assert_fails!(bench.vertices(3).set_array(9999, floats.whole()), Error::Attribute { location: 9999, .. });
     let mut vao = bench.vertices(9);
     vao.set_array(1, floats.block::<Vec2>(4..12)).unwrap();
     assert_eq!(vao.vertex_count(), 4);
@@ -87,6 +88,7 @@ fn an_input_with_no_array_or_of_the_wrong_kind_is_named_and_the_draw_still_works
     assert_fails!(check("mat4", Some(first_column)), Error::InputWithoutArray { location: 2, .. });
     for (glsl_type, array, words) in [
         ("vec4", thrice(bench, [0_u8; 4]).whole(), ".normalized()"),
+        ("vec3", thrice(bench, 0.0).whole(), "a flat array"),
         ("int", thrice(bench, 0.0).whole(), "gives floats"),
         ("uint", thrice(bench, 0_u32).whole().normalized(), "gives floats"),
         ("int", thrice(bench, 0_u32).whole(), "its array is unsigned"),

@@ -1,5 +1,5 @@
 use indexed_gl::geometry::{faces_eye, signed_area};
-use indexed_gl::gl::{Counter, Cull, Ebo, Framebuffer, FrontFace, IndexType, Layout, Primitive, Vao, Vbo};
+use indexed_gl::gl::{Counter, Cull, Ebo, Framebuffer, FrontFace, IndexType, Primitive, Vao, Vbo};
 use indexed_gl::glam::camera::rh::proj::opengl::perspective;
 use indexed_gl::glam::{Mat4, Vec3, vec3};
 use indexed_gl::glow::{self, HasContext};
@@ -65,7 +65,7 @@ fn a_mesh_drawn_after_a_restart_draw_keeps_its_vertex_16() {
 fn an_update_moves_a_vertex_and_a_viewport_confines_a_draw() {
     let bench @ Bench { gl, program, .. } = &Bench::new();
     let (mut vao, vbo) = (Vao::new(gl).unwrap(), Vbo::new(gl, &[[-1.0_f32, -1.0]; 3]).unwrap());
-    vao.set_attribute(0, &vbo, Layout::Whole).unwrap();
+    vao.set_array(0, vbo.whole()).unwrap();
     let white = || vao.draw_arrays(program, Primitive::Triangles, 0..3).map(|()| bench.take_white()).unwrap();
     assert_eq!(white(), 0);
     vbo.update(1, &[[3.0, -1.0], [-1.0, 3.0]]).unwrap();
@@ -80,7 +80,9 @@ fn pixels_are_read_top_row_first_with_samples_averaged() {
     let frame = Framebuffer::new(&bench.gl, 64, 64, 4).unwrap();
     bench.gl.clear([0.0; 3]);
     let mut top_left = Vao::new(&bench.gl).unwrap();
-    top_left.upload_attribute(0, &[[-1.0_f32, 1.0], [-1.0, 0.3], [0.0, 1.0]]).unwrap();
+    top_left
+        .set_array(0, Vbo::new(&bench.gl, &[[-1.0_f32, 1.0], [-1.0, 0.3], [0.0, 1.0]]).unwrap().whole())
+        .unwrap();
     top_left.draw_arrays(&bench.program, Primitive::Triangles, 0..3).unwrap();
     let pixels = frame.read_pixels().unwrap();
     assert_eq!((pixels[0], pixels[4 * 63], pixels[4 * 64 * 63]), (255, 0, 0));
@@ -99,7 +101,7 @@ fn both_facing_tests_agree_with_what_opengl_culls() {
         let corners = [(); 3].map(|()| Vec3::from([(); 3].map(|()| 2.0 * random.f32() - 1.0)));
         let area = signed_area(corners.map(|corner| to_clip.project_point3(corner).truncate()));
         let mut vao = Vao::new(&bench.gl).unwrap();
-        vao.upload_attribute(0, &corners).unwrap();
+        vao.set_array(0, Vbo::new(&bench.gl, &corners).unwrap().whole()).unwrap();
         let survives = |cull, front_face| {
             bench.gl.set_culling(cull);
             bench.gl.set_front_face(front_face);

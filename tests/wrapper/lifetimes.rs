@@ -1,14 +1,16 @@
 use std::num::NonZeroU32;
 
 use indexed_gl::app::offscreen_context;
-use indexed_gl::gl::{Context, Ebo, Filter, Framebuffer, Primitive, Program, Shader, Stage, Texture, Vao};
+use indexed_gl::gl::{
+    Context, Ebo, Filter, Framebuffer, Primitive, Program, Shader, Stage, Texture, Vao, Vbo,
+};
 use indexed_gl::glam::Mat4;
 use indexed_gl::glow::{self, HasContext};
 
 use crate::{Bench, FRAGMENT, VERTEX};
 
 /// Buffers, textures, framebuffers, renderbuffers, shaders and programs that the driver still has.
-fn census(gl: &Context) -> [usize; 6] {
+pub fn census(gl: &Context) -> [usize; 6] {
     let gl = gl.glow();
     let mut counts = [0; 6];
     for name in (1..100).filter_map(NonZeroU32::new) {
@@ -32,7 +34,7 @@ fn census(gl: &Context) -> [usize; 6] {
 fn dropped_objects_are_deleted() {
     let gl = offscreen_context().unwrap();
     let mut vao = Vao::new(&gl).unwrap();
-    vao.upload_attribute(0, &[[0.0_f32; 2]; 3]).unwrap();
+    vao.set_array(0, Vbo::new(&gl, &[[0.0_f32; 2]; 3]).unwrap().whole()).unwrap();
     vao.set_indices(&Ebo::<u8>::new(&gl, &[0, 1, 2]).unwrap()).unwrap();
     let program = Program::new(&gl, VERTEX, FRAGMENT).unwrap();
     let others = (

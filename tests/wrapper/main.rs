@@ -15,9 +15,10 @@ mod drawing;
 mod element_ranges;
 mod lifetimes;
 mod misuse;
+mod traps;
 
 use indexed_gl::app::offscreen_context;
-use indexed_gl::gl::{Context, Framebuffer, Glsl, Program, Vao};
+use indexed_gl::gl::{Context, Framebuffer, Glsl, Program, Vao, Vbo};
 use indexed_gl::glam::Vec2;
 
 const VERTEX: Glsl = Glsl {
@@ -54,7 +55,7 @@ impl Bench {
         let mut positions = vec![Vec2::ZERO; count - 3];
         positions.extend([Vec2::new(-1.0, -1.0), Vec2::new(3.0, -1.0), Vec2::new(-1.0, 3.0)]);
         let mut vao = Vao::new(&self.gl).unwrap();
-        vao.upload_attribute(0, &positions).unwrap();
+        vao.set_array(0, Vbo::new(&self.gl, &positions).unwrap().whole()).unwrap();
         vao
     }
 

@@ -1,8 +1,8 @@
 use indexed_gl::gl::{
-    Ebo, Error, Filter, Format, Framebuffer, Glsl, IndexType, Layout, Primitive, Program, Shader, Stage,
-    Texture, TextureUnit, Vao, Vbo,
+    Ebo, Error, Filter, Format, Framebuffer, Glsl, IndexType, Primitive, Program, Shader, Stage, Texture,
+    TextureUnit, Vao, Vbo,
 };
-use indexed_gl::glam::{IVec2, Mat4, Vec3};
+use indexed_gl::glam::{Mat4, Vec3};
 use indexed_gl::glow::{self, HasContext};
 use indexed_gl::mesh::Mesh;
 
@@ -18,7 +18,7 @@ fn an_index_beyond_the_vertices() {
     vao.set_indices(&ebo(&[0, 1, 3])).unwrap();
     let based = vao.draw_elements_base_vertex(program, Primitive::Triangles, 0..3, 1);
     assert_fails!(based, Error::IndexOutOfRange { index: 4, .. });
-    vao.upload_attribute(1, &[0.0_f32; 3]).unwrap();
+    vao.set_array(1, Vbo::new(gl, &[0.0_f32; 3]).unwrap().whole()).unwrap();
     let shortened = vao.draw_elements(program, Primitive::Triangles, 0..3);
     assert_fails!(shortened, Error::IndexOutOfRange { index: 3, vertices: 3 });
 }
@@ -54,59 +54,11 @@ fn a_draw_past_the_end() {
 }
 
 #[test]
-fn an_attribute_outside_its_buffer() {
-    let Bench { gl, .. } = &Bench::new();
-    let (mut vao, vbo) = (Vao::new(gl).unwrap(), Vbo::new(gl, &[[0.0_f32; 5]; 4]).unwrap());
-    for layout in [
-        Layout::Whole,
-        Layout::Interleaved { floats: 3, offset: 12 },
-        Layout::Interleaved { floats: 1, offset: 2 },
-        Layout::Block { floats: 0, range: 0..4 },
-        Layout::Block { floats: 2, range: 0..5 },
-    ] {
-        assert_fails!(vao.set_attribute(0, &vbo, layout), Error::Attribute { location: 0, .. });
-    }
-    assert_fails!(vao.upload_attribute(0, &[0_u8; 12]), Error::Attribute { .. });
-    assert_fails!(vao.upload_attribute(9999, &[0.0_f32]), Error::Attribute { location: 9999, .. });
-    gl.check().unwrap();
-}
-
-#[test]
 fn a_failed_call_leaves_the_vao_as_it_was() {
     let bench = Bench::new();
     let (mut vao, tiny) = (bench.vertices(300), Vbo::new(&bench.gl, &[0.0_f32]).unwrap());
-    assert_fails!(
-        vao.set_attribute(0, &tiny, Layout::Block { floats: 2, range: 0..2 }),
-        Error::Attribute { .. }
-    );
+    assert_fails!(vao.set_array(0, tiny.block::<Vec3>(0..3)), Error::Attribute { .. });
     vao.draw_arrays(&bench.program, Primitive::Triangles, 0..300).unwrap();
-    assert_eq!(bench.take_white(), 64 * 64);
-}
-
-#[test]
-fn data_that_is_not_f32_is_refused_by_name() {
-    #[derive(Clone, Copy, bytemuck::Pod, bytemuck::Zeroable)]
-    #[repr(C)]
-    struct Mine([f32; 2]);
-    #[derive(Clone, Copy, bytemuck::Pod, bytemuck::Zeroable)]
-    #[repr(C)]
-    struct Precise([f64; 2]);
-
-    let bench @ Bench { gl, .. } = &Bench::new();
-    let mut vao = Vao::new(gl).unwrap();
-    for (result, name) in [
-        (vao.upload_attribute(0, &[[-0.5, 0.5]; 4]), "f64"),
-        (vao.upload_attribute(0, &[[0_u8; 4]; 4]), "u8"),
-        (vao.upload_attribute(0, &[0_u32; 4]), "u32"),
-        (vao.upload_attribute(0, &[[0_i16; 2]; 4]), "i16"),
-        (vao.upload_attribute(0, &[[-1, 1]; 4]), "i32"),
-        (vao.upload_attribute(0, &[Precise([0.0; 2]); 4]), "f64"),
-        (vao.upload_attribute(0, &[IVec2::ONE; 4]), "i32"),
-    ] {
-        assert_fails!(result, Error::Attribute { problem, .. } if problem.contains(name));
-    }
-    vao.upload_attribute(0, &[[-1.0, -1.0], [3.0, -1.0], [-1.0, 3.0]].map(Mine)).unwrap();
-    vao.draw_arrays(&bench.program, Primitive::Triangles, 0..3).unwrap();
     assert_eq!(bench.take_white(), 64 * 64);
 }
 
@@ -116,7 +68,7 @@ fn an_error_never_lands_on_a_later_call() {
     let texture = Texture::new(&gl, 1, 1, &[0; 4], Filter::Linear).unwrap();
     let innocent_calls_pass_and_check_says = |words: &str| {
         let mut vao = Vao::new(&gl).unwrap();
-        vao.upload_attribute(0, &[0.0_f32; 3]).unwrap();
+        vao.set_array(0, Vbo::new(&gl, &[0.0_f32; 3]).unwrap().whole()).unwrap();
         vao.set_indices(&Ebo::<u8>::new(&gl, &[0]).unwrap()).unwrap();
         Texture::new(&gl, 1, 1, &[0; 4], Filter::Trilinear).unwrap();
         Framebuffer::new(&gl, 4, 4, 1).unwrap();
@@ -157,7 +109,9 @@ fn a_primitive_that_the_geometry_shader_does_not_take() {
     let shaders = sources.map(|(stage, source)| Shader::compile(gl, stage, source).unwrap());
     let program = Program::link(gl, &shaders.each_ref()).unwrap();
     let error = bench.vertices(3).draw_arrays(&program, Primitive::Triangles, 0..3).unwrap_err();
-    assert!(matches!(error, Error::Driver(_)));
+    assert!(
+        matches!(&error, Error::Driver(text) if text.contains("takes GL_POINTS, but the draw gives it GL_TRIANGLES"))
+    );
     assert_eq!((error.code(), Error::NoIndices.code()), (Some(glow::INVALID_OPERATION), None));
     gl.check().unwrap();
 }

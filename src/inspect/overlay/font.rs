@@ -95,5 +95,8 @@ pub(super) fn glyph_texture(gl: &Context) -> gl::Result<Texture> {
             }
         }
     }
-    Texture::new(gl, width as u32, height as u32, pixels.as_flattened(), Filter::Linear)
+    let texture = Texture::new(gl, width as u32, height as u32, pixels.as_flattened(), Filter::Linear)?;
+    // It must never pass for the example's oldest texture.
+    texture.step_aside();
+    Ok(texture)
 }

@@ -42,7 +42,8 @@ impl Notices<'_> {
 pub(super) fn draw_message(canvas: &mut Canvas, message: &str) {
     let margin = MARGIN * canvas.unit();
     let room = canvas.layout.scene.inset(2.0 * margin);
-    let size = room.size().with_y(3.0 * canvas.font.cell.y);
+    let lines = 3 * message.lines().count();
+    let size = room.size().with_y((lines as f32 * canvas.font.cell.y).min(room.size().y));
     let paragraph = Paragraph::fitted(&[vec![(message.to_owned(), color::NEWEST)]], canvas.font, size);
     let text = Rect::new(room.min, paragraph.size());
     canvas.rounded_box(text.inset(-margin), color::PANEL, None);

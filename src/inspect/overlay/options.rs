@@ -6,7 +6,7 @@ use crate::indices::Culling;
 use crate::inspect::encoding::DrawParameters;
 use crate::inspect::measure::Pick;
 
-#[derive(Clone, Copy)]
+#[derive(Clone, Copy, PartialEq)]
 pub(in crate::inspect) struct ShownOverlays {
     pub wireframe: bool,
     pub labels: bool,

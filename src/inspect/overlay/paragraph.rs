@@ -37,7 +37,13 @@ impl Paragraph {
         for line in lines {
             paragraph.lines.push(Vec::new());
             for (phrase, color) in line {
-                paragraph.add_phrase(phrase, *color);
+                // A driver's log has line ends and tabs, which the font lacks.
+                for (number, part) in phrase.replace('\t', " ").lines().enumerate() {
+                    if number > 0 {
+                        paragraph.lines.push(Vec::new());
+                    }
+                    paragraph.add_phrase(part, *color);
+                }
             }
         }
         paragraph
@@ -106,5 +112,18 @@ impl Canvas {
     /// Draws `lines` into `area`, in `font` or a smaller one.
     pub(super) fn paragraph(&mut self, lines: &[Line], font: Font, area: Rect) {
         Paragraph::fitted(lines, font, area.size()).draw(self, area);
+    }
+}
+
+#[cfg(test)]
+mod tests {
+    use super::*;
+
+    #[test]
+    fn a_line_end_begins_a_new_line() {
+        let log = vec![("error:\r\n0:1\tbad\n0:2 worse".to_owned(), color::TEXT)];
+        let paragraph = Paragraph::wrapped(&[log], Font::near(20.0), 900.0);
+        let lines: Vec<&str> = paragraph.lines.iter().map(|line| line[0].0.as_str()).collect();
+        assert_eq!(lines, ["error:", "0:1 bad", "0:2 worse"]);
     }
 }

@@ -10,10 +10,10 @@ use crate::facts::Meaning;
 use crate::geometry::Bounds;
 use crate::gl::{Context, Cull, FrontFace, Primitive};
 use crate::indices::{AssembledPrimitive, Culling, IndexedMesh};
-use crate::inspect::encoding::{EncodedMesh, Encoding, EncodingOptions, TriangleOrder};
-use crate::inspect::inspected_mesh::FrameOptions;
+use crate::inspect::encoding::{EncodedMesh, Encoding, TriangleOrder};
+use crate::inspect::frame::{CURRENT_FRAME, FrameOptions};
 use crate::inspect::measure::Pick;
-use crate::inspect::overlay::{Annotated, Layout, Notices, OverlayOptions, Overlays, Screen};
+use crate::inspect::overlay::{Annotated, Layout, Notices, OverlayOptions, Overlays, Screen, ShownOverlays};
 use crate::inspect::{Error, InspectedMesh};
 use crate::mesh::{COLOR, NORMAL, TEXCOORD};
 
@@ -32,6 +32,7 @@ pub(crate) struct Inspector {
     // The example's own state, kept while a setting stands in its place.
     own_culling: Option<Culling>,
     own_point_size: Option<f32>,
+    frames_begun: u64,
 }
 
 impl Inspector {
@@ -46,36 +47,44 @@ impl Inspector {
             overlays: Overlays::new(gl),
             own_culling: None,
             own_point_size: None,
+            frames_begun: 0,
         }
     }
 
     /// Carries the settings over to a mesh that replaces the old one. After an error nothing has
     /// changed.
     pub fn adopt(&mut self, mesh: &mut InspectedMesh) -> Result<(), Error> {
-        let encoding = self.settings.encoding.encoding.filter(|encoding| mesh.offered().contains(encoding));
-        let options = EncodingOptions { encoding, ..self.settings.encoding };
-        mesh.encode(options)?;
-        self.settings.encoding = options;
-        self.settings.limit_range_to(mesh.element_count());
+        self.take_over(mesh)?;
         self.pick = None;
         Ok(())
     }
 
-    /// An example may replace its mesh by itself. The new one is first shown whole, as it was made.
+    fn take_over(&mut self, mesh: &mut InspectedMesh) -> Result<(), Error> {
+        let options = mesh.allowed(self.settings.encoding);
+        mesh.encode(options)?;
+        self.settings.encoding = options;
+        self.settings.limit_range_to(mesh.element_count());
+        Ok(())
+    }
+
+    /// An example may replace its mesh by itself.
     pub(super) fn notice_new_mesh(&mut self, mesh: &mut InspectedMesh) -> Result<(), Error> {
         if let Some(is_numbered) = mesh.take_numbering() {
             self.settings.shown.labels = is_numbered;
             self.settings.shown.wireframe = is_numbered;
         }
-        if mesh.encoded().is_some() {
+        if !mesh.is_new() {
             return Ok(());
         }
-        self.settings.draw.first = 0;
-        self.settings.draw.count = None;
-        self.settings.encoding.encoding = None;
-        self.settings.encoding.order = TriangleOrder::Given;
-        self.playback.is_playing = false;
-        self.adopt(mesh)
+        if mesh.starts_afresh() {
+            self.settings.draw.first = 0;
+            self.settings.draw.count = None;
+            self.settings.encoding.encoding = None;
+            self.settings.encoding.order = TriangleOrder::Given;
+            self.playback.is_playing = false;
+            self.pick = None;
+        }
+        self.take_over(mesh)
     }
 
     /// As the settings have it, or else as the example has.
@@ -137,11 +146,17 @@ impl Inspector {
                 self.own_point_size = Some(self.gl.replace_point_size(point_size(encoded, screen.scale)));
             }
         }
-        mesh.begin_frame(FrameOptions {
+        self.frames_begun += 1;
+        let options = FrameOptions {
+            number: self.frames_begun,
+            encoding: self.settings.encoding,
+            framebuffer: self.gl.bound_framebuffer(),
             parameters,
             cache_size: self.settings.cache_size,
             runs_queries: runs_queries || self.settings.shown.details,
-        });
+        };
+        mesh.begin_frame(options);
+        CURRENT_FRAME.set(Some(options));
         Ok(())
     }
 
@@ -151,20 +166,32 @@ impl Inspector {
         culling.faces == Cull::None || (culling.faces == Cull::Back && culling.front_face == FrontFace::Ccw)
     }
 
-    /// Gives the example back what `begin_scene` changed.
-    pub fn end_scene(&mut self) {
+    /// Gives the example back what `begin_scene` changed. `mesh` is the one that the example has now.
+    pub fn end_scene(&mut self, mesh: &mut InspectedMesh) -> Result<(), Error> {
         if let Some(culling) = self.own_culling.take() {
             self.gl.apply_culling(culling);
         }
         if let Some(pixels) = self.own_point_size.take() {
             self.gl.set_point_size(pixels);
         }
+        let Some(options) = CURRENT_FRAME.take() else { return Ok(()) };
+        mesh.end_frame(options);
+        self.notice_new_mesh(mesh)
     }
 
     /// Draws on top of the scene, and leaves the GL state as it was.
-    pub fn draw_overlays(&mut self, example: &mut dyn Annotated, screen: Screen, notices: Notices) {
+    pub fn draw_overlays(
+        &mut self,
+        example: &mut dyn Annotated,
+        screen: Screen,
+        notices: Notices,
+    ) -> Result<(), Error> {
         let options = self.overlay_options();
+        if options.shown != ShownOverlays::NONE || options.pick.is_some() {
+            example.mesh().check_indices()?;
+        }
         self.overlays.draw(example, &options, screen, notices);
+        Ok(())
     }
 
     /// Is called after the mesh has been read back outside a frame.

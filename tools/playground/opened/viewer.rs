@@ -106,13 +106,11 @@ impl Example for Viewer {
                 let next = if step == Step::Forward { number + 1 } else { number + count - 1 };
                 self.shown = Shown::new(gl, &self.review, next % count, false)?;
             }
-            Input::Key("u" | "U", _) if self.shown.diagnosis.repaired.is_none() => {
+            Input::Key("U", _) if self.shown.diagnosis.repaired.is_none() => {
                 return Err("This draw has no fault that can be corrected here.".into());
             }
-            Input::Key("u" | "U", _) => {
-                self.shown = Shown::new(gl, &self.review, number, !self.shown.is_repaired)?
-            }
-            Input::Key("k" | "K", step) => drop(step.cycle(&mut self.colouring)),
+            Input::Key("U", _) => self.shown = Shown::new(gl, &self.review, number, !self.shown.is_repaired)?,
+            Input::Key("K", step) => drop(step.cycle(&mut self.colouring)),
             _ => return Ok(false),
         }
         Ok(true)

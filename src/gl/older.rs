@@ -1,5 +1,5 @@
-//! An older way to set an attribute, in which you state the number of floats yourself. It is kept for the
-//! programs that use it. A new program uses [`Vao::set_array`], so you can skip this file.
+//! An older way to set an attribute, which is kept for the programs that use it. Nothing else needs this
+//! file. In a copy of the wrapper, delete it and the last lines of `mod.rs`.
 
 use std::any::TypeId;
 use std::ops::Range;
@@ -12,32 +12,23 @@ use super::{AttributeArray, Error, Result, Vao, Vbo};
 
 const FLOAT_BYTES: usize = size_of::<f32>();
 
-/// Where in a [`Vbo`] one attribute's floats lie, for [`Vao::set_attribute`]. In a new program, use
-/// [`AttributeArray`] instead.
+/// Where in a [`Vbo`] one attribute's floats lie.
 #[derive(Clone, Debug)]
 #[non_exhaustive]
+#[allow(missing_docs, reason = "each variant explains its fields")]
 pub enum Layout {
     /// The buffer holds this attribute alone, one element a vertex.
     Whole,
-    /// Each element is a whole vertex, and this attribute is one of its fields.
-    Interleaved {
-        /// How many floats the attribute has, 1 to 4.
-        floats: usize,
-        /// The field's offset in bytes, from [`std::mem::offset_of`].
-        offset: usize,
-    },
-    /// The attribute fills one stretch of the buffer, and other attributes fill the rest.
-    Block {
-        /// How many floats the attribute has, 1 to 4.
-        floats: usize,
-        /// The stretch, counted in the buffer's elements.
-        range: Range<usize>,
-    },
+    /// Each element is a whole vertex, and this attribute is the field at `offset` bytes.
+    Interleaved { floats: usize, offset: usize },
+    /// The attribute fills one stretch of the buffer, which is counted in elements.
+    Block { floats: usize, range: Range<usize> },
 }
 
 impl Vao {
     /// As [`Vao::set_array`], but only for floats. It cannot see the fields of a struct, so it trusts
     /// `layout` that they are `f32`. In a new program, use `set_array`.
+    #[doc(hidden)]
     pub fn set_attribute<T: Pod>(&mut self, location: u32, vbo: &Vbo<T>, layout: Layout) -> Result<()> {
         match array_of(vbo, layout) {
             Ok(array) => self.set_array(location, array),
@@ -46,6 +37,7 @@ impl Vao {
     }
 
     /// [`Vbo::new`], then [`Vao::set_attribute`]. In a new program, use [`Vao::set_array`].
+    #[doc(hidden)]
     pub fn upload_attribute<T: Pod>(&mut self, location: u32, data: &[T]) -> Result<()> {
         let vbo = Vbo::new(&self.gl, data)?;
         self.set_attribute(location, &vbo, Layout::Whole)
