@@ -39,7 +39,7 @@ pub(crate) fn listed(items: &[impl ToString]) -> String {
 }
 
 /// A value's name on the command line.
-pub(crate) fn name_of(value: &impl ValueEnum) -> String {
+pub fn name_of(value: &impl ValueEnum) -> String {
     match value.to_possible_value() {
         Some(value) => value.get_name().to_owned(),
         None => String::new(),

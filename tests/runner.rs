@@ -198,7 +198,7 @@ fn the_runner_names_a_forgotten_attribute_once_and_follows_updated_indices() {
         1,
         "{outcome:?}"
     );
-    common::assert_mentions(&outcome.stdout, &["triangle is a = 2, b = 0, c = 1"]);
+    common::assert_mentions(&outcome.stdout, &["triangle is 2 (1st), 0 (2nd), 1 (3rd)"]);
 }
 
 #[derive(Clone, clap::Args)]

@@ -48,7 +48,8 @@ impl Example for SharedVertices {
         Setup::new("shared_vertices", "When a vertex can be shared, and when it cannot", [800, 600]);
 
     const EXERCISES: &[Exercise<Options>] =
-        &[Exercise::new("shape", |options, step| step.cycle(&mut options.shape))];
+        &[Exercise::<Options>::new("shape", |options, step| step.cycle(&mut options.shape))
+            .with_flag("shape", |options| app::value::name_of(&options.shape))];
 
     fn new(gl: &Context, options: &Options) -> Result<Self> {
         let ShapeData { vertices, normals, indices } = shapes::data_of(options.shape);

@@ -33,7 +33,9 @@ struct Renderer {
 impl Example for Renderer {
     type Options = Options;
     const SETUP: Setup =
-        Setup::new("terrain", "A height map: an indexed triangle list and face culling", [800, 600]);
+        Setup::new("terrain", "A height map: an indexed triangle list and face culling", [800, 600])
+            .with_hint("Press 1 to add a light, which shows the hills.")
+            .with_scene_width(1.6);
     const EXERCISES: &[Exercise<Options>] = options::EXERCISES;
 
     fn new(gl: &Context, options: &Options) -> Result<Self> {

@@ -26,13 +26,23 @@ const BYTES_WITHOUT_LIST: usize = 40;
 const BYTES_FOR_EXERCISE: usize = 44;
 
 pub const EXERCISES: &[Exercise<Options>] = &[
-    Exercise::new("shading", |options, step| step.cycle(&mut options.shading)),
-    Exercise::new("height scale", |options, step| {
+    Exercise::<Options>::new("shading", |options, step| step.cycle(&mut options.shading))
+        .with_flag("shading", |options| value::name_of(&options.shading)),
+    Exercise::<Options>::new("height scale", |options, step| {
         let scale = options.height_scale.get_or_insert(options.fitted_height_scale.get());
         step.adjust(scale, 0.5, 0.0..=1e4)
-    }),
-    Exercise::new("stretching of the texture", |options, step| step.toggle(&mut options.drape)),
+    })
+    .with_flag("height-scale", height_scale_value),
+    Exercise::<Options>::new("stretching of the texture", |options, step| step.toggle(&mut options.drape))
+        .with_flag("drape", |options| options.drape.to_string()),
 ];
+
+/// A fitted scale needs its flag too, because `--camera` would switch the fitting off.
+fn height_scale_value(options: &Options) -> String {
+    let scale = options.height_scale.unwrap_or(options.fitted_height_scale.get());
+    let is_default = scale == TUTORIAL_HEIGHT_SCALE && options.heightmap.is_none();
+    if is_default { String::new() } else { scale.to_string() }
+}
 
 #[derive(Clone, clap::Args)]
 pub struct Options {

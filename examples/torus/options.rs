@@ -20,13 +20,35 @@ const BYTES_A_VERTEX: usize = 72;
 const BYTES_A_LIT_VERTEX: usize = 100;
 
 pub const EXERCISES: &[Exercise<Options>] = &[
-    Exercise::new("main segments", |options, step| step.adjust(&mut options.segments[0], 1, 3..=8192)),
-    Exercise::new("tube segments", |options, step| step.adjust(&mut options.segments[1], 1, 3..=8192)),
-    Exercise::new("main radius", |options, step| step.adjust(&mut options.radii[0], 0.25, 0.25..=1e3)),
-    Exercise::new("tube radius", |options, step| step.adjust(&mut options.radii[1], 0.25, 0.25..=1e3)),
-    Exercise::new("sharing of seam vertices", |options, step| step.toggle(&mut options.weld)),
-    Exercise::new("shading", |options, step| step.cycle(&mut options.shading)),
+    Exercise::<Options>::new("main segments", |options, step| {
+        step.adjust(&mut options.segments[0], 1, 3..=8192)
+    })
+    .with_flag("segments", segments_value),
+    Exercise::<Options>::new("tube segments", |options, step| {
+        step.adjust(&mut options.segments[1], 1, 3..=8192)
+    })
+    .with_flag("segments", segments_value),
+    Exercise::<Options>::new("main radius", |options, step| {
+        step.adjust(&mut options.radii[0], 0.25, 0.25..=1e3)
+    })
+    .with_flag("radii", radii_value),
+    Exercise::<Options>::new("tube radius", |options, step| {
+        step.adjust(&mut options.radii[1], 0.25, 0.25..=1e3)
+    })
+    .with_flag("radii", radii_value),
+    Exercise::<Options>::new("sharing of seam vertices", |options, step| step.toggle(&mut options.weld))
+        .with_flag("weld", |options| options.weld.to_string()),
+    Exercise::<Options>::new("shading", |options, step| step.cycle(&mut options.shading))
+        .with_flag("shading", |options| value::name_of(&options.shading)),
 ];
+
+fn segments_value(options: &Options) -> String {
+    format!("{},{}", options.segments[0], options.segments[1])
+}
+
+fn radii_value(options: &Options) -> String {
+    format!("{},{}", options.radii[0], options.radii[1])
+}
 
 #[derive(Clone, clap::Args)]
 pub struct Options {

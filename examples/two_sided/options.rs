@@ -13,17 +13,29 @@ const MOST_VERTICES: u64 = i32::MAX as u64 / VERTEX_SIZE;
 const BYTES_A_VERTEX: usize = 140;
 
 pub const EXERCISES: &[Exercise<Options>] = &[
-    Exercise::new("join of the rows", |options, _| {
+    Exercise::<Options>::new("join of the rows", |options, _| {
         options.wrong_join = !options.wrong_join;
         if options.wrong_join { "wrong".to_owned() } else { "right".to_owned() }
-    }),
-    Exercise::new("lighting", |options, _| {
+    })
+    .with_flag("wrong-join", |options| options.wrong_join.to_string()),
+    Exercise::<Options>::new("lighting", |options, _| {
         options.one_sided = !options.one_sided;
         if options.one_sided { "one-sided".to_owned() } else { "two-sided".to_owned() }
-    }),
-    Exercise::new("grid width", |options, step| step.adjust(&mut options.grid[0], 1, 2..=1_000_000)),
-    Exercise::new("grid height", |options, step| step.adjust(&mut options.grid[1], 1, 2..=1_000_000)),
+    })
+    .with_flag("one-sided", |options| options.one_sided.to_string()),
+    Exercise::<Options>::new("grid width", |options, step| {
+        step.adjust(&mut options.grid[0], 1, 2..=1_000_000)
+    })
+    .with_flag("grid", grid_value),
+    Exercise::<Options>::new("grid height", |options, step| {
+        step.adjust(&mut options.grid[1], 1, 2..=1_000_000)
+    })
+    .with_flag("grid", grid_value),
 ];
+
+fn grid_value(options: &Options) -> String {
+    format!("{}x{}", options.grid[0], options.grid[1])
+}
 
 #[derive(Clone, clap::Args)]
 pub struct Options {

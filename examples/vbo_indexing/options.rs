@@ -2,7 +2,7 @@
 
 use std::path::PathBuf;
 
-use indexed_gl::app::{self, Exercise, Result};
+use indexed_gl::app::{self, Exercise, Result, value};
 use indexed_gl::diagnosis::{Findings, IndexedMesh};
 use indexed_gl::formats::{Source, read_materials, read_obj};
 use indexed_gl::geometry::Model;
@@ -18,9 +18,14 @@ const ROCKET: Source = Source::Memory("rocket.obj", include_bytes!("../../assets
 const ROCKET_PAINT: Source = Source::Memory("rocket.dds", include_bytes!("../../assets/rocket.dds"));
 
 pub const EXERCISES: &[Exercise<Options>] = &[
-    Exercise::new("normals", |options, step| step.cycle(&mut options.shading)),
-    Exercise::new("indexer", |options, step| step.cycle(options.indexer.get_or_insert(Indexer::Map))),
-    Exercise::new("up axis", |options, step| step.cycle(&mut options.up)),
+    Exercise::<Options>::new("normals", |options, step| step.cycle(&mut options.shading))
+        .with_flag("shading", |options| value::name_of(&options.shading)),
+    Exercise::<Options>::new("indexer", |options, step| {
+        step.cycle(options.indexer.get_or_insert(Indexer::Map))
+    })
+    .with_flag("indexer", |options| options.indexer.as_ref().map_or(String::new(), value::name_of)),
+    Exercise::<Options>::new("up axis", |options, step| step.cycle(&mut options.up))
+        .with_flag("up", |options| value::name_of(&options.up)),
 ];
 
 #[derive(Clone, clap::Args)]

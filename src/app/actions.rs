@@ -53,18 +53,17 @@ impl Session<'_> {
                 self.shows_keys = !self.shows_keys;
                 Ok(None)
             }
-            Action::SaveScreenshot => {
-                let path = self.screenshot()?.save_under_free_name(self.setup.name)?;
-                Ok(Some(format!("The frame was saved as {}", path.display())))
-            }
+            Action::SaveScreenshot => Ok(Some(self.keep_view()?)),
             Action::Window(_) => Ok(None),
         }
     }
 
     fn scale_text(&mut self, factor: f32) -> String {
         let largest = self.largest_text_scale();
-        self.text_scale = (self.text_scale.min(largest) * factor).clamp(0.25, largest);
-        let limit = if self.text_scale == largest { ", which is the largest that fits" } else { "" };
+        let wanted = (self.text_scale.min(largest) * factor).clamp(0.25, largest);
+        // Two decimals are enough for `--text-scale`.
+        self.text_scale = (wanted * 100.0).round() / 100.0;
+        let limit = if wanted == largest { ", which is the largest that fits" } else { "" };
         format!("The text scale is {:.2}{limit}.", self.text_scale)
     }
 

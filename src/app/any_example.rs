@@ -34,6 +34,12 @@ pub(super) trait AnyExample: Annotated {
 
     fn report(&self) -> Option<Report>;
 
+    /// Those of its own flags that a key can change, each with its present value.
+    fn changed_flags(&self) -> Vec<(&'static str, String)>;
+
+    /// The exercises that may have changed something which `changed_flags` leaves out.
+    fn exercises_without_flag(&self) -> Vec<&'static str>;
+
     /// Returns whether the example took `input`.
     fn input(&mut self, gl: &Context, input: Input) -> Result<bool>;
 
@@ -92,6 +98,19 @@ impl<E: Example> AnyExample for WithOptions<E> {
 
     fn report(&self) -> Option<Report> {
         self.example.report()
+    }
+
+    fn changed_flags(&self) -> Vec<(&'static str, String)> {
+        let mut flags = self.example.changed_flags();
+        for (name, value) in E::EXERCISES.iter().filter_map(|exercise| exercise.flag) {
+            flags.push((name, value(&self.options)));
+        }
+        flags
+    }
+
+    fn exercises_without_flag(&self) -> Vec<&'static str> {
+        let exercises = E::EXERCISES.iter().filter(|it| it.flag.is_none() && self.first_options.is_some());
+        exercises.map(|exercise| exercise.name).collect()
     }
 
     fn input(&mut self, gl: &Context, input: Input) -> Result<bool> {

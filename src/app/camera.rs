@@ -111,10 +111,33 @@ impl Camera {
         self.look(movement * (degrees_a_pixel / sensitivity).min(1.0));
     }
 
+    /// Goes round `pivot`, which keeps its place in the picture. The angles are rightward and downward.
+    pub(super) fn orbit(&mut self, pivot: Vec3, degrees: Vec2) {
+        let Some(Motion { pitch_limit, .. }) = self.controls.motion() else { return };
+        let pose = &mut self.pose;
+        let offset = pose.orientation().transpose() * (pose.position - pivot);
+        pose.yaw = (pose.yaw - degrees.x).rem_euclid(360.0);
+        pose.pitch = (pose.pitch - degrees.y).min(pitch_limit).max(-pitch_limit);
+        pose.position = pivot + pose.orientation() * offset;
+    }
+
+    /// Multiplies the distance to `pivot` by `factor`, but keeps `pivot` between the near and the far plane.
+    pub(super) fn move_along_line_to(&mut self, pivot: Vec3, factor: f32) {
+        let offset = self.pose.position - pivot;
+        let distance = (offset.length() * factor).max(2.0 * self.near).min(0.5 * self.far);
+        self.pose.position = pivot + offset.normalize_or_zero() * distance;
+    }
+
     /// A pose in front of a triangle, near enough to see it large among its neighbours.
-    pub(super) fn facing(&self, [a, b, c]: [Vec3; 3]) -> Pose {
+    ///
+    /// Straight in front of its rim, a ring or a disc would be seen edge-on. So for a solid with a `thin_axis`,
+    /// the pose leans towards that axis.
+    pub(super) fn facing(&self, [a, b, c]: [Vec3; 3], thin_axis: Option<Vec3>) -> Pose {
         let mut pose = self.pose;
-        if let Some(normal) = (b - a).cross(c - a).try_normalize() {
+        if let Some(mut normal) = (b - a).cross(c - a).try_normalize() {
+            if let Some(axis) = thin_axis {
+                normal = (normal + axis * normal.dot(axis).signum()).normalize();
+            }
             if normal.y.abs() > LEVEL_NORMAL_Y {
                 // From above or below any yaw will do, and keeping it keeps the user's bearings.
                 pose.pitch = -STEEP_PITCH * normal.y.signum();
@@ -124,7 +147,7 @@ impl Camera {
             }
         }
         let longest_edge = a.distance(b).max(b.distance(c)).max(c.distance(a));
-        let distance = (3.5 * longest_edge).max(3.0 * self.near);
+        let distance = (3.0 * longest_edge).max(3.0 * self.near);
         let centre = (a + b + c) / 3.0;
         pose.position = centre + pose.orientation() * Vec3::Z * distance;
         pose

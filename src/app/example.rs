@@ -68,6 +68,12 @@ pub trait Example: Sized {
     fn report(&self) -> Option<Report> {
         None
     }
+
+    /// The flags that its own keys have changed, each with its present value. An empty value takes a flag away.
+    #[doc(hidden)]
+    fn changed_flags(&self) -> Vec<(&'static str, String)> {
+        Vec::new()
+    }
 }
 
 /// What the user did in the window. Positions are in pixels from the top left.
@@ -122,6 +128,8 @@ pub struct Setup {
     pub(super) own_keys: Option<&'static [(&'static str, &'static str)]>,
     pub(super) dropped_keys: &'static [&'static str],
     pub(super) notes: Option<Notes>,
+    pub(super) hint: &'static str,
+    pub(super) least_aspect: f32,
 }
 
 impl Setup {
@@ -137,6 +145,8 @@ impl Setup {
             own_keys: None,
             dropped_keys: &[],
             notes: None,
+            hint: "",
+            least_aspect: 1.1,
         }
     }
 
@@ -153,6 +163,17 @@ impl Setup {
     /// Says that the scene moves with [`Frame::time`], so that the key list offers the key for pausing.
     pub const fn animated(self) -> Self {
         Self { is_animated: true, ..self }
+    }
+
+    /// Adds a sentence to the hint that the window opens with.
+    pub const fn with_hint(self, hint: &'static str) -> Self {
+        Self { hint, ..self }
+    }
+
+    /// Says that the scene is `aspect` times as wide as the window is high, and not 1.1 times. Beside the buffers
+    /// view, it is drawn small enough for that width to show.
+    pub const fn with_scene_width(self, aspect: f32) -> Self {
+        Self { least_aspect: aspect, ..self }
     }
 
     /// Keeps a rectangle of the window for the text of [`Example::annotate`].

@@ -8,6 +8,7 @@ use clap::error::ErrorKind;
 use clap::parser::ValueSource;
 use clap::{Arg, ArgGroup, ArgMatches, Args, Command, FromArgMatches};
 
+use super::command_line::CommandLine;
 use super::original::Original;
 use super::value::{number, numbers, size};
 use super::{Example, Setup, note};
@@ -25,6 +26,8 @@ pub(super) struct Flags {
     /// The example's own flags that take a file.
     #[arg(skip)]
     pub file_flags: Vec<String>,
+    #[arg(skip)]
+    pub command_line: CommandLine,
     /// The size of the window, or of the saved frame
     #[arg(long, value_name = "WxH", value_parser = size(1..=1_000_000))]
     pub size: Option<[u32; 2]>,
@@ -38,6 +41,12 @@ pub(super) struct Flags {
     /// and a larger pitch looks up
     #[arg(long, value_name = "X,Y,Z,YAW,PITCH", value_parser = numbers::<f32, 5>(-1e9..=1e9))]
     pub camera: Option<[f32; 5]>,
+    /// How far dragging has turned the model, in degrees, in an example whose camera stands still
+    #[arg(long = "turn", id = "common-turn", value_name = "RIGHT,DOWN,ROLL", default_value = "0,0,0", value_parser = numbers::<f32, 3>(-1e6..=1e6))]
+    pub turn: [f32; 3],
+    /// Enlarge the picture F times, as the wheel does. Then move it right and up, where 1 is half the frame
+    #[arg(long = "zoom", id = "common-zoom", value_name = "F,X,Y", default_value = "1,0,0", value_parser = numbers::<f32, 3>(-1e6..=1e6))]
+    pub zoom: [f32; 3],
     /// Start with the animation stopped
     #[arg(long)]
     pub pause: bool,
@@ -175,6 +184,7 @@ fn parse_with(
     let offered = ["model", "heightmap"].into_iter().filter(|flag| own_names.iter().any(|own| own == flag));
     flags.missing_input = offered.into_iter().find(is_missing);
     flags.file_flags = file_flags;
+    flags.command_line = CommandLine::of(&command, &matches, &own_names);
     if flags.original
         && let Some(message) = why_not_with_original(original, &command, &matches)
     {

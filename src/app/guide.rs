@@ -43,7 +43,8 @@ pub(super) fn first_hint(controls: Controls, setup: &Setup) -> String {
         Controls::Walk(_) | Controls::Fly(_) => "Drag to look around. W, A, S and D move the camera.",
         Controls::FlyWithArrows(_) => "Drag to look around. The arrow keys move the camera.",
     };
-    format!("{steering} The full stop key (.) steps through the indices. {KEY_LIST_HINT}.")
+    let first = format!("{steering} {}", setup.hint);
+    format!("{} The full stop key (.) steps through the indices. {KEY_LIST_HINT}.", first.trim_end())
 }
 
 /// The key that puts the camera back. The playground types with R.

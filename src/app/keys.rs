@@ -1,7 +1,7 @@
 //! The table of keys: what each is bound to, and its line under F1.
 //!
 //! To add a key, add a line to [`COMMON_KEYS`], and its name to docs/reference.md, which a test
-//! checks. W, A, S and D steer, and U is the playground's. Keys go by position, and are named as on a US
+//! checks. W, A, S and D steer, and K and U are the playground's. Keys go by position, and are named as on a US
 //! keyboard.
 
 use winit::keyboard::KeyCode::{self, *};
@@ -110,7 +110,7 @@ pub(super) const COMMON_KEYS: &[(&str, &[Line])] = &[
         Line::Keys(&[key("F3", &[F3], Action::Window(WindowAction::ToggleVsync))], "switch vsync on or off"),
         Line::Keys(&[key("F5", &[F5], Action::StartAgain)], "reset the view and settings"),
         Line::Keys(&[key("F11", &[F11], Action::Window(WindowAction::ToggleFullscreen))], "fill the screen"),
-        Line::Keys(&[key("F12", &[F12], Action::SaveScreenshot)], "save a screenshot"),
+        Line::Keys(&[key("F12", &[F12], Action::SaveScreenshot)], "save a screenshot and its command"),
     ]),
 ];
 

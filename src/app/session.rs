@@ -3,6 +3,7 @@
 use glam::{Vec2, Vec3, vec2};
 
 use super::any_example::{AnyExample, Launcher};
+use super::command_line::CommandLine;
 use super::flags::Flags;
 use super::guide::Guide;
 use super::key_list::key_list;
@@ -27,7 +28,7 @@ pub(super) struct Session<'a> {
     pub inspector: Inspector,
     pub viewpoint: Viewpoint,
     /// The animation's clock, in seconds.
-    time: f64,
+    pub time: f64,
     pub is_paused: bool,
     key_list: Vec<KeyGroup>,
     pub shows_keys: bool,
@@ -36,6 +37,8 @@ pub(super) struct Session<'a> {
     pub watching: Watching,
     pub target: Target,
     pub last_frame: Option<Frame>,
+    /// The flags that it was started with.
+    pub command_line: CommandLine,
     start: Start,
 }
 
@@ -78,12 +81,15 @@ impl<'a> Session<'a> {
         if let Some([x, y, z, yaw, pitch]) = flags.camera {
             camera.pose = Pose::new(x, y, z, yaw, pitch);
         }
+        let mut viewpoint = Viewpoint::new(camera);
+        viewpoint.set_turn(flags.turn);
+        viewpoint.set_zoom(flags.zoom);
         let mut session = Self {
             inspector: Inspector::new(&gl),
             gl,
             setup,
             example,
-            viewpoint: Viewpoint::new(camera),
+            viewpoint,
             time: flags.time,
             is_paused: flags.pause,
             key_list: key_list(&setup, &launcher.exercises, camera.controls),
@@ -93,6 +99,7 @@ impl<'a> Session<'a> {
             watching: Watching::default(),
             target,
             last_frame: None,
+            command_line: flags.command_line.clone(),
             start: Start {
                 commands: flags.commands(),
                 time: flags.time,
@@ -211,8 +218,13 @@ impl<'a> Session<'a> {
         }
     }
 
-    /// About `pixel`. With none, or while the camera follows a triangle, about the middle.
+    /// About `pixel`. With none, or while the camera follows a triangle, about the middle. While the user steps,
+    /// a camera that can fly moves towards the newest triangle instead.
     pub fn zoom(&mut self, pixel: Option<Vec2>, notches: f32) {
+        if let Some(pivot) = self.take_pivot() {
+            self.viewpoint.move_by_wheel(pivot, notches);
+            return;
+        }
         let mut point = Vec2::ZERO;
         if let Some(pixel) = pixel
             && !self.inspector.is_following()
@@ -316,5 +328,11 @@ impl<'a> Session<'a> {
 }
 
 fn screen_of<'a>(target: &'a Target, setup: &Setup, scale: f32) -> Screen<'a> {
-    Screen { framebuffer: target.scene.as_ref(), size: target.size, scale, notes: setup.notes }
+    Screen {
+        framebuffer: target.scene.as_ref(),
+        size: target.size,
+        scale,
+        notes: setup.notes,
+        least_aspect: setup.least_aspect,
+    }
 }

@@ -1,8 +1,10 @@
 //! How the user looks at the scene: the camera, the turn of the model, and the zoom.
 
-use glam::{Mat4, Vec2, Vec3, Vec4, vec3};
+use glam::{EulerRot, Mat4, Vec2, Vec3, Vec4, vec3};
 
-use super::{Camera, Controls, Frame, Pose};
+use super::camera::{Camera, Controls, Pose};
+use super::example::Frame;
+use crate::inspect::Solid;
 
 const DEGREES_A_DRAGGED_PIXEL: f32 = 0.5;
 const ZOOM_A_NOTCH: f32 = 1.2;
@@ -55,6 +57,35 @@ impl Viewpoint {
         }
     }
 
+    /// As `drag`, but round `pivot`.
+    pub fn orbit(&mut self, pivot: Vec3, movement: Vec2) {
+        self.camera.orbit(pivot, movement * DEGREES_A_DRAGGED_PIXEL);
+    }
+
+    pub fn move_by_wheel(&mut self, pivot: Vec3, notches: f32) {
+        self.camera.move_along_line_to(pivot, ZOOM_A_NOTCH.powf(-notches));
+    }
+
+    /// The value of `--turn`.
+    pub fn turn(&self) -> [f32; 3] {
+        <[f32; 3]>::from(self.dragged.to_euler(EulerRot::YXZ)).map(f32::to_degrees)
+    }
+
+    pub fn set_turn(&mut self, degrees: [f32; 3]) {
+        let [right, down, roll] = degrees.map(f32::to_radians);
+        self.dragged = Mat4::from_euler(EulerRot::YXZ, right, down, roll);
+    }
+
+    /// The value of `--zoom`.
+    pub fn zoom(&self) -> [f32; 3] {
+        [self.zoom, self.pan.x, self.pan.y]
+    }
+
+    pub fn set_zoom(&mut self, [zoom, x, y]: [f32; 3]) {
+        self.zoom = zoom.clamp(LEAST_ZOOM, MOST_ZOOM);
+        self.pan = Vec2::new(x, y);
+    }
+
     /// Zooms so that what is at `point`, in clip space, stays there.
     pub fn zoom_at(&mut self, point: Vec2, notches: f32) {
         let zoom = (self.zoom * ZOOM_A_NOTCH.powf(notches)).clamp(LEAST_ZOOM, MOST_ZOOM);
@@ -64,14 +95,17 @@ impl Viewpoint {
 
     /// Moves towards a pose that faces a triangle, which is given in the clip space of `frame`. If
     /// `seconds` is infinite, it arrives at once.
-    pub fn approach(&mut self, corners: [Vec4; 3], frame: &Frame, seconds: f32) {
+    pub fn approach(&mut self, corners: [Vec4; 3], solid: Option<Solid>, frame: &Frame, seconds: f32) {
         let triangle = corners.map(|corner| clip_to_world(corner, frame));
-        self.move_towards(self.camera.facing(triangle), seconds);
+        let thin_axis = solid.and_then(|solid| {
+            (clip_to_world(solid.on_thin_axis?, frame) - clip_to_world(solid.centre, frame)).try_normalize()
+        });
+        self.move_towards(self.camera.facing(triangle, thin_axis), seconds);
     }
 
     /// As [`approach`](Self::approach), for a pose that shows a whole solid. The camera does not turn.
-    pub fn approach_whole(&mut self, centre_and_corner: [Vec4; 2], frame: &Frame, seconds: f32) {
-        let [centre, corner] = centre_and_corner.map(|point| clip_to_world(point, frame));
+    pub fn approach_whole(&mut self, solid: Solid, frame: &Frame, seconds: f32) {
+        let [centre, corner] = [solid.centre, solid.corner].map(|point| clip_to_world(point, frame));
         let half_angle = self.camera.field_of_view.to_radians() / 2.0;
         let distance = centre.distance(corner) / half_angle.tan();
         let mut goal = self.camera.pose;
@@ -86,10 +120,11 @@ impl Viewpoint {
         pose.yaw += fraction * shortest_turn(pose.yaw, goal.yaw);
         pose.pitch += fraction * (goal.pitch - pose.pitch);
         self.pan *= 1.0 - fraction;
+        self.zoom += fraction * (1.0 - self.zoom);
     }
 }
 
-fn clip_to_world(clip: Vec4, frame: &Frame) -> Vec3 {
+pub(super) fn clip_to_world(clip: Vec4, frame: &Frame) -> Vec3 {
     // Inverting the projection would lose the distance to rounding, but it is there in w.
     let Mat4 { x_axis, y_axis, z_axis, .. } = frame.projection;
     let x = (clip.x + z_axis.x * clip.w) / x_axis.x;

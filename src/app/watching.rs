@@ -1,12 +1,13 @@
 //! Keeps the newest triangle in sight while the user steps: it stops the animation, and moves the camera
 //! when the triangle is too small or out of the picture.
 
-use glam::{Vec4Swizzles, vec2};
+use glam::{Vec2, Vec3, Vec4Swizzles, vec2};
 
 use super::Result;
 use super::flags::Flags;
 use super::guide::reset_key;
 use super::session::{Queries, Session};
+use super::viewpoint::clip_to_world;
 use crate::geometry::signed_area;
 use crate::inspect::Command;
 
@@ -45,19 +46,51 @@ impl Session<'_> {
     /// Starts at the newest triangle if that was asked for, or if the panel would otherwise explain a
     /// speck in an empty frame.
     pub fn find_first_view(&mut self, flags: &Flags) -> Result<()> {
-        let element_count = self.example.mesh().element_count();
-        let draws_little = flags.inspector.count.is_some_and(|count| count > 0 && 20 * count < element_count);
         if flags.follow {
             self.draw_scene(Queries::Skip)?;
             self.command(Command::ToggleFollowing)?;
             self.follow(f32::INFINITY);
-        } else if draws_little && self.inspector.is_stepping() && flags.camera.is_none() && !flags.play {
+        } else if self.starts_at_triangle() && flags.camera.is_none() && !flags.play {
             self.draw_scene(Queries::Skip)?;
             if self.sight_of_focus() != Sight::Clear {
                 self.go_to_focus();
             }
         }
         Ok(())
+    }
+
+    /// Whether a run that starts with these settings, and without `--camera`, may move its camera.
+    pub fn starts_at_triangle(&mut self) -> bool {
+        let element_count = self.example.mesh().element_count();
+        let draws_little =
+            self.inspector.count().is_some_and(|count| count > 0 && 20 * count < element_count);
+        draws_little && self.inspector.is_stepping()
+    }
+
+    /// A drag in a window that is `height` high. While the user steps, it goes round the newest triangle.
+    pub fn drag(&mut self, movement: Vec2, height: f32) {
+        match self.take_pivot() {
+            Some(pivot) => self.viewpoint.orbit(pivot, movement),
+            None => self.viewpoint.drag(movement, height),
+        }
+    }
+
+    /// The middle of the newest triangle, if a camera that can fly is to go round it. The user then steers, so
+    /// the camera stops moving by itself.
+    pub fn take_pivot(&mut self) -> Option<Vec3> {
+        self.viewpoint.camera.controls.motion()?;
+        if !self.inspector.is_stepping() {
+            return None;
+        }
+        let corners = self.inspector.focus(self.example.mesh())?;
+        let centre = (corners[0] + corners[1] + corners[2]) / 3.0;
+        // A user who has turned away from the triangle is looking at something else.
+        if centre.xy().abs().max_element() > centre.w {
+            return None;
+        }
+        self.notice_command(Command::StopFollowing);
+        self.command(Command::StopFollowing).ok()?;
+        Some(clip_to_world(centre, self.last_frame.as_ref()?))
     }
 
     /// Is told of each command that a key gives, before the inspector carries it out.
@@ -120,7 +153,13 @@ impl Session<'_> {
         let Some(corners) = self.inspector.focus(self.example.mesh()) else { return Sight::Clear };
         let pixels = corners.map(|clip| (clip.xy() / clip.w * vec2(0.5, -0.5) + 0.5) * layout.frame.size());
         let is_behind = corners.iter().any(|clip| clip.w <= 0.0);
-        if is_behind || !layout.scene.contains((pixels[0] + pixels[1] + pixels[2]) / 3.0) {
+        // A user who has come very close with the wheel means to crop the triangle.
+        let is_close = signed_area(pixels).abs() > layout.scene.size().element_product() / 8.0;
+        let is_whole = pixels.iter().all(|&pixel| layout.scene.contains(pixel));
+        if is_behind
+            || !layout.scene.contains((pixels[0] + pixels[1] + pixels[2]) / 3.0)
+            || !(is_whole || is_close)
+        {
             return Sight::Outside;
         }
         let is_small = signed_area(pixels).abs() < LEAST_AREA * self.scale() * self.scale();
@@ -140,17 +179,19 @@ impl Session<'_> {
     fn approach_focus(&mut self, seconds: f32) -> bool {
         let Some(corners) = self.inspector.focus(self.example.mesh()) else { return false };
         let Some(frame) = &self.last_frame else { return false };
-        self.viewpoint.approach(corners, frame, seconds);
+        self.viewpoint.approach(corners, self.inspector.solid_to_watch(self.example.mesh()), frame, seconds);
         true
     }
 
-    /// As `approach_focus`, but a small solid is watched as a whole.
+    /// As `approach_focus`, but a small solid is watched as a whole, even with no triangle marked.
     fn follow(&mut self, seconds: f32) {
-        let Some(corners) = self.inspector.focus(self.example.mesh()) else { return };
+        self.inspector.stay_with_marked_copy(self.example.mesh());
+        let corners = self.inspector.focus(self.example.mesh());
         let Some(frame) = &self.last_frame else { return };
-        match self.inspector.solid_to_watch(self.example.mesh()) {
-            Some(solid) => self.viewpoint.approach_whole(solid, frame, seconds),
-            None => self.viewpoint.approach(corners, frame, seconds),
+        match (self.inspector.solid_to_watch(self.example.mesh()), corners) {
+            (Some(solid), _) => self.viewpoint.approach_whole(solid, frame, seconds),
+            (None, Some(corners)) => self.viewpoint.approach(corners, None, frame, seconds),
+            (None, None) => {}
         }
     }
 }

@@ -29,6 +29,10 @@ pub enum Error {
     FirstPastEnd { first: usize, total: usize },
     #[error("--pick {vertex} names no vertex: this mesh has {vertices} vertices, which are numbered from 0")]
     NoSuchVertex { vertex: u32, vertices: usize },
+    #[error(
+        "--select names element {element}, but this mesh has {total} elements, which are numbered from 0"
+    )]
+    NoSuchElement { element: usize, total: usize },
     #[error("a mesh's parts must be one or more ranges of whole triangles, within a triangle list")]
     Parts,
     #[error("this mesh is too large to draw without indices: {0}; choose an indexed --encoding")]

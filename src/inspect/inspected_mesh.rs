@@ -13,7 +13,7 @@ use super::error::Error;
 use super::frame::{CURRENT_FRAME, FrameOptions, LEFT_COPIES};
 use super::labels::AttributeLabel;
 use super::measure::{DrawStatistics, Figures, Measurements, Pick, QueryResults, Selection};
-use crate::gl::{self, Counter, Primitive, Program, Vao};
+use crate::gl::{self, Counter, IndexType, Primitive, Program, Vao};
 use crate::mesh::Mesh;
 
 /// An example's indexed mesh, open to the inspector.
@@ -216,6 +216,11 @@ impl Drop for InspectedMesh {
 impl InspectedMesh {
     pub(crate) fn offered(&self) -> Vec<Encoding> {
         self.source.offered()
+    }
+
+    /// The example's own encoding and index type.
+    pub(super) fn as_made(&self) -> (Encoding, Option<IndexType>) {
+        (self.source.encoding, self.source.vao().index_type())
     }
 
     /// `options`, without an encoding that this mesh does not offer.

@@ -39,6 +39,6 @@ pub(crate) use measure::Figures;
 pub(crate) use overlay::{Annotated, KeyGroup, KeyHelp, Layout, Notices, Screen, largest_scale};
 pub use overlay::{Canvas, Notes};
 pub use steering::Step;
-pub(crate) use steering::{Choice, Command, Inspector, InspectorFlags, Overlay};
+pub(crate) use steering::{Choice, Command, Inspector, InspectorFlags, Overlay, Solid};
 
 pub use crate::readback::with_restart_on;

@@ -80,3 +80,36 @@ fn without_indices_it_shows_the_copies() {
     // A seam's vertices differ in their texture coordinates, so they are no copies of each other.
     assert_mentions(&words("torus --buffers --encoding arrays"), &["1,959 of 2,400 rows are copies"]);
 }
+
+#[test]
+fn on_a_projector_the_rows_come_before_the_vaos_box_and_the_costs() {
+    let line = |scale: f32| format!("restart_grid --size 1920x1080 --panel --count 13 --text-scale {scale}");
+    for (scale, least_rows) in [(1.0, 16), (1.25, 16), (8.0, 13)] {
+        assert!(vertices_of(&view(&line(scale))).len() >= least_rows, "{scale}");
+    }
+    let largest = words(&format!("{} --buffers", line(8.0)));
+    assert_mentions(&largest, &["VAO position: location 0, buffer 1, offset 0, stride 12", "front face"]);
+    assert!(words(&format!("{} --buffers", line(1.0))).contains("Memory") && !largest.contains("Memory"));
+}
+
+#[test]
+fn a_clicked_row_stays_on_its_line() {
+    // A gap between two rows takes a line.
+    let lines = |flags: &str| {
+        let mut lines = Vec::new();
+        for vertex in vertices_of(&view(&format!("torus --size 800x600 {flags}"))) {
+            lines.extend(lines.last().is_some_and(|&last| last != Some(vertex - 1)).then_some(None));
+            lines.push(Some(vertex));
+        }
+        lines
+    };
+    for count in [42, 430] {
+        for (line, vertex) in lines(&format!("--count {count}")).into_iter().enumerate() {
+            let Some(vertex) = vertex else { continue };
+            let after = lines(&format!("--count {count} --select row,{vertex},{line}"));
+            let found = after.iter().position(|&it| it == Some(vertex)).unwrap();
+            // An empty line may be left at the top.
+            assert!(found == line || found + 1 == line, "{vertex} on {line}: {after:?}");
+        }
+    }
+}

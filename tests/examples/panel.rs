@@ -8,13 +8,13 @@ use crate::common::{assert_generated, assert_mentions, overlay, pixels, screensh
 #[test]
 fn the_words_follow_each_primitive() {
     for (flags, said) in [
-        ("--count 4 --primitive lines", &["GL_LINES, 4,", "2 lines", "line is a = 1, b = 5."][..]),
+        ("--count 4 --primitive lines", &["GL_LINES, 4,", "2 lines", "line is 1 (1st), 5 (2nd)."][..]),
         ("--count 1 --primitive lines", &["no line yet"]),
-        ("--count 3 --primitive line-strip", &["2 lines", "line is a = 4, b = 1."]),
-        ("--count 3 --primitive points", &["3 points", "point is a = 1."]),
-        ("--count 6 --primitive triangles", &["2 triangles", "a = 5, b = 2, c = 6"]),
-        ("--count 5 --primitive triangle-fan", &["3 triangles", "a = 0, b = 5, c = 2"]),
-        ("--count 4", &["a = 1, b = 4, c = 5", "swaps two corners of every second triangle"]),
+        ("--count 3 --primitive line-strip", &["2 lines", "line is 4 (1st), 1 (2nd)."]),
+        ("--count 3 --primitive points", &["3 points", "point is vertex 1."]),
+        ("--count 6 --primitive triangles", &["2 triangles", "5 (1st), 2 (2nd), 6 (3rd)"]),
+        ("--count 5 --primitive triangle-fan", &["3 triangles", "0 (1st), 5 (2nd), 2 (3rd)"]),
+        ("--count 4", &["1 (1st), 4 (2nd), 5 (3rd)", "swaps two corners of every second triangle"]),
         ("--count 10 --encoding degenerate", &["is degenerate"]),
         ("--count 9", &["Index 16 is the restart index"]),
         ("--count 11", &["needs 1 more index"]),
@@ -141,7 +141,7 @@ fn the_call_comes_first_and_the_costs_only_with_the_details() {
     let brief = words(line);
     assert_mentions(
         &brief,
-        &["The last triangle is a = 1, b = 4, c = 5", "so that all have the same winding"],
+        &["The last triangle is 1 (1st), 4 (2nd), 5 (3rd)", "so all have the same winding"],
     );
     assert!(!brief.contains("bytes"), "{brief}");
     // Twelve of the sixteen points are in no triangle, so they count on neither side.
@@ -178,4 +178,36 @@ fn each_window_lists_the_keys_that_work_in_it() {
     assert_eq!(meaning("playground", "R").unwrap(), "add a restart index");
     assert_eq!(meaning("playground", "click a point").unwrap(), "add the point's index");
     assert!(meaning("playground --mistake winding", "E").is_none());
+}
+
+#[test]
+fn the_panel_keeps_its_font_from_step_to_step() {
+    for flags in ["--steps", "--panel", "--buffers", "--panel --buffers --size 1920x1080 --text-scale 1.56"] {
+        // The call's name is the first word of the panel.
+        let start_of_call = |count: u32| {
+            let picture = screenshot(&format!("restart_grid --count {count} {flags} --camera 0,60,30,180,0"));
+            let rows = picture.rgba.chunks(4 * picture.width as usize).map(|row| &row[..4 * 100]);
+            let lit =
+                rows.skip(picture.height as usize / 2).skip_while(|row| row.chunks(4).all(|it| it[0] < 150));
+            lit.take(12).flatten().copied().collect::<Vec<u8>>()
+        };
+        let first = start_of_call(3);
+        assert!(
+            first.len() == 12 * 400 && [4, 9, 10, 13].into_iter().all(|count| start_of_call(count) == first),
+            "{flags}"
+        );
+    }
+}
+
+#[test]
+fn the_first_step_faces_the_triangle_and_shows_all_its_corners() {
+    for example in ["terrain", "torus", "two_sided", "vbo_indexing"] {
+        for flags in ["--count 3 --panel", "--count 3 --panel --buffers", "--buffers"] {
+            let line = format!("{example} --size 800x600 {flags}");
+            assert_eq!(overlay(&line, "labels").len(), 3, "{line}");
+        }
+    }
+    let text = words("torus --count 3 --panel");
+    let dot: f32 = text.split_once("dot(normal, view) is ").unwrap().1[..5].parse().unwrap();
+    assert!((-0.9..-0.7).contains(&dot), "neither edge-on to the triangle nor to the ring: {text}");
 }

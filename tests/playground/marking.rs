@@ -1,4 +1,4 @@
-use crate::common::{assert_mentions, assert_refused, command, folder_of, run, succeed};
+use crate::common::{assert_mentions, assert_refused, command, folder_of, json_of, run, succeed, words};
 
 /// A task, some right answers, and some wrong ones with a word of the reason.
 type Case<'a> = (&'a str, &'a [&'a str], &'a [(&'a str, &'a str)]);
@@ -189,6 +189,56 @@ fn the_advice_on_a_flipped_triangle_mends_it() {
         &["swap two corners: write 0 2 1 in place of 0 1 2"],
     );
     assert_eq!(mark("quad-list", "0 2 1 1 2 3"), None);
-    assert_mentions(&mark("quad-strip", "0 1 2 3").unwrap(), &["swap two corners"]);
+    assert_mentions(&mark("quad-strip", "0 1 2 3").unwrap(), &["0-1-2 becomes 0-2-1"]);
     assert_mentions(&mark("fan", "0 1 6 5 4 3 2 1").unwrap(), &["swap two corners", "other direction"]);
+}
+
+#[test]
+fn a_saved_line_restores_all_that_it_has_unless_a_flag_overrides_it() {
+    let folder = folder_of(&[
+        ("square.txt", b"your indices: --grid 2x2 --cull back --primitive triangles --indices \"0 2 1 1 2 3\""),
+        ("task.txt", b"your indices: --task quad-strip --vertices \"0,2 1,1 0,0 1,0\" --most-indices 5 --primitive triangle-strip --indices \"0 2 1 3 3\""),
+        ("class/own.txt", b"--grid 2x2 --target \"my goal.txt\" --primitive triangles --indices \"0 2 1\""),
+        ("class/my goal.txt", b"0 2 1"),
+        ("lost.txt", b"--grid 2x2 --target \"gone.txt\" --primitive triangles --indices \"0 2 1\""),
+    ]);
+    let opened = |flags: &str| {
+        let mut command = command(&format!("playground --indices-file {flags}"));
+        command.current_dir(&folder);
+        command
+    };
+    let figures = |flags: &str| json_of(opened(flags).args(["--stats", "--panel", "--pick", "0"]));
+    let square = figures("square.txt");
+    assert_eq!(
+        [&square["vertices"], &square["triangles"], &figures("square.txt --grid 3x3")["vertices"]],
+        [4, 2, 9]
+    );
+    assert_mentions(&square["overlay"].to_string(), &["Back faces are culled"]);
+    assert_eq!(figures("task.txt")["picked"]["position"][1], 2.0);
+    assert_eq!(figures("lost.txt")["triangles"], 1);
+    for (flags, code) in [("task.txt", 0), ("class/own.txt", 0), ("task.txt --task quad-strip", 1)] {
+        assert_eq!(run(opened(flags).arg("--check")).code, Some(code), "{flags}");
+    }
+    assert_refused(
+        opened("task.txt --task grid-restart").arg("--check"),
+        1,
+        &["no answer for --task grid-restart", "quad-strip"],
+    );
+    assert_eq!(figures("task.txt --task grid-restart")["indices"], 0);
+    assert_refused(opened("square.txt").arg("--check"), 1, &["--task or --target"]);
+}
+
+#[test]
+fn a_wrong_join_and_indices_from_1_each_get_one_true_sentence() {
+    let join = run(&mut command("playground --task mend-join --check --json")).stdout;
+    let problems = &serde_json::from_str::<serde_json::Value>(&join).unwrap()["problems"];
+    assert!(
+        problems.as_array().unwrap().len() == 1 && !join.contains("swap") && !join.contains("must not"),
+        "{join}"
+    );
+    assert_mentions(&join, &["The join before the triangle 10-5-6 adds an odd number"]);
+
+    let from_1 =
+        words("playground --grid 5x3 --indices \"1 6 2 7 3 8 4 9 5 10 10 6 6 11 7 12 8 13 9 14 10 15\"");
+    assert!(from_1.contains("count from 1") && !from_1.contains("is the restart"), "{from_1}");
 }

@@ -9,6 +9,7 @@ mod controls;
 mod desktop;
 mod first_minutes;
 mod inspector;
+mod kept_view;
 mod own_example;
 mod platforms;
 mod playground;

@@ -141,3 +141,20 @@ fn a_shows_the_answer_and_then_the_users_own_work_again() {
     window.wait_for_change("the answer", &own);
     assert_mentions(&window.quit(), &["--indices \"0 1 2\""]);
 }
+
+#[test]
+fn delete_removes_one_index_w_wipes_and_u_undoes_each_change() {
+    let desktop = Desktop::new();
+    let line = |indices: &str| format!("playground --indices \"{indices}\"");
+    let window = desktop.open(&line("0 4 1 9 5"), &[]);
+    let start = window.settled();
+    window.xdotool("key Left Left Delete Right");
+    window.wait_to_match(&line("0 4 1 5"));
+    window.xdotool("key w");
+    window.wait_for_change("the wiping", &screenshot(&line("0 4 1 5")));
+    window.xdotool("key u");
+    window.wait_to_match(&line("0 4 1 5"));
+    window.xdotool("key o u u Right Right");
+    window.wait_to_show("the first indices", &start);
+    assert_mentions(&window.quit(), &["--indices \"0 4 1 9 5\""]);
+}

@@ -7,6 +7,7 @@ mod mistakes;
 mod opened;
 mod options;
 mod picture;
+mod saved_line;
 mod sheet;
 mod source;
 mod watched_file;

@@ -14,7 +14,7 @@ use crate::source::index_text::{self, Entry};
 
 #[derive(Clone, clap::Args)]
 #[command(group(ArgGroup::new("goal").args(["task", "target"])))]
-#[command(group(ArgGroup::new("checked").args(["task", "target", "open"]).multiple(true)))]
+#[command(group(ArgGroup::new("checked").args(["task", "target", "open", "indices_file"]).multiple(true)))]
 pub struct Options {
     /// Your own mesh: an apitrace capture, or a source file with its arrays
     #[arg(long, value_name = "FILE", conflicts_with_all = ["indices", "indices_file"])]

@@ -82,7 +82,7 @@ impl Running<'_> {
             self.session.offer(Input::Drag(position));
         } else {
             let height = self.session.size()[1] as f32;
-            self.session.viewpoint.drag(movement / scale, height / scale);
+            self.session.drag(movement / scale, height / scale);
         }
     }
 

@@ -12,5 +12,6 @@ mod statistics;
 pub(crate) use figures::Figures;
 pub(super) use figures::QueryResults;
 pub(super) use measurements::Measurements;
-pub(super) use selection::{Pick, PickedVertex, Selection};
+pub(crate) use selection::Pick;
+pub(super) use selection::{PickedVertex, Selection};
 pub(super) use statistics::DrawStatistics;

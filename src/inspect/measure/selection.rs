@@ -12,9 +12,14 @@ const MOST_PRIMITIVES: usize = 64;
 const MOST_TWINS: usize = 5;
 
 /// What the user clicked on.
-#[derive(Clone, Copy, PartialEq)]
-pub(in crate::inspect) enum Pick {
+#[derive(Clone, Copy, Debug, PartialEq)]
+pub(crate) enum Pick {
     Vertex(u32),
+    /// A vertex in the buffers view, whose row stays on this line of the table.
+    Row {
+        vertex: u32,
+        line: usize,
+    },
     /// An element in the index list, which stays scrolled to `list_start`.
     Element {
         element: usize,
@@ -54,9 +59,36 @@ pub(in crate::inspect) struct Twin {
 }
 
 impl Pick {
+    /// Reads the value of `--select`.
+    pub fn parse(text: &str) -> Result<Self, &'static str> {
+        const FORMS: &str = "give vertex,N or triangle,LAST_ELEMENT or element,N,FIRST_SHOWN or row,N,LINE";
+        let (kind, rest) = text.split_once(',').ok_or(FORMS)?;
+        let numbers: Vec<u32> =
+            rest.split(',').map(str::parse).collect::<Result<_, _>>().map_err(|_| FORMS)?;
+        match (kind, &numbers[..]) {
+            ("vertex", &[vertex]) => Ok(Self::Vertex(vertex)),
+            ("row", &[vertex, line]) => Ok(Self::Row { vertex, line: line as usize }),
+            ("element", &[element, start]) => {
+                Ok(Self::Element { element: element as usize, list_start: start as usize })
+            }
+            ("triangle", &[element]) => Ok(Self::Triangle { last_element: element as usize }),
+            _ => Err(FORMS),
+        }
+    }
+
+    /// As `parse` reads it.
+    pub fn spelled(self) -> String {
+        match self {
+            Self::Vertex(vertex) => format!("vertex,{vertex}"),
+            Self::Row { vertex, line } => format!("row,{vertex},{line}"),
+            Self::Element { element, list_start } => format!("element,{element},{list_start}"),
+            Self::Triangle { last_element } => format!("triangle,{last_element}"),
+        }
+    }
+
     fn is_part_of(self, primitive: &AssembledPrimitive) -> bool {
         match self {
-            Self::Vertex(vertex) => primitive.vertices.contains(&vertex),
+            Self::Vertex(vertex) | Self::Row { vertex, .. } => primitive.vertices.contains(&vertex),
             Self::Element { element, .. } => primitive.elements.contains(&element),
             Self::Triangle { last_element } => primitive.last_element() == last_element,
         }
@@ -67,7 +99,9 @@ impl Selection {
     pub(super) fn new(mesh: &EncodedMesh, parameters: DrawParameters, pick: Pick) -> Self {
         let drawn = mesh.indices(parameters);
         let vertex = match pick {
-            Pick::Vertex(vertex) if (vertex as usize) < mesh.positions().len() => Some(vertex),
+            Pick::Vertex(vertex) | Pick::Row { vertex, .. } if (vertex as usize) < mesh.positions().len() => {
+                Some(vertex)
+            }
             Pick::Element { element, .. } => drawn.vertex_at(element),
             _ => None,
         };

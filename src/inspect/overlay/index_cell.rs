@@ -11,7 +11,10 @@ use super::rect::Rect;
 use super::scene::Scene;
 use crate::inspect::measure::Pick;
 
-pub(super) const CORNER_LETTERS: [&str; 3] = ["a", "b", "c"];
+/// Letters would be taken for a tutorial's own names of the corners, and bare numbers for indices.
+pub(super) const CORNER_MARKS: [&str; 3] = ["1st", "2nd", "3rd"];
+/// They are smaller than the text, so that three fit under three indices.
+pub(super) const CORNER_MARK_ZOOM: f32 = 0.8;
 
 pub(super) struct IndexCell {
     pub element: usize,

@@ -19,27 +19,28 @@ use glam::{Mat4, Vec2, vec2};
 
 use super::font::{Font, LINE};
 use super::options::{OverlayOptions, Screen};
+use super::paragraph::{steady_font, wrapped_height};
 use super::rect::Rect;
 
 /// Units between the edge of a rectangle and its text.
 pub(super) const MARGIN: f32 = 6.0;
 
-/// The most of the frame's height that the panel takes. Text that needs more is drawn smaller.
+/// The most of the frame's height that the panel takes. Beside the buffers view, the table and the scene come first.
 const MOST_PANEL_SHARE: f32 = 0.46;
-/// The panel's sentences are written for lines of this many characters. In shorter lines they wrap.
-const USUAL_COLUMNS: f32 = 84.0;
+const MOST_PANEL_SHARE_WITH_BUFFERS: f32 = 0.27;
+/// The panel's sentences have at most this many characters.
+const LONGEST_SENTENCE: usize = 86;
 /// The details are in smaller text than the rest of the panel.
 pub(super) const DETAILS_ZOOM: f32 = 0.8;
 
 /// The least and the most of the frame's width that the buffers view takes.
 const BUFFERS_SHARES: [f32; 2] = [0.45, 0.67];
+/// In heights of its text, which stops growing there. That leaves about fourteen rows.
+pub(super) const LEAST_TABLE_HEIGHT: f32 = 20.0;
 const NOTES_BESIDE_SHARE: f32 = 0.45;
 const NOTES_ABOVE_SHARE: f32 = 0.3;
 /// Of the scene's column, when the buffers view has taken the place beside the scene.
 const NOTES_BELOW_SHARE: f32 = 0.42;
-
-/// A scene that is narrower than this, in width over height, is drawn smaller so that its sides show.
-const LEAST_ASPECT: f32 = 1.1;
 
 /// Where an example's own text goes. See [`Canvas::notes_area`](super::Canvas::notes_area).
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
@@ -58,12 +59,15 @@ pub(crate) struct Layout {
     pub(super) panel: Option<PanelLayout>,
     pub(super) buffers: Option<Rect>,
     pub(super) notes: Option<Rect>,
+    least_aspect: f32,
 }
 
 #[derive(Clone, Copy)]
 pub(super) struct PanelLayout {
     pub whole: Rect,
     pub words: Rect,
+    /// Of the words. The longest sentences fit in it, so it does not change from step to step.
+    pub font: Font,
     /// The buffers view has its own list of the indices, and then the panel has none.
     pub index_list: Option<Rect>,
     pub details: Option<Rect>,
@@ -75,7 +79,14 @@ impl Layout {
         let [width, height] = screen.size;
         let frame = Rect::new(Vec2::ZERO, vec2(width as f32, height as f32));
         let font = Font::near(LINE * screen.scale);
-        let mut layout = Self { frame, scene: frame, panel: None, buffers: None, notes: None };
+        let mut layout = Self {
+            frame,
+            scene: frame,
+            panel: None,
+            buffers: None,
+            notes: None,
+            least_aspect: screen.least_aspect,
+        };
         let rest = &mut layout.scene;
 
         if options.shown.has_panel() || screen.notes == Some(Notes::Beside) {
@@ -86,7 +97,11 @@ impl Layout {
         }
         if options.shown.buffers {
             let [least, most] = BUFFERS_SHARES.map(|share| share * frame.size().x);
-            layout.buffers = Some(rest.cut_right((0.85 * table_columns * font.cell.x).clamp(least, most)));
+            // The table's text stops growing when too few rows would be left, and then needs no more width.
+            let table_font = font.shrunk_until(0.0, |font| font.cell.y <= rest.size().y / LEAST_TABLE_HEIGHT);
+            layout.buffers = Some(rest.cut_right(
+                (table_columns * (0.85 * font.cell.x).min(1.1 * table_font.cell.x)).clamp(least, most),
+            ));
         }
         if screen.notes == Some(Notes::Beside) {
             layout.notes = Some(if options.shown.buffers {
@@ -106,7 +121,7 @@ impl Layout {
         }
         let size = self.scene.size().max(Vec2::ONE);
         // An example with notes fits its own picture to the rectangle's shape.
-        let height = if self.notes.is_some() { size.y } else { size.y.min(size.x / LEAST_ASPECT) };
+        let height = if self.notes.is_some() { size.y } else { size.y.min(size.x / self.least_aspect) };
         self.moved_to_scene(Vec2::splat(height / self.frame.size().y))
     }
 
@@ -123,24 +138,30 @@ impl Layout {
 
 impl PanelLayout {
     fn cut_from(rest: &mut Rect, options: &OverlayOptions, font: Font) -> Self {
-        let line = font.cell.y;
         let margin = MARGIN * font.unit();
-        let wrapping = (USUAL_COLUMNS * font.cell.x / (rest.size().x - 2.0 * margin).max(1.0)).max(1.0);
-
-        let word_lines = if options.parameters.first > 0 { 4.0 } else { 3.0 };
-        let mut detail_lines = 0.0;
-        if options.shown.details {
-            detail_lines = if options.models_cache { 7.0 } else { 5.0 };
-        }
-        let mut words_height = word_lines * line * wrapping;
-        let mut details_height = detail_lines * font.scaled(DETAILS_ZOOM).cell.y * wrapping;
-        let list_height = if options.shown.buffers { 0.0 } else { 2.0 * line + margin };
-
-        let most_height = MOST_PANEL_SHARE * rest.size().y;
+        let width = rest.size().x - 2.0 * margin;
+        let share = if options.shown.buffers { MOST_PANEL_SHARE_WITH_BUFFERS } else { MOST_PANEL_SHARE };
+        let most_height = share * rest.size().y;
+        let list_height = if options.shown.buffers { 0.0 } else { 2.0 * font.cell.y + margin };
         let text_room = (most_height - list_height - 2.0 * margin).max(0.0);
-        let shrinking = (text_room / (words_height + details_height)).min(1.0);
-        words_height = (words_height * shrinking).round();
-        details_height = (details_height * shrinking).round();
+
+        // The words may shrink a little in order not to wrap. The details get the room that the words leave.
+        let sentences = vec![LONGEST_SENTENCE; if options.parameters.first > 0 { 4 } else { 3 }];
+        let words_room = if options.shown.details { 0.55 * text_room } else { text_room };
+        let unwrapped = font.shrunk_until(0.0, |font| LONGEST_SENTENCE as f32 * font.cell.x <= width);
+        let largest = if unwrapped.cell.y >= 0.75 * font.cell.y { unwrapped } else { font };
+        let words_font = steady_font(&sentences, largest, vec2(width, words_room));
+        let words_height = wrapped_height(&sentences, words_font, width).min(words_room);
+        let mut details_height = 0.0;
+        if options.shown.details {
+            let lines = if options.models_cache { 7.0 } else { 5.0 };
+            let line = font.scaled(DETAILS_ZOOM).cell.y;
+            details_height = (lines * line).min(text_room - words_height).round();
+            // The costs would be too small to read, so the table gets their room.
+            if options.shown.buffers && !options.models_cache && details_height < 0.65 * lines * line {
+                details_height = details_height.min(line);
+            }
+        }
 
         let height = words_height + list_height + details_height + 2.0 * margin;
         let whole = rest.cut_bottom(height.ceil().min(most_height));
@@ -150,6 +171,7 @@ impl PanelLayout {
         Self {
             whole,
             words,
+            font: words_font,
             index_list: if options.shown.buffers { None } else { Some(index_list) },
             details: if options.shown.details { Some(inside) } else { None },
         }
@@ -181,8 +203,11 @@ mod tests {
                         cull: None,
                         front_face: None,
                     };
-                    let layout =
-                        Layout::new(&options, Screen { framebuffer: None, size, scale, notes }, 80.0);
+                    let layout = Layout::new(
+                        &options,
+                        Screen { framebuffer: None, size, scale, notes, least_aspect: 1.1 },
+                        80.0,
+                    );
                     let panel = layout.panel.map(|panel| panel.whole);
                     let parts: Vec<Rect> = [Some(layout.scene), panel, layout.buffers, layout.notes]
                         .into_iter()

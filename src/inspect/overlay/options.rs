@@ -67,4 +67,6 @@ pub(crate) struct Screen<'a> {
     /// Of text and marks: 1 in a frame of 800 × 600.
     pub scale: f32,
     pub notes: Option<Notes>,
+    /// A scene that is narrower than this, in width over height, is drawn smaller so that its sides show.
+    pub least_aspect: f32,
 }

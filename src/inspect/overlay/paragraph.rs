@@ -96,6 +96,22 @@ impl Paragraph {
     }
 }
 
+/// The height that lines with these numbers of characters need at most, whatever their words are.
+pub(super) fn wrapped_height(lengths: &[usize], font: Font, width: f32) -> f32 {
+    /// What a line can lose at its end, because a word is not broken.
+    const LONGEST_WORD: usize = 8;
+    let columns = (width / font.cell.x) as usize;
+    let filled = columns.saturating_sub(LONGEST_WORD).max(1);
+    let rows: usize =
+        lengths.iter().map(|&length| if length <= columns { 1 } else { length.div_ceil(filled) }).sum();
+    rows as f32 * font.cell.y
+}
+
+/// The largest font, from `font` down, in which any lines of these lengths fit into `size`.
+pub(super) fn steady_font(lengths: &[usize], font: Font, size: Vec2) -> Font {
+    font.shrunk_until(LEAST_LINE, |font| wrapped_height(lengths, font, size.x) <= size.y)
+}
+
 impl Canvas {
     /// A box of `size`, or less tall if its text is shorter. Each of `lines` is wrapped to fit, and
     /// text that is still too long is drawn smaller.

@@ -59,7 +59,7 @@ impl Scene<'_> {
         selection.primitives.first().copied()
     }
 
-    /// The primitive whose corners are lettered a, b and c: a picked one, or else the current one.
+    /// The primitive whose corners are marked 1st, 2nd and 3rd: a picked one, or else the current one.
     pub fn described(&self) -> Option<AssembledPrimitive> {
         self.picked_primitive().or(self.current())
     }

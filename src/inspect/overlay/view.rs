@@ -71,15 +71,18 @@ pub(super) fn area_on_screen(pixels: [Vec2; 3]) -> f32 {
     -signed_area(pixels)
 }
 
+/// Of the way from the middle to the edge. A copy that is further out is probably cropped.
+const WELL_INSIDE: f32 = 0.8;
+
 /// Which of the mesh's copies the overlays mark: the `chosen` one, or else the nearest whose origin
-/// is in the scene's rectangle. `None` if none was drawn.
+/// is well inside the scene's rectangle. `None` if none was drawn.
 pub(super) fn marked_copy(copies: &[Mat4], chosen: Option<usize>, layout: &Layout) -> Option<usize> {
     if chosen.is_some_and(|copy| copy < copies.len()) {
         return chosen;
     }
     let distance = |copy: usize| {
         let origin = layout.scene_to_frame() * copies[copy].w_axis;
-        let is_on_screen = origin.xy().abs().max_element() < origin.w;
+        let is_on_screen = origin.xy().abs().max_element() < WELL_INSIDE * origin.w;
         if is_on_screen { origin.w } else { f32::INFINITY }
     };
     (0..copies.len()).min_by(|&a, &b| distance(a).total_cmp(&distance(b)))

@@ -33,7 +33,8 @@ impl Inspector {
             Command::SetCacheSize(size) => self.settings.cache_size = Some(size),
             Command::SetPlaySpeed(speed) => self.playback.chosen_speed = Some(speed),
             Command::Show(overlay) => *self.settings.switch_of(overlay) = true,
-            Command::SelectVertex(vertex) => self.select_vertex(vertex, mesh)?,
+            Command::Select(pick) => self.select(pick, mesh)?,
+            Command::MarkCopy(copy) => self.chosen_copy = Some(copy),
             Command::Play => self.play(),
             Command::Toggle(overlay) => return Ok(self.toggle(overlay)),
             Command::Cycle(choice, step) => return Ok(Some(self.cycle(choice, step, mesh)?)),
@@ -173,17 +174,23 @@ impl Inspector {
                 self.settings.shown.steps = false;
                 return None;
             }
-            Overlay::Buffers => return None,
+            Overlay::Steps | Overlay::Buffers => return None,
         };
         Some(format!("{name} {state}."))
     }
 
-    fn select_vertex(&mut self, vertex: u32, mesh: &InspectedMesh) -> Result<(), Error> {
+    fn select(&mut self, pick: Pick, mesh: &InspectedMesh) -> Result<(), Error> {
         let vertices = mesh.encoded().map_or(0, |encoded| encoded.vao().vertex_count());
-        if vertex as usize >= vertices {
-            return Err(Error::NoSuchVertex { vertex, vertices });
+        let total = mesh.element_count();
+        match pick {
+            Pick::Vertex(vertex) | Pick::Row { vertex, .. } if vertex as usize >= vertices => {
+                return Err(Error::NoSuchVertex { vertex, vertices });
+            }
+            Pick::Element { element, .. } | Pick::Triangle { last_element: element } if element >= total => {
+                return Err(Error::NoSuchElement { element, total });
+            }
+            _ => self.pick = Some(pick),
         }
-        self.pick = Some(Pick::Vertex(vertex));
         Ok(())
     }
 

@@ -5,6 +5,7 @@ use glam::Vec2;
 use super::step::Step;
 use crate::gl::{Cull, FrontFace, Primitive};
 use crate::inspect::encoding::EncodingOptions;
+use crate::inspect::measure::Pick;
 
 #[derive(Clone, Copy)]
 pub(crate) enum Command {
@@ -18,7 +19,8 @@ pub(crate) enum Command {
     SetCacheSize(usize),
     SetPlaySpeed(f64),
     Show(Overlay),
-    SelectVertex(u32),
+    Select(Pick),
+    MarkCopy(usize),
     /// Starts playing at the present count, or else at 0.
     Play,
 
@@ -53,6 +55,8 @@ pub(crate) enum Overlay {
     Labels,
     Normals,
     BackFaces,
+    /// The panel without its details.
+    Steps,
     /// The panel with its details.
     Panel,
     Buffers,

@@ -4,8 +4,14 @@ use clap::ValueEnum;
 use clap::builder::PossibleValue;
 
 use super::command::{Command, Overlay};
+use super::inspector::Inspector;
+use super::settings::Settings;
 use crate::gl::{Cull, FrontFace, IndexType, Primitive};
-use crate::inspect::encoding::{Encoding, EncodingOptions, TriangleOrder};
+use crate::inspect::InspectedMesh;
+use crate::inspect::encoding::{DrawParameters, Encoding, EncodingOptions, TriangleOrder};
+use crate::inspect::measure::Pick;
+use crate::inspect::overlay::ShownOverlays;
+use crate::phrases::name_of;
 
 /// A flag with an `id` gives way to an example's own flag of the same name.
 #[derive(Debug, clap::Args)]
@@ -23,12 +29,18 @@ pub(crate) struct InspectorFlags {
     /// Start the draw at element N. The first element is 0
     #[arg(long = "first", id = "common-first", value_name = "N", default_value = "0")]
     first: usize,
-    /// Draw only N indices. --panel or --buffers then explains the newest triangle
+    /// Draw only N indices. --steps, --panel or --buffers then explains the newest triangle
     #[arg(long, value_name = "N")]
-    pub count: Option<usize>,
+    count: Option<usize>,
     /// Select vertex N, and show its row in the buffers view unless --panel is given
     #[arg(long = "pick", id = "common-pick", value_name = "N")]
     pick: Option<u32>,
+    /// Select what a click would: vertex,N or triangle,LAST_ELEMENT or element,N,FIRST_SHOWN or row,N,LINE
+    #[arg(long = "select", id = "common-select", value_name = "WHAT", conflicts_with = "common-pick", value_parser = Pick::parse)]
+    select: Option<Pick>,
+    /// Mark copy N of a mesh that is drawn several times [default: the nearest]
+    #[arg(long = "copy", id = "common-copy", value_name = "N")]
+    copy: Option<usize>,
     /// Model a first-in, first-out post-transform cache of N vertices
     #[arg(long = "cache", id = "common-cache", value_name = "N", value_parser = clap::value_parser!(u16).range(1..))]
     cache: Option<u16>,
@@ -47,6 +59,9 @@ pub(crate) struct InspectorFlags {
     /// Colour the back faces pink, if they are not culled
     #[arg(long)]
     faces: bool,
+    /// Show the draw call and the index list, as stepping does
+    #[arg(long = "steps", id = "common-steps")]
+    steps: bool,
     /// Show the draw call, the index list, and what the mesh costs
     #[arg(long)]
     panel: bool,
@@ -68,8 +83,11 @@ impl InspectorFlags {
         if let Some(count) = self.count {
             commands.push(Command::SetCount(count));
         }
-        if let Some(vertex) = self.pick {
-            commands.push(Command::SelectVertex(vertex));
+        if let Some(pick) = self.pick.map(Pick::Vertex).or(self.select) {
+            commands.push(Command::Select(pick));
+        }
+        if let Some(copy) = self.copy {
+            commands.push(Command::MarkCopy(copy));
         }
         if let Some(mode) = self.primitive {
             commands.push(Command::SetMode(mode));
@@ -88,6 +106,7 @@ impl InspectorFlags {
             (self.labels, Overlay::Labels),
             (self.normals, Overlay::Normals),
             (self.faces, Overlay::BackFaces),
+            (self.steps, Overlay::Steps),
             (self.panel, Overlay::Panel),
             (self.shows_buffers(), Overlay::Buffers),
         ] {
@@ -114,6 +133,53 @@ impl InspectorFlags {
             order: self.order,
             cache_size: self.cache.map_or(EncodingOptions::USUAL_CACHE_SIZE, usize::from),
         }
+    }
+}
+
+impl Inspector {
+    /// The opposite of [`InspectorFlags::commands`]: each flag, with the value that gives the present state.
+    pub fn as_flags(&self, mesh: &InspectedMesh) -> Vec<(&'static str, String)> {
+        // Each field is named, so that a new setting does not compile until it has its flag here.
+        let Settings { encoding, draw, cache_size, cull, front_face, shown } = self.settings;
+        let EncodingOptions { encoding, index_type, order, cache_size: _ } = encoding;
+        let DrawParameters { first, count, mode, hills_hide_tiles: _ } = draw;
+        let ShownOverlays { wireframe, labels, normals, back_faces, steps, details, buffers } = shown;
+        let is_nearest =
+            self.overlays.marked_copy(mesh, self.chosen_copy) == self.overlays.marked_copy(mesh, None);
+        let (own_encoding, own_type) = mesh.as_made();
+        let own_culling = self.gl.culling();
+
+        let name = |value: Option<String>| value.unwrap_or_default();
+        let number = |value: Option<usize>| name(value.map(|number| number.to_string()));
+        let selection = match self.pick {
+            Some(Pick::Vertex(vertex)) if details || buffers => ("pick", vertex.to_string()),
+            other => ("select", name(other.map(Pick::spelled))),
+        };
+        vec![
+            ("encoding", name(encoding.filter(|&it| it != own_encoding).as_ref().map(name_of))),
+            (
+                "index-type",
+                name(
+                    index_type.filter(|&it| Some(it) != own_type || encoding.is_some()).as_ref().map(name_of),
+                ),
+            ),
+            ("primitive", name(mode.as_ref().map(name_of))),
+            ("first", first.to_string()),
+            ("count", number(count)),
+            selection,
+            ("copy", number(self.chosen_copy.filter(|_| !is_nearest))),
+            ("cache", number(cache_size)),
+            ("order", name_of(&order)),
+            ("wireframe", wireframe.to_string()),
+            ("labels", labels.to_string()),
+            ("normals", normals.to_string()),
+            ("faces", back_faces.to_string()),
+            ("steps", (steps && !details && !buffers).to_string()),
+            ("panel", details.to_string()),
+            ("buffers", buffers.to_string()),
+            ("cull", name(cull.filter(|&it| it != own_culling.faces).as_ref().map(name_of))),
+            ("front-face", name(front_face.filter(|&it| it != own_culling.front_face).as_ref().map(name_of))),
+        ]
     }
 }
 

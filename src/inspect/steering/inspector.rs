@@ -20,9 +20,18 @@ use crate::mesh::{COLOR, NORMAL, TEXCOORD};
 /// On a solid with more vertices than this, a following camera turns slowly enough to go round it.
 const MOST_VERTICES_SEEN_WHOLE: usize = 5000;
 
+/// Some points of a solid's bounds, in the last frame's clip space.
+#[derive(Clone, Copy)]
+pub(crate) struct Solid {
+    pub centre: Vec4,
+    pub corner: Vec4,
+    /// If it is less than half as long on one axis as on the others, a point on that axis.
+    pub on_thin_axis: Option<Vec4>,
+}
+
 /// Applies the settings before an example draws, and draws the overlays after it.
 pub(crate) struct Inspector {
-    gl: Context,
+    pub(super) gl: Context,
     pub(super) settings: Settings,
     pub(super) playback: Playback,
     pub(super) pick: Option<Pick>,
@@ -95,6 +104,15 @@ impl Inspector {
     /// Whether the camera should stay on the newest triangle.
     pub fn is_following(&self) -> bool {
         self.playback.is_following
+    }
+
+    /// How many elements the user has chosen to draw.
+    pub fn count(&self) -> Option<usize> {
+        self.settings.draw.count
+    }
+
+    pub fn stay_with_marked_copy(&mut self, mesh: &InspectedMesh) {
+        self.chosen_copy = self.overlays.marked_copy(mesh, self.chosen_copy);
     }
 
     /// Whether the panel explains a draw that has a count.
@@ -221,6 +239,8 @@ impl Inspector {
     pub fn focus(&mut self, mesh: &mut InspectedMesh) -> Option<[Vec4; 3]> {
         let wanted = match self.settings.draw.count {
             Some(_) => mesh.statistics()?.primitives.newest,
+            // The buffers view marks the first triangle.
+            None if self.pick.is_none() && self.settings.shown.buffers => None,
             None => Some(*mesh.selection(self.pick?)?.primitives.first()?),
         };
         let copy = self.overlays.marked_copy(mesh, self.chosen_copy)?;
@@ -233,9 +253,9 @@ impl Inspector {
         Some(mesh.encoded()?.corner_positions(triangle).map(|position| to_clip * position.extend(1.0)))
     }
 
-    /// For a small solid, its centre and a corner of its bounds, in the last frame's clip space. A camera
-    /// that faced each triangle in turn would whirl round it, and on a torus through the hole.
-    pub fn solid_to_watch(&self, mesh: &InspectedMesh) -> Option<[Vec4; 2]> {
+    /// The mesh, if it is a small solid. A camera that faced each of its triangles in turn would whirl round
+    /// it, and on a torus through the hole.
+    pub fn solid_to_watch(&self, mesh: &InspectedMesh) -> Option<Solid> {
         let encoded = mesh.encoded()?;
         if encoded.positions().len() > MOST_VERTICES_SEEN_WHOLE {
             return None;
@@ -248,8 +268,14 @@ impl Inspector {
         }
         let bounds = Bounds::around(encoded.positions().iter().copied());
         let to_clip = mesh.copies()[self.overlays.marked_copy(mesh, self.chosen_copy)?];
-        let points = [bounds.centre(), bounds.centre() + bounds.half_size()];
-        Some(points.map(|point| to_clip * point.extend(1.0)))
+        let from_centre = |offset: Vec3| to_clip * (bounds.centre() + offset).extend(1.0);
+        let half = bounds.half_size();
+        let is_thin = 3.0 * half.min_element() < half.element_sum() - half.max_element();
+        Some(Solid {
+            centre: from_centre(Vec3::ZERO),
+            corner: from_centre(half),
+            on_thin_axis: is_thin.then(|| from_centre(Vec3::AXES[half.min_position()] * half.max_element())),
+        })
     }
 
     /// The whole mesh in its present encoding, with the culling that it is drawn with.

@@ -16,5 +16,5 @@ mod step;
 
 pub(crate) use command::{Choice, Command, Overlay};
 pub(crate) use flags::InspectorFlags;
-pub(crate) use inspector::Inspector;
+pub(crate) use inspector::{Inspector, Solid};
 pub use step::Step;

@@ -34,6 +34,7 @@ impl Settings {
             Overlay::Labels => &mut self.shown.labels,
             Overlay::Normals => &mut self.shown.normals,
             Overlay::BackFaces => &mut self.shown.back_faces,
+            Overlay::Steps => &mut self.shown.steps,
             Overlay::Panel => &mut self.shown.details,
             Overlay::Buffers => &mut self.shown.buffers,
         }

@@ -17,6 +17,7 @@ use crate::options::Options;
 use crate::picture::framing::Framing;
 use crate::picture::stage::{self, Stage};
 use crate::picture::uploaded::Uploaded;
+use crate::saved_line;
 use crate::sheet::Sheet;
 use crate::sheet::answer::Answer;
 use crate::source::index_text::{Entry, MOST_INDICES};
@@ -35,7 +36,9 @@ const KEYS: &[(&str, &str)] = &[
     ("A", "show the task's answer"),
     ("R", "add a restart index"),
     ("Left Right", "move the text cursor"),
-    ("Delete", "remove all the indices"),
+    ("Delete", "remove the next index"),
+    ("W", "wipe all the indices"),
+    ("U", "undo the last change"),
     ("drag a point", "move the point"),
     ("drag", "turn the mesh"),
     ("click", "select a triangle or an index"),
@@ -52,6 +55,7 @@ pub struct Editor {
     caret: Caret,
     /// The point that the mouse button went down on.
     pressed: Option<usize>,
+    is_dragging: bool,
     uploaded: Uploaded,
     notes: Notes,
     framing: Framing,
@@ -70,6 +74,7 @@ impl Example for Editor {
     .with_notes(inspect::Notes::Beside);
 
     fn new(gl: &Context, options: &Options) -> Result<Self> {
+        let options = &saved_line::restored(options)?;
         let sheet = Sheet::from_options(options)?;
         let uploaded = upload(gl, &sheet)?;
         let notes = Notes::of(&sheet);
@@ -94,6 +99,7 @@ impl Example for Editor {
             file_page: open,
             caret,
             pressed: None,
+            is_dragging: false,
             uploaded,
             notes,
             framing,
@@ -106,12 +112,16 @@ impl Example for Editor {
         if !options.check {
             return Ok(None);
         }
-        let sheet = Sheet::from_options(options)?;
+        let sheet = Sheet::from_options(&saved_line::restored(options)?)?;
         Ok(Some(Assessment::of(&sheet).report(&sheet)))
     }
 
     fn report(&self) -> Option<Report> {
         Some(self.notes.assessment.report(self.sheet()))
+    }
+
+    fn changed_flags(&self) -> Vec<(&'static str, String)> {
+        self.pages[self.open].shown_flags()
     }
 
     fn draw(&mut self, gl: &Context, frame: &Frame) -> Result<()> {
@@ -135,6 +145,7 @@ impl Example for Editor {
             (Input::Key(key, step), _) => return self.key(gl, key, step),
             (Input::Press(pixel), _) => {
                 self.pressed = self.seen.point_at(&self.sheet().points, pixel);
+                self.is_dragging = false;
                 return Ok(self.pressed.is_some());
             }
             (Input::Click, Some(point)) => self.insert(gl, Entry::Index(point as u32))?,
@@ -171,10 +182,16 @@ impl Editor {
         match key.as_str() {
             "backspace" => caret.backspace(&mut sheet.entries),
             "r" => caret.insert(&mut sheet.entries, Entry::Restart),
-            "delete" => {
-                self.pages[self.open].print();
+            "delete" => caret.delete(&mut sheet.entries),
+            "w" => {
                 sheet.entries.clear();
-                caret = Caret::at_end(&sheet.entries);
+                self.change(gl, self.open, sheet, Caret::at_end(&[]))?;
+                self.notes.news = Some("All the indices are wiped. Press U to get them back.".to_owned());
+                return Ok(true);
+            }
+            "u" => {
+                self.undo(gl)?;
+                return Ok(true);
             }
             "o" => {
                 step.cycle(&mut sheet.primitive);
@@ -204,8 +221,28 @@ impl Editor {
                 caret.type_digit(&mut sheet.entries, digit)?;
             }
         }
-        self.show(gl, self.open, sheet, caret)?;
+        self.change(gl, self.open, sheet, caret)?;
         Ok(true)
+    }
+
+    /// As `show`, for a change that can be undone.
+    fn change(&mut self, gl: &Context, page: usize, sheet: Sheet, caret: Caret) -> Result<()> {
+        let old = &self.pages[page].sheet;
+        let is_same = sheet == *old;
+        let old_caret = if page == self.open { self.caret } else { Caret::at_end(&old.entries) };
+        if is_same {
+            return self.show(gl, page, sheet, caret);
+        }
+        self.pages[page].remember(old_caret);
+        self.show(gl, page, sheet, caret).inspect_err(|_| drop(self.pages[page].take_last()))
+    }
+
+    fn undo(&mut self, gl: &Context) -> Result<()> {
+        if self.pages[self.open].set_aside.is_some() {
+            return self.toggle_answer(gl);
+        }
+        let (sheet, caret) = self.pages[self.open].take_last().ok_or("There is nothing to undo.")?;
+        self.show(gl, self.open, sheet, caret)
     }
 
     /// The user's own indices come back at the second press.
@@ -241,7 +278,7 @@ impl Editor {
         let mut sheet = self.sheet().clone();
         let mut caret = self.caret;
         caret.insert(&mut sheet.entries, entry);
-        self.show(gl, self.open, sheet, caret)
+        self.change(gl, self.open, sheet, caret)
     }
 
     /// A type that is too narrow is passed over.
@@ -250,11 +287,11 @@ impl Editor {
         let mut caret = self.caret;
         caret.is_in_number = false;
         step.cycle(sheet.index_type.get_or_insert(IndexType::U16));
-        if self.show(gl, self.open, sheet.clone(), caret).is_ok() {
+        if self.change(gl, self.open, sheet.clone(), caret).is_ok() {
             return Ok(());
         }
         step.cycle(sheet.index_type.get_or_insert(IndexType::U16));
-        self.show(gl, self.open, sheet, caret)
+        self.change(gl, self.open, sheet, caret)
     }
 
     fn turn_page(&mut self, gl: &Context, step: Step) -> Result<()> {
@@ -298,6 +335,9 @@ impl Editor {
 
     /// Whatever was typed since the last save is printed before it is replaced.
     fn show_file(&mut self, gl: &Context, answer: Answer) -> Result<()> {
+        if let Some(why) = answer.why_missing {
+            return Err(why.into());
+        }
         let page = &self.pages[self.file_page];
         if page.has_new_indices() {
             page.print();
@@ -308,12 +348,16 @@ impl Editor {
         let mut sheet = page.sheet.clone();
         sheet.take_answer(answer);
         let entries = sheet.entries.clone();
-        self.show(gl, self.file_page, sheet, Caret::at_end(&entries))?;
+        self.change(gl, self.file_page, sheet, Caret::at_end(&entries))?;
         self.pages[self.file_page].saved.entries = entries;
         Ok(())
     }
 
     fn drag(&mut self, point: usize, pixel: Vec2) -> Result<()> {
+        if !self.is_dragging {
+            self.is_dragging = true;
+            self.pages[self.open].remember(self.caret);
+        }
         let sheet = &mut self.pages[self.open].sheet;
         if let Some(position) = self.seen.dragged_to(&sheet.points, point, pixel) {
             sheet.points.0[point] = position;

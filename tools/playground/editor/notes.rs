@@ -11,20 +11,20 @@ use crate::sheet::Sheet;
 use crate::watched_file::words_on_failed_reload;
 
 const HINTS: [&str; 2] = [
-    "Type indices with Space between them, or click the points. R adds a restart index, and Backspace removes an index.",
+    "Type indices with Space between them, or click the points. R adds a restart index, Backspace removes an index, and U undoes.",
     "Tab goes to the next task.",
 ];
 
 pub struct Notes {
     pub assessment: Assessment,
-    /// What the last drag wrote to the buffer.
-    moved: Option<String>,
+    /// What the last change did, if that needs saying.
+    pub news: Option<String>,
     pub file_error: Option<String>,
 }
 
 impl Notes {
     pub fn of(sheet: &Sheet) -> Self {
-        Self { assessment: Assessment::of(sheet), moved: None, file_error: None }
+        Self { assessment: Assessment::of(sheet), news: None, file_error: None }
     }
 
     pub fn after_moving(sheet: &Sheet, vertex: u32) -> Self {
@@ -42,7 +42,7 @@ impl Notes {
         }
         let bytes = size_of::<Vec3>();
         let times = if copies == 1 { "once".to_owned() } else { format!("{copies} times") };
-        notes.moved = Some(format!(
+        notes.news = Some(format!(
             "You moved vertex {vertex}. One glBufferSubData wrote its {bytes} bytes. Without indices, the buffer \
              would hold this vertex {times}, and you would write {} bytes.",
             copies * bytes
@@ -97,8 +97,8 @@ impl Notes {
         if let Some(error) = &self.file_error {
             lines.push((words_on_failed_reload(error), WRONG));
         }
-        if let Some(moved) = &self.moved {
-            lines.push((moved.clone(), RIGHT));
+        if let Some(news) = &self.news {
+            lines.push((news.clone(), RIGHT));
         }
         if let Some(progress) = self.progress(sheet, shows_answer) {
             lines.push(progress);

@@ -2,11 +2,14 @@
 
 use std::io::Write;
 
-use clap::ValueEnum;
-use indexed_gl::gl::Primitive;
+use indexed_gl::app::value::name_of;
+use indexed_gl::gl::{FrontFace, Primitive};
 
+use super::typing::Caret;
 use crate::sheet::answer::PRINTED;
 use crate::sheet::{Sheet, text_of};
+
+const MOST_UNDOS: usize = 100;
 
 pub struct Page {
     pub sheet: Sheet,
@@ -14,11 +17,13 @@ pub struct Page {
     pub saved: Sheet,
     /// The user's own work, while the task's answer stands in its place.
     pub set_aside: Option<Sheet>,
+    /// What undoing goes back to, oldest first.
+    history: Vec<(Sheet, Caret)>,
 }
 
 impl Page {
     pub fn new(sheet: Sheet) -> Self {
-        Self { saved: sheet.clone(), sheet, set_aside: None }
+        Self { saved: sheet.clone(), sheet, set_aside: None, history: Vec::new() }
     }
 
     /// The task's answer in place of the user's work.
@@ -39,6 +44,19 @@ impl Page {
         self.sheet = sheet;
     }
 
+    /// Keeps the user's work as it is now, so that the next change can be undone.
+    pub fn remember(&mut self, caret: Caret) {
+        if self.history.len() == MOST_UNDOS {
+            self.history.remove(0);
+        }
+        let caret = if self.set_aside.is_some() { Caret::at_end(&self.work().entries) } else { caret };
+        self.history.push((self.work().clone(), caret));
+    }
+
+    pub fn take_last(&mut self) -> Option<(Sheet, Caret)> {
+        self.history.pop()
+    }
+
     fn work(&self) -> &Sheet {
         self.set_aside.as_ref().unwrap_or(&self.sheet)
     }
@@ -53,6 +71,36 @@ impl Page {
 
     fn has_moved(&self) -> bool {
         self.work().points.0 != self.saved.points.0
+    }
+
+    /// Each flag that describes a sheet, with the value that shows this one.
+    pub fn shown_flags(&self) -> Vec<(&'static str, String)> {
+        let sheet = &self.sheet;
+        let own = |name: &str| {
+            let value = sheet.flags.iter().find_map(|flag| flag.strip_prefix(&format!("--{name} ")));
+            value.unwrap_or_default().trim_matches('"').to_owned()
+        };
+        let has_moved = sheet.points.0 != self.saved.points.0;
+        let or_nothing = |value: Option<String>| value.unwrap_or_default();
+        vec![
+            ("open", String::new()),
+            ("indices-file", String::new()),
+            ("show-answer", String::new()),
+            ("task", own("task")),
+            ("target", own("target")),
+            ("most-indices", own("most-indices")),
+            ("grid", if has_moved { String::new() } else { own("grid") }),
+            ("vertices", if has_moved { sheet.points.text() } else { own("vertices") }),
+            ("indices", text_of(&sheet.entries)),
+            ("primitive", or_nothing(sheet.is_primitive_chosen.then(|| name_of(&sheet.primitive)))),
+            ("index-type", or_nothing(sheet.index_type.as_ref().map(name_of))),
+            ("restart", or_nothing(sheet.restart.map(|restart| restart.to_string()))),
+            ("cull", or_nothing(sheet.cull.as_ref().map(name_of))),
+            (
+                "front-face",
+                or_nothing((sheet.front_face != FrontFace::Ccw).then(|| name_of(&sheet.front_face))),
+            ),
+        ]
     }
 
     /// As the flags that bring it back. The line can also be saved, and handed in as an index file.
@@ -71,8 +119,13 @@ impl Page {
         if let Some(index_type) = sheet.index_type {
             flags.push(format!("--index-type {index_type}"));
         }
-        let primitive = sheet.primitive.to_possible_value().unwrap_or_default();
-        flags.push(format!("--primitive {}", primitive.get_name()));
+        if let Some(cull) = sheet.cull {
+            flags.push(format!("--cull {}", name_of(&cull)));
+        }
+        if sheet.front_face != FrontFace::Ccw {
+            flags.push(format!("--front-face {}", name_of(&sheet.front_face)));
+        }
+        flags.push(format!("--primitive {}", name_of(&sheet.primitive)));
         // Unlike `println!`, this does not panic when nobody is reading.
         let _ = writeln!(
             std::io::stdout(),

@@ -67,6 +67,14 @@ impl Caret {
         }
     }
 
+    /// Removes the entry after the caret.
+    pub fn delete(&mut self, entries: &mut Vec<Entry>) {
+        self.is_in_number = false;
+        if self.position < entries.len() {
+            entries.remove(self.position);
+        }
+    }
+
     /// The indices as one line, with `_` at the caret.
     pub fn line(&self, entries: &[Entry]) -> String {
         // An entry takes at least two characters, so no more than these can be shown.

@@ -1,8 +1,9 @@
 //! Everything that there is to say about a sheet: the library's diagnosis, and the marks for its goal.
 
 use indexed_gl::app::{Report, Verdict};
-use indexed_gl::diagnosis::{Diagnosis, Kind, Level, Problem, Triangle, diagnose};
+use indexed_gl::diagnosis::{Diagnosis, IndexedMesh, Kind, Level, Problem, Triangle, diagnose};
 use indexed_gl::gl::Primitive;
+use indexed_gl::mesh::assemble;
 
 use super::marking::Marks;
 use crate::sheet::{Goal, Sheet};
@@ -14,11 +15,13 @@ pub struct Assessment {
     pub diagnosis: Diagnosis,
     /// With a goal.
     pub marks: Option<Marks>,
+    /// Whether one problem explains both the flipped triangles and the extra ones.
+    has_wrong_join: bool,
 }
 
 impl Assessment {
     pub fn of(sheet: &Sheet) -> Self {
-        let mut assessment = Self { diagnosis: diagnose(sheet.mesh()), marks: None };
+        let mut assessment = Self { diagnosis: diagnose(sheet.mesh()), marks: None, has_wrong_join: false };
         if let Some(goal) = &sheet.goal {
             assessment.judge_by(goal);
         }
@@ -45,18 +48,18 @@ impl Assessment {
                 problem.level = Level::Note;
             }
         }
-        let advice = advice_on_flipped(&marks.flipped, mesh.primitive);
-        for (kind, heading, triangles, advice) in [
-            (Kind::Winding, "These triangles are flipped", &marks.flipped, advice.as_str()),
-            (
-                Kind::Duplicate,
-                "These triangles are drawn twice",
-                &marks.twice,
-                " Draw each triangle only once.",
-            ),
-        ] {
-            if let Some(text) = listed(heading, &corners_of(triangles)) {
-                let mut problem = Problem::new(kind, Level::Fault, text + advice);
+        let about_join = wrong_join(mesh, goal, &marks);
+        self.has_wrong_join = about_join.is_some();
+        let flipped = listed("These triangles are flipped", &corners_of(&marks.flipped));
+        let flipped =
+            about_join.or(flipped.map(|text| text + &advice_on_flipped(&marks.flipped, mesh.primitive)));
+        let twice = listed("These triangles are drawn twice", &corners_of(&marks.twice));
+        let twice = twice.map(|text| text + " Draw each triangle only once.");
+        for (kind, text, triangles) in
+            [(Kind::Winding, flipped, &marks.flipped), (Kind::Duplicate, twice, &marks.twice)]
+        {
+            if let Some(text) = text {
+                let mut problem = Problem::new(kind, Level::Fault, text);
                 problem.triangles = triangles.iter().map(|triangle| triangle.number).collect();
                 problems.push(problem);
             }
@@ -106,8 +109,9 @@ impl Assessment {
     pub fn objections(&self) -> Vec<String> {
         let Some(marks) = &self.marks else { return Vec::new() };
         let mut objections = marks.broken_rules.clone();
-        if let Some(extra) =
-            listed("These triangles are extra, and must not be drawn", &corners_of(&marks.extra))
+        if !self.has_wrong_join
+            && let Some(extra) =
+                listed("These triangles are extra, and must not be drawn", &corners_of(&marks.extra))
         {
             objections.insert(0, extra);
         }
@@ -137,6 +141,37 @@ impl Assessment {
     }
 }
 
+/// Names a strip's joins as the cause, if one more index at each of them leaves no flipped or extra triangle.
+fn wrong_join(mesh: &IndexedMesh, goal: &Goal, marks: &Marks) -> Option<String> {
+    /// A task has only a few rows.
+    const MOST_JOINS: usize = 32;
+    let &Triangle { vertices: [a, b, c], .. } =
+        marks.flipped.first().filter(|_| mesh.primitive == Primitive::TriangleStrip)?;
+    let mut mended = mesh.clone();
+    for _ in 0..MOST_JOINS {
+        let left = Marks::of(&mended, goal);
+        let Some(flipped) = left.flipped.first() else {
+            let extra = if marks.extra.is_empty() { "" } else { " It also draws an extra triangle." };
+            return left.extra.is_empty().then(|| {
+                format!(
+                    "The join before the triangle {a}-{b}-{c} adds an odd number of indices, so the row after it is \
+                     flipped.{extra} A join repeats the last index of one row and the first index of the next."
+                )
+            });
+        };
+        let triangle =
+            assemble(mended.primitive, mended.indices.iter().copied(), mended.restart).nth(flipped.number)?;
+        let start = *triangle.places().iter().min()?;
+        // A join has a repeated index just before the row, or at its start.
+        let nearby = &mended.indices[start.checked_sub(2)?..=start];
+        if nearby[0] != nearby[1] && nearby[1] != nearby[2] {
+            return None;
+        }
+        mended.indices.insert(start, mended.indices[start]);
+    }
+    None
+}
+
 /// In a strip or a fan, neighbours share their indices, so one swap changes more than one triangle.
 fn advice_on_flipped(flipped: &[Triangle], primitive: Primitive) -> String {
     let Some(&Triangle { vertices: [a, b, c], .. }) = flipped.first() else { return String::new() };
@@ -144,9 +179,8 @@ fn advice_on_flipped(flipped: &[Triangle], primitive: Primitive) -> String {
         "The corners of a flipped triangle go round the wrong way, so culling would hide the triangle.";
     let remedy = match primitive {
         Primitive::TriangleStrip => format!(
-            "To correct it, swap two corners, so that {a}-{b}-{c} becomes {a}-{c}-{b}. In a strip, the first \
-             triangle decides the direction of all the others. So check the start of the strip, and check that each \
-             join adds an even number of indices."
+            "In a strip, the first triangle decides the direction of all the others. Start the strip so that \
+             {a}-{b}-{c} becomes {a}-{c}-{b}, for example from the other side of the row."
         ),
         Primitive::TriangleFan => format!(
             "To correct it, swap two corners, so that {a}-{b}-{c} becomes {a}-{c}-{b}. In a fan, go round the first \

@@ -1,6 +1,7 @@
 //! The built-in exercises, from easy to hard. Each is given by one of its answers.
 
 use clap::ValueEnum;
+use indexed_gl::app::value;
 use indexed_gl::gl::Primitive::{self, TriangleFan, TriangleStrip, Triangles};
 use indexed_gl::glam::Vec3;
 
@@ -77,12 +78,16 @@ impl Task {
         }
     }
 
+    pub fn flag(self) -> String {
+        format!("--task {}", value::name_of(&self))
+    }
+
     pub fn sheet(self) -> Sheet {
         let definition = self.definition();
         let value = self.to_possible_value().unwrap_or_default();
         let name = value.get_name();
         let help = value.get_help().cloned().unwrap_or_default();
-        let mut sheet = Sheet::new(definition.points, definition.primitive, format!("--task {name}"));
+        let mut sheet = Sheet::new(definition.points, definition.primitive, self.flag());
         sheet.is_primitive_chosen = true;
 
         let allows_restart = !matches!(self, Self::GridDegenerate | Self::MendJoin);

@@ -234,6 +234,10 @@ impl Example for Gallery {
         Ok(true)
     }
 
+    fn changed_flags(&self) -> Vec<(&'static str, String)> {
+        vec![("mistake", indexed_gl::app::value::name_of(&self.mistake))]
+    }
+
     fn camera(&self) -> Camera {
         stage::CAMERA
     }

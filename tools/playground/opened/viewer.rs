@@ -73,6 +73,15 @@ impl Example for Viewer {
         Some(Report { verdict, problems: Some(summary.problems) })
     }
 
+    fn changed_flags(&self) -> Vec<(&'static str, String)> {
+        let colouring = if self.colouring == Colouring::Shaded {
+            String::new()
+        } else {
+            app::value::name_of(&self.colouring)
+        };
+        vec![("draw", self.shown.number.to_string()), ("colouring", colouring)]
+    }
+
     fn draw(&mut self, gl: &Context, frame: &Frame) -> Result<()> {
         self.follow_file(gl);
         let colouring = if self.lacks(self.colouring).is_some() { Colouring::Shaded } else { self.colouring };

@@ -15,15 +15,23 @@ pub const PRINTED: &str = "your indices: ";
 #[derive(Default)]
 pub struct Answer {
     pub entries: Vec<Entry>,
-    // A printed line has these too.
+    /// The flags that stand before the indices in a printed line, each with its value.
+    flags: Vec<(String, String)>,
+    // These are read from those flags.
     pub primitive: Option<Primitive>,
     pub index_type: Option<IndexType>,
     pub restart: Option<u32>,
     /// What the reader had to add.
     pub notes: Vec<String>,
+    /// Why there are no indices, if the text has answers to other tasks only.
+    pub why_missing: Option<String>,
 }
 
 impl Answer {
+    pub fn of(entries: Vec<Entry>, primitive: Option<Primitive>) -> Self {
+        Self { entries, primitive, ..Self::default() }
+    }
+
     /// `exercise_flag` is such as `--task fan`. Of several printed lines, the last with it is taken.
     pub fn read(path: &Path, exercise_flag: &str) -> Result<Self, String> {
         let text = Source::File(path).read_text(MOST_BYTES as u64).map_err(|error| error.to_string())?;
@@ -35,11 +43,34 @@ impl Answer {
             line.starts_with(PRINTED) || (line.starts_with("--") && line.contains("--indices \""))
         };
         let printed: Vec<&str> = text.split(['\n', '\r']).map(str::trim).filter(is_printed).collect();
-        let for_this_exercise = printed.iter().rfind(|line| line.contains(&format!("{exercise_flag} ")));
-        match for_this_exercise.or(printed.last()) {
-            Some(line) => from_printed_line(line),
-            None => from_array(text),
+        if printed.is_empty() {
+            return from_array(text);
         }
+        let is_for_it = |line: &&&str| line.contains(&format!("{exercise_flag} "));
+        // An answer to one task is no answer to another.
+        let may_do = |line: &&&str| !(exercise_flag.starts_with("--task") && line.contains("--task "));
+        if let Some(line) = printed.iter().rfind(is_for_it).or(printed.iter().rfind(may_do)) {
+            return from_printed_line(line);
+        }
+        let mut tasks: Vec<&str> =
+            printed.iter().filter_map(|line| line.split_once("--task ")?.1.split(' ').next()).collect();
+        tasks.sort_unstable();
+        tasks.dedup();
+        let why = format!(
+            "there is no answer for {exercise_flag}. There are answers only for {}",
+            tasks.join(", ")
+        );
+        Ok(Self { why_missing: Some(why), ..Self::default() })
+    }
+
+    /// The value that the printed line has for `flag`, as `parse` reads it.
+    pub fn saved<T, E>(&self, flag: &str, parse: impl Fn(&str) -> Result<T, E>) -> Result<Option<T>, String> {
+        let Some((_, value)) = self.flags.iter().rfind(|(name, _)| name == flag) else { return Ok(None) };
+        parse(value).map(Some).map_err(|_| format!("the saved line has a {flag} that cannot be read"))
+    }
+
+    pub fn saved_name<T: ValueEnum>(&self, flag: &str) -> Result<Option<T>, String> {
+        self.saved(flag, |name| T::from_str(name, true))
     }
 }
 
@@ -47,23 +78,18 @@ fn from_printed_line(line: &str) -> Result<Answer, String> {
     let (flags, indices) = line
         .rsplit_once("--indices ")
         .ok_or("this is a line that the playground printed, but its --indices is missing")?;
-    let value_of = |flag: &str| flags.split_once(flag)?.1.split_whitespace().next();
-    let mut answer = Answer { entries: index_text::indices(indices.trim_matches('"'))?, ..Answer::default() };
-    if let Some(name) = value_of("--primitive ") {
-        answer.primitive = Some(
-            Primitive::from_str(name, true)
-                .map_err(|_| "the --primitive in this line is not a known primitive")?,
-        );
+    let mut words = Vec::new();
+    for (number, part) in flags.split('"').enumerate() {
+        let is_quoted = number % 2 == 1;
+        words.extend(if is_quoted { vec![part] } else { part.split_whitespace().collect() });
     }
-    if let Some(name) = value_of("--index-type ") {
-        answer.index_type = Some(
-            IndexType::from_str(name, true)
-                .map_err(|_| "the --index-type in this line is not u8, u16 or u32")?,
-        );
+    let mut answer = Answer::of(index_text::indices(indices.trim_matches('"'))?, None);
+    for pair in words.windows(2).filter(|pair| pair[0].starts_with("--")) {
+        answer.flags.push((pair[0].to_owned(), pair[1].to_owned()));
     }
-    if let Some(number) = value_of("--restart ") {
-        answer.restart = Some(number.parse().map_err(|_| "the --restart in this line is not a number")?);
-    }
+    answer.primitive = answer.saved_name("--primitive")?;
+    answer.index_type = answer.saved_name("--index-type")?;
+    answer.restart = answer.saved("--restart", str::parse)?;
     Ok(answer)
 }
 

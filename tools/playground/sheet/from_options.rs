@@ -63,6 +63,15 @@ impl Sheet {
         } else {
             return Ok(());
         };
+        if let Some(why) = answer.why_missing {
+            let source =
+                options.indices_file.as_ref().map_or("--indices".into(), |path| path.display().to_string());
+            if options.check {
+                return Err(format!("{source}: {why}").into());
+            }
+            app::note(format_args!("{source}: {why}"));
+            return Ok(());
+        }
         for note in &answer.notes {
             app::note(note);
         }
@@ -87,7 +96,7 @@ impl Sheet {
         let entry_of =
             |&index: &u32| if Some(index) == mesh.restart { Entry::Restart } else { Entry::Index(index) };
         let primitive = if mesh.is_primitive_assumed { None } else { Some(mesh.primitive) };
-        Ok(Answer { entries: mesh.indices.iter().map(entry_of).collect(), primitive, ..Answer::default() })
+        Ok(Answer::of(mesh.indices.iter().map(entry_of).collect(), primitive))
     }
 
     /// A flag counts for more than a setting that came with the indices.

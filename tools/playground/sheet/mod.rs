@@ -4,14 +4,14 @@ pub mod answer;
 mod from_options;
 pub mod points;
 
-use indexed_gl::diagnosis::IndexedMesh;
+use indexed_gl::diagnosis::{IndexedMesh, Kind, diagnose};
 use indexed_gl::gl::{Cull, FrontFace, IndexType, Primitive};
 
 use crate::source::index_text::Entry;
 use answer::Answer;
 use points::Points;
 
-#[derive(Clone)]
+#[derive(Clone, PartialEq)]
 pub struct Sheet {
     pub points: Points,
     pub entries: Vec<Entry>,
@@ -30,7 +30,7 @@ pub struct Sheet {
     pub flags: Vec<String>,
 }
 
-#[derive(Clone)]
+#[derive(Clone, PartialEq)]
 pub struct Goal {
     pub brief: String,
     pub triangles: Vec<[u32; 3]>,
@@ -98,7 +98,20 @@ impl Sheet {
 
     /// What goes into the buffers, and the state that it is drawn with.
     pub fn mesh(&self) -> IndexedMesh {
-        let restart = self.restart_index();
+        let mesh = self.mesh_with(self.restart_index());
+        // Indices that count from 1 end at the vertex count, which then is not meant as the restart index.
+        let may_count_from_1 = self.restart.is_none()
+            && ![Entry::Restart, Entry::Index(0)].iter().any(|it| self.entries.contains(it));
+        if may_count_from_1
+            && mesh.restart.is_some()
+            && diagnose(mesh.clone()).problems.iter().any(|it| it.kind == Kind::OneBased)
+        {
+            return self.mesh_with(None);
+        }
+        mesh
+    }
+
+    fn mesh_with(&self, restart: Option<u32>) -> IndexedMesh {
         let mut indices = Vec::with_capacity(self.entries.len());
         for &entry in &self.entries {
             indices.push(match entry {

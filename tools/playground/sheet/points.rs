@@ -4,7 +4,7 @@ use indexed_gl::glam::{Vec3, vec3};
 
 const MOST_POINTS: usize = 65_536;
 
-#[derive(Clone)]
+#[derive(Clone, PartialEq)]
 pub struct Points(pub Vec<Vec3>);
 
 impl Points {
@@ -50,12 +50,17 @@ impl Points {
 
     /// The flag that gives these points.
     pub fn flag(&self) -> String {
+        format!("--vertices \"{}\"", self.text())
+    }
+
+    /// As `parse` reads it.
+    pub fn text(&self) -> String {
         let mut words = Vec::new();
         for point in &self.0 {
             let [x, y, z] = point.to_array();
             words.push(if z == 0.0 { format!("{x},{y}") } else { format!("{x},{y},{z}") });
         }
-        format!("--vertices \"{}\"", words.join(" "))
+        words.join(" ")
     }
 
     pub fn count(&self) -> u32 {

@@ -8,27 +8,32 @@ use super::columns::Column;
 use crate::inspect::overlay::canvas::Canvas;
 use crate::inspect::overlay::font::Font;
 use crate::inspect::overlay::index_cell::most_digits;
+use crate::inspect::overlay::layout::LEAST_TABLE_HEIGHT;
 use crate::inspect::overlay::rect::Rect;
 use crate::inspect::overlay::scene::Scene;
 
-/// The lines above the first row: five about the VAO, the titles of the lists, and their column names.
-pub(super) const TITLE_LINE: usize = 5;
-pub(super) const NAMES_LINE: usize = 6;
-pub(super) const FIRST_ROW_LINE: usize = 7;
+/// The lines of the box in which the VAO describes each attribute above its column.
+const VAO_BOX_LINES: usize = 5;
 
-/// Text shrinks to show this many rows, but only as far as `LEAST_ZOOM`.
+/// Text shrinks to show this many rows, but only as far as `LEAST_ZOOM`, unless the text is very large.
 const WANTED_ROWS: usize = 16;
 const LEAST_ZOOM: f32 = 0.78;
 /// A triangle's rows, and the gaps between them, always have room.
 const LEAST_ROWS: usize = 7;
 /// In characters, the room in which the lines run from the indices to the rows.
-const LEAST_LINES_WIDTH: usize = 8;
-const MOST_LINES_WIDTH: usize = 14;
+const LEAST_LINES_WIDTH: usize = 9;
+const MOST_LINES_WIDTH: usize = 20;
 
 /// Each range is a stretch of characters across the view.
 pub(super) struct Grid {
     pub area: Rect,
     pub font: Font,
+    /// Whether the VAO has its box. When rows are short, it has one line for each attribute instead.
+    pub has_vao_box: bool,
+    /// Whether there is room for the bars that show each buffer's first bytes.
+    pub has_memory: bool,
+    /// The lines above the title of the lists.
+    pub title_line: usize,
     /// How many rows there is room for.
     pub capacity: usize,
     /// Empty if there is no room for the elements' numbers.
@@ -40,11 +45,16 @@ pub(super) struct Grid {
 }
 
 impl Grid {
-    pub fn fitted(scene: &Scene, columns: &[Column], footer_lines: usize, largest: Font, area: Rect) -> Self {
+    pub fn fitted(scene: &Scene, columns: &[Column], memory_lines: usize, largest: Font, area: Rect) -> Self {
         let longest_list = scene.mesh.element_count().max(scene.mesh.vao().vertex_count());
-        let least_height = LEAST_ZOOM * largest.cell.y;
-        let rows_at =
-            |font| ((area.size().y / pitch(font)) as usize).saturating_sub(FIRST_ROW_LINE + footer_lines);
+        let least_height = (LEAST_ZOOM * largest.cell.y).min(area.size().y / LEAST_TABLE_HEIGHT);
+        let short_heading = columns.len().min(VAO_BOX_LINES);
+        // The titles, the names of the columns and the legend take a line each.
+        let rows_beside = |font: Font, other_lines: usize| {
+            ((area.size().y / pitch(font)) as usize).saturating_sub(other_lines + 3)
+        };
+        let rows_at = |font: Font| rows_beside(font, short_heading);
+        let wanted_rows = longest_list.min(WANTED_ROWS);
         let characters_at = |font: Font| (area.size().x / font.cell.x) as usize;
 
         let across = |element_width, lines_width| {
@@ -55,7 +65,7 @@ impl Grid {
         let narrow_width = across(0, LEAST_LINES_WIDTH).width();
 
         let mut font = largest.shrunk_until(least_height.ceil(), |font| {
-            characters_at(font) >= full_width && rows_at(font) >= longest_list.min(WANTED_ROWS)
+            characters_at(font) >= full_width && rows_at(font) >= wanted_rows
         });
         font =
             font.shrunk_until(0.0, |font| characters_at(font) >= narrow_width && rows_at(font) >= LEAST_ROWS);
@@ -64,7 +74,15 @@ impl Grid {
         let spare = characters_at(font).saturating_sub(if has_elements { full_width } else { narrow_width });
         let lines_width = (LEAST_LINES_WIDTH + spare).min(MOST_LINES_WIDTH);
         let grid = across(if has_elements { element_width } else { 0 }, lines_width);
-        Self { font, capacity: rows_at(font).max(LEAST_ROWS).min(longest_list.max(1)), ..grid }
+
+        // The rows come first, then the bars, and then the VAO's box.
+        let has_memory = rows_beside(font, short_heading + memory_lines) >= wanted_rows;
+        let footer_lines = if has_memory { memory_lines } else { 0 };
+        let has_vao_box =
+            short_heading == VAO_BOX_LINES || rows_beside(font, VAO_BOX_LINES + memory_lines) >= wanted_rows;
+        let title_line = if has_vao_box { VAO_BOX_LINES } else { short_heading };
+        let capacity = rows_beside(font, title_line + footer_lines).max(LEAST_ROWS).min(longest_list.max(1));
+        Self { font, has_vao_box, has_memory, title_line, capacity, ..grid }
     }
 
     /// Places the parts from left to right.
@@ -92,7 +110,19 @@ impl Grid {
             // The extra character is a margin, half on each side.
             attributes.push(next(0, column.width() + 1));
         }
-        Self { area, font, capacity: 0, elements, indices, vertices, uses, attributes }
+        Self {
+            area,
+            font,
+            has_vao_box: true,
+            has_memory: true,
+            title_line: 0,
+            capacity: 0,
+            elements,
+            indices,
+            vertices,
+            uses,
+            attributes,
+        }
     }
 
     /// In characters.
@@ -100,8 +130,17 @@ impl Grid {
         self.attributes.last().unwrap_or(&self.uses).end
     }
 
+    /// The line with the names of the columns.
+    pub fn names_line(&self) -> usize {
+        self.title_line + 1
+    }
+
+    pub fn first_row_line(&self) -> usize {
+        self.title_line + 2
+    }
+
     pub fn footer_line(&self) -> usize {
-        FIRST_ROW_LINE + self.capacity
+        self.first_row_line() + self.capacity
     }
 
     /// The rectangle of some characters in one line.

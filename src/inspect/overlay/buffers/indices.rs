@@ -2,11 +2,11 @@
 
 use glam::{Vec2, Vec4, vec2};
 
-use super::grid::{FIRST_ROW_LINE, Grid, NAMES_LINE, TITLE_LINE};
+use super::grid::Grid;
 use super::rows::Rows;
 use crate::inspect::overlay::canvas::Canvas;
 use crate::inspect::overlay::color;
-use crate::inspect::overlay::index_cell::{CORNER_LETTERS, IndexCell};
+use crate::inspect::overlay::index_cell::{CORNER_MARKS, IndexCell};
 use crate::inspect::overlay::scene::Scene;
 
 pub(super) fn draw_indices(canvas: &mut Canvas, scene: &Scene, grid: &Grid, rows: &Rows) {
@@ -15,15 +15,15 @@ pub(super) fn draw_indices(canvas: &mut Canvas, scene: &Scene, grid: &Grid, rows
         return;
     }
     let title = if grid.vertices.start > "Element buffer".len() { "Element buffer" } else { "Indices" };
-    grid.write(canvas, 0, TITLE_LINE, title, color::TEXT);
-    grid.write_centred(canvas, grid.indices.clone(), NAMES_LINE, "index", color::FAINT);
+    grid.write(canvas, 0, grid.title_line, title, color::TEXT);
+    grid.write_centred(canvas, grid.indices.clone(), grid.names_line(), "index", color::FAINT);
     if !grid.elements.is_empty() {
-        grid.write_right(canvas, grid.elements.end, NAMES_LINE, "element", color::FAINT);
+        grid.write_right(canvas, grid.elements.end, grid.names_line(), "element", color::FAINT);
     }
 
     let cells: Vec<IndexCell> =
         rows.elements.clone().filter_map(|element| IndexCell::of(scene, element)).collect();
-    let line_of = |cell: &IndexCell| FIRST_ROW_LINE + cell.element - rows.elements.start;
+    let line_of = |cell: &IndexCell| grid.first_row_line() + cell.element - rows.elements.start;
     // The faint lines go first, so that the marked ones lie on top of them.
     for cell in cells.iter().filter(|cell| cell.is_drawn && cell.mark.is_none()) {
         draw_pointer(canvas, grid, rows, cell, line_of(cell));
@@ -59,7 +59,7 @@ fn caption_of(cell: &IndexCell) -> Option<(&'static str, Vec4)> {
     match cell.is_hit {
         Some(true) => Some(("h", color::HIT)),
         Some(false) => Some(("M", color::MISS)),
-        None => Some((CORNER_LETTERS[cell.corner?], cell.mark.unwrap_or(color::NEWEST))),
+        None => Some((CORNER_MARKS[cell.corner?], cell.mark.unwrap_or(color::NEWEST))),
     }
 }
 
@@ -67,9 +67,9 @@ fn caption_of(cell: &IndexCell) -> Option<(&'static str, Vec4)> {
 fn draw_pointer(canvas: &mut Canvas, grid: &Grid, rows: &Rows, cell: &IndexCell, line: usize) {
     let Some(row) = cell.vertex.and_then(|vertex| rows.of_vertex(vertex)) else { return };
     let point = |character: usize, line: usize| grid.rect(character..character, line).centre();
-    let from = point(grid.indices.end + if caption_of(cell).is_some() { 2 } else { 0 }, line);
-    let leaves = point(grid.indices.end + 2, line);
-    let to = point(grid.vertices.start, FIRST_ROW_LINE + row.line);
+    let from = point(grid.indices.end, line);
+    let leaves = point(grid.indices.end + CORNER_MARKS[0].len() + 1, line);
+    let to = point(grid.vertices.start, grid.first_row_line() + row.line);
     let arrives = to - Vec2::X * 1.4 * grid.font.cell.x;
 
     let scale = grid.font.unit() / canvas.unit();
@@ -89,9 +89,9 @@ fn draw_pointer(canvas: &mut Canvas, grid: &Grid, rows: &Rows, cell: &IndexCell,
 
 /// `glDrawArrays` reads the rows in order. The room of the indices then says which rows are copies.
 fn draw_without_indices(canvas: &mut Canvas, scene: &Scene, grid: &Grid, rows: &Rows) {
-    grid.write(canvas, 0, TITLE_LINE, "No indices", color::TEXT);
+    grid.write(canvas, 0, grid.title_line, "No indices", color::TEXT);
     for row in &rows.rows {
-        let line = FIRST_ROW_LINE + row.line;
+        let line = grid.first_row_line() + row.line;
         if let Some(original) = scene.mesh.original_of(row.vertex) {
             let text = format!("copy of {original}");
             grid.write(canvas, 0, line, &text, color::COPY);
@@ -101,7 +101,7 @@ fn draw_without_indices(canvas: &mut Canvas, scene: &Scene, grid: &Grid, rows: &
             && let Some(corner) = primitive.vertices.iter().position(|&vertex| vertex == row.vertex)
         {
             let color = if scene.picked_primitive().is_some() { color::PICKED } else { color::NEWEST };
-            grid.write_right(canvas, grid.vertices.start - 1, line, CORNER_LETTERS[corner], color);
+            grid.write_right(canvas, grid.vertices.start - 1, line, CORNER_MARKS[corner], color);
         }
     }
 }

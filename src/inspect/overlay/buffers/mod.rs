@@ -9,7 +9,7 @@
 //!                          stride        12
 //! Element buffer      Vertex buffer
 //! element index       vertex uses   x  y  z
-//!       0     0 a -->      0    1 -20  4 -20
+//!       0     0 1st -->    0    1 -20  4 -20
 //! ```
 
 mod columns;
@@ -34,15 +34,17 @@ use rows::Rows;
 /// Returns what it shows, as `--stats` prints it.
 pub(super) fn draw_buffers(canvas: &mut Canvas, scene: &Scene, area: Rect) -> Value {
     let columns = Column::all_of(scene.mesh.vao(), scene.labels);
-    let footer_lines = 1 + memory::line_count(&columns);
-    let grid = Grid::fitted(scene, &columns, footer_lines, canvas.font, area.inset(MARGIN * canvas.unit()));
+    let memory_lines = memory::line_count(&columns);
+    let grid = Grid::fitted(scene, &columns, memory_lines, canvas.font, area.inset(MARGIN * canvas.unit()));
     let rows = Rows::choose(scene, grid.capacity);
 
     table::draw_heading(canvas, &grid, &columns);
     table::draw_rows(canvas, scene, &grid, &columns, &rows);
     indices::draw_indices(canvas, scene, &grid, &rows);
     table::draw_legend(canvas, scene, &grid, &columns, &rows);
-    memory::draw_memory(canvas, &grid, &columns, scene.mesh.vao().vertex_count());
+    if grid.has_memory {
+        memory::draw_memory(canvas, &grid, &columns, scene.mesh.vao().vertex_count());
+    }
     to_json(&columns, &rows)
 }
 

@@ -4,6 +4,7 @@
 use std::collections::BTreeSet;
 use std::ops::Range;
 
+use crate::inspect::measure::Pick;
 use crate::inspect::overlay::index_cell::shown_elements;
 use crate::inspect::overlay::scene::Scene;
 use crate::readback::Field;
@@ -27,22 +28,15 @@ impl Rows {
     pub fn choose(scene: &Scene, capacity: usize) -> Self {
         let elements = shown_elements(scene, capacity);
         let vertex_count = scene.mesh.vao().vertex_count();
-        let mut vertices = BTreeSet::new();
-        if vertex_count <= capacity {
-            vertices.extend(0..vertex_count as u32);
+        let lines = if vertex_count <= capacity {
+            with_lines(&(0..vertex_count as u32).collect())
         } else {
-            // The selection goes first only if it would be left out, so that a click does not move the rows.
-            let usual = usual_vertices(scene, elements.clone(), capacity);
-            let selected = selected_vertices(scene);
-            vertices = as_many_as_fit(&usual, capacity);
-            if !selected.iter().all(|vertex| vertices.contains(vertex)) {
-                vertices = as_many_as_fit(&[selected, usual].concat(), capacity);
-            }
-        }
+            some_vertices(scene, elements.clone(), capacity)
+        };
 
         let uses = scene.statistics.uses(scene.mesh);
         let mut rows = Vec::new();
-        for (vertex, line) in with_lines(&vertices) {
+        for (vertex, line) in lines {
             rows.push(Row {
                 vertex,
                 line,
@@ -56,6 +50,39 @@ impl Rows {
     pub fn of_vertex(&self, vertex: u32) -> Option<&Row> {
         self.rows.iter().find(|row| row.vertex == vertex)
     }
+}
+
+/// The vertices to show of a mesh that has too many, each with its line.
+fn some_vertices(scene: &Scene, elements: Range<usize>, capacity: usize) -> Vec<(u32, usize)> {
+    let usual = usual_vertices(scene, elements, capacity);
+    let selected = selected_vertices(scene);
+    let fits = |lines: &[(u32, usize)]| lines.last().is_none_or(|&(_, line)| line < capacity);
+    let usual_lines = as_many_as_fit(&usual, &fits);
+    let has_selected = selected.iter().all(|&vertex| line_of(&usual_lines, vertex).is_some());
+    let wanted = [selected.as_slice(), &usual].concat();
+
+    match scene.selection.map(|selection| selection.pick) {
+        // A row that was clicked stays under the pointer, whatever comes into the table with it.
+        Some(Pick::Row { vertex, line }) if line < capacity && !selected.is_empty() => {
+            if has_selected && line_of(&usual_lines, vertex) == Some(line) {
+                return usual_lines;
+            }
+            let moved_down = |lines: &[(u32, usize)]| {
+                let shift = line.checked_sub(line_of(lines, vertex)?)?;
+                Some(lines.iter().map(|&(vertex, line)| (vertex, line + shift)).collect::<Vec<_>>())
+            };
+            let mut wanted = wanted;
+            wanted.extend((vertex.saturating_sub(line as u32)..vertex).rev());
+            let lines = as_many_as_fit(&wanted, &|lines| moved_down(lines).is_some_and(|moved| fits(&moved)));
+            moved_down(&lines).unwrap_or(lines)
+        }
+        _ if has_selected => usual_lines,
+        _ => as_many_as_fit(&wanted, &fits),
+    }
+}
+
+fn line_of(lines: &[(u32, usize)], vertex: u32) -> Option<usize> {
+    lines.iter().find(|&&(shown, _)| shown == vertex).map(|&(_, line)| line)
 }
 
 /// The selected vertex, and the others at its position.
@@ -86,15 +113,15 @@ fn usual_vertices(scene: &Scene, elements: Range<usize>, capacity: usize) -> Vec
     vertices
 }
 
-fn as_many_as_fit(wanted: &[u32], capacity: usize) -> BTreeSet<u32> {
+fn as_many_as_fit(wanted: &[u32], fits: &impl Fn(&[(u32, usize)]) -> bool) -> Vec<(u32, usize)> {
     let mut vertices = BTreeSet::new();
     for &vertex in wanted {
         let is_new = vertices.insert(vertex);
-        if is_new && with_lines(&vertices).last().is_some_and(|&(_, line)| line >= capacity) {
+        if is_new && !fits(&with_lines(&vertices)) {
             vertices.remove(&vertex);
         }
     }
-    vertices
+    with_lines(&vertices)
 }
 
 /// Gives each vertex its line, and leaves a line empty wherever the numbers jump.

@@ -3,7 +3,7 @@
 use glam::Vec4;
 
 use super::columns::Column;
-use super::grid::{FIRST_ROW_LINE, Grid, NAMES_LINE, TITLE_LINE};
+use super::grid::Grid;
 use super::rows::{Row, Rows};
 use crate::inspect::measure::{Pick, PickedVertex};
 use crate::inspect::overlay::canvas::Canvas;
@@ -14,32 +14,48 @@ use crate::phrases::grouped;
 const ABOUT_THE_VAO: [&str; 3] = ["The VAO says", "where to read", "each attribute."];
 
 pub(super) fn draw_heading(canvas: &mut Canvas, grid: &Grid, columns: &[Column]) {
+    if grid.has_vao_box {
+        draw_vao_box(canvas, grid, columns);
+    }
+    let has_one_buffer = columns.iter().all(|column| column.buffer == columns[0].buffer);
+    let title = if has_one_buffer { "Vertex buffer" } else { "Vertex buffers" };
+    grid.write(canvas, grid.vertices.start, grid.title_line, title, color::TEXT);
+    grid.write_centred(canvas, grid.vertices.clone(), grid.names_line(), "vertex", color::FAINT);
+    grid.write_centred(canvas, grid.uses.clone(), grid.names_line(), "uses", color::FAINT);
+
+    for (line, (column, place)) in columns.iter().zip(&grid.attributes).enumerate() {
+        grid.write_centred(canvas, place.clone(), grid.names_line(), &column.component_names(), color::FAINT);
+        let Column { name, location, buffer, offset, stride, .. } = column;
+        let text = format!("{name}: location {location}, buffer {buffer}, offset {offset}, stride {stride}");
+        if grid.has_vao_box {
+            canvas.lines.push(text);
+        } else {
+            // The colour says which column the line is about.
+            let mut plate = grid.rect(0..0, line);
+            plate.max.x = grid.area.max.x;
+            canvas.rounded_box(plate, column.color(), None);
+            grid.write_sentence(canvas, line, &format!(" VAO {text} "), color::TEXT);
+        }
+    }
+}
+
+fn draw_vao_box(canvas: &mut Canvas, grid: &Grid, columns: &[Column]) {
     for (line, text) in ABOUT_THE_VAO.into_iter().enumerate() {
         grid.write(canvas, 0, line, text, color::TEXT);
     }
     for (line, text) in ["attribute", "location", "buffer", "offset", "stride"].into_iter().enumerate() {
         grid.write_right(canvas, grid.uses.end - 1, line, text, color::FAINT);
     }
-    let has_one_buffer = columns.iter().all(|column| column.buffer == columns[0].buffer);
-    let title = if has_one_buffer { "Vertex buffer" } else { "Vertex buffers" };
-    grid.write(canvas, grid.vertices.start, TITLE_LINE, title, color::TEXT);
-    grid.write_centred(canvas, grid.vertices.clone(), NAMES_LINE, "vertex", color::FAINT);
-    grid.write_centred(canvas, grid.uses.clone(), NAMES_LINE, "uses", color::FAINT);
-
     for (column, place) in columns.iter().zip(&grid.attributes) {
         let Column { name, location, buffer, offset, stride, .. } = column;
         let mut plate = grid.rect(place.clone(), 0);
-        plate.max.y = grid.rect(place.clone(), TITLE_LINE - 1).max.y;
+        plate.max.y = grid.rect(place.clone(), grid.title_line - 1).max.y;
         plate.max.x -= 2.0 * grid.font.unit();
         canvas.rounded_box(plate, column.color(), None);
         grid.write_centred(canvas, place.clone(), 0, name, color::TEXT);
         for (line, number) in [*location as usize, *buffer, *offset, *stride].into_iter().enumerate() {
             grid.write_centred(canvas, place.clone(), line + 1, &number.to_string(), color::TEXT);
         }
-        grid.write_centred(canvas, place.clone(), NAMES_LINE, &column.component_names(), color::FAINT);
-        canvas
-            .lines
-            .push(format!("{name}: location {location}, buffer {buffer}, offset {offset}, stride {stride}"));
     }
 }
 
@@ -50,7 +66,7 @@ pub(super) fn draw_rows(canvas: &mut Canvas, scene: &Scene, grid: &Grid, columns
             grid.write_centred(
                 canvas,
                 grid.vertices.clone(),
-                FIRST_ROW_LINE + next_line,
+                grid.first_row_line() + next_line,
                 "...",
                 color::FAINT,
             );
@@ -61,7 +77,7 @@ pub(super) fn draw_rows(canvas: &mut Canvas, scene: &Scene, grid: &Grid, columns
 }
 
 fn draw_row(canvas: &mut Canvas, scene: &Scene, grid: &Grid, columns: &[Column], row: &Row) {
-    let line = FIRST_ROW_LINE + row.line;
+    let line = grid.first_row_line() + row.line;
     let mark = mark_of(scene, row.vertex);
     let is_copy = scene.mesh.original_of(row.vertex).is_some();
     let ink = if row.uses > 0 || mark.is_some() { color::TEXT } else { color::FAINT };
@@ -96,7 +112,10 @@ fn draw_row(canvas: &mut Canvas, scene: &Scene, grid: &Grid, columns: &[Column],
         grid.write_centred(canvas, place.clone(), line, &text, value_ink);
         transcript += &format!(", {} {}", column.name, text.split_whitespace().collect::<Vec<_>>().join(" "));
     }
-    canvas.make_clickable(grid.rect(grid.vertices.start..grid.width(), line), Pick::Vertex(row.vertex));
+    canvas.make_clickable(
+        grid.rect(grid.vertices.start..grid.width(), line),
+        Pick::Row { vertex: row.vertex, line: row.line },
+    );
     canvas.lines.push(transcript);
 }
 

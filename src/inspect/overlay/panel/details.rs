@@ -6,15 +6,44 @@ use crate::geometry::unit_normal;
 use crate::gl::{Cull, FrontFace};
 use crate::indices::{AssembledPrimitive, CacheSimulation, corners_of};
 use crate::inspect::measure::Figures;
+use crate::inspect::overlay::canvas::Canvas;
 use crate::inspect::overlay::color;
-use crate::inspect::overlay::paragraph::Line;
+use crate::inspect::overlay::layout::DETAILS_ZOOM;
+use crate::inspect::overlay::paragraph::{Line, steady_font};
+use crate::inspect::overlay::rect::Rect;
 use crate::inspect::overlay::scene::Scene;
 use crate::inspect::overlay::view::area_on_screen;
 use crate::phrases::{counted, grouped, joined, primitive_noun, vector, vertices};
 
 const MOST_CACHED_VERTICES_SHOWN: usize = 16;
 
-pub(super) fn detail_lines(scene: &Scene, figures: &Figures) -> Vec<Line> {
+/// The most characters in the lines that change from step to step. The font is chosen for these.
+const FACING_LENGTH: usize = 128;
+const WORK_LENGTH: usize = 110;
+const CACHE_LENGTHS: [usize; 2] = [100, 128];
+/// Beside the buffers view, the costs are left out if they would make the details smaller than this.
+const LEAST_ZOOM_WITH_COSTS: f32 = 0.55;
+
+pub(super) fn draw_details(canvas: &mut Canvas, scene: &Scene, figures: &Figures, area: Rect) {
+    let mut costs = vec![vec![(figures.mesh_sentence(), color::TEXT)]];
+    for sentence in memory_sentences(scene, figures) {
+        costs.push(vec![(sentence, color::FAINT)]);
+    }
+    let mut cost_lengths: Vec<usize> = costs.iter().map(|line| line[0].0.len()).collect();
+    costs.push(vec![(work_sentence(figures), color::FAINT), (culling_sentence(scene), color::FAINT)]);
+    cost_lengths.push(WORK_LENGTH);
+
+    let cache = scene.statistics.cache.as_ref();
+    let font_with = |cost_lengths: &[usize]| {
+        let cache_lengths: &[usize] = if cache.is_some() { &CACHE_LENGTHS } else { &[] };
+        let lengths = [&[FACING_LENGTH], cost_lengths, cache_lengths].concat();
+        steady_font(&lengths, canvas.font.scaled(DETAILS_ZOOM), area.size())
+    };
+    let least_height =
+        if canvas.layout.buffers.is_some() { LEAST_ZOOM_WITH_COSTS * canvas.font.cell.y } else { 0.0 };
+    while font_with(&cost_lengths[..costs.len()]).cell.y < least_height && costs.pop().is_some() {}
+    let font = font_with(&cost_lengths[..costs.len()]);
+
     let mut lines = Vec::new();
     if let Some(primitive) = scene.described()
         && primitive.corners == 3
@@ -22,16 +51,12 @@ pub(super) fn detail_lines(scene: &Scene, figures: &Figures) -> Vec<Line> {
     {
         lines.push(facing_tests(scene, primitive));
     }
-    lines.push(vec![(figures.mesh_sentence(), color::TEXT)]);
-    for sentence in memory_sentences(scene, figures) {
-        lines.push(vec![(sentence, color::FAINT)]);
-    }
-    lines.push(vec![(work_sentence(figures), color::FAINT), (culling_sentence(scene), color::FAINT)]);
-    if let Some(cache) = &scene.statistics.cache {
+    lines.extend(costs);
+    if let Some(cache) = cache {
         lines.push(cache_counts(cache, figures));
         lines.push(cache_contents(cache));
     }
-    lines
+    canvas.paragraph(&lines, font, area);
 }
 
 /// The test by normal and the test by area, side by side.
@@ -42,10 +67,8 @@ fn facing_tests(scene: &Scene, triangle: AssembledPrimitive) -> Line {
         return vec![("The triangle's corners lie on one line, so it covers no pixels.".into(), color::JOIN)];
     }
     let dot = normal.dot(scene.view.direction_to((a + b + c) / 3.0));
-    let by_normal = format!(
-        "The triangle's normal is {}, and dot(normal, view) is {dot:+.2}.",
-        vector(&normal.to_array())
-    );
+    let by_normal =
+        format!("The normal is {}, and dot(normal, view) is {dot:+.2}.", vector(&normal.to_array()));
     let Some(pixels) = scene.view.pixels([a, b, c]) else {
         return vec![(format!("{by_normal} The triangle is partly behind the camera."), color::TEXT)];
     };
@@ -53,11 +76,11 @@ fn facing_tests(scene: &Scene, triangle: AssembledPrimitive) -> Line {
     let area = area_on_screen(pixels);
     let culled = if scene.culling.discards(area > 0.0) { " and is culled" } else { "" };
     let side = if scene.culling.is_front(area > 0.0) {
-        (format!("So it is a front face{culled}."), color::TEXT)
+        (format!("It is a front face{culled}."), color::TEXT)
     } else {
-        (format!("So it is a back face{culled}."), color::BACK_FACE.with_w(1.0))
+        (format!("It is a back face{culled}."), color::BACK_FACE.with_w(1.0))
     };
-    vec![(format!("{by_normal} Its area is {area:+.1} pixels."), color::TEXT), side]
+    vec![(format!("{by_normal} The area is {area:+.1} pixels."), color::TEXT), side]
 }
 
 /// The same primitives with indices and without. A vertex that no index names counts on neither side.

@@ -6,7 +6,9 @@ use crate::gl::Primitive;
 use crate::indices::{AssembledPrimitive, DrawnIndices};
 use crate::inspect::overlay::canvas::Canvas;
 use crate::inspect::overlay::color;
-use crate::inspect::overlay::index_cell::{CORNER_LETTERS, IndexCell, most_digits, shown_elements};
+use crate::inspect::overlay::index_cell::{
+    CORNER_MARK_ZOOM, CORNER_MARKS, IndexCell, most_digits, shown_elements,
+};
 use crate::inspect::overlay::rect::Rect;
 use crate::inspect::overlay::scene::Scene;
 use crate::phrases::grouped;
@@ -87,9 +89,11 @@ impl Row<'_> {
     fn draw_caption(&mut self, canvas: &mut Canvas, cell: &IndexCell, corner: Vec2) {
         let Some((caption, color)) = self.caption(canvas, cell) else { return };
         let centre = corner + self.cell_size * vec2(0.5, 1.5);
-        let half_width = canvas.font.measure(caption).x / 2.0;
+        let font =
+            if CORNER_MARKS.contains(&caption) { canvas.font.scaled(CORNER_MARK_ZOOM) } else { canvas.font };
+        let half_width = font.measure(caption).x / 2.0;
         if cell.corner.is_some() || centre.x - half_width >= self.caption_end {
-            canvas.centred_text(centre, caption, canvas.font, color);
+            canvas.centred_text(centre, caption, font, color);
             self.caption_end = centre.x + half_width;
         }
     }
@@ -103,7 +107,7 @@ impl Row<'_> {
         }
         if let Some(corner) = cell.corner {
             let color = if cell.is_selected { color::PICKED } else { color::NEWEST };
-            return Some((CORNER_LETTERS[corner], color));
+            return Some((CORNER_MARKS[corner], color));
         }
         let role = cell.role?;
         let is_beside = |primitive: AssembledPrimitive| {

@@ -9,7 +9,7 @@ mod subject;
 pub(super) use subject::selection_sentence;
 
 use super::canvas::Canvas;
-use super::layout::{DETAILS_ZOOM, PanelLayout};
+use super::layout::PanelLayout;
 use super::scene::Scene;
 use crate::inspect::measure::Figures;
 
@@ -20,12 +20,12 @@ pub(super) fn draw_panel(canvas: &mut Canvas, scene: &Scene, layout: PanelLayout
         words.extend(call::offset_line(scene));
     }
     words.extend(subject::subject_lines(scene, canvas.layout.buffers.is_some()));
-    canvas.paragraph(&words, canvas.font, layout.words);
+    canvas.paragraph(&words, layout.font, layout.words);
 
     if let Some(area) = layout.index_list {
         index_list::draw_index_list(canvas, scene, area);
     }
     if let (Some(area), Some(figures)) = (layout.details, figures) {
-        canvas.paragraph(&details::detail_lines(scene, figures), canvas.font.scaled(DETAILS_ZOOM), area);
+        details::draw_details(canvas, scene, figures, area);
     }
 }

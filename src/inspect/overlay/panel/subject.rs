@@ -6,7 +6,7 @@ use crate::gl::Primitive;
 use crate::indices::AssembledPrimitive;
 use crate::inspect::measure::{Pick, PickedVertex, Selection};
 use crate::inspect::overlay::color;
-use crate::inspect::overlay::index_cell::CORNER_LETTERS;
+use crate::inspect::overlay::index_cell::CORNER_MARKS;
 use crate::inspect::overlay::paragraph::Line;
 use crate::inspect::overlay::scene::Scene;
 use crate::mesh::attribute_name;
@@ -37,7 +37,7 @@ pub(super) fn subject_lines(scene: &Scene, shows_buffers: bool) -> Vec<Line> {
             ];
         }
     };
-    let hint = if scene.is_stepping() { "The End key draws all." } else { "Press the . key to step." };
+    let hint = if scene.is_stepping() { "End draws all." } else { "The . key steps." };
     first_line.push((hint.to_owned(), color::FAINT));
     vec![first_line, newest_element_line(scene)]
 }
@@ -52,9 +52,12 @@ fn corners_line(which: &str, primitive: AssembledPrimitive, color: Vec4) -> Line
 }
 
 fn corners_sentence(which: &str, primitive: AssembledPrimitive) -> String {
+    if primitive.corners == 1 {
+        return format!("The {which} point is vertex {}.", primitive.vertices[0]);
+    }
     let mut corners = Vec::new();
-    for (letter, vertex) in CORNER_LETTERS.iter().zip(&primitive.vertices[..primitive.corners]) {
-        corners.push(format!("{letter} = {vertex}"));
+    for (mark, vertex) in CORNER_MARKS.iter().zip(&primitive.vertices[..primitive.corners]) {
+        corners.push(format!("{vertex} ({mark})"));
     }
     format!("The {which} {} is {}.", primitive_noun(primitive.corners), corners.join(", "))
 }
@@ -89,10 +92,7 @@ fn element_nouns(scene: &Scene) -> [&'static str; 2] {
 }
 
 fn restart_sentence(index: u32) -> String {
-    format!(
-        "Index {index} is the restart index. It names no vertex. OpenGL ends the primitive there, and starts \
-         a new one."
-    )
+    format!("Index {index} is the restart index. It names no vertex, and begins a new primitive.")
 }
 
 /// Why OpenGL made this primitive of these elements.
@@ -105,7 +105,7 @@ fn reason_line(scene: &Scene, primitive: AssembledPrimitive) -> Line {
     }
     if primitive.is_swapped() {
         return line(
-            "A strip swaps two corners of every second triangle, so that all have the same winding.",
+            "A strip swaps two corners of every second triangle, so all have the same winding.",
             color::TRAIL,
         );
     }

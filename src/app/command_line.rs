@@ -1,0 +1,104 @@
+//! A command line as data: each flag with its value and its default. It can be changed, and spelled again.
+
+use clap::parser::ValueSource;
+use clap::{ArgMatches, Command};
+
+#[derive(Clone, Debug, Default)]
+pub(super) struct CommandLine {
+    flags: Vec<Flag>,
+}
+
+#[derive(Clone, Debug)]
+struct Flag {
+    /// As it is typed. A common flag that has given way to an example's own has `common-` in front.
+    name: String,
+    is_own: bool,
+    takes_value: bool,
+    /// These two are empty for no value. A switch is `true` or `false`.
+    value: String,
+    default: String,
+}
+
+impl CommandLine {
+    /// It starts with the values of the example's own flags, which have `own_names`.
+    pub fn of(command: &Command, matches: &ArgMatches, own_names: &[String]) -> Self {
+        let mut flags = Vec::new();
+        for argument in command.get_arguments() {
+            let Some(name) = argument.get_long() else { continue };
+            let id = argument.get_id().as_str();
+            let is_own = own_names.iter().any(|own| own == name);
+            let mut value = String::new();
+            if is_own && matches.value_source(id) == Some(ValueSource::CommandLine) {
+                value.extend(matches.get_raw(id).and_then(Iterator::last).map(|raw| raw.to_string_lossy()));
+            }
+            let default = argument.get_default_values().iter().map(|raw| raw.to_string_lossy()).collect();
+            let takes_value = argument.get_action().takes_values();
+            flags.push(Flag { name: name.to_owned(), is_own, takes_value, value, default });
+        }
+        Self { flags }
+    }
+
+    pub fn set_own(&mut self, name: &str, value: String) {
+        if let Some(flag) = self.flags.iter_mut().find(|flag| flag.name == name) {
+            flag.value = value;
+        }
+    }
+
+    pub fn set_common(&mut self, name: &str, value: String) {
+        let is_it = |flag: &&mut Flag| !flag.is_own && flag.name.trim_start_matches("common-") == name;
+        if let Some(flag) = self.flags.iter_mut().find(is_it) {
+            flag.value = value;
+        }
+    }
+
+    /// The command that runs `example` with the flags that differ from their defaults.
+    pub fn spelled(&self, example: &str) -> String {
+        let mut words = Vec::new();
+        for flag in &self.flags {
+            if flag.value.is_empty() || flag.value == flag.default {
+                continue;
+            }
+            words.push(format!("--{}", flag.name));
+            if flag.takes_value {
+                words.push(quoted(&flag.value));
+            }
+        }
+        let program = std::env::current_exe().unwrap_or_default();
+        let Some(folder) = program.parent().filter(|folder| folder.ends_with("examples")) else {
+            words.insert(0, example.to_owned());
+            return words.join(" ");
+        };
+        let profile = if folder.ends_with("release/examples") { " --release" } else { "" };
+        let dashes = if words.is_empty() { "" } else { " -- " };
+        format!("cargo run{profile} --example {example}{dashes}{}", words.join(" "))
+    }
+}
+
+/// `value` as one word that bash, zsh and PowerShell all read in the same way.
+fn quoted(value: &str) -> String {
+    let is_plain = |character: char| character.is_ascii_alphanumeric() || "-_./".contains(character);
+    if value.chars().all(is_plain) && !value.starts_with('-') {
+        return value.to_owned();
+    }
+    let is_expanded = value.contains(['$', '`', '!', '"']) || (!cfg!(windows) && value.contains('\\'));
+    if !is_expanded {
+        return format!("\"{value}\"");
+    }
+    // Only here do the shells differ.
+    let apostrophe = if cfg!(windows) { "''" } else { "'\\''" };
+    format!("'{}'", value.replace('\'', apostrophe))
+}
+
+#[cfg(test)]
+mod tests {
+    use super::quoted;
+
+    #[test]
+    fn a_value_is_quoted_where_a_shell_would_change_it() {
+        let values = ["maps/a.raw", "-1.5", "3,1.5", "Bob's map.png", "$5!.png"];
+        assert_eq!(
+            values.map(quoted),
+            ["maps/a.raw", "\"-1.5\"", "\"3,1.5\"", "\"Bob's map.png\"", "'$5!.png'"]
+        );
+    }
+}
