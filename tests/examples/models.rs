@@ -105,7 +105,7 @@ fn a_material_is_cut_out_by_its_textures_alpha_or_by_map_d() {
         assert_eq!(hues(&folder, flags), "rg");
         assert_mentions(
             &succeed(&mut example(&folder, &format!("{flags} --stats"))).stderr,
-            &["alpha", "ignored"],
+            &["alpha", "only with blending"],
         );
     }
 }

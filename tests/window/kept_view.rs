@@ -12,7 +12,9 @@ fn while_stepping_a_drag_goes_round_the_triangle_and_the_wheel_goes_towards_it()
         let window = desktop.open(&format!("{example} --size 800x600 --count 3 --steps"), &[]);
         let scene = || {
             let mut picture = window.settled();
+            // The hint and the panel have the same yellow.
             picture.rgba.truncate(4 * 800 * 470);
+            picture.rgba[..4 * 800 * 70].fill(0);
             picture
         };
         let start = window.settled();
@@ -51,7 +53,7 @@ fn the_command_that_f12_prints_gives_the_same_picture() {
         (
             "restart_grid",
             format!(
-                "{DRAG} {DRAG} click 4 key y period Next bracketright mousemove --window @ 700 220 click 1"
+                "{DRAG} {DRAG} click 4 key y period Next bracketright mousemove --window @ 740 190 click 1"
             ),
             "--select \"row,",
         ),

@@ -158,7 +158,7 @@ impl PanelLayout {
             let line = font.scaled(DETAILS_ZOOM).cell.y;
             details_height = (lines * line).min(text_room - words_height).round();
             // The costs would be too small to read, so the table gets their room.
-            if options.shown.buffers && !options.models_cache && details_height < 0.65 * lines * line {
+            if options.shown.buffers && !options.models_cache && details_height < 0.75 * lines * line {
                 details_height = details_height.min(line);
             }
         }
