@@ -43,7 +43,7 @@ pub(super) fn compare(ours: &[OwnAttribute], draw: &Draw, shared: &[SharedTriang
     let mut are_same = true;
     let mut others = Vec::new();
     for (number, attribute) in draw.attributes.iter().enumerate() {
-        if Some(number) != draw.position && !attribute.is_instanced {
+        if Some(number) != draw.position && attribute.divisor == 0 {
             others.push(attribute);
         }
     }

@@ -31,6 +31,7 @@ impl Examined {
             && (findings.flipped.is_empty() || self.flipped_level() == Level::Note)
             && findings.visible > findings.no_area.len()
             && findings.visible > 10 * findings.branching_edges
+            && !self.is_tangle()
     }
 
     /// Sound, and with nothing odd even among its notes. A repair with little other evidence must be so.
@@ -44,6 +45,18 @@ impl Examined {
 
     pub fn uses_every_vertex(&self) -> bool {
         self.findings.unused_count == 0
+    }
+
+    pub fn used_vertex_count(&self) -> usize {
+        self.mesh.positions.len() - self.findings.unused_count
+    }
+
+    /// The rim of a surface has about one edge for each of its vertices, at most. A tangle has far more, and long ones.
+    pub fn is_tangle(&self) -> bool {
+        let findings = &self.findings;
+        findings.visible >= 16
+            && 4 * findings.open_edge_count > 5 * self.used_vertex_count()
+            && findings.mean_edge > 0.25
     }
 
     /// Whether its edges are clearly shorter than those of `other`, as when a tangle has been undone.

@@ -50,19 +50,23 @@ impl Grid {
         let extent = bounds.max - bounds.min;
         let tolerance = SAME * extent.max_element();
         let axes = || (0..3).filter(|&axis| extent[axis] > tolerance);
-        let are_same = |axis: usize, a: usize, b: usize| {
-            (positions[a][axis] - positions[b][axis]).abs() <= SAME * extent[axis]
+        let are_within = |share: f32, axis: usize, a: usize, b: usize| {
+            (positions[a][axis] - positions[b][axis]).abs() <= share * extent[axis]
         };
+        let are_same = |axis: usize, a: usize, b: usize| are_within(SAME, axis, a, b);
         let count = positions.len();
 
         // One coordinate stays the same along each row, as in a terrain or a ball.
-        let by_runs = axes().filter_map(|axis| {
-            let run = (1..count).find(|&vertex| !are_same(axis, 0, vertex))?;
+        let run_along = |axis: usize, share: f32| {
+            let run = (1..count).find(|&vertex| !are_within(share, axis, 0, vertex))?;
             let holds = run >= 2
                 && count.is_multiple_of(run)
                 && (0..count).all(|it| are_same(axis, it, it - it % run));
             holds.then_some(run)
-        });
+        };
+        // The first rows of a fine ball are very close together, so the closest match is tried first.
+        let by_runs = axes()
+            .filter_map(|axis| [0.0, SAME / 100.0, SAME].into_iter().find_map(|it| run_along(axis, it)));
         // Or one coordinate repeats in each row, as in a torus.
         let by_periods = axes().filter_map(|axis| {
             let mut divisors = (3..=count / 2).filter(|&period| count.is_multiple_of(period));
@@ -115,9 +119,27 @@ impl Grid {
             let (lowest, highest, wraps) = spans[way];
             2 * (highest - lowest) >= self.sides()[way] && (!wraps || self.ends[way] == Ends::Open)
         };
-        let is_on_border = |way: usize| spans[way].1 == 0 || spans[way].0 == self.sides()[way] - 1;
         let has_only_corners = spans[0].2 && spans[1].2;
-        (reaches(0) || reaches(1)) && !is_on_border(0) && !is_on_border(1) && !has_only_corners
+        (reaches(0) || reaches(1)) && !self.is_along_border(vertices) && !has_only_corners
+    }
+
+    /// Whether two corners are neighbours in the grid, and the third is several cells away from them.
+    pub fn has_one_far_corner(&self, [a, b, c]: [u32; 3]) -> bool {
+        let cells_between = |from: u32, to: u32| {
+            let steps = [
+                (from % self.columns).abs_diff(to % self.columns),
+                (from / self.columns).abs_diff(to / self.columns),
+            ];
+            steps[0].max(steps[1])
+        };
+        let mut lengths = [cells_between(a, b), cells_between(b, c), cells_between(c, a)];
+        lengths.sort_unstable();
+        lengths[0] == 1 && lengths[1] >= 3 && !self.is_along_border([a, b, c])
+    }
+
+    fn is_along_border(&self, vertices: [u32; 3]) -> bool {
+        let spans = self.spans(vertices);
+        (0..2).any(|way| spans[way].1 == 0 || spans[way].0 == self.sides()[way] - 1)
     }
 
     pub fn cover_by(&self, given: &Examined) -> Cover<'_> {
@@ -238,53 +260,4 @@ impl Cover<'_> {
             && !self.has_strays
             && self.beyond.is_empty()
     }
-}
-
-/// A mesh's triangles as a loop made them: two for each cell, on `a`, `a + 1`, `a + row_step` and `a + row_step + 1`.
-pub(super) struct Cells {
-    pub row_step: u32,
-    /// The `a` of each cell that has this form, in rising order. Those at the seam of a ring have not.
-    pub first_corners: Vec<u32>,
-    pub count: usize,
-    /// Whether some cells are one triangle. The others may then be paired wrongly, so `row_step` and `count` may be
-    /// one too small.
-    pub has_poles: bool,
-}
-
-impl Cells {
-    pub fn of(mesh: &IndexedMesh) -> Option<Self> {
-        let triangles = mesh.triangles();
-        let poles = cells_at_poles(&triangles);
-        let has_poles = poles.is_some();
-        let (first, last) = poles.unwrap_or((0, 0));
-        let (pairs, []) = triangles[first..triangles.len() - last].as_chunks::<2>() else { return None };
-        let count = first + pairs.len() + last;
-
-        let read = |pair: &[Triangle; 2]| {
-            let [a, b, c, d] = different_corners(pair)[..] else { return None };
-            (b - a == 1 && d - c == 1).then_some((a, c - a))
-        };
-        let (_, row_step) = read(pairs.first()?)?;
-        let mut first_corners: Vec<u32> =
-            pairs.iter().filter_map(read).filter(|it| it.1 == row_step).map(|it| it.0).collect();
-        first_corners.sort_unstable();
-        (2 * first_corners.len() > pairs.len()).then_some(Self { row_step, first_corners, count, has_poles })
-    }
-}
-
-/// How many cells at the start and at the end are only one triangle, as they often are at the poles of a ball.
-fn cells_at_poles(triangles: &[Triangle]) -> Option<(usize, usize)> {
-    // Such a triangle shares only one corner with the next.
-    let is_alone = |pair: &&[Triangle]| different_corners(pair).len() == 5;
-    let first = triangles.windows(2).take_while(is_alone).count();
-    let last = triangles[first..].windows(2).rev().take_while(is_alone).count();
-    if first.min(last) >= 2 { Some((first, last)) } else { None }
-}
-
-/// The vertices of two triangles, each once, in rising order.
-fn different_corners(pair: &[Triangle]) -> Vec<u32> {
-    let mut corners = [pair[0].vertices, pair[1].vertices].concat();
-    corners.sort_unstable();
-    corners.dedup();
-    corners
 }

@@ -14,6 +14,7 @@
 //! assert_eq!(diagnosis.repaired.unwrap().indices, [0, 1, 2]);
 //! ```
 
+mod cells;
 mod comparison;
 mod corner_values;
 mod description;

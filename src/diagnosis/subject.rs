@@ -8,7 +8,7 @@ use std::rc::Rc;
 
 use super::examined::Examined;
 use super::grid::Grid;
-use crate::facts::{Draw, Draws, Form, IndexRange, NoElements, Refusal, Status, Switch};
+use crate::facts::{Buffer, Draw, Draws, Form, IndexRange, NoElements, Refusal, Status};
 use crate::gl::Primitive;
 use crate::indices::IndexedMesh;
 
@@ -121,15 +121,43 @@ impl<'a> Subject<'a> {
         self.draw.zip(self.draws).is_some_and(|(draw, draws)| draws.has_other_mode(draw))
     }
 
-    /// Every range that any indexed draw reads from this draw's element buffer.
-    pub fn ranges_in_buffer(&self) -> impl Iterator<Item = IndexRange> {
-        let buffer = self.draw.and_then(|draw| draw.elements.as_ref());
-        self.draws.zip(buffer).into_iter().flat_map(|(draws, buffer)| draws.ranges_in(buffer.id))
+    /// Every range that any indexed draw reads from this draw's element buffer, in the order of their offsets.
+    pub fn ranges_in_buffer(&self) -> impl DoubleEndedIterator<Item = IndexRange> {
+        self.ranges_from(0)
+    }
+
+    /// Of those, the ones that start at the byte `offset` or later.
+    pub fn ranges_from(&self, offset: u64) -> impl DoubleEndedIterator<Item = IndexRange> {
+        let ranges = self.draws.zip(self.draw).and_then(|(draws, draw)| draws.ranges_beside(draw));
+        ranges.into_iter().flat_map(move |ranges| ranges.range(first_range_at(offset)..)).copied()
     }
 
     /// Of those, the last that starts before `range`.
     pub fn range_before(&self, range: IndexRange) -> Option<IndexRange> {
-        self.draws?.range_before(self.draw?.elements.as_ref()?.id, range.offset)
+        self.draws?.ranges_beside(self.draw?)?.range(..first_range_at(range.offset)).next_back().copied()
+    }
+
+    /// Whether `range`, once it is corrected, ends just where the next range in the buffer starts, or where the
+    /// buffer ends. The corrected draws then read all of the indices.
+    pub fn fills_its_place(&self, range: IndexRange, corrected: impl Fn(IndexRange) -> IndexRange) -> bool {
+        let Some(draw) = self.draw else { return false };
+        let next = self.ranges_from(range.offset.saturating_add(1)).next();
+        let place_end = next.map_or(draw.element_size() as u64, |next| corrected(next).offset);
+        let IndexRange { offset, count, .. } = corrected(range);
+        offset.saturating_add(count.max(0) as u64 * draw.index_bytes() as u64) == place_end
+    }
+
+    /// The same for the last range in the buffer. It tells whether the program's other draws have the same mistake.
+    pub fn last_range_fills_its_place(&self, corrected: impl Fn(IndexRange) -> IndexRange) -> bool {
+        self.ranges_in_buffer().next_back().is_none_or(|last| self.fills_its_place(last, corrected))
+    }
+
+    /// Another element buffer that has exactly as many indices as this draw asks for.
+    pub fn buffer_that_fits_the_count(&self) -> Option<&'a Buffer> {
+        let draw = self.draw?;
+        let [range] = draw.ranges[..] else { return None };
+        let size = range.count.max(0) as usize * draw.index_bytes();
+        draw.other_elements.iter().find(|other| range.offset == 0 && other.size() == size)
     }
 
     /// For the only draw of an element buffer, if it stops before the end: its count, and the buffer's.
@@ -169,13 +197,14 @@ impl<'a> Subject<'a> {
                 refusals.push(refusal);
             }
         }
-        let read =
-            draw.attributes.iter().filter(|it| it.switch == Switch::Enabled && it.components_taken > 0);
-        let elements = draw.elements.iter().filter(|_| draw.form == Form::Elements);
-        let buffers = elements.chain(read.map(|attribute| &attribute.buffer));
         refusals.extend(
-            buffers.filter_map(|it| it.refusal.as_ref().filter(|_| it.is_unfilled || it.size() == 0)),
+            draw.buffers().filter_map(|it| it.refusal.as_ref().filter(|_| it.is_unfilled || it.size() == 0)),
         );
         refusals
     }
+}
+
+/// It sorts before every real range at `offset`.
+fn first_range_at(offset: u64) -> IndexRange {
+    IndexRange { offset, count: i64::MIN, base_vertex: i64::MIN }
 }

@@ -1,8 +1,8 @@
 //! Pieces of sentences that several rules use.
 
-use crate::facts::Refusal;
+use crate::facts::{Attribute, Draw, Refusal};
 use crate::indices::{IndexedMesh, Triangle};
-use crate::phrases::{grouped, joined};
+use crate::phrases::{counted, grouped, joined};
 
 const MOST_LISTED: usize = 6;
 
@@ -20,4 +20,23 @@ pub(super) fn triangle_list(mesh: &IndexedMesh, triangles: &[Triangle]) -> Optio
 
 pub(super) fn refused(refusal: &Refusal) -> String {
     format!("OpenGL refused {}, which this draw needs. {}", refusal.call, refusal.why)
+}
+
+/// The numbers that decide how many values `attribute` has.
+pub(super) fn extent_of(attribute: &Attribute) -> String {
+    format!(
+        "Its buffer has {}, and it reads one value every {} bytes, from byte {}.",
+        counted(attribute.buffer.size(), "byte"),
+        attribute.layout.step(),
+        attribute.layout.offset
+    )
+}
+
+/// The name for `glEnable` that restarts `draw`. OpenGL ES has only the kind whose index cannot be chosen.
+pub(super) fn restart_switch(draw: Option<&Draw>) -> &'static str {
+    if has_fixed_restart(draw) { "GL_PRIMITIVE_RESTART_FIXED_INDEX" } else { "GL_PRIMITIVE_RESTART" }
+}
+
+pub(super) fn has_fixed_restart(draw: Option<&Draw>) -> bool {
+    draw.is_some_and(|draw| draw.is_opengl_es || draw.restart.is_fixed)
 }

@@ -59,8 +59,8 @@ pub(crate) struct Attribute {
     pub buffer: Buffer,
     pub set_by: Place,
     pub switch: Switch,
-    /// Whether it advances with each instance, and not with each vertex.
-    pub is_instanced: bool,
+    /// 0 if it advances with each vertex. Otherwise it advances after this many instances.
+    pub divisor: u32,
     /// How many components the shader takes: 0 if it has no such input, and 4 if that is not known.
     pub components_taken: usize,
     /// In a buffer of blocks, the byte at which the next attribute's block starts.
@@ -137,15 +137,20 @@ impl Attribute {
             buffer,
             set_by,
             switch: Switch::Enabled,
-            is_instanced: false,
+            divisor: 0,
             components_taken: 4,
             block_end: None,
         }
     }
 
+    /// Whether the shader gets values from its array.
+    pub fn reaches_the_shader(&self) -> bool {
+        self.switch == Switch::Enabled && self.components_taken > 0
+    }
+
     /// Whether the draw reads a value from it for each vertex.
     pub fn is_read(&self) -> bool {
-        self.switch == Switch::Enabled && !self.is_instanced && self.components_taken > 0
+        self.reaches_the_shader() && self.divisor == 0
     }
 
     /// The bytes in one vertex that reach the shader, which may take fewer components than the call gives.
@@ -209,7 +214,7 @@ pub(crate) fn end_blocks(attributes: &mut [Attribute]) {
     for number in 0..attributes.len() {
         let buffer = &attributes[number].buffer;
         let in_buffer =
-            || attributes.iter().filter(|other| other.buffer.id == buffer.id && !other.is_instanced);
+            || attributes.iter().filter(|other| other.buffer.id == buffer.id && other.divisor == 0);
         let end_of = |layout: AttributeLayout| {
             let later = in_buffer().map(|other| other.layout.offset);
             later.filter(|&offset| offset >= layout.offset.saturating_add(layout.step() as u64)).min()

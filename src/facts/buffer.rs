@@ -9,6 +9,8 @@ use super::place::Refusal;
 pub(crate) struct Buffer {
     /// Unlike a name in OpenGL, it is never used again. 0 is an array in the program's own memory.
     pub id: u64,
+    /// The same for the buffers that a program makes anew in each frame, each in place of the one before.
+    pub role: u64,
     /// The number that the program has for it.
     pub name: u32,
     pub bytes: Bytes,
@@ -18,13 +20,15 @@ pub(crate) struct Buffer {
     pub is_unfilled: bool,
     /// A call that should have given it its data.
     pub refusal: Option<Refusal>,
+    /// The call that mapped it, until it is unmapped.
+    pub mapped_by: Option<Rc<str>>,
     /// A call that changed it in a way that we do not follow.
     pub lost_by: Option<Rc<str>>,
 }
 
 impl Buffer {
     pub fn holding(id: u64, data: &[u8]) -> Self {
-        Self { id, name: id as u32, bytes: Bytes::of(data), ..Self::default() }
+        Self { id, role: id, name: id as u32, bytes: Bytes::of(data), ..Self::default() }
     }
 
     pub fn size(&self) -> usize {
@@ -40,4 +44,12 @@ impl Buffer {
     pub fn is_client_memory(&self) -> bool {
         self.id == 0
     }
+}
+
+/// A vertex buffer that was given data, but that no attribute ever points into.
+#[derive(Clone, Copy)]
+pub(crate) struct UnreadBuffer {
+    pub name: u32,
+    pub size: usize,
+    pub filled_by: u64,
 }

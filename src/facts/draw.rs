@@ -56,7 +56,10 @@ pub(crate) struct Draw {
     /// Calls that would have given a location its array.
     pub refused_pointers: Vec<(u32, Refusal)>,
 
+    /// The latest call that tried to write to a vertex or an element buffer while none was bound.
+    pub refused_upload: Option<Refusal>,
     pub is_core: bool,
+    pub is_opengl_es: bool,
     /// Whether a core context had no vertex array bound.
     pub lacks_vertex_array: bool,
     /// The latest `glBindVertexArray`, if it was refused, and whether that VAO had ever existed.
@@ -147,7 +150,9 @@ impl Draw {
             constant_locations: 0,
             pointers_without_buffer: Vec::new(),
             refused_pointers: Vec::new(),
+            refused_upload: None,
             is_core: false,
+            is_opengl_es: false,
             lacks_vertex_array: false,
             refused_vertex_array: None,
             program: Rc::default(),
@@ -195,6 +200,26 @@ impl Draw {
     /// Whether `glVertexAttrib4f` or a function like it has given `location` a value.
     pub fn has_constant_at(&self, location: u32) -> bool {
         self.constant_locations.checked_shr(location).is_some_and(|bits| bits & 1 == 1)
+    }
+
+    /// The buffers that it reads.
+    pub fn buffers(&self) -> impl Iterator<Item = &Buffer> {
+        let elements = self.elements.iter().filter(|_| self.form == Form::Elements);
+        let attributes = self.attributes.iter().filter(|attribute| attribute.reaches_the_shader());
+        elements.chain(attributes.map(|attribute| &attribute.buffer))
+    }
+
+    /// An instanced attribute whose array ends before the last instance, and how many values it needs.
+    pub fn short_instanced_attribute(&self) -> Option<(&Attribute, usize)> {
+        let instances = self.instances.unwrap_or(1).clamp(0, i32::MAX.into()) as usize;
+        let skipped = self.base_instance.unwrap_or(0).clamp(0, i32::MAX.into()) as usize;
+        for attribute in self.attributes.iter().filter(|it| it.divisor > 0 && it.reaches_the_shader()) {
+            let needed = skipped + instances.div_ceil(attribute.divisor as usize);
+            if instances > 0 && attribute.buffer.is_known() && attribute.vertex_count() < needed {
+                return Some((attribute, needed));
+            }
+        }
+        None
     }
 
     /// The element buffer's size in bytes.

@@ -4,6 +4,7 @@ use std::collections::BTreeSet;
 
 use foldhash::{HashMap, HashSet};
 
+use super::buffer::UnreadBuffer;
 use super::draw::{Draw, Form, IndexRange};
 
 pub(crate) struct Draws {
@@ -15,6 +16,9 @@ pub(crate) struct Draws {
     pub dropped: usize,
     /// The draw that the unfinished call made, or else the last one.
     pub last_draw: usize,
+    pub unread_buffers: Vec<UnreadBuffer>,
+    /// For the ranges of each draw, the contents of the element buffers from which those ranges are drawn.
+    contents_drawn: HashMap<Vec<IndexRange>, HashSet<(u64, u64)>>,
     /// What is read from each element buffer, by the buffer's id.
     ranges: HashMap<u64, BTreeSet<IndexRange>>,
     /// How many different things are drawn from each vertex buffer, by the buffer's id.
@@ -38,6 +42,8 @@ impl Draws {
             list,
             unfinished,
             dropped,
+            unread_buffers: Vec::new(),
+            contents_drawn: HashMap::default(),
             ranges: HashMap::default(),
             selections: HashMap::default(),
             readers: HashMap::default(),
@@ -66,6 +72,8 @@ impl Draws {
                     *self.selections.entry(position.buffer.id).or_default() += 1;
                 }
             }
+            let contents = elements.map_or((0, 0), |elements| elements.bytes.fingerprint());
+            self.contents_drawn.entry(draw.ranges.clone()).or_default().insert(contents);
             if draw.restart_index().is_some() {
                 *self.restart_users.entry(draw.restart.enabled_by).or_default() += 1;
             }
@@ -126,9 +134,14 @@ impl Draws {
         whole
     }
 
-    /// Every range that any draw reads from the element buffer with this id, in the order of their offsets.
-    pub fn ranges_in(&self, buffer: u64) -> impl Iterator<Item = IndexRange> {
-        self.ranges.get(&buffer).into_iter().flatten().copied()
+    /// Every range that any draw reads from the element buffer of `draw`, in the order of their offsets.
+    pub fn ranges_beside(&self, draw: &Draw) -> Option<&BTreeSet<IndexRange>> {
+        self.ranges.get(&draw.elements.as_ref()?.id)
+    }
+
+    /// Whether another draw takes the same ranges from other indices.
+    pub fn has_other_indices_for(&self, draw: &Draw) -> bool {
+        self.contents_drawn.get(&draw.ranges).is_some_and(|contents| contents.len() > 1)
     }
 
     /// How many different things are drawn from the buffer that holds the positions of `draw`.
@@ -139,12 +152,6 @@ impl Draws {
     /// How many draws read the buffer that holds the positions of `draw`.
     pub fn draws_beside(&self, draw: &Draw) -> usize {
         draw.position().and_then(|position| self.readers.get(&position.buffer.id)).copied().unwrap_or(1)
-    }
-
-    /// Of the ranges in the element buffer with this id, the last that starts before `offset`.
-    pub fn range_before(&self, buffer: u64, offset: u64) -> Option<IndexRange> {
-        let first_at_offset = IndexRange { offset, count: i64::MIN, base_vertex: i64::MIN };
-        self.ranges.get(&buffer)?.range(..first_at_offset).next_back().copied()
     }
 
     /// Whether the element buffer of `draw` is also drawn in another mode.

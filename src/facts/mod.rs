@@ -13,7 +13,7 @@ mod program;
 mod spelling;
 
 pub(crate) use attribute::{Attribute, AttributeLayout, Meaning, Switch, end_blocks};
-pub(crate) use buffer::Buffer;
+pub(crate) use buffer::{Buffer, UnreadBuffer};
 pub(crate) use bytes::{Bytes, bytes_held};
 pub(crate) use draw::{Draw, Form, IndexRange, NoElements, Restart};
 pub(crate) use draws::Draws;

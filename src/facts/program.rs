@@ -1,9 +1,11 @@
 //! The shader program that a draw uses.
 
 use std::cell::RefCell;
+use std::collections::BTreeMap;
+use std::ops::Range;
 use std::rc::Rc;
 
-use foldhash::HashMap;
+use foldhash::{HashMap, HashSet};
 use glam::{DMat4, Vec3};
 
 use super::place::Refusal;
@@ -47,10 +49,14 @@ pub(crate) enum Status {
 pub(crate) struct Input {
     pub location: u32,
     pub name: Rc<str>,
+    /// The locations of the whole input. A matrix has one for each column, and each column is an `Input`.
+    pub all_locations: Range<u32>,
     /// 4 if the declaration was not found.
     pub components: usize,
     /// Whether `gl_Position` is computed from it. `None` if the shader's text does not tell.
     pub feeds_position: Option<bool>,
+    /// Whether it is a matrix that `gl_Position` is a product of.
+    pub is_factor: bool,
 }
 
 #[derive(Default)]
@@ -63,6 +69,10 @@ pub(crate) struct Uniforms {
     pub matrices: HashMap<Rc<str>, DMat4>,
     /// Whether a matrix was set at a location that has no known name. It could be any of them.
     pub has_nameless_matrix: bool,
+    /// The locations that have been given a value.
+    pub set_locations: HashSet<i64>,
+    /// The uniforms that only refused calls have tried to set, by name.
+    pub refusals: BTreeMap<Rc<str>, Refusal>,
 }
 
 impl Program {

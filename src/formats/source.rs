@@ -59,7 +59,7 @@ impl<'a> Source<'a> {
         Ok(Loaded { value, notes })
     }
 
-    fn error(self, cause: Failure) -> Error {
+    pub(super) fn error(self, cause: Failure) -> Error {
         Error { file: self.to_string(), cause: printable(&cause.to_string()) }
     }
 
@@ -68,6 +68,11 @@ impl<'a> Source<'a> {
             Self::File(path) => path.metadata().is_ok_and(|file| file.is_file() && file.len() == 0),
             Self::Memory(_, bytes) => bytes.is_empty(),
         }
+    }
+
+    /// In lower case; empty if there is none.
+    pub(super) fn extension(self) -> String {
+        self.path().extension().unwrap_or_default().to_string_lossy().to_lowercase()
     }
 
     fn path(self) -> &'a Path {
@@ -92,7 +97,7 @@ impl<'a> Source<'a> {
         let mut head = Vec::new();
         stream.by_ref().take(HEAD_BYTES).read_to_end(&mut head)?;
         stream.rewind()?;
-        let extension = self.path().extension().unwrap_or_default().to_string_lossy().to_lowercase();
+        let extension = self.extension();
         let name = self.path().file_name().unwrap_or_default().to_string_lossy();
         let step = Step::begin(format!("reading {}", printable(&name)));
         let in_memory = match self {

@@ -47,6 +47,8 @@ pub struct Findings {
     /// How many triangles have an area, or how many points or lines there are.
     pub(crate) visible: usize,
     pub(crate) branching_edges: usize,
+    /// In a flat mesh too.
+    pub(crate) open_edge_count: usize,
     /// The numbers of the first and the last triangle of each connected part.
     part_spans: Vec<RangeInclusive<usize>>,
     pub(crate) is_closed: bool,
@@ -177,6 +179,7 @@ impl Findings {
         self.is_flat = is_flat(faces, size);
         self.is_closed = !faces.is_empty() && surface.open_edges.is_empty();
         self.branching_edges = surface.branching_edges;
+        self.open_edge_count = surface.open_edges.len();
         self.mean_edge = mean_edge(faces) / size;
         for part in &surface.parts {
             let numbers = || part.members.iter().map(|member| faces[member.face].triangle.number);

@@ -100,12 +100,14 @@ fn a_material_is_cut_out_by_its_textures_alpha_or_by_map_d() {
     for leaf in ["map_Kd hole.png", "map_Kd card.png\nmap_d mask.png", "Kd 0 1 0\nmap_d hole.png"] {
         assert_eq!(hues(&leaf_before_a_wall(leaf), ""), "bg", "{leaf}");
     }
-    for (leaf, flags) in [("map_Kd clear.png", ""), ("", "--texture hole.png")] {
+    for (leaf, flags, note) in
+        [("map_Kd clear.png", "", "ignored"), ("", "--texture hole.png", "only with blending")]
+    {
         let folder = leaf_before_a_wall(leaf);
         assert_eq!(hues(&folder, flags), "rg");
         assert_mentions(
             &succeed(&mut example(&folder, &format!("{flags} --stats"))).stderr,
-            &["alpha", "only with blending"],
+            &["alpha", note],
         );
     }
 }

@@ -8,8 +8,9 @@ use indexed_gl::diagnosis::{Kind, Level, Review, Summary};
 use indexed_gl::formats::{Source, read_capture};
 
 use crate::capture::Recording;
+use crate::models::{Model, Shape, Style};
 use crate::program::Program;
-use crate::slips::{Change, REMARKABLE, RIGHT_STYLES, SLIPS};
+use crate::slips::{Change, REMARKABLE, RIGHT_STYLES, SLIPS, with_loop};
 
 const PROGRAMS: u64 = 200;
 /// These say what was seen, and claim no cause.
@@ -71,6 +72,9 @@ fn a_mistake_is_named_or_only_described_and_never_named_wrongly() {
             let outcome =
                 if faults.iter().any(|fault| fault == kind) { 0 } else { 1 + usize::from(faults.is_empty()) };
 
+            if outcome > 0 {
+                println!("MISS {number} {kind} {faults:?} {program}");
+            }
             outcomes.entry(kind).or_default()[outcome] += 1;
         }
     }
@@ -81,6 +85,47 @@ fn a_mistake_is_named_or_only_described_and_never_named_wrongly() {
     for (kind, [named, described, passed]) in outcomes {
         let all = named + described + passed;
         assert!(2 * named >= all && 4 * passed <= all, "{kind}: {named} named and {passed} passed, of {all}");
+    }
+}
+
+#[test]
+fn the_kinds_hold_on_large_meshes() {
+    let random_indices: Change = |it| {
+        let (mut rng, count) = (Rng::with_seed(1), it.vertex_count());
+        it.indices.iter_mut().for_each(|index| *index = rng.u32(..count));
+        Some(())
+    };
+    let narrow: Change = |it| {
+        (it.stored_bytes, it.called_bytes) = (2, 2);
+        Some(())
+    };
+    let shuffled_and_narrow: Change = |it| {
+        Rng::with_seed(1).shuffle(it.indices.as_chunks_mut::<3>().0);
+        (it.stored_bytes, it.called_bytes) = (2, 2);
+        Some(())
+    };
+    let one_wrong_index: Change = |it| {
+        it.indices[30_001] += 7;
+        Some(())
+    };
+    let short_step: Change = |it| with_loop(it, |cells| cells.row_step -= 1);
+    for (shape, [columns, rows], is_by_column, change, kind) in [
+        (Shape::Hills, [257, 257], true, (|_| Some(())) as Change, None),
+        (Shape::Hills, [257, 257], true, narrow, Some("index-wraps")),
+        (Shape::Cylinder, [300, 240], false, shuffled_and_narrow, Some("index-wraps")),
+        (Shape::Ball, [170, 173], false, short_step, Some("row-stride")),
+        (Shape::Ball, [280, 283], true, short_step, Some("row-stride")),
+        (Shape::Flat, [100, 103], false, random_indices, Some("stray-triangles")),
+        (Shape::Hills, [100, 103], true, one_wrong_index, Some("stray-triangles")),
+    ] {
+        let rng = &mut Rng::with_seed(1);
+        let mut model = Model::random(rng);
+        (model.shape, model.style, model.wraps) = (shape, Style::List, false);
+        (model.columns, model.rows, model.is_by_column) = (columns, rows, is_by_column);
+        let mut program = Program::of(model, 4, rng);
+        change(&mut program);
+        let faults = kinds(&review_of(&program.record()).summary(None), Level::Fault);
+        assert_eq!(faults, Vec::from_iter(kind), "{:?}", program.model);
     }
 }
 

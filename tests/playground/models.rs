@@ -37,6 +37,8 @@ pub struct Model {
     /// Whether a ring comes back to its first vertex, which is then not stored twice.
     pub wraps: bool,
     pub has_other_diagonal: bool,
+    /// Whether a list has its cells column by column.
+    pub is_by_column: bool,
     scale: f32,
     seed: u64,
 }
@@ -65,6 +67,7 @@ impl Model {
             has_other_diagonal: rng.bool(),
             scale: [0.02, 1.0, 1.0, 300.0][rng.usize(..4)],
             seed: rng.u64(..),
+            is_by_column: rng.u8(..3) == 0,
         }
     }
 
@@ -153,6 +156,10 @@ impl Model {
             Style::List => (0..cells.cells_across).flat_map(|x| cell(x, y)).collect(),
             _ => (0..=cells.cells_across).flat_map(|x| [index(x, y), index(x, y + 1)]).collect(),
         };
+        if self.is_by_column && self.style == Style::List {
+            let column = |x: u32| (0..cells.cells_down).flat_map(|y| cell(x, y)).collect();
+            return (0..cells.cells_across).map(column).collect();
+        }
         (0..cells.cells_down).map(row).collect()
     }
 }

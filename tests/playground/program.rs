@@ -60,8 +60,13 @@ pub struct Program {
 impl Program {
     pub fn random(rng: &mut Rng) -> Self {
         let bytes = if rng.bool() { 2 } else { 4 };
+        Self::of(Model::random(rng), bytes, rng)
+    }
+
+    /// With indices of so many `bytes`.
+    pub fn of(model: Model, bytes: usize, rng: &mut Rng) -> Self {
         let mut program = Self {
-            model: Model::random(rng),
+            model,
             layout: [Layout::Interleaved, Layout::Padded, Layout::Blocks, Layout::Separate][rng.usize(..4)],
             buffers: Vec::new(),
             attributes: Vec::new(),

@@ -4,8 +4,8 @@
 use indexed_gl::glow::*;
 
 use crate::capture::Value::{Enum, Int, List};
-use crate::capture::index_bytes;
-use crate::models::{Loop, Shape, Style};
+use crate::capture::{Recording, grid_list, grid_vertices, index_bytes};
+use crate::models::{Loop, Model, Shape, Style};
 use crate::program::{Layout, Program};
 
 pub type Change = fn(&mut Program) -> Option<()>;
@@ -22,7 +22,7 @@ fn is_one_draw(program: &Program) -> Option<()> {
     only_if(program.draws.len() == 1)
 }
 
-fn with_loop(program: &mut Program, change: fn(&mut Loop)) -> Option<()> {
+pub fn with_loop(program: &mut Program, change: fn(&mut Loop)) -> Option<()> {
     let mut cells = program.model.right_loop();
     change(&mut cells);
     program.set_indices(cells);
@@ -56,10 +56,12 @@ fn turn_inside_out(program: &mut Program) -> Option<()> {
 fn without_flat_triangles_at_poles(program: &mut Program) -> Option<()> {
     only_if(program.model.shape == Shape::Ball)?;
     let is_swapped = program.model.has_other_diagonal;
-    let row = 6 * program.model.right_loop().cells_across as usize;
+    let Loop { cells_across, cells_down, .. } = program.model.right_loop();
+    let is_by_column = program.model.is_by_column;
     with_indices(program, |indices| {
-        let last_row = indices.len() - row;
-        let is_kept = |at: usize| if (at % 6 < 3) != is_swapped { at >= row } else { at < last_row };
+        let row_of = |cell: u32| if is_by_column { cell % cells_down } else { cell / cells_across };
+        let is_kept =
+            |at: usize| row_of(at as u32 / 6) != if (at % 6 < 3) != is_swapped { 0 } else { cells_down - 1 };
         *indices = (0..indices.len()).filter(|&at| is_kept(at)).map(|at| indices[at]).collect();
     })
 }
@@ -79,7 +81,68 @@ pub fn as_two_meshes(program: &mut Program, has_base_vertex: bool) -> Option<()>
     Some(())
 }
 
-pub const RIGHT_STYLES: [(&str, Change); 10] = [
+/// Appends two more meshes, of other shapes and sizes, each with a draw and a base vertex of its own.
+fn with_other_meshes(program: &mut Program) -> Option<()> {
+    is_list(program)?;
+    let mut rng = fastrand::Rng::with_seed(program.indices.len() as u64);
+    let mut vertices = program.model.vertices();
+    let size = vertices.iter().map(|vertex| vertex[0].abs()).fold(0.0, f32::max);
+    for place in [3.0, 6.0] {
+        let mut other = Model::random(&mut rng);
+        other.style = Style::List;
+        let indices = other.rows_of(other.right_loop()).concat();
+        let offset = (program.indices.len() * program.stored_bytes) as u64;
+        program.draws.push((indices.len() as i64, offset, vertices.len() as i64));
+        program.indices.extend(indices);
+        let own_size = other.vertices().iter().map(|vertex| vertex[0].abs()).fold(0.0, f32::max);
+        for mut vertex in other.vertices() {
+            vertex[..3].iter_mut().for_each(|it| *it *= size / own_size);
+            vertex[0] += place * size;
+            vertices.push(vertex);
+        }
+    }
+    program.set_vertices(&vertices);
+    Some(())
+}
+
+/// The same meshes in one draw. `added` gives what each adds to its indices, from its base vertex and its first element.
+fn merged(program: &mut Program, added: fn(u32, u32) -> u32) -> Option<()> {
+    with_other_meshes(program)?;
+    for &(_, offset, base) in program.draws.clone().iter().rev() {
+        let start = offset as usize / program.stored_bytes;
+        let (count, ..) = program.draws.pop()?;
+        program.indices[start..][..count as usize]
+            .iter_mut()
+            .for_each(|it| *it += added(base as u32, start as u32));
+    }
+    program.draw_all();
+    Some(())
+}
+
+/// Another VAO, with 6,000 indices, is made and drawn first.
+fn draw_another_vao(recording: &mut Recording) {
+    recording.call("glGenVertexArrays", vec![Int(1), List(vec![2])]);
+    recording.call("glGenBuffers", vec![Int(2), List(vec![20, 21])]);
+    recording.call("glBindVertexArray", vec![Int(2)]);
+    recording.upload(ARRAY_BUFFER, 20, grid_vertices(41, 26));
+    recording.attribute(0, 3, 20, 0);
+    recording.upload(ELEMENT_ARRAY_BUFFER, 21, index_bytes(&grid_list(41, 26, 41), 4));
+    recording.draw(TRIANGLES, 6000, UNSIGNED_INT, 0);
+    recording.call("glBindVertexArray", vec![Int(1)]);
+}
+
+pub const RIGHT_STYLES: [(&str, Change); 14] = [
+    ("three different meshes", with_other_meshes),
+    ("three meshes in one draw", |it| merged(it, |base, _| base)),
+    ("beside another VAO", |it| {
+        it.before_draws = draw_another_vao;
+        only_if(it.restart.is_none() && !it.culls)
+    }),
+    ("with its last three quarters drawn again", |it| {
+        let count = it.indices.len() as i64;
+        it.draws.push((count / 4 * 3, (count / 4) as u64 * it.stored_bytes as u64, 0));
+        is_list(it).and(only_if(count % 12 == 0))
+    }),
     ("as it is", |_| Some(())),
     ("without indices", |it| {
         is_list(it)?;
@@ -165,6 +228,44 @@ pub const SLIPS: &[(&str, Change)] = &[
     }),
     ("count-in-bytes", |it| {
         it.draws[0].0 *= it.stored_bytes as i64;
+        is_one_draw(it)
+    }),
+    ("count-in-bytes", |it| {
+        with_other_meshes(it)?;
+        it.draws.iter_mut().for_each(|draw| draw.0 *= it.stored_bytes as i64);
+        Some(())
+    }),
+    ("count-in-triangles", |it| {
+        with_other_meshes(it).map(|()| it.draws.iter_mut().for_each(|draw| draw.0 /= 3))
+    }),
+    ("offset-in-elements", |it| {
+        with_other_meshes(it)?;
+        it.draws.iter_mut().for_each(|draw| draw.1 /= it.stored_bytes as u64);
+        Some(())
+    }),
+    ("out-of-range", |it| {
+        (it.before_draws, it.draws[0].0) = (draw_another_vao, 6000);
+        is_list(it).and(only_if(it.indices.len() < 6000 && it.stored_bytes == 4 && !it.culls))
+    }),
+    ("attribute-count", |it| {
+        it.attributes[2].buffer = 1;
+        only_if(it.layout == Layout::Separate)
+    }),
+    ("attribute-count", |it| {
+        it.attributes[1].buffer = 0;
+        only_if(it.layout == Layout::Separate)
+    }),
+    ("wrong-type", |it| {
+        // The upload has the size that the call's type needs.
+        it.indices = it.indices.iter().flat_map(|&index| [index, 0]).take(it.indices.len()).collect();
+        is_one_draw(it).and(only_if(it.restart.is_none()))
+    }),
+    ("base-vertex", |it| merged(it, |_, _| 0)),
+    ("base-vertex", |it| merged(it, |_, first_element| first_element)),
+    ("base-vertex", |it| with_other_meshes(it).map(|()| it.draws.iter_mut().for_each(|draw| draw.2 = 0))),
+    ("stray-triangles", |it| {
+        let (mut rng, count) = (fastrand::Rng::with_seed(5), it.vertex_count());
+        it.indices.iter_mut().filter(|index| **index != 0xffff).for_each(|index| *index = rng.u32(..count));
         is_one_draw(it)
     }),
     ("count-in-triangles", |it| {

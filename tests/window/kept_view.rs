@@ -25,7 +25,7 @@ fn while_stepping_a_drag_goes_round_the_triangle_and_the_wheel_goes_towards_it()
         let [from, to] = [&before, &turned].map(|picture| middle_of(picture, NEWEST));
         assert!(from[0].abs_diff(to[0]) < 30 && from[1].abs_diff(to[1]) < 30, "{example}: {from:?} {to:?}");
 
-        window.xdotool("click 4 click 4 click 4 sleep 0.3");
+        window.xdotool("click 4 click 4 sleep 0.3");
         let near = scene();
         assert!(area_of(&near, NEWEST) > area_of(&turned, NEWEST) + 200, "{example}");
         assert!(middle_of(&near, NEWEST)[0].abs_diff(to[0]) < 40, "{example}");

@@ -11,6 +11,8 @@ mod attributes {
     pub mod attribute_missing;
     pub mod attribute_stride;
     pub mod attribute_type;
+    pub mod forgotten_buffer;
+    pub mod instanced_arrays;
     pub mod not_finite;
     pub mod position_size;
     pub mod unsplit_vertices;
@@ -33,6 +35,7 @@ mod indices {
     pub mod index_wraps;
     pub mod left_over;
     pub mod loop_bounds;
+    pub mod merged_meshes;
     pub mod mistyped_index;
     pub mod one_based;
     pub mod out_of_range;
@@ -61,6 +64,7 @@ mod surface {
     pub mod open_edges;
     pub mod overlapping;
     pub mod stray_triangles;
+    pub mod tangle;
     pub mod winding;
 }
 
@@ -76,6 +80,7 @@ pub(super) const RULES: &[Rule] = &[
     program::uniform_unset::RULE,
     attributes::attribute_missing::RULE,
     attributes::attribute_disabled::RULE,
+    attributes::instanced_arrays::RULE,
     call::crash::RULE,
     call::not_followed::RULE,
     // Causes.
@@ -87,6 +92,7 @@ pub(super) const RULES: &[Rule] = &[
     call::count_in_triangles::RULE,
     call::count_in_vertices::RULE,
     call::indices_ignored::RULE,
+    attributes::forgotten_buffer::RULE,
     attributes::attribute_type::RULE,
     attributes::attribute_count::RULE,
     attributes::attribute_stride::RULE,
@@ -99,6 +105,7 @@ pub(super) const RULES: &[Rule] = &[
     call::primitive::RULE,
     indices::index_wraps::RULE,
     indices::base_vertex::RULE,
+    indices::merged_meshes::RULE,
     indices::rows_joined::RULE,
     indices::loop_bounds::RULE,
     indices::row_stride::RULE,
@@ -110,6 +117,7 @@ pub(super) const RULES: &[Rule] = &[
     indices::out_of_range::OVERRUN,
     indices::out_of_range::RULE,
     attributes::not_finite::RULE,
+    surface::tangle::RULE,
     surface::stray_triangles::RULE,
     surface::overlapping::RULE,
     surface::winding::ALL_CULLED,
@@ -121,6 +129,7 @@ pub(super) const RULES: &[Rule] = &[
     surface::no_area::RULE,
     surface::open_edges::RULE,
     indices::unused::RULE,
+    call::refused_call::LOST_UPLOAD,
     attributes::unsplit_vertices::RULE,
 ];
 

@@ -7,17 +7,20 @@ use super::calls::Call;
 use super::context::{BufferObject, ContextState};
 use super::unpack::Stop;
 use super::value::{Value, check_buffer_size};
-use crate::facts::{Buffer, Bytes};
+use crate::facts::{Buffer, Bytes, UnreadBuffer};
 
 /// The GPU writes to a buffer that is bound to one of these, and a capture does not record that.
 const WRITTEN_BY_GPU: [u32; 3] =
     [glow::TRANSFORM_FEEDBACK_BUFFER, glow::SHADER_STORAGE_BUFFER, glow::PIXEL_PACK_BUFFER];
 const MOST_RECENT_ELEMENTS: usize = 4;
+const MOST_UNREAD: usize = 64;
 
 /// What buffers need beyond the state of one context.
 #[derive(Default)]
 pub(super) struct Buffers {
     last_id: u64,
+    /// `last_id` when this frame began. `None` before the first frame.
+    last_id_before_frame: Option<u64>,
     mappings: Vec<Mapping>,
 }
 
@@ -44,12 +47,10 @@ impl Buffers {
             }
             "glDeleteBuffers" => names().for_each(|name| self.delete(call, name, context)),
             "memcpy" => self.write_mapped(call),
-            // With no buffer bound, OpenGL refuses the call.
-            _ => {
-                if let Some(buffer) = bound(context, target) {
-                    self.change(call, buffer, context)?;
-                }
-            }
+            _ => match bound(context, target) {
+                Some(buffer) => self.change(call, buffer, context)?,
+                None => refuse_upload(call, target, context),
+            },
         }
         Ok(())
     }
@@ -58,7 +59,11 @@ impl Buffers {
         match call.name() {
             "glBufferData" | "glBufferStorage" => {
                 self.unmap(&buffer);
+                let is_new = buffer.borrow().sized_by.is_none();
                 allocate(call, &mut buffer.borrow_mut())?;
+                if is_new && call.argument(0).unsigned() == glow::ARRAY_BUFFER {
+                    note_as_unread(call, &buffer, context);
+                }
             }
             "glBufferSubData" => {
                 let data = call.argument(3).bytes().unwrap_or(&[]);
@@ -72,12 +77,19 @@ impl Buffers {
         Ok(())
     }
 
+    pub fn start_frame(&mut self) {
+        self.last_id_before_frame = Some(self.last_id);
+    }
+
     /// OpenGL makes the object when its name is first used.
     pub fn named(&mut self, name: u32, context: &ContextState) -> BufferObject {
         let buffers = &mut context.shared.borrow_mut().buffers;
         let buffer = buffers.entry(name).or_insert_with(|| {
             self.last_id += 1;
-            Rc::new(RefCell::new(Buffer { name, ..Buffer::holding(self.last_id, &[]) }))
+            // The third new buffer of one frame has the role of the third new buffer of every other frame.
+            let role =
+                self.last_id_before_frame.map_or(self.last_id, |before| u64::MAX - (self.last_id - before));
+            Rc::new(RefCell::new(Buffer { name, role, ..Buffer::holding(self.last_id, &[]) }))
         });
         buffer.clone()
     }
@@ -141,10 +153,14 @@ impl Buffers {
                     Some(format!("{}, a persistent mapping", call.describe()).into());
             }
         }
+        if call.result.integer() != 0 {
+            buffer.borrow_mut().mapped_by = Some(call.describe());
+        }
         self.mappings.push(Mapping { buffer, address: call.result.integer() as u64, offset, length });
     }
 
     fn unmap(&mut self, buffer: &BufferObject) {
+        buffer.borrow_mut().mapped_by = None;
         self.mappings.retain(|mapping| !Rc::ptr_eq(&mapping.buffer, buffer));
     }
 
@@ -164,6 +180,34 @@ fn bound(context: &mut ContextState, target: u32) -> Option<BufferObject> {
         context.vertex_array().elements.clone()
     } else {
         context.bound_buffers.get(&target).cloned()
+    }
+}
+
+/// For a call that changes the buffer at `target`, where none is bound.
+fn refuse_upload(call: &Call, target: u32, context: &mut ContextState) {
+    let (target_name, detail) = match target {
+        _ if !matches!(call.name(), "glBufferData" | "glBufferSubData") => return,
+        glow::ARRAY_BUFFER => ("GL_ARRAY_BUFFER", ""),
+        glow::ELEMENT_ARRAY_BUFFER => {
+            ("GL_ELEMENT_ARRAY_BUFFER", " Each VAO has its own binding for that target.")
+        }
+        _ => return,
+    };
+    let why = format!("No buffer was bound to {target_name} at that call.{detail} Call glBindBuffer first.");
+    context.refused_uploads.insert(target, call.refused(&why));
+}
+
+/// Until an attribute points into it.
+fn note_as_unread(call: &Call, object: &BufferObject, context: &mut ContextState) {
+    let mut pointers = context.vertex_array().attributes.values().filter_map(|it| it.pointer.as_ref());
+    let is_read = pointers.any(|pointer| Rc::ptr_eq(&pointer.buffer, object));
+    let unread = &mut context.shared.borrow_mut().unread_buffers;
+    if !is_read && unread.len() < MOST_UNREAD {
+        let buffer = object.borrow();
+        unread.insert(
+            buffer.id,
+            UnreadBuffer { name: buffer.name, size: buffer.size(), filled_by: call.number },
+        );
     }
 }
 

@@ -8,7 +8,7 @@ use foldhash::HashMap;
 
 use super::calls::Call;
 use super::programs::{ProgramInUse, Programs};
-use crate::facts::{AttributeLayout, Buffer, Refusal, Restart, Switch};
+use crate::facts::{AttributeLayout, Buffer, Refusal, Restart, Switch, UnreadBuffer};
 use crate::gl::{Cull, FrontFace};
 
 /// No driver has more attributes, so a higher location is refused.
@@ -24,6 +24,8 @@ pub(super) type BufferObject = Rc<RefCell<Buffer>>;
 pub(super) struct SharedObjects {
     pub buffers: HashMap<u32, BufferObject>,
     pub buffer_names: Names,
+    /// By the buffers' ids.
+    pub unread_buffers: BTreeMap<u64, UnreadBuffer>,
     pub programs: Programs,
 }
 
@@ -69,6 +71,7 @@ impl Names {
 
 pub(super) struct ContextState {
     pub is_core: bool,
+    pub is_opengl_es: bool,
     /// Whether the lack of a call proves that the program never made it.
     pub is_untrimmed: bool,
     pub shared: Rc<RefCell<SharedObjects>>,
@@ -76,6 +79,8 @@ pub(super) struct ContextState {
     pub bound_buffers: HashMap<u32, BufferObject>,
     /// The latest `glBindBuffer(GL_ARRAY_BUFFER, ...)`, if it was refused.
     pub refused_array_buffer: Option<Refusal>,
+    /// By target, the latest call that tried to write to a buffer while none was bound.
+    pub refused_uploads: BTreeMap<u32, Refusal>,
     /// By name. 0 is the one that is used when none is bound.
     pub vertex_arrays: HashMap<u32, VertexArray>,
     pub vertex_array_names: Names,
@@ -115,8 +120,7 @@ pub(super) struct VertexArray {
 #[derive(Default)]
 pub(super) struct AttributeState {
     pub switch: Switch,
-    /// Whether it advances with each instance, and not with each vertex.
-    pub is_instanced: bool,
+    pub divisor: u32,
     pub pointer: Option<AttributePointer>,
     /// If it has no pointer: the call that was refused, or the number of one that had no buffer bound.
     pub refusal: Option<Refusal>,
@@ -133,10 +137,12 @@ impl ContextState {
     pub fn new(is_core: bool, shared: Rc<RefCell<SharedObjects>>) -> Self {
         Self {
             is_core,
+            is_opengl_es: false,
             is_untrimmed: false,
             shared,
             bound_buffers: HashMap::default(),
             refused_array_buffer: None,
+            refused_uploads: BTreeMap::new(),
             vertex_arrays: HashMap::default(),
             vertex_array_names: Names::default(),
             bound_array: 0,

@@ -19,7 +19,7 @@ pub(super) struct DistinctDraws {
     list: Vec<Draw>,
     /// The number of the draw with this call, this state and these contents.
     by_contents: HashMap<u64, usize>,
-    /// The numbers of the draws with this call, this state and these buffer objects.
+    /// The numbers of the draws with this call, this state and buffers in these roles.
     versions: HashMap<u64, Vec<usize>>,
     indexed_count: usize,
     /// The draws past the limit.
@@ -32,9 +32,10 @@ impl DistinctDraws {
         if let Some(&known) = self.by_contents.get(&with_contents) {
             self.list[known].times += 1;
             self.list[known].last_call = draw.last_call;
+            self.list[known].refused_upload = draw.refused_upload;
             return;
         }
-        let with_objects = hash_of(&draw, &|buffer| (buffer.id, 0));
+        let with_objects = hash_of(&draw, &|buffer| (buffer.role, 0));
         if let Some(versions) = self.versions.get(&with_objects).filter(|it| it.len() == MOST_VERSIONS) {
             self.list[versions[MOST_VERSIONS - 1]].has_more_versions = true;
             return;
@@ -65,7 +66,8 @@ impl DistinctDraws {
 fn hash_of(draw: &Draw, identify: &dyn Fn(&Buffer) -> (u64, u64)) -> u64 {
     let mut hasher = FixedState::default().build_hasher();
     let hasher = &mut hasher;
-    (&draw.function, draw.mode, draw.index_type, &draw.ranges, draw.instances == Some(0)).hash(hasher);
+    (&draw.function, draw.mode, draw.index_type, &draw.ranges, draw.instances.map(|it| it.min(1)))
+        .hash(hasher);
     (draw.restart_index(), draw.cull.map(|faces| faces as u8), draw.front_face as u32, draw.eye).hash(hasher);
     (draw.lacks_vertex_array, draw.position, draw.not_followed.is_some()).hash(hasher);
     (draw.refused_vertex_array.is_some(), draw.refused_pointers.len()).hash(hasher);
@@ -76,16 +78,19 @@ fn hash_of(draw: &Draw, identify: &dyn Fn(&Buffer) -> (u64, u64)) -> u64 {
         }
     }
     draw.position().map(|position| identify(&position.buffer)).hash(hasher);
-    for attribute in draw.attributes.iter().filter(|attribute| !attribute.is_instanced) {
+    for attribute in draw.attributes.iter().filter(|attribute| attribute.divisor == 0) {
         (attribute.location, attribute.layout, attribute.switch).hash(hasher);
     }
+    draw.short_instanced_attribute().is_some().hash(hasher);
+    draw.buffers().any(|buffer| buffer.mapped_by.is_some()).hash(hasher);
 
     let program = &draw.program;
+    (!program.uniforms.borrow().refusals.is_empty()).then(|| Rc::as_ptr(&program.uniforms)).hash(hasher);
     discriminant(&program.status).hash(hasher);
     program.unset_factor().map(|_| Rc::as_ptr(&program.uniforms)).hash(hasher);
     for input in &program.inputs {
         let given = draw.attributes.iter().find(|attribute| attribute.location == Some(input.location));
-        if given.is_none_or(|attribute| !attribute.is_read() && !attribute.is_instanced) {
+        if given.is_none_or(|attribute| !attribute.reaches_the_shader()) {
             input.location.hash(hasher);
         }
     }

@@ -4,7 +4,7 @@ use super::calls::Call;
 use super::context::{ContextState, FIXED_FUNCTION_POSITION, VertexArray};
 use super::value::Value;
 use crate::facts::{
-    Attribute, Buffer, Draw, Form, IndexRange, NoElements, Place, Refusal, Switch, end_blocks,
+    Attribute, Buffer, Draw, Form, IndexRange, NoElements, Place, Program, Refusal, Switch, end_blocks,
 };
 use crate::gl::Cull;
 
@@ -18,6 +18,7 @@ pub(super) fn draw_of(call: &Call, context: &ContextState) -> Draw {
     draw.place = Some(Place::Call(call.number));
     draw.last_call = call.number;
     draw.is_core = context.is_core;
+    draw.is_opengl_es = context.is_opengl_es;
     draw.lacks_vertex_array = context.is_core && context.bound_array == 0;
     draw.refused_vertex_array = context.refused_vertex_array.clone();
     draw.constant_locations = context.constant_locations;
@@ -46,6 +47,7 @@ pub(super) fn draw_of(call: &Call, context: &ContextState) -> Draw {
         find_elements(&mut draw, array, context);
     }
     find_attributes(&mut draw, array, context);
+    find_refused_uploads(&mut draw, context);
     draw.position = find_position(&draw);
     draw.not_followed = why_not_followed(&draw, array, context);
     draw
@@ -154,21 +156,22 @@ fn find_elements(draw: &mut Draw, array: &VertexArray, context: &ContextState) {
 
 fn find_attributes(draw: &mut Draw, array: &VertexArray, context: &ContextState) {
     for (&location, state) in &array.attributes {
+        let own_location = if location == FIXED_FUNCTION_POSITION { None } else { Some(location) };
         let Some(pointer) = &state.pointer else {
             if let Some(refusal) = &state.refusal {
-                draw.refused_pointers.push((location, refusal.clone()));
+                let location = own_location.or(location_without_position(&draw.program, array));
+                draw.refused_pointers.extend(location.map(|location| (location, refusal.clone())));
             } else if let Some(call) = state.set_without_buffer {
                 draw.pointers_without_buffer.push((location, Place::Call(call)));
             }
             continue;
         };
         let input = draw.program.inputs.iter().find(|input| input.location == location);
-        let own_location = if location == FIXED_FUNCTION_POSITION { None } else { Some(location) };
         let is_unread = input.is_none() && draw.program.are_inputs_complete && own_location.is_some();
         draw.attributes.push(Attribute {
             name: input.map(|input| input.name.clone()),
             switch: state.switch,
-            is_instanced: state.is_instanced,
+            divisor: state.divisor,
             components_taken: if is_unread { 0 } else { input.map_or(4, |input| input.components) },
             ..Attribute::new(
                 own_location,
@@ -194,11 +197,31 @@ fn find_attributes(draw: &mut Draw, array: &VertexArray, context: &ContextState)
     }
 }
 
+/// The location that a refused `glVertexPointer` was meant for. `None` if that location has an array all the same.
+fn location_without_position(program: &Program, array: &VertexArray) -> Option<u32> {
+    let input = program.inputs.iter().find(|input| input.feeds_position == Some(true));
+    let location = input.map_or(0, |input| input.location);
+    array.attributes.get(&location).is_none_or(|state| state.pointer.is_none()).then_some(location)
+}
+
+/// A buffer that has no data was the one that a refused upload to its target was meant for.
+fn find_refused_uploads(draw: &mut Draw, context: &ContextState) {
+    draw.refused_upload = context.refused_uploads.values().next().cloned();
+    let elements = draw.elements.iter_mut().map(|buffer| (glow::ELEMENT_ARRAY_BUFFER, buffer));
+    let vertices = draw.attributes.iter_mut().map(|attribute| (glow::ARRAY_BUFFER, &mut attribute.buffer));
+    for (target, buffer) in elements.chain(vertices) {
+        if buffer.refusal.is_none() && (buffer.is_unfilled || buffer.sized_by.is_none()) {
+            buffer.refusal = context.refused_uploads.get(&target).cloned();
+        }
+    }
+}
+
 /// The shader's text says best which attribute is the position. After that, the names and the locations do.
 fn find_position(draw: &Draw) -> Option<usize> {
     let feeds = |attribute: &Attribute| {
-        let input = draw.program.inputs.iter().find(|input| Some(input.location) == attribute.location);
-        input.and_then(|input| input.feeds_position)
+        let input = draw.program.inputs.iter().find(|input| Some(input.location) == attribute.location)?;
+        let is_matrix = input.all_locations.len() > 1;
+        if is_matrix { Some(false) } else { input.feeds_position }
     };
     let rank = |attribute: &Attribute| {
         let is_other = attribute.is_named(&OTHER_ATTRIBUTES);
@@ -208,7 +231,7 @@ fn find_position(draw: &Draw) -> Option<usize> {
         let is_asked_for = feeds(attribute) == Some(true)
             || is_named
             || (attribute.name.is_some() && !draw.attributes.iter().any(Attribute::is_read));
-        let is_possible = !attribute.is_instanced
+        let is_possible = attribute.divisor == 0
             && attribute.components_taken > 0
             && (is_enabled || is_asked_for)
             && feeds(attribute).unwrap_or(!is_other);

@@ -11,6 +11,8 @@ pub(super) enum Effect {
     /// Sets a vertex array, restart or culling.
     State,
     Draw,
+    /// Ends one frame, or starts the next.
+    NewFrame,
     // We do not follow these, so what they change is not known afterwards.
     LosesNamedBuffer,
     LosesNamedVertexArray,
@@ -69,8 +71,6 @@ pub(super) fn effect_of(name: &str) -> Effect {
         | "glUseProgramObject"
         | "glBindProgramPipeline"
         | "glGetUniformLocation"
-        | "glUniformMatrix4fv"
-        | "glProgramUniformMatrix4fv"
         | "glAttachShader"
         | "glLinkProgram"
         | "glBindAttribLocation"
@@ -92,10 +92,14 @@ pub(super) fn effect_of(name: &str) -> Effect {
         | "glEnableVertexAttribArray"
         | "glDisableVertexAttribArray" => Effect::State,
 
+        "glClear" | "glXSwapBuffers" | "wglSwapBuffers" | "eglSwapBuffers" | "CGLFlushDrawable" => {
+            Effect::NewFrame
+        }
         "glNamedBufferData"
         | "glNamedBufferStorage"
         | "glNamedBufferSubData"
         | "glMapNamedBuffer"
+        | "glUnmapNamedBuffer"
         | "glMapNamedBufferRange"
         | "glClearNamedBufferData"
         | "glClearNamedBufferSubData"
@@ -118,6 +122,8 @@ pub(super) fn effect_of(name: &str) -> Effect {
         _ if starts_with_any(&["glDrawElements", "glDrawRangeElements", "glMultiDrawElements"]) => {
             Effect::Draw
         }
+        "glUniformBlockBinding" | "glUniformSubroutinesuiv" => Effect::None,
+        _ if starts_with_any(&["glUniform", "glProgramUniform"]) => Effect::Program,
         _ if starts_with_any(&["glDrawArrays", "glMultiDrawArrays"]) => Effect::Draw,
         _ if starts_with_any(&["glVertexArray", "glEnableVertexArray", "glDisableVertexArray"]) => {
             Effect::LosesNamedVertexArray

@@ -27,6 +27,9 @@ use effect::Effect;
 use replay::Replay;
 use unpack::{Stop, Unpacker};
 
+const LOST_CALLS: &str = "apitrace loses its last calls if the program is killed, so end the program by closing \
+    its window. It also loses them if the program crashes in a call such as glBufferData, whose pointer must be \
+    to the data itself, and whose size must not be larger than that data";
 const RECIPES: &str = "docs/my_mesh.md has a recipe for each system";
 
 /// The distinct draws of a program: first the indexed ones, and then those without indices, each in the
@@ -42,10 +45,10 @@ impl Capture {
         self.draws.list.len()
     }
 
-    /// Whether `source` begins as a capture does, however it is packed. False if it cannot be read.
+    /// Whether the name of `source` ends in `.trace`, or it begins as a capture does.
     pub fn is_capture(source: Source) -> bool {
         let is_capture = source.read(|input| Ok(is_snappy(input) || other_packing(input).is_some()));
-        is_capture.is_ok_and(|loaded| loaded.value)
+        source.extension() == "trace" || is_capture.is_ok_and(|loaded| loaded.value)
     }
 }
 
@@ -53,6 +56,9 @@ impl Capture {
 ///
 /// It is an error if the capture is damaged, has no draw, or is past a limit.
 pub fn read_capture(source: Source) -> Result<Loaded<Capture>, Error> {
+    if source.is_empty() {
+        return Err(source.error(format!("the capture is empty (0 bytes). {LOST_CALLS}; {RECIPES}").into()));
+    }
     source.read(read)
 }
 
@@ -66,7 +72,7 @@ fn other_packing(input: &Input) -> Option<&'static str> {
         Some("gzip")
     } else if input.head.starts_with(b"\x28\xb5\x2f\xfd") {
         Some("Zstandard")
-    } else if input.extension == "trace" && !input.head.starts_with(b"at") && input.head_as_text().is_none() {
+    } else if input.extension == "trace" && !input.head.starts_with(b"at") {
         // Brotli has no signature.
         Some("Brotli, or is not a capture")
     } else {
@@ -119,19 +125,16 @@ fn read(input: &mut Input) -> Result<Capture, Failure> {
     }
     if list.is_empty() {
         let why = if reader.calls_started() == 0 {
-            "the capture holds no call at all. If the program was killed or crashed, apitrace lost its last calls. \
-             End the program by closing its window. If the program uses EGL, as on Wayland, record with `--api egl`"
-                .to_owned()
+            format!(
+                "the capture holds no call at all. {LOST_CALLS}. If the program uses EGL, as on Wayland, record with `--api egl`"
+            )
         } else if let Some((number, function)) = unfinished {
             format!(
                 "the capture has no call of glDrawElements or glDrawArrays. The program crashed or was stopped inside \
                  call {number}, {function}"
             )
         } else if is_cut {
-            format!(
-                "no draw was recorded, and {cut}. That happens when the program is killed. End the program by \
-                 closing its window"
-            )
+            format!("no draw was recorded, and {cut}. {LOST_CALLS}")
         } else if !replay.has_context() {
             "the capture has no draw and no OpenGL context. If the program uses EGL, as on Wayland, record with \
              `--api egl`"
@@ -155,7 +158,9 @@ fn read(input: &mut Input) -> Result<Capture, Failure> {
                 .to_owned(),
         );
     }
-    Ok(Capture { draws: Draws::new(list, unfinished, dropped) })
+    let mut draws = Draws::new(list, unfinished, dropped);
+    draws.unread_buffers = replay.unread_buffers();
+    Ok(Capture { draws })
 }
 
 fn replay_all(reader: &mut CallReader, replay: &mut Replay) -> Result<(), Stop> {

@@ -7,7 +7,7 @@ use foldhash::HashMap;
 use glam::Mat4;
 
 use super::calls::Call;
-use super::shader_text::PositionCode;
+use super::shader_text::{PositionCode, single_uniforms};
 use super::value::Value;
 use crate::facts::{Input, Program, Refusal, Status, Uniforms};
 use crate::indices::Eye;
@@ -41,6 +41,8 @@ struct Shader {
     /// 0 if it is not known.
     stage: u32,
     text: String,
+    /// The uniforms that are no arrays.
+    single_uniforms: Vec<String>,
     failure: Option<Rc<RefCell<Failure>>>,
 }
 
@@ -55,6 +57,8 @@ struct ProgramObject {
     /// The shaders of the latest link. `None` before the first.
     linked: Option<Vec<Rc<RefCell<Shader>>>>,
     is_created: bool,
+    /// Whether the driver has said that the latest link worked.
+    has_linked: bool,
     failure: Option<Rc<RefCell<Failure>>>,
     deleted_by: Option<u64>,
     /// The inputs that the program itself bound or asked for, by location.
@@ -121,14 +125,15 @@ impl Programs {
             "glGetShaderiv" | "glGetShaderInfoLog" => self.ask_shader(call, name),
             "glUseProgram" | "glUseProgramObject" => self.use_program(call, in_use, is_untrimmed),
             "glBindProgramPipeline" => in_use.has_pipeline = name != 0,
-            "glUniformMatrix4fv" => self.set_matrix(in_use.name, call, 0),
-            "glProgramUniformMatrix4fv" => self.set_matrix(name, call, 1),
+            function if function.starts_with("glUniform") => self.set_uniform(in_use.name, call, 0),
+            function if function.starts_with("glProgramUniform") => self.set_uniform(name, call, 1),
             _ => self.change_program(call, name),
         }
     }
 
     fn new_shader(&mut self, name: u32, stage: u32, text: String) {
-        self.shaders.insert(name, Rc::new(RefCell::new(Shader { stage, text, failure: None })));
+        let shader = Shader { stage, single_uniforms: single_uniforms(&text), text, failure: None };
+        self.shaders.insert(name, Rc::new(RefCell::new(shader)));
     }
 
     fn ask_shader(&mut self, call: &Call, name: u32) {
@@ -174,18 +179,37 @@ impl Programs {
         }
     }
 
-    /// The location is argument `first`. The count, `transpose` and the values follow it.
-    fn set_matrix(&mut self, program: u32, call: &Call, first: usize) {
+    /// The location is argument `first`.
+    fn set_uniform(&self, program: u32, call: &Call, first: usize) {
         let Some(program) = self.programs.get(&program) else { return };
         let mut uniforms = program.uniforms.borrow_mut();
-        let values = call.last_argument().items();
-        let matrix =
-            Mat4::from_cols_array(&std::array::from_fn(|at| values.get(at).map_or(0.0, Value::float)));
-        let matrix = if call.argument(first + 2).integer() != 0 { matrix.transpose() } else { matrix };
         let location = call.argument(first).integer();
-        match uniforms.names.get(&location).cloned() {
-            Some(name) => drop(uniforms.matrices.insert(name, matrix.as_dmat4())),
-            None => uniforms.has_nameless_matrix |= location >= 0,
+        let count = if call.name().ends_with('v') { call.argument(first + 1).integer() } else { 1 };
+        let is_matrix = call.name().ends_with("Matrix4fv");
+        let Some(name) = uniforms.names.get(&location).cloned() else {
+            uniforms.has_nameless_matrix |= is_matrix && location >= 0;
+            return;
+        };
+        if count > 1 && program.has_single_uniform(&name) {
+            if !uniforms.set_locations.contains(&location) {
+                let why = format!(
+                    "Its count is {count}, but the uniform `{name}` is not an array. The count is the number of \
+                     vectors or matrices, and not the number of floats, so give 1."
+                );
+                uniforms.refusals.entry(name).or_insert_with(|| call.refused(&why));
+            }
+            return;
+        }
+        uniforms.set_locations.insert(location);
+        uniforms.refusals.remove(&name);
+        if is_matrix {
+            let values = call.last_argument().items();
+            let matrix =
+                Mat4::from_cols_array(&std::array::from_fn(|at| values.get(at).map_or(0.0, Value::float)));
+            let is_transposed = call.argument(first + 2).integer() != 0;
+            uniforms
+                .matrices
+                .insert(name, if is_transposed { matrix.transpose() } else { matrix }.as_dmat4());
         }
     }
 
@@ -206,7 +230,11 @@ impl Programs {
                     self.failure = program.failure.clone();
                 }
             }
+            "glGetProgramiv" if second.unsigned() == glow::LINK_STATUS && !program.has_linked => {
+                program.has_linked = true;
+            }
             "glLinkProgram" | "glProgramBinary" => {
+                program.has_linked = false;
                 let shaders = program.attached.iter().filter_map(|shader| self.shaders.get(shader).cloned());
                 program.linked = Some(shaders.collect());
                 program.active_inputs = std::mem::take(&mut program.listed_inputs);
@@ -247,6 +275,10 @@ impl ProgramObject {
         }
     }
 
+    fn has_single_uniform(&self, name: &str) -> bool {
+        self.linked.iter().flatten().any(|shader| shader.borrow().single_uniforms.iter().any(|it| it == name))
+    }
+
     fn failed_shader(&self) -> Option<Rc<RefCell<Failure>>> {
         self.linked.iter().flatten().find_map(|shader| shader.borrow().failure.clone())
     }
@@ -262,9 +294,9 @@ impl ProgramObject {
         };
         let has_text = is_untrimmed || !shaders.is_empty();
         let is_skybox = shaders.iter().any(|it| it.text.contains("samplerCube") || it.text.contains(".xyww"));
-        let feeders = code.inputs.values().filter(|(_, feeds)| *feeds).count();
+        let feeders = code.inputs.values().filter(|input| input.feeds_position).count();
         let mut facts = Program {
-            status: self.status(is_untrimmed && code.is_understood && feeders > 0),
+            status: self.status(is_untrimmed && code.keeps_its_inputs && feeders > 0),
             are_inputs_complete: !self.active_inputs.is_empty(),
             uniforms: self.uniforms.clone(),
             eye: match () {
@@ -286,9 +318,14 @@ impl ProgramObject {
         for (location, name) in inputs {
             let declared = code.inputs.get(&*name);
             let feeds_position =
-                declared.map(|&(_, feeds)| feeds).filter(|&feeds| feeds || code.is_understood);
-            let components = declared.map_or(4, |&(components, _)| components);
-            facts.inputs.push(Input { location, name, components, feeds_position });
+                declared.map(|it| it.feeds_position).filter(|&feeds| feeds || code.is_understood);
+            let components = declared.map_or(4, |it| it.components);
+            let all_locations = location..location.saturating_add(declared.map_or(1, |it| it.columns));
+            let is_factor = all_locations.len() > 1 && code.is_product && feeds_position == Some(true);
+            let first = Input { location, name, all_locations, components, feeds_position, is_factor };
+            facts
+                .inputs
+                .extend(first.all_locations.clone().map(|location| Input { location, ..first.clone() }));
         }
         facts
     }
@@ -298,7 +335,7 @@ impl ProgramObject {
     fn status(&self, must_have_inputs: bool) -> Status {
         match self.failed_shader().or(self.failure.clone()) {
             Some(failure) => failure.borrow().status(),
-            None if must_have_inputs && self.active_inputs.is_empty() => Status::Failed {
+            None if must_have_inputs && !self.has_linked && self.active_inputs.is_empty() => Status::Failed {
                 what: "The driver lists no active inputs for the program, which means that it did not link."
                     .into(),
                 log: None,

@@ -13,7 +13,7 @@ use super::effect::Effect;
 use super::state_calls;
 use super::unpack::Stop;
 use super::value::Value;
-use crate::facts::{Draw, Form, Program, bytes_held};
+use crate::facts::{Draw, Form, Program, UnreadBuffer, bytes_held};
 
 const MOST_BYTES_HELD: usize = 2 << 30;
 
@@ -46,6 +46,14 @@ impl Replay {
         Some(draw)
     }
 
+    pub fn unread_buffers(&self) -> Vec<UnreadBuffer> {
+        let mut all = Vec::new();
+        for context in self.contexts.values() {
+            all.extend(context.shared.borrow().unread_buffers.values());
+        }
+        all
+    }
+
     pub fn apply(&mut self, call: &Call) -> Result<(), Stop> {
         self.is_untrimmed |= call.is_added;
         if call.effect() == Effect::None {
@@ -68,6 +76,7 @@ impl Replay {
             }
             Effect::State => state_calls::apply(call, context),
             Effect::Draw => self.draws.add(draw_of(call, context)),
+            Effect::NewFrame => self.buffers.start_frame(),
             Effect::LosesNamedBuffer => {
                 // A copy writes to its second argument.
                 let name = call.argument(usize::from(call.name().contains("Copy"))).unsigned();
@@ -111,7 +120,13 @@ impl Replay {
     fn create(&mut self, call: &Call, shares_with: &Value, is_core: bool) {
         let handle = call.result.integer();
         if handle != 0 {
-            self.contexts.insert(handle, ContextState::new(is_core, Rc::default()));
+            let mut context = ContextState::new(is_core, Rc::default());
+            context.is_opengl_es = if call.name() == "eglCreateContext" {
+                !self.is_egl_for_opengl
+            } else {
+                setting(call.last_argument().items(), PROFILE_MASK) == Some(ES_PROFILE)
+            };
+            self.contexts.insert(handle, context);
             self.share(shares_with.integer(), handle);
         }
     }
@@ -126,17 +141,21 @@ impl Replay {
     }
 }
 
+// The keys in a context's list of attributes. The first of each pair is in GLX and WGL, and the second is EGL's.
+const MAJOR_VERSION: [u32; 2] = [0x2091, 0x3098];
+const MINOR_VERSION: [u32; 2] = [0x2092, 0x30fb];
+const PROFILE_MASK: [u32; 2] = [0x9126, 0x30fd];
+const CORE_PROFILE: i64 = 1;
+const ES_PROFILE: i64 = 4;
+
+fn setting(attributes: &[Value], keys: [u32; 2]) -> Option<i64> {
+    let pair = attributes.chunks_exact(2).find(|pair| keys.contains(&pair[0].unsigned()))?;
+    Some(pair[1].integer())
+}
+
 /// From version 3.2 on, a context is core unless its list of attributes asks otherwise.
 fn asks_for_core(attributes: &[Value]) -> bool {
-    // The first of each pair is the key in GLX and WGL, and the second is EGL's.
-    const MAJOR_VERSION: [u32; 2] = [0x2091, 0x3098];
-    const MINOR_VERSION: [u32; 2] = [0x2092, 0x30fb];
-    const PROFILE_MASK: [u32; 2] = [0x9126, 0x30fd];
-    const CORE_PROFILE: i64 = 1;
-    let value_of = |keys: [u32; 2]| {
-        let pair = attributes.chunks_exact(2).find(|pair| keys.contains(&pair[0].unsigned()))?;
-        Some(pair[1].integer())
-    };
-    let version = (value_of(MAJOR_VERSION).unwrap_or(1), value_of(MINOR_VERSION).unwrap_or(0));
-    version >= (3, 2) && value_of(PROFILE_MASK).unwrap_or(CORE_PROFILE) == CORE_PROFILE
+    let version =
+        (setting(attributes, MAJOR_VERSION).unwrap_or(1), setting(attributes, MINOR_VERSION).unwrap_or(0));
+    version >= (3, 2) && setting(attributes, PROFILE_MASK).unwrap_or(CORE_PROFILE) == CORE_PROFILE
 }

@@ -4,16 +4,17 @@
 
 use std::rc::Rc;
 
-use foldhash::HashMap;
+use foldhash::{HashMap, HashSet};
 
 /// A longer shader is no beginner's, and is not read.
 const MOST_TOKENS: usize = 20_000;
 const TYPES: [&str; 9] = ["float", "vec2", "vec3", "vec4", "mat4", "mat4x4", "ivec2", "ivec3", "ivec4"];
+const SMALL_MATRICES: [&str; 4] = ["mat2", "mat3", "mat3x4", "mat4x3"];
 
 #[derive(Default)]
 pub(super) struct PositionCode {
-    /// Each declared input's number of components, and whether `gl_Position` is computed from it.
-    pub inputs: HashMap<String, (usize, bool)>,
+    /// By name.
+    pub inputs: HashMap<String, DeclaredInput>,
     /// Whether the shader is so plain that an input which was not found to feed the position does not.
     pub is_understood: bool,
     /// The uniform matrices that `gl_Position` depends on, from left to right.
@@ -24,6 +25,17 @@ pub(super) struct PositionCode {
     pub is_passed_on: bool,
     /// Whether it depends on which vertex this is.
     pub uses_vertex_id: bool,
+    /// Whether its inputs are only copied and multiplied, and never by 0, so that no compiler can drop them.
+    pub keeps_its_inputs: bool,
+}
+
+#[derive(Clone, Copy)]
+pub(super) struct DeclaredInput {
+    /// In one column.
+    pub components: usize,
+    /// 1, unless it is a matrix.
+    pub columns: u32,
+    pub feeds_position: bool,
 }
 
 impl PositionCode {
@@ -39,6 +51,7 @@ impl PositionCode {
         }
 
         // The value of `gl_Position`, where each variable is followed by its own value the first time it is named.
+        let assigned: Vec<&str> = assignments.keys().copied().collect();
         let mut used = Vec::new();
         let mut waiting = vec!["gl_Position"];
         let mut is_plain = assignments.contains_key("gl_Position");
@@ -57,20 +70,31 @@ impl PositionCode {
 
         let mut code = Self::default();
         code.read_declarations(&statements, &used);
+        // Neither a uniform nor an input can be assigned, so such a name is a local variable that hides one.
+        code.matrices.retain(|matrix| !assigned.contains(&&**matrix));
+        let hides_an_input = code.inputs.keys().any(|input| assigned.contains(&input.as_str()));
         code.matrices.sort_by_key(|matrix| used.iter().position(|name| *name == &**matrix));
-        code.is_understood =
-            used.len() > 1 && !has_own_function && !text.contains("#if") && !text.contains("#define");
+        code.is_understood = used.len() > 1
+            && !has_own_function
+            && !hides_an_input
+            && !text.contains("#if")
+            && !text.contains("#define");
         is_plain &= code.is_understood && only_constructs;
         code.is_product = is_plain && !has_any(&["+", "-", "?", "["]);
         let swizzles: String = used.windows(2).filter(|pair| pair[0] == ".").map(|pair| pair[1]).collect();
         code.is_passed_on = is_plain && !has_any(&["*", "/", "-", "?", "["]) && "xyzw".starts_with(&swizzles);
+        // The 0 of `vec4(position, 0.0, 1.0)` multiplies nothing.
+        let has_zero_factor = used.windows(2).any(|pair| pair[0] != "," && is_zero(pair[1]))
+            || used.windows(2).any(|pair| is_zero(pair[0]) && pair[1] == "*");
+        code.keeps_its_inputs = code.is_product && !has_zero_factor;
         code.uses_vertex_id = has_any(&["gl_VertexID"]);
         code
     }
 
     fn read_declarations(&mut self, statements: &[&[&str]], used: &[&str]) {
         for statement in statements {
-            let Some(type_at) = statement.iter().position(|token| TYPES.contains(token)) else { continue };
+            let is_type = |token: &&str| TYPES.contains(token) || SMALL_MATRICES.contains(token);
+            let Some(type_at) = statement.iter().position(is_type) else { continue };
             let (qualifiers, names) = (&statement[..type_at], &statement[type_at + 1..]);
             // An array, or a uniform with a value of its own, is left out.
             if !names.iter().all(|&token| is_name(token) || token == ",") {
@@ -80,7 +104,10 @@ impl PositionCode {
             for name in names.iter().filter(|name| is_name(name)) {
                 if qualifiers.contains(&"in") || qualifiers.contains(&"attribute") {
                     let components = type_name[type_name.len() - 1..].parse().unwrap_or(1);
-                    self.inputs.insert((*name).to_owned(), (components, used.contains(name)));
+                    let columns =
+                        type_name.strip_prefix("mat").and_then(|size| size[..1].parse().ok()).unwrap_or(1);
+                    let input = DeclaredInput { components, columns, feeds_position: used.contains(name) };
+                    self.inputs.insert((*name).to_owned(), input);
                 } else if qualifiers.contains(&"uniform")
                     && type_name.starts_with("mat4")
                     && used.contains(name)
@@ -119,6 +146,26 @@ impl<'a> Assignment<'a> {
         }
         None
     }
+}
+
+/// The uniforms that `text` declares, and never as an array.
+pub(super) fn single_uniforms(text: &str) -> Vec<String> {
+    let tokens = tokens_of(text);
+    let (mut singles, mut arrays) = (Vec::new(), HashSet::default());
+    for statement in
+        tokens.split(|token| matches!(*token, ";" | "{" | "}")).filter(|it| it.contains(&"uniform"))
+    {
+        if statement.contains(&"[") {
+            arrays.extend(statement.iter().copied());
+        } else {
+            singles.extend(statement.last().copied());
+        }
+    }
+    singles.into_iter().filter(|name| !arrays.contains(name)).map(str::to_owned).collect()
+}
+
+fn is_zero(token: &str) -> bool {
+    !is_name(token) && token.trim_end_matches(['f', 'F']).parse() == Ok(0.0)
 }
 
 fn is_name(token: &str) -> bool {

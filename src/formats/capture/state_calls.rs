@@ -38,11 +38,16 @@ pub(super) fn apply(call: &Call, context: &mut ContextState) {
         "glEnableClientState" | "glDisableClientState" if first == GL_VERTEX_ARRAY => {
             switch_attribute(context, FIXED_FUNCTION_POSITION, call.name() == "glEnableClientState");
         }
+        "glVertexPointer" if context.is_core => {
+            let why = "A core context does not have that function. Use glVertexAttribPointer and \
+                glEnableVertexAttribArray, with the location of the shader's input for the position.";
+            attribute(context, FIXED_FUNCTION_POSITION).refusal = Some(call.refused(why));
+        }
         "glVertexPointer" => set_pointer(context, FIXED_FUNCTION_POSITION, call),
         _ if first >= MOST_LOCATIONS => {}
         "glEnableVertexAttribArray" => switch_attribute(context, first, true),
         "glDisableVertexAttribArray" => switch_attribute(context, first, false),
-        "glVertexAttribDivisor" => attribute(context, first).is_instanced = call.argument(1).integer() != 0,
+        "glVertexAttribDivisor" => attribute(context, first).divisor = call.argument(1).unsigned(),
         "glVertexAttribPointer" | "glVertexAttribIPointer" | "glVertexAttribLPointer" => {
             set_pointer(context, first, call);
         }
@@ -56,7 +61,7 @@ fn switch_capability(context: &mut ContextState, capability: u32, call: &Call) {
     match capability {
         glow::CULL_FACE => context.is_culling = on,
         glow::RASTERIZER_DISCARD => context.is_discarding = on,
-        glow::PRIMITIVE_RESTART => context.restart.is_enabled = on,
+        glow::PRIMITIVE_RESTART if !context.is_opengl_es => context.restart.is_enabled = on,
         glow::PRIMITIVE_RESTART_FIXED_INDEX => context.restart.is_fixed = on,
         _ => {}
     }
@@ -119,6 +124,9 @@ fn set_pointer(context: &mut ContextState, location: u32, call: &Call) {
     } else {
         context.bound_buffers.get(&glow::ARRAY_BUFFER).cloned()
     };
+    if let Some(buffer) = &buffer {
+        context.shared.borrow_mut().unread_buffers.remove(&buffer.borrow().id);
+    }
     let refusal = context.refused_array_buffer.clone();
     let state = attribute(context, location);
     state.refusal = refusal;
@@ -153,6 +161,15 @@ fn layout_of(call: &Call) -> Result<AttributeLayout, String> {
     if layout.component_bytes().is_none() && !OTHER_TYPES.contains(&layout.component_type) {
         return Err(format!(
             "Its type is {}, which is not a type of one component. For a vec3, give the size 3 and GL_FLOAT.",
+            type_name(layout.component_type)
+        ));
+    }
+    if call.name() == "glVertexAttribIPointer"
+        && !(glow::BYTE..=glow::UNSIGNED_INT).contains(&layout.component_type)
+    {
+        return Err(format!(
+            "Its type is {}, but the function with the I in its name takes only integer types. For an input such as \
+             a vec3, call glVertexAttribPointer.",
             type_name(layout.component_type)
         ));
     }

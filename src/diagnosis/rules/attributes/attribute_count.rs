@@ -3,7 +3,8 @@
 use crate::diagnosis::problem::Kind;
 use crate::diagnosis::rule::{Evidence, Finding, Rule};
 use crate::diagnosis::subject::Subject;
-use crate::facts::Attribute;
+use crate::diagnosis::trials::short_attribute;
+use crate::diagnosis::wording::extent_of;
 use crate::phrases::{grouped, vertices};
 
 pub const RULE: Rule = Rule {
@@ -62,17 +63,15 @@ fn check(subject: &Subject) -> Option<Finding> {
 
 fn too_short(subject: &Subject) -> Option<Finding> {
     let draw = subject.mesh_draw()?;
-    let mesh = &subject.given.mesh;
     if !subject.given.findings.out_of_range.is_empty() {
         return None;
     }
-    let highest = (mesh.vertex_indices().max()? + mesh.first_vertex) as usize;
-    let is_short = |it: &&Attribute| it.is_read() && it.buffer.is_known() && it.vertex_count() <= highest;
-    let short = draw.attributes.iter().find(is_short)?;
+    let (short, highest) = short_attribute(draw, &subject.given.mesh)?;
     Some(Finding::fault(format!(
-        "The draw reads vertex {highest}, but the array of {} has only {}. What OpenGL reads past the end is \
-         undefined. Every attribute needs one value for each vertex, so check the size that glBufferData was given.",
+        "The draw reads vertex {highest}, but the array of {} has only {}. {} What OpenGL reads past the end is \
+         undefined.",
         short.title(),
-        vertices(short.vertex_count())
+        vertices(short.vertex_count()),
+        extent_of(short)
     )))
 }

@@ -1,14 +1,17 @@
 //! An input of the vertex shader has no array.
 
+use std::ops::Range;
+
 use crate::diagnosis::problem::Kind;
 use crate::diagnosis::rule::{Evidence, Finding, Rule};
 use crate::diagnosis::subject::Subject;
+use crate::facts::Input;
 
 pub const RULE: Rule = Rule {
     kind: Kind::AttributeMissing,
     name: "attribute-missing",
     symptom: "Nothing is drawn, if the input is the position. Any other input has one value for all vertices.",
-    explanation: "An input of the vertex shader has no array. This is only a note for an input other than the position.",
+    explanation: "An input of the vertex shader has no array. This is only a note for an input other than the position or a column of a matrix.",
     evidence: Evidence::Seen,
     check,
 };
@@ -16,7 +19,8 @@ pub const RULE: Rule = Rule {
 fn check(subject: &Subject) -> Option<Finding> {
     let draw = subject.draw_with_its_vao()?;
     let is_given = |location: u32| {
-        draw.attributes.iter().any(|attribute| attribute.location == Some(location))
+        // In a compatibility context, the array of `glVertexPointer` feeds location 0.
+        draw.attributes.iter().any(|attribute| attribute.location.unwrap_or(0) == location)
             || draw.refused_pointers.iter().any(|(refused, _)| *refused == location)
             || draw.has_constant_at(location)
     };
@@ -26,6 +30,18 @@ fn check(subject: &Subject) -> Option<Finding> {
         .iter()
         .filter(|it| draw.program.are_inputs_complete || it.feeds_position == Some(true));
     let missing: Vec<_> = active.filter(|input| !is_given(input.location)).collect();
+    let is_half_given = |input: &&&Input| input.all_locations.clone().any(is_given);
+    if let Some(column) = missing.iter().find(|it| it.is_factor || is_half_given(it)) {
+        let Range { start, end } = column.all_locations;
+        return Some(Finding::fault(format!(
+            "The shader's input `{}` is a matrix, which takes one location for each column: {start} to {}. Location {} \
+             has no array. Call glVertexAttribPointer and glEnableVertexAttribArray once for each column. If each \
+             instance has its own matrix, call glVertexAttribDivisor for each column too.",
+            column.name,
+            end - 1,
+            column.location
+        )));
+    }
     let position = missing.iter().find(|input| input.feeds_position == Some(true) && draw.position.is_none());
     let input = position.or(missing.first())?;
 

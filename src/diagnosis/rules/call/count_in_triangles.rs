@@ -16,20 +16,32 @@ pub const RULE: Rule = Rule {
 };
 
 fn check(subject: &Subject) -> Option<Finding> {
-    let (draw, count, in_buffer) = subject.short_count()?;
-    if draw.mode != glow::TRIANGLES || 3 * count != in_buffer {
+    let draw = subject.indexed_draw().filter(|draw| draw.mode == glow::TRIANGLES)?;
+    let in_indices = |range: IndexRange| IndexRange { count: 3 * range.count, ..range };
+    let count = draw.ranges.first()?.count;
+    // A program that also draws more from the same offset means to draw only a part here.
+    let fits = |&range: &IndexRange| {
+        let mut at_offset =
+            subject.ranges_from(range.offset).take_while(|other| other.offset == range.offset);
+        subject.fills_its_place(range, in_indices) && at_offset.all(|other| other.count == range.count)
+    };
+    if !draw.ranges.iter().all(fits) || !subject.last_range_fills_its_place(in_indices) {
         return None;
     }
-    let right = with_ranges(draw, |range| IndexRange { count: in_buffer, ..range });
+    // The indices before the first range would be left out.
+    if subject.ranges_in_buffer().next().is_some_and(|first| first.offset > 0) {
+        return None;
+    }
+    let right = with_ranges(draw, in_indices);
     let repaired = sound_mesh_of(&right)?;
     // The first of three separate meshes is a whole mesh, and so is the first of several levels of detail.
     if subject.given.is_sound() && !repaired.goes_on_after(&subject.given) {
         return None;
     }
     let what = format!(
-        "{count} is the number of triangles, but the count must be the number of indices, which is {in_buffer}. Only \
-         a third of \
-         the mesh is drawn."
+        "{count} is the number of triangles, but the count must be the number of indices, which is {}. Only a third \
+         of the mesh is drawn.",
+        3 * count
     );
     Some(corrected_call(&what, draw, &right, repaired))
 }

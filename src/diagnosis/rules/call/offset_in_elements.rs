@@ -3,7 +3,7 @@
 use crate::diagnosis::problem::Kind;
 use crate::diagnosis::rule::{Evidence, Finding, Rule};
 use crate::diagnosis::subject::Subject;
-use crate::diagnosis::trials::{corrected_call, sound_mesh_of, with_ranges};
+use crate::diagnosis::trials::{corrected_call, in_bytes, sound_mesh_of, with_ranges};
 use crate::facts::IndexRange;
 
 pub const RULE: Rule = Rule {
@@ -21,17 +21,14 @@ fn check(subject: &Subject) -> Option<Finding> {
     let range = *draw.ranges.iter().find(|range| range.offset > 0 && index_bytes > 1)?;
     let is_misaligned = draw.ranges.iter().any(|range| range.offset % index_bytes != 0);
     let follows_by_count = follows_another_by_count(subject, range, index_bytes);
-    if !is_misaligned && !follows_by_count && subject.given.is_sound() {
+    let corrected = |range: IndexRange| in_bytes(range, index_bytes);
+    // An offset in the middle of an index is wrong for certain. Any other must be one of a row that fills the buffer.
+    let is_whole = subject.last_range_fills_its_place(corrected)
+        && (follows_by_count || (!subject.given.is_sound() && subject.fills_its_place(range, corrected)));
+    if !is_misaligned && !is_whole {
         return None;
     }
-    // In a buffer of many models, the other offset may simply find another model.
-    let in_bytes = range.offset.saturating_mul(index_bytes);
-    if !is_misaligned && !follows_by_count && subject.ranges_in_buffer().any(|other| other.offset == in_bytes)
-    {
-        return None;
-    }
-    let right =
-        with_ranges(draw, |range| IndexRange { offset: range.offset.saturating_mul(index_bytes), ..range });
+    let right = with_ranges(draw, corrected);
     let what = format!(
         "{} is a number of indices, but the offset counts bytes, and one index has {index_bytes} bytes.",
         range.offset

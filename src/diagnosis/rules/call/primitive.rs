@@ -96,7 +96,7 @@ fn as_list(given: &Examined) -> Option<Examined> {
     }
     let list = drawn_as(given, Primitive::Triangles);
     // Any few indices make a list of loose triangles, so these have to share vertices or close up.
-    let shares_vertices = list.mesh.positions.len() - list.findings.unused_count < count;
+    let shares_vertices = list.used_vertex_count() < count;
     (list.is_tidy() && (shares_vertices || list.findings.is_closed)).then_some(list)
 }
 

@@ -23,13 +23,17 @@ pub const REFUSED: Rule = Rule { evidence: Evidence::Symptom, check: refused_typ
 fn check(subject: &Subject) -> Option<Finding> {
     let draw = subject.indexed_draw()?;
     let is_declared_otherwise = draw.declared_index_bytes.is_some_and(|bytes| bytes != draw.index_bytes());
-    let is_suspect = draw.known_type().is_none() || draw.overrun().is_some() || !subject.given.is_tidy();
+    let has_halves = draw.mode == glow::TRIANGLES && looks_like_halves(&subject.given.mesh.indices);
+    let is_suspect =
+        draw.known_type().is_none() || draw.overrun().is_some() || has_halves || !subject.given.is_tidy();
     if !is_declared_otherwise
         && (!is_suspect || (draw.declared_index_bytes.is_some() && draw.known_type().is_some()))
     {
         return None;
     }
-    other_width(subject, draw).or_else(|| other_numbers(subject, draw))
+    other_width(subject, draw)
+        .or_else(|| other_numbers(subject, draw))
+        .or_else(|| start_of_wider_indices(subject, draw))
 }
 
 fn other_width(subject: &Subject, draw: &Draw) -> Option<Finding> {
@@ -60,6 +64,47 @@ fn other_width(subject: &Subject, draw: &Draw) -> Option<Finding> {
             None if draw.declared_index_bytes.is_some() => return Some(Finding::fault(what)),
             None => {}
         }
+    }
+    None
+}
+
+/// The buffer was given a size that suits the call's type, so it holds only the first of its wider indices.
+fn start_of_wider_indices(subject: &Subject, draw: &Draw) -> Option<Finding> {
+    let [range] = draw.ranges[..] else { return None };
+    let (mesh, read_bytes) = (&subject.given.mesh, draw.known_type()?.bytes());
+    let read = draw.stored_indices(range);
+    for stored_bytes in [2, 4, 8].into_iter().filter(|&bytes| bytes > read_bytes && mesh.first_vertex == 0) {
+        let join = |pieces: &[u32]| {
+            pieces.iter().rev().fold(0, |sum: u64, &it| sum << (8 * read_bytes) | u64::from(it))
+        };
+        let wide = read.chunks_exact(stored_bytes / read_bytes).map(join);
+        let mut indices: Vec<u32> = wide.map(|index| u32::try_from(index).unwrap_or(u32::MAX - 1)).collect();
+        if draw.mode == glow::TRIANGLES {
+            indices.truncate(indices.len() / 3 * 3);
+        }
+        let start = Examined::new(mesh.with_indices(indices));
+        if !mesh.has_triangles() || !start.is_tidy() || start.findings.visible < 2 {
+            continue;
+        }
+        let mut text = format!(
+            "The buffer holds {}-bit indices, but the call reads {}-bit indices.",
+            8 * stored_bytes,
+            8 * read_bytes
+        );
+        text += if stored_bytes == 8 {
+            " OpenGL has no such type, so store the indices as GLuint."
+        } else {
+            " Use one type for both."
+        };
+        let needed = range.count as usize * stored_bytes;
+        if draw.element_size() < needed {
+            text += &format!(
+                " In the stored type, {} indices take {needed} bytes, but the buffer was given only {}.",
+                range.count,
+                draw.element_size()
+            );
+        }
+        return Some(Finding::fault(text));
     }
     None
 }

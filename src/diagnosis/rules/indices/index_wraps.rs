@@ -1,9 +1,12 @@
 //! The index type is too narrow for the number of vertices, so the indices wrap round to 0.
 
+use glam::Vec3;
+
 use crate::diagnosis::examined::Examined;
 use crate::diagnosis::problem::Kind;
 use crate::diagnosis::rule::{Evidence, Finding, Rule};
 use crate::diagnosis::subject::Subject;
+use crate::indices::IndexedMesh;
 use crate::phrases::grouped;
 
 pub const RULE: Rule = Rule {
@@ -11,20 +14,38 @@ pub const RULE: Rule = Rule {
     name: "index-wraps",
     symptom: "A large mesh loses its end, and long triangles run back to its start.",
     explanation: "The index type is too narrow for the number of vertices, so the indices wrap round to 0.",
-    evidence: Evidence::Inferred,
+    evidence: Evidence::InferredFromWhole,
     check,
 };
 
-/// Neighbouring indices are usually close, so each is unwrapped to the value nearest the one before.
 fn check(subject: &Subject) -> Option<Finding> {
     let given = subject.whole_buffer_mesh()?;
     let mesh = &given.mesh;
     let index_type = mesh.index_type?;
-    let period = u64::from(index_type.max()) + 1;
-    let vertex_count = mesh.positions.len() as u64;
-    if vertex_count <= period || mesh.vertex_indices().any(|index| index > index_type.max()) {
+    let period = index_type.max() as usize + 1;
+    if mesh.positions.len() <= period || mesh.vertex_indices().any(|index| index > index_type.max()) {
         return None;
     }
+    let text = format!(
+        "There are {} vertices, but {} ends at {}, so larger indices have wrapped round to 0. Store the indices in a \
+         wider type, and give that type to the draw.",
+        grouped(mesh.positions.len()),
+        index_type.c_name(),
+        grouped(period - 1)
+    );
+    let is_better = |it: &Examined| it.is_tidy() && (!given.is_tidy() || it.is_smoother_than(given));
+    if let Some(repaired) = unwrapped_in_order(mesh, period as u64).filter(is_better) {
+        return Some(Finding::cause(text, repaired));
+    }
+    if !has_outgrown_its_type(given, period) {
+        return None;
+    }
+    let as_grid = subject.grid().and_then(|grid| grid.right_mesh(mesh, grid.columns));
+    Some(Finding { repaired: as_grid.map(|repaired| repaired.mesh), ..Finding::fault(text) })
+}
+
+/// Neighbouring indices are often close, so each is unwrapped to the value nearest the one before.
+fn unwrapped_in_order(mesh: &IndexedMesh, period: u64) -> Option<Examined> {
     let mut unwrapped = mesh.clone();
     unwrapped.index_type = None;
     unwrapped.restart = mesh.restart.map(|_| u32::MAX);
@@ -37,25 +58,22 @@ fn check(subject: &Subject) -> Option<Finding> {
         }
         let turns = (previous + period / 2).saturating_sub(u64::from(*index)) / period;
         previous = u64::from(*index) + turns * period;
-        if previous >= vertex_count {
+        if previous >= mesh.positions.len() as u64 {
             return None;
         }
         has_wrapped |= turns > 0;
         *index = previous as u32;
     }
-    if !has_wrapped {
-        return None;
-    }
-    let repaired = Examined::new(unwrapped);
-    if !repaired.is_tidy() || (given.is_tidy() && !repaired.is_smoother_than(given)) {
-        return None;
-    }
-    let text = format!(
-        "There are {} vertices, but {} ends at {}, so larger indices have wrapped round to 0. Store the indices in a \
-         wider type, and give that type to the draw.",
-        grouped(vertex_count as usize),
-        index_type.c_name(),
-        grouped(index_type.max() as usize)
-    );
-    Some(Finding::cause(text, repaired))
+    has_wrapped.then(|| Examined::new(unwrapped))
+}
+
+/// In any order of the triangles: the indices take every value that their type has, they cannot reach the other
+/// vertices, and they pile more triangles on the first vertices than a surface can have.
+fn has_outgrown_its_type(given: &Examined, period: usize) -> bool {
+    let (positions, findings) = (&given.mesh.positions, &given.findings);
+    // One value may be the restart index.
+    let has_every_value = given.used_vertex_count() + 1 >= period;
+    let is_rest_spare_room = positions[period..].iter().all(|&position| position == Vec3::ZERO);
+    let is_piled_up = findings.branching_edges > 0 || !findings.duplicates.is_empty();
+    has_every_value && !is_rest_spare_room && is_piled_up
 }

@@ -20,8 +20,7 @@ fn check(subject: &Subject) -> Option<Finding> {
     if let Some(draw) = subject.mesh_draw()
         && (draw.instances == Some(0) || draw.ranges.iter().all(|range| range.count == 0))
     {
-        let text =
-            format!("{} draws nothing, because a count is 0. Set the count before the draw.", draw.title());
+        let text = format!("{} draws nothing, because a count is 0.", draw.title());
         // A right program may draw an empty batch, when it draws something else or draws more in another frame.
         let is_only_draw = subject.draws.is_none_or(|draws| draws.list.len() == 1);
         let is_forgotten =

@@ -1,7 +1,8 @@
 //! A loop over a grid or a ring runs one cell too far, or stops one cell too early.
 
+use crate::diagnosis::cells::Cells;
 use crate::diagnosis::examined::Examined;
-use crate::diagnosis::grid::{Cells, Ends, Grid};
+use crate::diagnosis::grid::{Ends, Grid};
 use crate::diagnosis::problem::Kind;
 use crate::diagnosis::rule::{Evidence, Finding, Rule};
 use crate::diagnosis::subject::Subject;

@@ -34,6 +34,13 @@ fn overrun(subject: &Subject) -> Option<Finding> {
         text += " Check the count, which is a number of indices. Check the size in glBufferData too, which is a \
             number of bytes.";
     }
+    if let Some(call) = subject.buffer_that_fits_the_count().and_then(|other| other.sized_by) {
+        text += &format!(
+            " Another element buffer, which call {call} filled, has exactly {} indices. If that is the mesh that you \
+             mean, check which VAO is bound.",
+            range.count
+        );
+    }
     Some(Finding::fault(text))
 }
 

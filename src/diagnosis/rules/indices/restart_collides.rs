@@ -23,9 +23,15 @@ fn check(subject: &Subject) -> Option<Finding> {
         return None;
     }
     let count = given.mesh.positions.len();
+    let is_type_full = given.mesh.index_type.is_some_and(|index_type| count > index_type.max() as usize);
+    let advice = if is_type_full {
+        "the index type has no value to spare, so use a wider type".to_owned()
+    } else {
+        format!("call glPrimitiveRestartIndex({count}), and put {count} between the strips")
+    };
     let text = format!(
         "The restart index, {restart}, is also the number of a vertex, so the triangles at that vertex are lost. There \
-         are {count} vertices: call glPrimitiveRestartIndex({count}), and put {count} between the strips."
+         are {count} vertices: {advice}."
     );
     Some(Finding::cause(text, repaired))
 }

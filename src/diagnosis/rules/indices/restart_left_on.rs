@@ -4,6 +4,7 @@ use crate::diagnosis::examined::Examined;
 use crate::diagnosis::problem::Kind;
 use crate::diagnosis::rule::{Evidence, Finding, Rule};
 use crate::diagnosis::subject::Subject;
+use crate::diagnosis::wording::restart_switch;
 
 pub const RULE: Rule = Rule {
     kind: Kind::RestartLeftOn,
@@ -30,7 +31,8 @@ fn check(subject: &Subject) -> Option<Finding> {
     repaired.restart = None;
     let text = format!(
         "Primitive restart is on at index {restart}, but this mesh uses {restart} as a vertex. Restart stays on for \
-         all later draws until you turn it off. Call glDisable(GL_PRIMITIVE_RESTART) before this draw."
+         all later draws until you turn it off. Call glDisable({}) before this draw.",
+        restart_switch(subject.draw)
     );
     Some(Finding::cause(text, Some(Examined::new(repaired)).filter(Examined::is_sound)?))
 }

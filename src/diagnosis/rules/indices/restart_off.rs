@@ -4,6 +4,7 @@ use crate::diagnosis::examined::Examined;
 use crate::diagnosis::problem::Kind;
 use crate::diagnosis::rule::{Evidence, Finding, Rule};
 use crate::diagnosis::subject::Subject;
+use crate::diagnosis::wording::{has_fixed_restart, restart_switch};
 
 pub const RULE: Rule = Rule {
     kind: Kind::RestartOff,
@@ -31,14 +32,24 @@ fn check(subject: &Subject) -> Option<Finding> {
     let mut repaired = mesh.clone();
     repaired.restart = Some(marker);
     let repaired = Some(Examined::new(repaired)).filter(Examined::is_sound)?;
-    let state = match mesh.restart {
-        Some(other) => format!("the restart index is {other}. Call"),
-        None => "primitive restart is off. Call glEnable(GL_PRIMITIVE_RESTART) and".to_owned(),
-    };
-    let marker = if marker == u32::MAX { "0xFFFFFFFF".to_owned() } else { marker.to_string() };
-    let text = format!(
-        "The index {marker} separates the strips, and is past the last vertex. But OpenGL uses it as the number of a \
-         vertex, because {state} glPrimitiveRestartIndex({marker})."
+    let spelled = |index: u32| if index == u32::MAX { "0xFFFFFFFF".to_owned() } else { index.to_string() };
+    let mut text = format!(
+        "The index {} separates the strips, and is past the last vertex. But OpenGL uses it as the number of a vertex, \
+         because ",
+        spelled(marker)
     );
+    text += &match mesh.restart {
+        Some(other) => format!("the restart index is {}.", spelled(other)),
+        None => format!("primitive restart is off. Call glEnable({}).", restart_switch(subject.draw)),
+    };
+    let largest = mesh.index_type.map_or(u32::MAX, |index_type| index_type.max());
+    if !has_fixed_restart(subject.draw) {
+        text += &format!(" Call glPrimitiveRestartIndex({}).", spelled(marker));
+    } else if marker != largest {
+        text += &format!(
+            " Put {} between the strips, because this kind of restart always uses the type's largest value.",
+            spelled(largest)
+        );
+    }
     Some(Finding::cause(text, repaired))
 }

@@ -1,7 +1,7 @@
 //! A loop over a grid steps from one row to the next by the wrong number.
 
+use crate::diagnosis::cells::Cells;
 use crate::diagnosis::examined::Examined;
-use crate::diagnosis::grid::Cells;
 use crate::diagnosis::problem::Kind;
 use crate::diagnosis::rule::{Evidence, Finding, Rule};
 use crate::diagnosis::subject::Subject;

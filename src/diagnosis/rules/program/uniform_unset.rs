@@ -17,6 +17,9 @@ fn check(subject: &Subject) -> Option<Finding> {
     let program = &subject.followed_draw()?.program;
     let name = program.unset_factor().filter(|_| program.is_usable())?;
     let uniforms = program.uniforms.borrow();
+    if uniforms.refusals.contains_key(name) {
+        return None;
+    }
     let misspelt = uniforms.unfound.iter().find(|asked| asked.eq_ignore_ascii_case(name));
     let advice = match misspelt.or(uniforms.unfound.iter().find(|asked| are_alike(asked, name))) {
         Some(asked) => format!(

@@ -4,6 +4,7 @@ use crate::diagnosis::problem::Kind;
 use crate::diagnosis::rule::{Evidence, Finding, Rule};
 use crate::diagnosis::subject::Subject;
 use crate::diagnosis::wording::triangle_list;
+use crate::phrases::{counted, grouped};
 
 pub const RULE: Rule = Rule {
     kind: Kind::Duplicate,
@@ -21,8 +22,10 @@ fn check(subject: &Subject) -> Option<Finding> {
     let given = &subject.given;
     let triangles = &given.findings.duplicates;
     let text = format!(
-        "These triangles are drawn twice: {}. Remove the second copy, or correct its indices.",
-        triangle_list(&given.mesh, triangles)?
+        "These triangles are drawn twice: {}. They are {} of the draw's {}.",
+        triangle_list(&given.mesh, triangles)?,
+        grouped(triangles.len()),
+        counted(given.mesh.triangles().len(), "triangle")
     );
     Some(Finding { level: given.duplicate_level(), ..Finding::fault(text).about(triangles) })
 }

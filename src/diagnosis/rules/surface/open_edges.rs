@@ -16,7 +16,7 @@ pub const RULE: Rule = Rule {
 };
 
 fn check(subject: &Subject) -> Option<Finding> {
-    let given = subject.shape().filter(|_| !subject.shares_vertex_buffer())?;
+    let given = subject.shape().filter(|it| !it.is_tangle() && !subject.shares_vertex_buffer())?;
     let edges = &given.findings.open_edges;
     edges.first()?;
     let names = edges.iter().map(|edge| joined(&edge.map(|vertex| vertex + given.mesh.first_vertex), "-"));

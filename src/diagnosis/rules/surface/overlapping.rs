@@ -32,7 +32,11 @@ pub(super) fn overlapping_triangles(subject: &Subject) -> Option<Vec<Triangle>> 
     let given = subject.indexed_mesh().filter(|_| subject.draw.is_some())?;
     let (mesh, findings) = (&given.mesh, &given.findings);
     let may_overlap = findings.is_flat || !findings.flipped.is_empty();
-    if mesh.primitive != Primitive::Triangles || !may_overlap || !findings.duplicates.is_empty() {
+    if mesh.primitive != Primitive::Triangles
+        || given.is_tangle()
+        || !may_overlap
+        || !findings.duplicates.is_empty()
+    {
         return None;
     }
     let mut normal_along = HashMap::default();

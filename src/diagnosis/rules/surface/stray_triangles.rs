@@ -22,8 +22,9 @@ const LONG: f32 = 3.0;
 const FEWEST_TRIANGLES: usize = 16;
 
 fn check(subject: &Subject) -> Option<Finding> {
-    let given =
-        subject.shape().filter(|it| it.findings.visible >= FEWEST_TRIANGLES && !it.findings.is_closed)?;
+    let given = subject
+        .shape()
+        .filter(|it| it.findings.visible >= FEWEST_TRIANGLES && !it.findings.is_closed && !it.is_tangle())?;
     let mesh = &given.mesh;
     let measured: Vec<(Triangle, f32)> = mesh
         .triangles()
@@ -60,17 +61,20 @@ fn check(subject: &Subject) -> Option<Finding> {
         edge_uses[&[from, to]] == 1
             && mesh.positions[from as usize].distance(mesh.positions[to as usize]) > LONG * usual
     };
+    let has_loose_edges =
+        |triangle: &Triangle| edges(triangle.vertices).iter().filter(|edge| is_loose(edge)).count() >= 2;
     let grid = subject.has_its_buffer_to_itself().then(|| subject.grid()).flatten();
     let crosses = |triangle: &Triangle| match grid {
-        Some(grid) => grid.is_crossed_by(triangle.vertices),
-        None => {
-            edges(triangle.vertices).iter().filter(|edge| is_loose(edge)).count() >= 2 && !given.is_tidy()
+        Some(grid) => {
+            grid.is_crossed_by(triangle.vertices)
+                || (has_loose_edges(triangle) && grid.has_one_far_corner(triangle.vertices))
         }
+        None => has_loose_edges(triangle) && !given.is_tidy(),
     };
     long.retain(crosses);
     let text = format!(
-        "These triangles cross the mesh, and are far longer than the others: {}. One of their indices names a vertex \
-         that is not a neighbour. Check how these indices are computed.",
+        "These triangles cross the mesh, and are far longer than the others: {}. Each has a corner \
+         that is not a neighbour of its other corners.",
         triangle_list(mesh, &long)?
     );
     Some(Finding::fault(text).about(&long))

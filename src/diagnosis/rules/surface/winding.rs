@@ -6,7 +6,6 @@ use crate::diagnosis::problem::{Kind, Level};
 use crate::diagnosis::rule::{Evidence, Finding, Rule};
 use crate::diagnosis::subject::Subject;
 use crate::diagnosis::wording::triangle_list;
-use crate::facts::Draw;
 use crate::geometry::Bounds;
 use crate::gl::{Cull, FrontFace, Primitive};
 use crate::indices::Eye;
@@ -30,7 +29,7 @@ fn check(subject: &Subject) -> Option<Finding> {
     let findings = &given.findings;
     let list = triangle_list(&given.mesh, &findings.flipped)?;
     // Such triangles disagree with their neighbours, but they do not face the other way.
-    if overlapping_triangles(subject).is_some() {
+    if given.is_tangle() || overlapping_triangles(subject).is_some() {
         return None;
     }
     let mut text = if findings.is_judged_on_screen {
@@ -40,20 +39,23 @@ fn check(subject: &Subject) -> Option<Finding> {
     } else {
         format!("These triangles face the other way from the rest of the surface: {list}.")
     };
-    text += match (given.flipped_level(), given.mesh.primitive) {
-        (Level::Note, _) if given.mesh.cull == Some(Cull::None) => {
-            " Culling is off, so they are still drawn."
-        }
-        (Level::Note, _) => " There are very few of them, so they probably come from the model's file.",
-        (_, Primitive::TriangleStrip) => {
-            " Culling hides a back face. Look for a missing restart, a wrong join, or two indices in the wrong order."
-        }
-        (_, Primitive::Triangles) => {
-            " Culling hides a back face. Swap two corners of each of these triangles."
-        }
-        _ => " Culling hides a back face.",
+    text += match given.flipped_level() {
+        Level::Note if given.mesh.cull == Some(Cull::None) => " Culling is off, so they are still drawn.",
+        Level::Note => " They are fewer than one in a thousand of the triangles.",
+        Level::Fault => " Culling hides a back face.",
     };
-    Some(with_repair(given, given.flipped_level(), text).about(&findings.flipped))
+    let mut finding = with_repair(given, given.flipped_level(), text).about(&findings.flipped);
+    // A wrong index flips triangles too, and then turning them over does not help.
+    if finding.repaired.is_some() {
+        finding.text += match given.mesh.primitive {
+            Primitive::Triangles => " Swap two corners of each of these triangles.",
+            Primitive::TriangleStrip => {
+                " Look for a missing restart, a wrong join, or two indices in the wrong order."
+            }
+            _ => "",
+        };
+    }
+    Some(finding)
 }
 
 fn inside_out(subject: &Subject) -> Option<Finding> {
@@ -108,10 +110,7 @@ fn has_camera_inside(subject: &Subject) -> bool {
 
 /// A cartoon outline is a larger copy of another draw's mesh, with its indices reversed.
 fn may_be_an_outline(subject: &Subject) -> bool {
-    let contents = |draw: &Draw| draw.elements.as_ref().map(|elements| elements.bytes.fingerprint());
-    subject.draw.zip(subject.draws).is_some_and(|(draw, draws)| {
-        draws.list.iter().any(|other| other.ranges == draw.ranges && contents(other) != contents(draw))
-    })
+    subject.draw.zip(subject.draws).is_some_and(|(draw, draws)| draws.has_other_indices_for(draw))
 }
 
 fn all_culled(subject: &Subject) -> Option<Finding> {
