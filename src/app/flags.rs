@@ -9,6 +9,7 @@ use clap::parser::ValueSource;
 use clap::{Arg, ArgGroup, ArgMatches, Args, Command, FromArgMatches};
 
 use super::command_line::CommandLine;
+use super::console::{confirm_printed, print};
 use super::original::Original;
 use super::value::{number, numbers, size};
 use super::{Example, Setup, note};
@@ -261,8 +262,11 @@ fn input_under_screenshot(matches: &ArgMatches) -> Option<String> {
 /// Prints the help that was asked for, or a usage error as two plain lines.
 pub(super) fn explain(error: &clap::Error) -> ExitCode {
     if !error.use_stderr() {
-        let _ = error.print();
-        return ExitCode::SUCCESS;
+        print(error.to_string().trim_end());
+        return confirm_printed(ExitCode::SUCCESS).unwrap_or_else(|failure| {
+            note(failure);
+            ExitCode::FAILURE
+        });
     }
     let text = error.to_string();
     let cause = text.lines().take_while(|line| !line.starts_with("Usage:") && !line.starts_with("For more"));

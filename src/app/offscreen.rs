@@ -16,6 +16,7 @@ use crate::call_log;
 use crate::formats::{Picture, Source, is_companion_file};
 use crate::gl::Framebuffer;
 use crate::phrases::listed;
+use crate::phrases::printable;
 use crate::progress::report_while;
 
 pub(super) fn run(flags: &Flags, launcher: &Launcher, checked: Option<Checked>) -> Result<ExitCode> {
@@ -130,7 +131,7 @@ fn compare_and_save(
     }
     if let Some(path) = &flags.screenshot {
         picture.save(path)?;
-        say(is_output_taken, format!("wrote {}{contents}", path.display()));
+        say(is_output_taken, format!("wrote {}{contents}", printable(&path.to_string_lossy())));
     }
     Ok(matches)
 }

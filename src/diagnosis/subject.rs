@@ -4,11 +4,12 @@
 //! with one of them and a `?`.
 
 use std::cell::OnceCell;
+use std::ops::Range;
 use std::rc::Rc;
 
 use super::examined::Examined;
 use super::grid::Grid;
-use crate::facts::{Buffer, Draw, Draws, Form, IndexRange, NoElements, Refusal, Status};
+use crate::facts::{Buffer, Draw, Draws, Form, IndexRange, NoElements, Refusal, Status, keep_range};
 use crate::gl::Primitive;
 use crate::indices::IndexedMesh;
 
@@ -94,6 +95,26 @@ impl<'a> Subject<'a> {
         let is_array_draw = self.draw.is_some_and(|draw| draw.form == Form::Arrays);
         (if is_array_draw { self.shape() } else { self.indexed_mesh() })
             .filter(|_| self.has_its_buffer_to_itself())
+    }
+
+    /// For one of several meshes in a vertex buffer: the same mesh, as if the buffer had only its own vertices.
+    /// `is_wanted` gets those vertices and the highest that is named.
+    pub fn alone(&self, is_wanted: impl Fn(&Range<u32>, usize) -> bool) -> Option<Subject<'static>> {
+        let given =
+            self.indexed_mesh().filter(|_| self.knows_vertex_count() && self.shares_vertex_buffer())?;
+        let draw = self.draw?;
+        let vertices = self.draws?.own_vertices(draw)?;
+        let mut mesh = given.mesh.with_indices(draw.indices());
+        let has_usual_restart =
+            mesh.restart.is_none_or(|it| it as usize >= draw.position().map_or(0, |it| it.vertex_count()));
+        if vertices.len() > mesh.indices.len()
+            || !has_usual_restart
+            || !is_wanted(&vertices, given.mesh.highest_vertex()?)
+        {
+            return None;
+        }
+        keep_range(&mut mesh, draw.position()?, vertices);
+        Some(Subject::of_mesh(mesh))
     }
 
     pub fn has_its_buffer_to_itself(&self) -> bool {

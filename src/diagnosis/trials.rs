@@ -27,7 +27,7 @@ pub(super) fn sound_mesh_of(draw: &Draw) -> Option<Examined> {
 
 /// An attribute that has no value for the highest vertex of `mesh`, and the number of that vertex.
 pub(super) fn short_attribute<'a>(draw: &'a Draw, mesh: &IndexedMesh) -> Option<(&'a Attribute, usize)> {
-    let highest = mesh.vertex_indices().max()? as usize + mesh.first_vertex as usize;
+    let highest = mesh.highest_vertex()?;
     let is_short = |it: &&Attribute| it.is_read() && it.buffer.is_known() && it.vertex_count() <= highest;
     Some((draw.attributes.iter().find(is_short)?, highest))
 }

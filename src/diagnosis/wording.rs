@@ -14,7 +14,8 @@ pub(super) fn first_few(items: impl Iterator<Item = impl ToString>, total: usize
 
 /// Such as `0-5-1, 1-5-6`. `None` if there are no triangles.
 pub(super) fn triangle_list(mesh: &IndexedMesh, triangles: &[Triangle]) -> Option<String> {
-    let name = |triangle: &Triangle| joined(&triangle.vertices.map(|vertex| vertex + mesh.first_vertex), "-");
+    let name =
+        |triangle: &Triangle| joined(&triangle.vertices.map(|vertex| mesh.number_in_buffer(vertex)), "-");
     (!triangles.is_empty()).then(|| first_few(triangles.iter().map(name), triangles.len()))
 }
 

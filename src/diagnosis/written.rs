@@ -27,6 +27,9 @@ pub struct WrittenDraw {
     pub offset: Option<usize>,
     /// The vertex array. It is empty if `attributes` is.
     pub floats: Vec<f32>,
+    /// If a call reads the vertex array as `GL_FLOAT` although its type is another: what it holds, such as
+    /// `doubles`, and the line of that call.
+    pub not_floats: Option<(&'static str, u32)>,
     /// The floats in one vertex, if the array itself shows that.
     pub floats_in_vertex: Option<usize>,
     /// For each attribute, the line of its `glVertexAttribPointer`, and its location, size, stride and offset.
@@ -48,6 +51,7 @@ impl WrittenDraw {
             index_type: None,
             offset: None,
             floats: Vec::new(),
+            not_floats: None,
             floats_in_vertex: None,
             attributes: Vec::new(),
         }
@@ -111,6 +115,7 @@ impl WrittenDraw {
                 Place::Line(line.unwrap_or(0)),
             ));
         }
+        draw.declared_not_floats = self.not_floats;
         draw.position = Some(0);
         draw.is_layout_written = calls[0].0.is_some();
     }

@@ -97,33 +97,48 @@ impl AttributeLayout {
         }
     }
 
-    /// One vertex's first three components.
+    /// One vertex's first three components, as the shader gets them.
     fn decode(&self, bytes: &[u8]) -> Vec3 {
+        // Nearly every position is so, and a large mesh has millions.
+        if self.component_type == glow::FLOAT && self.components >= 3 {
+            return bytemuck::pod_read_unaligned(&bytes[..size_of::<Vec3>()]);
+        }
         let mut value = Vec3::ZERO;
-        let Some(size) = self.component_bytes() else { return value };
-        for (axis, component) in bytes.chunks(size).take(3).enumerate() {
-            value[axis] = match (self.component_type, component) {
-                (glow::FLOAT, &[a, b, c, d]) => f32::from_le_bytes([a, b, c, d]),
-                _ => self.decode_other_component(component),
-            };
+        for axis in 0..self.components.min(3) {
+            let (number, largest) = self.component(bytes, axis);
+            value[axis] = match largest.filter(|_| self.is_normalized) {
+                Some(largest) => (number / largest).max(-1.0),
+                None => number,
+            } as f32;
         }
         value
     }
 
-    fn decode_other_component(&self, bytes: &[u8]) -> f32 {
-        let mut padded = [0; 8];
-        padded[..bytes.len()].copy_from_slice(bytes);
-        let bits = u64::from_le_bytes(padded);
-        let (integer, largest) = match self.component_type {
-            glow::DOUBLE => return f64::from_bits(bits) as f32,
-            glow::HALF_FLOAT => return half::f16::from_bits(bits as u16).to_f32(),
-            glow::FIXED => return bits as i32 as f32 / 65536.0,
-            glow::BYTE => (f32::from(bits as i8), f32::from(i8::MAX)),
-            glow::SHORT => (f32::from(bits as i16), f32::from(i16::MAX)),
-            glow::INT => (bits as i32 as f32, i32::MAX as f32),
-            _ => (bits as f32, (u32::MAX >> (32 - 8 * bytes.len())) as f32),
+    /// One component as it is stored and, if it is an integer, the integer that is normalized to 1.
+    fn component(&self, bytes: &[u8], axis: usize) -> (f64, Option<f64>) {
+        let (own_bytes, shift, width) = match self.component_bytes() {
+            Some(size) => (&bytes[axis * size..][..size], 0, 8 * size),
+            // A packed type has three components of 10 bits, and then one of 2.
+            None => (bytes, 10 * axis, if axis == 3 { 2 } else { 10 }),
         };
-        if self.is_normalized { (integer / largest).max(-1.0) } else { integer }
+        let mut padded = [0; 8];
+        padded[..own_bytes.len()].copy_from_slice(own_bytes);
+        let at_top = u64::from_le_bytes(padded) >> shift << (64 - width);
+        let (unsigned, signed) = (at_top >> (64 - width), at_top as i64 >> (64 - width));
+        match self.component_type {
+            glow::FLOAT => (f32::from_bits(unsigned as u32).into(), None),
+            glow::DOUBLE => (f64::from_bits(unsigned), None),
+            glow::HALF_FLOAT => (half::f16::from_bits(unsigned as u16).into(), None),
+            glow::FIXED => (signed as f64 / 65536.0, None),
+            glow::BYTE | glow::SHORT | glow::INT | glow::INT_2_10_10_10_REV => {
+                (signed as f64, Some((u64::MAX >> (65 - width)) as f64))
+            }
+            glow::UNSIGNED_BYTE
+            | glow::UNSIGNED_SHORT
+            | glow::UNSIGNED_INT
+            | glow::UNSIGNED_INT_2_10_10_10_REV => (unsigned as f64, Some((u64::MAX >> (64 - width)) as f64)),
+            _ => (f64::NAN, None),
+        }
     }
 }
 
@@ -200,6 +215,15 @@ impl Attribute {
         let bytes = self.bytes_of(vertices.clone());
         let (step, size) = (self.layout.step(), self.layout.bytes());
         (0..vertices.len()).map(|vertex| self.layout.decode(&bytes[vertex * step..][..size])).collect()
+    }
+
+    /// Every component of one vertex, as it is stored. It is empty past the last vertex.
+    pub fn stored_numbers(&self, vertex: usize) -> Vec<f64> {
+        if vertex >= self.vertex_count() {
+            return Vec::new();
+        }
+        let bytes = self.bytes_of(vertex..vertex + 1);
+        (0..self.layout.components).map(|axis| self.layout.component(&bytes, axis).0).collect()
     }
 
     pub fn values(&self) -> Vec<Vec3> {

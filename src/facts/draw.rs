@@ -6,13 +6,11 @@ use glam::Vec3;
 
 use super::attribute::Attribute;
 use super::buffer::Buffer;
+use super::cut_out::cut_out;
 use super::place::{Place, Refusal};
 use super::program::Program;
 use crate::gl::{Cull, FrontFace, IndexType, Primitive};
 use crate::indices::{Eye, IndexedMesh};
-
-/// A mesh is cut out of its vertex buffer only if the buffer has more vertices than this.
-const SMALL_BUFFER: usize = 1024;
 
 #[derive(Clone)]
 pub(crate) struct Draw {
@@ -43,6 +41,8 @@ pub(crate) struct Draw {
     /// In a source file: the size of an index, and of a vertex, as the arrays are declared.
     pub declared_index_bytes: Option<usize>,
     pub declared_stride: Option<usize>,
+    /// In a source file: what the vertex array holds instead of floats, and the line that says `GL_FLOAT`.
+    pub declared_not_floats: Option<(&'static str, u32)>,
     /// False for a source file that has no `glVertexAttribPointer`, so that the layout is the scanner's own.
     pub is_layout_written: bool,
 
@@ -144,6 +144,7 @@ impl Draw {
             other_elements: Vec::new(),
             declared_index_bytes: None,
             declared_stride: None,
+            declared_not_floats: None,
             is_layout_written: true,
             attributes: Vec::new(),
             position: None,
@@ -325,11 +326,9 @@ impl Draw {
         mesh.indices = self.indices();
 
         let position = self.position()?;
-        let mut vertices = 0..position.vertex_count();
-        if self.may_cut_out && vertices.end > SMALL_BUFFER {
-            vertices = cut_out(&mut mesh, vertices.end);
+        if !(self.may_cut_out && cut_out(&mut mesh, position)) {
+            mesh.positions = position.values().into();
         }
-        mesh.positions = position.values_of(vertices).into();
         Some(mesh)
     }
 
@@ -355,23 +354,4 @@ impl Draw {
         }
         indices
     }
-}
-
-/// Renumbers `mesh` from the lowest vertex that it uses, and returns the vertices that it needs. A mesh
-/// whose numbers may themselves be the fault is left as it is.
-fn cut_out(mesh: &mut IndexedMesh, vertex_count: usize) -> std::ops::Range<usize> {
-    let lowest = mesh.vertex_indices().min().unwrap_or(0);
-    let highest = mesh.vertex_indices().max().unwrap_or(0);
-    let restart = mesh.restart;
-    let collides =
-        restart.is_some_and(|index| (index as usize) < vertex_count && mesh.indices.contains(&index));
-    if highest as usize >= vertex_count || collides {
-        return 0..vertex_count;
-    }
-    for index in &mut mesh.indices {
-        *index = if Some(*index) == restart { u32::MAX } else { *index - lowest };
-    }
-    mesh.restart = restart.and(Some(u32::MAX));
-    mesh.first_vertex = lowest;
-    lowest as usize..highest as usize + 1
 }

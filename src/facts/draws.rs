@@ -1,6 +1,8 @@
 //! All the distinct draws of a program, and how they share their buffers.
 
+use std::cell::OnceCell;
 use std::collections::BTreeSet;
+use std::ops::Range;
 
 use foldhash::{HashMap, HashSet};
 
@@ -32,6 +34,8 @@ pub(crate) struct Draws {
     /// The numbers of the draws that are parts of one mesh, and for each draw which of these lists has it.
     wholes: Vec<Vec<usize>>,
     whole_of: Vec<usize>,
+    /// The id of each draw's vertex buffer, with the byte at which the draw's lowest vertex starts.
+    mesh_starts: OnceCell<BTreeSet<(u64, u64)>>,
 }
 
 impl Draws {
@@ -51,6 +55,7 @@ impl Draws {
             restart_users: HashMap::default(),
             wholes: Vec::new(),
             whole_of: Vec::new(),
+            mesh_starts: OnceCell::new(),
         };
         draws.note_what_is_shared();
         draws.group_parts();
@@ -147,6 +152,27 @@ impl Draws {
     /// How many different things are drawn from the buffer that holds the positions of `draw`.
     pub fn selections_beside(&self, draw: &Draw) -> usize {
         draw.position().and_then(|position| self.selections.get(&position.buffer.id)).copied().unwrap_or(1)
+    }
+
+    /// The vertices from the lowest that `draw` names up to the lowest of the next draw in the same buffer.
+    pub fn own_vertices(&self, draw: &Draw) -> Option<Range<u32>> {
+        let start_of = |draw: &Draw| {
+            let position = draw.position().filter(|_| draw.why_no_mesh().is_none())?;
+            let lowest =
+                draw.indices().into_iter().min().filter(|&it| (it as usize) < position.vertex_count())?;
+            Some((
+                lowest,
+                position.buffer.id,
+                position.layout.offset + u64::from(lowest) * position.layout.step() as u64,
+            ))
+        };
+        let starts = self.mesh_starts.get_or_init(|| {
+            self.list.iter().filter_map(start_of).map(|(_, buffer, byte)| (buffer, byte)).collect()
+        });
+        let (position, (lowest, buffer, byte)) = (draw.position()?, start_of(draw)?);
+        let next = starts.range((buffer, byte + 1)..=(buffer, u64::MAX)).next();
+        let length = next.map_or(u64::MAX / 2, |(_, next)| (next - byte) / position.layout.step() as u64);
+        Some(lowest..(u64::from(lowest) + length).min(position.vertex_count() as u64) as u32)
     }
 
     /// How many draws read the buffer that holds the positions of `draw`.

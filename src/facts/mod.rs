@@ -6,6 +6,7 @@
 mod attribute;
 mod buffer;
 mod bytes;
+mod cut_out;
 mod draw;
 mod draws;
 mod place;
@@ -15,6 +16,7 @@ mod spelling;
 pub(crate) use attribute::{Attribute, AttributeLayout, Meaning, Switch, end_blocks};
 pub(crate) use buffer::{Buffer, UnreadBuffer};
 pub(crate) use bytes::{Bytes, bytes_held};
+pub(crate) use cut_out::keep_range;
 pub(crate) use draw::{Draw, Form, IndexRange, NoElements, Restart};
 pub(crate) use draws::Draws;
 pub(crate) use place::{Place, Refusal};

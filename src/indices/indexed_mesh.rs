@@ -31,8 +31,8 @@ pub struct IndexedMesh {
     /// The winding of a front face.
     pub front_face: FrontFace,
     pub(crate) eye: Eye,
-    /// For a mesh that was cut out of a large buffer, the number that its vertex 0 has there.
-    pub(crate) first_vertex: u32,
+    /// If `positions` has only some vertices of a buffer, the number of each in that buffer. Otherwise it is empty.
+    pub(crate) kept_vertices: Rc<[u32]>,
 }
 
 /// What is known of where a mesh is seen from.
@@ -76,7 +76,7 @@ impl IndexedMesh {
             cull: None,
             front_face: FrontFace::Ccw,
             eye: Eye::AlongZ,
-            first_vertex: 0,
+            kept_vertices: Rc::from([]),
         }
     }
 
@@ -109,6 +109,16 @@ impl IndexedMesh {
         self.indices.iter().copied().filter(|&index| Some(index) != self.restart)
     }
 
+    /// The number that `vertex` has in the program's own buffer.
+    pub(crate) fn number_in_buffer(&self, vertex: u32) -> u32 {
+        self.kept_vertices.get(vertex as usize).copied().unwrap_or(vertex)
+    }
+
+    /// The number in the program's own buffer of the highest vertex that is named.
+    pub(crate) fn highest_vertex(&self) -> Option<usize> {
+        Some(self.number_in_buffer(self.vertex_indices().max()?) as usize)
+    }
+
     pub(crate) fn has_triangles(&self) -> bool {
         corners_of(self.primitive) == 3
     }
@@ -139,7 +149,12 @@ impl IndexedMesh {
 
     /// The same mesh with other indices.
     pub(crate) fn with_indices(&self, indices: Vec<u32>) -> Self {
-        Self { indices, positions: self.positions.clone(), ..*self }
+        Self {
+            indices,
+            positions: self.positions.clone(),
+            kept_vertices: self.kept_vertices.clone(),
+            ..*self
+        }
     }
 }
 

@@ -10,8 +10,8 @@ use glam::Mat4;
 
 use super::encoding::{DrawParameters, EncodedMesh, Encoding, EncodingOptions, OriginalMesh, encode};
 use super::error::Error;
+use super::foreign_draw::ForeignDraw;
 use super::frame::{CURRENT_FRAME, FrameOptions, LEFT_COPIES};
-use super::labels::AttributeLabel;
 use super::measure::{DrawStatistics, Figures, Measurements, Pick, QueryResults, Selection};
 use crate::gl::{self, Counter, IndexType, Primitive, Program, Vao};
 use crate::mesh::Mesh;
@@ -54,7 +54,7 @@ pub struct InspectedMesh {
     is_being_written: bool,
     is_numbered: Option<bool>,
     /// For another program's mesh.
-    labels: Option<Vec<AttributeLabel>>,
+    foreign: Option<ForeignDraw>,
 }
 
 /// The arguments of an example's `draw_elements`, and what they come to in the present encoding.
@@ -86,7 +86,7 @@ impl InspectedMesh {
             explained_call: None,
             is_being_written: false,
             is_numbered: None,
-            labels: None,
+            foreign: None,
         }
     }
 
@@ -264,20 +264,20 @@ impl InspectedMesh {
         self.explained_call.as_deref().filter(|_| is_as_made)
     }
 
-    pub(super) fn with_labels(mut self, labels: Vec<AttributeLabel>) -> Self {
-        self.labels = Some(labels);
+    pub(super) fn of_another_program(mut self, foreign: ForeignDraw) -> Self {
+        self.foreign = Some(foreign);
         self
     }
 
     /// They hold only while the mesh is drawn from its own buffers.
-    pub(super) fn labels(&self) -> &[AttributeLabel] {
+    pub(super) fn foreign(&self) -> Option<&ForeignDraw> {
         let has_own_buffers = self.encoded.as_ref().is_some_and(|encoded| !encoded.is_made_from_vertices());
-        self.labels.as_deref().filter(|_| has_own_buffers).unwrap_or(&[])
+        self.foreign.as_ref().filter(|_| has_own_buffers)
     }
 
     /// Normals that we work out must not pass for those of another program.
     pub(super) fn has_normals_to_show(&self) -> bool {
-        self.labels.is_none() || self.vertices().array_at(crate::mesh::NORMAL).is_some()
+        self.foreign.is_none() || self.vertices().array_at(crate::mesh::NORMAL).is_some()
     }
 
     pub(super) fn take_numbering(&mut self) -> Option<bool> {

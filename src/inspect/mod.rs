@@ -14,7 +14,7 @@ mod encoding;
 mod measure;
 
 // The names and the layout of another program's attributes.
-mod labels;
+mod foreign_draw;
 
 // What the inspector wants of the present frame.
 mod frame;

@@ -132,6 +132,7 @@ fn a_fault_gives_the_file_the_line_and_the_cause() {
         ("f 1", "3 or more corners"),
         ("f 1 2 x", "`x` is not a corner"),
         ("f 1 2 3.5", "`3.5` is not a corner"),
+        ("f 1.0 2.0 3.0", "with whole numbers"),
         ("v 1 2", "3 or more numbers"),
         ("v 1 2 nan\nf 1 2 5", "`nan`"),
         ("v 1 2 1e99\nf 1 2 5", "`1e99`"),
@@ -173,10 +174,10 @@ fn decimal_commas_and_normal_indices_without_normals_are_taken_with_a_note() {
 }
 
 #[test]
-fn a_face_of_two_corners_is_left_out_with_a_note() {
-    let text = "v 0 0 0\nv 1 0 0\nv 0 1 0\nf 1 2\nf 1 2 3\n";
+fn a_face_of_one_or_two_corners_is_left_out_with_a_note() {
+    let text = "v 0 0 0\nv 1 0 0\nv 0 1 0\nf 1 2\nf 3\nf 1 2 3\n";
     assert_eq!(corners(text).len(), 3);
-    assert_mentions(&notes(text), &["only two corners", "has 1 of them"]);
+    assert_mentions(&notes(text), &["only one or two corners", "has 2 of them"]);
 }
 
 #[test]

@@ -6,8 +6,11 @@ use std::collections::BTreeMap;
 use fastrand::Rng;
 use indexed_gl::diagnosis::{Kind, Level, Review, Summary};
 use indexed_gl::formats::{Source, read_capture};
+use indexed_gl::glow::{TRIANGLES, UNSIGNED_INT};
 
-use crate::capture::Recording;
+use crate::capture::Value::{Enum, Int, Pointer};
+use crate::capture::{Learner, Recording, grid_list, grid_vertices};
+use crate::common::assert_mentions;
 use crate::models::{Model, Shape, Style};
 use crate::program::Program;
 use crate::slips::{Change, REMARKABLE, RIGHT_STYLES, SLIPS, with_loop};
@@ -71,10 +74,6 @@ fn a_mistake_is_named_or_only_described_and_never_named_wrongly() {
             }
             let outcome =
                 if faults.iter().any(|fault| fault == kind) { 0 } else { 1 + usize::from(faults.is_empty()) };
-
-            if outcome > 0 {
-                println!("MISS {number} {kind} {faults:?} {program}");
-            }
             outcomes.entry(kind).or_default()[outcome] += 1;
         }
     }
@@ -127,6 +126,32 @@ fn the_kinds_hold_on_large_meshes() {
         let faults = kinds(&review_of(&program.record()).summary(None), Level::Fault);
         assert_eq!(faults, Vec::from_iter(kind), "{:?}", program.model);
     }
+}
+
+#[test]
+fn the_kinds_hold_for_one_of_many_meshes_in_a_buffer() {
+    let verdict = |last_mesh: Vec<u32>| {
+        let mut learner = Learner::of(TRIANGLES, &[grid_list(9, 7, 9), last_mesh].concat());
+        learner.vertices = grid_vertices(9, 7).repeat(50);
+        let mut recording = learner.set_up();
+        for mesh in 0..50 {
+            let offset = if mesh == 20 { 4 * 288 } else { 0 };
+            let arguments =
+                vec![Enum(TRIANGLES), Int(288), Enum(UNSIGNED_INT), Pointer(offset), Int(63 * mesh)];
+            recording.call("glDrawElementsBaseVertex", arguments);
+        }
+        let problems = review_of(&recording).summary(None).problems;
+        problems.iter().filter(|it| it.level == Level::Fault).map(ToString::to_string).collect::<String>()
+    };
+    let with_index = |index: u32| [&grid_list(9, 7, 9)[..287], &[index]].concat();
+    assert_eq!(verdict(grid_list(9, 7, 9)), "");
+    assert_mentions(&verdict(grid_list(9, 7, 8)), &["(row-stride)", "y * 9 + x"]);
+    assert_mentions(&verdict(grid_list(9, 7, 10)), &["(row-stride)", "y * 9 + x"]);
+    assert_mentions(&verdict(with_index(1)), &["(stray-triangles)", "-1261"]);
+    assert_mentions(
+        &verdict(with_index(98_740)),
+        &["The index 100000 is past the last vertex, which is vertex 3149"],
+    );
 }
 
 #[test]

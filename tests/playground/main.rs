@@ -16,6 +16,7 @@ mod marking;
 mod mistakes;
 mod models;
 mod program;
+mod programs_and_contexts;
 mod slips;
 mod sources;
 mod verdict;

@@ -85,6 +85,8 @@ fn recording_of(mistake: Mistake, is_wrong: bool) -> Recording {
     let call = if is_wrong { &exhibit.wrong } else { &exhibit.right };
     // The buffer is the right call's where only the call is wrong.
     let stored = if mistake == Mistake::WrongType { &exhibit.right } else { call };
+    // What follows the buffer in memory is no part of it.
+    let stored = if mistake == Mistake::CountInBytes { &exhibit.right } else { stored };
     let learner = Learner {
         vertices: grid_vertices(exhibit.side, exhibit.side),
         indices: index_bytes(&stored.indices, stored.index_type.bytes()),

@@ -225,6 +225,98 @@ fn a_file_is_read_rightly_or_refused_and_its_calls_are_judged_by_the_same_rules(
 }
 
 #[test]
+fn a_value_is_known_only_where_every_other_mention_reads_it() {
+    let vertices = "float vertices[] = {0,0,0, 1,0,0, 0,1,0, 1,1,0};\n";
+    let mesh = format!("{vertices}GLuint indices[] = {{0,1,2, 2,1,3}};\n");
+    let python = "vertices = [0,0,0, 1,0,0, 0,1,0, 1,1,0]\nindices = [0,1,2, 2,1,3]\n";
+    let sized = "\nfloat vertices[] = {0,0, s,0, 0,s};\nint indices[] = {0,1,2};";
+    let may_change = [
+        "std::swap(indices[3], indices[4]);",
+        "std::reverse(std::begin(indices), std::end(indices));",
+        "std::iota(indices.begin(), indices.end(), 0);",
+        "dec(indices, 6); void dec(GLuint* p, int n) { p[n]--; }",
+        "turn(indices[0]); void turn(GLuint& index) { index = 2; }",
+        "flip(&indices[3]);",
+        "memcpy(indices + 3, other, 12);",
+        "GLuint* p = indices; p[0] = 1;",
+        "for (auto& index : indices) index += 1;",
+        "indices[2] %= 2;",
+        "std::cin >> indices[0];",
+        "glGetBufferSubData(GL_ARRAY_BUFFER, 0, 24, indices);",
+        "indices.rotate_left(1);",
+    ];
+    for statement in may_change {
+        assert_mentions(
+            &(outcome_of("a.cpp", &format!("{mesh}{statement}")) + statement),
+            &["line 3: `indices`"],
+        );
+    }
+    for statement in
+        ["indices[0], indices[1] = 1, 0", "random.shuffle(indices)", "indices = load()", "del indices[0]"]
+    {
+        assert_mentions(&outcome_of("a.py", &format!("{python}{statement}")), &["line 3: `indices`"]);
+    }
+    for first_line in
+        ["float s = 0; std::cin >> s;", "float s = 0; scanf(\"%f\", &s);", "float s = 0; float* p = &s;"]
+    {
+        assert_mentions(&outcome_of("a.cpp", &format!("{first_line}{sized}")), &["line 2: `s`"]);
+    }
+    for text in [
+        format!("{mesh}VBO vbo(vertices, sizeof(vertices)); auto mesh = createMesh(vertices, indices);"),
+        format!("{mesh}void show(GLuint* p) {{ printf(\"%u\", p[0]); }} void f() {{ show(indices); }}"),
+        format!("{mesh}glBufferData(GL_ELEMENT_ARRAY_BUFFER, indices.size() * 4, indices.data(), 0);"),
+        format!("{mesh}for (const auto& index : indices) std::cout << index << indices[0];"),
+        format!("{vertices}const GLuint indices[] = {{0,1,2, 2,1,3}}; unknown(indices);"),
+        format!("float s = 1; unknown(s); glUniform1f(0, s);{sized}"),
+        format!(
+            "{mesh}int count = 0; make(&count); glDrawElements(GL_TRIANGLES, count, GL_UNSIGNED_INT, 0);"
+        ),
+    ] {
+        assert_eq!(outcome_of("a.cpp", &text), "right", "{text}");
+    }
+}
+
+#[test]
+fn a_number_has_its_declared_type_and_what_is_not_modelled_is_said() {
+    let square = "0,0,0, 1,0,0, 0,1,0, 1,1,0";
+    let indices = "GLuint indices[] = {0,1,2, 2,1,3};\n";
+    let pointer = "glVertexAttribPointer(0, 3, GL_FLOAT, GL_FALSE, 0, 0);\n";
+    let in_loop = "glDrawElements(GL_TRIANGLES, 3, GL_UNSIGNED_INT, (void*)(i * 12));";
+    let upload = "glBufferData(GL_ARRAY_BUFFER, 48, plate, 0);";
+    for (text, words) in [
+        (format!("double vertices[] = {{{square}}};{indices}{pointer}"), "(attribute-type)"),
+        (format!("int vertices[] = {{{square}}};{indices}{pointer}"), "holds integers"),
+        (format!("vertices = np.array([{square}.0])\n{indices}{pointer}"), "holds doubles"),
+        (format!("vertices = np.array([{square}.0], np.float32)\n{indices}{pointer}"), "Found 0 faults"),
+        (
+            format!("float vertices[] = {{{square}}};{indices}{in_loop}"),
+            "The offset in the draw call on line 2",
+        ),
+        (
+            format!("float vertices[] = {{{square}}};{indices}upload(vertices);"),
+            "Line 2 gives `vertices` to `upload`",
+        ),
+        (
+            format!("float plate[] = {{{square}}}, positions[] = {{1,2,3, 4,5,6}};{indices}{upload}"),
+            "are `plate`",
+        ),
+        (
+            format!("float vertices[] = {{{square}}}; int indices[] = {{(0,1,2), (2,1,3)}};"),
+            "only the last number",
+        ),
+        (format!("float vertices[] = {{\n-1, 2 * float(sqrt(3)), 0}};{indices}"), "line 2: `sqrt`"),
+        (
+            format!("float vertices[] = {{{square}}}; int indices[] = {{0,1,2, 1,2,3}}; int main() {{}}"),
+            "note (winding)",
+        ),
+    ] {
+        let (mut command, _folder) = open("a.c", &text, "--check");
+        let outcome = run(&mut command);
+        assert_mentions(&(outcome.stdout + &outcome.stderr), &[words]);
+    }
+}
+
+#[test]
 fn an_index_file_is_not_misread_either() {
     let trace = |text: &str| {
         let folder = folder_of(&[("mine", text.as_bytes())]);

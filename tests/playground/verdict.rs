@@ -212,6 +212,31 @@ fn the_window_shows_the_programs_own_attributes_and_call() {
 }
 
 #[test]
+fn the_buffers_view_shows_the_programs_own_bytes() {
+    let mut learner = Learner::of(TRIANGLES, &[0, 5, 1]);
+    learner.vertices[..8].copy_from_slice(&float_bytes(&[f32::NAN, 3e30]));
+    let mut recording = learner.set_up();
+    let pointer = |recording: &mut Recording, location, number_type, stride| {
+        let arguments = vec![Int(location), Int(4), Enum(number_type), Int(0), Int(stride), Pointer(0)];
+        recording.call("glVertexAttribPointer", arguments);
+        recording.call("glEnableVertexAttribArray", vec![Int(location)]);
+    };
+    // As a packed type, the first four bytes are 1, -1, 0 and 1.
+    recording.upload(ARRAY_BUFFER, 3, [0x01, 0xfc, 0x0f, 0x40].repeat(20));
+    pointer(&mut recording, 2, INT_2_10_10_10_REV, 4);
+    (3..16).for_each(|location| pointer(&mut recording, location, UNSIGNED_BYTE, 4));
+    let arguments = vec![Enum(TRIANGLES), Int(3), Enum(UNSIGNED_INT), Pointer(0), Int(7)];
+    recording.call("glDrawElementsBaseVertex", arguments);
+
+    let (mut stats, _folder) = open(&recording, "--buffers --stats --size 1920x1080");
+    let figures = json_of(&mut stats);
+    let values = &figures["buffers"]["rows"][0]["values"];
+    assert_eq!(values.as_array().unwrap().len(), 16);
+    assert_eq!((&values[2], &values[15]), (&json!([1.0, -1.0, 0.0, 1.0]), &json!([1.0, 252.0, 15.0, 64.0])));
+    assert_mentions(&figures["overlay"].to_string(), &["NaN 3e30", "\"0 5 1\""]);
+}
+
+#[test]
 fn a_capture_that_is_missing_or_has_no_draw_names_a_remedy() {
     assert_refused(
         &mut command("playground --open absent.trace --check"),
@@ -231,8 +256,10 @@ fn a_capture_that_is_missing_or_has_no_draw_names_a_remedy() {
 #[cfg(target_os = "linux")]
 #[test]
 fn output_that_cannot_be_written_is_an_error() {
-    let (mut check, _folder) = open(&Learner::list().record(), "--check --json");
-    let outcome = check.stdout(std::fs::File::create("/dev/full").unwrap()).output().unwrap();
-    assert_eq!(outcome.status.code(), Some(1));
-    assert_mentions(&String::from_utf8_lossy(&outcome.stderr), &["cannot write to standard output"]);
+    for flags in ["--check --json", "--help"] {
+        let (mut check, _folder) = open(&Learner::list().record(), flags);
+        let outcome = check.stdout(std::fs::File::create("/dev/full").unwrap()).output().unwrap();
+        assert_eq!(outcome.status.code(), Some(1));
+        assert_mentions(&String::from_utf8_lossy(&outcome.stderr), &["cannot write to standard output"]);
+    }
 }

@@ -17,6 +17,7 @@ use super::window::slides::{self, Slides};
 use super::{Result, offscreen_context};
 use crate::formats::Picture;
 use crate::gl::Context;
+use crate::phrases::printable;
 use crate::progress::report_while;
 
 const KEYS: &str = "Space shows the next frame. Esc quits.";
@@ -33,7 +34,7 @@ pub(super) fn run(original: &'static Original, flags: &Flags, relaunch: &Relaunc
     if let Some(path) = &flags.screenshot {
         Picture::check_destination(path)?;
         one_sheet(&compare(&offscreen_context()?)?).save(path)?;
-        say(flags.json, format!("wrote {}", path.display()));
+        say(flags.json, format!("wrote {}", printable(&path.to_string_lossy())));
     } else if flags.json {
         compare(&offscreen_context()?)?;
     } else {

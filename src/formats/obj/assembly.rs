@@ -77,7 +77,7 @@ impl<'a> Statements<'a> {
     fn describe(&self, notes: &mut Vec<String>) {
         if self.faces.short_faces > 0 {
             notes.push(format!(
-                "faces with only two corners have no area, so they are left out. The file has {} of them",
+                "faces with only one or two corners have no area, so they are left out. The file has {} of them",
                 self.faces.short_faces
             ));
         }

@@ -25,7 +25,7 @@ pub(super) struct Faces {
     pub has_relative: bool,
     /// The arrays' final lengths. With them, a wrong index is a fault at once.
     pub totals: Option<Lengths>,
-    /// How many faces of two corners were left out.
+    /// How many faces of one or two corners were left out.
     pub short_faces: usize,
     /// The face being read.
     face: Vec<Corner>,
@@ -61,7 +61,7 @@ impl Faces {
         let face = &self.face;
         let sides = face.len();
         // A short face at the very end is more likely the place where the file was cut.
-        if sides == 2 && !scanner.is_done() {
+        if (1..3).contains(&sides) && !scanner.is_done() {
             self.short_faces += 1;
             return Ok(());
         }
@@ -97,7 +97,10 @@ impl Faces {
             }
         }
         if position == Corner::NONE || !scanner.at_word_end() {
-            return Err(scanner.fault_in_word(start, "is not a corner: write v, v/vt, v//vn or v/vt/vn"));
+            return Err(scanner.fault_in_word(
+                start,
+                "is not a corner: write v, v/vt, v//vn or v/vt/vn, with whole numbers",
+            ));
         }
         Ok(corner)
     }

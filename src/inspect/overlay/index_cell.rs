@@ -72,7 +72,7 @@ impl IndexCell {
         } else {
             None
         };
-        let index = contents.index;
+        let index = scene.foreign.map_or(contents.index, |foreign| foreign.index_at(element, contents.index));
         Some(Self {
             element,
             index,

@@ -214,7 +214,7 @@ impl Overlays {
             selection: selection.as_deref(),
             culling: self.gl.culling(),
             explained_call: mesh.explained_call(),
-            labels: mesh.labels(),
+            foreign: mesh.foreign(),
             always_explains: layout.buffers.is_some() || mesh.is_being_written(),
         };
         if let Some(panel) = layout.panel {

@@ -3,9 +3,10 @@
 use std::ops::Range;
 
 use super::view::View;
+use crate::facts::Attribute;
 use crate::indices::{AssembledPrimitive, Culling, DrawnIndices};
 use crate::inspect::encoding::EncodedMesh;
-use crate::inspect::labels::AttributeLabel;
+use crate::inspect::foreign_draw::ForeignDraw;
 use crate::inspect::measure::{DrawStatistics, Pick, Selection};
 
 pub(super) struct Scene<'a> {
@@ -17,7 +18,7 @@ pub(super) struct Scene<'a> {
     pub culling: Culling,
     /// The call that the example wants explained, if it draws something else in that call's place.
     pub explained_call: Option<&'a str>,
-    pub labels: &'a [AttributeLabel],
+    pub foreign: Option<&'a ForeignDraw>,
     /// Whether one primitive is explained even while the user is not stepping.
     pub always_explains: bool,
 }
@@ -26,6 +27,18 @@ pub(super) struct Scene<'a> {
 const MOST_ELEMENTS_SHOWN_FROM_END: usize = 100;
 
 impl Scene<'_> {
+    pub fn foreign_attributes(&self) -> &[(u32, Attribute)] {
+        self.foreign.map_or(&[], |foreign| &foreign.attributes)
+    }
+
+    /// The components of each attribute of one vertex, as they are stored.
+    pub fn numbers_of(&self, vertex: u32) -> Vec<Vec<f64>> {
+        match self.foreign_attributes() {
+            [] => self.mesh.vao().read_vertex(vertex).into_iter().map(|field| field.numbers).collect(),
+            attributes => attributes.iter().map(|(_, it)| it.stored_numbers(vertex as usize)).collect(),
+        }
+    }
+
     /// Whether the draw has a count, so that there is a newest index to explain.
     pub fn is_stepping(&self) -> bool {
         self.statistics.parameters.count.is_some()

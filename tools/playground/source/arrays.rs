@@ -1,18 +1,23 @@
 //! Finds every array of numbers in a file.
 
+use std::collections::HashSet;
+
 use indexed_gl::gl::IndexType;
 
-use super::changes::Uses;
 use super::declaration::Declaration;
 use super::literal::{Group, LiteralReader};
+use super::names::is_vertex_name;
 use super::numbers::{Constants, NumberReader, RESTART};
 use super::tokens::{Code, Kind, quoted};
+use super::uses::{Change, Uses};
 
 /// A `long` of C has 32 bits on Windows, but a program that uses it for indices breaks everywhere else.
 const WIDE_TYPES: [&str; 14] = [
     "size_t", "long", "ulong", "int64_t", "uint64_t", "GLuint64", "int64", "uint64", "u64", "i64", "usize",
     "isize", "UInt64", "Int64",
 ];
+const DOUBLE_TYPES: [&str; 8] =
+    ["double", "GLdouble", "Double", "f64", "float64", "Float64Array", "dvec3", "c_double"];
 const MOST_ARRAYS: usize = 10_000;
 /// Of the zeros that C adds to one array.
 const MOST_ZEROS: usize = 1 << 20;
@@ -32,6 +37,10 @@ pub struct Array<'a> {
     pub integer_type: Option<(IndexType, &'a str)>,
     /// Whether its integers have 64 bits, which no index type of OpenGL's has.
     pub is_64_bit: bool,
+    /// What its numbers are, such as `doubles`, if its type says that they are not 32-bit floats.
+    pub other_than_floats: Option<&'static str>,
+    /// A call that gets the array, and is taken to leave it as it is.
+    pub trusted_call: Option<Change<'a>>,
     /// Whether the code only reads single entries, as it does in a table of heights.
     pub is_only_looked_up: bool,
     /// Whether only blanks stand between two of its numbers.
@@ -79,12 +88,21 @@ impl Array<'_> {
         self.values.as_ref().map_err(|why| format!("{why}. Write the numbers out, or {USE_A_CAPTURE}"))
     }
 
-    pub fn zero_fill_note(&self) -> Option<String> {
-        let zeros = self.values.as_ref().ok()?.zeros_added;
-        if zeros == 0 {
-            return None;
+    /// What the user should know about how its numbers were taken, a sentence or two each.
+    pub fn notes(&self) -> Vec<String> {
+        let mut notes = Vec::new();
+        if let Ok(&Values { zeros_added: zeros @ 1.., .. }) = self.values.as_ref() {
+            notes.push(format!("{} has {zeros} missing entries, which C fills with 0.", self.describe()));
         }
-        Some(format!("{} has {zeros} missing entries, which C fills with 0.", self.describe()))
+        if let Some(Change { line, through }) = self.trusted_call {
+            notes.push(format!(
+                "Line {line} gives {} to {}, which was not examined. The verdict holds only if that call leaves the \
+                 array as it is.",
+                self.quoted_name(),
+                quoted(through)
+            ));
+        }
+        notes
     }
 
     pub fn as_indices(&self) -> Result<IndexList, String> {
@@ -108,12 +126,16 @@ impl Array<'_> {
                 ));
             }
         }
-        Ok(IndexList { values, index_type, notes: self.zero_fill_note().into_iter().collect() })
+        Ok(IndexList { values, index_type, notes: self.notes() })
     }
 }
 
-pub fn find<'a>(code: &'a Code<'a>, constants: &'a Constants<'a>) -> Result<Vec<Array<'a>>, String> {
-    let uses = Uses::of(code);
+pub fn find<'a>(
+    code: &'a Code<'a>,
+    constants: &'a Constants<'a>,
+    uses: &Uses<'a>,
+) -> Result<Vec<Array<'a>>, String> {
+    let is_rust = uses.by_name.contains_key("fn");
     let mut arrays = Vec::new();
     let mut position = 0;
     while position < code.len() {
@@ -128,26 +150,54 @@ pub fn find<'a>(code: &'a Code<'a>, constants: &'a Constants<'a>) -> Result<Vec<
         let stops_at_macro = stop.kind == Kind::Directive || constants.is_macro(stop.text);
         // Code that was copied from a web page may have a typographic minus sign.
         let stops_at_odd_sign = stop.kind == Kind::Sign && !stop.text.is_ascii();
-        let is_of_numbers =
-            literal.numbers.len() >= 2 || stops_at_macro || stops_at_odd_sign || literal.is_too_deep;
+        let starts_like_vertices = is_vertex_name(declaration.name)
+            && matches!(group, Some(Err(_)))
+            && (!literal.numbers.is_empty() || declaration.type_words.iter().any(|word| is_float_type(word)));
+        let is_of_numbers = literal.numbers.len() >= 2
+            || starts_like_vertices
+            || stops_at_macro
+            || stops_at_odd_sign
+            || literal.is_too_deep;
         let Some(group) = group.filter(|_| is_of_numbers && !literal.is_object) else {
             position += 1;
             continue;
         };
         position = literal.reader.position.max(position + 1);
         let mut array = array_of(&declaration, start, group, literal);
-        if let Some(line) = uses.changed.get(array.name) {
-            array.values =
-                Err(format!("line {line}: {} is changed after it is written out", array.quoted_name()));
+        if let Some(own) = uses.by_name.get(array.name) {
+            // JavaScript's `const` protects only the name, and its arrays are not in braces.
+            let is_constant = if is_rust {
+                !declaration.type_words.contains(&"mut")
+            } else {
+                declaration.is_const() && code.text_before(position) == "}"
+            };
+            if let Some(change) = own.change.filter(|change| !is_constant || change.through.is_empty()) {
+                array.values = Err(change.describe(&array.quoted_name()));
+            }
+            array.trusted_call = own.trusted_call.filter(|_| !is_constant);
+            array.is_only_looked_up = own.is_only_looked_up();
+            array.is_64_bit &= !own.is_converted;
+            array.other_than_floats.take_if(|_| own.is_converted);
         }
-        array.is_only_looked_up = uses.is_only_looked_up(array.name);
-        array.is_64_bit &= !uses.converted.contains(array.name);
         arrays.push(array);
         if arrays.len() > MOST_ARRAYS {
             return Err(format!("the file is past the limit of {MOST_ARRAYS} arrays"));
         }
     }
+    forget_replaced(&mut arrays, uses);
     Ok(arrays)
+}
+
+/// An array's name may later be given something that is not written out.
+fn forget_replaced(arrays: &mut [Array], uses: &Uses) {
+    let starts: HashSet<usize> = arrays.iter().map(|array| array.position).collect();
+    for array in arrays {
+        let last = uses.by_name.get(array.name).and_then(|own| own.replacements.last());
+        if let Some(&(line, _)) = last.filter(|(_, start)| *start > array.position && !starts.contains(start))
+        {
+            array.values = Err(Change { line, through: "" }.describe(&array.quoted_name()));
+        }
+    }
 }
 
 /// If values may start at or after `position`: what they belong to, and where they start.
@@ -185,8 +235,13 @@ fn array_of<'a>(
     let is_numpy = has_word(&["np", "numpy"]) && has_word(&["array", "asarray"]);
     let is_64_bit =
         !is_float && (has_word(&WIDE_TYPES) || (is_numpy && (!literal.names_its_type || has_word(&["int"]))));
+    let is_double = has_word(&DOUBLE_TYPES)
+        || (is_numpy && is_float && (!literal.names_its_type || has_word(&["float"])));
+    let has_integers = !is_float && (is_64_bit || integer_type.clone().next().is_some());
     Array {
         is_64_bit,
+        other_than_floats: if is_double { Some("doubles") } else { has_integers.then_some("integers") },
+        trusted_call: None,
         is_only_looked_up: false,
         lacks_comma: literal.lacks_comma,
         name: declaration.name,
@@ -235,6 +290,14 @@ fn values_of(
     };
     let outer_size = declaration.sizes.first().copied().or(literal.size).and_then(size_at);
     let inner_size = declaration.sizes.get(1).copied().and_then(size_at);
+    // C#, which has tuples, writes no size after the name.
+    let is_c_or_cpp = !declaration.sizes.is_empty() || declaration.type_words.contains(&"vector");
+    if let Some(row) = group.children.iter().find(|row| row.is_tuple && group.is_in_braces && is_c_or_cpp) {
+        return Err(format!(
+            "line {}: in C and C++, numbers in round brackets, such as (0, 1, 2), give only the last number",
+            row.line
+        ));
+    }
     let is_c_array = group.is_in_braces && group.children.is_empty();
 
     // The brackets of `np.array([…])` and of `{{…}}` add nothing.

@@ -22,6 +22,8 @@ pub struct Calls<'a> {
     pub restart_index: Option<u32>,
     /// `None` if another file may enable culling.
     pub cull: Option<Cull>,
+    /// Whether it is off only because the file has no call for it.
+    pub is_cull_assumed: bool,
     pub front_face: Option<FrontFace>,
     pub element_uploads: Uploads<'a>,
     pub vertex_uploads: Uploads<'a>,
@@ -48,6 +50,8 @@ pub struct DrawCall<'a> {
     pub count_is_size_of: Option<&'a str>,
     pub index_type: Option<u32>,
     pub offset: Option<usize>,
+    /// The last word of the offset, which may be the array itself.
+    pub offset_name: Option<&'a str>,
     /// Every word of its arguments.
     pub words: Vec<&'a str>,
 }
@@ -114,8 +118,9 @@ impl<'a> Calls<'a> {
             switches.iter().rfind(|(_, is_after_draw)| !is_after_draw).filter(|_| calls.draws.len() == 1);
         let is_on = switches.iter().all(|&(enables, _)| enables)
             || last_before_draw.is_some_and(|&(enables, _)| enables);
+        calls.is_cull_assumed = switches.is_empty() && is_whole_program;
         calls.cull = match switches[..] {
-            [] => (is_whole_program && !calls.draws.is_empty()).then_some(Cull::None),
+            [] => is_whole_program.then_some(Cull::None),
             _ => Some(if is_on { culled_faces } else { Cull::None }),
         };
         calls
@@ -176,6 +181,10 @@ impl<'a> Calls<'a> {
             call.words(count_at + 1..count_at + 2).last().map_or(String::new(), |word| normalised(word));
         let is_type = |name: &str| type_word.strip_prefix("gl").unwrap_or(&type_word) == name;
         let count_words = call.words(count_at..count_at + 1);
+        // Each binding wraps a zero in its own way, as in `c_void_p(0)` and `IntPtr.Zero`.
+        let offset_words = call.words(count_at + 2..count_at + 3);
+        let is_zero =
+            matches!(offset_words[..], [] | [.., "(", "0", ")"] | [.., "Zero"] | [.., "null", "(", ")"]);
         self.draws.push(DrawCall {
             line: call.line,
             mode: modes.iter().find(|(name, _)| call.mentions(0, name)).map(|&(_, mode)| mode),
@@ -187,7 +196,8 @@ impl<'a> Calls<'a> {
                 _ => None,
             },
             index_type: types.iter().find(|(name, _)| is_type(name)).map(|&(_, index_type)| index_type),
-            offset: call.plain_product(count_at + 2),
+            offset: if is_zero { Some(0) } else { call.plain_product(count_at + 2) },
+            offset_name: offset_words.last().copied(),
             words: call.words(1..),
         });
     }

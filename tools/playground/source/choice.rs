@@ -2,8 +2,8 @@
 
 use super::arrays::{Array, USE_A_CAPTURE};
 use super::calls::{Calls, Uploads};
-use super::changes::Uses;
-use super::tokens::{Code, Kind};
+use super::names::is_vertex_name;
+use super::uses::Uses;
 
 const MOST_MESHES: usize = 100;
 const INDEX_WORDS: [&str; 7] = ["indices", "indicies", "index", "indx", "inds", "idx", "element"];
@@ -101,7 +101,7 @@ fn unclear(what: &str, a: &Array, b: &Array) -> String {
 }
 
 /// `None` if it cannot be the vertices of `indices`.
-fn vertex_score(array: &Array, indices: &Array, calls: &Calls) -> Option<i32> {
+fn vertex_score(array: &Array, indices: &Array, calls: &Calls, is_only_mesh: bool) -> Option<i32> {
     // `verticesAndColors` has the positions too, but `vertexColors` has not.
     let has_positions = name_has(array, &["vertices", "pos"]);
     let is_named = name_has(array, &VERTEX_WORDS);
@@ -127,7 +127,8 @@ fn vertex_score(array: &Array, indices: &Array, calls: &Calls) -> Option<i32> {
     let evidence = [
         (has_same_stem, if stem(array.name).is_empty() { 4 } else { 8 }),
         (is_named, 3),
-        (is_in(array, &calls.vertex_uploads), 2),
+        // With several meshes, the name says which of the uploaded arrays is meant.
+        (is_in(array, &calls.vertex_uploads), if is_only_mesh { 20 } else { 5 }),
         (name_has(array, &["vert"]), 1),
         (array.is_float, 1),
     ];
@@ -149,14 +150,14 @@ pub fn vertex_array<'r, 'a>(
     index_arrays: &[&Array],
     indices: &Array,
     calls: &Calls,
-    code: &Code,
+    uses: &Uses,
 ) -> Result<Option<&'r Array<'a>>, String> {
     let mut best: Vec<&Array> = Vec::new();
     let mut best_score = 0;
     for array in
         arrays.iter().filter(|array| index_arrays.iter().all(|other| other.position != array.position))
     {
-        let Some(score) = vertex_score(array, indices, calls) else { continue };
+        let Some(score) = vertex_score(array, indices, calls, index_arrays.len() == 1) else { continue };
         if score > best_score {
             best.clear();
             best_score = score;
@@ -172,22 +173,20 @@ pub fn vertex_array<'r, 'a>(
              vertices, {USE_A_CAPTURE}"
         )
     };
-    let is_vertex_name =
-        |name: &str| ["vertices", "verts", "positions"].iter().any(|word| name.to_lowercase().contains(word));
+    let mut named_vertices = uses.by_name.iter().filter(|(name, _)| is_vertex_name(name));
     match best[..] {
         [] => {
-            let mut tokens = (0..code.len()).map(|position| code.at(position));
-            let has_vertices = tokens.any(|token| token.kind == Kind::Name && is_vertex_name(token.text));
-            if has_vertices || !calls.attributes.is_empty() || calls.vertex_uploads.count() > 0 {
+            if named_vertices.next().is_some()
+                || !calls.attributes.is_empty()
+                || calls.vertex_uploads.count() > 0
+            {
                 Err(computed())
             } else {
                 Ok(None)
             }
         }
         // Any other floats must not pass for vertices that the file builds up in a loop.
-        [only]
-            if !name_has(only, &VERTEX_WORDS) && Uses::of(code).changed.into_keys().any(is_vertex_name) =>
-        {
+        [only] if !name_has(only, &VERTEX_WORDS) && named_vertices.any(|(_, own)| own.change.is_some()) => {
             Err(computed())
         }
         [only] => Ok(Some(only)),

@@ -39,6 +39,10 @@ impl<'a> Declaration<'a> {
         }
         declaration
     }
+
+    pub fn is_const(&self) -> bool {
+        self.type_words.iter().any(|word| matches!(*word, "const" | "constexpr"))
+    }
 }
 
 fn start_of_statement(code: &Code, end: usize) -> usize {

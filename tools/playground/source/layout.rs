@@ -109,7 +109,13 @@ impl Layout<'_> {
             stride.floats,
             stride.evidence
         ));
-        draw.description.extend(self.array.zero_fill_note());
+        draw.description.extend(self.array.notes());
+        let uploads = &calls.vertex_uploads;
+        let is_sent_as_it_is = uploads.include(self.array.name, self.array.position)
+            || (uploads.count() == 0 && !self.array.is_only_looked_up);
+        if let Some(call) = calls.position_call().filter(|call| call.size.is_some() && is_sent_as_it_is) {
+            draw.not_floats = self.array.other_than_floats.map(|noun| (noun, call.line));
+        }
         let coordinate =
             |vertex: &[f64], axis: usize| if axis < *size { vertex[start + axis] as f32 } else { 0.0 };
         draw.mesh.positions =

@@ -23,6 +23,8 @@ pub struct Group<'a> {
     pub line: u32,
     /// Whether C would fill what is missing from it with zeros.
     pub is_in_braces: bool,
+    /// Whether it is in round brackets, with no name before them.
+    pub is_tuple: bool,
 }
 
 /// The type or the constructor before a bracket, as in `new float[] {` or `glm::vec3(`.
@@ -236,6 +238,7 @@ impl<'a> LiteralReader<'a> {
             coordinates,
             line,
             is_in_braces,
+            is_tuple: code.text(prefix.opener) == "(" && !is_call,
         })
     }
 

@@ -6,17 +6,18 @@
 mod arguments;
 mod arrays;
 mod calls;
-mod changes;
 mod choice;
 mod declaration;
 pub mod index_text;
 mod layout;
 mod literal;
+mod mention;
 mod mode;
 mod names;
 mod numbers;
 mod preprocessor;
 mod tokens;
+mod uses;
 
 use std::rc::Rc;
 
@@ -29,6 +30,7 @@ use calls::{Calls, DrawCall};
 use numbers::Constants;
 use tokens::Code;
 pub use tokens::{Dialect, MOST_BYTES};
+use uses::Uses;
 
 /// What the user has said with flags. It counts for more than what the file says.
 #[derive(Clone, Default)]
@@ -47,9 +49,10 @@ pub struct Overrides {
 /// A draw for each index array in `text`. An error names the line where it can.
 pub fn read_draws(text: &str, dialect: Dialect, overrides: &Overrides) -> Result<Vec<WrittenDraw>, String> {
     let code = Code::new(text, dialect)?;
-    let constants = Constants::of(&code);
+    let uses = Uses::of(&code);
+    let constants = Constants::of(&code, &uses);
     let calls = Calls::of(&code, &constants);
-    let arrays = arrays::find(&code, &constants)?;
+    let arrays = arrays::find(&code, &constants, &uses)?;
     let index_arrays = choice::index_arrays(&arrays, &calls)?;
 
     let mut draws = Vec::new();
@@ -65,7 +68,7 @@ pub fn read_draws(text: &str, dialect: Dialect, overrides: &Overrides) -> Result
         if let Some(positions) = &overrides.positions {
             draw.mesh.positions = positions.clone();
             draw.description.push("The vertices are those of --grid or --vertices.".to_owned());
-        } else if let Some(vertices) = choice::vertex_array(&arrays, &index_arrays, indices, &calls, &code)? {
+        } else if let Some(vertices) = choice::vertex_array(&arrays, &index_arrays, indices, &calls, &uses)? {
             let layout = layout::of(vertices, &list, &calls, overrides.stride, overrides.position_at)?;
             let is_overruled = overrides.stride.is_some() || overrides.position_at.is_some();
             layout.add_to(&mut draw, &calls, index_arrays.len() == 1 && !is_overruled);
@@ -86,8 +89,9 @@ pub fn read_draws(text: &str, dialect: Dialect, overrides: &Overrides) -> Result
 /// The one index array in `text`. `None` if it has none, has several, or has only blanks between its numbers.
 pub fn read_index_list(text: &str) -> Option<Result<IndexList, String>> {
     let code = Code::new(text, Dialect::Braces).ok()?;
-    let constants = Constants::of(&code);
-    let arrays = arrays::find(&code, &constants).ok()?;
+    let uses = Uses::of(&code);
+    let constants = Constants::of(&code, &uses);
+    let arrays = arrays::find(&code, &constants, &uses).ok()?;
     match choice::index_arrays(&arrays, &Calls::of(&code, &constants)).ok()?[..] {
         [only] if !only.lacks_comma => Some(only.as_indices()),
         _ => None,
@@ -105,6 +109,9 @@ fn add_indices_and_state(draw: &mut WrittenDraw, list: &IndexList, calls: &Calls
         (own_restart.is_some() || list.values.contains(&None) || restarts_at_largest).then_some(marker);
     mesh.cull = overrides.cull.or(calls.cull);
     mesh.front_face = overrides.front_face.or(calls.front_face).unwrap_or(FrontFace::Ccw);
+    if calls.is_cull_assumed && overrides.cull.is_none() {
+        draw.description.push("Nothing in the file turns culling on, so it is taken to be off.".to_owned());
+    }
     draw.index_bytes = overrides.index_type.or(list.index_type).map(IndexType::bytes);
 }
 
@@ -128,8 +135,16 @@ fn add_call(
     if call.count_is_size_of == Some(indices.name) {
         draw.count = Some(draw.mesh.indices.len() * draw.index_bytes.unwrap_or(4));
     }
-    // An offset goes with a count that is known.
-    draw.offset = call.offset.filter(|_| draw.count.is_some());
+    if draw.count.is_some() && (call.offset.is_some() || call.offset_name == Some(indices.name)) {
+        draw.offset = call.offset;
+    } else if call.count_is_size_of != Some(indices.name) {
+        let argument = if draw.count.take().is_some() { "offset" } else { "count" };
+        draw.description.push(format!(
+            "The {argument} in the draw call on line {} is not a plain number, so it was not examined. The whole \
+             array was checked.",
+            call.line
+        ));
+    }
 }
 
 /// The smallest square grid with a point for each index.

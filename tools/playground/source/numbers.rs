@@ -5,6 +5,7 @@ use std::ops::Range;
 
 use super::declaration::Declaration;
 use super::tokens::{Code, Kind};
+use super::uses::Uses;
 
 pub const MOST_NESTING: usize = 32;
 /// The value that stands for a name such as `RESTART`.
@@ -37,7 +38,7 @@ pub struct Number {
     pub is_float: bool,
 }
 
-/// The names that are given one number, once, and never changed.
+/// The names that are given one number, once, and are otherwise only read.
 #[derive(Default)]
 pub struct Constants<'a> {
     /// Each with the tokens in which it is known.
@@ -46,40 +47,34 @@ pub struct Constants<'a> {
 }
 
 impl<'a> Constants<'a> {
-    pub fn of(code: &Code<'a>) -> Self {
+    pub fn of(code: &Code<'a>, uses: &Uses<'a>) -> Self {
         let mut assignments = Vec::new();
-        let mut changes: HashMap<&str, usize> = HashMap::new();
+        let mut times_assigned: HashMap<&str, usize> = HashMap::new();
         let mut function_body = 0..0;
         for position in 0..code.len() {
-            let mut changed = Vec::new();
-            match code.text(position) {
-                "=" | ":=" => {
-                    let name = Declaration::before(code, position).name;
-                    *changes.entry(name).or_default() += 1;
-                    let scope =
-                        if function_body.contains(&position) { function_body.clone() } else { 0..code.len() };
-                    assignments.push((name, position + 1, scope));
-                }
-                "+=" | "-=" | "*=" | "/=" => changed.push(code.text_before(position)),
-                "++" | "--" => changed.extend([code.text_before(position), code.text(position + 1)]),
-                "for" => changed.push(code.text(position + 1)),
-                "(" => changed = parameters_at(code, position),
-                "{" if code.text_before(position) == ")" && !function_body.contains(&position) => {
-                    function_body = position..code.partner(position);
-                }
-                _ => {}
+            let is_in_function = function_body.contains(&position);
+            if matches!(code.text(position), "=" | ":=") {
+                let declaration = Declaration::before(code, position);
+                *times_assigned.entry(declaration.name).or_default() += 1;
+                let scope = if is_in_function { function_body.clone() } else { 0..code.len() };
+                assignments.push((declaration, position + 1, scope));
+            } else if code.text(position) == "{" && code.text_before(position) == ")" && !is_in_function {
+                function_body = position..code.partner(position);
             }
-            changed.into_iter().for_each(|name| *changes.entry(name).or_default() += 2);
         }
 
         let mut constants = Self::default();
-        for (name, start, scope) in assignments {
+        for (declaration, start, scope) in assignments {
+            let name = declaration.name;
             let is_macro = code.text(start.wrapping_sub(3)) == "#";
+            let is_only_read = uses.by_name.get(name).is_some_and(|own| {
+                own.values_given <= 1 && (is_macro || declaration.is_const() || !own.may_change_as_number)
+            });
+            let is_known = is_only_read && times_assigned[name] == 1;
             let mut reader = NumberReader { code, constants: &constants, position: start };
             // A macro is text, so with `#define N 1 + 2`, `N * 2` is 5.
             let number = if is_macro { reader.product(0) } else { reader.sum(0) };
-            if let Some(number) =
-                number.ok().filter(|_| changes[name] == 1 && reader.is_at_end_of_statement(is_macro))
+            if let Some(number) = number.ok().filter(|_| is_known && reader.is_at_end_of_statement(is_macro))
             {
                 constants.numbers.insert(name, (number, if is_macro { 0..code.len() } else { scope }));
             } else if is_macro {
@@ -98,22 +93,6 @@ impl<'a> Constants<'a> {
     pub fn is_macro(&self, name: &str) -> bool {
         self.macros.contains(name)
     }
-}
-
-/// If the `(` at `opener` starts the parameters of a function, the words among them. Their values are not known.
-fn parameters_at<'a>(code: &Code<'a>, opener: usize) -> Vec<&'a str> {
-    const MOST_TOKENS: usize = 200;
-    let closer = code.partner(opener);
-    let is_declared = matches!(code.text(opener.wrapping_sub(2)), "def" | "fn" | "func" | "fun" | "function");
-    let has_body = matches!(code.text(closer + 1), "{" | "=>" | "->" | "const");
-    if matches!(code.text_before(opener), "if" | "while" | "for" | "switch") || !(is_declared || has_body) {
-        return Vec::new();
-    }
-    let inside = (opener + 1..closer).take(MOST_TOKENS);
-    inside
-        .filter(|&at| matches!(code.text(at + 1), "," | ")" | ":" | "=") || is_declared)
-        .map(|at| code.text(at))
-        .collect()
 }
 
 pub struct NumberReader<'a> {
@@ -180,6 +159,11 @@ impl NumberReader<'_> {
         self.position += 1;
         let mut number = match (token.kind, token.text) {
             (Kind::Number, text) => parse_literal(text).map_err(|problem| self.fault_at(start, problem))?,
+            // C++'s `float(…)`.
+            (Kind::Name, name) if SCALAR_TYPES.contains(&name) && self.code.text(start + 1) == "(" => {
+                let number = self.factor(depth + 1)?;
+                self.cast(number, name)
+            }
             (Kind::Name, _) => self.named(start)?,
             (_, "+") => self.factor(depth + 1)?,
             (_, "-") => {
@@ -249,7 +233,7 @@ impl NumberReader<'_> {
         } else if self.constants.is_macro(name) {
             Err(self.fault_at(position, "is a macro that is not one plain number"))
         } else {
-            Err(self.fault_at(position, "is not a number or a constant of this file"))
+            Err(self.fault_at(position, "is not a number, or a constant of this file that is only read"))
         }
     }
 

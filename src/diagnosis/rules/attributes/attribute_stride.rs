@@ -184,7 +184,7 @@ fn stride_by_size(subject: &Subject, attribute: &Attribute) -> Option<usize> {
     }
     let vertex_count = match subject.draw?.ranges[..] {
         [range] if subject.draw?.form == Form::Arrays => (range.base_vertex + range.count).max(1) as usize,
-        _ => mesh.vertex_indices().max()? as usize + mesh.first_vertex as usize + 1,
+        _ => mesh.highest_vertex()? + 1,
     };
     (size > 0 && size.is_multiple_of(vertex_count * FLOAT)).then_some(size / vertex_count)
 }

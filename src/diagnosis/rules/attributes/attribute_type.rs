@@ -20,6 +20,12 @@ const VERTICES_SAMPLED: usize = 256;
 
 fn check(subject: &Subject) -> Option<Finding> {
     let draw = subject.mesh_draw()?;
+    if let Some((noun, line)) = draw.declared_not_floats {
+        return Some(Finding::fault(format!(
+            "The vertex array holds {noun}, but the call on line {line} reads it as GL_FLOAT. Give the array 32-bit \
+             floats, such as C's float or NumPy's float32."
+        )));
+    }
     for attribute in draw.attributes.iter().filter(|it| it.is_read() && !it.buffer.is_client_memory()) {
         let Some((stored_type, noun)) = stored_type(attribute) else { continue };
         // The stride and the offsets were worked out for one of the two types.

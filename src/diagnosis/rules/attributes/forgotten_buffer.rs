@@ -10,7 +10,7 @@ pub const RULE: Rule = Rule { evidence: Evidence::InferredFromWhole, check, ..at
 fn check(subject: &Subject) -> Option<Finding> {
     let draw = subject.mesh_draw()?;
     let mesh = &subject.given.mesh;
-    let vertex_count = mesh.vertex_indices().max()? as usize + mesh.first_vertex as usize + 1;
+    let vertex_count = mesh.highest_vertex()? + 1;
     let read =
         || draw.attributes.iter().filter(|it| it.is_read() && it.buffer.is_known() && it.layout.offset == 0);
     let fits = |attribute: &Attribute, size: usize| size == vertex_count * attribute.layout.step();

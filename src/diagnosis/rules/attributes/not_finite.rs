@@ -26,7 +26,7 @@ fn check(subject: &Subject) -> Option<Finding> {
         "The position of vertex {} is {}, which is not finite. The draw uses {} like that, and OpenGL cannot draw \
          their triangles. Look for a division by zero, the square root of a negative number, or memory that was \
          never set.",
-        first + mesh.first_vertex,
+        mesh.number_in_buffer(first),
         vector(&mesh.positions[first as usize].to_array()),
         vertices(bad.len())
     )))

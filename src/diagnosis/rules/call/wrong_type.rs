@@ -73,7 +73,9 @@ fn start_of_wider_indices(subject: &Subject, draw: &Draw) -> Option<Finding> {
     let [range] = draw.ranges[..] else { return None };
     let (mesh, read_bytes) = (&subject.given.mesh, draw.known_type()?.bytes());
     let read = draw.stored_indices(range);
-    for stored_bytes in [2, 4, 8].into_iter().filter(|&bytes| bytes > read_bytes && mesh.first_vertex == 0) {
+    for stored_bytes in
+        [2, 4, 8].into_iter().filter(|&bytes| bytes > read_bytes && mesh.number_in_buffer(0) == 0)
+    {
         let join = |pieces: &[u32]| {
             pieces.iter().rev().fold(0, |sum: u64, &it| sum << (8 * read_bytes) | u64::from(it))
         };
@@ -154,7 +156,7 @@ fn other_numbers(subject: &Subject, draw: &Draw) -> Option<Finding> {
     for (is_possible, indices, contents) in readings {
         let mut mesh = subject.given.mesh.with_indices(indices);
         mesh.index_type = Some(IndexType::U32);
-        if !is_possible || mesh.first_vertex > 0 || mesh.indices.len() < 3 {
+        if !is_possible || mesh.number_in_buffer(0) > 0 || mesh.indices.len() < 3 {
             continue;
         }
         let is_right_length = mesh.indices.len() == count || 3 * mesh.indices.len() == count;

@@ -32,7 +32,7 @@ fn check(subject: &Subject) -> Option<Finding> {
     elements.first()?;
     let corners = corners_of(mesh.primitive);
     let noun = primitive_noun(corners);
-    let indices = elements.iter().map(|&element| mesh.indices[element] + mesh.first_vertex);
+    let indices = elements.iter().map(|&element| mesh.number_in_buffer(mesh.indices[element]));
     let mut text =
         format!("These indices are left over, and are in no {noun}: {}.", first_few(indices, elements.len()));
     text += &if elements.len() == mesh.indices.len() {

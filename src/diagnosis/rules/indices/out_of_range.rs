@@ -49,7 +49,9 @@ fn check(subject: &Subject) -> Option<Finding> {
     let mesh = &given.mesh;
     let strays = &given.findings.out_of_range;
     let element = *strays.first()?;
-    let mut text = match (subject.draw.filter(|draw| draw.form == Form::Arrays), mesh.positions.len()) {
+    let in_buffer =
+        subject.draw.and_then(Draw::position).map_or(mesh.positions.len(), |it| it.vertex_count());
+    let mut text = match (subject.draw.filter(|draw| draw.form == Form::Arrays), in_buffer) {
         (Some(draw), count) => format!(
             "{} reads past the end of the vertex buffer, which has {}. The count is a number of vertices, and not a \
              number of floats or bytes.",

@@ -16,6 +16,10 @@ pub const RULE: Rule = Rule {
 };
 
 fn check(subject: &Subject) -> Option<Finding> {
+    // With the right step, a mesh ends at its own last vertex.
+    if let Some(alone) = subject.alone(|own, highest| highest + 1 != own.end as usize) {
+        return check(&alone);
+    }
     let given = subject.whole_buffer_mesh()?;
     let grid = subject.grid()?;
     let cells = Cells::of(&given.mesh)?;

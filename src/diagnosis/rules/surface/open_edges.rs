@@ -19,7 +19,7 @@ fn check(subject: &Subject) -> Option<Finding> {
     let given = subject.shape().filter(|it| !it.is_tangle() && !subject.shares_vertex_buffer())?;
     let edges = &given.findings.open_edges;
     edges.first()?;
-    let names = edges.iter().map(|edge| joined(&edge.map(|vertex| vertex + given.mesh.first_vertex), "-"));
+    let names = edges.iter().map(|edge| joined(&edge.map(|vertex| given.mesh.number_in_buffer(vertex)), "-"));
     Some(Finding::note(format!(
         "These edges have only one triangle: {}. Every open surface, such as a terrain, has such edges at \
          its border. In a solid, they show a missing face.",

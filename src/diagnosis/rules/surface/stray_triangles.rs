@@ -43,6 +43,10 @@ fn check(subject: &Subject) -> Option<Finding> {
         return None;
     }
 
+    if let Some(alone) = subject.alone(|own, highest| highest < own.end as usize) {
+        return check(&alone);
+    }
+
     // A large face of a right model has vertices of its own, or has a neighbour along its long edges.
     let mut is_shared = vec![false; mesh.positions.len()];
     let mut edge_uses: HashMap<[u32; 2], u32> = HashMap::default();

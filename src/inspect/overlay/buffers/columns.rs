@@ -3,12 +3,14 @@
 use glam::Vec4;
 
 use crate::gl::Vao;
-use crate::inspect::labels::AttributeLabel;
 use crate::inspect::overlay::color;
+use crate::inspect::overlay::scene::Scene;
 use crate::mesh::{COLOR, TEXCOORD, attribute_name};
 
 /// The widths are taken from this many vertices, so that they stay the same while the rows change.
 const SAMPLES: usize = 40;
+/// From here up, a value is written with an exponent.
+const HUGE: f64 = 1e10;
 
 pub(super) struct Column {
     /// Which of a vertex's fields it shows.
@@ -33,39 +35,52 @@ pub(in crate::inspect::overlay) fn usual_table_columns(vao: &Vao) -> f32 {
 
 impl Column {
     /// In the order in which the attributes lie in memory.
-    pub fn all_of(vao: &Vao, labels: &[AttributeLabel]) -> Vec<Self> {
-        let count = vao.vertex_count();
+    pub fn all_of(scene: &Scene) -> Vec<Self> {
+        let mut columns = Vec::new();
+        for (field, (own_location, attribute)) in scene.foreign_attributes().iter().enumerate() {
+            columns.push(Self {
+                field,
+                own_location: *own_location,
+                location: attribute.location.unwrap_or(0),
+                name: attribute.name.as_deref().map_or(attribute_name(*own_location), str::to_owned),
+                buffer: attribute.buffer.name as usize,
+                offset: attribute.layout.offset as usize,
+                stride: attribute.layout.step(),
+                decimals: 0,
+                widths: vec![1; attribute.layout.components],
+            });
+        }
+        if columns.is_empty() {
+            for (field, attribute) in scene.mesh.vao().per_vertex().enumerate() {
+                columns.push(Self {
+                    field,
+                    own_location: attribute.location,
+                    location: attribute.location,
+                    name: attribute_name(attribute.location),
+                    buffer: attribute.array.buffer.number,
+                    offset: attribute.array.offset,
+                    stride: attribute.array.stride,
+                    decimals: 0,
+                    widths: vec![1; attribute.array.format.count],
+                });
+            }
+        }
+
+        let count = scene.mesh.vao().vertex_count();
         let sample_count = count.min(SAMPLES);
         let mut samples = Vec::new();
         for number in 0..sample_count {
             let vertex = number * (count - 1) / (sample_count - 1).max(1);
-            samples.push(vao.read_vertex(vertex as u32));
+            samples.push(scene.numbers_of(vertex as u32));
         }
-
-        let mut columns = Vec::new();
-        for (field, attribute) in vao.per_vertex().enumerate() {
-            let values: Vec<&[f64]> = samples.iter().map(|fields| &fields[field].numbers[..]).collect();
-            let decimals = decimals_for(&values.concat());
-            let mut widths = vec![1; attribute.array.format.count];
+        for column in &mut columns {
+            let values: Vec<&[f64]> = samples.iter().map(|fields| &fields[column.field][..]).collect();
+            column.decimals = decimals_for(&values.concat());
             for components in values {
-                for (width, &value) in widths.iter_mut().zip(components) {
-                    *width = rounded(value, decimals).len().max(*width);
+                for (width, &value) in column.widths.iter_mut().zip(components) {
+                    *width = rounded(value, column.decimals).len().max(*width);
                 }
             }
-            let label = labels.iter().find(|label| label.shown_at == attribute.location);
-            columns.push(Self {
-                field,
-                own_location: attribute.location,
-                location: label.map_or(attribute.location, |label| label.location),
-                name: label
-                    .and_then(|label| label.name.clone())
-                    .unwrap_or(attribute_name(attribute.location)),
-                buffer: label.map_or(attribute.array.buffer.number, |label| label.buffer),
-                offset: label.map_or(attribute.array.offset, |label| label.offset),
-                stride: label.map_or(attribute.array.stride, |label| label.stride),
-                decimals,
-                widths,
-            });
         }
         columns.sort_by_key(|column| (column.buffer, column.offset));
         columns
@@ -118,7 +133,7 @@ impl Column {
 
 /// Two decimals, or fewer for large values and more for very small ones.
 fn decimals_for(values: &[f64]) -> usize {
-    let largest = values.iter().fold(0.0, |largest: f64, value| largest.max(value.abs()));
+    let largest = values.iter().map(|value| value.abs()).filter(|&size| size < HUGE).fold(0.0, f64::max);
     if largest >= 100.0 {
         1
     } else if largest > 0.0 && largest < 0.5 {
@@ -130,7 +145,7 @@ fn decimals_for(values: &[f64]) -> usize {
 
 /// Without zeros at its end, and never `-0`.
 fn rounded(value: f64, decimals: usize) -> String {
-    if value.abs() >= 1e10 {
+    if value.abs() >= HUGE {
         return format!("{value:.0e}");
     }
     let rounded: f64 = format!("{value:.decimals$}").parse().unwrap_or(value);

@@ -1,5 +1,6 @@
 //! The buffers view: a list of indices, each pointing to a row of the vertex buffer, under a heading that
-//! says where the VAO finds each attribute. Every number in it is read back from the driver.
+//! says where the VAO finds each attribute. Every number in it is read back from the driver,
+//! or is taken from the capture of another program.
 //!
 //! ```text
 //! The VAO says where    attribute  position
@@ -33,7 +34,7 @@ use rows::Rows;
 
 /// Returns what it shows, as `--stats` prints it.
 pub(super) fn draw_buffers(canvas: &mut Canvas, scene: &Scene, area: Rect) -> Value {
-    let columns = Column::all_of(scene.mesh.vao(), scene.labels);
+    let columns = Column::all_of(scene);
     let memory_lines = memory::line_count(&columns);
     let grid = Grid::fitted(scene, &columns, memory_lines, canvas.font, area.inset(MARGIN * canvas.unit()));
     let rows = Rows::choose(scene, grid.capacity);
@@ -60,8 +61,7 @@ fn to_json(columns: &[Column], rows: &Rows) -> Value {
     }
     let mut shown = Vec::new();
     for row in &rows.rows {
-        let values: Vec<&[f64]> =
-            by_location.iter().map(|column| &row.fields[column.field].numbers[..]).collect();
+        let values: Vec<&[f64]> = by_location.iter().map(|column| &row.fields[column.field][..]).collect();
         shown.push(json!({ "vertex": row.vertex, "values": values }));
     }
     json!({ "attributes": attributes, "rows": shown })

@@ -7,7 +7,6 @@ use std::ops::Range;
 use crate::inspect::measure::Pick;
 use crate::inspect::overlay::index_cell::shown_elements;
 use crate::inspect::overlay::scene::Scene;
-use crate::readback::Field;
 
 pub(super) struct Rows {
     pub elements: Range<usize>,
@@ -19,7 +18,7 @@ pub(super) struct Row {
     pub vertex: u32,
     /// Which line of the list it has. An empty line stands for vertices that are left out.
     pub line: usize,
-    pub fields: Vec<Field>,
+    pub fields: Vec<Vec<f64>>,
     /// How many of the drawn indices name it.
     pub uses: u32,
 }
@@ -37,12 +36,7 @@ impl Rows {
         let uses = scene.statistics.uses(scene.mesh);
         let mut rows = Vec::new();
         for (vertex, line) in lines {
-            rows.push(Row {
-                vertex,
-                line,
-                fields: scene.mesh.vao().read_vertex(vertex),
-                uses: uses[vertex as usize],
-            });
+            rows.push(Row { vertex, line, fields: scene.numbers_of(vertex), uses: uses[vertex as usize] });
         }
         Self { elements, rows }
     }

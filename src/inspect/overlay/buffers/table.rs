@@ -108,7 +108,7 @@ fn draw_row(canvas: &mut Canvas, scene: &Scene, grid: &Grid, columns: &[Column],
             (column.color().with_w(0.3), if is_copy { color::COPY } else { ink })
         };
         canvas.rounded_box(plate, plate_color, None);
-        let text = column.text_of(&row.fields[column.field].numbers);
+        let text = column.text_of(&row.fields[column.field]);
         grid.write_centred(canvas, place.clone(), line, &text, value_ink);
         transcript += &format!(", {} {}", column.name, text.split_whitespace().collect::<Vec<_>>().join(" "));
     }
@@ -150,7 +150,7 @@ fn mark_of(scene: &Scene, vertex: u32) -> Option<Vec4> {
 fn differs_from_selected(scene: &Scene, row: &Row, column: &Column) -> bool {
     let Some(picked) = picked_vertex(scene) else { return false };
     let is_twin = picked.twins.iter().any(|twin| twin.number == row.vertex);
-    is_twin && picked.fields[column.field].numbers != row.fields[column.field].numbers
+    is_twin && scene.numbers_of(picked.number)[column.field] != row.fields[column.field]
 }
 
 /// The line under the rows: where the selected vertex lies in memory, or else what the colours mean.
