@@ -70,6 +70,27 @@ pub(super) fn judge(subject: Subject, cause_in_whole: Option<Found>) -> Diagnosi
     Diagnosis { mesh, findings: marks, problems, repaired }
 }
 
+/// Runs only the rules that look at the numbers of the indices, and not at the surface.
+pub(super) fn judge_numbers(subject: Subject) -> Diagnosis {
+    let check = |kind: Kind| {
+        let mut rules = RULES.iter().filter(|rule| rule.kind == kind);
+        rules.find_map(|rule| Some((kind, (rule.check)(&subject)?)))
+    };
+    let mut found = Vec::from_iter(check(Kind::OneBased).or_else(|| check(Kind::RestartOff)));
+    if found.is_empty() {
+        found.extend(check(Kind::OutOfRange));
+        // An index too many does no harm where the wanted triangles are known.
+        found.extend(check(Kind::LeftOver).map(|(kind, it)| (kind, Finding { level: Level::Note, ..it })));
+    }
+    let mut findings = Findings::default();
+    if found.iter().all(|(_, finding)| !finding.hides_marks) {
+        findings.out_of_range = subject.given.findings.out_of_range;
+        findings.left_over = subject.given.findings.left_over;
+    }
+    let problems = found.into_iter().map(|(kind, finding)| problem_of(kind, finding, None)).collect();
+    Diagnosis { mesh: subject.given.mesh, findings, problems, repaired: None }
+}
+
 fn problem_of(kind: Kind, finding: Finding, own_call: Option<u64>) -> Problem {
     let call = finding.call.or(own_call);
     let text = match call {

@@ -48,6 +48,12 @@ pub fn diagnose(mesh: IndexedMesh) -> Diagnosis {
     judging::judge(Subject::of_mesh(mesh), None)
 }
 
+/// For a caller that knows which triangles are wanted, and judges the surface by itself.
+#[doc(hidden)]
+pub fn diagnose_numbers(mesh: IndexedMesh) -> Diagnosis {
+    judging::judge_numbers(Subject::of_mesh(mesh))
+}
+
 /// Examines one of a capture's distinct draws. A [`Review`] is faster for all the draws of a large capture.
 ///
 /// # Panics

@@ -27,6 +27,9 @@ use page::Page;
 use pointing::Seen;
 use typing::Caret;
 
+/// With more indices, the edges hide the mesh and double the cost of a frame, so they start switched off.
+const MOST_INDICES_WITH_EDGES: usize = 20_000;
+
 const KEYS: &[(&str, &str)] = &[
     ("0-9", "type an index"),
     ("Space ,", "end the index"),
@@ -76,7 +79,10 @@ impl Example for Editor {
     fn new(gl: &Context, options: &Options) -> Result<Self> {
         let options = &saved_line::restored(options)?;
         let sheet = Sheet::from_options(options)?;
-        let uploaded = upload(gl, &sheet)?;
+        let mut uploaded = upload(gl, &sheet)?;
+        if sheet.entries.len() > MOST_INDICES_WITH_EDGES {
+            uploaded.mesh = uploaded.mesh.numbered(false);
+        }
         let notes = Notes::of(&sheet);
         for (warning, _) in notes.warnings() {
             app::note(warning);

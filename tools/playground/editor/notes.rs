@@ -52,7 +52,7 @@ impl Notes {
 
     /// What is wrong, each line in the colour of its marks.
     pub fn warnings(&self) -> Vec<(String, Vec4)> {
-        let mut lines: Vec<(String, Vec4)> = self.assessment.diagnosis.problems.iter().map(line_of).collect();
+        let mut lines: Vec<(String, Vec4)> = self.assessment.problems.iter().map(line_of).collect();
         for objection in self.assessment.objections() {
             lines.push((objection, WRONG));
         }
@@ -112,6 +112,7 @@ impl Notes {
         if let Some(marks) = &self.assessment.marks {
             marker.mark_missing(&marks.missing);
             marker.mark_triangles(&marks.extra, "extra", WRONG, 0.8);
+            marker.mark_flipped_and_twice(&marks.flipped, &marks.twice);
         }
         marker.mark_findings(&diagnosis.findings);
     }

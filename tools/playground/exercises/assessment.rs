@@ -1,7 +1,9 @@
 //! Everything that there is to say about a sheet: the library's diagnosis, and the marks for its goal.
 
 use indexed_gl::app::{Report, Verdict};
-use indexed_gl::diagnosis::{Diagnosis, IndexedMesh, Kind, Level, Problem, Triangle, diagnose};
+use indexed_gl::diagnosis::{
+    Diagnosis, IndexedMesh, Kind, Level, Problem, Triangle, diagnose, diagnose_numbers,
+};
 use indexed_gl::gl::Primitive;
 use indexed_gl::mesh::assemble;
 
@@ -13,6 +15,8 @@ const MOST_LISTED: usize = 6;
 
 pub struct Assessment {
     pub diagnosis: Diagnosis,
+    /// Those of the diagnosis with the playground's advice, and those that the goal shows.
+    pub problems: Vec<Problem>,
     /// With a goal.
     pub marks: Option<Marks>,
     /// Whether one problem explains both the flipped triangles and the extra ones.
@@ -21,33 +25,20 @@ pub struct Assessment {
 
 impl Assessment {
     pub fn of(sheet: &Sheet) -> Self {
-        let mut assessment = Self { diagnosis: diagnose(sheet.mesh()), marks: None, has_wrong_join: false };
+        // A goal says which way a triangle should go round, so the library has no need to judge the surface.
+        let diagnosis =
+            if sheet.goal.is_some() { diagnose_numbers(sheet.mesh()) } else { diagnose(sheet.mesh()) };
+        let problems = diagnosis.problems.iter().map(|it| with_advice(it, &diagnosis.mesh, sheet)).collect();
+        let mut assessment = Self { diagnosis, problems, marks: None, has_wrong_join: false };
         if let Some(goal) = &sheet.goal {
             assessment.judge_by(goal);
         }
-        assessment.add_advice(sheet);
         assessment
     }
 
-    /// The goal says which way a triangle should go round, and its dashed triangles show what is still unused.
     fn judge_by(&mut self, goal: &Goal) {
-        let marks = Marks::of(&self.diagnosis.mesh, goal);
-        let Diagnosis { findings, problems, mesh, .. } = &mut self.diagnosis;
-        findings.flipped = marks.flipped.clone();
-        findings.duplicates = marks.twice.clone();
-        findings.inside_out.clear();
-        findings.no_area.clear();
-        findings.open_edges.clear();
-        findings.unused.clear();
-
-        let still_holds = [Kind::OutOfRange, Kind::OneBased, Kind::RestartOff, Kind::LeftOver];
-        problems.retain(|problem| still_holds.contains(&problem.kind));
-        for problem in problems.iter_mut() {
-            // An index too many does no harm within the budget.
-            if problem.kind == Kind::LeftOver {
-                problem.level = Level::Note;
-            }
-        }
+        let mesh = &self.diagnosis.mesh;
+        let marks = Marks::of(mesh, goal);
         let about_join = wrong_join(mesh, goal, &marks);
         self.has_wrong_join = about_join.is_some();
         let flipped = listed("These triangles are flipped", &corners_of(&marks.flipped));
@@ -61,41 +52,11 @@ impl Assessment {
             if let Some(text) = text {
                 let mut problem = Problem::new(kind, Level::Fault, text);
                 problem.triangles = triangles.iter().map(|triangle| triangle.number).collect();
-                problems.push(problem);
+                self.problems.push(problem);
             }
         }
-        problems.sort_by_key(|problem| problem.level);
+        self.problems.sort_by_key(|problem| problem.level);
         self.marks = Some(marks);
-    }
-
-    /// The library speaks of OpenGL's calls. This adds what to do in the playground.
-    fn add_advice(&mut self, sheet: &Sheet) {
-        let mesh = &self.diagnosis.mesh;
-        let stray = mesh.indices.iter().find(|&&index| mesh.is_out_of_range(index));
-        let count = sheet.points.count();
-        let count_is_restart =
-            sheet.restart.is_none() && mesh.restart.is_some() && sheet.entries.contains(&Entry::Index(count));
-        for problem in &mut self.diagnosis.problems {
-            match (problem.kind, stray) {
-                (Kind::Primitive, _) => {
-                    problem.text += " Give --primitive triangles, or press O to change the primitive."
-                }
-                (Kind::RestartOff, Some(index)) => {
-                    problem.text += &format!(" In the playground, add --restart {index}.")
-                }
-                (Kind::OutOfRange, _) => {
-                    problem.text +=
-                        " So the playground draws only the triangles that do not use such an index."
-                }
-                (Kind::LeftOver, _) if count_is_restart => {
-                    problem.text += &format!(
-                        " The last vertex is {}, so the playground takes {count} as the restart index.",
-                        count - 1
-                    );
-                }
-                _ => {}
-            }
-        }
     }
 
     pub fn is_solved(&self) -> bool {
@@ -136,9 +97,33 @@ impl Assessment {
             reasons.push(missing);
         }
         reasons.extend(self.objections());
-        reasons.extend(self.diagnosis.problems.iter().map(|problem| problem.text.clone()));
-        Report { verdict: Verdict { solved, reasons }, problems: Some(self.diagnosis.problems.clone()) }
+        reasons.extend(self.problems.iter().map(|problem| problem.text.clone()));
+        Report { verdict: Verdict { solved, reasons }, problems: Some(self.problems.clone()) }
     }
+}
+
+/// The library speaks of OpenGL's calls. This adds what to do in the playground.
+fn with_advice(problem: &Problem, mesh: &IndexedMesh, sheet: &Sheet) -> Problem {
+    let stray = mesh.indices.iter().find(|&&index| mesh.is_out_of_range(index));
+    let count = sheet.points.count();
+    let count_is_restart =
+        sheet.restart.is_none() && mesh.restart.is_some() && sheet.entries.contains(&Entry::Index(count));
+    let mut problem = problem.clone();
+    problem.text += &match (problem.kind, stray) {
+        (Kind::Primitive, _) => " Give --primitive triangles, or press O to change the primitive.".to_owned(),
+        (Kind::RestartOff, Some(index)) => format!(" In the playground, add --restart {index}."),
+        (Kind::OutOfRange, _) => {
+            " The playground draws only the triangles that do not use such an index.".to_owned()
+        }
+        (Kind::LeftOver, _) if count_is_restart => {
+            format!(
+                " The last vertex is {}, so the playground takes {count} as the restart index.",
+                count - 1
+            )
+        }
+        _ => String::new(),
+    };
+    problem
 }
 
 /// Names a strip's joins as the cause, if one more index at each of them leaves no flipped or extra triangle.

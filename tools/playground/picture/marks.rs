@@ -89,14 +89,18 @@ impl Marker<'_> {
                 self.canvas.line(from, to, 5.0, FAINT);
             }
         }
-        // The shader has already made a back face pink.
-        self.mark_triangles(&findings.flipped, "flipped", FLIPPED, 0.1);
-        self.mark_triangles(&findings.duplicates, "twice", TWICE, 0.8);
+        self.mark_flipped_and_twice(&findings.flipped, &findings.duplicates);
         for &vertex in &findings.unused {
             self.mark_point(vertex, FAINT.with_w(0.6));
         }
         self.mark_left_over(findings);
         self.mark_strays(&findings.out_of_range);
+    }
+
+    pub fn mark_flipped_and_twice(&mut self, flipped: &[Triangle], twice: &[Triangle]) {
+        // The shader has already made a back face pink.
+        self.mark_triangles(flipped, "flipped", FLIPPED, 0.1);
+        self.mark_triangles(twice, "twice", TWICE, 0.8);
     }
 
     /// Only what is a fault. A real program has notes that are nothing to look at.

@@ -16,8 +16,9 @@ pub const RULE: Rule = Rule {
 };
 
 fn check(subject: &Subject) -> Option<Finding> {
-    // With the right step, a mesh ends at its own last vertex.
-    if let Some(alone) = subject.alone(|own, highest| highest + 1 != own.end as usize) {
+    // With the right step, a mesh ends at its own last vertex. With a wrong step, a grid does not close.
+    let is_open = !subject.given.findings.is_closed;
+    if let Some(alone) = subject.alone(|own, highest| is_open && highest + 1 != own.end as usize) {
         return check(&alone);
     }
     let given = subject.whole_buffer_mesh()?;
