@@ -46,22 +46,19 @@
 //! | [`inspect`] | encodings, figures and overlays |
 //! | [`diagnosis`] | what is wrong with an indexed draw, and why, with no OpenGL |
 //! | [`formats`] | height maps, images, OBJ, MTL and apitrace captures, with no OpenGL |
-//! | [`geometry`] | grids, shapes, the indexer and the facing tests, with no OpenGL |
 //! | [`mesh`] | buffers plus a draw call |
+//! | [`geometry`] | grids, the indexer and the facing tests, with no OpenGL |
 //! | [`gl`] | the wrapper |
 
 pub mod app;
-mod call_log;
 pub mod diagnosis;
 mod facts;
 pub mod formats;
 pub mod geometry;
 pub mod gl;
-mod indices;
 pub mod inspect;
 pub mod mesh;
 mod phrases;
 mod progress;
-mod readback;
 
 pub use {glam, glow};

@@ -3,9 +3,8 @@
 use super::keys::Action;
 use super::session::Session;
 use super::{Result, Step};
-use crate::inspect::Command;
+use crate::inspect::{Command, SavedState};
 use crate::progress::report_while;
-use crate::readback::SavedState;
 
 const TEXT_STEP: f32 = 1.25;
 

@@ -9,8 +9,10 @@ use super::console::{note, print};
 use super::flags::Flags;
 use super::report::Entries;
 use super::session::Session;
-use crate::diagnosis::compare_with_capture;
+use crate::diagnosis::{OwnAttribute, compare_with_capture};
+use crate::facts::Meaning;
 use crate::formats::{Source, read_capture};
+use crate::mesh::{COLOR, IndexedMesh, NORMAL, TEXCOORD};
 use crate::progress::report_while;
 
 /// Returns whether the capture has our triangles. With `--json`, the outcome goes into `entries`, and is
@@ -27,8 +29,7 @@ pub(super) fn compare(
     }
     // The example sets its culling by the time that it has drawn a frame.
     session.draw()?;
-    let ours = session.inspector.mesh_as_data(session.example.mesh()).ok_or("the example has no mesh")?;
-    let attributes = session.inspector.attributes_as_data(session.example.mesh());
+    let (ours, attributes) = mesh_as_data(session).ok_or("the example has no mesh")?;
     let mut comparison =
         report_while("comparing", || compare_with_capture(&ours, &attributes, &capture.value))
             .map_err(|why| format!("{}: {why}", path.display()))?;
@@ -54,4 +55,18 @@ pub(super) fn compare(
         }
     }
     Ok(comparison.same_triangles)
+}
+
+/// The whole mesh in its present encoding, with the culling that it is drawn with, and its other attributes.
+fn mesh_as_data(session: &mut Session) -> Option<(IndexedMesh, Vec<OwnAttribute>)> {
+    let culling = session.inspector.culling();
+    let encoded = session.example.mesh().encoded()?;
+    let mut mesh = encoded.to_indexed_mesh();
+    mesh.cull = Some(culling.faces);
+    mesh.front_face = culling.front_face;
+
+    let all = [(TEXCOORD, Meaning::TextureCoordinates), (NORMAL, Meaning::Normal), (COLOR, Meaning::Colour)];
+    let read =
+        |(location, meaning)| Some(OwnAttribute { meaning, values: encoded.vao().read_attribute(location)? });
+    Some((mesh, all.into_iter().filter_map(read).collect()))
 }

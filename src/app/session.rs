@@ -12,10 +12,11 @@ use super::target::Target;
 use super::viewpoint::Viewpoint;
 use super::watching::Watching;
 use super::{Frame, Input, Pose, Result, Setup, Step, note};
-use crate::call_log;
 use crate::formats::Picture;
 use crate::gl::Context;
-use crate::inspect::{Command, Figures, Inspector, KeyGroup, Layout, Notices, Screen, largest_scale};
+use crate::inspect::{
+    Command, Figures, Inspector, KeyGroup, Layout, Notices, Screen, call_log, largest_scale,
+};
 
 const MISSED_FRAME: &str = "the example drew its mesh into a Framebuffer of its own, so the window and the \
     screenshot would be black. Framebuffer::new and Framebuffer::bind send all later draws there, so draw the scene first";

@@ -6,10 +6,11 @@ use foldhash::HashMap;
 
 use super::corner_values::{self, OwnAttribute, SharedTriangle};
 use super::judging::whole_draw;
+use crate::diagnosis::findings::Welder;
 use crate::facts::{Draw, Form, Switch};
 use crate::formats::Capture;
 use crate::geometry::{Bounds, is_degenerate};
-use crate::indices::{IndexedMesh, Triangle, Welder, from_lowest};
+use crate::mesh::{IndexedMesh, Triangle, from_lowest};
 use crate::phrases::{counted, grouped, joined, name_of, vector};
 use crate::progress::Step;
 

@@ -19,6 +19,7 @@ mod comparison;
 mod corner_values;
 mod description;
 mod examined;
+mod findings;
 mod grid;
 mod judging;
 mod problem;
@@ -33,12 +34,13 @@ mod written;
 
 pub(crate) use comparison::compare_with_capture;
 pub(crate) use corner_values::OwnAttribute;
+pub use findings::Findings;
 pub use problem::{Diagnosis, Kind, Level, Problem};
 pub use review::Review;
 pub use summary::Summary;
 pub use written::WrittenDraw;
 
-pub use crate::indices::{Findings, IndexedMesh, Triangle};
+pub use crate::mesh::indexed_mesh::{IndexedMesh, Triangle};
 
 use crate::formats::Capture;
 use subject::Subject;

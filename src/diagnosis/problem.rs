@@ -4,7 +4,8 @@ use std::fmt;
 
 use serde_json::{Value, json};
 
-use crate::indices::{Findings, IndexedMesh};
+use crate::diagnosis::findings::Findings;
+use crate::mesh::IndexedMesh;
 
 /// What was found in one draw.
 #[derive(Clone, Debug)]

@@ -12,7 +12,7 @@ use super::summary::{Summary, Tally};
 use super::written::WrittenDraw;
 use crate::facts::{Draw, Draws, Form};
 use crate::formats::Capture;
-use crate::indices::IndexedMesh;
+use crate::mesh::IndexedMesh;
 use crate::progress::Step;
 
 /// The draws of one program. Each is diagnosed when it is asked for, so a large program takes little memory.

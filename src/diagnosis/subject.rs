@@ -11,7 +11,7 @@ use super::examined::Examined;
 use super::grid::Grid;
 use crate::facts::{Buffer, Draw, Draws, Form, IndexRange, NoElements, Refusal, Status, keep_range};
 use crate::gl::Primitive;
-use crate::indices::IndexedMesh;
+use crate::mesh::IndexedMesh;
 
 pub(super) struct Subject<'a> {
     /// What OpenGL was given. It is empty if that is not known.

@@ -1,7 +1,7 @@
 //! What a source file says about one draw, and the same facts that a capture of that draw would give.
 
 use crate::facts::{Attribute, AttributeLayout, Buffer, Draw, Form, IndexRange, Place};
-use crate::indices::IndexedMesh;
+use crate::mesh::IndexedMesh;
 
 /// A draw as a scanner finds it in source code. What the file does not say is `None`.
 #[derive(Clone, Debug)]

@@ -3,7 +3,7 @@
 use std::ops::Range;
 
 use super::Attribute;
-use crate::indices::IndexedMesh;
+use crate::mesh::IndexedMesh;
 
 /// A buffer of this many vertices is always read whole.
 const SMALL_BUFFER: usize = 1024;

@@ -10,7 +10,7 @@ use super::cut_out::cut_out;
 use super::place::{Place, Refusal};
 use super::program::Program;
 use crate::gl::{Cull, FrontFace, IndexType, Primitive};
-use crate::indices::{Eye, IndexedMesh};
+use crate::mesh::{Eye, IndexedMesh};
 
 #[derive(Clone)]
 pub(crate) struct Draw {

@@ -9,7 +9,7 @@ use foldhash::{HashMap, HashSet};
 use glam::{DMat4, Vec3};
 
 use super::place::Refusal;
-use crate::indices::Eye;
+use crate::mesh::Eye;
 
 #[derive(Clone, Default)]
 pub(crate) struct Program {

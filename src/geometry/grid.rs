@@ -152,7 +152,7 @@ impl Grid {
         if self.wraps { [self.columns, self.rows] } else { [self.columns - 1, self.rows - 1] }
     }
 
-    pub(super) fn diagonal(self) -> Diagonal {
+    pub(crate) fn diagonal(self) -> Diagonal {
         self.diagonal
     }
 

@@ -6,7 +6,6 @@ mod degenerate;
 mod facing;
 mod grid;
 mod height_map;
-mod horizon;
 mod indexer;
 mod model;
 mod normals;
@@ -14,7 +13,6 @@ mod older;
 mod polygon;
 mod reorder;
 mod strips;
-mod tiles;
 
 pub(crate) use bounds::Bounds;
 pub(crate) use cache::FifoCache;
@@ -24,7 +22,6 @@ pub(crate) use facing::unit_normal;
 pub use facing::{faces_eye, signed_area};
 pub use grid::{Diagonal, Grid};
 pub use height_map::HeightMap;
-pub(crate) use horizon::Ground;
 pub use indexer::{Indexed, index_vertices, index_vertices_linear};
 pub(crate) use model::Corner;
 pub use model::{Model, ModelVertex};
@@ -36,7 +33,6 @@ pub use reorder::order_for_cache;
 pub(crate) use reorder::shuffle_triangles;
 pub use strips::Join;
 pub(crate) use strips::{append_as_strips, join_strips};
-pub(crate) use tiles::Tiling;
 
 /// A shape that cannot be built.
 #[derive(Debug, thiserror::Error)]

@@ -303,7 +303,7 @@ impl InspectedMesh {
     }
 
     /// It is `None` too while an index names no vertex, so that nothing looks such a vertex up.
-    pub(super) fn encoded(&self) -> Option<&EncodedMesh> {
+    pub(crate) fn encoded(&self) -> Option<&EncodedMesh> {
         self.encoded.as_ref().filter(|_| self.check_indices().is_ok())
     }
 

@@ -7,6 +7,15 @@ mod error;
 
 // Each of the following uses only the ones above it.
 
+// Notes GL calls for `--trace`.
+pub(crate) mod call_log;
+
+// Reads buffers and state back from the driver.
+mod readback;
+
+// Walks through a draw's indices as OpenGL does.
+mod drawn;
+
 // Uploads the example's triangles in another way.
 mod encoding;
 
@@ -38,7 +47,7 @@ pub use inspected_mesh::InspectedMesh;
 pub(crate) use measure::Figures;
 pub(crate) use overlay::{Annotated, KeyGroup, KeyHelp, Layout, Notices, Screen, largest_scale};
 pub use overlay::{Canvas, Notes};
+pub(crate) use readback::SavedState;
+pub use readback::with_restart_on;
 pub use steering::Step;
 pub(crate) use steering::{Choice, Command, Inspector, InspectorFlags, Overlay, Solid};
-
-pub use crate::readback::with_restart_on;

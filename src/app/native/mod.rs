@@ -19,8 +19,8 @@ pub(super) use gl_window::GlWindow;
 pub(super) use platform::{event_loop, watch_mapping};
 
 use super::Result;
-use crate::call_log;
 use crate::gl::Context;
+use crate::inspect::call_log;
 
 /// Why there is no event loop.
 pub(super) enum NoWindow {

@@ -10,7 +10,7 @@ use super::calls::Call;
 use super::shader_text::{PositionCode, single_uniforms};
 use super::value::Value;
 use crate::facts::{Input, Program, Refusal, Status, Uniforms};
-use crate::indices::Eye;
+use crate::mesh::Eye;
 use crate::phrases::{printable, shortened};
 
 const MOST_UNFOUND: usize = 32;

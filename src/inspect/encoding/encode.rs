@@ -8,9 +8,9 @@ use super::source_mesh::OriginalMesh;
 use super::tiles::as_tiles;
 use crate::geometry::{Join, join_strips};
 use crate::gl::{IndexType, Primitive};
-use crate::indices::{DrawCall, list_mode_of};
 use crate::inspect::Error;
-use crate::mesh::Mesh;
+use crate::inspect::drawn::DrawCall;
+use crate::mesh::{Mesh, list_mode_of};
 use crate::phrases::joined;
 
 pub(in crate::inspect) fn encode(

@@ -6,13 +6,14 @@ use std::rc::Rc;
 
 use glam::{Mat4, Vec3};
 
+use super::horizon::Ground;
 use super::options::Encoding;
-use crate::geometry::{Bounds, Ground, smooth_normals};
+use crate::geometry::{Bounds, smooth_normals};
 use crate::gl::{self, Primitive, Program, Vao};
-use crate::indices::{AssembledPrimitive, DrawCall, DrawCalls, DrawnIndices, DrawnPart, IndexedMesh};
-use crate::mesh::{Mesh, NORMAL, POSITION};
+use crate::inspect::drawn::{AssembledPrimitive, DrawCall, DrawCalls, DrawnIndices, DrawnPart};
+use crate::mesh::{IndexedMesh, Mesh, NORMAL, POSITION};
 
-pub(in crate::inspect) struct EncodedMesh {
+pub(crate) struct EncodedMesh {
     encoding: Encoding,
     /// One for each element buffer. They share their vertices, and only tiles need more than one.
     meshes: Vec<Rc<Mesh>>,
@@ -28,7 +29,7 @@ pub(in crate::inspect) struct EncodedMesh {
 
 /// How much of the vertex buffer a whole draw reads.
 #[derive(Clone, Copy)]
-pub(in crate::inspect) struct Usage {
+pub(crate) struct Usage {
     /// Those that an index names.
     pub vertices: usize,
     /// The indices that name a vertex.
@@ -45,7 +46,7 @@ pub(super) struct TileBounds {
 
 /// The arguments with which one copy of the mesh is drawn.
 #[derive(Clone, Copy, PartialEq)]
-pub(in crate::inspect) struct DrawParameters {
+pub(crate) struct DrawParameters {
     /// The element to start at.
     pub first: usize,
     /// Only this many elements.

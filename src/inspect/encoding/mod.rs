@@ -7,10 +7,12 @@
 
 mod encode;
 mod encoded_mesh;
+mod horizon;
 mod options;
 mod shown_range;
 mod source_mesh;
 mod tiles;
+mod tiling;
 
 pub(super) use encode::encode;
 pub(super) use encoded_mesh::{DrawParameters, EncodedMesh};

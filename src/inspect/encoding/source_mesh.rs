@@ -10,8 +10,8 @@ use super::options::{Encoding, EncodingOptions, TriangleOrder};
 use super::shown_range::ShownTriangles;
 use crate::geometry::{Grid, append_as_strips, index_vertices, order_for_cache, shuffle_triangles};
 use crate::gl::{self, IndexType, Primitive, Vao};
-use crate::indices::{DrawCall, corners_of};
-use crate::mesh::Mesh;
+use crate::inspect::drawn::DrawCall;
+use crate::mesh::{Mesh, corners_of};
 
 /// Gives the triangle list for some rows of a grid's cells.
 pub(in crate::inspect) type RowLoop = Box<dyn Fn(Range<u32>) -> Vec<u32>>;

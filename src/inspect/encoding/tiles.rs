@@ -3,12 +3,13 @@
 use std::rc::Rc;
 
 use super::encoded_mesh::{EncodedMesh, TileBounds};
+use super::horizon::Ground;
 use super::options::Encoding;
 use super::source_mesh::OriginalMesh;
-use crate::geometry::{Ground, Tiling};
+use super::tiling::Tiling;
 use crate::gl::{IndexType, Primitive};
-use crate::indices::DrawCall;
 use crate::inspect::Error;
+use crate::inspect::drawn::DrawCall;
 use crate::mesh::{Mesh, POSITION};
 
 pub(super) fn as_tiles(source: &OriginalMesh, asked: Option<IndexType>) -> Result<EncodedMesh, Error> {

@@ -5,8 +5,8 @@ use serde_json::{Value, json};
 
 use super::statistics::DrawStatistics;
 use crate::gl::{IndexType, Primitive, Vao};
-use crate::indices::corners_of;
 use crate::inspect::encoding::{EncodedMesh, Encoding, TriangleOrder};
+use crate::mesh::corners_of;
 use crate::phrases::{grouped, listed, name_of, vertices};
 
 /// A new figure needs a field here, a value in `new`, a key in `entries`, and a row in

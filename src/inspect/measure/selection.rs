@@ -3,9 +3,9 @@
 use glam::Vec3;
 use serde_json::{Value, json};
 
-use crate::indices::AssembledPrimitive;
+use crate::inspect::drawn::AssembledPrimitive;
 use crate::inspect::encoding::{DrawParameters, EncodedMesh};
-use crate::readback::Field;
+use crate::inspect::readback::Field;
 
 /// Beyond these, the picture and the panel would only be cluttered.
 const MOST_PRIMITIVES: usize = 64;

@@ -3,7 +3,7 @@
 use std::cell::OnceCell;
 
 use crate::gl::Primitive;
-use crate::indices::{CacheSimulation, PrimitiveCounts};
+use crate::inspect::drawn::{CacheSimulation, PrimitiveCounts};
 use crate::inspect::encoding::{DrawParameters, EncodedMesh};
 
 pub(in crate::inspect) struct DrawStatistics {

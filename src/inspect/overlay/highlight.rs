@@ -8,7 +8,7 @@ use super::labels::call_out;
 use super::scene::Scene;
 use super::view::area_on_screen;
 use crate::gl::Primitive;
-use crate::indices::AssembledPrimitive;
+use crate::inspect::drawn::AssembledPrimitive;
 use crate::inspect::measure::{Pick, Selection};
 
 /// How many of the latest indices the trail follows.

@@ -4,8 +4,9 @@ use glam::{Vec2, Vec3, vec3};
 
 use super::view::{Projected, View, area_on_screen};
 use crate::geometry::signed_area;
-use crate::indices::{AssembledPrimitive, Culling, DrawnIndices};
+use crate::inspect::drawn::{AssembledPrimitive, DrawnIndices};
 use crate::inspect::measure::Pick;
+use crate::mesh::Culling;
 
 /// Of the vertices within reach, only so many are tried, nearest the pointer first.
 const MOST_CANDIDATES: usize = 64;

@@ -7,7 +7,7 @@ use super::color;
 use super::font::Font;
 use super::spots::Spot;
 use super::view::View;
-use crate::indices::DrawnIndices;
+use crate::inspect::drawn::DrawnIndices;
 use crate::inspect::encoding::{DrawParameters, EncodedMesh};
 use crate::inspect::measure::Pick;
 use crate::phrases::joined;

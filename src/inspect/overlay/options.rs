@@ -2,9 +2,9 @@
 
 use super::layout::Notes;
 use crate::gl::{Cull, Framebuffer, FrontFace};
-use crate::indices::Culling;
 use crate::inspect::encoding::DrawParameters;
 use crate::inspect::measure::Pick;
+use crate::mesh::Culling;
 
 #[derive(Clone, Copy, PartialEq)]
 pub(in crate::inspect) struct ShownOverlays {

@@ -20,11 +20,11 @@ use super::surface::SurfacePass;
 use super::view::{View, marked_copy};
 use super::visibility::VisibilityPass;
 use crate::gl::{self, Context, Cull};
-use crate::indices::Culling;
 use crate::inspect::InspectedMesh;
 use crate::inspect::measure::Pick;
+use crate::inspect::readback::{SavedState, read_depths};
+use crate::mesh::Culling;
 use crate::phrases::BUFFERS_HINT;
-use crate::readback::{SavedState, read_depths};
 
 /// How near a click must be to a vertex, in logical pixels.
 const REACH: f32 = 12.0;

@@ -4,10 +4,11 @@ use std::ops::Range;
 
 use super::view::View;
 use crate::facts::Attribute;
-use crate::indices::{AssembledPrimitive, Culling, DrawnIndices};
+use crate::inspect::drawn::{AssembledPrimitive, DrawnIndices};
 use crate::inspect::encoding::EncodedMesh;
 use crate::inspect::foreign_draw::ForeignDraw;
 use crate::inspect::measure::{DrawStatistics, Pick, Selection};
+use crate::mesh::Culling;
 
 pub(super) struct Scene<'a> {
     pub mesh: &'a EncodedMesh,

@@ -10,8 +10,8 @@ use super::options::ShownOverlays;
 use super::view::View;
 use crate::gl::{self, Context, Program, Shader, Stage, Uniform};
 use crate::include_glsl;
-use crate::indices::corners_of;
 use crate::inspect::encoding::{DrawParameters, EncodedMesh};
+use crate::mesh::corners_of;
 
 pub(super) struct SurfacePass {
     program: Program,

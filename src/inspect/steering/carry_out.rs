@@ -7,10 +7,10 @@ use super::command::{Choice, Command, Overlay};
 use super::inspector::Inspector;
 use super::step::Step;
 use crate::gl::IndexType;
-use crate::indices::corners_of;
 use crate::inspect::encoding::{DrawParameters, EncodingOptions, ShownTriangles, TriangleOrder};
 use crate::inspect::measure::Pick;
 use crate::inspect::{Error, InspectedMesh};
+use crate::mesh::corners_of;
 use crate::phrases::name_of;
 use crate::progress::report_while;
 

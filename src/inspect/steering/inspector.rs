@@ -5,17 +5,15 @@ use serde_json::Value;
 
 use super::playback::Playback;
 use super::settings::Settings;
-use crate::diagnosis::OwnAttribute;
-use crate::facts::Meaning;
 use crate::geometry::Bounds;
 use crate::gl::{Context, Cull, FrontFace, Primitive};
-use crate::indices::{AssembledPrimitive, Culling, IndexedMesh};
+use crate::inspect::drawn::AssembledPrimitive;
 use crate::inspect::encoding::{EncodedMesh, Encoding, TriangleOrder};
 use crate::inspect::frame::{CURRENT_FRAME, FrameOptions};
 use crate::inspect::measure::Pick;
 use crate::inspect::overlay::{Annotated, Layout, Notices, OverlayOptions, Overlays, Screen, ShownOverlays};
 use crate::inspect::{Error, InspectedMesh};
-use crate::mesh::{COLOR, NORMAL, TEXCOORD};
+use crate::mesh::Culling;
 
 /// On a solid with more vertices than this, a following camera turns slowly enough to go round it.
 const MOST_VERTICES_SEEN_WHOLE: usize = 5000;
@@ -276,25 +274,6 @@ impl Inspector {
             corner: from_centre(half),
             on_thin_axis: is_thin.then(|| from_centre(Vec3::AXES[half.min_position()] * half.max_element())),
         })
-    }
-
-    /// The whole mesh in its present encoding, with the culling that it is drawn with.
-    pub fn mesh_as_data(&self, mesh: &InspectedMesh) -> Option<IndexedMesh> {
-        let mut data = mesh.encoded()?.to_indexed_mesh();
-        let culling = self.culling();
-        data.cull = Some(culling.faces);
-        data.front_face = culling.front_face;
-        Some(data)
-    }
-
-    /// The attributes that go with [`Self::mesh_as_data`].
-    pub fn attributes_as_data(&self, mesh: &InspectedMesh) -> Vec<OwnAttribute> {
-        let all =
-            [(TEXCOORD, Meaning::TextureCoordinates), (NORMAL, Meaning::Normal), (COLOR, Meaning::Colour)];
-        let read = |(location, meaning)| {
-            Some(OwnAttribute { meaning, values: mesh.encoded()?.vao().read_attribute(location)? })
-        };
-        all.into_iter().filter_map(read).collect()
     }
 
     /// The selected vertex, as `--stats` prints it.

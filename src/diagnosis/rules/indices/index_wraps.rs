@@ -6,7 +6,7 @@ use crate::diagnosis::examined::Examined;
 use crate::diagnosis::problem::Kind;
 use crate::diagnosis::rule::{Evidence, Finding, Rule};
 use crate::diagnosis::subject::Subject;
-use crate::indices::IndexedMesh;
+use crate::mesh::IndexedMesh;
 use crate::phrases::grouped;
 
 pub const RULE: Rule = Rule {

@@ -4,7 +4,7 @@ use crate::diagnosis::problem::Kind;
 use crate::diagnosis::rule::{Evidence, Finding, Rule};
 use crate::diagnosis::subject::Subject;
 use crate::diagnosis::wording::first_few;
-use crate::indices::corners_of;
+use crate::mesh::corners_of;
 use crate::phrases::primitive_noun;
 
 pub const RULE: Rule = Rule {

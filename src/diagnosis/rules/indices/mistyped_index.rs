@@ -7,7 +7,7 @@ use crate::diagnosis::rule::{Evidence, Finding, Rule};
 use crate::diagnosis::rules::surface::stray_triangles;
 use crate::diagnosis::subject::Subject;
 use crate::gl::Primitive;
-use crate::indices::Triangle;
+use crate::mesh::Triangle;
 use crate::phrases::joined;
 
 pub const RULE: Rule = Rule { evidence: Evidence::Inferred, check, ..stray_triangles::RULE };

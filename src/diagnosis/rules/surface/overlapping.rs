@@ -8,7 +8,7 @@ use crate::diagnosis::subject::Subject;
 use crate::diagnosis::wording::triangle_list;
 use crate::geometry::unit_normal;
 use crate::gl::Primitive;
-use crate::indices::Triangle;
+use crate::mesh::Triangle;
 
 pub const RULE: Rule = Rule { check, ..stray_triangles::RULE };
 

@@ -8,7 +8,7 @@ use crate::diagnosis::subject::Subject;
 use crate::diagnosis::wording::triangle_list;
 use crate::geometry::Bounds;
 use crate::gl::{Cull, FrontFace, Primitive};
-use crate::indices::Eye;
+use crate::mesh::Eye;
 use crate::phrases::counted;
 
 pub const RULE: Rule = Rule {

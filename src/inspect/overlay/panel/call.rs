@@ -1,6 +1,6 @@
 //! The panel's first line: the draw call, as C would write it.
 
-use crate::indices::DrawnPart;
+use crate::inspect::drawn::DrawnPart;
 use crate::inspect::measure::Pick;
 use crate::inspect::overlay::color;
 use crate::inspect::overlay::paragraph::Line;

@@ -4,7 +4,7 @@ use glam::Vec3;
 
 use crate::geometry::unit_normal;
 use crate::gl::{Cull, FrontFace};
-use crate::indices::{AssembledPrimitive, CacheSimulation, corners_of};
+use crate::inspect::drawn::{AssembledPrimitive, CacheSimulation};
 use crate::inspect::measure::Figures;
 use crate::inspect::overlay::canvas::Canvas;
 use crate::inspect::overlay::color;
@@ -13,6 +13,7 @@ use crate::inspect::overlay::paragraph::{Line, steady_font};
 use crate::inspect::overlay::rect::Rect;
 use crate::inspect::overlay::scene::Scene;
 use crate::inspect::overlay::view::area_on_screen;
+use crate::mesh::corners_of;
 use crate::phrases::{counted, grouped, joined, primitive_noun, vector, vertices};
 
 const MOST_CACHED_VERTICES_SHOWN: usize = 16;

@@ -3,7 +3,7 @@
 use glam::{Vec2, Vec4, vec2};
 
 use crate::gl::Primitive;
-use crate::indices::{AssembledPrimitive, DrawnIndices};
+use crate::inspect::drawn::{AssembledPrimitive, DrawnIndices};
 use crate::inspect::overlay::canvas::Canvas;
 use crate::inspect::overlay::color;
 use crate::inspect::overlay::index_cell::{

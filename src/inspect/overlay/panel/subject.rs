@@ -3,7 +3,7 @@
 use glam::Vec4;
 
 use crate::gl::Primitive;
-use crate::indices::AssembledPrimitive;
+use crate::inspect::drawn::AssembledPrimitive;
 use crate::inspect::measure::{Pick, PickedVertex, Selection};
 use crate::inspect::overlay::color;
 use crate::inspect::overlay::index_cell::CORNER_MARKS;

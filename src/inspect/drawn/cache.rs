@@ -2,7 +2,7 @@
 
 use std::collections::VecDeque;
 
-use super::drawn::DrawnIndices;
+use super::drawn_indices::DrawnIndices;
 use crate::geometry::FifoCache;
 
 pub(crate) struct CacheSimulation {

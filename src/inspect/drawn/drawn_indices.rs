@@ -1,9 +1,9 @@
 //! Walks through a mesh's indices as OpenGL does, and says what it makes of each.
 
-use super::assembly::{Assembled, assemble};
 use super::draw_calls::{DrawCall, DrawCalls, DrawnPart};
-use super::primitive::{AssembledPrimitive, corners_of};
+use super::primitive::AssembledPrimitive;
 use crate::gl::Primitive;
+use crate::mesh::{Assembled, assemble, corners_of};
 
 /// How far back `latest_vertex` looks, past restart indices.
 const LOOK_BACK: usize = 8;

@@ -2,7 +2,7 @@
 
 use glam::Vec3;
 
-use super::indexed_mesh::Triangle;
+use crate::mesh::Triangle;
 
 /// A triangle whose corners are at three different points.
 #[derive(Clone, Copy)]

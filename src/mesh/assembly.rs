@@ -87,3 +87,21 @@ fn completed_at(primitive: Primitive, first: usize, last: usize) -> Option<Assem
     };
     Some(shape)
 }
+
+/// How many corners each primitive of this mode has.
+pub(crate) fn corners_of(mode: Primitive) -> usize {
+    match mode {
+        Primitive::Points => 1,
+        Primitive::Lines | Primitive::LineStrip | Primitive::LineLoop => 2,
+        _ => 3,
+    }
+}
+
+/// The mode that draws the same primitives one by one: `Triangles` for a strip or a fan, say.
+pub(crate) fn list_mode_of(mode: Primitive) -> Primitive {
+    match corners_of(mode) {
+        1 => Primitive::Points,
+        2 => Primitive::Lines,
+        _ => Primitive::Triangles,
+    }
+}

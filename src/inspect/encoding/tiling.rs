@@ -7,7 +7,7 @@ use std::collections::BTreeMap;
 
 use glam::Vec3;
 
-use super::{Bounds, Grid};
+use crate::geometry::{Bounds, Grid};
 
 /// Large enough that draw calls stay few, small enough that little is drawn outside the view.
 const CELLS_A_TILE: u32 = 64 * 64;

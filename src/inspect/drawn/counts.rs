@@ -2,7 +2,7 @@
 
 use std::collections::VecDeque;
 
-use super::drawn::DrawnIndices;
+use super::drawn_indices::DrawnIndices;
 use super::primitive::AssembledPrimitive;
 
 /// How many of the latest lines or points are kept.

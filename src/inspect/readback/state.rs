@@ -3,7 +3,7 @@
 use glow::HasContext;
 
 use crate::gl::{BoundTextures, Context, Cull, FrontFace};
-use crate::indices::Culling;
+use crate::mesh::Culling;
 
 /// The capabilities that `glEnable` and `glDisable` switch.
 const SWITCHES: [u32; 8] = [

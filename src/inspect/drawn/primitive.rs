@@ -1,7 +1,6 @@
 //! One point, line or triangle, as OpenGL assembles it from indices.
 
 use crate::geometry::is_degenerate;
-use crate::gl::Primitive;
 
 /// A point and a line repeat their last corner, so that all three kinds have the same fields.
 #[derive(Clone, Copy)]
@@ -32,23 +31,5 @@ impl AssembledPrimitive {
     /// The element that completed it. The line that closes a loop starts there, and does not end there.
     pub fn last_element(&self) -> usize {
         self.elements[2].max(self.elements[0])
-    }
-}
-
-/// How many corners each primitive of this mode has.
-pub(crate) fn corners_of(mode: Primitive) -> usize {
-    match mode {
-        Primitive::Points => 1,
-        Primitive::Lines | Primitive::LineStrip | Primitive::LineLoop => 2,
-        _ => 3,
-    }
-}
-
-/// The mode that draws the same primitives one by one: `Triangles` for a strip or a fan, say.
-pub(crate) fn list_mode_of(mode: Primitive) -> Primitive {
-    match corners_of(mode) {
-        1 => Primitive::Points,
-        2 => Primitive::Lines,
-        _ => Primitive::Triangles,
     }
 }

@@ -6,11 +6,11 @@ use bytemuck::{Pod, pod_read_unaligned};
 use glam::Vec3;
 use glow::HasContext;
 
-use crate::call_log::unrecorded;
 use crate::gl::{
     AttributeArray, Buffer, Context, Framebuffer, IndexType, NumberType, Result, ValueFormat, Vao, Vbo,
     check_buffer_size, read_bound,
 };
+use crate::inspect::call_log::unrecorded;
 
 /// One attribute of one vertex.
 pub struct Field {

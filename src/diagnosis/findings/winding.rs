@@ -2,10 +2,10 @@
 
 use glam::{DVec3, Vec3};
 
-use super::indexed_mesh::Triangle;
 use super::surface::{Face, Part, Surface};
 use crate::geometry::Bounds;
 use crate::gl::FrontFace;
+use crate::mesh::Triangle;
 
 /// A closed part with less volume than this share of its bounding cube has no inside.
 const LEAST_VOLUME: f64 = 1e-7;

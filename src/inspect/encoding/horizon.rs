@@ -6,7 +6,7 @@
 
 use glam::{Mat4, Vec2, Vec3, Vec3Swizzles, Vec4Swizzles, vec2, vec3};
 
-use super::{Bounds, Diagonal, Grid};
+use crate::geometry::{Bounds, Diagonal, Grid};
 
 /// Directions in a quarter.
 const DIRECTIONS: usize = 48;

@@ -1,16 +1,18 @@
 //! Everything that can be seen in a mesh's indices, before any cause is looked for.
 
+mod surface;
+mod welder;
+mod winding;
+
 use std::ops::RangeInclusive;
 
 use foldhash::HashSet;
 use glam::Vec3;
 
-use super::assembly::assemble;
-use super::indexed_mesh::{Eye, IndexedMesh, Triangle, from_lowest};
-use super::surface::{Face, Surface};
-use super::welder::Welder;
-use super::winding;
 use crate::geometry::{Bounds, is_degenerate};
+use crate::mesh::{Eye, IndexedMesh, Triangle, assemble, from_lowest};
+use surface::{Face, Surface};
+pub(super) use welder::Welder;
 
 /// Vertices nearer than this share of the mesh's size are at one position.
 const SAME_POSITION: f32 = 4e-6;

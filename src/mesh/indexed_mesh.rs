@@ -4,8 +4,7 @@ use std::rc::Rc;
 
 use glam::Vec3;
 
-use super::assembly::assemble;
-use super::primitive::corners_of;
+use super::assembly::{assemble, corners_of};
 use crate::geometry::is_degenerate;
 use crate::gl::{Cull, FrontFace, IndexType, Primitive};
 
