@@ -1,5 +1,7 @@
 //! Carries out what a key is bound to. A change that cannot be made says why, on the screen.
 
+use glam::{Vec2, Vec3, vec2};
+
 use super::keys::Action;
 use super::session::Session;
 use super::{Result, Step};
@@ -9,6 +11,48 @@ use crate::progress::report_while;
 const TEXT_STEP: f32 = 1.25;
 
 impl Session<'_> {
+    /// Lets `seconds` pass, with the camera's keys pushing it in `direction`.
+    pub fn advance(&mut self, seconds: f64, direction: Vec3) {
+        self.viewpoint.camera.travel(direction, seconds as f32);
+        // Moving by hand ends any following.
+        if direction != Vec3::ZERO {
+            self.act(Action::Inspect(Command::StopFollowing), Step::Forward);
+        }
+        self.keep_watching(seconds as f32);
+        self.guide.advance(seconds as f32);
+        if !self.is_paused {
+            self.time += seconds;
+        }
+        self.inspector.advance(seconds, self.example.mesh());
+    }
+
+    /// What a window does once a frame is drawn: it looks at what the frame showed.
+    pub fn after_frame(&mut self) {
+        self.look_for_newest_triangle();
+        self.inspector.judge_readback();
+        if self.guide.wants_view_checked(&self.viewpoint) {
+            let is_in_view = self.inspector.is_in_view(self.example.mesh());
+            self.guide.take_view_check(is_in_view, &mut self.viewpoint);
+        }
+    }
+
+    /// About `pixel`. With none, or while the camera follows a triangle, about the middle. While the user steps,
+    /// a camera that can fly moves towards the newest triangle instead.
+    pub fn zoom(&mut self, pixel: Option<Vec2>, notches: f32) {
+        if let Some(pivot) = self.take_pivot() {
+            self.viewpoint.move_by_wheel(pivot, notches);
+            return;
+        }
+        let mut point = Vec2::ZERO;
+        if let Some(pixel) = pixel
+            && !self.inspector.is_following()
+        {
+            let in_clip_space = (2.0 * pixel / self.size_as_vector() - 1.0) * vec2(1.0, -1.0);
+            point = self.layout().framing().inverse().transform_point3(in_clip_space.extend(0.0)).truncate();
+        }
+        self.viewpoint.zoom_at(point, notches);
+    }
+
     /// Carries out `action`, and returns whether that put a message on the screen.
     pub fn act(&mut self, action: Action, step: Step) -> bool {
         let message = match self.try_to_act(action, step) {

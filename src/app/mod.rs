@@ -22,6 +22,7 @@ mod native;
 mod offscreen;
 mod original;
 mod report;
+mod result;
 mod session;
 mod target;
 mod texture;
@@ -39,6 +40,7 @@ pub use example::{Example, Frame, Input, NoOptions, Report, Setup, Verdict};
 pub use exercise::Exercise;
 pub use memory::check_memory;
 pub use native::offscreen_context;
+pub use result::Result;
 pub use texture::{CutOut, Mipmaps, load_cut_out, load_mask, load_texture};
 
 pub use crate::inspect::Step;
@@ -52,9 +54,6 @@ use native::NoWindow;
 use original::Original;
 
 use crate::inspect::Error;
-
-/// Any error, to be shown to the user as it prints.
-pub type Result<T> = std::result::Result<T, Box<dyn std::error::Error>>;
 
 /// An example's `main`: reads the command line, and does what it asks.
 ///

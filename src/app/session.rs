@@ -1,17 +1,15 @@
 //! A running example: everything that the window and the offscreen runner have in common.
 
-use glam::{Vec2, Vec3, vec2};
+use glam::{Vec2, vec2};
 
 use super::any_example::{AnyExample, Launcher};
 use super::command_line::CommandLine;
 use super::flags::Flags;
 use super::guide::Guide;
 use super::key_list::key_list;
-use super::keys::Action;
 use super::target::Target;
 use super::viewpoint::Viewpoint;
-use super::watching::Watching;
-use super::{Frame, Input, Pose, Result, Setup, Step, note};
+use super::{Frame, Input, Pose, Result, Setup, note};
 use crate::formats::Picture;
 use crate::gl::Context;
 use crate::inspect::{
@@ -55,6 +53,24 @@ struct Start {
     is_following: bool,
 }
 
+/// What `watching.rs` remembers from frame to frame.
+#[derive(Default)]
+pub(super) struct Watching {
+    pub was_stepping: bool,
+    /// Whether it was stepping, and not the user, that paused the animation.
+    pub has_paused: bool,
+    /// The step whose triangle is looked for in the next frame.
+    pub step: Option<StepTaken>,
+    /// How much longer the camera moves towards the triangle.
+    pub glide_seconds: f32,
+}
+
+#[derive(Clone, Copy, PartialEq)]
+pub(super) enum StepTaken {
+    First,
+    Later,
+}
+
 /// Whether OpenGL's counters are read while the scene is drawn, which stalls the frame.
 #[derive(PartialEq)]
 pub(super) enum Queries {
@@ -63,8 +79,8 @@ pub(super) enum Queries {
 }
 
 impl<'a> Session<'a> {
-    /// It starts offscreen.
-    pub fn new(gl: Context, flags: &Flags, launcher: &Launcher<'a>, size: [u32; 2]) -> Result<Self> {
+    /// As the flags ask, but the camera has not looked for the newest triangle yet.
+    pub fn from_flags(gl: Context, flags: &Flags, launcher: &Launcher<'a>, size: [u32; 2]) -> Result<Self> {
         let setup = launcher.setup;
         let target = Target::offscreen(&gl, size, setup.samples)?;
         if target.scene.as_ref().is_some_and(|scene| scene.samples() < setup.samples) {
@@ -112,10 +128,13 @@ impl<'a> Session<'a> {
             },
         };
         call_log::section("the encoding that was asked for", || session.carry_out_flags())?;
-        session.find_first_view(flags)?;
-        session.start.viewpoint = session.viewpoint.clone();
-        session.start.is_following = session.inspector.is_following();
         Ok(session)
+    }
+
+    /// Makes the present view the one that `start_again` goes back to.
+    pub fn keep_as_first_view(&mut self) {
+        self.start.viewpoint = self.viewpoint.clone();
+        self.start.is_following = self.inspector.is_following();
     }
 
     /// Puts everything back as the flags had it. What the user has typed into an example stays.
@@ -170,7 +189,7 @@ impl<'a> Session<'a> {
         self.target.size
     }
 
-    fn size_as_vector(&self) -> Vec2 {
+    pub fn size_as_vector(&self) -> Vec2 {
         let [width, height] = self.size();
         vec2(width as f32, height as f32)
     }
@@ -192,48 +211,6 @@ impl<'a> Session<'a> {
     pub fn layout(&mut self) -> Layout {
         let screen = screen_of(&self.target, &self.setup, self.scale());
         self.inspector.layout(self.example.mesh(), screen)
-    }
-
-    /// Lets `seconds` pass, with the camera's keys pushing it in `direction`.
-    pub fn advance(&mut self, seconds: f64, direction: Vec3) {
-        self.viewpoint.camera.travel(direction, seconds as f32);
-        // Moving by hand ends any following.
-        if direction != Vec3::ZERO {
-            self.act(Action::Inspect(Command::StopFollowing), Step::Forward);
-        }
-        self.keep_watching(seconds as f32);
-        self.guide.advance(seconds as f32);
-        if !self.is_paused {
-            self.time += seconds;
-        }
-        self.inspector.advance(seconds, self.example.mesh());
-    }
-
-    /// What a window does once a frame is drawn: it looks at what the frame showed.
-    pub fn after_frame(&mut self) {
-        self.look_for_newest_triangle();
-        self.inspector.judge_readback();
-        if self.guide.wants_view_checked(&self.viewpoint) {
-            let is_in_view = self.inspector.is_in_view(self.example.mesh());
-            self.guide.take_view_check(is_in_view, &mut self.viewpoint);
-        }
-    }
-
-    /// About `pixel`. With none, or while the camera follows a triangle, about the middle. While the user steps,
-    /// a camera that can fly moves towards the newest triangle instead.
-    pub fn zoom(&mut self, pixel: Option<Vec2>, notches: f32) {
-        if let Some(pivot) = self.take_pivot() {
-            self.viewpoint.move_by_wheel(pivot, notches);
-            return;
-        }
-        let mut point = Vec2::ZERO;
-        if let Some(pixel) = pixel
-            && !self.inspector.is_following()
-        {
-            let in_clip_space = (2.0 * pixel / self.size_as_vector() - 1.0) * vec2(1.0, -1.0);
-            point = self.layout().framing().inverse().transform_point3(in_clip_space.extend(0.0)).truncate();
-        }
-        self.viewpoint.zoom_at(point, notches);
     }
 
     /// Offers `input` to the example, and returns whether it took it.

@@ -4,11 +4,13 @@
 use glam::{Vec2, Vec3, Vec4Swizzles, vec2};
 
 use super::Result;
+use super::any_example::Launcher;
 use super::flags::Flags;
 use super::guide::reset_key;
-use super::session::{Queries, Session};
+use super::session::{Queries, Session, StepTaken};
 use super::viewpoint::clip_to_world;
 use crate::geometry::signed_area;
+use crate::gl::Context;
 use crate::inspect::Command;
 
 /// A triangle with fewer square pixels than this, at a scale of 1, is too small to learn from.
@@ -16,23 +18,6 @@ const LEAST_AREA: f32 = 200.0;
 /// A mesh with so few elements is seen best as a whole, even if one of its triangles is thin.
 const FEW_ELEMENTS: usize = 200;
 const GLIDE_SECONDS: f32 = 1.0;
-
-#[derive(Default)]
-pub(super) struct Watching {
-    was_stepping: bool,
-    /// Whether it was stepping, and not the user, that paused the animation.
-    has_paused: bool,
-    /// The step whose triangle is looked for in the next frame.
-    step: Option<StepTaken>,
-    /// How much longer the camera moves towards the triangle.
-    glide_seconds: f32,
-}
-
-#[derive(Clone, Copy, PartialEq)]
-enum StepTaken {
-    First,
-    Later,
-}
 
 /// How the last frame showed the newest triangle.
 #[derive(PartialEq)]
@@ -42,10 +27,18 @@ enum Sight {
     Outside,
 }
 
-impl Session<'_> {
+impl<'a> Session<'a> {
+    /// It starts offscreen.
+    pub fn new(gl: Context, flags: &Flags, launcher: &Launcher<'a>, size: [u32; 2]) -> Result<Self> {
+        let mut session = Self::from_flags(gl, flags, launcher, size)?;
+        session.find_first_view(flags)?;
+        session.keep_as_first_view();
+        Ok(session)
+    }
+
     /// Starts at the newest triangle if that was asked for, or if the panel would otherwise explain a
     /// speck in an empty frame.
-    pub fn find_first_view(&mut self, flags: &Flags) -> Result<()> {
+    fn find_first_view(&mut self, flags: &Flags) -> Result<()> {
         if flags.follow {
             self.draw_scene(Queries::Skip)?;
             self.command(Command::ToggleFollowing)?;

@@ -278,7 +278,7 @@ fn state_lines(ours: &IndexedMesh, theirs: &IndexedMesh) -> Vec<String> {
     let settings_of = |mesh: &IndexedMesh| {
         [
             ("The primitive", format!("GL_{}", mesh.primitive)),
-            ("The index type", mesh.index_type.map_or("none", |index_type| index_type.c_name()).to_owned()),
+            ("The index type", mesh.index_type.map_or("none".to_owned(), |index_type| index_type.c_name())),
             ("Primitive restart", mesh.restart.map_or("off".to_owned(), |index| format!("on at {index}"))),
             ("Culling", mesh.cull.map_or(String::new(), |cull| name_of(&cull))),
             ("The front face", name_of(&mesh.front_face)),

@@ -1,47 +1,10 @@
-//! Calls and enums, as C spells them.
+//! Calls, as C spells them.
 
 use super::attribute::Attribute;
+use super::c_names::{constant_name, mode_name};
 use super::draw::{Draw, Form, IndexRange};
 use super::place::Place;
 use crate::phrases::joined;
-
-pub(crate) fn mode_name(mode: u32) -> String {
-    let name = match mode {
-        glow::POINTS => "GL_POINTS",
-        glow::LINES => "GL_LINES",
-        glow::LINE_LOOP => "GL_LINE_LOOP",
-        glow::LINE_STRIP => "GL_LINE_STRIP",
-        glow::TRIANGLES => "GL_TRIANGLES",
-        glow::TRIANGLE_STRIP => "GL_TRIANGLE_STRIP",
-        glow::TRIANGLE_FAN => "GL_TRIANGLE_FAN",
-        7 => "GL_QUADS",
-        8 => "GL_QUAD_STRIP",
-        9 => "GL_POLYGON",
-        glow::PATCHES => "GL_PATCHES",
-        glow::POINT => "GL_POINT",
-        glow::LINE => "GL_LINE",
-        glow::FILL => "GL_FILL",
-        other => return format!("{other:#x}"),
-    };
-    name.to_owned()
-}
-
-pub(crate) fn type_name(number_type: u32) -> String {
-    let name = match number_type {
-        glow::BYTE => "GL_BYTE",
-        glow::UNSIGNED_BYTE => "GL_UNSIGNED_BYTE",
-        glow::SHORT => "GL_SHORT",
-        glow::UNSIGNED_SHORT => "GL_UNSIGNED_SHORT",
-        glow::HALF_FLOAT => "GL_HALF_FLOAT",
-        glow::INT => "GL_INT",
-        glow::UNSIGNED_INT => "GL_UNSIGNED_INT",
-        glow::FIXED => "GL_FIXED",
-        glow::FLOAT => "GL_FLOAT",
-        glow::DOUBLE => "GL_DOUBLE",
-        other => return format!("{other:#x}"),
-    };
-    name.to_owned()
-}
 
 /// An offset in decimal, and an address in hexadecimal.
 fn spelled_pointer(pointer: u64) -> String {
@@ -56,7 +19,7 @@ impl Attribute {
     /// The call that sets it.
     pub fn spelled(&self) -> String {
         let layout = self.layout;
-        let size_and_type = format!("{}, {}", layout.components, type_name(layout.component_type));
+        let size_and_type = format!("{}, {}", layout.components, constant_name(layout.component_type));
         let stride_and_pointer = format!("{}, {}", layout.stride, spelled_pointer(layout.offset));
         let normalized = if layout.is_normalized { "GL_TRUE" } else { "GL_FALSE" };
         match self.location {
@@ -100,7 +63,7 @@ impl Draw {
         }
         arguments.push(self.per_range(&|range| range.count.to_string()));
         if self.form == Form::Elements {
-            arguments.push(type_name(self.index_type));
+            arguments.push(constant_name(self.index_type));
             arguments.push(match &self.elements {
                 Some(elements) if elements.is_client_memory() => "indices".to_owned(),
                 _ => self.per_range(&|range| spelled_pointer(range.offset)),

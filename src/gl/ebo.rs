@@ -100,6 +100,20 @@ impl<I: Index> Ebo<I> {
     }
 }
 
+impl Vao {
+    /// `glBindBuffer(GL_ELEMENT_ARRAY_BUFFER, …)`, which the VAO remembers.
+    ///
+    /// Set the attributes first: each index must name a vertex, and the restart index must not.
+    #[doc(alias = "glBindBuffer")]
+    pub fn set_indices<I: Index>(&mut self, ebo: &Ebo<I>) -> Result<()> {
+        ebo.elements.check(self.vertex_count(), 0).map_err(|error| self.explain(error))?;
+        self.bind_for_setup();
+        ebo.elements.indices.buffer.bind(ELEMENT_ARRAY_BUFFER);
+        self.elements = Some(ebo.elements.clone());
+        Ok(())
+    }
+}
+
 fn check_restart_fits<I: Index>(restart: Option<u32>) -> Result<()> {
     match restart {
         Some(restart) if restart > I::TYPE.max() => {

@@ -40,15 +40,6 @@ impl IndexType {
         }
     }
 
-    /// The constant that stands for it in C.
-    pub(crate) const fn c_name(self) -> &'static str {
-        match self {
-            Self::U8 => "GL_UNSIGNED_BYTE",
-            Self::U16 => "GL_UNSIGNED_SHORT",
-            Self::U32 => "GL_UNSIGNED_INT",
-        }
-    }
-
     pub(crate) const fn to_gl(self) -> u32 {
         match self {
             Self::U8 => glow::UNSIGNED_BYTE,

@@ -32,6 +32,7 @@
 #![allow(dead_code, unused_imports, reason = "a program that copies this folder uses a part of it")]
 
 mod array;
+mod bind;
 mod bindings;
 mod buffer;
 mod context;

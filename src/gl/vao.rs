@@ -2,14 +2,14 @@
 
 use glow::HasContext;
 
-use super::{AttributeArray, Context, Ebo, EboRange, Error, Index, IndexType, Result};
+use super::{AttributeArray, Context, EboRange, Error, IndexType, Result};
 
 /// OpenGL 3.3 promises at least this many attribute locations.
 const GUARANTEED_LOCATIONS: u32 = 16;
 
 /// A vertex array object: which buffers feed which shader inputs, and which indices go with them.
 ///
-/// It keeps its buffers alive, so a [`Vbo`](super::Vbo) or an [`Ebo`] may be dropped once it is attached.
+/// It keeps its buffers alive, so a [`Vbo`](super::Vbo) or an `Ebo` may be dropped once it is attached.
 pub struct Vao {
     pub(crate) gl: Context,
     name: glow::VertexArray,
@@ -95,34 +95,22 @@ impl Vao {
         Ok(())
     }
 
-    /// `glBindBuffer(GL_ELEMENT_ARRAY_BUFFER, …)`, which the VAO remembers.
-    ///
-    /// Set the attributes first: each index must name a vertex, and the restart index must not.
-    #[doc(alias = "glBindBuffer")]
-    pub fn set_indices<I: Index>(&mut self, ebo: &Ebo<I>) -> Result<()> {
-        ebo.elements.check(self.vertex_count(), 0).map_err(|error| self.explain(error))?;
-        self.bind_for_setup();
-        ebo.elements.indices.buffer.bind(glow::ELEMENT_ARRAY_BUFFER);
-        self.elements = Some(ebo.elements.clone());
-        Ok(())
-    }
-
     /// How many vertices have every attribute.
     pub fn vertex_count(&self) -> usize {
         self.per_vertex().map(|attribute| attribute.array.length).min().unwrap_or(0)
     }
 
-    /// How many indices there are, restart indices included. `None` without an [`Ebo`].
+    /// How many indices there are, restart indices included. `None` without an `Ebo`.
     pub fn index_count(&self) -> Option<usize> {
         self.elements.as_ref().map(|elements| elements.range.end)
     }
 
-    /// The type of the indices. `None` without an [`Ebo`].
+    /// The type of the indices. `None` without an `Ebo`.
     pub fn index_type(&self) -> Option<IndexType> {
         self.elements.as_ref().map(|elements| elements.indices.index_type)
     }
 
-    /// The restart index, if the [`Ebo`] has one.
+    /// The restart index, if the `Ebo` has one.
     pub fn restart_index(&self) -> Option<u32> {
         self.elements.as_ref().and_then(|elements| elements.indices.restart)
     }

@@ -8,7 +8,7 @@ use super::context::{
     AttributePointer, AttributeState, ContextState, FIXED_FUNCTION_POSITION, MOST_LOCATIONS,
 };
 use super::value::Value;
-use crate::facts::{AttributeLayout, Buffer, Switch, type_name};
+use crate::facts::{AttributeLayout, Buffer, Switch, constant_name};
 use crate::gl::{Cull, FrontFace};
 
 /// The argument of `glEnableClientState` for the array of `glVertexPointer`.
@@ -161,7 +161,7 @@ fn layout_of(call: &Call) -> Result<AttributeLayout, String> {
     if layout.component_bytes().is_none() && !OTHER_TYPES.contains(&layout.component_type) {
         return Err(format!(
             "Its type is {}, which is not a type of one component. For a vec3, give the size 3 and GL_FLOAT.",
-            type_name(layout.component_type)
+            constant_name(layout.component_type)
         ));
     }
     if call.name() == "glVertexAttribIPointer"
@@ -170,7 +170,7 @@ fn layout_of(call: &Call) -> Result<AttributeLayout, String> {
         return Err(format!(
             "Its type is {}, but the function with the I in its name takes only integer types. For an input such as \
              a vec3, call glVertexAttribPointer.",
-            type_name(layout.component_type)
+            constant_name(layout.component_type)
         ));
     }
     Ok(layout)

@@ -5,7 +5,6 @@ use std::path::PathBuf;
 
 use glam::Vec3;
 
-use super::Material;
 use super::statements::{TextureStatement, color, finite_number, first_word};
 use crate::phrases::shortened;
 
@@ -13,6 +12,18 @@ use crate::phrases::shortened;
 const MOST_KEYWORDS: usize = 32;
 /// A `Kd` with no channel as bright as this is nearly black.
 const DARK: f32 = 0.2;
+
+/// What a part of a model looks like.
+#[derive(Clone, Debug, Default, PartialEq)]
+#[non_exhaustive]
+pub struct Material {
+    /// `Kd`: red, green and blue, from 0 to 1. Beside a `map_Kd`, one that is nearly black is left out.
+    pub color: Option<Vec3>,
+    /// `map_Kd`, if that is a file that could be found.
+    pub texture: Option<PathBuf>,
+    /// `map_d`, which says where the surface is cut out, if that is a file that could be found.
+    pub mask: Option<PathBuf>,
+}
 
 /// A `newmtl` statement and those that follow it.
 #[derive(Default)]

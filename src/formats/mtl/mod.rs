@@ -6,13 +6,12 @@ mod statements;
 use std::collections::{BTreeSet, HashMap, HashSet};
 use std::path::{Path, PathBuf};
 
-use glam::Vec3;
-
 use super::companions::Finder;
 use super::{Loaded, Source};
 use crate::geometry::Model;
 use crate::phrases::{printable, shortened};
 use definition::Definition;
+pub use definition::Material;
 use statements::{TextureStatement, first_word, without_comment};
 
 const MOST_BYTES: u64 = 64 << 20;
@@ -20,18 +19,6 @@ const MOST_NOTES: usize = 8;
 const MOST_LISTED: usize = 12;
 /// The statements that name a texture, besides those that begin with `map_`.
 const OTHER_TEXTURE_KEYWORDS: [&str; 5] = ["bump", "disp", "decal", "refl", "norm"];
-
-/// What a part of a model looks like.
-#[derive(Clone, Debug, Default, PartialEq)]
-#[non_exhaustive]
-pub struct Material {
-    /// `Kd`: red, green and blue, from 0 to 1. Beside a `map_Kd`, one that is nearly black is left out.
-    pub color: Option<Vec3>,
-    /// `map_Kd`, if that is a file that could be found.
-    pub texture: Option<PathBuf>,
-    /// `map_d`, which says where the surface is cut out, if that is a file that could be found.
-    pub mask: Option<PathBuf>,
-}
 
 /// Reads the materials of `model`, which came from `source`: one for each range of
 /// [`Model::group_by_material`]. It cannot fail: whatever is missing or left out is a note.

@@ -4,8 +4,7 @@
 use std::ffi::{c_char, c_void};
 use std::sync::atomic::{AtomicPtr, Ordering::Relaxed};
 
-use super::log::Call;
-use super::record;
+use super::log::{Call, record};
 use super::words::*;
 
 /// Spells a call's words: those of the first list. A second list is ignored, so that `traced!` can

@@ -1,5 +1,7 @@
 //! The calls so far, and their text with repeats folded.
 
+use std::cell::RefCell;
+
 use super::objects::Objects;
 
 /// Fewer repeats than this are printed in full, such as a VAO's three attributes.
@@ -8,6 +10,28 @@ const FEWEST_FOLDED: usize = 4;
 const LONGEST_FOLDED: usize = 12;
 /// How many of a buffer's indices are printed.
 pub(super) const INDICES_SHOWN: usize = 10;
+
+thread_local! {
+    /// It is `None` unless this thread is inside `collect`.
+    pub(super) static LOG: RefCell<Option<Log>> = const { RefCell::new(None) };
+}
+
+/// Calls `act` only if this thread is tracing.
+pub(super) fn with_log(act: impl FnOnce(&mut Log)) {
+    LOG.with_borrow_mut(|log| {
+        if let Some(log) = log {
+            act(log);
+        }
+    });
+}
+
+/// Notes one call. It is not generic, so that it is compiled once and not for each traced function.
+pub(super) fn record(describe: &dyn Fn(&mut Objects) -> Call) {
+    with_log(|log| {
+        let call = describe(&mut log.objects);
+        log.push(call);
+    });
+}
 
 #[derive(Default)]
 pub(super) struct Log {

@@ -4,38 +4,13 @@
 //! the wrapper knows nothing of this, and an ordinary run has the driver's own functions.
 
 mod calls;
-mod enums;
 mod log;
 mod objects;
 mod words;
 
-use std::cell::RefCell;
 use std::ffi::{CStr, c_void};
 
-use log::{Call, Log};
-use objects::Objects;
-
-thread_local! {
-    /// It is `None` unless this thread is inside [`collect`].
-    static LOG: RefCell<Option<Log>> = const { RefCell::new(None) };
-}
-
-/// Calls `act` only if this thread is tracing.
-fn with_log(act: impl FnOnce(&mut Log)) {
-    LOG.with_borrow_mut(|log| {
-        if let Some(log) = log {
-            act(log);
-        }
-    });
-}
-
-/// Notes one call. It is not generic, so that it is compiled once and not for each traced function.
-fn record(describe: &dyn Fn(&mut Objects) -> Call) {
-    with_log(|log| {
-        let call = describe(&mut log.objects);
-        log.push(call);
-    });
-}
+use log::{LOG, Log, with_log};
 
 /// Runs `work`, which makes its own context, and returns the text of its [`section`]s too.
 pub fn collect<T>(work: impl FnOnce() -> T) -> (T, String) {

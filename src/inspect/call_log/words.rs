@@ -2,9 +2,9 @@
 
 use std::ffi::{CStr, c_char};
 
-use super::enums;
 use super::log::{INDICES_SHOWN, Word, braced};
 use super::objects::Objects;
+use crate::facts::{buffer_bit_names, constant_name, mode_name};
 
 /// How much of a buffer's data is kept: enough for the indices that are shown, at their widest.
 const BYTES_KEPT: isize = (INDICES_SHOWN * size_of::<u32>()) as isize;
@@ -71,7 +71,7 @@ pub(super) struct Enum(pub u32);
 
 impl Spell for Enum {
     fn spell(self, _: &mut Objects) -> Word {
-        Word::Name(enums::constant(self.0))
+        Word::Name(constant_name(self.0))
     }
 }
 
@@ -82,7 +82,7 @@ pub(super) struct Mode(pub u32);
 
 impl Spell for Mode {
     fn spell(self, _: &mut Objects) -> Word {
-        Word::Name(enums::primitive(self.0))
+        Word::Name(mode_name(self.0))
     }
 }
 
@@ -93,7 +93,7 @@ pub(super) struct Bits(pub u32);
 
 impl Spell for Bits {
     fn spell(self, _: &mut Objects) -> Word {
-        Word::Name(enums::buffer_bits(self.0))
+        Word::Name(buffer_bit_names(self.0))
     }
 }
 
@@ -302,6 +302,6 @@ pub(super) fn parameter(value: u32) -> Word {
     if value < SMALLEST_TEXTURE_CONSTANT {
         Word::Value(value.to_string())
     } else {
-        Word::Name(enums::constant(value))
+        Word::Name(constant_name(value))
     }
 }

@@ -18,12 +18,9 @@
 use glam::{Mat4, Vec2, vec2};
 
 use super::font::{Font, LINE};
-use super::options::{OverlayOptions, Screen};
+use super::options::{Notes, OverlayOptions, Screen};
 use super::paragraph::{steady_font, wrapped_height};
-use super::rect::Rect;
-
-/// Units between the edge of a rectangle and its text.
-pub(super) const MARGIN: f32 = 6.0;
+use super::rect::{MARGIN, Rect};
 
 /// The most of the frame's height that the panel takes. Beside the buffers view, the table and the scene come first.
 const MOST_PANEL_SHARE: f32 = 0.46;
@@ -41,16 +38,6 @@ const NOTES_BESIDE_SHARE: f32 = 0.45;
 const NOTES_ABOVE_SHARE: f32 = 0.3;
 /// Of the scene's column, when the buffers view has taken the place beside the scene.
 const NOTES_BELOW_SHARE: f32 = 0.42;
-
-/// Where an example's own text goes. See [`Canvas::notes_area`](super::Canvas::notes_area).
-#[derive(Clone, Copy, Debug, PartialEq, Eq)]
-#[non_exhaustive]
-pub enum Notes {
-    /// In a column beside the scene. The panel is then always shown.
-    Beside,
-    /// In a band above the scene.
-    Above,
-}
 
 #[derive(Clone, Copy)]
 pub(crate) struct Layout {

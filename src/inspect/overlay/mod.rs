@@ -27,9 +27,9 @@ mod view;
 mod visibility;
 
 pub use canvas::Canvas;
-pub use layout::Notes;
 pub(crate) use layout::{Layout, largest_scale};
 pub(crate) use notices::{KeyGroup, KeyHelp, Notices};
+pub use options::Notes;
 pub(crate) use options::Screen;
 pub(super) use options::{OverlayOptions, ShownOverlays};
 pub(crate) use overlays::Annotated;

@@ -5,9 +5,8 @@ use glam::{Vec2, vec2};
 use super::canvas::Canvas;
 use super::color;
 use super::font::Font;
-use super::layout::MARGIN;
 use super::paragraph::Paragraph;
-use super::rect::Rect;
+use super::rect::{MARGIN, Rect};
 
 const MOST_COLUMNS: usize = 3;
 /// Characters between two columns of the key list, and between a key and its meaning.

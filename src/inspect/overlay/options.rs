@@ -1,10 +1,19 @@
 //! What the overlays are told: which of them to draw, and on what.
 
-use super::layout::Notes;
 use crate::gl::{Cull, Framebuffer, FrontFace};
 use crate::inspect::encoding::DrawParameters;
 use crate::inspect::measure::Pick;
 use crate::mesh::Culling;
+
+/// Where an example's own text goes. See [`Canvas::notes_area`](super::Canvas::notes_area).
+#[derive(Clone, Copy, Debug, PartialEq, Eq)]
+#[non_exhaustive]
+pub enum Notes {
+    /// In a column beside the scene. The panel is then always shown.
+    Beside,
+    /// In a band above the scene.
+    Above,
+}
 
 #[derive(Clone, Copy, PartialEq)]
 pub(in crate::inspect) struct ShownOverlays {

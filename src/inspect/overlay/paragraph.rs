@@ -5,8 +5,7 @@ use glam::{Vec2, Vec4, vec2};
 use super::canvas::Canvas;
 use super::color;
 use super::font::Font;
-use super::layout::MARGIN;
-use super::rect::Rect;
+use super::rect::{MARGIN, Rect};
 
 /// Pixels. Smaller text could not be read.
 pub(super) const LEAST_LINE: f32 = 9.0;

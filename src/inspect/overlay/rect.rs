@@ -2,6 +2,9 @@
 
 use glam::{Vec2, vec2};
 
+/// Units between the edge of a rectangle and its text.
+pub(super) const MARGIN: f32 = 6.0;
+
 #[derive(Clone, Copy, Debug, PartialEq)]
 pub(crate) struct Rect {
     pub min: Vec2,

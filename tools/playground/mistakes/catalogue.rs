@@ -49,11 +49,7 @@ pub struct Call {
 impl Call {
     /// With the numbers that OpenGL receives.
     pub fn text(&self) -> String {
-        let type_name = match self.index_type {
-            U8 => "GL_UNSIGNED_BYTE",
-            U16 => "GL_UNSIGNED_SHORT",
-            U32 => "GL_UNSIGNED_INT",
-        };
+        let type_name = self.index_type.c_name();
         let count = self.given_count.unwrap_or(self.range.len());
         let offset = self.range.start * self.index_type.bytes();
         format!("glDrawElements(GL_{}, {count}, {type_name}, {offset})", self.primitive)

@@ -4,7 +4,7 @@ use crate::diagnosis::problem::Kind;
 use crate::diagnosis::rule::{Evidence, Finding, Rule};
 use crate::diagnosis::subject::Subject;
 use crate::diagnosis::trials::{corrected_attributes, sound_mesh_of};
-use crate::facts::{Attribute, type_name};
+use crate::facts::{Attribute, constant_name};
 
 pub const RULE: Rule = Rule {
     kind: Kind::AttributeType,
@@ -47,7 +47,7 @@ fn check(subject: &Subject) -> Option<Finding> {
                     "The buffer of {} holds {noun}, but the call reads it as {}. Either change the type of \
                      your array, or change the call.",
                     attribute.title(),
-                    type_name(attribute.layout.component_type)
+                    constant_name(attribute.layout.component_type)
                 );
                 return Some(corrected_attributes(&what, draw, &right, repaired));
             }

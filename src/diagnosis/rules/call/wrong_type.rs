@@ -5,7 +5,7 @@ use crate::diagnosis::problem::Kind;
 use crate::diagnosis::rule::{Evidence, Finding, Rule};
 use crate::diagnosis::subject::Subject;
 use crate::diagnosis::trials::{corrected_call, sound_mesh_of};
-use crate::facts::{Draw, Form, IndexRange, type_name};
+use crate::facts::{Draw, Form, IndexRange, constant_name};
 use crate::gl::IndexType;
 
 pub const RULE: Rule = Rule {
@@ -50,7 +50,7 @@ fn other_width(subject: &Subject, draw: &Draw) -> Option<Finding> {
             None => {
                 format!(
                     "{} is not a type for indices, so OpenGL refuses the call.",
-                    type_name(draw.index_type)
+                    constant_name(draw.index_type)
                 )
             }
             Some(read) => format!(
@@ -175,7 +175,7 @@ fn refused_type(subject: &Subject) -> Option<Finding> {
     Some(Finding::fault(format!(
         "{} is not a type for indices, so OpenGL refuses {}. Give GL_UNSIGNED_INT, GL_UNSIGNED_SHORT or \
          GL_UNSIGNED_BYTE.",
-        type_name(draw.index_type),
+        constant_name(draw.index_type),
         draw.title()
     )))
 }

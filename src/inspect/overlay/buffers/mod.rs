@@ -25,8 +25,7 @@ use serde_json::{Value, json};
 pub(super) use columns::usual_table_columns;
 
 use super::canvas::Canvas;
-use super::layout::MARGIN;
-use super::rect::Rect;
+use super::rect::{MARGIN, Rect};
 use super::scene::Scene;
 use columns::Column;
 use grid::Grid;

@@ -1,5 +1,7 @@
 //! The C names of OpenGL's constants.
 
+use crate::gl::IndexType;
+
 struct Constant {
     value: u32,
     name: &'static str,
@@ -13,9 +15,11 @@ macro_rules! named {
     };
 }
 
-// There are three tables because values repeat: `GL_POINTS` and `GL_ZERO` are both 0.
-const PRIMITIVES: &[Constant] =
-    named!(POINTS LINES LINE_LOOP LINE_STRIP TRIANGLES TRIANGLE_STRIP TRIANGLE_FAN);
+// There are several tables because values repeat: `GL_POINTS` and `GL_ZERO` are both 0.
+const PRIMITIVES: &[Constant] = named!(POINTS LINES LINE_LOOP LINE_STRIP TRIANGLES TRIANGLE_STRIP TRIANGLE_FAN QUADS PATCHES POINT LINE FILL);
+/// The core profile has no names for these.
+const OLD_PRIMITIVES: &[Constant] =
+    &[Constant { value: 8, name: "GL_QUAD_STRIP" }, Constant { value: 9, name: "GL_POLYGON" }];
 const BUFFER_BITS: &[Constant] = named!(COLOR_BUFFER_BIT DEPTH_BUFFER_BIT STENCIL_BUFFER_BIT);
 const CONSTANTS: &[Constant] = named!(
     ZERO ONE SRC_COLOR SRC_ALPHA ONE_MINUS_SRC_COLOR ONE_MINUS_SRC_ALPHA DST_ALPHA DST_COLOR FUNC_ADD
@@ -23,7 +27,7 @@ const CONSTANTS: &[Constant] = named!(
     FRONT BACK FRONT_AND_BACK CW CCW POINT LINE FILL
     BLEND CULL_FACE DEPTH_TEST STENCIL_TEST SCISSOR_TEST MULTISAMPLE FRAMEBUFFER_SRGB
     POLYGON_OFFSET_FILL PRIMITIVE_RESTART PROGRAM_POINT_SIZE
-    BYTE UNSIGNED_BYTE SHORT UNSIGNED_SHORT INT UNSIGNED_INT FLOAT DOUBLE
+    BYTE UNSIGNED_BYTE SHORT UNSIGNED_SHORT INT UNSIGNED_INT HALF_FLOAT FIXED FLOAT DOUBLE
     ARRAY_BUFFER ELEMENT_ARRAY_BUFFER COPY_READ_BUFFER COPY_WRITE_BUFFER UNIFORM_BUFFER STATIC_DRAW DYNAMIC_DRAW STREAM_DRAW
     VERTEX_SHADER GEOMETRY_SHADER FRAGMENT_SHADER
     TEXTURE_2D TEXTURE_MIN_FILTER TEXTURE_MAG_FILTER TEXTURE_MAX_LEVEL TEXTURE_WRAP_S TEXTURE_WRAP_T
@@ -34,25 +38,25 @@ const CONSTANTS: &[Constant] = named!(
 );
 
 /// A value that the table lacks is given in hexadecimal.
-fn look_up(table: &[Constant], value: u32) -> String {
-    match table.iter().find(|constant| constant.value == value) {
+fn look_up(tables: &[&[Constant]], value: u32) -> String {
+    match tables.iter().copied().flatten().find(|constant| constant.value == value) {
         Some(constant) => constant.name.to_owned(),
         None => format!("{value:#06x}"),
     }
 }
 
-pub(super) fn constant(value: u32) -> String {
+pub(crate) fn constant_name(value: u32) -> String {
     if (glow::TEXTURE0..=glow::TEXTURE31).contains(&value) {
         return format!("GL_TEXTURE{}", value - glow::TEXTURE0);
     }
-    look_up(CONSTANTS, value)
+    look_up(&[CONSTANTS], value)
 }
 
-pub(super) fn primitive(value: u32) -> String {
-    look_up(PRIMITIVES, value)
+pub(crate) fn mode_name(value: u32) -> String {
+    look_up(&[PRIMITIVES, OLD_PRIMITIVES], value)
 }
 
-pub(super) fn buffer_bits(value: u32) -> String {
+pub(crate) fn buffer_bit_names(value: u32) -> String {
     let mut names = Vec::new();
     for bit in BUFFER_BITS {
         if value & bit.value != 0 {
@@ -60,4 +64,12 @@ pub(super) fn buffer_bits(value: u32) -> String {
         }
     }
     names.join(" | ")
+}
+
+impl IndexType {
+    /// The constant that stands for it in C, such as `GL_UNSIGNED_SHORT`.
+    #[doc(hidden)] // For the playground.
+    pub fn c_name(self) -> String {
+        constant_name(self.to_gl())
+    }
 }
