@@ -31,12 +31,12 @@ fn lock_doing() -> MutexGuard<'static, Option<Doing>> {
 }
 
 /// Names the work in hand, until it is dropped.
-pub(crate) struct Step {
+pub(crate) struct ProgressStep {
     /// The step that this one is a part of, which is shown again afterwards.
     outer: Option<Doing>,
 }
 
-impl Step {
+impl ProgressStep {
     pub fn begin(what: impl Into<String>) -> Self {
         let outer = lock_doing().replace(Doing { what: what.into(), fraction: None });
         Self { outer }
@@ -49,7 +49,7 @@ impl Step {
     }
 }
 
-impl Drop for Step {
+impl Drop for ProgressStep {
     fn drop(&mut self) {
         *lock_doing() = self.outer.take();
     }
@@ -57,7 +57,7 @@ impl Drop for Step {
 
 /// Runs `work`. If that is slow, a second thread describes it on standard error.
 pub(crate) fn report_while<T>(what: &str, work: impl FnOnce() -> T) -> T {
-    let _step = Step::begin(what);
+    let _step = ProgressStep::begin(what);
     let (sender, receiver) = mpsc::channel();
     std::thread::scope(|scope| {
         scope.spawn(move || report_until_closed(receiver));

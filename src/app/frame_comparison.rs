@@ -11,7 +11,7 @@ pub(super) const GAIN: u8 = 8;
 
 /// How far apart two frames may be.
 #[derive(Clone, Copy)]
-pub(super) struct Rule {
+pub(super) struct Tolerance {
     name: &'static str,
     most: Difference,
 }
@@ -24,7 +24,7 @@ pub(super) struct Difference {
     pub mean: f64,
 }
 
-impl Rule {
+impl Tolerance {
     /// The reference frames were drawn by llvmpipe. Other drivers choose mipmap levels and sample
     /// positions in their own way, and get more room.
     pub fn for_renderer(renderer: &str) -> Self {
@@ -53,7 +53,7 @@ impl Difference {
     }
 }
 
-impl fmt::Display for Rule {
+impl fmt::Display for Tolerance {
     fn fmt(&self, f: &mut fmt::Formatter) -> fmt::Result {
         write!(
             f,

@@ -1,6 +1,6 @@
 //! What F1 lists in one window: the keys that work there, with what they do there.
 
-use super::keys::{Binding, COMMON_KEYS, EXERCISE_KEYS, Line};
+use super::keys::{Binding, COMMON_KEYS, EXERCISE_KEYS, KeyLine};
 use super::{Controls, Setup};
 use crate::inspect::{KeyGroup, KeyHelp};
 
@@ -53,18 +53,18 @@ pub(super) fn works(name: &str, setup: &Setup) -> bool {
 }
 
 /// `None` if none of the line's keys works in this example.
-fn help_for(line: &Line, setup: &Setup) -> Option<KeyHelp> {
+fn help_for(line: &KeyLine, setup: &Setup) -> Option<KeyHelp> {
     let working = |bindings: &[Binding]| -> Vec<&str> {
         bindings.iter().map(|binding| binding.name).filter(|name| works(name, setup)).collect()
     };
     let (names, meaning) = match *line {
         // In an example that takes the comma, the arrows step.
-        Line::Keys([_, back], meaning) if back.name == "," && !works(",", setup) => {
+        KeyLine::Keys([_, back], meaning) if back.name == "," && !works(",", setup) => {
             (vec!["Up", "Down"], meaning)
         }
-        Line::Keys(bindings, meaning) => (working(bindings), meaning),
-        Line::Other(name, meaning) if works(name, setup) => (vec![name], meaning),
-        Line::Other(..) => return None,
+        KeyLine::Keys(bindings, meaning) => (working(bindings), meaning),
+        KeyLine::Other(name, meaning) if works(name, setup) => (vec![name], meaning),
+        KeyLine::Other(..) => return None,
     };
     if names.is_empty() { None } else { Some(help(&names.join(" "), meaning)) }
 }

@@ -43,7 +43,7 @@ pub(super) struct Binding {
 }
 
 /// One line under F1.
-pub(super) enum Line {
+pub(super) enum KeyLine {
     /// Some keys, and what they do.
     Keys(&'static [Binding], &'static str),
     /// Input that src/app/window/input.rs handles by itself, and what it does.
@@ -60,57 +60,57 @@ const fn command(name: &'static str, codes: &'static [KeyCode], command: Command
 
 /// Each heading of the key list, with its lines. What a beginner needs comes first.
 #[rustfmt::skip]
-pub(super) const COMMON_KEYS: &[(&str, &[Line])] = &[
+pub(super) const COMMON_KEYS: &[(&str, &[KeyLine])] = &[
     ("Start here", &[
-        Line::Keys(&[command(".", &[Period], Command::StepCount(Forward)),
+        KeyLine::Keys(&[command(".", &[Period], Command::StepCount(Forward)),
                      command(",", &[Comma], Command::StepCount(Back))], "draw one index more, or less"),
-        Line::Keys(&[command("F4", &[F4], Command::Toggle(Overlay::Buffers)),
+        KeyLine::Keys(&[command("F4", &[F4], Command::Toggle(Overlay::Buffers)),
                      command("Y", &[KeyY], Command::Toggle(Overlay::Buffers))], "show the buffers"),
-        Line::Keys(&[key("R", &[KeyR], Action::ResetView)], "put the camera back"),
-        Line::Keys(&[key("F1", &[F1], Action::ToggleKeyList),
+        KeyLine::Keys(&[key("R", &[KeyR], Action::ResetView)], "put the camera back"),
+        KeyLine::Keys(&[key("F1", &[F1], Action::ToggleKeyList),
                      key("?", &[Slash], Action::ToggleKeyList)], "show or hide this list"),
-        Line::Other("Esc", "quit"),
+        KeyLine::Other("Esc", "quit"),
     ]),
     ("Step through the indices", &[
-        Line::Keys(&[command("Enter", &[Enter, NumpadEnter], Command::TogglePlaying)], "play the steps, or stop"),
-        Line::Keys(&[command("X", &[KeyX], Command::ChangePlaySpeed(Forward)),
+        KeyLine::Keys(&[command("Enter", &[Enter, NumpadEnter], Command::TogglePlaying)], "play the steps, or stop"),
+        KeyLine::Keys(&[command("X", &[KeyX], Command::ChangePlaySpeed(Forward)),
                      command("Z", &[KeyZ], Command::ChangePlaySpeed(Back))], "play faster, or slower"),
-        Line::Keys(&[command("PgDn", &[PageDown], Command::JumpCount(Forward)),
+        KeyLine::Keys(&[command("PgDn", &[PageDown], Command::JumpCount(Forward)),
                      command("PgUp", &[PageUp], Command::JumpCount(Back))], "draw many more, or fewer"),
-        Line::Keys(&[command("Home", &[Home], Command::DrawNone),
+        KeyLine::Keys(&[command("Home", &[Home], Command::DrawNone),
                      command("End", &[End], Command::DrawAll)], "draw nothing, or everything"),
-        Line::Keys(&[command("]", &[BracketRight], Command::StepFirst(Forward)),
+        KeyLine::Keys(&[command("]", &[BracketRight], Command::StepFirst(Forward)),
                      command("[", &[BracketLeft], Command::StepFirst(Back))], "start the draw later, or earlier"),
-        Line::Keys(&[key("G", &[KeyG], Action::GoToFocus)], "go to the newest triangle"),
-        Line::Keys(&[command("H", &[KeyH], Command::ToggleFollowing)], "follow the newest triangle"),
+        KeyLine::Keys(&[key("G", &[KeyG], Action::GoToFocus)], "go to the newest triangle"),
+        KeyLine::Keys(&[command("H", &[KeyH], Command::ToggleFollowing)], "follow the newest triangle"),
     ]),
     ("Show more", &[
-        Line::Other("click", "select a vertex or a triangle"),
-        Line::Keys(&[command("F2", &[F2], Command::Toggle(Overlay::Panel)),
+        KeyLine::Other("click", "select a vertex or a triangle"),
+        KeyLine::Keys(&[command("F2", &[F2], Command::Toggle(Overlay::Panel)),
                      command("J", &[KeyJ], Command::Toggle(Overlay::Panel))], "show the call and its costs"),
-        Line::Keys(&[command("L", &[KeyL], Command::Toggle(Overlay::Labels))], "number the vertices"),
-        Line::Keys(&[command("M", &[KeyM], Command::Toggle(Overlay::Wireframe))], "show the triangles' edges"),
-        Line::Keys(&[command("N", &[KeyN], Command::Toggle(Overlay::Normals))], "show the normals"),
-        Line::Keys(&[command("B", &[KeyB], Command::Toggle(Overlay::BackFaces))], "colour the back faces"),
-        Line::Keys(&[key("V", &[KeyV], Action::Cycle(Choice::CacheSize))], "model a vertex cache"),
+        KeyLine::Keys(&[command("L", &[KeyL], Command::Toggle(Overlay::Labels))], "number the vertices"),
+        KeyLine::Keys(&[command("M", &[KeyM], Command::Toggle(Overlay::Wireframe))], "show the triangles' edges"),
+        KeyLine::Keys(&[command("N", &[KeyN], Command::Toggle(Overlay::Normals))], "show the normals"),
+        KeyLine::Keys(&[command("B", &[KeyB], Command::Toggle(Overlay::BackFaces))], "colour the back faces"),
+        KeyLine::Keys(&[key("V", &[KeyV], Action::Cycle(Choice::CacheSize))], "model a vertex cache"),
     ]),
     ("Change the draw (Shift goes back)", &[
-        Line::Keys(&[key("O", &[KeyO], Action::Cycle(Choice::Mode))], "change the primitive"),
-        Line::Keys(&[key("E", &[KeyE], Action::Cycle(Choice::Encoding))], "change the encoding"),
-        Line::Keys(&[key("I", &[KeyI], Action::Cycle(Choice::IndexType))], "change the index type"),
-        Line::Keys(&[key("T", &[KeyT], Action::Cycle(Choice::TriangleOrder))], "reorder the triangles"),
-        Line::Keys(&[key("C", &[KeyC], Action::Cycle(Choice::Cull))], "change which faces are culled"),
-        Line::Keys(&[key("F", &[KeyF], Action::Cycle(Choice::FrontFace))], "swap front and back faces"),
+        KeyLine::Keys(&[key("O", &[KeyO], Action::Cycle(Choice::Mode))], "change the primitive"),
+        KeyLine::Keys(&[key("E", &[KeyE], Action::Cycle(Choice::Encoding))], "change the encoding"),
+        KeyLine::Keys(&[key("I", &[KeyI], Action::Cycle(Choice::IndexType))], "change the index type"),
+        KeyLine::Keys(&[key("T", &[KeyT], Action::Cycle(Choice::TriangleOrder))], "reorder the triangles"),
+        KeyLine::Keys(&[key("C", &[KeyC], Action::Cycle(Choice::Cull))], "change which faces are culled"),
+        KeyLine::Keys(&[key("F", &[KeyF], Action::Cycle(Choice::FrontFace))], "swap front and back faces"),
     ]),
     ("The window", &[
-        Line::Other("wheel", "zoom in or out"),
-        Line::Keys(&[key("P", &[KeyP], Action::TogglePause)], "pause the animation"),
-        Line::Keys(&[key("=", &[Equal, NumpadAdd], Action::EnlargeText),
+        KeyLine::Other("wheel", "zoom in or out"),
+        KeyLine::Keys(&[key("P", &[KeyP], Action::TogglePause)], "pause the animation"),
+        KeyLine::Keys(&[key("=", &[Equal, NumpadAdd], Action::EnlargeText),
                      key("-", &[Minus, NumpadSubtract], Action::ShrinkText)], "enlarge or shrink the text"),
-        Line::Keys(&[key("F3", &[F3], Action::Window(WindowAction::ToggleVsync))], "switch vsync on or off"),
-        Line::Keys(&[key("F5", &[F5], Action::StartAgain)], "reset the view and settings"),
-        Line::Keys(&[key("F11", &[F11], Action::Window(WindowAction::ToggleFullscreen))], "fill the screen"),
-        Line::Keys(&[key("F12", &[F12], Action::SaveScreenshot)], "save a screenshot and its command"),
+        KeyLine::Keys(&[key("F3", &[F3], Action::Window(WindowAction::ToggleVsync))], "switch vsync on or off"),
+        KeyLine::Keys(&[key("F5", &[F5], Action::StartAgain)], "reset the view and settings"),
+        KeyLine::Keys(&[key("F11", &[F11], Action::Window(WindowAction::ToggleFullscreen))], "fill the screen"),
+        KeyLine::Keys(&[key("F12", &[F12], Action::SaveScreenshot)], "save a screenshot and its command"),
     ]),
 ];
 
@@ -142,7 +142,7 @@ fn common_bindings() -> Vec<&'static Binding> {
     let mut all = Vec::new();
     for (_, lines) in COMMON_KEYS {
         for line in *lines {
-            if let Line::Keys(bindings, _) = line {
+            if let KeyLine::Keys(bindings, _) = line {
                 all.extend(*bindings);
             }
         }

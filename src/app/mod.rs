@@ -6,7 +6,7 @@ mod actions;
 mod any_example;
 mod camera;
 mod capture_comparison;
-mod checked;
+mod check_outcome;
 mod command_line;
 mod console;
 mod example;
@@ -48,7 +48,7 @@ pub use crate::inspect::Step;
 pub use crate::phrases::{BUFFERS_HINT, KEY_LIST_HINT};
 
 use any_example::Launcher;
-use checked::Checked;
+use check_outcome::CheckOutcome;
 use flags::Flags;
 use native::NoWindow;
 use original::Original;
@@ -75,7 +75,7 @@ pub fn run_with<E: Example>(flags: impl IntoIterator<Item = impl Into<OsString>>
             let (flags, options) = flags::parse_for_frame::<E>(&arguments, frame_flags)?;
             Ok((flags, Launcher::new::<E>(options)))
         }),
-        _ => start(&flags, &Launcher::new::<E>(options.clone()), Checked::of::<E>(&options)),
+        _ => start(&flags, &Launcher::new::<E>(options.clone()), CheckOutcome::of::<E>(&options)),
     };
     match outcome.and_then(console::confirm_printed) {
         Ok(code) => code,
@@ -84,7 +84,7 @@ pub fn run_with<E: Example>(flags: impl IntoIterator<Item = impl Into<OsString>>
 }
 
 /// Chooses the runner.
-fn start(flags: &Flags, launcher: &Launcher, checked: Result<Option<Checked>>) -> Result<ExitCode> {
+fn start(flags: &Flags, launcher: &Launcher, checked: Result<Option<CheckOutcome>>) -> Result<ExitCode> {
     if let Err(error) = &checked
         && flags.json
     {

@@ -4,10 +4,10 @@ use std::path::Path;
 use std::process::ExitCode;
 
 use super::any_example::Launcher;
-use super::checked::Checked;
+use super::check_outcome::CheckOutcome;
 use super::console::{print, say};
 use super::flags::{Flags, WouldReplaceInput};
-use super::frame_comparison::{Difference, Rule, side_by_side};
+use super::frame_comparison::{Difference, Tolerance, side_by_side};
 use super::original::Original;
 use super::report::{self, Entries};
 use super::session::Session;
@@ -19,8 +19,8 @@ use crate::phrases::listed;
 use crate::phrases::printable;
 use crate::progress::report_while;
 
-pub(super) fn run(flags: &Flags, launcher: &Launcher, checked: Option<Checked>) -> Result<ExitCode> {
-    let verdict_entries = checked.as_ref().filter(|_| flags.json).map_or(Vec::new(), Checked::entries);
+pub(super) fn run(flags: &Flags, launcher: &Launcher, checked: Option<CheckOutcome>) -> Result<ExitCode> {
+    let verdict_entries = checked.as_ref().filter(|_| flags.json).map_or(Vec::new(), CheckOutcome::entries);
     let mut is_success = true;
     if flags.trace {
         let (outcome, calls) = call_log::collect(|| draw(flags, launcher, verdict_entries));
@@ -119,7 +119,7 @@ fn compare_and_save(
     let mut contents = "";
     if let Some(reference) = reference {
         let difference = Difference::between(&reference, &picture);
-        let rule = Rule::for_renderer(&session.gl.renderer());
+        let rule = Tolerance::for_renderer(&session.gl.renderer());
         matches = rule.accepts(difference);
         let outcome = if matches { "match" } else { "no match" };
         say(is_output_taken, format!("{outcome}: {difference} {rule}"));

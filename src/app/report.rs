@@ -57,7 +57,7 @@ pub(super) fn figures(session: &mut Session, flags: &Flags, extra: Entries) -> R
 }
 
 /// One column of `--compare-encodings`.
-struct Column {
+struct EncodingColumn {
     encoding: Encoding,
     entries: Entries,
     frame_times: Vec<Duration>,
@@ -78,7 +78,9 @@ fn measure_each_encoding(session: &mut Session, flags: &Flags) -> Result<Vec<Ent
     let mut columns = Vec::new();
     for encoding in session.example.mesh().offered() {
         match session.command(flags.inspector.encode_as(encoding)) {
-            Ok(_) => columns.push(Column { encoding, entries: count(session)?, frame_times: Vec::new() }),
+            Ok(_) => {
+                columns.push(EncodingColumn { encoding, entries: count(session)?, frame_times: Vec::new() })
+            }
             Err(error) => note(format!("{encoding} is left out: {error}")),
         }
     }

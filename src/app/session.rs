@@ -13,7 +13,7 @@ use super::{Frame, Input, Pose, Result, Setup, note};
 use crate::formats::Picture;
 use crate::gl::Context;
 use crate::inspect::{
-    Command, Figures, Inspector, KeyGroup, Layout, Notices, Screen, call_log, largest_scale,
+    Command, Figures, Inspector, KeyGroup, Notices, Screen, ScreenLayout, call_log, largest_scale,
 };
 
 const MISSED_FRAME: &str = "the example drew its mesh into a Framebuffer of its own, so the window and the \
@@ -208,7 +208,7 @@ impl<'a> Session<'a> {
         largest_scale(self.size_as_vector()) / self.usual_scale()
     }
 
-    pub fn layout(&mut self) -> Layout {
+    pub fn layout(&mut self) -> ScreenLayout {
         let screen = screen_of(&self.target, &self.setup, self.scale());
         self.inspector.layout(self.example.mesh(), screen)
     }

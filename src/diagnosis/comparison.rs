@@ -12,7 +12,7 @@ use crate::formats::Capture;
 use crate::geometry::{Bounds, is_degenerate};
 use crate::mesh::{IndexedMesh, Triangle, from_lowest};
 use crate::phrases::{counted, grouped, joined, name_of, vector};
-use crate::progress::Step;
+use crate::progress::ProgressStep;
 
 /// Positions are the same if they differ by at most this share of the mesh's size.
 const TOLERANCE: f32 = 1e-4;
@@ -63,7 +63,7 @@ struct Likeness {
 /// Of the draws, and of the meshes that are drawn in parts. `None` if no mesh is known.
 fn most_alike(ours: &IndexedMesh, reference: &Reference, capture: &Capture) -> Option<(Draw, Likeness)> {
     let draws = &capture.draws;
-    let step = Step::begin("comparing the draws");
+    let step = ProgressStep::begin("comparing the draws");
     let mut best: Option<(Draw, Likeness)> = None;
     for (number, draw) in draws.list.iter().enumerate() {
         step.reach(number, draws.list.len());

@@ -24,10 +24,10 @@ pub(super) struct SharedTriangle {
 }
 
 /// A way in which a program may store a value that is ours all the same.
-type Change = fn(Vec3) -> Vec3;
+type Conversion = fn(Vec3) -> Vec3;
 
 /// The first leaves a value as it is. The others flip v, for an image that is stored the other way up.
-const CHANGES: [Change; 3] = [|it| it, |it| it.with_y(-it.y), |it| it.with_y(1.0 - it.y)];
+const CHANGES: [Conversion; 3] = [|it| it, |it| it.with_y(-it.y), |it| it.with_y(1.0 - it.y)];
 
 /// Where one of their attributes differs from ours.
 struct Mismatch<'a> {
@@ -142,7 +142,7 @@ fn differences<'a>(
     own: &OwnAttribute,
     theirs: &[Vec3],
     shared: &'a [SharedTriangle],
-    change: Change,
+    change: Conversion,
 ) -> Vec<(&'a SharedTriangle, usize)> {
     let mask = if own.meaning == Meaning::TextureCoordinates { Vec3::new(1.0, 1.0, 0.0) } else { Vec3::ONE };
     let mut found = Vec::new();

@@ -20,7 +20,6 @@ mod corner_values;
 mod description;
 mod examined;
 mod findings;
-mod grid;
 mod judging;
 mod problem;
 mod review;
@@ -29,6 +28,7 @@ mod rules;
 mod subject;
 mod summary;
 mod trials;
+mod vertex_grid;
 mod wording;
 mod written;
 

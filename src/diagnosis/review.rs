@@ -13,7 +13,7 @@ use super::written::WrittenDraw;
 use crate::facts::{Draw, Draws, Form};
 use crate::formats::Capture;
 use crate::mesh::IndexedMesh;
-use crate::progress::Step;
+use crate::progress::ProgressStep;
 
 /// The draws of one program. Each is diagnosed when it is asked for, so a large program takes little memory.
 pub struct Review {
@@ -81,7 +81,7 @@ impl Review {
 
     /// The verdict on the whole program, or on one draw with all its detail.
     pub fn summary(&self, only: Option<usize>) -> Summary {
-        let step = Step::begin("checking the draws");
+        let step = ProgressStep::begin("checking the draws");
         let mut tally =
             Tally::new(self.descriptions.is_some(), if only.is_none() { self.draws.dropped } else { 0 });
         let numbers = only.map_or(0..self.draw_count(), |number| number..number + 1);

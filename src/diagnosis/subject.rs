@@ -8,8 +8,8 @@ use std::ops::Range;
 use std::rc::Rc;
 
 use super::examined::Examined;
-use super::grid::Grid;
-use crate::facts::{Buffer, Draw, Draws, Form, IndexRange, NoElements, Refusal, Status, keep_range};
+use super::vertex_grid::VertexGrid;
+use crate::facts::{BufferFacts, Draw, Draws, Form, IndexRange, NoElements, Refusal, Status, keep_range};
 use crate::gl::Primitive;
 use crate::mesh::IndexedMesh;
 
@@ -24,7 +24,7 @@ pub(super) struct Subject<'a> {
     has_mesh: bool,
     /// How many of the program's draws `draw` stands for.
     draws_joined: usize,
-    grid: OnceCell<Option<Grid>>,
+    grid: OnceCell<Option<VertexGrid>>,
 }
 
 impl<'a> Subject<'a> {
@@ -174,7 +174,7 @@ impl<'a> Subject<'a> {
     }
 
     /// Another element buffer that has exactly as many indices as this draw asks for.
-    pub fn buffer_that_fits_the_count(&self) -> Option<&'a Buffer> {
+    pub fn buffer_that_fits_the_count(&self) -> Option<&'a BufferFacts> {
         let draw = self.draw?;
         let [range] = draw.ranges[..] else { return None };
         let size = range.count.max(0) as usize * draw.index_bytes();
@@ -196,9 +196,9 @@ impl<'a> Subject<'a> {
     }
 
     /// The rows and columns that the vertices lie in, if they do.
-    pub fn grid(&self) -> Option<&Grid> {
+    pub fn grid(&self) -> Option<&VertexGrid> {
         let has_indices = self.indexed_mesh().is_some_and(|given| given.mesh.has_triangles());
-        self.grid.get_or_init(|| Grid::of(&self.given.mesh.positions).filter(|_| has_indices)).as_ref()
+        self.grid.get_or_init(|| VertexGrid::of(&self.given.mesh.positions).filter(|_| has_indices)).as_ref()
     }
 
     /// The refused calls without which the draw lacks its program, its indices or an attribute.

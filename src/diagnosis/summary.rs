@@ -74,15 +74,16 @@ impl Tally {
     }
 
     /// A kind of problem that several draws have is one group.
-    fn groups(&self, is_one_draw: bool) -> Vec<Group> {
-        let mut groups: Vec<Group> = Vec::new();
+    fn groups(&self, is_one_draw: bool) -> Vec<ProblemGroup> {
+        let mut groups: Vec<ProblemGroup> = Vec::new();
         for (number, problem) in &self.problems {
-            let is_same =
-                |group: &&mut Group| (group.first.kind, group.first.level) == (problem.kind, problem.level);
+            let is_same = |group: &&mut ProblemGroup| {
+                (group.first.kind, group.first.level) == (problem.kind, problem.level)
+            };
             match groups.iter_mut().find(is_same).filter(|_| !is_one_draw) {
                 Some(group) if group.draws.last() == Some(number) => {}
                 Some(group) => group.draws.push(*number),
-                None => groups.push(Group { first: problem.clone(), draws: vec![*number] }),
+                None => groups.push(ProblemGroup { first: problem.clone(), draws: vec![*number] }),
             }
         }
         groups
@@ -118,12 +119,12 @@ impl Tally {
     }
 }
 
-struct Group {
+struct ProblemGroup {
     first: Problem,
     draws: Vec<usize>,
 }
 
-impl Group {
+impl ProblemGroup {
     fn line(&self, has_several_draws: bool) -> String {
         let first = self.draws[0];
         match self.draws.len() {

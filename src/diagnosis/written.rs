@@ -1,6 +1,6 @@
 //! What a source file says about one draw, and the same facts that a capture of that draw would give.
 
-use crate::facts::{Attribute, AttributeLayout, Buffer, Draw, Form, IndexRange, Place};
+use crate::facts::{Attribute, AttributeLayout, BufferFacts, Draw, Form, IndexRange, Place};
 use crate::mesh::IndexedMesh;
 
 /// A draw as a scanner finds it in source code. What the file does not say is `None`.
@@ -82,7 +82,7 @@ impl WrittenDraw {
         let width = self.index_bytes.or(draw.known_type().map(|it| it.bytes())).unwrap_or(4).clamp(1, 8);
         let stored = |&index: &u32| u64::from(index).to_le_bytes().into_iter().take(width);
         let bytes: Vec<u8> = mesh.indices.iter().flat_map(stored).collect();
-        draw.elements = Some(Buffer::holding(2 * number as u64 + 1, &bytes));
+        draw.elements = Some(BufferFacts::holding(2 * number as u64 + 1, &bytes));
         let count = self.count.unwrap_or(mesh.indices.len()).min(i32::MAX as usize) as i64;
         draw.ranges = vec![IndexRange { offset: self.offset.unwrap_or(0) as u64, count, base_vertex: 0 }];
 
@@ -99,7 +99,7 @@ impl WrittenDraw {
                 self.floats_in_vertex.map(|floats| floats.saturating_mul(size_of::<f32>()));
             (&self.floats, &self.attributes)
         };
-        let buffer = Buffer::holding(buffer_id, bytemuck::cast_slice(floats));
+        let buffer = BufferFacts::holding(buffer_id, bytemuck::cast_slice(floats));
         for &(line, [location, size, stride, offset]) in calls {
             let layout = AttributeLayout {
                 components: size.clamp(1, 4),

@@ -5,7 +5,7 @@ use std::rc::Rc;
 
 use glam::Vec3;
 
-use super::buffer::Buffer;
+use super::buffer::BufferFacts;
 use super::place::Place;
 
 /// The layout arguments of `glVertexAttribPointer`.
@@ -56,7 +56,7 @@ pub(crate) struct Attribute {
     /// The name of the shader's input, if that is known.
     pub name: Option<Rc<str>>,
     pub layout: AttributeLayout,
-    pub buffer: Buffer,
+    pub buffer: BufferFacts,
     pub set_by: Place,
     pub switch: Switch,
     /// 0 if it advances with each vertex. Otherwise it advances after this many instances.
@@ -144,7 +144,7 @@ impl AttributeLayout {
 
 impl Attribute {
     /// An enabled attribute of which nothing more is known.
-    pub fn new(location: Option<u32>, layout: AttributeLayout, buffer: Buffer, set_by: Place) -> Self {
+    pub fn new(location: Option<u32>, layout: AttributeLayout, buffer: BufferFacts, set_by: Place) -> Self {
         Self {
             location,
             name: None,

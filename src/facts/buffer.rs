@@ -6,7 +6,7 @@ use super::bytes::Bytes;
 use super::place::Refusal;
 
 #[derive(Clone, Default)]
-pub(crate) struct Buffer {
+pub(crate) struct BufferFacts {
     /// Unlike a name in OpenGL, it is never used again. 0 is an array in the program's own memory.
     pub id: u64,
     /// The same for the buffers that a program makes anew in each frame, each in place of the one before.
@@ -26,7 +26,7 @@ pub(crate) struct Buffer {
     pub lost_by: Option<Rc<str>>,
 }
 
-impl Buffer {
+impl BufferFacts {
     pub fn holding(id: u64, data: &[u8]) -> Self {
         Self { id, role: id, name: id as u32, bytes: Bytes::of(data), ..Self::default() }
     }

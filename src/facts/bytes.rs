@@ -25,26 +25,26 @@ pub(crate) fn bytes_held() -> usize {
 pub(crate) struct Bytes {
     length: usize,
     /// `None` stands for a group or a page that holds only zeros.
-    groups: Rc<Vec<Option<Rc<Group>>>>,
+    groups: Rc<Vec<Option<Rc<PageGroup>>>>,
     /// The sum of the pages' hashes.
     hash: u64,
 }
 
-type Group = Vec<Option<Rc<Page>>>;
+type PageGroup = Vec<Option<Rc<BytePage>>>;
 
-struct Page {
+struct BytePage {
     bytes: Vec<u8>,
     hash: u64,
 }
 
-impl Page {
+impl BytePage {
     fn new(number: usize, bytes: Vec<u8>) -> Self {
         BYTES_HELD.set(BYTES_HELD.get() + bytes.len());
         Self { hash: FixedState::default().hash_one((number, &bytes)), bytes }
     }
 }
 
-impl Drop for Page {
+impl Drop for BytePage {
     fn drop(&mut self) {
         BYTES_HELD.set(BYTES_HELD.get() - self.bytes.len());
     }
@@ -105,13 +105,13 @@ impl Bytes {
         }
     }
 
-    fn page(&self, number: usize) -> Option<&Page> {
+    fn page(&self, number: usize) -> Option<&BytePage> {
         self.groups[number / PAGES_IN_GROUP].as_ref()?[number % PAGES_IN_GROUP].as_deref()
     }
 
     fn replace_page(&mut self, number: usize, bytes: Vec<u8>) {
         let is_zero = bytes[..] == [0; PAGE_BYTES][..bytes.len()];
-        let page = if is_zero { None } else { Some(Rc::new(Page::new(number, bytes))) };
+        let page = if is_zero { None } else { Some(Rc::new(BytePage::new(number, bytes))) };
         let old_hash = self.page(number).map_or(0, |old| old.hash);
         self.hash = self.hash.wrapping_sub(old_hash).wrapping_add(page.as_ref().map_or(0, |new| new.hash));
 

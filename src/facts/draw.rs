@@ -5,10 +5,10 @@ use std::rc::Rc;
 use glam::Vec3;
 
 use super::attribute::Attribute;
-use super::buffer::Buffer;
+use super::buffer::BufferFacts;
 use super::cut_out::cut_out;
 use super::place::{Place, Refusal};
-use super::program::Program;
+use super::program::ProgramFacts;
 use crate::gl::{Cull, FrontFace, IndexType, Primitive};
 use crate::mesh::{Eye, IndexedMesh};
 
@@ -34,10 +34,10 @@ pub(crate) struct Draw {
     pub is_mode_assumed: bool,
 
     /// The element buffer, or the indices in the program's own memory.
-    pub elements: Option<Buffer>,
+    pub elements: Option<BufferFacts>,
     pub no_elements: Option<NoElements>,
     /// A few other buffers that were bound as element buffers, the latest first.
-    pub other_elements: Vec<Buffer>,
+    pub other_elements: Vec<BufferFacts>,
     /// In a source file: the size of an index, and of a vertex, as the arrays are declared.
     pub declared_index_bytes: Option<usize>,
     pub declared_stride: Option<usize>,
@@ -64,7 +64,7 @@ pub(crate) struct Draw {
     pub lacks_vertex_array: bool,
     /// The latest `glBindVertexArray`, if it was refused, and whether that VAO had ever existed.
     pub refused_vertex_array: Option<(Refusal, bool)>,
-    pub program: Rc<Program>,
+    pub program: Rc<ProgramFacts>,
     pub restart: Restart,
     /// `None` if it is not known whether culling is on.
     pub cull: Option<Cull>,
@@ -204,7 +204,7 @@ impl Draw {
     }
 
     /// The buffers that it reads.
-    pub fn buffers(&self) -> impl Iterator<Item = &Buffer> {
+    pub fn buffers(&self) -> impl Iterator<Item = &BufferFacts> {
         let elements = self.elements.iter().filter(|_| self.form == Form::Elements);
         let attributes = self.attributes.iter().filter(|attribute| attribute.reaches_the_shader());
         elements.chain(attributes.map(|attribute| &attribute.buffer))
@@ -225,7 +225,7 @@ impl Draw {
 
     /// The element buffer's size in bytes.
     pub fn element_size(&self) -> usize {
-        self.elements.as_ref().map_or(0, Buffer::size)
+        self.elements.as_ref().map_or(0, BufferFacts::size)
     }
 
     /// The restart index, if primitive restart is on.

@@ -15,11 +15,11 @@ mod program;
 mod spelling;
 
 pub(crate) use attribute::{Attribute, AttributeLayout, Meaning, Switch, end_blocks};
-pub(crate) use buffer::{Buffer, UnreadBuffer};
+pub(crate) use buffer::{BufferFacts, UnreadBuffer};
 pub(crate) use bytes::{Bytes, bytes_held};
 pub(crate) use c_names::{buffer_bit_names, constant_name, mode_name};
 pub(crate) use cut_out::keep_range;
 pub(crate) use draw::{Draw, Form, IndexRange, NoElements, Restart};
 pub(crate) use draws::Draws;
 pub(crate) use place::{Place, Refusal};
-pub(crate) use program::{Input, Program, Status, Uniforms};
+pub(crate) use program::{ProgramFacts, ShaderInput, Status, Uniforms};

@@ -12,9 +12,9 @@ use super::place::Refusal;
 use crate::mesh::Eye;
 
 #[derive(Clone, Default)]
-pub(crate) struct Program {
+pub(crate) struct ProgramFacts {
     pub status: Status,
-    pub inputs: Vec<Input>,
+    pub inputs: Vec<ShaderInput>,
     /// Whether `inputs` are exactly the active ones, as the driver listed them.
     pub are_inputs_complete: bool,
     /// The uniform matrices that `gl_Position` is a product of, from left to right.
@@ -46,10 +46,10 @@ pub(crate) enum Status {
 
 /// An input of the vertex shader.
 #[derive(Clone)]
-pub(crate) struct Input {
+pub(crate) struct ShaderInput {
     pub location: u32,
     pub name: Rc<str>,
-    /// The locations of the whole input. A matrix has one for each column, and each column is an `Input`.
+    /// The locations of the whole input. A matrix has one for each column, and each column is an `ShaderInput`.
     pub all_locations: Range<u32>,
     /// 4 if the declaration was not found.
     pub components: usize,
@@ -75,7 +75,7 @@ pub(crate) struct Uniforms {
     pub refusals: BTreeMap<Rc<str>, Refusal>,
 }
 
-impl Program {
+impl ProgramFacts {
     pub fn is_usable(&self) -> bool {
         matches!(self.status, Status::Usable)
     }

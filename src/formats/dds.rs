@@ -6,7 +6,7 @@ use ddsfile::{Caps2, Dds, DxgiFormat, FourCC, PixelFormat, PixelFormatFlags};
 
 use super::Failure;
 use super::picture::Picture;
-use super::source::{Input, check_sides};
+use super::source::{OpenSource, check_sides};
 
 pub(super) const MAGIC: &[u8] = b"DDS ";
 // These are the offsets in the file of three fields of the pixel format.
@@ -49,7 +49,7 @@ enum Storage {
     },
 }
 
-pub(super) fn read(input: &mut Input, max_side: u32) -> Result<TextureData, Failure> {
+pub(super) fn read(input: &mut OpenSource, max_side: u32) -> Result<TextureData, Failure> {
     add_missing_fourcc_flag(&mut input.head);
     let dds = Dds::read(&input.head[..]).map_err(|_| "this DDS has a truncated or damaged header")?;
     let width = dds.header.width;
@@ -101,7 +101,7 @@ fn add_missing_fourcc_flag(head: &mut [u8]) {
 }
 
 /// Reads the next mipmap level, which takes `bytes` of the `remaining` ones in the file.
-fn read_level(input: &mut Input, level: u32, bytes: u64, remaining: u64) -> Result<Vec<u8>, Failure> {
+fn read_level(input: &mut OpenSource, level: u32, bytes: u64, remaining: u64) -> Result<Vec<u8>, Failure> {
     if bytes > remaining {
         let message =
             format!("this DDS is truncated: level {level} needs {bytes} bytes, and {remaining} are left");

@@ -3,7 +3,7 @@
 use image::{DynamicImage, ImageDecoder, ImageError, ImageFormat, ImageReader, Limits};
 
 use super::foreign::AS_IMAGE;
-use super::source::{Input, check_sides};
+use super::source::{OpenSource, check_sides};
 use super::{Error, Failure, Source, foreign, tiff};
 
 /// The formats that are read and written.
@@ -55,7 +55,7 @@ pub(super) fn has_8_bit_channels(image: &DynamicImage) -> bool {
 }
 
 /// Decodes an image at its own depth, turned upright. The size is checked before the pixels.
-pub(super) fn decode(input: &mut Input, max_side: u32) -> Result<DynamicImage, Failure> {
+pub(super) fn decode(input: &mut OpenSource, max_side: u32) -> Result<DynamicImage, Failure> {
     let format = format_of(input)?;
     if format == ImageFormat::Tiff {
         return decode_tiff(input, max_side);
@@ -66,7 +66,7 @@ pub(super) fn decode(input: &mut Input, max_side: u32) -> Result<DynamicImage, F
     decode_usual(input, format, max_side)
 }
 
-fn decode_tiff(input: &mut Input, max_side: u32) -> Result<DynamicImage, Failure> {
+fn decode_tiff(input: &mut OpenSource, max_side: u32) -> Result<DynamicImage, Failure> {
     tiff::expand_lzw_tiles(input)?;
     let image = match tiff::decode_unusual(input, max_side)? {
         Some(image) => image,
@@ -84,7 +84,7 @@ fn decode_tiff(input: &mut Input, max_side: u32) -> Result<DynamicImage, Failure
     Ok(if is_8_bit { DynamicImage::ImageRgba8(image.into_rgba8()) } else { image })
 }
 
-fn decode_usual(input: &mut Input, format: ImageFormat, max_side: u32) -> Result<DynamicImage, Failure> {
+fn decode_usual(input: &mut OpenSource, format: ImageFormat, max_side: u32) -> Result<DynamicImage, Failure> {
     input.stream.rewind()?;
     let mut reader = ImageReader::with_format(&mut input.stream, format);
     let mut limits = Limits::no_limits();
@@ -105,7 +105,7 @@ fn decode_usual(input: &mut Input, format: ImageFormat, max_side: u32) -> Result
 }
 
 /// Which of `FORMATS` the file is in, going by its first bytes.
-fn format_of(input: &Input) -> Result<ImageFormat, Failure> {
+fn format_of(input: &OpenSource) -> Result<ImageFormat, Failure> {
     if tiff::is_tiff(&input.head) {
         return Ok(ImageFormat::Tiff);
     }
@@ -152,7 +152,7 @@ fn looks_like_tga(head: &[u8]) -> bool {
 }
 
 /// The decoder paints the missing part of a truncated JPEG grey, so look for the end marker first.
-fn check_jpeg_is_whole(input: &mut Input) -> Result<(), Failure> {
+fn check_jpeg_is_whole(input: &mut OpenSource) -> Result<(), Failure> {
     /// A marker is this byte and then a code.
     const MARKER_PREFIX: u8 = 0xff;
     const END_OF_IMAGE: u8 = 0xd9;

@@ -8,9 +8,9 @@ use std::path::Path;
 
 use super::{Error, Failure, Loaded};
 use crate::phrases::printable;
-use crate::progress::Step;
+use crate::progress::ProgressStep;
 
-/// How many bytes are read ahead into `Input::head`.
+/// How many bytes are read ahead into `OpenSource::head`.
 const HEAD_BYTES: u64 = 512;
 
 /// Where a reader gets its bytes.
@@ -27,7 +27,7 @@ pub(super) trait Stream: BufRead + Seek {}
 impl<T: BufRead + Seek> Stream for T {}
 
 /// A source that exists and is not empty. Its length is known before any of it is read.
-pub(super) struct Input<'a> {
+pub(super) struct OpenSource<'a> {
     pub stream: Box<dyn Stream + 'a>,
     pub length: u64,
     in_memory: Option<&'a [u8]>,
@@ -36,7 +36,7 @@ pub(super) struct Input<'a> {
     /// In lower case; empty if there is none.
     pub extension: String,
     pub notes: Vec<String>,
-    pub step: Step,
+    pub step: ProgressStep,
 }
 
 impl<'a> Source<'a> {
@@ -51,7 +51,7 @@ impl<'a> Source<'a> {
     /// Opens it for `reader`, and puts its name on any error and on every note.
     pub(super) fn read<T>(
         self,
-        reader: impl FnOnce(&mut Input) -> Result<T, Failure>,
+        reader: impl FnOnce(&mut OpenSource) -> Result<T, Failure>,
     ) -> Result<Loaded<T>, Error> {
         let mut input = self.open().map_err(|cause| self.error(cause))?;
         let value = reader(&mut input).map_err(|cause| self.error(cause))?;
@@ -82,7 +82,7 @@ impl<'a> Source<'a> {
         }
     }
 
-    fn open(self) -> Result<Input<'a>, Failure> {
+    fn open(self) -> Result<OpenSource<'a>, Failure> {
         let length = match self {
             Self::File(path) => regular_file_length(path)?,
             Self::Memory(_, bytes) => bytes.len() as u64,
@@ -99,12 +99,12 @@ impl<'a> Source<'a> {
         stream.rewind()?;
         let extension = self.extension();
         let name = self.path().file_name().unwrap_or_default().to_string_lossy();
-        let step = Step::begin(format!("reading {}", printable(&name)));
+        let step = ProgressStep::begin(format!("reading {}", printable(&name)));
         let in_memory = match self {
             Self::File(_) => None,
             Self::Memory(_, bytes) => Some(bytes),
         };
-        Ok(Input { stream, length, in_memory, head, extension, notes: Vec::new(), step })
+        Ok(OpenSource { stream, length, in_memory, head, extension, notes: Vec::new(), step })
     }
 }
 
@@ -132,7 +132,7 @@ impl fmt::Display for Source<'_> {
     }
 }
 
-impl<'a> Input<'a> {
+impl<'a> OpenSource<'a> {
     /// The whole file, which is not copied if it is already in memory. The caller has checked the
     /// length against its limit.
     pub fn all_bytes(&mut self) -> io::Result<Cow<'a, [u8]>> {

@@ -3,7 +3,7 @@
 
 use std::borrow::Cow;
 
-use super::source::Input;
+use super::source::OpenSource;
 use super::{Error, Failure, Source};
 
 pub(super) const BYTE_ORDER_MARK: &str = "\u{feff}";
@@ -100,7 +100,7 @@ fn describe_size(bytes: u64) -> String {
     }
 }
 
-impl<'a> Input<'a> {
+impl<'a> OpenSource<'a> {
     /// The start of it as text, or `None` if it is not text.
     pub fn head_as_text(&self) -> Option<String> {
         let head = decode(Cow::Borrowed(&self.head));

@@ -26,7 +26,7 @@ struct PlacedCorner {
 
 /// A triangle, as seen from one of its corners.
 #[derive(Clone, Copy)]
-struct Face {
+struct FaceAtCorner {
     /// Of unit length, or zero if the triangle has no area.
     normal: Vec3,
     /// At that corner, in radians.
@@ -92,7 +92,7 @@ impl Model {
         for meeting in by_place.chunk_by(|a, b| a.place == b.place) {
             faces.clear();
             for corner in meeting {
-                faces.push(Face::at_first_corner(self.triangle_from(corner.number)));
+                faces.push(FaceAtCorner::at_first_corner(self.triangle_from(corner.number)));
             }
             let shared = blend_all(&faces);
 
@@ -124,7 +124,7 @@ impl Model {
     }
 
     /// `own` is the normal of the corner's triangle, and `shared` is the blend of all the `faces` there.
-    fn creased_normal(&self, corner: u32, own: Vec3, shared: Vec3, faces: &[Face]) -> Vec3 {
+    fn creased_normal(&self, corner: u32, own: Vec3, shared: Vec3, faces: &[FaceAtCorner]) -> Vec3 {
         let [a, b, c] = self.triangle_from(corner);
         if a == b || b == c || c == a {
             // A collapsed triangle has no normal and covers no pixel. Three different ones keep its
@@ -148,7 +148,7 @@ impl Model {
     }
 }
 
-impl Face {
+impl FaceAtCorner {
     fn at_first_corner([a, b, c]: [Vec3; 3]) -> Self {
         // The edges are scaled to about 1, so that neither tiny nor huge models leave the range of `f32`.
         let size = (b - a).abs().max((c - a).abs()).max_element();
@@ -167,7 +167,7 @@ impl Face {
     }
 }
 
-fn blend_all(faces: &[Face]) -> Vec3 {
+fn blend_all(faces: &[FaceAtCorner]) -> Vec3 {
     let mut sum = Vec3::ZERO;
     for face in faces {
         sum += face.weighted_normal();
@@ -176,7 +176,7 @@ fn blend_all(faces: &[Face]) -> Vec3 {
 }
 
 /// Blends only the faces that make no hard edge with the face whose normal is `own`.
-fn blend_within_crease(faces: &[Face], own: Vec3) -> Vec3 {
+fn blend_within_crease(faces: &[FaceAtCorner], own: Vec3) -> Vec3 {
     let mut sum = Vec3::ZERO;
     for face in faces {
         if face.normal.dot(own) > CREASE_COSINE {
@@ -197,7 +197,7 @@ pub(crate) fn smooth_normals(positions: &[Vec3], triangles: impl Iterator<Item =
     let mut sums = vec![Vec3::ZERO; positions.len()];
     for [a, b, c] in triangles {
         for turned in [[a, b, c], [b, c, a], [c, a, b]] {
-            let face = Face::at_first_corner(turned.map(|vertex| positions[vertex as usize]));
+            let face = FaceAtCorner::at_first_corner(turned.map(|vertex| positions[vertex as usize]));
             sums[turned[0] as usize] += face.weighted_normal();
         }
     }

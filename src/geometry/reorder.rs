@@ -47,7 +47,7 @@ pub fn order_for_cache(indices: &[u32], cache_size: usize) -> Vec<u32> {
 /// The state of a walk over the mesh, from one fan of triangles to the next.
 struct Walk {
     /// Each vertex, and one more that marks where the last one's triangles end.
-    vertices: Vec<Vertex>,
+    vertices: Vec<VertexState>,
     /// The triangles round each vertex. They are copied in, so that a fan is one stretch of memory.
     adjacency: Vec<[u32; 3]>,
     cache_size: u32,
@@ -60,7 +60,7 @@ struct Walk {
 }
 
 #[derive(Clone, Copy)]
-struct Vertex {
+struct VertexState {
     /// Where its triangles start in the adjacency.
     first: u32,
     /// How many of them are still to be taken.
@@ -78,7 +78,7 @@ impl Walk {
         let mut total = 0;
         for entry in &mut next_places {
             let count = *entry;
-            vertices.push(Vertex { first: total, left: count, entered: 0 });
+            vertices.push(VertexState { first: total, left: count, entered: 0 });
             *entry = total;
             total += count;
         }
@@ -135,7 +135,7 @@ impl Walk {
 
     /// An older vertex is more urgent, unless it would leave the cache before its fan is finished.
     fn urgency(&self, vertex: u32) -> u32 {
-        let Vertex { left, entered, .. } = self.vertices[vertex as usize];
+        let VertexState { left, entered, .. } = self.vertices[vertex as usize];
         let age = self.clock - entered;
         if age.saturating_add(left) < self.cache_size { age + 1 } else { 0 }
     }

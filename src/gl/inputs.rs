@@ -10,7 +10,7 @@ const FLAT_ARRAY: &str = "is a vector, but its array gives one number for each v
 
 /// What the numbers of an input are, in GLSL.
 #[derive(Clone, Copy, PartialEq)]
-enum Kind {
+enum NumberKind {
     Float,
     Signed,
     Unsigned,
@@ -65,33 +65,35 @@ fn active_inputs(program: &Program) -> Vec<(u32, glow::ActiveAttribute)> {
     inputs
 }
 
-fn kind_and_columns(glsl_type: u32) -> (Kind, u32) {
+fn kind_and_columns(glsl_type: u32) -> (NumberKind, u32) {
     match glsl_type {
-        glow::INT | glow::INT_VEC2 | glow::INT_VEC3 | glow::INT_VEC4 => (Kind::Signed, 1),
+        glow::INT | glow::INT_VEC2 | glow::INT_VEC3 | glow::INT_VEC4 => (NumberKind::Signed, 1),
         glow::UNSIGNED_INT | glow::UNSIGNED_INT_VEC2 | glow::UNSIGNED_INT_VEC3 | glow::UNSIGNED_INT_VEC4 => {
-            (Kind::Unsigned, 1)
+            (NumberKind::Unsigned, 1)
         }
-        glow::FLOAT_MAT2 | glow::FLOAT_MAT2x3 | glow::FLOAT_MAT2x4 => (Kind::Float, 2),
-        glow::FLOAT_MAT3 | glow::FLOAT_MAT3x2 | glow::FLOAT_MAT3x4 => (Kind::Float, 3),
-        glow::FLOAT_MAT4 | glow::FLOAT_MAT4x2 | glow::FLOAT_MAT4x3 => (Kind::Float, 4),
-        _ => (Kind::Float, 1),
+        glow::FLOAT_MAT2 | glow::FLOAT_MAT2x3 | glow::FLOAT_MAT2x4 => (NumberKind::Float, 2),
+        glow::FLOAT_MAT3 | glow::FLOAT_MAT3x2 | glow::FLOAT_MAT3x4 => (NumberKind::Float, 3),
+        glow::FLOAT_MAT4 | glow::FLOAT_MAT4x2 | glow::FLOAT_MAT4x3 => (NumberKind::Float, 4),
+        _ => (NumberKind::Float, 1),
     }
 }
 
 /// Otherwise the number of components need not agree: OpenGL fills in the missing ones, and ignores extra ones.
-fn mismatch(wanted: Kind, format: ValueFormat) -> Option<&'static str> {
+fn mismatch(wanted: NumberKind, format: ValueFormat) -> Option<&'static str> {
     let given = match format.number_type {
-        _ if !format.is_integer() => Kind::Float,
-        NumberType::I8 | NumberType::I16 | NumberType::I32 => Kind::Signed,
-        _ => Kind::Unsigned,
+        _ if !format.is_integer() => NumberKind::Float,
+        NumberType::I8 | NumberType::I16 | NumberType::I32 => NumberKind::Signed,
+        _ => NumberKind::Unsigned,
     };
     match (wanted, given) {
         _ if wanted == given => None,
-        (Kind::Float, _) => {
+        (NumberKind::Float, _) => {
             Some("takes floats, but its array gives integers. Add .normalized(), or store f32")
         }
-        (_, Kind::Float) => Some("takes integers, but its array gives floats. Declare it as float or vec"),
-        (Kind::Signed, _) => Some("is signed, but its array is unsigned. Declare it as uint or uvec"),
-        (Kind::Unsigned, _) => Some("is unsigned, but its array is signed. Declare it as int or ivec"),
+        (_, NumberKind::Float) => {
+            Some("takes integers, but its array gives floats. Declare it as float or vec")
+        }
+        (NumberKind::Signed, _) => Some("is signed, but its array is unsigned. Declare it as uint or uvec"),
+        (NumberKind::Unsigned, _) => Some("is unsigned, but its array is signed. Declare it as int or ivec"),
     }
 }

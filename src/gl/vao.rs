@@ -13,13 +13,13 @@ const GUARANTEED_LOCATIONS: u32 = 16;
 pub struct Vao {
     pub(crate) gl: Context,
     name: glow::VertexArray,
-    pub(crate) attributes: Vec<Attribute>,
+    pub(crate) attributes: Vec<FedInput>,
     /// All the indices of its element buffer.
     pub(crate) elements: Option<EboRange>,
 }
 
 /// One shader input, and the array that feeds it.
-pub(crate) struct Attribute {
+pub(crate) struct FedInput {
     pub location: u32,
     pub array: AttributeArray,
 }
@@ -91,7 +91,7 @@ impl Vao {
             glow.enable_vertex_attrib_array(location);
         }
         self.attributes.retain(|old| old.location != location);
-        self.attributes.push(Attribute { location, array });
+        self.attributes.push(FedInput { location, array });
         Ok(())
     }
 
@@ -133,7 +133,7 @@ impl Vao {
     }
 
     /// The attributes that have no divisor.
-    pub(crate) fn per_vertex(&self) -> impl Iterator<Item = &Attribute> {
+    pub(crate) fn per_vertex(&self) -> impl Iterator<Item = &FedInput> {
         self.attributes.iter().filter(|attribute| attribute.array.divisor == 0)
     }
 

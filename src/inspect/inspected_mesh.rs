@@ -8,7 +8,7 @@ use std::rc::Rc;
 
 use glam::Mat4;
 
-use super::encoding::{DrawParameters, EncodedMesh, Encoding, EncodingOptions, OriginalMesh, encode};
+use super::encoding::{DrawParameters, EncodedMesh, Encoding, EncodingOptions, SourceMesh, encode};
 use super::error::Error;
 use super::foreign_draw::ForeignDraw;
 use super::frame::{CURRENT_FRAME, FrameOptions, LEFT_COPIES};
@@ -25,7 +25,7 @@ use crate::mesh::Mesh;
 /// and the other encodings all come from its own indices. Its positions are expected at
 /// [`POSITION`](crate::mesh::POSITION), and any normals at [`NORMAL`](crate::mesh::NORMAL).
 pub struct InspectedMesh {
-    source: OriginalMesh,
+    source: SourceMesh,
     options: EncodingOptions,
     /// Made on first use, so that a large grid builds only the indices that it will draw.
     encoded: Option<EncodedMesh>,
@@ -72,7 +72,7 @@ impl InspectedMesh {
             index_updates: mesh.vao().index_updates(),
             are_inputs_checked: false,
             input_problem: None,
-            source: OriginalMesh::new(mesh),
+            source: SourceMesh::new(mesh),
             options: EncodingOptions::AS_MADE,
             encoded: None,
             own_call: None,

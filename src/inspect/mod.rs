@@ -45,7 +45,7 @@ pub use encoding::Encoding;
 pub use error::Error;
 pub use inspected_mesh::InspectedMesh;
 pub(crate) use measure::Figures;
-pub(crate) use overlay::{Annotated, KeyGroup, KeyHelp, Layout, Notices, Screen, largest_scale};
+pub(crate) use overlay::{Annotated, KeyGroup, KeyHelp, Notices, Screen, ScreenLayout, largest_scale};
 pub use overlay::{Canvas, Notes};
 pub(crate) use readback::SavedState;
 pub use readback::with_restart_on;

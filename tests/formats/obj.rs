@@ -129,7 +129,7 @@ fn a_fault_gives_the_file_the_line_and_the_cause() {
         ("f 0 1 2", "counts from 1"),
         ("f 1/1 2/1 3/1", "texture coordinate index 1"),
         ("f 1//1 2//1 3//2\nvn 0 0 1", "normal index 2"),
-        ("f 1", "3 or more corners"),
+        ("f", "3 or more corners"),
         ("f 1 2 x", "`x` is not a corner"),
         ("f 1 2 3.5", "`3.5` is not a corner"),
         ("f 1.0 2.0 3.0", "with whole numbers"),

@@ -6,27 +6,30 @@ use crate::app::Result;
 use crate::app::session::{Queries, Session};
 
 /// One thing that is compared.
-pub(super) struct Row {
+pub(super) struct ComparedFact {
     pub name: &'static str,
     pub original: Value,
     pub port: Value,
 }
 
-impl Row {
+impl ComparedFact {
     pub fn is_same(&self) -> bool {
         self.original == self.port
     }
 }
 
 /// `original` is an entry of meshes.json. The port draws a frame, and its indices are read from the driver.
-pub(super) fn compare(original: &Value, session: &mut Session) -> Result<Vec<Row>> {
+pub(super) fn compare(original: &Value, session: &mut Session) -> Result<Vec<ComparedFact>> {
     let figures = session.figures(Queries::Skip)?;
     let indices = session.example.mesh().uploaded_indices();
     let drawn = session.example.mesh().drawn_elements();
     let first_count = original["first_indices"].as_array().map_or(0, Vec::len).min(indices.len());
 
-    let row =
-        |name: &'static str, key: &str, port: Value| Row { name, original: original[key].clone(), port };
+    let row = |name: &'static str, key: &str, port: Value| ComparedFact {
+        name,
+        original: original[key].clone(),
+        port,
+    };
     Ok(vec![
         row("primitive", "primitive", json!(figures.mode.to_string())),
         row("index type", "index_type", json!(figures.index_type.map(|it| it.to_string()))),
@@ -35,8 +38,8 @@ pub(super) fn compare(original: &Value, session: &mut Session) -> Result<Vec<Row
         row("indices uploaded", "indices", json!(indices.len())),
         row("indices drawn", "drawn", json!(drawn.len())),
         // Every original draws its mesh with one call, from the start of the buffer.
-        Row { name: "first element drawn", original: json!(0), port: json!(drawn.start) },
-        Row { name: "draw calls", original: json!(1), port: json!(figures.draw_calls) },
+        ComparedFact { name: "first element drawn", original: json!(0), port: json!(drawn.start) },
+        ComparedFact { name: "draw calls", original: json!(1), port: json!(figures.draw_calls) },
         row("first indices", "first_indices", json!(indices[..first_count])),
         row("CRC-32 of the indices", "crc32", json!(format!("{:08x}", checksum(&indices)))),
     ])

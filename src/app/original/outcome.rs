@@ -4,12 +4,12 @@ use std::ffi::OsString;
 
 use serde_json::{Value, json};
 
-use super::indices::{self, Row};
+use super::indices::{self, ComparedFact};
 use super::reference::Original;
 use crate::app::Result;
 use crate::app::any_example::Launcher;
 use crate::app::flags::Flags;
-use crate::app::frame_comparison::{Difference, Rule};
+use crate::app::frame_comparison::{Difference, Tolerance};
 use crate::app::report::cell;
 use crate::app::session::Session;
 use crate::formats::Picture;
@@ -22,8 +22,8 @@ pub(in crate::app) type Relaunch<'a> = dyn Fn(Vec<OsString>) -> Result<(Flags, L
 pub(super) struct Outcome {
     pub original: &'static Original,
     pub frames: Vec<ComparedFrame>,
-    rows: Vec<Row>,
-    rule: Rule,
+    rows: Vec<ComparedFact>,
+    rule: Tolerance,
     renderer: String,
 }
 
@@ -40,7 +40,7 @@ impl Outcome {
         let cannot_write = |error| format!("cannot write the test files to a temporary folder: {error}");
         let folder = tempfile::tempdir().map_err(cannot_write)?;
         let renderer = gl.renderer();
-        let rule = Rule::for_renderer(&renderer);
+        let rule = Tolerance::for_renderer(&renderer);
         let mut outcome = Self { original, frames: Vec::new(), rows: Vec::new(), rule, renderer };
         for frame in original.frames() {
             let (flags, launcher) =
@@ -69,7 +69,7 @@ impl Outcome {
     }
 
     fn has_same_indices(&self) -> bool {
-        self.rows.iter().all(Row::is_same)
+        self.rows.iter().all(ComparedFact::is_same)
     }
 
     fn has_same_frames(&self) -> bool {

@@ -3,11 +3,11 @@
 use std::cell::RefCell;
 use std::rc::Rc;
 
-use super::calls::Call;
+use super::calls::RecordedCall;
 use super::context::{BufferObject, ContextState};
 use super::unpack::Stop;
-use super::value::{Value, check_buffer_size};
-use crate::facts::{Buffer, Bytes, UnreadBuffer};
+use super::value::{RecordedValue, check_buffer_size};
+use crate::facts::{BufferFacts, Bytes, UnreadBuffer};
 
 /// The GPU writes to a buffer that is bound to one of these, and a capture does not record that.
 const WRITTEN_BY_GPU: [u32; 3] =
@@ -34,9 +34,9 @@ struct Mapping {
 
 impl Buffers {
     /// A call with `Effect::Buffer`.
-    pub fn apply(&mut self, call: &Call, context: &mut ContextState) -> Result<(), Stop> {
+    pub fn apply(&mut self, call: &RecordedCall, context: &mut ContextState) -> Result<(), Stop> {
         let target = call.argument(0).unsigned();
-        let names = || call.argument(1).items().iter().map(Value::unsigned);
+        let names = || call.argument(1).items().iter().map(RecordedValue::unsigned);
         match call.name() {
             "glGenBuffers" | "glCreateBuffers" => {
                 names().for_each(|name| context.shared.borrow_mut().buffer_names.generate(name));
@@ -55,7 +55,12 @@ impl Buffers {
         Ok(())
     }
 
-    fn change(&mut self, call: &Call, buffer: BufferObject, context: &mut ContextState) -> Result<(), Stop> {
+    fn change(
+        &mut self,
+        call: &RecordedCall,
+        buffer: BufferObject,
+        context: &mut ContextState,
+    ) -> Result<(), Stop> {
         match call.name() {
             "glBufferData" | "glBufferStorage" => {
                 self.unmap(&buffer);
@@ -89,12 +94,12 @@ impl Buffers {
             // The third new buffer of one frame has the role of the third new buffer of every other frame.
             let role =
                 self.last_id_before_frame.map_or(self.last_id, |before| u64::MAX - (self.last_id - before));
-            Rc::new(RefCell::new(Buffer { name, role, ..Buffer::holding(self.last_id, &[]) }))
+            Rc::new(RefCell::new(BufferFacts { name, role, ..BufferFacts::holding(self.last_id, &[]) }))
         });
         buffer.clone()
     }
 
-    fn bind(&mut self, call: &Call, target: u32, name: u32, context: &mut ContextState) {
+    fn bind(&mut self, call: &RecordedCall, target: u32, name: u32, context: &mut ContextState) {
         // Only a core context insists on names that it gave out.
         let mut refusal = None;
         if name != 0 && context.is_core {
@@ -122,7 +127,7 @@ impl Buffers {
     }
 
     /// A deleted buffer leaves the bound vertex array. Any other that has it keeps it alive.
-    fn delete(&mut self, call: &Call, name: u32, context: &mut ContextState) {
+    fn delete(&mut self, call: &RecordedCall, name: u32, context: &mut ContextState) {
         context.shared.borrow_mut().buffer_names.delete(name, call.number);
         let Some(buffer) = context.shared.borrow_mut().buffers.remove(&name) else { return };
         self.unmap(&buffer);
@@ -141,7 +146,7 @@ impl Buffers {
         }
     }
 
-    fn map(&mut self, call: &Call, buffer: BufferObject) {
+    fn map(&mut self, call: &RecordedCall, buffer: BufferObject) {
         self.unmap(&buffer);
         let mut offset = 0;
         let mut length = buffer.borrow().size() as u64;
@@ -165,7 +170,7 @@ impl Buffers {
     }
 
     /// apitrace records a write through a mapping as a call of `memcpy`.
-    fn write_mapped(&mut self, call: &Call) {
+    fn write_mapped(&mut self, call: &RecordedCall) {
         let address = call.argument(0).integer() as u64;
         let holds_address = |it: &&Mapping| address >= it.address && address - it.address < it.length;
         if let Some(mapping) = self.mappings.iter().find(holds_address) {
@@ -184,7 +189,7 @@ fn bound(context: &mut ContextState, target: u32) -> Option<BufferObject> {
 }
 
 /// For a call that changes the buffer at `target`, where none is bound.
-fn refuse_upload(call: &Call, target: u32, context: &mut ContextState) {
+fn refuse_upload(call: &RecordedCall, target: u32, context: &mut ContextState) {
     let (target_name, detail) = match target {
         _ if !matches!(call.name(), "glBufferData" | "glBufferSubData") => return,
         glow::ARRAY_BUFFER => ("GL_ARRAY_BUFFER", ""),
@@ -198,7 +203,7 @@ fn refuse_upload(call: &Call, target: u32, context: &mut ContextState) {
 }
 
 /// Until an attribute points into it.
-fn note_as_unread(call: &Call, object: &BufferObject, context: &mut ContextState) {
+fn note_as_unread(call: &RecordedCall, object: &BufferObject, context: &mut ContextState) {
     let mut pointers = context.vertex_array().attributes.values().filter_map(|it| it.pointer.as_ref());
     let is_read = pointers.any(|pointer| Rc::ptr_eq(&pointer.buffer, object));
     let unread = &mut context.shared.borrow_mut().unread_buffers;
@@ -211,7 +216,7 @@ fn note_as_unread(call: &Call, object: &BufferObject, context: &mut ContextState
     }
 }
 
-fn bind_elements(call: &Call, buffer: Option<BufferObject>, context: &mut ContextState) {
+fn bind_elements(call: &RecordedCall, buffer: Option<BufferObject>, context: &mut ContextState) {
     if let Some(buffer) = &buffer {
         context.recent_elements.retain(|recent| !Rc::ptr_eq(recent, buffer));
         context.recent_elements.insert(0, buffer.clone());
@@ -226,7 +231,7 @@ fn bind_elements(call: &Call, buffer: Option<BufferObject>, context: &mut Contex
 }
 
 /// `glBufferData`. With no data the contents are undefined, and zeros stand for them.
-fn allocate(call: &Call, buffer: &mut Buffer) -> Result<(), Stop> {
+fn allocate(call: &RecordedCall, buffer: &mut BufferFacts) -> Result<(), Stop> {
     let Ok(size) = u64::try_from(call.argument(1).integer()) else {
         buffer.refusal = Some(call.refused("Its size is negative. Give the size of the data in bytes."));
         return Ok(());
@@ -252,7 +257,7 @@ fn allocate(call: &Call, buffer: &mut Buffer) -> Result<(), Stop> {
     Ok(())
 }
 
-fn write(call: &Call, buffer: &mut Buffer, offset: usize, data: &[u8]) {
+fn write(call: &RecordedCall, buffer: &mut BufferFacts, offset: usize, data: &[u8]) {
     if offset.saturating_add(data.len()) <= buffer.size() {
         buffer.bytes.write(offset, data);
         buffer.is_unfilled = false;
@@ -267,7 +272,7 @@ fn write(call: &Call, buffer: &mut Buffer, offset: usize, data: &[u8]) {
 }
 
 /// `glCopyBufferSubData(read target, write target, read offset, write offset, size)`.
-fn copy(call: &Call, source: &BufferObject, context: &mut ContextState) {
+fn copy(call: &RecordedCall, source: &BufferObject, context: &mut ContextState) {
     let Some(target) = bound(context, call.argument(1).unsigned()) else { return };
     let [from, to, size] = [2, 3, 4].map(|position| call.argument(position).integer() as usize);
     // The two may be one buffer, so the source is read before the target is borrowed.

@@ -6,7 +6,7 @@ use foldhash::{HashMap, HashSet};
 
 use super::effect::{Effect, effect_of};
 use super::unpack::{Stop, Unpacker};
-use super::value::{MOST_SIGNATURES, Value, ValueReader};
+use super::value::{MOST_SIGNATURES, RecordedValue, ValueReader};
 use crate::facts::Refusal;
 use crate::phrases::printable;
 
@@ -28,18 +28,18 @@ struct Signature {
     effect: Effect,
 }
 
-pub(super) struct Call {
+pub(super) struct RecordedCall {
     /// From 0, as `apitrace dump` prints it.
     pub number: u64,
     pub thread: u64,
     signature: Rc<Signature>,
-    arguments: Vec<Value>,
-    pub result: Value,
+    arguments: Vec<RecordedValue>,
+    pub result: RecordedValue,
     /// Whether apitrace added it, to record something that the program did not say.
     pub is_added: bool,
 }
 
-impl Call {
+impl RecordedCall {
     /// As the program called it, such as `glBindBufferARB`.
     pub fn function(&self) -> &str {
         &self.signature.function
@@ -54,13 +54,13 @@ impl Call {
         self.signature.effect
     }
 
-    /// One that is missing is `Value::Other`, which reads as 0.
-    pub fn argument(&self, position: usize) -> &Value {
-        self.arguments.get(position).unwrap_or(&Value::Other)
+    /// One that is missing is `RecordedValue::Other`, which reads as 0.
+    pub fn argument(&self, position: usize) -> &RecordedValue {
+        self.arguments.get(position).unwrap_or(&RecordedValue::Other)
     }
 
-    pub fn last_argument(&self) -> &Value {
-        self.arguments.last().unwrap_or(&Value::Other)
+    pub fn last_argument(&self) -> &RecordedValue {
+        self.arguments.last().unwrap_or(&RecordedValue::Other)
     }
 
     /// The record of OpenGL's refusal of this call.
@@ -84,7 +84,7 @@ pub(super) struct CallReader<'a> {
     values: ValueReader,
     signatures: HashMap<u64, Rc<Signature>>,
     stack_frames: HashSet<u64>,
-    unfinished: Vec<Call>,
+    unfinished: Vec<RecordedCall>,
     calls_started: u64,
 }
 
@@ -104,7 +104,7 @@ impl<'a> CallReader<'a> {
         self.calls_started
     }
 
-    pub fn take_unfinished(&mut self) -> Vec<Call> {
+    pub fn take_unfinished(&mut self) -> Vec<RecordedCall> {
         std::mem::take(&mut self.unfinished)
     }
 
@@ -125,7 +125,7 @@ impl<'a> CallReader<'a> {
     }
 
     /// The next call to end, since only then does it have its outputs. `None` at the end of the file.
-    pub fn next_call(&mut self) -> Result<Option<Call>, Stop> {
+    pub fn next_call(&mut self) -> Result<Option<RecordedCall>, Stop> {
         while !self.file.is_at_end()? {
             match self.file.byte()? {
                 0 => self.start_call()?,
@@ -140,12 +140,12 @@ impl<'a> CallReader<'a> {
         if self.unfinished.len() == MOST_UNFINISHED {
             return Err(Stop::Damaged("too many calls never end"));
         }
-        let mut call = Call {
+        let mut call = RecordedCall {
             number: self.calls_started,
             thread: self.file.number()?,
             signature: self.signature()?,
             arguments: Vec::new(),
-            result: Value::Other,
+            result: RecordedValue::Other,
             is_added: false,
         };
         self.calls_started += 1;
@@ -154,7 +154,7 @@ impl<'a> CallReader<'a> {
         Ok(())
     }
 
-    fn end_call(&mut self) -> Result<Call, Stop> {
+    fn end_call(&mut self) -> Result<RecordedCall, Stop> {
         let number = self.file.number()?;
         let Some(position) = self.unfinished.iter().rposition(|call| call.number == number) else {
             return Err(Stop::Damaged("a call ends that never started"));
@@ -184,7 +184,7 @@ impl<'a> CallReader<'a> {
         Ok(signature)
     }
 
-    fn read_details(&mut self, call: &mut Call) -> Result<(), Stop> {
+    fn read_details(&mut self, call: &mut RecordedCall) -> Result<(), Stop> {
         let is_wanted = call.effect() != Effect::None;
         loop {
             match self.file.byte()? {
@@ -194,7 +194,8 @@ impl<'a> CallReader<'a> {
                     let value = self.values.read(&mut self.file, is_wanted)?;
                     if is_wanted && position < MOST_ARGUMENTS {
                         let position = position as usize;
-                        call.arguments.resize_with(call.arguments.len().max(position + 1), Value::default);
+                        call.arguments
+                            .resize_with(call.arguments.len().max(position + 1), RecordedValue::default);
                         call.arguments[position] = value;
                     }
                 }

@@ -6,9 +6,9 @@ use std::rc::Rc;
 
 use foldhash::HashMap;
 
-use super::calls::Call;
+use super::calls::RecordedCall;
 use super::programs::{ProgramInUse, Programs};
-use crate::facts::{AttributeLayout, Buffer, Refusal, Restart, Switch, UnreadBuffer};
+use crate::facts::{AttributeLayout, BufferFacts, Refusal, Restart, Switch, UnreadBuffer};
 use crate::gl::{Cull, FrontFace};
 
 /// No driver has more attributes, so a higher location is refused.
@@ -17,7 +17,7 @@ pub(super) const MOST_LOCATIONS: u32 = 64;
 pub(super) const FIXED_FUNCTION_POSITION: u32 = MOST_LOCATIONS;
 
 /// A buffer object. Its name and each VAO that uses it share it, as in OpenGL.
-pub(super) type BufferObject = Rc<RefCell<Buffer>>;
+pub(super) type BufferObject = Rc<RefCell<BufferFacts>>;
 
 /// The objects that contexts can share.
 #[derive(Default)]
@@ -52,7 +52,7 @@ impl Names {
     }
 
     /// Why `call` cannot bind `name`, if it cannot. `noun` is what such an object is called.
-    pub fn refusal(&self, call: &Call, name: u32, noun: &str, is_untrimmed: bool) -> Option<Refusal> {
+    pub fn refusal(&self, call: &RecordedCall, name: u32, noun: &str, is_untrimmed: bool) -> Option<Refusal> {
         let why = match self.deleted_by.get(&name) {
             Some(Some(deleter)) => format!(
                 "It binds {noun} {name}, but call {deleter} has deleted that {noun}. In C++, this happens when an \

@@ -7,7 +7,7 @@ use std::rc::Rc;
 use foldhash::quality::FixedState;
 use foldhash::{HashMap, HashSet};
 
-use crate::facts::{Buffer, Draw, Form};
+use crate::facts::{BufferFacts, Draw, Form};
 
 /// Of the indexed draws, and again of the others.
 const MOST_DRAWS: usize = 10_000;
@@ -63,7 +63,7 @@ impl DistinctDraws {
 /// Of everything that decides what is drawn. `identify` says what counts of each buffer.
 ///
 /// One mesh that two working programs draw is one draw, so a program counts only by what it lacks.
-fn hash_of(draw: &Draw, identify: &dyn Fn(&Buffer) -> (u64, u64)) -> u64 {
+fn hash_of(draw: &Draw, identify: &dyn Fn(&BufferFacts) -> (u64, u64)) -> u64 {
     let mut hasher = FixedState::default().build_hasher();
     let hasher = &mut hasher;
     (&draw.function, draw.mode, draw.index_type, &draw.ranges, draw.instances.map(|it| it.min(1)))

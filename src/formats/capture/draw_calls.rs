@@ -1,10 +1,11 @@
 //! States the facts of a draw, from its call and the state of its context.
 
-use super::calls::Call;
+use super::calls::RecordedCall;
 use super::context::{ContextState, FIXED_FUNCTION_POSITION, VertexArray};
-use super::value::Value;
+use super::value::RecordedValue;
 use crate::facts::{
-    Attribute, Buffer, Draw, Form, IndexRange, NoElements, Place, Program, Refusal, Switch, end_blocks,
+    Attribute, BufferFacts, Draw, Form, IndexRange, NoElements, Place, ProgramFacts, Refusal, Switch,
+    end_blocks,
 };
 use crate::gl::Cull;
 
@@ -12,7 +13,7 @@ use crate::gl::Cull;
 const OTHER_ATTRIBUTES: [&str; 12] =
     ["norm", "tex", "uv", "col", "tangent", "weight", "bone", "joint", "inst", "offset", "light", "prev"];
 
-pub(super) fn draw_of(call: &Call, context: &ContextState) -> Draw {
+pub(super) fn draw_of(call: &RecordedCall, context: &ContextState) -> Draw {
     let form = if call.name().contains("Arrays") { Form::Arrays } else { Form::Elements };
     let mut draw = Draw::new(form, call.function(), call.argument(0).unsigned());
     draw.place = Some(Place::Call(call.number));
@@ -42,7 +43,7 @@ pub(super) fn draw_of(call: &Call, context: &ContextState) -> Draw {
         read_array_arguments(call, &mut draw);
         draw.elements = array.elements.as_ref().map(|elements| elements.borrow().clone());
     } else if let Some(own_indices) = read_arguments(call, &mut draw) {
-        draw.elements = Some(Buffer::holding(0, &own_indices));
+        draw.elements = Some(BufferFacts::holding(0, &own_indices));
     } else {
         find_elements(&mut draw, array, context);
     }
@@ -66,25 +67,25 @@ fn array_meant(context: &ContextState) -> Option<&VertexArray> {
 
 /// Hands out a call's arguments from left to right.
 struct Arguments<'a> {
-    call: &'a Call,
+    call: &'a RecordedCall,
     position: usize,
 }
 
 impl<'a> Arguments<'a> {
-    fn take(&mut self) -> &'a Value {
+    fn take(&mut self) -> &'a RecordedValue {
         self.position += 1;
         self.call.argument(self.position - 1)
     }
 
     /// A multi-draw has an array where the other forms have one value.
-    fn take_list(&mut self) -> &'a [Value] {
+    fn take_list(&mut self) -> &'a [RecordedValue] {
         let value = self.take();
         if self.call.name().contains("Multi") { value.items() } else { std::slice::from_ref(value) }
     }
 }
 
 /// Returns the indices, if they were in the program's own memory.
-fn read_arguments(call: &Call, draw: &mut Draw) -> Option<Vec<u8>> {
+fn read_arguments(call: &RecordedCall, draw: &mut Draw) -> Option<Vec<u8>> {
     // The forms differ in what comes between the mode and the count, and in what comes after the pointer.
     let name = call.name();
     let mut arguments = Arguments { call, position: 1 };
@@ -108,7 +109,7 @@ fn read_arguments(call: &Call, draw: &mut Draw) -> Option<Vec<u8>> {
 
     let mut own_indices: Option<Vec<u8>> = None;
     for (number, count) in counts.iter().enumerate() {
-        let pointer = pointers.get(number).unwrap_or(&Value::Other);
+        let pointer = pointers.get(number).unwrap_or(&RecordedValue::Other);
         let mut offset = pointer.integer() as u64;
         if let Some(bytes) = pointer.bytes() {
             let all = own_indices.get_or_insert_default();
@@ -116,13 +117,13 @@ fn read_arguments(call: &Call, draw: &mut Draw) -> Option<Vec<u8>> {
             all.extend(bytes);
         }
         // A `GLsizei` and a `GLint` have 32 bits.
-        let base_vertex = i64::from(bases.get(number).map_or(0, Value::integer) as i32);
+        let base_vertex = i64::from(bases.get(number).map_or(0, RecordedValue::integer) as i32);
         draw.ranges.push(IndexRange { count: i64::from(count.integer() as i32), offset, base_vertex });
     }
     own_indices
 }
 
-fn read_array_arguments(call: &Call, draw: &mut Draw) {
+fn read_array_arguments(call: &RecordedCall, draw: &mut Draw) {
     let mut arguments = Arguments { call, position: 1 };
     for (first, count) in arguments.take_list().iter().zip(arguments.take_list()) {
         let [base_vertex, count] = [first, count].map(|value| i64::from(value.integer() as i32));
@@ -198,7 +199,7 @@ fn find_attributes(draw: &mut Draw, array: &VertexArray, context: &ContextState)
 }
 
 /// The location that a refused `glVertexPointer` was meant for. `None` if that location has an array all the same.
-fn location_without_position(program: &Program, array: &VertexArray) -> Option<u32> {
+fn location_without_position(program: &ProgramFacts, array: &VertexArray) -> Option<u32> {
     let input = program.inputs.iter().find(|input| input.feeds_position == Some(true));
     let location = input.map_or(0, |input| input.location);
     array.attributes.get(&location).is_none_or(|state| state.pointer.is_none()).then_some(location)

@@ -18,10 +18,10 @@ mod value;
 
 use std::io::Read;
 
-use super::source::Input;
+use super::source::OpenSource;
 use super::{Error, Failure, Loaded, Source};
 use crate::facts::Draws;
-use crate::progress::Step;
+use crate::progress::ProgressStep;
 use calls::CallReader;
 use effect::Effect;
 use replay::Replay;
@@ -63,11 +63,11 @@ pub fn read_capture(source: Source) -> Result<Loaded<Capture>, Error> {
 }
 
 /// `at`, and then the length of a chunk, whose top byte is 0. No text begins so.
-fn is_snappy(input: &Input) -> bool {
+fn is_snappy(input: &OpenSource) -> bool {
     input.head.starts_with(b"at") && input.head.get(5).is_none_or(|&byte| byte == 0)
 }
 
-fn other_packing(input: &Input) -> Option<&'static str> {
+fn other_packing(input: &OpenSource) -> Option<&'static str> {
     if input.head.starts_with(b"\x1f\x8b") {
         Some("gzip")
     } else if input.head.starts_with(b"\x28\xb5\x2f\xfd") {
@@ -80,7 +80,7 @@ fn other_packing(input: &Input) -> Option<&'static str> {
     }
 }
 
-fn read(input: &mut Input) -> Result<Capture, Failure> {
+fn read(input: &mut OpenSource) -> Result<Capture, Failure> {
     if let Some(packing) = other_packing(input) {
         return Err(format!(
             "this file is packed with {packing}. If it is a capture, unpack it with `apitrace repack FILE new.trace`"
@@ -91,7 +91,7 @@ fn read(input: &mut Input) -> Result<Capture, Failure> {
         return Err("this is not an apitrace capture; record one with `apitrace trace ./program`".into());
     }
     input.stream.read_exact(&mut [0; 2])?;
-    let _step = Step::begin("reading the capture");
+    let _step = ProgressStep::begin("reading the capture");
     let mut reader = CallReader::new(Unpacker::new(&mut input.stream));
     let mut replay = Replay::default();
     let is_cut = match replay_all(&mut reader, &mut replay) {

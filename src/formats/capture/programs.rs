@@ -6,10 +6,10 @@ use std::rc::Rc;
 use foldhash::HashMap;
 use glam::Mat4;
 
-use super::calls::Call;
+use super::calls::RecordedCall;
 use super::shader_text::{PositionCode, single_uniforms};
-use super::value::Value;
-use crate::facts::{Input, Program, Refusal, Status, Uniforms};
+use super::value::RecordedValue;
+use crate::facts::{ProgramFacts, Refusal, ShaderInput, Status, Uniforms};
 use crate::mesh::Eye;
 use crate::phrases::{printable, shortened};
 
@@ -29,24 +29,24 @@ pub(super) struct ProgramInUse {
 /// Shaders and programs, which share one set of names.
 #[derive(Default)]
 pub(super) struct Programs {
-    shaders: HashMap<u32, Rc<RefCell<Shader>>>,
+    shaders: HashMap<u32, Rc<RefCell<RecordedShader>>>,
     programs: HashMap<u32, ProgramObject>,
     has_created: bool,
     /// The latest shader or program that failed.
-    failure: Option<Rc<RefCell<Failure>>>,
+    failure: Option<Rc<RefCell<BuildFailure>>>,
 }
 
 #[derive(Default)]
-struct Shader {
+struct RecordedShader {
     /// 0 if it is not known.
     stage: u32,
     text: String,
     /// The uniforms that are no arrays.
     single_uniforms: Vec<String>,
-    failure: Option<Rc<RefCell<Failure>>>,
+    failure: Option<Rc<RefCell<BuildFailure>>>,
 }
 
-struct Failure {
+struct BuildFailure {
     what: String,
     log: Option<Rc<str>>,
 }
@@ -55,11 +55,11 @@ struct Failure {
 struct ProgramObject {
     attached: Vec<u32>,
     /// The shaders of the latest link. `None` before the first.
-    linked: Option<Vec<Rc<RefCell<Shader>>>>,
+    linked: Option<Vec<Rc<RefCell<RecordedShader>>>>,
     is_created: bool,
     /// Whether the driver has said that the latest link worked.
     has_linked: bool,
-    failure: Option<Rc<RefCell<Failure>>>,
+    failure: Option<Rc<RefCell<BuildFailure>>>,
     deleted_by: Option<u64>,
     /// The inputs that the program itself bound or asked for, by location.
     named_inputs: HashMap<u32, Rc<str>>,
@@ -68,10 +68,10 @@ struct ProgramObject {
     active_inputs: Vec<(u32, Rc<str>)>,
     uniforms: Rc<RefCell<Uniforms>>,
     /// Worked out at the first draw after a change.
-    facts: Option<Rc<Program>>,
+    facts: Option<Rc<ProgramFacts>>,
 }
 
-impl Failure {
+impl BuildFailure {
     fn new(what: String) -> Option<Rc<RefCell<Self>>> {
         Some(Rc::new(RefCell::new(Self { what, log: None })))
     }
@@ -87,20 +87,20 @@ impl Programs {
     }
 
     /// The facts for a draw.
-    pub fn in_use(&mut self, in_use: &ProgramInUse, is_core: bool, is_untrimmed: bool) -> Rc<Program> {
+    pub fn in_use(&mut self, in_use: &ProgramInUse, is_core: bool, is_untrimmed: bool) -> Rc<ProgramFacts> {
         let is_missing =
             in_use.name == 0 && is_core && !in_use.has_pipeline && (is_untrimmed || self.has_created);
         if is_missing || in_use.refusal.as_ref().is_some_and(|refusal| refusal.is_stale) {
             // Many programs use the name 0 for a program that failed to build.
             let failure = self.latest_failure().filter(|_| in_use.refusal.is_none());
             let status = failure.unwrap_or(Status::Missing(in_use.refusal.clone()));
-            return Rc::new(Program { status, ..Program::default() });
+            return Rc::new(ProgramFacts { status, ..ProgramFacts::default() });
         }
         let Some(object) = self.programs.get_mut(&in_use.name).filter(|_| in_use.name != 0) else {
             // The fixed-function pipeline has matrices too, and they are not followed.
-            return Rc::new(Program {
+            return Rc::new(ProgramFacts {
                 eye: is_untrimmed.then_some(Eye::PerhapsMirrored),
-                ..Program::default()
+                ..ProgramFacts::default()
             });
         };
         let facts = object.facts.take().unwrap_or_else(|| Rc::new(object.facts(is_untrimmed)));
@@ -108,7 +108,7 @@ impl Programs {
     }
 
     /// A call with `Effect::Program`.
-    pub fn apply(&mut self, call: &Call, in_use: &mut ProgramInUse, is_untrimmed: bool) {
+    pub fn apply(&mut self, call: &RecordedCall, in_use: &mut ProgramInUse, is_untrimmed: bool) {
         let name = call.argument(0).unsigned();
         match call.name() {
             "glCreateProgram" | "glCreateShaderProgramv" => {
@@ -132,11 +132,11 @@ impl Programs {
     }
 
     fn new_shader(&mut self, name: u32, stage: u32, text: String) {
-        let shader = Shader { stage, single_uniforms: single_uniforms(&text), text, failure: None };
+        let shader = RecordedShader { stage, single_uniforms: single_uniforms(&text), text, failure: None };
         self.shaders.insert(name, Rc::new(RefCell::new(shader)));
     }
 
-    fn ask_shader(&mut self, call: &Call, name: u32) {
+    fn ask_shader(&mut self, call: &RecordedCall, name: u32) {
         let Some(shader) = self.shaders.get(&name) else { return };
         let mut shader = shader.borrow_mut();
         if call.name() == "glGetShaderInfoLog" {
@@ -151,12 +151,12 @@ impl Programs {
             if shader.text.trim().is_empty() {
                 what += " Its text is empty, so check the path of its file.";
             }
-            shader.failure = Failure::new(what);
+            shader.failure = BuildFailure::new(what);
             self.failure = shader.failure.clone();
         }
     }
 
-    fn use_program(&mut self, call: &Call, in_use: &mut ProgramInUse, is_untrimmed: bool) {
+    fn use_program(&mut self, call: &RecordedCall, in_use: &mut ProgramInUse, is_untrimmed: bool) {
         let name = call.argument(0).unsigned();
         // The calls that make a program for ARB_shader_objects are not followed.
         let is_checked = name != 0 && name != in_use.name && call.name() == "glUseProgram";
@@ -180,7 +180,7 @@ impl Programs {
     }
 
     /// The location is argument `first`.
-    fn set_uniform(&self, program: u32, call: &Call, first: usize) {
+    fn set_uniform(&self, program: u32, call: &RecordedCall, first: usize) {
         let Some(program) = self.programs.get(&program) else { return };
         let mut uniforms = program.uniforms.borrow_mut();
         let location = call.argument(first).integer();
@@ -204,8 +204,9 @@ impl Programs {
         uniforms.refusals.remove(&name);
         if is_matrix {
             let values = call.last_argument().items();
-            let matrix =
-                Mat4::from_cols_array(&std::array::from_fn(|at| values.get(at).map_or(0.0, Value::float)));
+            let matrix = Mat4::from_cols_array(&std::array::from_fn(|at| {
+                values.get(at).map_or(0.0, RecordedValue::float)
+            }));
             let is_transposed = call.argument(first + 2).integer() != 0;
             uniforms
                 .matrices
@@ -213,7 +214,7 @@ impl Programs {
         }
     }
 
-    fn change_program(&mut self, call: &Call, name: u32) {
+    fn change_program(&mut self, call: &RecordedCall, name: u32) {
         let program = self.programs.entry(name).or_default();
         let second = call.argument(1);
         match call.name() {
@@ -224,7 +225,7 @@ impl Programs {
             "glGetProgramInfoLog" => keep_log(&program.failure, call),
             "glGetProgramiv" if answers_false(call, glow::LINK_STATUS) && program.linked.is_some() => {
                 program.failure =
-                    Failure::new(format!("The program did not link, as call {} shows.", call.number));
+                    BuildFailure::new(format!("The program did not link, as call {} shows.", call.number));
                 // A shader that did not compile says more than the link that then fails.
                 if program.failed_shader().is_none() {
                     self.failure = program.failure.clone();
@@ -256,7 +257,7 @@ impl Programs {
 }
 
 impl ProgramObject {
-    fn name_input(&mut self, location: &Value, name: &Value) {
+    fn name_input(&mut self, location: &RecordedValue, name: &RecordedValue) {
         let name = name_of(name);
         // A later binding of the same name replaces an earlier one.
         self.named_inputs.retain(|_, old| *old != name);
@@ -265,7 +266,7 @@ impl ProgramObject {
         }
     }
 
-    fn name_uniform(&mut self, call: &Call) {
+    fn name_uniform(&mut self, call: &RecordedCall) {
         let mut uniforms = self.uniforms.borrow_mut();
         let name = name_of(call.argument(1));
         if call.result.integer() >= 0 {
@@ -279,11 +280,11 @@ impl ProgramObject {
         self.linked.iter().flatten().any(|shader| shader.borrow().single_uniforms.iter().any(|it| it == name))
     }
 
-    fn failed_shader(&self) -> Option<Rc<RefCell<Failure>>> {
+    fn failed_shader(&self) -> Option<Rc<RefCell<BuildFailure>>> {
         self.linked.iter().flatten().find_map(|shader| shader.borrow().failure.clone())
     }
 
-    fn facts(&self, is_untrimmed: bool) -> Program {
+    fn facts(&self, is_untrimmed: bool) -> ProgramFacts {
         let shaders: Vec<_> = self.linked.iter().flatten().map(|shader| shader.borrow()).collect();
         let mut setters = shaders.iter().filter(|shader| shader.text.contains("gl_Position"));
         let code = match (setters.next(), setters.next()) {
@@ -295,7 +296,7 @@ impl ProgramObject {
         let has_text = is_untrimmed || !shaders.is_empty();
         let is_skybox = shaders.iter().any(|it| it.text.contains("samplerCube") || it.text.contains(".xyww"));
         let feeders = code.inputs.values().filter(|input| input.feeds_position).count();
-        let mut facts = Program {
+        let mut facts = ProgramFacts {
             status: self.status(is_untrimmed && code.keeps_its_inputs && feeders > 0),
             are_inputs_complete: !self.active_inputs.is_empty(),
             uniforms: self.uniforms.clone(),
@@ -322,10 +323,10 @@ impl ProgramObject {
             let components = declared.map_or(4, |it| it.components);
             let all_locations = location..location.saturating_add(declared.map_or(1, |it| it.columns));
             let is_factor = all_locations.len() > 1 && code.is_product && feeds_position == Some(true);
-            let first = Input { location, name, all_locations, components, feeds_position, is_factor };
-            facts
-                .inputs
-                .extend(first.all_locations.clone().map(|location| Input { location, ..first.clone() }));
+            let first = ShaderInput { location, name, all_locations, components, feeds_position, is_factor };
+            facts.inputs.extend(
+                first.all_locations.clone().map(|location| ShaderInput { location, ..first.clone() }),
+            );
         }
         facts
     }
@@ -346,11 +347,11 @@ impl ProgramObject {
 }
 
 /// Whether a `glGet...iv` call asked for `what`, and got 0.
-fn answers_false(call: &Call, what: u32) -> bool {
-    call.argument(1).unsigned() == what && matches!(call.argument(2).first_item(), Value::Integer(0))
+fn answers_false(call: &RecordedCall, what: u32) -> bool {
+    call.argument(1).unsigned() == what && matches!(call.argument(2).first_item(), RecordedValue::Integer(0))
 }
 
-fn keep_log(failure: &Option<Rc<RefCell<Failure>>>, call: &Call) {
+fn keep_log(failure: &Option<Rc<RefCell<BuildFailure>>>, call: &RecordedCall) {
     let log = text_of(call.last_argument());
     let lines: Vec<String> =
         log.trim().lines().take(MOST_LOG_LINES).map(|it| printable(&shortened(it))).collect();
@@ -359,10 +360,10 @@ fn keep_log(failure: &Option<Rc<RefCell<Failure>>>, call: &Call) {
     }
 }
 
-fn text_of(value: &Value) -> String {
+fn text_of(value: &RecordedValue) -> String {
     String::from_utf8_lossy(value.bytes().unwrap_or(&[])).into_owned()
 }
 
-fn name_of(value: &Value) -> Rc<str> {
+fn name_of(value: &RecordedValue) -> Rc<str> {
     printable(&shortened(&text_of(value))).into()
 }

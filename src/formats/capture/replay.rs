@@ -5,15 +5,15 @@ use std::rc::Rc;
 use foldhash::HashMap;
 
 use super::buffer_calls::Buffers;
-use super::calls::Call;
+use super::calls::RecordedCall;
 use super::context::ContextState;
 use super::distinct::DistinctDraws;
 use super::draw_calls::draw_of;
 use super::effect::Effect;
 use super::state_calls;
 use super::unpack::Stop;
-use super::value::Value;
-use crate::facts::{Draw, Form, Program, UnreadBuffer, bytes_held};
+use super::value::RecordedValue;
+use crate::facts::{Draw, Form, ProgramFacts, UnreadBuffer, bytes_held};
 
 const MOST_BYTES_HELD: usize = 2 << 30;
 
@@ -42,7 +42,7 @@ impl Replay {
         let status =
             self.contexts.values().find_map(|context| context.shared.borrow().programs.latest_failure())?;
         let mut draw = Draw::new(Form::NeverMade, "", glow::TRIANGLES);
-        draw.program = Rc::new(Program { status, ..Program::default() });
+        draw.program = Rc::new(ProgramFacts { status, ..ProgramFacts::default() });
         Some(draw)
     }
 
@@ -54,7 +54,7 @@ impl Replay {
         all
     }
 
-    pub fn apply(&mut self, call: &Call) -> Result<(), Stop> {
+    pub fn apply(&mut self, call: &RecordedCall) -> Result<(), Stop> {
         self.is_untrimmed |= call.is_added;
         if call.effect() == Effect::None {
             return Ok(());
@@ -96,7 +96,7 @@ impl Replay {
         Ok(())
     }
 
-    fn apply_context_call(&mut self, call: &Call) {
+    fn apply_context_call(&mut self, call: &RecordedCall) {
         const EGL_OPENGL_API: u32 = 0x30a2;
         let asks_for_core = asks_for_core(call.last_argument().items());
         match call.name() {
@@ -107,7 +107,7 @@ impl Replay {
             "glXCreateContext" => self.create(call, call.argument(2), false),
             "glXCreateNewContext" => self.create(call, call.argument(3), false),
             "glXCreateContextAttribs" => self.create(call, call.argument(2), asks_for_core),
-            "wglCreateContext" => self.create(call, &Value::Other, false),
+            "wglCreateContext" => self.create(call, &RecordedValue::Other, false),
             "wglCreateContextAttribs" => self.create(call, call.argument(1), asks_for_core),
             "wglShareLists" => self.share(call.argument(0).integer(), call.argument(1).integer()),
             // Every way to make a context current has the context last.
@@ -117,7 +117,7 @@ impl Replay {
         }
     }
 
-    fn create(&mut self, call: &Call, shares_with: &Value, is_core: bool) {
+    fn create(&mut self, call: &RecordedCall, shares_with: &RecordedValue, is_core: bool) {
         let handle = call.result.integer();
         if handle != 0 {
             let mut context = ContextState::new(is_core, Rc::default());
@@ -148,13 +148,13 @@ const PROFILE_MASK: [u32; 2] = [0x9126, 0x30fd];
 const CORE_PROFILE: i64 = 1;
 const ES_PROFILE: i64 = 4;
 
-fn setting(attributes: &[Value], keys: [u32; 2]) -> Option<i64> {
+fn setting(attributes: &[RecordedValue], keys: [u32; 2]) -> Option<i64> {
     let pair = attributes.chunks_exact(2).find(|pair| keys.contains(&pair[0].unsigned()))?;
     Some(pair[1].integer())
 }
 
 /// From version 3.2 on, a context is core unless its list of attributes asks otherwise.
-fn asks_for_core(attributes: &[Value]) -> bool {
+fn asks_for_core(attributes: &[RecordedValue]) -> bool {
     let version =
         (setting(attributes, MAJOR_VERSION).unwrap_or(1), setting(attributes, MINOR_VERSION).unwrap_or(0));
     version >= (3, 2) && setting(attributes, PROFILE_MASK).unwrap_or(CORE_PROFILE) == CORE_PROFILE

@@ -3,12 +3,12 @@
 use std::cell::RefCell;
 use std::rc::Rc;
 
-use super::calls::Call;
+use super::calls::RecordedCall;
 use super::context::{
     AttributePointer, AttributeState, ContextState, FIXED_FUNCTION_POSITION, MOST_LOCATIONS,
 };
-use super::value::Value;
-use crate::facts::{AttributeLayout, Buffer, Switch, constant_name};
+use super::value::RecordedValue;
+use crate::facts::{AttributeLayout, BufferFacts, Switch, constant_name};
 use crate::gl::{Cull, FrontFace};
 
 /// The argument of `glEnableClientState` for the array of `glVertexPointer`.
@@ -18,9 +18,9 @@ const OTHER_TYPES: [u32; 4] =
     [glow::INT_2_10_10_10_REV, glow::UNSIGNED_INT_2_10_10_10_REV, glow::UNSIGNED_INT_10F_11F_11F_REV, 0x8d61];
 
 /// A call with `Effect::State`.
-pub(super) fn apply(call: &Call, context: &mut ContextState) {
+pub(super) fn apply(call: &RecordedCall, context: &mut ContextState) {
     let first = call.argument(0).unsigned();
-    let names = || call.argument(1).items().iter().map(Value::unsigned).filter(|&name| name != 0);
+    let names = || call.argument(1).items().iter().map(RecordedValue::unsigned).filter(|&name| name != 0);
     match call.name() {
         "glEnable" | "glDisable" => switch_capability(context, first, call),
         "glPrimitiveRestartIndex" => context.restart.index = first,
@@ -56,7 +56,7 @@ pub(super) fn apply(call: &Call, context: &mut ContextState) {
     }
 }
 
-fn switch_capability(context: &mut ContextState, capability: u32, call: &Call) {
+fn switch_capability(context: &mut ContextState, capability: u32, call: &RecordedCall) {
     let on = call.name() == "glEnable";
     match capability {
         glow::CULL_FACE => context.is_culling = on,
@@ -70,7 +70,7 @@ fn switch_capability(context: &mut ContextState, capability: u32, call: &Call) {
     }
 }
 
-fn bind_array(context: &mut ContextState, name: u32, call: &Call) {
+fn bind_array(context: &mut ContextState, name: u32, call: &RecordedCall) {
     let names = &context.vertex_array_names;
     // Apple's extension lets a program choose its own names.
     let is_checked = name != 0 && !call.function().ends_with("APPLE");
@@ -85,7 +85,7 @@ fn bind_array(context: &mut ContextState, name: u32, call: &Call) {
     context.bound_array = name;
 }
 
-fn delete_array(context: &mut ContextState, name: u32, call: &Call) {
+fn delete_array(context: &mut ContextState, name: u32, call: &RecordedCall) {
     context.vertex_arrays.remove(&name);
     context.vertex_array_names.delete(name, call.number);
     if context.bound_array == name {
@@ -112,7 +112,7 @@ fn switch_attribute(context: &mut ContextState, location: u32, on: bool) {
     }
 }
 
-fn set_pointer(context: &mut ContextState, location: u32, call: &Call) {
+fn set_pointer(context: &mut ContextState, location: u32, call: &RecordedCall) {
     let mut layout = match layout_of(call) {
         Ok(layout) => layout,
         Err(why) => return attribute(context, location).refusal = Some(call.refused(&why)),
@@ -120,7 +120,7 @@ fn set_pointer(context: &mut ContextState, location: u32, call: &Call) {
     // apitrace records an array in the program's own memory in place of its address.
     let buffer = if let Some(bytes) = call.last_argument().bytes() {
         layout.offset = 0;
-        Some(Rc::new(RefCell::new(Buffer::holding(0, bytes))))
+        Some(Rc::new(RefCell::new(BufferFacts::holding(0, bytes))))
     } else {
         context.bound_buffers.get(&glow::ARRAY_BUFFER).cloned()
     };
@@ -135,7 +135,7 @@ fn set_pointer(context: &mut ContextState, location: u32, call: &Call) {
 }
 
 /// An error says why OpenGL refuses the arguments.
-fn layout_of(call: &Call) -> Result<AttributeLayout, String> {
+fn layout_of(call: &RecordedCall) -> Result<AttributeLayout, String> {
     // All have a size, a type, a stride and a pointer. Some have a location before, or `normalized` between.
     let size_at = if call.name() == "glVertexPointer" { 0 } else { 1 };
     let has_normalized = call.name() == "glVertexAttribPointer";

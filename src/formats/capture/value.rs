@@ -14,7 +14,7 @@ pub(super) const MOST_SIGNATURES: usize = 1 << 20;
 
 /// Only the kinds that matter to a draw are kept.
 #[derive(Default)]
-pub(super) enum Value {
+pub(super) enum RecordedValue {
     #[default]
     Other,
     /// Also a pointer, an enum, a mask or a boolean. A null pointer is 0.
@@ -22,10 +22,10 @@ pub(super) enum Value {
     Float(f32),
     /// A string, or a block of memory.
     Bytes(Vec<u8>),
-    Array(Vec<Value>),
+    Array(Vec<RecordedValue>),
 }
 
-impl Value {
+impl RecordedValue {
     /// 0 for anything else.
     pub fn integer(&self) -> i64 {
         if let Self::Integer(integer) = self { *integer } else { 0 }
@@ -37,7 +37,7 @@ impl Value {
     }
 
     /// The first of an array, as an output such as `&status` is recorded.
-    pub fn first_item(&self) -> &Value {
+    pub fn first_item(&self) -> &RecordedValue {
         self.items().first().unwrap_or(self)
     }
 
@@ -50,7 +50,7 @@ impl Value {
     }
 
     /// Empty for anything else.
-    pub fn items(&self) -> &[Value] {
+    pub fn items(&self) -> &[RecordedValue] {
         if let Self::Array(items) = self { items } else { &[] }
     }
 }
@@ -69,7 +69,7 @@ pub(super) struct ValueReader {
 
 impl ValueReader {
     /// With `is_wanted` false, a large value takes no memory.
-    pub fn read(&mut self, file: &mut Unpacker, is_wanted: bool) -> Result<Value, Stop> {
+    pub fn read(&mut self, file: &mut Unpacker, is_wanted: bool) -> Result<RecordedValue, Stop> {
         if self.enums.len().max(self.masks.len()).max(self.structs.len()) > MOST_SIGNATURES {
             return Err(Stop::Damaged("it has too many types"));
         }
@@ -78,21 +78,26 @@ impl ValueReader {
         self.value(file, 0)
     }
 
-    fn value(&mut self, file: &mut Unpacker, depth: usize) -> Result<Value, Stop> {
+    fn value(&mut self, file: &mut Unpacker, depth: usize) -> Result<RecordedValue, Stop> {
         if depth > MOST_NESTING {
             return Err(Stop::Refused(format!("a value is nested past the limit of {MOST_NESTING} levels")));
         }
         Ok(match file.byte()? {
             // Null, false and true.
-            0 | 1 => Value::Integer(0),
-            2 => Value::Integer(1),
+            0 | 1 => RecordedValue::Integer(0),
+            2 => RecordedValue::Integer(1),
             // Negative, positive, and a pointer.
-            3 => Value::Integer((file.number()? as i64).wrapping_neg()),
-            4 | 13 => Value::Integer(file.number()? as i64),
+            3 => RecordedValue::Integer((file.number()? as i64).wrapping_neg()),
+            4 | 13 => RecordedValue::Integer(file.number()? as i64),
             // A float and a double.
-            5 => Value::Float(f32::from_le_bytes([file.byte()?, file.byte()?, file.byte()?, file.byte()?])),
+            5 => RecordedValue::Float(f32::from_le_bytes([
+                file.byte()?,
+                file.byte()?,
+                file.byte()?,
+                file.byte()?,
+            ])),
             6 => skip(file, 8)?,
-            7 => Value::Bytes(file.string(if self.is_keeping { MOST_TEXT_BYTES } else { 0 })?),
+            7 => RecordedValue::Bytes(file.string(if self.is_keeping { MOST_TEXT_BYTES } else { 0 })?),
             8 => self.blob(file)?,
             9 => self.enum_value(file, depth)?,
             10 => self.mask(file)?,
@@ -108,22 +113,22 @@ impl ValueReader {
                 for _ in 0..file.number()? {
                     file.number()?;
                 }
-                Value::Other
+                RecordedValue::Other
             }
             _ => return Err(Stop::Damaged("a value is of no known type")),
         })
     }
 
-    fn blob(&mut self, file: &mut Unpacker) -> Result<Value, Stop> {
+    fn blob(&mut self, file: &mut Unpacker) -> Result<RecordedValue, Stop> {
         let length = file.number()?;
         if !self.is_keeping {
             return skip(file, length);
         }
         check_buffer_size(length)?;
-        Ok(Value::Bytes(file.bytes(length, MOST_BUFFER_BYTES)?))
+        Ok(RecordedValue::Bytes(file.bytes(length, MOST_BUFFER_BYTES)?))
     }
 
-    fn enum_value(&mut self, file: &mut Unpacker, depth: usize) -> Result<Value, Stop> {
+    fn enum_value(&mut self, file: &mut Unpacker, depth: usize) -> Result<RecordedValue, Stop> {
         if self.enums.insert(file.number()?) {
             for _ in 0..file.number()? {
                 file.skip_string()?;
@@ -133,17 +138,17 @@ impl ValueReader {
         self.value(file, depth + 1)
     }
 
-    fn mask(&mut self, file: &mut Unpacker) -> Result<Value, Stop> {
+    fn mask(&mut self, file: &mut Unpacker) -> Result<RecordedValue, Stop> {
         if self.masks.insert(file.number()?) {
             for _ in 0..file.number()? {
                 file.skip_string()?;
                 file.number()?;
             }
         }
-        Ok(Value::Integer(file.number()? as i64))
+        Ok(RecordedValue::Integer(file.number()? as i64))
     }
 
-    fn array(&mut self, file: &mut Unpacker, depth: usize) -> Result<Value, Stop> {
+    fn array(&mut self, file: &mut Unpacker, depth: usize) -> Result<RecordedValue, Stop> {
         let mut items = Vec::new();
         for _ in 0..file.number()? {
             let item = self.value(file, depth + 1)?;
@@ -156,10 +161,10 @@ impl ValueReader {
                 return Err(Stop::Refused(format!("an array is past the limit of {MOST_ITEMS} values")));
             }
         }
-        Ok(Value::Array(items))
+        Ok(RecordedValue::Array(items))
     }
 
-    fn skip_struct(&mut self, file: &mut Unpacker, depth: usize) -> Result<Value, Stop> {
+    fn skip_struct(&mut self, file: &mut Unpacker, depth: usize) -> Result<RecordedValue, Stop> {
         let id = file.number()?;
         let members = match self.structs.get(&id) {
             Some(&members) => members,
@@ -176,13 +181,13 @@ impl ValueReader {
         for _ in 0..members {
             self.value(file, depth + 1)?;
         }
-        Ok(Value::Other)
+        Ok(RecordedValue::Other)
     }
 }
 
-fn skip(file: &mut Unpacker, length: u64) -> Result<Value, Stop> {
+fn skip(file: &mut Unpacker, length: u64) -> Result<RecordedValue, Stop> {
     file.bytes(length, 0)?;
-    Ok(Value::Other)
+    Ok(RecordedValue::Other)
 }
 
 pub(super) fn check_buffer_size(bytes: u64) -> Result<(), Stop> {

@@ -1,7 +1,7 @@
 //! ESRI's ASCII grid, `.asc`: a few named numbers, and then the samples from the top row down.
 
 use super::samples::{LONGEST_SIDE, Samples, Scale};
-use crate::formats::source::{Input, check_sides};
+use crate::formats::source::{OpenSource, check_sides};
 use crate::formats::{Failure, text};
 
 const MOST_BYTES: u64 = 1 << 30;
@@ -32,7 +32,7 @@ pub(super) fn begins(head: &str) -> bool {
     head.split_whitespace().next().is_some_and(|word| key(word.as_bytes()).is_some())
 }
 
-pub(super) fn read(input: &mut Input) -> Result<Samples, Failure> {
+pub(super) fn read(input: &mut OpenSource) -> Result<Samples, Failure> {
     let whole = input.text(MOST_BYTES)?;
     let text = whole.strip_prefix(text::BYTE_ORDER_MARK.as_bytes()).unwrap_or(&whole);
     let Header { width, height, void, end } = read_header(text)?;

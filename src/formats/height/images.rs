@@ -4,7 +4,7 @@ use image::{DynamicImage, ImageBuffer, Rgb, Rgba};
 
 use super::samples::{LONGEST_SIDE, Samples, Scale};
 use crate::formats::foreign::AS_IMAGE;
-use crate::formats::source::{Input, check_sides};
+use crate::formats::source::{OpenSource, check_sides};
 use crate::formats::{Failure, dds, picture};
 
 pub(super) const NOT_IN_COLOR: &str = "this is not an 8-bit colour image, so its heights cannot be coded in its colours. Leave out --height-coding";
@@ -37,7 +37,7 @@ impl HeightCoding {
     }
 }
 
-pub(super) fn read(input: &mut Input, coding: Option<HeightCoding>) -> Result<Samples, Failure> {
+pub(super) fn read(input: &mut OpenSource, coding: Option<HeightCoding>) -> Result<Samples, Failure> {
     if input.head.starts_with(dds::MAGIC) {
         return Err(format!("a DDS cannot be a height map; {AS_IMAGE}").into());
     }

@@ -12,7 +12,7 @@ pub use images::HeightCoding;
 pub use raw::{RawFormat, RawHints};
 pub use samples::HeightRange;
 
-use super::source::Input;
+use super::source::OpenSource;
 use super::{Error, Failure, Loaded, Source, foreign, tiff};
 use crate::geometry::HeightMap;
 use samples::Samples;
@@ -54,7 +54,7 @@ pub fn read_height_map_with(source: Source, hints: HeightHints) -> Result<Loaded
     })
 }
 
-fn read_samples(input: &mut Input, hints: HeightHints) -> Result<Samples, Failure> {
+fn read_samples(input: &mut OpenSource, hints: HeightHints) -> Result<Samples, Failure> {
     let is_hinted = hints.raw != RawHints::default();
     let is_named_raw = RAW_EXTENSIONS.contains(&input.extension.as_str());
     let image_format = image::guess_format(&input.head).ok();
@@ -97,7 +97,7 @@ fn read_samples(input: &mut Input, hints: HeightHints) -> Result<Samples, Failur
 }
 
 /// The error for a file that none of our readers takes.
-fn explain_unknown(input: &Input) -> Failure {
+fn explain_unknown(input: &OpenSource) -> Failure {
     if let Some(cause) = foreign::by_content_or_name(input) {
         return cause;
     }

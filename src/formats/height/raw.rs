@@ -3,7 +3,7 @@
 
 use super::samples::{LONGEST_SIDE, Samples, Scale};
 use crate::formats::Failure;
-use crate::formats::source::{Input, check_sides};
+use crate::formats::source::{OpenSource, check_sides};
 
 /// How one sample of a RAW file is stored.
 #[derive(Clone, Copy, Debug, PartialEq, Eq, clap::ValueEnum)]
@@ -34,13 +34,13 @@ pub struct RawHints {
 
 /// One way to read the file.
 #[derive(Clone, Copy, PartialEq)]
-struct Layout {
+struct RawLayout {
     format: RawFormat,
     size: [u32; 2],
 }
 
 /// The tutorial's own height map is like this, so it needs no note.
-const TUTORIAL_LAYOUT: Layout = Layout { format: RawFormat::U8, size: [257, 257] };
+const TUTORIAL_LAYOUT: RawLayout = RawLayout { format: RawFormat::U8, size: [257, 257] };
 const REMEDY: &str = "give --raw-size WxH and --raw-format u8|u16le|u16be|i16le|i16be|f32le";
 /// Bytes with no more roughness than this may well be a landscape of 8 bits.
 const NOISY_BYTES: f64 = 8.0;
@@ -90,12 +90,12 @@ impl RawFormat {
     }
 }
 
-pub(super) fn read(input: &mut Input, hints: RawHints) -> Result<Samples, Failure> {
+pub(super) fn read(input: &mut OpenSource, hints: RawHints) -> Result<Samples, Failure> {
     let length = input.length;
     let layouts = fitting_layouts(input, hints)?;
     let bytes = input.bytes(length)?;
     let layout = choose_layout(&layouts, &bytes, input, hints)?;
-    let Layout { format, size } = layout;
+    let RawLayout { format, size } = layout;
     check_sides(size, 2, LONGEST_SIDE)?;
 
     let [width, height] = size;
@@ -152,13 +152,13 @@ fn allowed_formats(hint: Option<RawFormat>, extension: &str) -> Vec<RawFormat> {
 }
 
 /// The layouts of 2x2 samples or more that have exactly the file's length, narrowest format first.
-fn fitting_layouts(input: &Input, hints: RawHints) -> Result<Vec<Layout>, Failure> {
+fn fitting_layouts(input: &OpenSource, hints: RawHints) -> Result<Vec<RawLayout>, Failure> {
     let length = input.length;
     let allowed = allowed_formats(hints.format, &input.extension);
     let mut layouts = Vec::new();
     for &format in &allowed {
         if let Some(size) = size_for(length, format, hints.size) {
-            layouts.push(Layout { format, size });
+            layouts.push(RawLayout { format, size });
         }
     }
     if layouts.is_empty() && input.extension == "hgt" && hints.size.is_none() {
@@ -166,7 +166,7 @@ fn fitting_layouts(input: &Input, hints: RawHints) -> Result<Vec<Layout>, Failur
         let columns = (length / 4).isqrt() as u32 + 1;
         let narrow = [columns, columns.saturating_mul(2) - 1];
         if let Some(size) = size_for(length, allowed[0], Some(narrow)) {
-            layouts.push(Layout { format: allowed[0], size });
+            layouts.push(RawLayout { format: allowed[0], size });
         }
     }
     let Some(with_fewest_samples) = layouts.last() else {
@@ -204,11 +204,11 @@ fn size_for(length: u64, format: RawFormat, given: Option<[u32; 2]>) -> Option<[
 
 /// Of the layouts that fit the length, the one that the bytes themselves point to.
 fn choose_layout(
-    layouts: &[Layout],
+    layouts: &[RawLayout],
     bytes: &[u8],
-    input: &mut Input,
+    input: &mut OpenSource,
     hints: RawHints,
-) -> Result<Layout, Failure> {
+) -> Result<RawLayout, Failure> {
     let length = input.length;
     if layouts.is_empty() {
         return Err(
@@ -228,11 +228,11 @@ fn choose_layout(
     // What is left is 16 bits in either byte order.
     let size = layouts[0].size;
     if let Some(format) = byte_order(bytes, &input.extension) {
-        return Ok(Layout { format, size });
+        return Ok(RawLayout { format, size });
     }
     if input.extension == "r16" || hints.size.is_some() {
         input.notes.push("the samples do not show their byte order, so the usual order is assumed".into());
-        return Ok(Layout { format: RawFormat::U16le, size });
+        return Ok(RawLayout { format: RawFormat::U16le, size });
     }
     Err(format!(
         "the file's {length} bytes fit a square of 16-bit samples, but the samples do not show their byte order; {REMEDY}"

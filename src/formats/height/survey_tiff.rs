@@ -5,7 +5,7 @@ use ::tiff::decoder::DecodingResult;
 use ::tiff::tags::Tag;
 
 use super::samples::{LONGEST_SIDE, Samples, Scale, is_void};
-use crate::formats::source::{Input, check_sides};
+use crate::formats::source::{OpenSource, check_sides};
 use crate::formats::tiff::{
     Bands, TiffDecoder, as_plain_grey, expand_lzw_tiles, explain, is_big, is_turned, masked_pixels, open,
 };
@@ -27,7 +27,7 @@ const FLOAT: u16 = 3;
 const WHITE_IS_ZERO: u16 = 0;
 
 /// `None` for a TIFF that is an ordinary picture.
-pub(super) fn read(input: &mut Input) -> Result<Option<Samples>, Failure> {
+pub(super) fn read(input: &mut OpenSource) -> Result<Option<Samples>, Failure> {
     expand_lzw_tiles(input)?;
     let mut decoder = open(&mut input.stream)?;
     let is_geo = GEO_TAGS.into_iter().any(|tag| decoder.image_ifd().find_entry(tag).is_some());

@@ -27,7 +27,7 @@ pub struct Material {
 
 /// A `newmtl` statement and those that follow it.
 #[derive(Default)]
-pub struct Definition {
+pub struct MaterialDefinition {
     /// Shortened, since it is only for notes.
     pub name: String,
     pub is_used: bool,
@@ -49,7 +49,7 @@ struct NamedTexture {
     is_clamped: bool,
 }
 
-impl Definition {
+impl MaterialDefinition {
     pub fn new(name: &str) -> Self {
         Self { name: shortened(name), ..Self::default() }
     }

@@ -10,8 +10,8 @@ use super::companions::Finder;
 use super::{Loaded, Source};
 use crate::geometry::Model;
 use crate::phrases::{printable, shortened};
-use definition::Definition;
 pub use definition::Material;
+use definition::MaterialDefinition;
 use statements::{TextureStatement, first_word, without_comment};
 
 const MOST_BYTES: u64 = 64 << 20;
@@ -46,7 +46,7 @@ pub fn read_materials(source: Source, model: &Model) -> Loaded<Vec<Material>> {
 #[derive(Default)]
 struct Reader {
     finder: Finder,
-    definitions: Vec<Definition>,
+    definitions: Vec<MaterialDefinition>,
     /// From a name to the number of its definition.
     by_name: HashMap<String, usize>,
     by_lower_case_name: HashMap<String, usize>,
@@ -150,11 +150,11 @@ impl Reader {
     /// Begins a definition, and returns its number. It replaces an earlier one of the same name.
     fn define(&mut self, name: &str) -> usize {
         if let Some(&number) = self.by_name.get(name) {
-            self.definitions[number] = Definition::new(name);
+            self.definitions[number] = MaterialDefinition::new(name);
             return number;
         }
         let number = self.definitions.len();
-        self.definitions.push(Definition::new(name));
+        self.definitions.push(MaterialDefinition::new(name));
         self.by_name.insert(name.to_owned(), number);
         self.by_lower_case_name.entry(name.to_lowercase()).or_insert(number);
         number

@@ -1,13 +1,13 @@
 //! The three arrays that the corners of a face index: positions, texture coordinates and normals.
 
 #[derive(Clone, Copy, PartialEq)]
-pub(super) enum Array {
+pub(super) enum ObjArray {
     Positions,
     Texcoords,
     Normals,
 }
 
-impl Array {
+impl ObjArray {
     /// What a message calls one of its entries.
     pub fn entry_name(self) -> &'static str {
         match self {
@@ -28,11 +28,11 @@ pub(super) struct Lengths {
 
 impl Lengths {
     #[inline(always)]
-    pub fn of(self, array: Array) -> usize {
+    pub fn of(self, array: ObjArray) -> usize {
         match array {
-            Array::Positions => self.positions,
-            Array::Texcoords => self.texcoords,
-            Array::Normals => self.normals,
+            ObjArray::Positions => self.positions,
+            ObjArray::Texcoords => self.texcoords,
+            ObjArray::Normals => self.normals,
         }
     }
 }

@@ -3,7 +3,7 @@
 //! A face may come before its positions, so a polygon is first stored as a fan, and an index is
 //! checked only once all is read.
 
-use super::arrays::{Array, Lengths};
+use super::arrays::{Lengths, ObjArray};
 use super::fault::Fault;
 use super::scanner::Scanner;
 use crate::geometry::Corner;
@@ -88,12 +88,12 @@ impl Faces {
     #[inline(always)]
     fn read_corner(&mut self, scanner: &mut Scanner, lengths: Lengths) -> Result<Corner, Fault> {
         let start = scanner.at;
-        let position = self.read_index(scanner, Array::Positions, lengths.positions)?;
+        let position = self.read_index(scanner, ObjArray::Positions, lengths.positions)?;
         let mut corner = Corner { position, texcoord: Corner::NONE, normal: Corner::NONE };
         if scanner.eat(b'/') {
-            corner.texcoord = self.read_index(scanner, Array::Texcoords, lengths.texcoords)?;
+            corner.texcoord = self.read_index(scanner, ObjArray::Texcoords, lengths.texcoords)?;
             if scanner.eat(b'/') {
-                corner.normal = self.read_index(scanner, Array::Normals, lengths.normals)?;
+                corner.normal = self.read_index(scanner, ObjArray::Normals, lengths.normals)?;
             }
         }
         if position == Corner::NONE || !scanner.at_word_end() {
@@ -107,7 +107,7 @@ impl Faces {
 
     /// A place in `array`, which has `length` entries so far. It is `Corner::NONE` if it was left out.
     #[inline(always)]
-    fn read_index(&mut self, scanner: &mut Scanner, array: Array, length: usize) -> Result<u32, Fault> {
+    fn read_index(&mut self, scanner: &mut Scanner, array: ObjArray, length: usize) -> Result<u32, Fault> {
         let at = scanner.at;
         let Some(index) = scanner.integer() else { return Ok(Corner::NONE) };
         if let Some(totals) = &self.totals {
@@ -159,9 +159,9 @@ fn has_normal(corner: Corner) -> bool {
 
 /// Checks an index as the file has it. `array` has `length` entries before it, and `total` in all.
 #[cold]
-fn check_index(array: Array, index: i64, length: usize, total: usize) -> Result<(), String> {
+fn check_index(array: ObjArray, index: i64, length: usize, total: usize) -> Result<(), String> {
     // A file with no normals at all gets generated ones.
-    if array == Array::Normals && total == 0 {
+    if array == ObjArray::Normals && total == 0 {
         return Ok(());
     }
     let name = array.entry_name();

@@ -11,10 +11,10 @@ mod parser;
 mod pieces;
 mod scanner;
 
-use super::source::Input;
+use super::source::OpenSource;
 use super::{Error, Failure, Loaded, Source, foreign, text};
 use crate::geometry::{Corner, Model};
-use crate::progress::Step;
+use crate::progress::ProgressStep;
 use fault::Fault;
 use parser::{Manner, Statements};
 
@@ -46,7 +46,7 @@ pub fn read_obj(source: Source) -> Result<Loaded<Model>, Error> {
 }
 
 /// The model as the file gives it. The text is freed on return, before any normals are made.
-fn read_model(input: &mut Input) -> Result<Model, Failure> {
+fn read_model(input: &mut OpenSource) -> Result<Model, Failure> {
     if input.length <= MOST_BYTES && input.head_as_text().is_none() {
         return Err(
             "this is not OBJ text in UTF-8, UTF-16 or Latin-1; export the model as Wavefront OBJ".into()
@@ -81,7 +81,12 @@ fn complete_corners(model: &mut Model, notes: &mut Vec<String>) {
     }
 }
 
-fn read_text(text: &[u8], pieces: usize, progress: &Step, notes: &mut Vec<String>) -> Result<Model, Fault> {
+fn read_text(
+    text: &[u8],
+    pieces: usize,
+    progress: &ProgressStep,
+    notes: &mut Vec<String>,
+) -> Result<Model, Fault> {
     let mut statements = pieces::parse(text, pieces, Manner::default(), progress)?;
     if statements.has_wrong_index() {
         // Only a second reading, which knows the totals, can tell where it is. That reading fails at
@@ -123,7 +128,7 @@ mod tests {
             let text = (block.repeat(7) + end).replace('\n', line_end);
             let read = |pieces| {
                 let mut notes = Vec::new();
-                let model = read_text(text.as_bytes(), pieces, &Step::begin(""), &mut notes);
+                let model = read_text(text.as_bytes(), pieces, &ProgressStep::begin(""), &mut notes);
                 assert_eq!(model.is_ok(), end.is_empty());
                 format!("{model:?} {notes:?}")
             };

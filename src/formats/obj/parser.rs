@@ -9,7 +9,7 @@ use super::arrays::Lengths;
 use super::faces::{Faces, resolve};
 use super::fault::Fault;
 use super::scanner::Scanner;
-use crate::progress::Step;
+use crate::progress::ProgressStep;
 
 /// The bytes of text between two reports of progress.
 const PROGRESS_EVERY: usize = 1 << 22;
@@ -64,7 +64,7 @@ impl<'a> Statements<'a> {
         text: &'a [u8],
         piece: Range<usize>,
         manner: Manner,
-        progress: Option<&Step>,
+        progress: Option<&ProgressStep>,
     ) -> Result<Self, Fault> {
         let mut scanner = Scanner::new(&text[..piece.end], piece.start);
         let mut statements = Self::default();

@@ -6,7 +6,7 @@ use std::thread::{self, ScopedJoinHandle};
 use super::arrays::Lengths;
 use super::fault::Fault;
 use super::parser::{Manner, Statements};
-use crate::progress::Step;
+use crate::progress::ProgressStep;
 
 /// A smaller piece is not worth a thread.
 const LEAST_PIECE: usize = 1 << 20;
@@ -31,7 +31,7 @@ pub(super) fn parse<'a>(
     text: &'a [u8],
     piece_count: usize,
     manner: Manner,
-    progress: &Step,
+    progress: &ProgressStep,
 ) -> Result<Statements<'a>, Fault> {
     let pieces = split(text, piece_count);
     thread::scope(|scope| {

@@ -6,7 +6,7 @@ use tiff::tags::{IfdPointer, Tag, Type};
 
 use super::{MOST_BYTES, is_big};
 use crate::formats::Failure;
-use crate::formats::source::Input;
+use crate::formats::source::OpenSource;
 
 const DAMAGED: &str = "this TIFF is truncated or damaged (its header)";
 /// Only so many entries of a directory are searched, whatever count the file gives.
@@ -24,7 +24,7 @@ pub(super) struct EditedTiff {
 
 impl EditedTiff {
     /// Copies the file, and makes the image at `directory` its first.
-    pub fn new(input: &mut Input, directory: Option<IfdPointer>) -> Result<Self, Failure> {
+    pub fn new(input: &mut OpenSource, directory: Option<IfdPointer>) -> Result<Self, Failure> {
         let IfdPointer(directory) = directory.ok_or(DAMAGED)?;
         input.stream.rewind()?;
         let bytes = input.bytes(input.length.min(MOST_BYTES as u64))?;

@@ -5,7 +5,7 @@ use tiff::tags::{IfdPointer, Tag};
 use super::unusual::plain_numbers;
 use super::{MISMATCH, explain, is_turned, open};
 use crate::formats::Failure;
-use crate::formats::source::Input;
+use crate::formats::source::OpenSource;
 
 // These are bits of the `NewSubfileType` tag.
 const SMALLER_COPY: u32 = 1;
@@ -13,7 +13,7 @@ const MASK: u32 = 4;
 const MOST_IMAGES: usize = 100;
 
 /// For each pixel, whether the file's mask leaves it out. `None` if there is no mask. Other pages get a note.
-pub(in crate::formats) fn masked_pixels(input: &mut Input) -> Result<Option<Vec<bool>>, Failure> {
+pub(in crate::formats) fn masked_pixels(input: &mut OpenSource) -> Result<Option<Vec<bool>>, Failure> {
     let mut decoder = open(&mut input.stream)?;
     let (width, height) = decoder.dimensions().map_err(explain)?;
     let is_turned = is_turned(&mut decoder);

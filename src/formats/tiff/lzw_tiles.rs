@@ -10,7 +10,7 @@ use weezl::decode::Decoder;
 use super::edited::EditedTiff;
 use super::{Bands, MOST_BYTES, explain, open};
 use crate::formats::Failure;
-use crate::formats::source::Input;
+use crate::formats::source::OpenSource;
 
 // These are values of the `Compression` tag.
 const UNCOMPRESSED: usize = 1;
@@ -19,7 +19,7 @@ const LZW: usize = 5;
 const LONGEST_RUN: usize = 4096;
 
 /// If `input` has such tiles, replaces it with an uncompressed TIFF.
-pub(in crate::formats) fn expand_lzw_tiles(input: &mut Input) -> Result<(), Failure> {
+pub(in crate::formats) fn expand_lzw_tiles(input: &mut OpenSource) -> Result<(), Failure> {
     let mut decoder = open(&mut input.stream)?;
     let compression = decoder.find_tag_unsigned(Tag::Compression).map_err(explain)?;
     let tile_offsets = decoder.find_tag_unsigned_vec::<usize>(Tag::TileOffsets).map_err(explain)?;

@@ -13,7 +13,7 @@ use super::edited::EditedTiff;
 use super::{Bands, MISMATCH, TiffDecoder, explain, open};
 use crate::formats::Failure;
 use crate::formats::foreign::AS_IMAGE;
-use crate::formats::source::{Input, Stream, check_sides};
+use crate::formats::source::{OpenSource, Stream, check_sides};
 
 // These are values of the `PhotometricInterpretation` tag.
 const GREY: usize = 1;
@@ -21,7 +21,7 @@ const PALETTE: usize = 3;
 
 /// `None` for a TIFF of any other kind.
 pub(in crate::formats) fn decode_unusual(
-    input: &mut Input,
+    input: &mut OpenSource,
     max_side: u32,
 ) -> Result<Option<DynamicImage>, Failure> {
     let mut decoder = open(&mut input.stream)?;
@@ -128,7 +128,7 @@ fn look_up_colors(
 
 /// A copy of the file whose first image is the one at `directory`, with its samples called grey.
 pub(in crate::formats) fn as_plain_grey(
-    input: &mut Input,
+    input: &mut OpenSource,
     directory: Option<IfdPointer>,
 ) -> Result<Vec<u8>, Failure> {
     let mut file = EditedTiff::new(input, directory)?;
@@ -140,7 +140,7 @@ pub(in crate::formats) fn as_plain_grey(
 ///
 /// The decoder refuses a palette or a mask, but reads the same numbers once the header calls them grey.
 pub(super) fn plain_numbers(
-    input: &mut Input,
+    input: &mut OpenSource,
     directory: Option<IfdPointer>,
     width: usize,
 ) -> Result<Vec<u16>, Failure> {

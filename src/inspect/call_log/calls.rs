@@ -4,7 +4,7 @@
 use std::ffi::{c_char, c_void};
 use std::sync::atomic::{AtomicPtr, Ordering::Relaxed};
 
-use super::log::{Call, record};
+use super::log::{LoggedCall, record};
 use super::words::*;
 
 /// Spells a call's words: those of the first list. A second list is ignored, so that `traced!` can
@@ -51,7 +51,7 @@ macro_rules! traced {
                         let function = std::mem::transmute::<*mut c_void, Function>(DRIVER_ADDRESS.load(Relaxed));
                         let returned = function($($argument),*);
                         $(let $result = returned;)?
-                        record(&|$objects| Call {
+                        record(&|$objects| LoggedCall {
                             function: stringify!($function),
                             arguments: spell_first_list!($objects, $([$($word),*])? [$($argument),*]),
                             result: optional!($($name)?),
@@ -82,7 +82,7 @@ traced! {
     glGenVertexArrays(n: i32, ids: *const u32) => [n, made(objects, "vao", n, ids)];
     glDeleteVertexArrays(n: i32, ids: *const u32) => [n, deleted(objects, "vao", n, ids)];
     glBindVertexArray(vao: Vao) => [bound_vao(objects, vao)];
-    glVertexAttribPointer(location: u32, size: i32, kind: Enum, normalised: Flag, stride: i32, offset: isize)
+    glVertexAttribPointer(location: u32, size: i32, kind: Enum, normalised: Boolean, stride: i32, offset: isize)
         => [location, size, number_type(objects, kind), normalised, stride, offset];
     glVertexAttribIPointer(location: u32, size: i32, kind: Enum, stride: i32, offset: isize)
         => [location, size, number_type(objects, kind), stride, offset];
@@ -113,14 +113,14 @@ traced! {
     glUseProgram(program: Program) => [used_program(objects, program)];
     glGetUniformLocation(program: Program, name: *const c_char) -> at: i32
         => [program, uniform_name(objects, program, at, name)];
-    glUniform1i(at: Uniform, x: i32);
-    glUniform1f(at: Uniform, x: f32);
-    glUniform2f(at: Uniform, x: f32, y: f32);
-    glUniform3f(at: Uniform, x: f32, y: f32, z: f32);
-    glUniform4f(at: Uniform, x: f32, y: f32, z: f32, w: f32);
-    glUniformMatrix3fv(at: Uniform, n: i32, transpose: Flag, data: *const f32)
+    glUniform1i(at: UniformLocation, x: i32);
+    glUniform1f(at: UniformLocation, x: f32);
+    glUniform2f(at: UniformLocation, x: f32, y: f32);
+    glUniform3f(at: UniformLocation, x: f32, y: f32, z: f32);
+    glUniform4f(at: UniformLocation, x: f32, y: f32, z: f32, w: f32);
+    glUniformMatrix3fv(at: UniformLocation, n: i32, transpose: Boolean, data: *const f32)
         => [at, n, transpose, floats(data, 9 * n)];
-    glUniformMatrix4fv(at: Uniform, n: i32, transpose: Flag, data: *const f32)
+    glUniformMatrix4fv(at: UniformLocation, n: i32, transpose: Boolean, data: *const f32)
         => [at, n, transpose, floats(data, 16 * n)];
 
     glGenTextures(n: i32, ids: *const u32) => [n, made(objects, "texture", n, ids)];
@@ -154,7 +154,7 @@ traced! {
     glCullFace(faces: Enum);
     glFrontFace(winding: Enum);
     glDepthFunc(test: Enum);
-    glDepthMask(writes: Flag);
+    glDepthMask(writes: Boolean);
     glBlendFunc(source: Enum, target: Enum);
     glBlendFuncSeparate(source: Enum, target: Enum, source_alpha: Enum, target_alpha: Enum);
     glPolygonMode(faces: Enum, mode: Enum);

@@ -26,7 +26,7 @@ pub(super) fn with_log(act: impl FnOnce(&mut Log)) {
 }
 
 /// Notes one call. It is not generic, so that it is compiled once and not for each traced function.
-pub(super) fn record(describe: &dyn Fn(&mut Objects) -> Call) {
+pub(super) fn record(describe: &dyn Fn(&mut Objects) -> LoggedCall) {
     with_log(|log| {
         let call = describe(&mut log.objects);
         log.push(call);
@@ -42,10 +42,10 @@ pub(super) struct Log {
 
 struct Section {
     title: &'static str,
-    calls: Vec<Call>,
+    calls: Vec<LoggedCall>,
 }
 
-pub(super) struct Call {
+pub(super) struct LoggedCall {
     pub function: &'static str,
     pub arguments: Vec<Word>,
     pub result: Option<String>,
@@ -79,7 +79,7 @@ impl Log {
         }
     }
 
-    pub fn push(&mut self, call: Call) {
+    pub fn push(&mut self, call: LoggedCall) {
         if self.is_recording
             && let Some(section) = self.sections.last_mut()
         {
@@ -115,7 +115,7 @@ impl Log {
         text
     }
 
-    fn spell_call(&self, call: &Call) -> String {
+    fn spell_call(&self, call: &LoggedCall) -> String {
         let arguments: Vec<String> = call.arguments.iter().map(|word| self.spell_word(word)).collect();
         let mut text = format!("{}({})\n", call.function, arguments.join(", "));
         if let Some(name) = &call.result {
@@ -163,7 +163,7 @@ pub(super) fn braced(mut values: Vec<String>, most: usize, has_more: bool) -> St
 }
 
 /// The shortest block at the start of `calls` that is worth folding, or else the first call alone.
-fn repeat_at_start(calls: &[Call]) -> Repeat {
+fn repeat_at_start(calls: &[LoggedCall]) -> Repeat {
     for length in 1..=LONGEST_FOLDED {
         let blocks = calls.chunks_exact(length);
         let times = blocks.take_while(|block| blocks_are_alike(block, &calls[..length])).count();
@@ -174,11 +174,11 @@ fn repeat_at_start(calls: &[Call]) -> Repeat {
     Repeat { length: 1, times: 1 }
 }
 
-fn blocks_are_alike(a: &[Call], b: &[Call]) -> bool {
+fn blocks_are_alike(a: &[LoggedCall], b: &[LoggedCall]) -> bool {
     a.iter().zip(b).all(|(a, b)| calls_are_alike(a, b))
 }
 
-fn calls_are_alike(a: &Call, b: &Call) -> bool {
+fn calls_are_alike(a: &LoggedCall, b: &LoggedCall) -> bool {
     if a.function != b.function || a.result != b.result {
         return false;
     }

@@ -55,9 +55,9 @@ impl Spell for f32 {
 /// A `GLboolean`.
 #[derive(Clone, Copy)]
 #[repr(transparent)]
-pub(super) struct Flag(pub u8);
+pub(super) struct Boolean(pub u8);
 
-impl Spell for Flag {
+impl Spell for Boolean {
     fn spell(self, _: &mut Objects) -> Word {
         let name = if self.0 == 0 { "GL_FALSE" } else { "GL_TRUE" };
         Word::Name(name.to_owned())
@@ -100,9 +100,9 @@ impl Spell for Bits {
 /// The location of a uniform in the program in use.
 #[derive(Clone, Copy)]
 #[repr(transparent)]
-pub(super) struct Uniform(pub i32);
+pub(super) struct UniformLocation(pub i32);
 
-impl Spell for Uniform {
+impl Spell for UniformLocation {
     fn spell(self, objects: &mut Objects) -> Word {
         let location = self.0;
         match objects.uniforms.get(&(objects.program, location)) {

@@ -4,7 +4,7 @@ use std::rc::Rc;
 
 use super::encoded_mesh::EncodedMesh;
 use super::options::{Encoding, EncodingOptions, TriangleOrder};
-use super::source_mesh::OriginalMesh;
+use super::source_mesh::SourceMesh;
 use super::tiles::as_tiles;
 use crate::geometry::{Join, join_strips};
 use crate::gl::{IndexType, Primitive};
@@ -14,7 +14,7 @@ use crate::mesh::{Mesh, list_mode_of};
 use crate::phrases::joined;
 
 pub(in crate::inspect) fn encode(
-    source: &OriginalMesh,
+    source: &SourceMesh,
     options: EncodingOptions,
 ) -> Result<EncodedMesh, Error> {
     source.vao().check_indices()?;
@@ -36,7 +36,7 @@ pub(in crate::inspect) fn encode(
 }
 
 /// The encoding that was asked for, if the mesh allows it, or else the example's own.
-fn choose_encoding(source: &OriginalMesh, options: EncodingOptions) -> Result<Encoding, Error> {
+fn choose_encoding(source: &SourceMesh, options: EncodingOptions) -> Result<Encoding, Error> {
     let is_reordered = options.order != TriangleOrder::Given;
     let own = if is_reordered && !source.encoding.is_list() { Encoding::List } else { source.encoding };
     let encoding = options.encoding.unwrap_or(own);
@@ -50,7 +50,7 @@ fn choose_encoding(source: &OriginalMesh, options: EncodingOptions) -> Result<En
 }
 
 /// The example's own mesh, or its very indices in another type.
-fn as_made(source: &OriginalMesh, asked: Option<IndexType>) -> Result<EncodedMesh, Error> {
+fn as_made(source: &SourceMesh, asked: Option<IndexType>) -> Result<EncodedMesh, Error> {
     let own_type = source.vao().index_type();
     if asked.is_none() || own_type.is_none() || asked == own_type {
         return Ok(source.drawn_by_parts(source.encoding, source.mesh.clone()));
@@ -67,7 +67,7 @@ fn as_made(source: &OriginalMesh, asked: Option<IndexType>) -> Result<EncodedMes
     Ok(source.drawn_by_parts(source.encoding, mesh))
 }
 
-fn as_arrays(source: &OriginalMesh, options: EncodingOptions) -> Result<EncodedMesh, Error> {
+fn as_arrays(source: &SourceMesh, options: EncodingOptions) -> Result<EncodedMesh, Error> {
     // A grid's size is known before its list is built, which may itself be too large.
     if let Some(grid) = source.grid {
         source.vao().check_unindexed_size(3 * grid.triangle_count()).map_err(Error::ArraysTooLarge)?;
@@ -76,21 +76,21 @@ fn as_arrays(source: &OriginalMesh, options: EncodingOptions) -> Result<EncodedM
     Ok(source.drawn_by_parts(Encoding::Arrays, mesh))
 }
 
-fn as_list(source: &OriginalMesh, options: EncodingOptions) -> Result<EncodedMesh, Error> {
+fn as_list(source: &SourceMesh, options: EncodingOptions) -> Result<EncodedMesh, Error> {
     let index_type = fitting_type(source, options.index_type, false)?;
     let mode = list_mode_of(source.mesh.primitive());
     let mesh = indexed(source, mode, &source.ordered_list(options)?, index_type, None)?;
     Ok(source.drawn_by_parts(Encoding::List, mesh))
 }
 
-fn as_restarted_strips(source: &OriginalMesh, asked: Option<IndexType>) -> Result<EncodedMesh, Error> {
+fn as_restarted_strips(source: &SourceMesh, asked: Option<IndexType>) -> Result<EncodedMesh, Error> {
     let index_type = fitting_type(source, asked, true)?;
     let restart = Some(source.strip_separator());
     let mesh = indexed(source, Primitive::TriangleStrip, &source.strips()?, index_type, restart)?;
     Ok(source.drawn_by_parts(Encoding::Restart, mesh))
 }
 
-fn as_joined_strip(source: &OriginalMesh, asked: Option<IndexType>) -> Result<EncodedMesh, Error> {
+fn as_joined_strip(source: &SourceMesh, asked: Option<IndexType>) -> Result<EncodedMesh, Error> {
     let index_type = fitting_type(source, asked, false)?;
     let separator = source.strip_separator();
     let strips = source.strips()?;
@@ -100,21 +100,21 @@ fn as_joined_strip(source: &OriginalMesh, asked: Option<IndexType>) -> Result<En
     Ok(source.drawn_by_parts(Encoding::Degenerate, mesh))
 }
 
-fn as_separate_strips(source: &OriginalMesh, asked: Option<IndexType>) -> Result<EncodedMesh, Error> {
+fn as_separate_strips(source: &SourceMesh, asked: Option<IndexType>) -> Result<EncodedMesh, Error> {
     let (indices, calls) = one_call_per_strip(source)?;
     let index_type = fitting_type(source, asked, false)?;
     let mesh = indexed(source, Primitive::TriangleStrip, &indices, index_type, None)?;
     Ok(EncodedMesh::new(Encoding::Strips, vec![mesh], calls))
 }
 
-fn as_array_strips(source: &OriginalMesh) -> Result<EncodedMesh, Error> {
+fn as_array_strips(source: &SourceMesh) -> Result<EncodedMesh, Error> {
     let (indices, calls) = one_call_per_strip(source)?;
     let mesh = unindexed(source, Primitive::TriangleStrip, &indices)?;
     Ok(EncodedMesh::new(Encoding::ArrayStrips, vec![mesh], calls))
 }
 
 /// The strips with nothing between them, and the draw call of each.
-fn one_call_per_strip(source: &OriginalMesh) -> Result<(Vec<u32>, Vec<DrawCall>), Error> {
+fn one_call_per_strip(source: &SourceMesh) -> Result<(Vec<u32>, Vec<DrawCall>), Error> {
     let separator = source.strip_separator();
     let mut indices = source.strips()?;
     let mut calls = Vec::new();
@@ -128,7 +128,7 @@ fn one_call_per_strip(source: &OriginalMesh) -> Result<(Vec<u32>, Vec<DrawCall>)
 }
 
 /// A type that was asked for must fit. The example's own is widened if it has to be.
-fn fitting_type(source: &OriginalMesh, asked: Option<IndexType>, restart: bool) -> Result<IndexType, Error> {
+fn fitting_type(source: &SourceMesh, asked: Option<IndexType>, restart: bool) -> Result<IndexType, Error> {
     let vertices = source.vertex_count();
     let largest = if restart { vertices } else { vertices.saturating_sub(1) };
     let index_type = asked.unwrap_or(source.index_type);
@@ -144,7 +144,7 @@ fn fitting_type(source: &OriginalMesh, asked: Option<IndexType>, restart: bool) 
 
 /// A new element buffer over the source's own vertex buffers.
 fn indexed(
-    source: &OriginalMesh,
+    source: &SourceMesh,
     mode: Primitive,
     indices: &[u32],
     index_type: IndexType,
@@ -155,7 +155,7 @@ fn indexed(
 }
 
 /// New vertex buffers, with a copy of the vertex for each of `indices`.
-fn unindexed(source: &OriginalMesh, mode: Primitive, indices: &[u32]) -> Result<Rc<Mesh>, Error> {
+fn unindexed(source: &SourceMesh, mode: Primitive, indices: &[u32]) -> Result<Rc<Mesh>, Error> {
     source.vao().check_unindexed_size(indices.len()).map_err(Error::ArraysTooLarge)?;
     Ok(Rc::new(Mesh::new(source.vao().unindexed(indices)?, mode)))
 }

@@ -1,9 +1,9 @@
 //! Re-encodes a mesh: the same triangles as a list, as strips, as tiles or without indices.
 //!
-//! The way in is [`encode`], which makes an [`EncodedMesh`] from a [`OriginalMesh`].
+//! The way in is [`encode`], which makes an [`EncodedMesh`] from a [`SourceMesh`].
 //!
 //! To add an encoding, add a variant to [`Encoding`], and give it an arm in `encode` and in
-//! [`OriginalMesh::offers`].
+//! [`SourceMesh::offers`].
 
 mod encode;
 mod encoded_mesh;
@@ -19,4 +19,4 @@ pub(super) use encoded_mesh::{DrawParameters, EncodedMesh};
 pub use options::Encoding;
 pub(crate) use options::{EncodingOptions, TriangleOrder};
 pub(super) use shown_range::ShownTriangles;
-pub(super) use source_mesh::OriginalMesh;
+pub(super) use source_mesh::SourceMesh;

@@ -17,7 +17,7 @@ use crate::mesh::{Mesh, corners_of};
 pub(in crate::inspect) type RowLoop = Box<dyn Fn(Range<u32>) -> Vec<u32>>;
 
 /// The triangles to encode, and the vertices that they name.
-pub(in crate::inspect) struct OriginalMesh {
+pub(in crate::inspect) struct SourceMesh {
     /// As the example made it.
     pub mesh: Rc<Mesh>,
     /// For a mesh that only lends its vertices, where its triangles come from.
@@ -31,7 +31,7 @@ pub(in crate::inspect) struct OriginalMesh {
     pub index_type: IndexType,
 }
 
-impl OriginalMesh {
+impl SourceMesh {
     pub fn new(mesh: Mesh) -> Self {
         Self {
             encoding: encoding_of(&mesh),

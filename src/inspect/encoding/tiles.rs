@@ -5,14 +5,14 @@ use std::rc::Rc;
 use super::encoded_mesh::{EncodedMesh, TileBounds};
 use super::horizon::Ground;
 use super::options::Encoding;
-use super::source_mesh::OriginalMesh;
+use super::source_mesh::SourceMesh;
 use super::tiling::Tiling;
 use crate::gl::{IndexType, Primitive};
 use crate::inspect::Error;
 use crate::inspect::drawn::DrawCall;
 use crate::mesh::{Mesh, POSITION};
 
-pub(super) fn as_tiles(source: &OriginalMesh, asked: Option<IndexType>) -> Result<EncodedMesh, Error> {
+pub(super) fn as_tiles(source: &SourceMesh, asked: Option<IndexType>) -> Result<EncodedMesh, Error> {
     let (Some(grid), Some(positions)) = (source.grid, source.vao().read_attribute(POSITION)) else {
         return Err(Error::NotOffered { encoding: Encoding::Tiles, offered: "the others".into() });
     };
@@ -43,7 +43,7 @@ fn distinct_lists(tiling: &Tiling) -> Vec<&[u32]> {
     lists
 }
 
-fn upload(source: &OriginalMesh, lists: &[&[u32]], index_type: IndexType) -> Result<Vec<Rc<Mesh>>, Error> {
+fn upload(source: &SourceMesh, lists: &[&[u32]], index_type: IndexType) -> Result<Vec<Rc<Mesh>>, Error> {
     let largest = lists.iter().copied().flatten().copied().max().unwrap_or(0);
     if largest > index_type.max() {
         return Err(Error::TileTooWide { index_type, largest });

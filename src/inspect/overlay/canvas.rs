@@ -7,7 +7,7 @@ use glam::{Mat4, Vec2, Vec3, Vec4, vec2, vec3};
 
 use super::color;
 use super::font::{Font, LINE};
-use super::layout::Layout;
+use super::layout::ScreenLayout;
 use super::rect::Rect;
 use super::view::View;
 use crate::inspect::measure::Pick;
@@ -19,7 +19,7 @@ const UNIT_SQUARE: [Vec2; 4] = [Vec2::ZERO, Vec2::Y, Vec2::X, Vec2::ONE];
 
 #[derive(Clone, Copy, Pod, Zeroable)]
 #[repr(C)]
-pub(super) struct Vertex {
+pub(super) struct CanvasVertex {
     pub pixel: Vec2,
     /// From the middle of a shape; for a glyph, a texel of the font.
     pub local: Vec2,
@@ -66,13 +66,13 @@ pub(super) struct Tag {
 ///
 /// Colours are red, green, blue and alpha. Widths are in [units](Self::unit).
 pub struct Canvas {
-    pub(super) layout: Layout,
+    pub(super) layout: ScreenLayout,
     pub(super) font: Font,
     /// Smaller than `font` in a small scene, or to fit a dense mesh.
     pub(super) label_font: Font,
     /// Whether a label for several vertices in one position names only the first.
     pub(super) has_short_labels: bool,
-    pub(super) vertices: Vec<Vertex>,
+    pub(super) vertices: Vec<CanvasVertex>,
     pub(super) layers: [Vec<u32>; 3],
     taken: Vec<TakenArea>,
     /// The vertices that have their number in the scene.
@@ -85,7 +85,7 @@ pub struct Canvas {
 }
 
 impl Canvas {
-    pub(super) fn new(layout: Layout, scale: f32) -> Self {
+    pub(super) fn new(layout: ScreenLayout, scale: f32) -> Self {
         let font = Font::near(LINE * scale);
         let room = layout.scene.size().min_element() / (LEAST_SCENE_LINES * font.cell.y);
         Self {
@@ -160,7 +160,7 @@ impl Canvas {
         let first = self.vertices.len() as u32;
         for pixel in corners {
             // Every pixel lies at the middle of its shape, so all are covered.
-            self.vertices.push(Vertex {
+            self.vertices.push(CanvasVertex {
                 pixel,
                 local: Vec2::ZERO,
                 shape: vec3(1.0, 1.0, 0.0),
@@ -286,7 +286,7 @@ impl Canvas {
     fn quad(&mut self, layer: Layer, pixels: [Vec2; 4], locals: [Vec2; 4], shape: Vec3, color: Vec4) {
         let first = self.vertices.len() as u32;
         for (pixel, local) in pixels.into_iter().zip(locals) {
-            self.vertices.push(Vertex { pixel, local, shape, color: color.into() });
+            self.vertices.push(CanvasVertex { pixel, local, shape, color: color.into() });
         }
         self.layers[layer as usize].extend([0, 1, 2, 2, 1, 3].map(|corner| first + corner));
     }

@@ -40,7 +40,7 @@ const NOTES_ABOVE_SHARE: f32 = 0.3;
 const NOTES_BELOW_SHARE: f32 = 0.42;
 
 #[derive(Clone, Copy)]
-pub(crate) struct Layout {
+pub(crate) struct ScreenLayout {
     pub frame: Rect,
     pub scene: Rect,
     pub(super) panel: Option<PanelLayout>,
@@ -60,7 +60,7 @@ pub(super) struct PanelLayout {
     pub details: Option<Rect>,
 }
 
-impl Layout {
+impl ScreenLayout {
     /// `table_columns` is about how many characters a line of the buffers view needs.
     pub(in crate::inspect) fn new(options: &OverlayOptions, screen: Screen, table_columns: f32) -> Self {
         let [width, height] = screen.size;
@@ -190,7 +190,7 @@ mod tests {
                         cull: None,
                         front_face: None,
                     };
-                    let layout = Layout::new(
+                    let layout = ScreenLayout::new(
                         &options,
                         Screen { framebuffer: None, size, scale, notes, least_aspect: 1.1 },
                         80.0,

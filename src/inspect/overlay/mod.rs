@@ -1,7 +1,7 @@
 //! Everything that is drawn on top of the scene, with the crate's own wrapper.
 //!
 //! The way in is [`Overlays`], which draws what the [`OverlayOptions`] ask for, and says what a click
-//! lands on. [`Layout`] says where each part goes.
+//! lands on. [`ScreenLayout`] says where each part goes.
 
 mod buffers;
 mod canvas;
@@ -27,7 +27,7 @@ mod view;
 mod visibility;
 
 pub use canvas::Canvas;
-pub(crate) use layout::{Layout, largest_scale};
+pub(crate) use layout::{ScreenLayout, largest_scale};
 pub(crate) use notices::{KeyGroup, KeyHelp, Notices};
 pub use options::Notes;
 pub(crate) use options::Screen;

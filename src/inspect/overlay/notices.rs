@@ -53,7 +53,7 @@ pub(super) fn draw_message(canvas: &mut Canvas, message: &str) {
 pub(super) fn draw_key_list(canvas: &mut Canvas, groups: &[KeyGroup]) {
     let margin = MARGIN * canvas.unit();
     let room = canvas.layout.frame.inset(2.0 * margin);
-    let font_for = |columns: &[Column]| {
+    let font_for = |columns: &[KeyColumn]| {
         canvas.font.shrunk_until(0.0, |font| (size_of(columns) * font.cell).cmple(room.size()).all())
     };
     let mut best = in_columns(groups, 1);
@@ -74,18 +74,18 @@ pub(super) fn draw_key_list(canvas: &mut Canvas, groups: &[KeyGroup]) {
 }
 
 /// Whole groups, one under another.
-struct Column<'a> {
+struct KeyColumn<'a> {
     groups: &'a [KeyGroup],
 }
 
 /// Shares the groups out in order, so that the tallest of at most `count` columns is as short as it can be.
-fn in_columns(groups: &[KeyGroup], count: usize) -> Vec<Column<'_>> {
-    let mut best = vec![Column { groups }];
+fn in_columns(groups: &[KeyGroup], count: usize) -> Vec<KeyColumn<'_>> {
+    let mut best = vec![KeyColumn { groups }];
     if count == 1 {
         return best;
     }
     for split in 1..groups.len() {
-        let mut columns = vec![Column { groups: &groups[..split] }];
+        let mut columns = vec![KeyColumn { groups: &groups[..split] }];
         columns.extend(in_columns(&groups[split..], count - 1));
         if size_of(&columns).y < size_of(&best).y {
             best = columns;
@@ -95,13 +95,13 @@ fn in_columns(groups: &[KeyGroup], count: usize) -> Vec<Column<'_>> {
 }
 
 /// In characters and lines.
-fn size_of(columns: &[Column]) -> Vec2 {
+fn size_of(columns: &[KeyColumn]) -> Vec2 {
     let width: usize = columns.iter().map(|column| column.width() + COLUMN_GAP).sum();
-    let height = columns.iter().map(Column::height).max().unwrap_or(0);
+    let height = columns.iter().map(KeyColumn::height).max().unwrap_or(0);
     vec2((width - COLUMN_GAP) as f32, height as f32)
 }
 
-impl Column<'_> {
+impl KeyColumn<'_> {
     fn widest(&self, length_of: fn(&KeyHelp) -> usize) -> usize {
         self.groups.iter().flat_map(|group| &group.keys).map(length_of).max().unwrap_or(0)
     }

@@ -9,7 +9,7 @@ use super::failures::{Failures, Pass};
 use super::highlight::draw_highlights;
 use super::hit_test::{Hit, hit_test};
 use super::labels::{draw_labels, draw_tags};
-use super::layout::Layout;
+use super::layout::ScreenLayout;
 use super::notices::{Notices, draw_key_list, draw_message};
 use super::options::{OverlayOptions, Screen};
 use super::painter::Painter;
@@ -47,7 +47,7 @@ pub(in crate::inspect) struct Overlays {
     // The last frame: what it had on top of the scene, its layout, and the scale of its marks.
     canvas: Option<Canvas>,
     buffers_as_json: Option<Value>,
-    layout: Option<Layout>,
+    layout: Option<ScreenLayout>,
     scale: f32,
 }
 
@@ -67,8 +67,13 @@ impl Overlays {
     }
 
     /// Divides the frame, and remembers how.
-    pub fn lay_out(&mut self, mesh: &InspectedMesh, options: &OverlayOptions, screen: Screen) -> Layout {
-        *self.layout.insert(Layout::new(options, screen, usual_table_columns(mesh.vertices())))
+    pub fn lay_out(
+        &mut self,
+        mesh: &InspectedMesh,
+        options: &OverlayOptions,
+        screen: Screen,
+    ) -> ScreenLayout {
+        *self.layout.insert(ScreenLayout::new(options, screen, usual_table_columns(mesh.vertices())))
     }
 
     /// Draws on top of the scene, and leaves the GL state as it was.
@@ -127,7 +132,7 @@ impl Overlays {
         &mut self,
         mesh: &InspectedMesh,
         options: &OverlayOptions,
-        layout: &Layout,
+        layout: &ScreenLayout,
     ) -> gl::Result<()> {
         let Some(encoded) = mesh.encoded() else { return Ok(()) };
         if !SurfacePass::is_needed(options.shown, mesh.parameters()) {
@@ -314,7 +319,7 @@ impl Overlays {
     }
 }
 
-fn marked_view(mesh: &InspectedMesh, options: &OverlayOptions, layout: &Layout) -> Option<View> {
+fn marked_view(mesh: &InspectedMesh, options: &OverlayOptions, layout: &ScreenLayout) -> Option<View> {
     let copy = marked_copy(mesh.copies(), options.chosen_copy, layout)?;
     Some(View::new(mesh.copies()[copy], layout))
 }

@@ -2,7 +2,7 @@
 
 use glam::{Mat4, Vec2, Vec3, Vec3Swizzles, Vec4Swizzles, vec2};
 
-use super::layout::Layout;
+use super::layout::ScreenLayout;
 use super::rect::Rect;
 use crate::geometry::signed_area;
 
@@ -25,7 +25,7 @@ pub(super) struct Projected {
 }
 
 impl View {
-    pub fn new(to_clip: Mat4, layout: &Layout) -> Self {
+    pub fn new(to_clip: Mat4, layout: &ScreenLayout) -> Self {
         Self { to_clip, size: layout.frame.size(), scene: layout.scene }
     }
 
@@ -76,7 +76,7 @@ const WELL_INSIDE: f32 = 0.8;
 
 /// Which of the mesh's copies the overlays mark: the `chosen` one, or else the nearest whose origin
 /// is well inside the scene's rectangle. `None` if none was drawn.
-pub(super) fn marked_copy(copies: &[Mat4], chosen: Option<usize>, layout: &Layout) -> Option<usize> {
+pub(super) fn marked_copy(copies: &[Mat4], chosen: Option<usize>, layout: &ScreenLayout) -> Option<usize> {
     if chosen.is_some_and(|copy| copy < copies.len()) {
         return chosen;
     }

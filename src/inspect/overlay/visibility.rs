@@ -2,7 +2,7 @@
 
 use glam::Mat4;
 
-use super::layout::Layout;
+use super::layout::ScreenLayout;
 use crate::gl::{self, Context, Counter, Primitive, Program, Uniform};
 use crate::include_glsl;
 use crate::inspect::encoding::{DrawParameters, EncodedMesh};
@@ -28,7 +28,7 @@ impl VisibilityPass {
         &self,
         mesh: &EncodedMesh,
         copies: &[Mat4],
-        layout: &Layout,
+        layout: &ScreenLayout,
         with_vertices: bool,
     ) -> gl::Result<bool> {
         let vao = mesh.vao();

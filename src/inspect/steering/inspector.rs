@@ -11,7 +11,9 @@ use crate::inspect::drawn::AssembledPrimitive;
 use crate::inspect::encoding::{EncodedMesh, Encoding, TriangleOrder};
 use crate::inspect::frame::{CURRENT_FRAME, FrameOptions};
 use crate::inspect::measure::Pick;
-use crate::inspect::overlay::{Annotated, Layout, Notices, OverlayOptions, Overlays, Screen, ShownOverlays};
+use crate::inspect::overlay::{
+    Annotated, Notices, OverlayOptions, Overlays, Screen, ScreenLayout, ShownOverlays,
+};
 use crate::inspect::{Error, InspectedMesh};
 use crate::mesh::Culling;
 
@@ -131,7 +133,7 @@ impl Inspector {
         self.playback.is_playing = count < left;
     }
 
-    pub fn layout(&mut self, mesh: &InspectedMesh, screen: Screen) -> Layout {
+    pub fn layout(&mut self, mesh: &InspectedMesh, screen: Screen) -> ScreenLayout {
         let options = self.overlay_options();
         self.overlays.lay_out(mesh, &options, screen)
     }

@@ -15,14 +15,14 @@ use crate::exercises::assessment::Assessment;
 use crate::exercises::tasks::Task;
 use crate::options::Options;
 use crate::picture::framing::Framing;
-use crate::picture::stage::{self, Stage};
+use crate::picture::stage::{self, MeshProgram};
 use crate::picture::uploaded::Uploaded;
 use crate::saved_line;
 use crate::sheet::Sheet;
 use crate::sheet::answer::Answer;
 use crate::source::index_text::{Entry, MOST_INDICES};
 use crate::watched_file::WatchedFile;
-use notes::Notes;
+use notes::EditorNotes;
 use page::Page;
 use pointing::Seen;
 use typing::Caret;
@@ -60,9 +60,9 @@ pub struct Editor {
     pressed: Option<usize>,
     is_dragging: bool,
     uploaded: Uploaded,
-    notes: Notes,
+    notes: EditorNotes,
     framing: Framing,
-    stage: Stage,
+    stage: MeshProgram,
     seen: Seen,
 }
 
@@ -83,7 +83,7 @@ impl Example for Editor {
         if sheet.entries.len() > MOST_INDICES_WITH_EDGES {
             uploaded.mesh = uploaded.mesh.numbered(false);
         }
-        let notes = Notes::of(&sheet);
+        let notes = EditorNotes::of(&sheet);
         for (warning, _) in notes.warnings() {
             app::note(warning);
         }
@@ -109,7 +109,7 @@ impl Example for Editor {
             uploaded,
             notes,
             framing,
-            stage: Stage::new(gl)?,
+            stage: MeshProgram::new(gl)?,
             seen: Seen { to_clip: Mat4::IDENTITY, size: Vec2::ONE, unit: 1.0 },
         })
     }
@@ -314,7 +314,7 @@ impl Editor {
             return Err(format!("there would be more indices than the limit of {MOST_INDICES}").into());
         }
         self.uploaded = upload(gl, &sheet)?;
-        self.notes = Notes::of(&sheet);
+        self.notes = EditorNotes::of(&sheet);
         // The view stays as it was made, so that it does not slide while a point is dragged.
         self.framing = Framing::of(&self.pages[page].saved.points.0);
         self.open = page;
@@ -368,7 +368,7 @@ impl Editor {
         if let Some(position) = self.seen.dragged_to(&sheet.points, point, pixel) {
             sheet.points.0[point] = position;
             self.uploaded.vbo.update(point, &[position])?;
-            self.notes = Notes::after_moving(sheet, point as u32);
+            self.notes = EditorNotes::after_moving(sheet, point as u32);
         }
         Ok(())
     }

@@ -15,14 +15,14 @@ const HINTS: [&str; 2] = [
     "Tab goes to the next task.",
 ];
 
-pub struct Notes {
+pub struct EditorNotes {
     pub assessment: Assessment,
     /// What the last change did, if that needs saying.
     pub news: Option<String>,
     pub file_error: Option<String>,
 }
 
-impl Notes {
+impl EditorNotes {
     pub fn of(sheet: &Sheet) -> Self {
         Self { assessment: Assessment::of(sheet), news: None, file_error: None }
     }

@@ -31,7 +31,7 @@ pub enum Task {
     Ring,
 }
 
-struct Definition {
+struct TaskDefinition {
     points: Points,
     primitive: Primitive,
     /// One right answer.
@@ -46,22 +46,22 @@ const ROWS_OF_FOUR: &[u32] =
 const ROWS_OF_FIVE: &[u32] = &[0, 5, 1, 6, 2, 7, 3, 8, 4, 9, R, 5, 10, 6, 11, 7, 12, 8, 13, 9, 14];
 
 impl Task {
-    fn definition(self) -> Definition {
-        let strip = |points, answer, most_indices| Definition {
+    fn definition(self) -> TaskDefinition {
+        let strip = |points, answer, most_indices| TaskDefinition {
             points,
             primitive: TriangleStrip,
             answer,
             most_indices,
         };
         match self {
-            Self::QuadList => Definition {
+            Self::QuadList => TaskDefinition {
                 points: Points::grid([2, 2]),
                 primitive: Triangles,
                 answer: &[0, 2, 1, 1, 2, 3],
                 most_indices: 6,
             },
             Self::QuadStrip => strip(Points::grid([2, 2]), &[0, 2, 1, 3], 4),
-            Self::Fan => Definition {
+            Self::Fan => TaskDefinition {
                 points: Points(vec![Vec3::ZERO]).with_hexagon(1.0, 0.0),
                 primitive: TriangleFan,
                 answer: &[0, 1, 2, 3, 4, 5, 6, 1],

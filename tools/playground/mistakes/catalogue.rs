@@ -35,7 +35,7 @@ pub enum Mistake {
 
 /// What OpenGL is asked to draw, as it sees it.
 #[derive(Clone)]
-pub struct Call {
+pub struct ShownCall {
     pub code: &'static [&'static str],
     pub primitive: Primitive,
     pub indices: Vec<u32>,
@@ -46,7 +46,7 @@ pub struct Call {
     pub given_count: Option<usize>,
 }
 
-impl Call {
+impl ShownCall {
     /// With the numbers that OpenGL receives.
     pub fn text(&self) -> String {
         let type_name = self.index_type.c_name();
@@ -59,8 +59,8 @@ impl Call {
 pub struct Exhibit {
     /// The grid's vertices along a side.
     pub side: u32,
-    pub wrong: Call,
-    pub right: Call,
+    pub wrong: ShownCall,
+    pub right: ShownCall,
     /// How to recognise the mistake on the screen.
     pub sign: &'static str,
     /// For a call that cannot be sent: what is drawn in its place.
@@ -112,10 +112,10 @@ fn square_grid(side: u32) -> Result<Grid, geometry::Error> {
 
 /// A right call for the grid's triangle list. Each exhibit gives the fields that differ, and takes the
 /// others from here with `..whole_list(grid)`.
-fn whole_list(grid: Grid) -> Call {
+fn whole_list(grid: Grid) -> ShownCall {
     let indices = grid.list();
     let range = 0..indices.len();
-    Call {
+    ShownCall {
         code: &[],
         primitive: Triangles,
         indices,
@@ -127,11 +127,19 @@ fn whole_list(grid: Grid) -> Call {
 }
 
 /// As `whole_list`, for the grid's strips with restart indices between them.
-fn whole_strips(grid: Grid) -> Call {
+fn whole_strips(grid: Grid) -> ShownCall {
     let indices = grid.strips(Join::Restart);
     let range = 0..indices.len();
     let restart = Some(grid.vertex_count() as u32);
-    Call { code: &[], primitive: TriangleStrip, indices, index_type: U16, range, restart, given_count: None }
+    ShownCall {
+        code: &[],
+        primitive: TriangleStrip,
+        indices,
+        index_type: U16,
+        range,
+        restart,
+        given_count: None,
+    }
 }
 
 fn count_in_bytes(grid: Grid) -> Exhibit {
@@ -141,7 +149,7 @@ fn count_in_bytes(grid: Grid) -> Exhibit {
     let indices = [grid.list(), next_mesh.to_vec()].concat();
     Exhibit {
         side: grid.columns(),
-        wrong: Call {
+        wrong: ShownCall {
             code: &["glDrawElements(GL_TRIANGLES, 24 * sizeof(GLuint), GL_UNSIGNED_INT, 0);"],
             index_type: U32,
             range: 0..indices.len(),
@@ -149,7 +157,7 @@ fn count_in_bytes(grid: Grid) -> Exhibit {
             indices,
             ..whole_list(grid)
         },
-        right: Call {
+        right: ShownCall {
             code: &["glDrawElements(GL_TRIANGLES, 24, GL_UNSIGNED_INT, 0);"],
             index_type: U32,
             ..whole_list(grid)
@@ -166,12 +174,12 @@ fn count_in_bytes(grid: Grid) -> Exhibit {
 fn count_in_triangles(grid: Grid) -> Exhibit {
     Exhibit {
         side: grid.columns(),
-        wrong: Call {
+        wrong: ShownCall {
             code: &["glDrawElements(GL_TRIANGLES, triangleCount, GL_UNSIGNED_SHORT, 0);"],
             range: 0..18,
             ..whole_list(grid)
         },
-        right: Call {
+        right: ShownCall {
             code: &["glDrawElements(GL_TRIANGLES, 3 * triangleCount, GL_UNSIGNED_SHORT, 0);"],
             ..whole_list(grid)
         },
@@ -183,12 +191,12 @@ fn count_in_triangles(grid: Grid) -> Exhibit {
 fn offset_in_elements(grid: Grid) -> Exhibit {
     Exhibit {
         side: grid.columns(),
-        wrong: Call {
+        wrong: ShownCall {
             code: &["glDrawElements(GL_TRIANGLES, 18, GL_UNSIGNED_SHORT, (void*)36);"],
             range: 18..36,
             ..whole_list(grid)
         },
-        right: Call {
+        right: ShownCall {
             code: &["glDrawElements(GL_TRIANGLES, 18, GL_UNSIGNED_SHORT, (void*)(36 * sizeof(GLushort)));"],
             range: 36..54,
             ..whole_list(grid)
@@ -204,13 +212,13 @@ fn wrong_type(grid: Grid) -> Exhibit {
     let halves: &[u16] = bytemuck::cast_slice(&list);
     Exhibit {
         side: grid.columns(),
-        wrong: Call {
+        wrong: ShownCall {
             code: &["GLuint indices[54];", "glDrawElements(GL_TRIANGLES, 54, GL_UNSIGNED_SHORT, 0);"],
             indices: halves.iter().map(|&half| u32::from(half)).collect(),
             range: 0..54,
             ..whole_list(grid)
         },
-        right: Call {
+        right: ShownCall {
             code: &["GLuint indices[54];", "glDrawElements(GL_TRIANGLES, 54, GL_UNSIGNED_INT, 0);"],
             index_type: U32,
             ..whole_list(grid)
@@ -224,12 +232,12 @@ fn wrong_type(grid: Grid) -> Exhibit {
 fn one_based(grid: Grid) -> Exhibit {
     Exhibit {
         side: grid.columns(),
-        wrong: Call {
+        wrong: ShownCall {
             code: &["GLushort indices[] = {1, 5, 2, 2, 5, 6, ...};"],
             indices: grid.list().iter().map(|&index| index + 1).collect(),
             ..whole_list(grid)
         },
-        right: Call { code: &["GLushort indices[] = {0, 4, 1, 1, 4, 5, ...};"], ..whole_list(grid) },
+        right: ShownCall { code: &["GLushort indices[] = {0, 4, 1, 1, 4, 5, ...};"], ..whole_list(grid) },
         sign: "Each corner has moved to the next vertex. Vertex 0 is left out, and long triangles cross the mesh. \
             The pink triangles are back faces.",
         instead: Some(
@@ -241,13 +249,13 @@ fn one_based(grid: Grid) -> Exhibit {
 fn ebo_unbound(grid: Grid) -> Exhibit {
     Exhibit {
         side: grid.columns(),
-        wrong: Call {
+        wrong: ShownCall {
             code: &["glBindBuffer(GL_ELEMENT_ARRAY_BUFFER, 0);", "glBindVertexArray(0);"],
             range: 0..0,
             given_count: Some(54),
             ..whole_list(grid)
         },
-        right: Call {
+        right: ShownCall {
             code: &["glBindVertexArray(0);", "glBindBuffer(GL_ELEMENT_ARRAY_BUFFER, 0);"],
             ..whole_list(grid)
         },
@@ -262,8 +270,8 @@ fn ebo_unbound(grid: Grid) -> Exhibit {
 fn restart_off(grid: Grid) -> Exhibit {
     Exhibit {
         side: grid.columns(),
-        wrong: Call { code: &["glPrimitiveRestartIndex(16);"], restart: None, ..whole_strips(grid) },
-        right: Call {
+        wrong: ShownCall { code: &["glPrimitiveRestartIndex(16);"], restart: None, ..whole_strips(grid) },
+        right: ShownCall {
             code: &["glEnable(GL_PRIMITIVE_RESTART);", "glPrimitiveRestartIndex(16);"],
             ..whole_strips(grid)
         },
@@ -278,7 +286,7 @@ fn restart_off(grid: Grid) -> Exhibit {
 fn restart_left_on(grid: Grid) -> Exhibit {
     Exhibit {
         side: grid.columns(),
-        wrong: Call {
+        wrong: ShownCall {
             code: &[
                 "/* restart at 16 is still on */",
                 "glDrawElements(GL_TRIANGLES, 96, GL_UNSIGNED_SHORT, 0);",
@@ -286,7 +294,7 @@ fn restart_left_on(grid: Grid) -> Exhibit {
             restart: Some(16),
             ..whole_list(grid)
         },
-        right: Call {
+        right: ShownCall {
             code: &[
                 "glDisable(GL_PRIMITIVE_RESTART);",
                 "glDrawElements(GL_TRIANGLES, 96, GL_UNSIGNED_SHORT, 0);",
@@ -304,13 +312,13 @@ fn restart_collides(grid: Grid) -> Exhibit {
     let last_vertex = grid.vertex_count() as u32 - 1;
     Exhibit {
         side: grid.columns(),
-        wrong: Call {
+        wrong: ShownCall {
             code: &["glPrimitiveRestartIndex(vertexCount - 1);"],
             indices: strips.iter().map(|&index| index.min(last_vertex)).collect(),
             restart: Some(last_vertex),
             ..whole_strips(grid)
         },
-        right: Call { code: &["glPrimitiveRestartIndex(vertexCount);"], ..whole_strips(grid) },
+        right: ShownCall { code: &["glPrimitiveRestartIndex(vertexCount);"], ..whole_strips(grid) },
         sign: "The strips are separated as they should be, but the triangles at one vertex are missing. Here that is \
             vertex 15.",
         instead: None,
@@ -320,13 +328,13 @@ fn restart_collides(grid: Grid) -> Exhibit {
 fn index_wraps(grid: Grid) -> Exhibit {
     Exhibit {
         side: grid.columns(),
-        wrong: Call {
+        wrong: ShownCall {
             code: &["GLubyte indices[1536]; /* 289 vertices */"],
             indices: grid.list().iter().map(|&index| index % 256).collect(),
             index_type: U8,
             ..whole_list(grid)
         },
-        right: Call { code: &["GLushort indices[1536]; /* 289 vertices */"], ..whole_list(grid) },
+        right: ShownCall { code: &["GLushort indices[1536]; /* 289 vertices */"], ..whole_list(grid) },
         sign: "A small mesh is right, but a large mesh ends at vertex 255 or 65,535. From there, long triangles run \
             back to the start of the mesh.",
         instead: None,
@@ -341,12 +349,12 @@ fn winding(grid: Grid) -> Exhibit {
     }
     Exhibit {
         side: grid.columns(),
-        wrong: Call {
+        wrong: ShownCall {
             code: &["glEnable(GL_CULL_FACE);", "GLushort indices[] = {0, 4, 1,  4, 1, 5, ...};"],
             indices: flipped,
             ..whole_list(grid)
         },
-        right: Call {
+        right: ShownCall {
             code: &["glEnable(GL_CULL_FACE);", "GLushort indices[] = {0, 4, 1,  1, 4, 5, ...};"],
             ..whole_list(grid)
         },

@@ -8,11 +8,11 @@ use indexed_gl::glam::{Mat4, Vec2, Vec4, vec2};
 use indexed_gl::inspect::{Canvas, InspectedMesh, Notes, with_restart_on};
 use indexed_gl::mesh::{Mesh, POSITION};
 
-use super::catalogue::{Call, Exhibit, Mistake};
+use super::catalogue::{Exhibit, Mistake, ShownCall};
 use crate::options::Options;
 use crate::picture::framing::Framing;
 use crate::picture::marks::Marker;
-use crate::picture::stage::{self, FAINT, RIGHT, Stage, TEXT, WRONG};
+use crate::picture::stage::{self, FAINT, MeshProgram, RIGHT, TEXT, WRONG};
 use crate::picture::uploaded::defined_part;
 use crate::sheet::points::Points;
 
@@ -31,15 +31,15 @@ pub struct Gallery {
     mistake: Mistake,
     exhibit: Exhibit,
     framing: Framing,
-    wrong: Picture,
-    right: Picture,
+    wrong: ShownMesh,
+    right: ShownMesh,
     /// In place of the mistake's own.
     cull: Option<Cull>,
     front_face: FrontFace,
-    stage: Stage,
+    stage: MeshProgram,
 }
 
-struct Picture {
+struct ShownMesh {
     /// What the call asks for, including any index past the last vertex.
     asked: IndexedMesh,
     /// What is sent to OpenGL.
@@ -49,8 +49,8 @@ struct Picture {
     to_clip: Mat4,
 }
 
-impl Picture {
-    fn new(gl: &Context, points: &Points, call: &Call) -> Result<Self> {
+impl ShownMesh {
+    fn new(gl: &Context, points: &Points, call: &ShownCall) -> Result<Self> {
         let mut asked = IndexedMesh::new(
             points.0.as_slice().into(),
             call.indices[call.range.clone()].to_vec(),
@@ -143,12 +143,12 @@ impl Gallery {
         Ok(Self {
             mistake,
             framing: Framing::of(&points.0),
-            wrong: Picture::new(gl, &points, &exhibit.wrong)?,
-            right: Picture::new(gl, &points, &exhibit.right)?,
+            wrong: ShownMesh::new(gl, &points, &exhibit.wrong)?,
+            right: ShownMesh::new(gl, &points, &exhibit.right)?,
             exhibit,
             cull,
             front_face,
-            stage: Stage::new(gl)?,
+            stage: MeshProgram::new(gl)?,
         })
     }
 
@@ -165,7 +165,7 @@ impl Gallery {
 }
 
 /// A call's code, under a heading.
-fn code_lines(heading: &str, color: Vec4, call: &Call) -> Vec<(String, Vec4)> {
+fn code_lines(heading: &str, color: Vec4, call: &ShownCall) -> Vec<(String, Vec4)> {
     let mut lines = vec![(heading.to_owned(), color)];
     for &line in call.code {
         lines.push((line.to_owned(), TEXT));

@@ -9,7 +9,7 @@ use indexed_gl::inspect::{Canvas, InspectedMesh, Notes};
 use super::file::review_of;
 use super::shown::Shown;
 use crate::options::Options;
-use crate::picture::colouring::{Colouring, Painter};
+use crate::picture::colouring::{Colouring, ColouringPrograms};
 use crate::picture::marks::{Marker, draw_words, legend, line_of};
 use crate::picture::stage::{self, FAINT, RIGHT, TEXT, WRONG};
 use crate::watched_file::{WatchedFile, words_on_failed_reload};
@@ -30,7 +30,7 @@ pub struct Viewer {
     file_error: Option<String>,
     shown: Shown,
     colouring: Colouring,
-    painter: Painter,
+    painter: ColouringPrograms,
     to_clip: Mat4,
 }
 
@@ -57,7 +57,7 @@ impl Example for Viewer {
             watched: WatchedFile::new(path),
             file_error: None,
             colouring: options.colouring.unwrap_or(Colouring::Shaded),
-            painter: Painter::new(gl)?,
+            painter: ColouringPrograms::new(gl)?,
             to_clip: Mat4::IDENTITY,
         })
     }

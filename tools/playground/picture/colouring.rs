@@ -27,18 +27,22 @@ impl Colouring {
 }
 
 /// A program for each colouring, because each reads another attribute.
-pub struct Painter([Shader; 3]);
+pub struct ColouringPrograms([ColouringProgram; 3]);
 
-struct Shader {
+struct ColouringProgram {
     program: Program,
     model_view_projection: Uniform<Mat4>,
     marks_back_faces: Uniform<bool>,
     is_current_part: Uniform<bool>,
 }
 
-impl Painter {
+impl ColouringPrograms {
     pub fn new(gl: &Context) -> Result<Self> {
-        Ok(Self([Shader::new(gl, "SHADED")?, Shader::new(gl, "NORMALS")?, Shader::new(gl, "CHEQUER")?]))
+        Ok(Self([
+            ColouringProgram::new(gl, "SHADED")?,
+            ColouringProgram::new(gl, "NORMALS")?,
+            ColouringProgram::new(gl, "CHEQUER")?,
+        ]))
     }
 
     pub fn program(
@@ -56,7 +60,7 @@ impl Painter {
     }
 }
 
-impl Shader {
+impl ColouringProgram {
     /// `name` is defined for the shaders' `#ifdef`.
     fn new(gl: &Context, name: &str) -> Result<Self> {
         let stages =

@@ -24,12 +24,12 @@ pub const CAMERA: Camera = Camera {
     controls: Controls::Turn,
 };
 
-pub struct Stage {
+pub struct MeshProgram {
     pub program: Program,
     pub model_view_projection: Uniform<Mat4>,
 }
 
-impl Stage {
+impl MeshProgram {
     pub fn new(gl: &Context) -> Result<Self> {
         let program = Program::new(
             gl,

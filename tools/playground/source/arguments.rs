@@ -3,7 +3,7 @@
 use std::ops::{Range, RangeBounds};
 
 use super::numbers::{Constants, parse_literal};
-use super::tokens::{Code, Kind};
+use super::tokens::{Code, TokenKind};
 
 /// Only so much of an argument is read, which keeps the scan linear.
 const MOST_ARGUMENT_TOKENS: usize = 32;
@@ -51,7 +51,7 @@ const FLOAT_SIZE: [&str; 11] = [
 ];
 
 /// One call, with its arguments as ranges of tokens.
-pub struct Call<'c, 'a> {
+pub struct WrittenCall<'c, 'a> {
     code: &'c Code<'a>,
     constants: &'c Constants<'a>,
     pub line: u32,
@@ -59,7 +59,7 @@ pub struct Call<'c, 'a> {
     arguments: Vec<Range<usize>>,
 }
 
-impl<'c, 'a> Call<'c, 'a> {
+impl<'c, 'a> WrittenCall<'c, 'a> {
     /// Of the name at `position`.
     pub fn new(code: &'c Code<'a>, constants: &'c Constants<'a>, position: usize) -> Self {
         let closer = code.partner(position + 1);
@@ -87,7 +87,7 @@ impl<'c, 'a> Call<'c, 'a> {
         chosen.flat_map(|number| self.argument(number)).map(|position| self.code.text(position)).collect()
     }
 
-    /// As [`Call::product`], if the argument has no names but those of constants and casts.
+    /// As [`WrittenCall::product`], if the argument has no names but those of constants and casts.
     pub fn plain_product(&self, argument: usize) -> Option<usize> {
         let words = self.words(argument..argument + 1);
         if words.contains(&"sizeof") || words.contains(&".") { None } else { self.product(argument) }
@@ -96,7 +96,7 @@ impl<'c, 'a> Call<'c, 'a> {
     /// Whether a name in an argument has `word` in it.
     pub fn mentions(&self, argument: usize, word: &str) -> bool {
         let mut names = self.argument(argument).map(|position| self.code.at(position));
-        names.any(|token| token.kind == Kind::Name && normalised(token.text).contains(word))
+        names.any(|token| token.kind == TokenKind::Name && normalised(token.text).contains(word))
     }
 
     /// The value of an argument such as `(void*)(3 * sizeof(float))`.
@@ -107,24 +107,25 @@ impl<'c, 'a> Call<'c, 'a> {
             let token = self.code.at(position);
             let name = normalised(token.text);
             let factor = match token.kind {
-                Kind::Number => parse_literal(token.text).ok()?,
-                Kind::Name if self.constants.get(token.text, position).is_some() => {
+                TokenKind::Number => parse_literal(token.text).ok()?,
+                TokenKind::Name if self.constants.get(token.text, position).is_some() => {
                     self.constants.get(token.text, position)?
                 }
-                Kind::Name
+                TokenKind::Name
                     if FLOAT_SIZE.contains(&name.as_str())
                         && !(name == "stride" && self.code.text_before(position) != ".") =>
                 {
                     has_float_size = true;
                     continue;
                 }
-                Kind::Name if NOISE.contains(&name.as_str()) || self.code.text(position + 1) == "." => {
+                TokenKind::Name if NOISE.contains(&name.as_str()) || self.code.text(position + 1) == "." => {
                     continue;
                 }
-                Kind::Sign if matches!(token.text, "*" | "(" | ")" | "." | "::") => continue,
+                TokenKind::Sign if matches!(token.text, "*" | "(" | ")" | "." | "::") => continue,
                 // The brackets of `size_of::<f32>()`, but not a shift.
-                Kind::Sign
-                    if matches!(token.text, "<" | ">") && self.code.at(position + 1).kind != Kind::Number =>
+                TokenKind::Sign
+                    if matches!(token.text, "<" | ">")
+                        && self.code.at(position + 1).kind != TokenKind::Number =>
                 {
                     continue;
                 }

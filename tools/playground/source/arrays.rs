@@ -5,10 +5,10 @@ use std::collections::HashSet;
 use indexed_gl::gl::IndexType;
 
 use super::declaration::Declaration;
-use super::literal::{Group, LiteralReader};
+use super::literal::{Bracketed, LiteralReader};
 use super::names::is_vertex_name;
 use super::numbers::{Constants, NumberReader, RESTART};
-use super::tokens::{Code, Kind, quoted};
+use super::tokens::{Code, TokenKind, quoted};
 use super::uses::{Change, Uses};
 
 /// A `long` of C has 32 bits on Windows, but a program that uses it for indices breaks everywhere else.
@@ -23,7 +23,7 @@ const MOST_ARRAYS: usize = 10_000;
 const MOST_ZEROS: usize = 1 << 20;
 pub const USE_A_CAPTURE: &str = "record the running program with `apitrace trace`, and open that capture";
 
-pub struct Array<'a> {
+pub struct WrittenArray<'a> {
     /// Empty if it has none.
     pub name: &'a str,
     pub line: u32,
@@ -71,7 +71,7 @@ pub struct IndexList {
     pub notes: Vec<String>,
 }
 
-impl Array<'_> {
+impl WrittenArray<'_> {
     pub fn quoted_name(&self) -> String {
         if self.name.is_empty() { "the array".to_owned() } else { quoted(self.name) }
     }
@@ -134,7 +134,7 @@ pub fn find<'a>(
     code: &'a Code<'a>,
     constants: &'a Constants<'a>,
     uses: &Uses<'a>,
-) -> Result<Vec<Array<'a>>, String> {
+) -> Result<Vec<WrittenArray<'a>>, String> {
     let is_rust = uses.by_name.contains_key("fn");
     let mut arrays = Vec::new();
     let mut position = 0;
@@ -147,9 +147,9 @@ pub fn find<'a>(
         let group = literal.read();
         // One that fails at once is a block of code, or an array of other things.
         let stop = code.at(literal.reader.position - 1);
-        let stops_at_macro = stop.kind == Kind::Directive || constants.is_macro(stop.text);
+        let stops_at_macro = stop.kind == TokenKind::Directive || constants.is_macro(stop.text);
         // Code that was copied from a web page may have a typographic minus sign.
-        let stops_at_odd_sign = stop.kind == Kind::Sign && !stop.text.is_ascii();
+        let stops_at_odd_sign = stop.kind == TokenKind::Sign && !stop.text.is_ascii();
         let starts_like_vertices = is_vertex_name(declaration.name)
             && matches!(group, Some(Err(_)))
             && (!literal.numbers.is_empty() || declaration.type_words.iter().any(|word| is_float_type(word)));
@@ -189,7 +189,7 @@ pub fn find<'a>(
 }
 
 /// An array's name may later be given something that is not written out.
-fn forget_replaced(arrays: &mut [Array], uses: &Uses) {
+fn forget_replaced(arrays: &mut [WrittenArray], uses: &Uses) {
     let starts: HashSet<usize> = arrays.iter().map(|array| array.position).collect();
     for array in arrays {
         let last = uses.by_name.get(array.name).and_then(|own| own.replacements.last());
@@ -216,7 +216,7 @@ fn declaration_at<'a>(code: &Code<'a>, position: usize) -> Option<(Declaration<'
             if declaration.type_words.is_empty() { None } else { Some((declaration, position)) }
         }
         // An array with no name, as in `gl.bufferData(target, new Float32Array([…]))`.
-        name if token.kind == Kind::Name && name.ends_with("Array") => Some((named(""), position)),
+        name if token.kind == TokenKind::Name && name.ends_with("Array") => Some((named(""), position)),
         _ => None,
     }
 }
@@ -224,9 +224,9 @@ fn declaration_at<'a>(code: &Code<'a>, position: usize) -> Option<(Declaration<'
 fn array_of<'a>(
     declaration: &Declaration<'a>,
     start: usize,
-    group: Result<Group<'a>, String>,
+    group: Result<Bracketed<'a>, String>,
     mut literal: LiteralReader<'a>,
-) -> Array<'a> {
+) -> WrittenArray<'a> {
     let first = literal.reader.code.at(start);
     literal.type_words.extend(&declaration.type_words);
     let is_float = literal.has_float || literal.type_words.iter().any(|word| is_float_type(word));
@@ -238,7 +238,7 @@ fn array_of<'a>(
     let is_double = has_word(&DOUBLE_TYPES)
         || (is_numpy && is_float && (!literal.names_its_type || has_word(&["float"])));
     let has_integers = !is_float && (is_64_bit || integer_type.clone().next().is_some());
-    Array {
+    WrittenArray {
         is_64_bit,
         other_than_floats: if is_double { Some("doubles") } else { has_integers.then_some("integers") },
         trusted_call: None,
@@ -279,7 +279,7 @@ fn integer_type(word: &str) -> Option<IndexType> {
 }
 
 fn values_of(
-    mut group: &Group,
+    mut group: &Bracketed,
     declaration: &Declaration,
     literal: LiteralReader,
     line: u32,
@@ -329,7 +329,7 @@ fn values_of(
 
 fn arrange_in_rows(
     values: &mut Values,
-    rows: &[Group],
+    rows: &[Bracketed],
     declared_length: Option<usize>,
     line: u32,
 ) -> Result<(), String> {

@@ -7,9 +7,9 @@ use std::ops::Range;
 use indexed_gl::gl::{Cull, FrontFace, Primitive};
 use indexed_gl::glow;
 
-use super::arguments::{Call, normalised};
+use super::arguments::{WrittenCall, normalised};
 use super::numbers::Constants;
-use super::tokens::{Code, Kind};
+use super::tokens::{Code, TokenKind};
 
 /// A file with one of these names in it starts the program, or makes its context.
 const SIGNS_OF_A_WHOLE_PROGRAM: [&str; 6] =
@@ -18,7 +18,7 @@ const SIGNS_OF_A_WHOLE_PROGRAM: [&str; 6] =
 #[derive(Default)]
 pub struct Calls<'a> {
     pub attributes: Vec<AttributeCall>,
-    pub draws: Vec<DrawCall<'a>>,
+    pub draws: Vec<WrittenDrawCall<'a>>,
     pub restart_index: Option<u32>,
     /// `None` if another file may enable culling.
     pub cull: Option<Cull>,
@@ -41,7 +41,7 @@ pub struct AttributeCall {
     pub is_position: bool,
 }
 
-pub struct DrawCall<'a> {
+pub struct WrittenDrawCall<'a> {
     pub line: u32,
     /// `None` for a variable, and an error for a mode that the playground does not draw.
     pub mode: Option<Result<Primitive, &'static str>>,
@@ -84,13 +84,13 @@ impl<'a> Calls<'a> {
         let mut switches = Vec::new();
         let mut is_whole_program = false;
         for position in 0..code.len() {
-            if code.at(position).kind != Kind::Name || code.text(position + 1) != "(" {
+            if code.at(position).kind != TokenKind::Name || code.text(position + 1) != "(" {
                 continue;
             }
             let name = normalised(code.text(position));
             is_whole_program |= SIGNS_OF_A_WHOLE_PROGRAM.contains(&name.as_str());
             let name = name.strip_prefix("gl").unwrap_or(&name);
-            let call = || Call::new(code, constants, position);
+            let call = || WrittenCall::new(code, constants, position);
             match name {
                 "enable" | "disable" if call().mentions(0, "cullface") => {
                     switches.push((name == "enable", !calls.draws.is_empty()));
@@ -131,14 +131,14 @@ impl<'a> Calls<'a> {
         self.attributes.iter().find(|call| call.is_position).or(self.attributes.first())
     }
 
-    fn add_upload(&mut self, call: &Call<'_, 'a>) {
+    fn add_upload(&mut self, call: &WrittenCall<'_, 'a>) {
         let uploads =
             if call.mentions(0, "element") { &mut self.element_uploads } else { &mut self.vertex_uploads };
         uploads.spans.push(call.span.clone());
         uploads.names.extend(call.words(1..));
     }
 
-    fn add_attribute(&mut self, call: &Call) {
+    fn add_attribute(&mut self, call: &WrittenCall) {
         if call.argument_count() == 6 {
             let of_floats = |argument| call.product(argument).filter(|_| call.mentions(2, "float"));
             self.attributes.push(AttributeCall {
@@ -153,7 +153,7 @@ impl<'a> Calls<'a> {
     }
 
     /// `count_at` is the number of the argument that has the count.
-    fn add_draw(&mut self, call: &Call<'_, 'a>, count_at: usize) {
+    fn add_draw(&mut self, call: &WrittenCall<'_, 'a>, count_at: usize) {
         let modes = [
             ("adjacency", Err("a mode with adjacency")),
             ("quadstrip", Err("GL_QUAD_STRIP")),
@@ -185,7 +185,7 @@ impl<'a> Calls<'a> {
         let offset_words = call.words(count_at + 2..count_at + 3);
         let is_zero =
             matches!(offset_words[..], [] | [.., "(", "0", ")"] | [.., "Zero"] | [.., "null", "(", ")"]);
-        self.draws.push(DrawCall {
+        self.draws.push(WrittenDrawCall {
             line: call.line,
             mode: modes.iter().find(|(name, _)| call.mentions(0, name)).map(|&(_, mode)| mode),
             count: call.plain_product(count_at),

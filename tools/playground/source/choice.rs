@@ -1,6 +1,6 @@
 //! Chooses which of a file's arrays are the indices, and which vertices go with each.
 
-use super::arrays::{Array, USE_A_CAPTURE};
+use super::arrays::{USE_A_CAPTURE, WrittenArray};
 use super::calls::{Calls, Uploads};
 use super::names::is_vertex_name;
 use super::uses::Uses;
@@ -17,12 +17,12 @@ const OTHER_WORDS: [&str; 13] = [
 /// A score from here up settles that an array holds indices.
 const SURE: i32 = 3;
 
-fn name_has(array: &Array, words: &[&str]) -> bool {
+fn name_has(array: &WrittenArray, words: &[&str]) -> bool {
     let name = array.name.to_lowercase();
     words.iter().any(|word| name.contains(word))
 }
 
-fn is_named_otherwise(array: &Array) -> bool {
+fn is_named_otherwise(array: &WrittenArray) -> bool {
     // `vertex` has `tex` in it, and a lamp has a mesh too.
     let mut name = array.name.to_lowercase();
     let is_mesh = name_has(array, &["vert", "indices", "inds", "idx", "element"]);
@@ -32,12 +32,12 @@ fn is_named_otherwise(array: &Array) -> bool {
     name.ends_with("mat") || OTHER_WORDS.iter().any(|word| name.contains(word))
 }
 
-fn is_in(array: &Array, uploads: &Uploads) -> bool {
+fn is_in(array: &WrittenArray, uploads: &Uploads) -> bool {
     uploads.include(array.name, array.position)
 }
 
 /// `None` if it cannot be indices.
-fn index_score(array: &Array, calls: &Calls) -> Option<i32> {
+fn index_score(array: &WrittenArray, calls: &Calls) -> Option<i32> {
     let is_uploaded = is_in(array, &calls.element_uploads);
     if !is_uploaded && array.is_only_looked_up && calls.element_uploads.count() > 0 {
         return None;
@@ -59,14 +59,18 @@ fn index_score(array: &Array, calls: &Calls) -> Option<i32> {
 }
 
 /// All that are sure to be indices, or else the one that is likeliest.
-pub fn index_arrays<'r, 'a>(arrays: &'r [Array<'a>], calls: &Calls) -> Result<Vec<&'r Array<'a>>, String> {
+pub fn index_arrays<'r, 'a>(
+    arrays: &'r [WrittenArray<'a>],
+    calls: &Calls,
+) -> Result<Vec<&'r WrittenArray<'a>>, String> {
     let Some(best) = arrays.iter().filter_map(|array| index_score(array, calls)).max() else {
         return Err(format!(
             "the file has no index array that is written out as numbers. If your program computes its indices, \
              {USE_A_CAPTURE}"
         ));
     };
-    let chosen: Vec<&Array> = arrays.iter().filter(|array| index_score(array, calls) == Some(best)).collect();
+    let chosen: Vec<&WrittenArray> =
+        arrays.iter().filter(|array| index_score(array, calls) == Some(best)).collect();
     if chosen.len() > MOST_MESHES {
         return Err(format!("the file is past the limit of {MOST_MESHES} index arrays"));
     }
@@ -87,11 +91,11 @@ pub fn index_arrays<'r, 'a>(arrays: &'r [Array<'a>], calls: &Calls) -> Result<Ve
     Ok(chosen)
 }
 
-fn are_alternatives(a: &Array, b: &Array) -> bool {
+fn are_alternatives(a: &WrittenArray, b: &WrittenArray) -> bool {
     a.name == b.name && a.is_conditional && b.is_conditional
 }
 
-fn unclear(what: &str, a: &Array, b: &Array) -> String {
+fn unclear(what: &str, a: &WrittenArray, b: &WrittenArray) -> String {
     let why = if are_alternatives(a, b) { ", since that depends on an `#if`" } else { "" };
     format!(
         "it is unclear whether the {what} are {} or {}{why}. Keep only one of the two arrays, or {USE_A_CAPTURE}",
@@ -101,7 +105,12 @@ fn unclear(what: &str, a: &Array, b: &Array) -> String {
 }
 
 /// `None` if it cannot be the vertices of `indices`.
-fn vertex_score(array: &Array, indices: &Array, calls: &Calls, is_only_mesh: bool) -> Option<i32> {
+fn vertex_score(
+    array: &WrittenArray,
+    indices: &WrittenArray,
+    calls: &Calls,
+    is_only_mesh: bool,
+) -> Option<i32> {
     // `verticesAndColors` has the positions too, but `vertexColors` has not.
     let has_positions = name_has(array, &["vertices", "pos"]);
     let is_named = name_has(array, &VERTEX_WORDS);
@@ -146,13 +155,13 @@ fn stem(name: &str) -> String {
 
 /// The vertices of `indices`. `None` if the file has no sign of any, as when only indices were pasted.
 pub fn vertex_array<'r, 'a>(
-    arrays: &'r [Array<'a>],
-    index_arrays: &[&Array],
-    indices: &Array,
+    arrays: &'r [WrittenArray<'a>],
+    index_arrays: &[&WrittenArray],
+    indices: &WrittenArray,
     calls: &Calls,
     uses: &Uses,
-) -> Result<Option<&'r Array<'a>>, String> {
-    let mut best: Vec<&Array> = Vec::new();
+) -> Result<Option<&'r WrittenArray<'a>>, String> {
+    let mut best: Vec<&WrittenArray> = Vec::new();
     let mut best_score = 0;
     for array in
         arrays.iter().filter(|array| index_arrays.iter().all(|other| other.position != array.position))

@@ -1,6 +1,6 @@
 //! Reads what stands before an array's values: its name, its type and its size.
 
-use super::tokens::{Code, Kind};
+use super::tokens::{Code, TokenKind};
 
 /// No declaration is longer. The limit keeps the scan linear.
 const MOST_TOKENS: usize = 48;
@@ -24,7 +24,7 @@ impl<'a> Declaration<'a> {
             let token = code.at(position);
             if Some(position) == name_position {
                 declaration.name = token.text;
-            } else if token.kind == Kind::Name {
+            } else if token.kind == TokenKind::Name {
                 declaration.type_words.push(token.text);
             } else if token.text == "," && code.text(position + 2) == ">" {
                 declaration.sizes.insert(0, position + 1);
@@ -52,7 +52,7 @@ fn start_of_statement(code: &Code, end: usize) -> usize {
     while start > 0 && end - start < MOST_TOKENS {
         let token = code.at(start - 1);
         match token.text {
-            _ if token.line != line || token.kind == Kind::Directive => break,
+            _ if token.line != line || token.kind == TokenKind::Directive => break,
             ">" => angle_depth += 1,
             "<" if angle_depth > 0 => angle_depth -= 1,
             "," if angle_depth > 0 => {}
@@ -76,7 +76,7 @@ fn name_position(code: &Code, start: usize, end: usize) -> Option<usize> {
         if token.text == ":" && !is_access_label {
             return last_name;
         }
-        if token.kind == Kind::Name {
+        if token.kind == TokenKind::Name {
             if code.text_before(position) == "var" {
                 return Some(position);
             }

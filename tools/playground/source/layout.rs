@@ -3,7 +3,7 @@
 use indexed_gl::diagnosis::WrittenDraw;
 use indexed_gl::glam::Vec3;
 
-use super::arrays::{Array, IndexList, USE_A_CAPTURE, Values};
+use super::arrays::{IndexList, USE_A_CAPTURE, Values, WrittenArray};
 use super::calls::{AttributeCall, Calls};
 
 /// Without `--stride`, a vertex is taken to have no more floats than this.
@@ -13,8 +13,8 @@ const PACKED: f64 = 16_000_000.0;
 const FLOAT: usize = size_of::<f32>();
 
 /// All in floats.
-pub struct Layout<'a> {
-    array: &'a Array<'a>,
+pub struct VertexLayout<'a> {
+    array: &'a WrittenArray<'a>,
     values: &'a Values,
     stride: Stride,
     start: usize,
@@ -37,12 +37,12 @@ impl Stride {
 
 /// `stride` and `position_at` are what the user has said.
 pub fn of<'a>(
-    array: &'a Array,
+    array: &'a WrittenArray,
     indices: &IndexList,
     calls: &Calls,
     stride: Option<usize>,
     position_at: Option<usize>,
-) -> Result<Layout<'a>, String> {
+) -> Result<VertexLayout<'a>, String> {
     let values = array.known_values()?;
     let length = values.numbers.len();
     if values.numbers.iter().any(|number| !(*number as f32).is_finite()) {
@@ -84,14 +84,14 @@ pub fn of<'a>(
         .or(is_stride_given.then_some(3));
     let size = size
         .ok_or_else(|| unclear(format!("whether a position in {} has 2 numbers or 3", array.describe())))?;
-    Ok(Layout { array, values, size: size.clamp(2, 3).min(stride.floats - start), stride, start })
+    Ok(VertexLayout { array, values, size: size.clamp(2, 3).min(stride.floats - start), stride, start })
 }
 
 fn in_floats(bytes: usize) -> Option<usize> {
     bytes.is_multiple_of(FLOAT).then_some(bytes / FLOAT)
 }
 
-impl Layout<'_> {
+impl VertexLayout<'_> {
     /// With `is_only_mesh`, the file's `glVertexAttribPointer` calls can be for nothing but this array.
     pub fn add_to(&self, draw: &mut WrittenDraw, calls: &Calls, is_only_mesh: bool) {
         let Self { stride, start, size, .. } = self;

@@ -4,16 +4,16 @@ use std::ops::Range;
 
 use super::names::{HARMLESS_METHODS, makes_a_value, makes_an_array, vector_size};
 use super::numbers::{MOST_NESTING, NumberReader};
-use super::tokens::{Kind, quoted};
+use super::tokens::{TokenKind, quoted};
 
 /// No type or constructor is longer. The limit keeps the scan linear.
 const MOST_PREFIX_TOKENS: usize = 32;
 
 /// What one pair of brackets holds.
-pub struct Group<'a> {
+pub struct Bracketed<'a> {
     /// Its share of the array's numbers.
     pub numbers: Range<usize>,
-    pub children: Vec<Group<'a>>,
+    pub children: Vec<Bracketed<'a>>,
     /// Its label, as in `position: [0.0, 0.7]`.
     pub field: &'a str,
     /// The labels of what it holds, in their order.
@@ -71,7 +71,7 @@ impl<'a> LiteralReader<'a> {
     }
 
     /// `None` if no array starts here. An error names the line and the word.
-    pub fn read(&mut self) -> Option<Result<Group<'a>, String>> {
+    pub fn read(&mut self) -> Option<Result<Bracketed<'a>, String>> {
         let prefix = self.prefix()?;
         let is_call = self.reader.code.text(prefix.opener) == "(" && !prefix.words.is_empty();
         if is_call && !makes_an_array(&prefix.words) {
@@ -88,10 +88,11 @@ impl<'a> LiteralReader<'a> {
         for _ in 0..MOST_PREFIX_TOKENS {
             let position = prefix.opener;
             let token = code.at(position);
-            let follows_name = position > self.reader.position && code.at(position - 1).kind == Kind::Name;
+            let follows_name =
+                position > self.reader.position && code.at(position - 1).kind == TokenKind::Name;
             let after = code.at(code.skip(position));
             match token.text {
-                _ if token.kind == Kind::Name => {
+                _ if token.kind == TokenKind::Name => {
                     if follows_name && code.text(position - 1) != "new" {
                         return None;
                     }
@@ -103,19 +104,19 @@ impl<'a> LiteralReader<'a> {
                 }
                 "[" if self.is_type_bracket(position) => {
                     if code.partner(position) == position + 2
-                        && code.at(position + 1).kind == Kind::Name
+                        && code.at(position + 1).kind == TokenKind::Name
                         && after.text == "("
                     {
                         // Swift's `[Float](…)`.
                         prefix.words.extend([code.text(position + 1), "Array"]);
-                    } else if prefix.size.is_none() && code.at(position + 1).kind == Kind::Number {
+                    } else if prefix.size.is_none() && code.at(position + 1).kind == TokenKind::Number {
                         prefix.size = Some(position + 1);
                     }
                     prefix.opener = code.partner(position);
                 }
                 // C's `(Vertex){…}`, and Python's `(GLfloat * 9)(…)`.
                 "(" if !follows_name
-                    && code.at(position + 1).kind == Kind::Name
+                    && code.at(position + 1).kind == TokenKind::Name
                     && self.is_type_in_brackets(position) =>
                 {
                     prefix.words.extend([code.text(position + 1), code.text(position + 3), "Array"]);
@@ -141,7 +142,7 @@ impl<'a> LiteralReader<'a> {
                 ">" if depth == 1 => return Some(position),
                 ">" => depth -= 1,
                 // Before the constructor's own name, which has to stay last.
-                _ if token.kind == Kind::Name => prefix.words.insert(0, token.text),
+                _ if token.kind == TokenKind::Name => prefix.words.insert(0, token.text),
                 _ => {}
             }
         }
@@ -155,7 +156,7 @@ impl<'a> LiteralReader<'a> {
         let after = code.at(closer + 1);
         let is_short = closer > opener && closer <= opener + 3;
         let leads_on =
-            matches!(after.text, "{" | "[" | "(") || (after.kind == Kind::Name && after.text != "as");
+            matches!(after.text, "{" | "[" | "(") || (after.kind == TokenKind::Name && after.text != "as");
         is_short && leads_on && (after.line == code.at(closer).line || after.text == "{")
     }
 
@@ -182,7 +183,7 @@ impl<'a> LiteralReader<'a> {
         false
     }
 
-    fn group(&mut self, prefix: Prefix<'a>, field: &'a str, depth: usize) -> Result<Group<'a>, String> {
+    fn group(&mut self, prefix: Prefix<'a>, field: &'a str, depth: usize) -> Result<Bracketed<'a>, String> {
         let code = self.reader.code;
         let closer = code.partner(prefix.opener);
         if depth > MOST_NESTING {
@@ -230,7 +231,7 @@ impl<'a> LiteralReader<'a> {
         let coordinates = coordinates_among(&labelled, line)?;
         self.has_labels |= !labelled.is_empty();
         let labels = labelled.into_iter().map(|(label, _)| label).collect();
-        Ok(Group {
+        Ok(Bracketed {
             numbers: start..self.numbers.len(),
             children,
             field,
@@ -243,7 +244,12 @@ impl<'a> LiteralReader<'a> {
     }
 
     /// A number, or a group, which is returned.
-    fn item(&mut self, field: &'a str, is_in_call: bool, depth: usize) -> Result<Option<Group<'a>>, String> {
+    fn item(
+        &mut self,
+        field: &'a str,
+        is_in_call: bool,
+        depth: usize,
+    ) -> Result<Option<Bracketed<'a>>, String> {
         let code = self.reader.code;
         let start = self.reader.position;
         if is_in_call && self.names_a_type(field) {
@@ -256,7 +262,7 @@ impl<'a> LiteralReader<'a> {
             self.is_object = true;
             return Err(self.unexpected());
         }
-        if code.at(start).kind != Kind::Number
+        if code.at(start).kind != TokenKind::Number
             && let Some(prefix) = self.prefix()
         {
             return Ok(Some(self.group(prefix, field, depth + 1)?));
@@ -272,7 +278,7 @@ impl<'a> LiteralReader<'a> {
     fn field_label(&mut self) -> &'a str {
         let code = self.reader.code;
         let position = self.reader.position + usize::from(code.text(self.reader.position) == ".");
-        let is_label = matches!(code.at(position).kind, Kind::Name | Kind::Text)
+        let is_label = matches!(code.at(position).kind, TokenKind::Name | TokenKind::Text)
             && matches!(code.text(position + 1), ":" | "=");
         if !is_label {
             return "";
@@ -290,7 +296,7 @@ impl<'a> LiteralReader<'a> {
         let name = code.text(last).to_lowercase();
         let is_type_name =
             ["float", "uint", "int8", "int16", "int32", "glu"].iter().any(|start| name.starts_with(start));
-        field == "dtype" || (is_whole_item && (code.at(last).kind == Kind::Text || is_type_name))
+        field == "dtype" || (is_whole_item && (code.at(last).kind == TokenKind::Text || is_type_name))
     }
 
     /// `glm::vec3(1)` has three ones, and `glm::vec3()` three zeros.
@@ -318,7 +324,7 @@ impl<'a> LiteralReader<'a> {
     }
 
     /// Refuses `+ base` or `.reverse()` after the array.
-    fn check_what_follows(&self, group: Group<'a>) -> Result<Group<'a>, String> {
+    fn check_what_follows(&self, group: Bracketed<'a>) -> Result<Bracketed<'a>, String> {
         let code = self.reader.code;
         let position = self.reader.position;
         let next = code.at(position);
@@ -335,7 +341,7 @@ impl<'a> LiteralReader<'a> {
 
     fn unexpected(&mut self) -> String {
         let position = self.reader.position;
-        if self.reader.code.at(position).kind == Kind::Directive {
+        if self.reader.code.at(position).kind == TokenKind::Directive {
             return self.reader.fault_at(
                 position,
                 "stands inside the array, and only the compiler knows which of its branches counts",

@@ -2,7 +2,7 @@
 
 use super::declaration::Declaration;
 use super::names::{is_reading_method, only_reads, passes_on};
-use super::tokens::{Code, Kind};
+use super::tokens::{Code, TokenKind};
 
 /// Only so many brackets and fields are followed, which keeps the scan linear.
 const MOST_LEVELS: usize = 6;
@@ -76,7 +76,7 @@ pub fn mention_at<'a>(code: &Code<'a>, position: usize, open: &[Open]) -> Mentio
         return Mention::Shared(code.text(start - 2));
     }
 
-    let is_after_value = code.at(start.wrapping_sub(2)).kind == Kind::Number;
+    let is_after_value = code.at(start.wrapping_sub(2)).kind == TokenKind::Number;
     let is_reference = (before == "&" && !is_after_value) || matches!(before, "ref" | "out");
     let is_operand = matches!(before, "+" | "-" | "/" | "%") || matches!(next, "*" | "-" | "/" | "%" | "(");
     if is_operand && !is_reference {
@@ -105,7 +105,7 @@ pub fn mention_at<'a>(code: &Code<'a>, position: usize, open: &[Open]) -> Mentio
 /// The name of the function that has its `(` at `opener`. It is empty for a cast, or for brackets round a sum.
 pub fn callee_of<'a>(code: &Code<'a>, opener: usize) -> &'a str {
     let before = code.at(opener.wrapping_sub(1));
-    if before.kind == Kind::Name { before.text } else { "" }
+    if before.kind == TokenKind::Name { before.text } else { "" }
 }
 
 /// Whether the `(` at `opener` starts the parameters of a function that the file defines.
@@ -119,7 +119,7 @@ pub fn starts_parameters(code: &Code, opener: usize) -> bool {
 /// As in `int name[6] = …`, where the brackets hold a size.
 pub fn follows_a_type(code: &Code, position: usize) -> bool {
     let before = code.at(position.wrapping_sub(1));
-    let is_type = before.text == ">" || (before.kind == Kind::Name && before.text != "else");
+    let is_type = before.text == ">" || (before.kind == TokenKind::Name && before.text != "else");
     is_type && before.line == code.at(position).line
 }
 

@@ -25,8 +25,8 @@ use indexed_gl::diagnosis::{IndexedMesh, WrittenDraw};
 use indexed_gl::gl::{Cull, FrontFace, IndexType, Primitive};
 use indexed_gl::glam::Vec3;
 
-use arrays::{Array, IndexList};
-use calls::{Calls, DrawCall};
+use arrays::{IndexList, WrittenArray};
+use calls::{Calls, WrittenDrawCall};
 use numbers::Constants;
 use tokens::Code;
 pub use tokens::{Dialect, MOST_BYTES};
@@ -118,8 +118,8 @@ fn add_indices_and_state(draw: &mut WrittenDraw, list: &IndexList, calls: &Calls
 /// The arguments of the array's draw call, if it has exactly one.
 fn add_call(
     draw: &mut WrittenDraw,
-    indices: &Array,
-    own_calls: &[&DrawCall],
+    indices: &WrittenArray,
+    own_calls: &[&WrittenDrawCall],
     calls: &Calls,
     overrides: &Overrides,
 ) {

@@ -3,17 +3,17 @@
 use indexed_gl::diagnosis::{IndexedMesh, Kind, Level, WrittenDraw, diagnose};
 use indexed_gl::gl::Primitive;
 
-use super::arrays::{Array, USE_A_CAPTURE};
-use super::calls::{Calls, DrawCall};
+use super::arrays::{USE_A_CAPTURE, WrittenArray};
+use super::calls::{Calls, WrittenDrawCall};
 
 /// With several index arrays, a call is for the one that it names, or for the one that is as long as its count.
 pub fn calls_for<'r, 'a>(
-    indices: &Array,
+    indices: &WrittenArray,
     length: usize,
     array_count: usize,
     calls: &'r Calls<'a>,
-) -> Vec<&'r DrawCall<'a>> {
-    let is_own = |call: &&DrawCall| {
+) -> Vec<&'r WrittenDrawCall<'a>> {
+    let is_own = |call: &&WrittenDrawCall| {
         array_count == 1 || call.words.contains(&indices.name) || call.count == Some(length)
     };
     calls.draws.iter().filter(is_own).collect()
@@ -22,8 +22,8 @@ pub fn calls_for<'r, 'a>(
 /// Sets the mesh's primitive, and says how it was chosen.
 pub fn choose(
     draw: &mut WrittenDraw,
-    indices: &Array,
-    own_calls: &[&DrawCall],
+    indices: &WrittenArray,
+    own_calls: &[&WrittenDrawCall],
     calls: &Calls,
     chosen: Option<Primitive>,
 ) -> Result<(), String> {
@@ -74,7 +74,7 @@ pub fn choose(
     Ok(())
 }
 
-fn modes_for_rows(indices: &Array) -> Result<Vec<Primitive>, String> {
+fn modes_for_rows(indices: &WrittenArray) -> Result<Vec<Primitive>, String> {
     match indices.row_length() {
         Some(2) => Ok(vec![Primitive::Lines]),
         Some(3) => Ok(vec![Primitive::Triangles]),

@@ -4,7 +4,7 @@ use std::collections::{HashMap, HashSet};
 use std::ops::Range;
 
 use super::declaration::Declaration;
-use super::tokens::{Code, Kind};
+use super::tokens::{Code, TokenKind};
 use super::uses::Uses;
 
 pub const MOST_NESTING: usize = 32;
@@ -32,7 +32,7 @@ const SCALAR_TYPES: [&str; 16] = [
 ];
 
 #[derive(Clone, Copy)]
-pub struct Number {
+pub struct WrittenNumber {
     pub value: f64,
     /// Whether it is written as a float, as `1.0` and `1f` are.
     pub is_float: bool,
@@ -42,7 +42,7 @@ pub struct Number {
 #[derive(Default)]
 pub struct Constants<'a> {
     /// Each with the tokens in which it is known.
-    numbers: HashMap<&'a str, (Number, Range<usize>)>,
+    numbers: HashMap<&'a str, (WrittenNumber, Range<usize>)>,
     macros: HashSet<&'a str>,
 }
 
@@ -85,7 +85,7 @@ impl<'a> Constants<'a> {
     }
 
     /// The value of the name that stands at `position`.
-    pub fn get(&self, name: &str, position: usize) -> Option<Number> {
+    pub fn get(&self, name: &str, position: usize) -> Option<WrittenNumber> {
         self.numbers.get(name).filter(|(_, scope)| scope.contains(&position)).map(|&(number, _)| number)
     }
 
@@ -109,14 +109,14 @@ impl NumberReader<'_> {
         // After `a = 1,` comes another name to declare. After `#define FRONT 0,` comes more of a list.
         let declares_another = next.text == ","
             && !is_macro
-            && (self.code.at(self.position + 1).kind == Kind::Name
+            && (self.code.at(self.position + 1).kind == TokenKind::Name
                 || self.code.at(self.position + 1).is_closer());
-        let is_continued = next.kind == Kind::Sign && next.text != "#";
+        let is_continued = next.kind == TokenKind::Sign && next.text != "#";
         (is_on_next_line && !is_continued) || next.is_closer() || next.text == ";" || declares_another
     }
 
     /// An error names the line and the word.
-    pub fn sum(&mut self, depth: usize) -> Result<Number, String> {
+    pub fn sum(&mut self, depth: usize) -> Result<WrittenNumber, String> {
         let mut sum = self.product(depth)?;
         while let sign @ ("+" | "-") = self.code.text(self.position) {
             self.position += 1;
@@ -128,7 +128,7 @@ impl NumberReader<'_> {
         Ok(sum)
     }
 
-    fn product(&mut self, depth: usize) -> Result<Number, String> {
+    fn product(&mut self, depth: usize) -> Result<WrittenNumber, String> {
         let mut product = self.factor(depth)?;
         while let sign @ ("*" | "/") = self.code.text(self.position) {
             let sign_position = self.position;
@@ -148,7 +148,7 @@ impl NumberReader<'_> {
         Ok(product)
     }
 
-    fn factor(&mut self, depth: usize) -> Result<Number, String> {
+    fn factor(&mut self, depth: usize) -> Result<WrittenNumber, String> {
         if depth > MOST_NESTING {
             return Err(
                 self.fault_at(self.position, &format!("is nested past the limit of {MOST_NESTING} levels"))
@@ -158,21 +158,23 @@ impl NumberReader<'_> {
         let token = self.code.at(start);
         self.position += 1;
         let mut number = match (token.kind, token.text) {
-            (Kind::Number, text) => parse_literal(text).map_err(|problem| self.fault_at(start, problem))?,
+            (TokenKind::Number, text) => {
+                parse_literal(text).map_err(|problem| self.fault_at(start, problem))?
+            }
             // C++'s `float(…)`.
-            (Kind::Name, name) if SCALAR_TYPES.contains(&name) && self.code.text(start + 1) == "(" => {
+            (TokenKind::Name, name) if SCALAR_TYPES.contains(&name) && self.code.text(start + 1) == "(" => {
                 let number = self.factor(depth + 1)?;
                 self.cast(number, name)
             }
-            (Kind::Name, _) => self.named(start)?,
+            (TokenKind::Name, _) => self.named(start)?,
             (_, "+") => self.factor(depth + 1)?,
             (_, "-") => {
                 let number = self.factor(depth + 1)?;
                 self.check_finite(number)?;
-                Number { value: -number.value, ..number }
+                WrittenNumber { value: -number.value, ..number }
             }
             (_, "(") => self.bracketed(start, depth)?,
-            (Kind::Directive, _) => {
+            (TokenKind::Directive, _) => {
                 return Err(self.fault_at(
                     start,
                     "stands inside the array, and only the compiler knows which of its branches counts",
@@ -193,7 +195,7 @@ impl NumberReader<'_> {
     }
 
     /// After the `(` at `opener`: a cast such as `(GLushort)7`, or a sum.
-    fn bracketed(&mut self, opener: usize, depth: usize) -> Result<Number, String> {
+    fn bracketed(&mut self, opener: usize, depth: usize) -> Result<WrittenNumber, String> {
         let first_word = self.code.text(opener + 1);
         if SCALAR_TYPES.contains(&first_word.to_lowercase().as_str()) {
             self.position = self.code.skip(opener);
@@ -208,16 +210,16 @@ impl NumberReader<'_> {
         Ok(number)
     }
 
-    fn cast(&self, number: Number, type_name: &str) -> Number {
+    fn cast(&self, number: WrittenNumber, type_name: &str) -> WrittenNumber {
         let type_name = type_name.to_lowercase();
         if ["float", "double", "f32", "f64"].iter().any(|word| type_name.contains(word)) {
-            Number { is_float: true, ..number }
+            WrittenNumber { is_float: true, ..number }
         } else {
-            Number { value: number.value.trunc(), is_float: false }
+            WrittenNumber { value: number.value.trunc(), is_float: false }
         }
     }
 
-    fn named(&mut self, position: usize) -> Result<Number, String> {
+    fn named(&mut self, position: usize) -> Result<WrittenNumber, String> {
         let name = self.code.text(position);
         let lower_case = name.to_lowercase();
         let is_rust_maximum = matches!(name, "u8" | "u16" | "u32") && self.code.text(position + 2) == "MAX";
@@ -229,7 +231,7 @@ impl NumberReader<'_> {
         if let Some(constant) = constant {
             Ok(constant)
         } else if is_rust_maximum || is_restart_name(name) {
-            Ok(Number { value: RESTART, is_float: false })
+            Ok(WrittenNumber { value: RESTART, is_float: false })
         } else if self.constants.is_macro(name) {
             Err(self.fault_at(position, "is a macro that is not one plain number"))
         } else {
@@ -237,7 +239,7 @@ impl NumberReader<'_> {
         }
     }
 
-    fn check_finite(&self, number: Number) -> Result<(), String> {
+    fn check_finite(&self, number: WrittenNumber) -> Result<(), String> {
         if number.value.is_finite() {
             Ok(())
         } else {
@@ -256,12 +258,12 @@ pub fn is_restart_name(name: &str) -> bool {
     name.contains("restart") || RESTART_NAMES.contains(&name.as_str())
 }
 
-pub fn parse_literal(text: &str) -> Result<Number, &'static str> {
+pub fn parse_literal(text: &str) -> Result<WrittenNumber, &'static str> {
     // Most are plain.
     if !text.starts_with('0')
         && let Ok(whole) = text.parse::<u32>()
     {
-        return Ok(Number { value: whole.into(), is_float: false });
+        return Ok(WrittenNumber { value: whole.into(), is_float: false });
     }
     let text = text.to_ascii_lowercase().replace(['_', '\''], "");
     for (prefix, radix) in [("0x", 16), ("0o", 8), ("0b", 2)] {
@@ -270,7 +272,7 @@ pub fn parse_literal(text: &str) -> Result<Number, &'static str> {
                 rest.split_at(rest.find(|digit: char| !digit.is_digit(radix)).unwrap_or(rest.len()));
             return match u64::from_str_radix(digits, radix) {
                 Ok(whole) if INTEGER_SUFFIXES.contains(&suffix) => {
-                    Ok(Number { value: whole as f64, is_float: false })
+                    Ok(WrittenNumber { value: whole as f64, is_float: false })
                 }
                 _ => Err("is not a number"),
             };
@@ -291,5 +293,5 @@ pub fn parse_literal(text: &str) -> Result<Number, &'static str> {
              Remove the leading 0",
         );
     }
-    Ok(Number { value, is_float })
+    Ok(WrittenNumber { value, is_float })
 }

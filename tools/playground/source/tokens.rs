@@ -18,7 +18,7 @@ pub enum Dialect {
 }
 
 #[derive(Clone, Copy, PartialEq)]
-pub enum Kind {
+pub enum TokenKind {
     Name,
     Number,
     Sign,
@@ -33,7 +33,7 @@ pub enum Kind {
 #[derive(Clone, Copy)]
 pub struct Token<'a> {
     pub text: &'a str,
-    pub kind: Kind,
+    pub kind: TokenKind,
     pub line: u32,
     /// Whether it is inside an `#if` that cannot be decided.
     pub is_conditional: bool,
@@ -53,11 +53,11 @@ impl Token<'_> {
     }
 
     pub fn is_opener(self) -> bool {
-        self.kind == Kind::Sign && matches!(self.text, "(" | "[" | "{")
+        self.kind == TokenKind::Sign && matches!(self.text, "(" | "[" | "{")
     }
 
     pub fn is_closer(self) -> bool {
-        self.kind == Kind::Sign && matches!(self.text, ")" | "]" | "}")
+        self.kind == TokenKind::Sign && matches!(self.text, ")" | "]" | "}")
     }
 }
 
@@ -81,9 +81,9 @@ impl<'a> Code<'a> {
         self.tokens.len()
     }
 
-    /// Past the end, it is a token of `Kind::End`.
+    /// Past the end, it is a token of `TokenKind::End`.
     pub fn at(&self, position: usize) -> Token<'a> {
-        let end = Token { text: "", kind: Kind::End, line: u32::MAX, is_conditional: false };
+        let end = Token { text: "", kind: TokenKind::End, line: u32::MAX, is_conditional: false };
         self.tokens.get(position).copied().unwrap_or(end)
     }
 
@@ -134,12 +134,12 @@ fn split(text: &str, dialect: Dialect) -> Vec<Token<'_>> {
             length = directive_length;
             match directive {
                 Directive::Handled => {}
-                Directive::Opaque => push(rest[..length].trim_end(), Kind::Directive),
+                Directive::Opaque => push(rest[..length].trim_end(), TokenKind::Directive),
                 // `#define SIZE 3` is read as `# SIZE = 3`.
                 Directive::Define(name) => {
-                    push("#", Kind::Sign);
-                    push(name, Kind::Name);
-                    push("=", Kind::Sign);
+                    push("#", TokenKind::Sign);
+                    push(name, TokenKind::Name);
+                    push("=", TokenKind::Sign);
                 }
             }
         } else if !preprocessor.is_active() {
@@ -150,7 +150,7 @@ fn split(text: &str, dialect: Dialect) -> Vec<Token<'_>> {
             let (kind, token_length) = match dialect {
                 Dialect::Indices => next_word(rest, first),
                 _ => pattern_length(rest, previous)
-                    .map_or_else(|| next_token(rest, first), |it| (Kind::Text, it)),
+                    .map_or_else(|| next_token(rest, first), |it| (TokenKind::Text, it)),
             };
             length = token_length;
             push(&rest[..length], kind);
@@ -190,14 +190,14 @@ fn blank_length(text: &str, first: char, dialect: Dialect) -> Option<usize> {
 }
 
 /// The next token of an index file.
-fn next_word(text: &str, first: char) -> (Kind, usize) {
+fn next_word(text: &str, first: char) -> (TokenKind, usize) {
     let is_in_word = |character: char| character.is_alphanumeric() || matches!(character, '_' | '.' | '\'');
     if text.starts_with("/*") {
         // The comment never ends, so the rest of the text is this one token.
-        return (Kind::Directive, text.len());
+        return (TokenKind::Directive, text.len());
     }
     if first != '-' && !is_in_word(first) {
-        return (Kind::Sign, first.len_utf8());
+        return (TokenKind::Sign, first.len_utf8());
     }
     let mut rest = &text[first.len_utf8()..];
     while let Some(after) = rest.strip_prefix("::").or(rest.strip_prefix(is_in_word)) {
@@ -205,9 +205,9 @@ fn next_word(text: &str, first: char) -> (Kind, usize) {
     }
     let word = &text[..text.len() - rest.len()];
     let kind = match first {
-        _ if word.trim_start_matches('-').starts_with(|it: char| it.is_ascii_digit()) => Kind::Number,
-        _ if first.is_alphabetic() || first == '_' => Kind::Name,
-        _ => Kind::Sign,
+        _ if word.trim_start_matches('-').starts_with(|it: char| it.is_ascii_digit()) => TokenKind::Number,
+        _ if first.is_alphabetic() || first == '_' => TokenKind::Name,
+        _ => TokenKind::Sign,
     };
     (kind, word.len())
 }
@@ -239,20 +239,20 @@ fn length_through(text: &str, start: usize, end: &str) -> usize {
     text[start..].find(end).map_or(text.len(), |at| start + at + end.len())
 }
 
-fn next_token(text: &str, first: char) -> (Kind, usize) {
+fn next_token(text: &str, first: char) -> (TokenKind, usize) {
     let starts_fraction = first == '.' && text[1..].starts_with(|next: char| next.is_ascii_digit());
     if first.is_ascii_digit() || starts_fraction {
-        (Kind::Number, number_length(text.as_bytes()))
+        (TokenKind::Number, number_length(text.as_bytes()))
     } else if let Some(length) = string_length(text, first) {
-        (Kind::Text, length)
+        (TokenKind::Text, length)
     } else if first.is_alphabetic() || first == '_' || first == '$' {
         let is_in_name =
             |character: char| character.is_alphanumeric() || character == '_' || character == '$';
-        (Kind::Name, text.find(|character| !is_in_name(character)).unwrap_or(text.len()))
+        (TokenKind::Name, text.find(|character| !is_in_name(character)).unwrap_or(text.len()))
     } else if TWO_CHARACTER_SIGNS.iter().any(|sign| text.starts_with(sign)) {
-        (Kind::Sign, 2)
+        (TokenKind::Sign, 2)
     } else {
-        (Kind::Sign, first.len_utf8())
+        (TokenKind::Sign, first.len_utf8())
     }
 }
 

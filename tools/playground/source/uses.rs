@@ -4,7 +4,7 @@ use std::collections::{HashMap, HashSet};
 
 use super::mention::{Mention, Open, callee_of, follows_a_type, mention_at, starts_parameters};
 use super::names::sounds_like_an_upload;
-use super::tokens::{Code, Kind, quoted};
+use super::tokens::{Code, TokenKind, quoted};
 
 /// Only so much of a statement is read, which keeps the scan linear.
 const MOST_STATEMENT_TOKENS: usize = 48;
@@ -77,7 +77,7 @@ impl<'a> Uses<'a> {
 
         let mut open: Vec<Open> = Vec::new();
         for (position, token) in code.tokens().iter().enumerate() {
-            if token.kind == Kind::Name {
+            if token.kind == TokenKind::Name {
                 uses.add(code, position, mention_at(code, position, &open));
             } else if token.is_opener() {
                 open.push(Open { opener: position, commas: 0 });

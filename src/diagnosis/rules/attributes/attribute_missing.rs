@@ -5,7 +5,7 @@ use std::ops::Range;
 use crate::diagnosis::problem::Kind;
 use crate::diagnosis::rule::{Evidence, Finding, Rule};
 use crate::diagnosis::subject::Subject;
-use crate::facts::Input;
+use crate::facts::ShaderInput;
 
 pub const RULE: Rule = Rule {
     kind: Kind::AttributeMissing,
@@ -30,7 +30,7 @@ fn check(subject: &Subject) -> Option<Finding> {
         .iter()
         .filter(|it| draw.program.are_inputs_complete || it.feeds_position == Some(true));
     let missing: Vec<_> = active.filter(|input| !is_given(input.location)).collect();
-    let is_half_given = |input: &&&Input| input.all_locations.clone().any(is_given);
+    let is_half_given = |input: &&&ShaderInput| input.all_locations.clone().any(is_given);
     if let Some(column) = missing.iter().find(|it| it.is_factor || is_half_given(it)) {
         let Range { start, end } = column.all_locations;
         return Some(Finding::fault(format!(

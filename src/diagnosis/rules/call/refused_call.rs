@@ -4,7 +4,7 @@ use crate::diagnosis::problem::Kind;
 use crate::diagnosis::rule::{Evidence, Finding, Rule};
 use crate::diagnosis::subject::Subject;
 use crate::diagnosis::wording::refused;
-use crate::facts::{Buffer, Draw, Form, Refusal, mode_name};
+use crate::facts::{BufferFacts, Draw, Form, Refusal, mode_name};
 
 pub const RULE: Rule = Rule {
     kind: Kind::RefusedCall,
@@ -68,7 +68,7 @@ fn own_reason(draw: &Draw) -> Option<String> {
     if OLD_MODES.contains(&draw.mode) {
         return Some(format!("A core context does not have {mode}. Split each face into triangles."));
     }
-    if draw.form == Form::Elements && draw.elements.as_ref().is_some_and(Buffer::is_client_memory) {
+    if draw.form == Form::Elements && draw.elements.as_ref().is_some_and(BufferFacts::is_client_memory) {
         return Some(format!(
             "A core context does not read indices from the program's own memory. {STRICTNESS} Upload the indices \
              to a GL_ELEMENT_ARRAY_BUFFER, and give 0 as the last argument."

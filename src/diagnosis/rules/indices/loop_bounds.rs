@@ -2,10 +2,10 @@
 
 use crate::diagnosis::cells::Cells;
 use crate::diagnosis::examined::Examined;
-use crate::diagnosis::grid::{Ends, Grid};
 use crate::diagnosis::problem::Kind;
 use crate::diagnosis::rule::{Evidence, Finding, Rule};
 use crate::diagnosis::subject::Subject;
+use crate::diagnosis::vertex_grid::{Ends, VertexGrid};
 
 pub const RULE: Rule = Rule {
     kind: Kind::LoopBounds,
@@ -67,7 +67,7 @@ fn check(subject: &Subject) -> Option<Finding> {
     Some(Finding::cause(text, grid.right_mesh(&given.mesh, columns)?))
 }
 
-fn has_swapped_bounds(given: &Examined, grid: &Grid) -> bool {
+fn has_swapped_bounds(given: &Examined, grid: &VertexGrid) -> bool {
     let Some(cells) = Cells::of(&given.mesh).filter(|cells| cells.row_step == grid.columns) else {
         return false;
     };

@@ -4,7 +4,7 @@ use crate::diagnosis::problem::Kind;
 use crate::diagnosis::rule::{Evidence, Finding, Rule};
 use crate::diagnosis::subject::Subject;
 use crate::diagnosis::trials::FLOAT;
-use crate::facts::{Buffer, Draw, Form};
+use crate::facts::{BufferFacts, Draw, Form};
 
 pub const RULE: Rule = Rule {
     kind: Kind::BufferSize,
@@ -84,7 +84,7 @@ fn as_size_of_handle(size: usize, needed: usize) -> Option<String> {
 }
 
 /// The rest of the data never reached OpenGL, so there is no repaired mesh to show.
-fn too_small(buffer: &Buffer, target: &str, what: &str, needed: usize) -> Option<Finding> {
+fn too_small(buffer: &BufferFacts, target: &str, what: &str, needed: usize) -> Option<Finding> {
     Some(Finding::fault(format!(
         "The buffer is too small. {what} In call {}, glBufferData({target}, {}, ...) should be \
          glBufferData({target}, {needed}, ...).",

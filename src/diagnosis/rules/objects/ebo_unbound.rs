@@ -10,7 +10,7 @@ pub const RULE: Rule = Rule {
     kind: Kind::EboUnbound,
     name: "ebo-unbound",
     symptom: "Nothing is drawn, or `glDrawElements` crashes, while `glDrawArrays` works.",
-    explanation: "The VAO has no element buffer. A VAO also remembers when its element buffer is unbound.",
+    explanation: "The VAO has no element buffer. Unbinding the element buffer while the VAO is bound takes it out of the VAO.",
     evidence: Evidence::Seen,
     check,
 };

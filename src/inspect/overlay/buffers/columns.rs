@@ -12,7 +12,7 @@ const SAMPLES: usize = 40;
 /// From here up, a value is written with an exponent.
 const HUGE: f64 = 1e10;
 
-pub(super) struct Column {
+pub(super) struct TableColumn {
     /// Which of a vertex's fields it shows.
     pub field: usize,
     /// Where we keep it, which says what it is for, and where its program has it.
@@ -33,7 +33,7 @@ pub(in crate::inspect::overlay) fn usual_table_columns(vao: &Vao) -> f32 {
     34.0 + 5.5 * components as f32
 }
 
-impl Column {
+impl TableColumn {
     /// In the order in which the attributes lie in memory.
     pub fn all_of(scene: &Scene) -> Vec<Self> {
         let mut columns = Vec::new();

@@ -2,14 +2,14 @@
 
 use glam::{Vec2, Vec4, vec2};
 
-use super::grid::Grid;
 use super::rows::Rows;
+use super::table_grid::TableGrid;
 use crate::inspect::overlay::canvas::Canvas;
 use crate::inspect::overlay::color;
 use crate::inspect::overlay::index_cell::{CORNER_MARKS, IndexCell};
 use crate::inspect::overlay::scene::Scene;
 
-pub(super) fn draw_indices(canvas: &mut Canvas, scene: &Scene, grid: &Grid, rows: &Rows) {
+pub(super) fn draw_indices(canvas: &mut Canvas, scene: &Scene, grid: &TableGrid, rows: &Rows) {
     if scene.mesh.vao().index_type().is_none() {
         draw_without_indices(canvas, scene, grid, rows);
         return;
@@ -64,7 +64,7 @@ fn caption_of(cell: &IndexCell) -> Option<(&'static str, Vec4)> {
 }
 
 /// An arrow from an index to its vertex's row. A restart index has none.
-fn draw_pointer(canvas: &mut Canvas, grid: &Grid, rows: &Rows, cell: &IndexCell, line: usize) {
+fn draw_pointer(canvas: &mut Canvas, grid: &TableGrid, rows: &Rows, cell: &IndexCell, line: usize) {
     let Some(row) = cell.vertex.and_then(|vertex| rows.of_vertex(vertex)) else { return };
     let point = |character: usize, line: usize| grid.rect(character..character, line).centre();
     let from = point(grid.indices.end, line);
@@ -88,7 +88,7 @@ fn draw_pointer(canvas: &mut Canvas, grid: &Grid, rows: &Rows, cell: &IndexCell,
 }
 
 /// `glDrawArrays` reads the rows in order. The room of the indices then says which rows are copies.
-fn draw_without_indices(canvas: &mut Canvas, scene: &Scene, grid: &Grid, rows: &Rows) {
+fn draw_without_indices(canvas: &mut Canvas, scene: &Scene, grid: &TableGrid, rows: &Rows) {
     grid.write(canvas, 0, grid.title_line, "No indices", color::TEXT);
     for row in &rows.rows {
         let line = grid.first_row_line() + row.line;

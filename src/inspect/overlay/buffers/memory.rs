@@ -1,26 +1,31 @@
 //! The foot of the buffers view: each vertex buffer from its first byte on. This is where interleaved,
 //! separate and block layouts look different.
 
-use super::columns::Column;
-use super::grid::Grid;
+use super::columns::TableColumn;
+use super::table_grid::TableGrid;
 use crate::inspect::overlay::canvas::Canvas;
 use crate::inspect::overlay::color;
 
 /// A sentence, and then a line for each buffer.
-pub(super) fn line_count(columns: &[Column]) -> usize {
+pub(super) fn line_count(columns: &[TableColumn]) -> usize {
     1 + by_buffer(columns).len()
 }
 
-fn by_buffer(columns: &[Column]) -> Vec<&[Column]> {
+fn by_buffer(columns: &[TableColumn]) -> Vec<&[TableColumn]> {
     columns.chunk_by(|a, b| a.buffer == b.buffer).collect()
 }
 
 /// The attributes of one buffer, with those that are interleaved in one block.
-fn by_block(columns: &[Column]) -> Vec<&[Column]> {
-    columns.chunk_by(Column::is_interleaved_with).collect()
+fn by_block(columns: &[TableColumn]) -> Vec<&[TableColumn]> {
+    columns.chunk_by(TableColumn::is_interleaved_with).collect()
 }
 
-pub(super) fn draw_memory(canvas: &mut Canvas, grid: &Grid, columns: &[Column], vertex_count: usize) {
+pub(super) fn draw_memory(
+    canvas: &mut Canvas,
+    grid: &TableGrid,
+    columns: &[TableColumn],
+    vertex_count: usize,
+) {
     let mut line = grid.footer_line() + 1;
     grid.write_sentence(canvas, line, layout_sentence(columns), color::TEXT);
     let width = (grid.area.size().x / grid.font.cell.x) as usize;
@@ -37,7 +42,7 @@ pub(super) fn draw_memory(canvas: &mut Canvas, grid: &Grid, columns: &[Column], 
     }
 }
 
-fn layout_sentence(columns: &[Column]) -> &'static str {
+fn layout_sentence(columns: &[TableColumn]) -> &'static str {
     let buffers = by_buffer(columns).len();
     let blocks = by_block(columns).len();
     if columns.len() == 1 {
@@ -56,8 +61,8 @@ fn layout_sentence(columns: &[Column]) -> &'static str {
 /// Draws as many of the block's first values as fit into `room`, and returns where they end.
 fn draw_block(
     canvas: &mut Canvas,
-    grid: &Grid,
-    block: &[Column],
+    grid: &TableGrid,
+    block: &[TableColumn],
     line: usize,
     room: std::ops::Range<usize>,
     vertex_count: usize,

@@ -14,11 +14,11 @@
 //! ```
 
 mod columns;
-mod grid;
 mod indices;
 mod memory;
 mod rows;
 mod table;
+mod table_grid;
 
 use serde_json::{Value, json};
 
@@ -27,15 +27,16 @@ pub(super) use columns::usual_table_columns;
 use super::canvas::Canvas;
 use super::rect::{MARGIN, Rect};
 use super::scene::Scene;
-use columns::Column;
-use grid::Grid;
+use columns::TableColumn;
 use rows::Rows;
+use table_grid::TableGrid;
 
 /// Returns what it shows, as `--stats` prints it.
 pub(super) fn draw_buffers(canvas: &mut Canvas, scene: &Scene, area: Rect) -> Value {
-    let columns = Column::all_of(scene);
+    let columns = TableColumn::all_of(scene);
     let memory_lines = memory::line_count(&columns);
-    let grid = Grid::fitted(scene, &columns, memory_lines, canvas.font, area.inset(MARGIN * canvas.unit()));
+    let grid =
+        TableGrid::fitted(scene, &columns, memory_lines, canvas.font, area.inset(MARGIN * canvas.unit()));
     let rows = Rows::choose(scene, grid.capacity);
 
     table::draw_heading(canvas, &grid, &columns);
@@ -49,12 +50,12 @@ pub(super) fn draw_buffers(canvas: &mut Canvas, scene: &Scene, area: Rect) -> Va
 }
 
 /// The attributes go by location here, though the columns go by their place in memory.
-fn to_json(columns: &[Column], rows: &Rows) -> Value {
-    let mut by_location: Vec<&Column> = columns.iter().collect();
+fn to_json(columns: &[TableColumn], rows: &Rows) -> Value {
+    let mut by_location: Vec<&TableColumn> = columns.iter().collect();
     by_location.sort_by_key(|column| column.location);
 
     let mut attributes = Vec::new();
-    for Column { location, buffer, offset, stride, .. } in &by_location {
+    for TableColumn { location, buffer, offset, stride, .. } in &by_location {
         attributes
             .push(json!({ "location": location, "buffer": buffer, "offset": offset, "stride": stride }));
     }

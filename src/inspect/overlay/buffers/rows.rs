@@ -11,10 +11,10 @@ use crate::inspect::overlay::scene::Scene;
 pub(super) struct Rows {
     pub elements: Range<usize>,
     /// In rising order of their vertices.
-    pub rows: Vec<Row>,
+    pub rows: Vec<TableRow>,
 }
 
-pub(super) struct Row {
+pub(super) struct TableRow {
     pub vertex: u32,
     /// Which line of the list it has. An empty line stands for vertices that are left out.
     pub line: usize,
@@ -36,12 +36,17 @@ impl Rows {
         let uses = scene.statistics.uses(scene.mesh);
         let mut rows = Vec::new();
         for (vertex, line) in lines {
-            rows.push(Row { vertex, line, fields: scene.numbers_of(vertex), uses: uses[vertex as usize] });
+            rows.push(TableRow {
+                vertex,
+                line,
+                fields: scene.numbers_of(vertex),
+                uses: uses[vertex as usize],
+            });
         }
         Self { elements, rows }
     }
 
-    pub fn of_vertex(&self, vertex: u32) -> Option<&Row> {
+    pub fn of_vertex(&self, vertex: u32) -> Option<&TableRow> {
         self.rows.iter().find(|row| row.vertex == vertex)
     }
 }

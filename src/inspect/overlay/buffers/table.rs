@@ -2,9 +2,9 @@
 
 use glam::Vec4;
 
-use super::columns::Column;
-use super::grid::Grid;
-use super::rows::{Row, Rows};
+use super::columns::TableColumn;
+use super::rows::{Rows, TableRow};
+use super::table_grid::TableGrid;
 use crate::inspect::measure::{Pick, PickedVertex};
 use crate::inspect::overlay::canvas::Canvas;
 use crate::inspect::overlay::color;
@@ -13,7 +13,7 @@ use crate::phrases::grouped;
 
 const ABOUT_THE_VAO: [&str; 3] = ["The VAO says", "where to read", "each attribute."];
 
-pub(super) fn draw_heading(canvas: &mut Canvas, grid: &Grid, columns: &[Column]) {
+pub(super) fn draw_heading(canvas: &mut Canvas, grid: &TableGrid, columns: &[TableColumn]) {
     if grid.has_vao_box {
         draw_vao_box(canvas, grid, columns);
     }
@@ -25,7 +25,7 @@ pub(super) fn draw_heading(canvas: &mut Canvas, grid: &Grid, columns: &[Column])
 
     for (line, (column, place)) in columns.iter().zip(&grid.attributes).enumerate() {
         grid.write_centred(canvas, place.clone(), grid.names_line(), &column.component_names(), color::FAINT);
-        let Column { name, location, buffer, offset, stride, .. } = column;
+        let TableColumn { name, location, buffer, offset, stride, .. } = column;
         let text = format!("{name}: location {location}, buffer {buffer}, offset {offset}, stride {stride}");
         if grid.has_vao_box {
             canvas.lines.push(text);
@@ -39,7 +39,7 @@ pub(super) fn draw_heading(canvas: &mut Canvas, grid: &Grid, columns: &[Column])
     }
 }
 
-fn draw_vao_box(canvas: &mut Canvas, grid: &Grid, columns: &[Column]) {
+fn draw_vao_box(canvas: &mut Canvas, grid: &TableGrid, columns: &[TableColumn]) {
     for (line, text) in ABOUT_THE_VAO.into_iter().enumerate() {
         grid.write(canvas, 0, line, text, color::TEXT);
     }
@@ -47,7 +47,7 @@ fn draw_vao_box(canvas: &mut Canvas, grid: &Grid, columns: &[Column]) {
         grid.write_right(canvas, grid.uses.end - 1, line, text, color::FAINT);
     }
     for (column, place) in columns.iter().zip(&grid.attributes) {
-        let Column { name, location, buffer, offset, stride, .. } = column;
+        let TableColumn { name, location, buffer, offset, stride, .. } = column;
         let mut plate = grid.rect(place.clone(), 0);
         plate.max.y = grid.rect(place.clone(), grid.title_line - 1).max.y;
         plate.max.x -= 2.0 * grid.font.unit();
@@ -59,7 +59,13 @@ fn draw_vao_box(canvas: &mut Canvas, grid: &Grid, columns: &[Column]) {
     }
 }
 
-pub(super) fn draw_rows(canvas: &mut Canvas, scene: &Scene, grid: &Grid, columns: &[Column], rows: &Rows) {
+pub(super) fn draw_rows(
+    canvas: &mut Canvas,
+    scene: &Scene,
+    grid: &TableGrid,
+    columns: &[TableColumn],
+    rows: &Rows,
+) {
     let mut next_line = 0;
     for row in &rows.rows {
         if row.line > next_line {
@@ -76,7 +82,7 @@ pub(super) fn draw_rows(canvas: &mut Canvas, scene: &Scene, grid: &Grid, columns
     }
 }
 
-fn draw_row(canvas: &mut Canvas, scene: &Scene, grid: &Grid, columns: &[Column], row: &Row) {
+fn draw_row(canvas: &mut Canvas, scene: &Scene, grid: &TableGrid, columns: &[TableColumn], row: &TableRow) {
     let line = grid.first_row_line() + row.line;
     let mark = mark_of(scene, row.vertex);
     let is_copy = scene.mesh.original_of(row.vertex).is_some();
@@ -147,14 +153,20 @@ fn mark_of(scene: &Scene, vertex: u32) -> Option<Vec4> {
 }
 
 /// Whether `row` has the selected vertex's position, but another value in this column.
-fn differs_from_selected(scene: &Scene, row: &Row, column: &Column) -> bool {
+fn differs_from_selected(scene: &Scene, row: &TableRow, column: &TableColumn) -> bool {
     let Some(picked) = picked_vertex(scene) else { return false };
     let is_twin = picked.twins.iter().any(|twin| twin.number == row.vertex);
     is_twin && scene.numbers_of(picked.number)[column.field] != row.fields[column.field]
 }
 
 /// The line under the rows: where the selected vertex lies in memory, or else what the colours mean.
-pub(super) fn draw_legend(canvas: &mut Canvas, scene: &Scene, grid: &Grid, columns: &[Column], rows: &Rows) {
+pub(super) fn draw_legend(
+    canvas: &mut Canvas,
+    scene: &Scene,
+    grid: &TableGrid,
+    columns: &[TableColumn],
+    rows: &Rows,
+) {
     let line = grid.footer_line();
     if let Some(picked) = picked_vertex(scene) {
         let vertex = picked.number as usize;
@@ -164,7 +176,7 @@ pub(super) fn draw_legend(canvas: &mut Canvas, scene: &Scene, grid: &Grid, colum
         }
         grid.write_right(canvas, grid.uses.end - 1, line, &sum, color::PICKED);
         for (column, place) in columns.iter().zip(&grid.attributes) {
-            let Column { name, offset, stride, .. } = column;
+            let TableColumn { name, offset, stride, .. } = column;
             let byte = offset + vertex * stride;
             grid.write_centred(canvas, place.clone(), line, &byte.to_string(), color::PICKED);
             canvas.lines.push(format!("{name}: offset {offset} + {vertex} x stride {stride} = byte {byte}"));

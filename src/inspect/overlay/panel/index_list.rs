@@ -40,7 +40,7 @@ pub(super) fn draw_index_list(canvas: &mut Canvas, scene: &Scene, area: Rect) {
         transcript.push(before);
         corner.x += end_width;
     }
-    let mut row = Row { scene, cell_size, caption_end: 0.0 };
+    let mut row = CaptionRow { scene, cell_size, caption_end: 0.0 };
     for element in shown.clone() {
         let Some(cell) = IndexCell::of(scene, element) else { continue };
         cell.draw(canvas, Rect::new(corner, cell_size), font, shown.start);
@@ -60,14 +60,14 @@ pub(super) fn draw_index_list(canvas: &mut Canvas, scene: &Scene, area: Rect) {
 }
 
 /// What goes between the cells and under them, as they are drawn from left to right.
-struct Row<'a> {
+struct CaptionRow<'a> {
     scene: &'a Scene<'a>,
     cell_size: Vec2,
     /// The right edge of the last caption, which the next one must clear.
     caption_end: f32,
 }
 
-impl Row<'_> {
+impl CaptionRow<'_> {
     /// A bar stands before each draw call, and before each line or triangle of a list.
     fn draw_bar(&self, canvas: &mut Canvas, element: usize, corner: Vec2) {
         let indices = self.scene.indices;

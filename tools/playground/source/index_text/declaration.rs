@@ -2,7 +2,7 @@
 
 use std::ops::Range;
 
-use super::super::tokens::{Code, Kind, Token};
+use super::super::tokens::{Code, Token, TokenKind};
 
 /// Methods that may follow an array, because they leave its indices as they are.
 const HARMLESS_METHODS: [&str; 10] = [
@@ -59,7 +59,7 @@ fn find_array(code: &Code) -> Result<Option<Range<usize>>, String> {
             at = closer;
         } else if token.text == "(" {
             call_end = call_end.max(closer);
-        } else if token.kind == Kind::Number
+        } else if token.kind == TokenKind::Number
             && at >= call_end
             && !is_in_declaration(tokens, at)
             && first_stray_number.is_none()
@@ -94,7 +94,7 @@ fn opens_data(tokens: &[Token], at: usize, closer: usize, continues_array: bool)
         "(" => {
             // A tuple, or the arguments of `.of(…)`. One number alone would be a length.
             let inside = &tokens[at + 1..closer];
-            inside.len() > 2 && inside[0].kind == Kind::Number && inside[1].text == ","
+            inside.len() > 2 && inside[0].kind == TokenKind::Number && inside[1].text == ","
         }
         _ => false,
     }
@@ -109,7 +109,7 @@ fn opens_size(tokens: &[Token], at: usize, continues_array: bool) -> bool {
     if before.text == "]" {
         return !continues_array;
     }
-    before.kind == Kind::Name && before.text != "return"
+    before.kind == TokenKind::Name && before.text != "return"
 }
 
 /// Whether the number at `at` is a constant's value, or the size in `array<T, 6>`.
@@ -141,7 +141,8 @@ fn check_methods(after_array: &[Token]) -> Result<(), String> {
 
 /// Numbers that have no brackets, without a `name =` before them or a `;` after them.
 fn bare_list<'a, 'b>(mut tokens: &'a [Token<'b>]) -> &'a [Token<'b>] {
-    let has_name = tokens.len() > 2 && tokens[0].kind == Kind::Name && matches!(tokens[1].text, "=" | ":");
+    let has_name =
+        tokens.len() > 2 && tokens[0].kind == TokenKind::Name && matches!(tokens[1].text, "=" | ":");
     if has_name {
         tokens = &tokens[2..];
     }

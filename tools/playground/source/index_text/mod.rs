@@ -7,7 +7,7 @@ use std::fmt;
 use declaration::without_declaration;
 
 use super::numbers::{INTEGER_SUFFIXES, is_restart_name, parse_literal};
-use super::tokens::{Code, Dialect, Kind, Token};
+use super::tokens::{Code, Dialect, Token, TokenKind};
 
 pub const MOST_BYTES: usize = 1 << 20;
 pub const MOST_INDICES: usize = 100_000;
@@ -37,7 +37,7 @@ pub fn indices(text: &str) -> Result<Vec<Entry>, String> {
     }
     let text = text.replace("\r\n", "\n").replace(OTHER_LINE_ENDS, "\n");
     let code = Code::new(&text, Dialect::Indices)?;
-    if let Some(comment) = code.tokens().last().filter(|last| last.kind == Kind::Directive) {
+    if let Some(comment) = code.tokens().last().filter(|last| last.kind == TokenKind::Directive) {
         return Err(Token { text: "/*", ..*comment }.fault("begins a comment that never ends"));
     }
     let data = without_declaration(&code)?;
@@ -58,7 +58,7 @@ pub fn indices(text: &str) -> Result<Vec<Entry>, String> {
 fn without_casts<'a>(mut rest: &[Token<'a>]) -> Vec<Token<'a>> {
     let mut kept: Vec<Token> = Vec::new();
     while !rest.is_empty() {
-        let follows_number = kept.last().is_some_and(|last| last.kind == Kind::Number);
+        let follows_number = kept.last().is_some_and(|last| last.kind == TokenKind::Number);
         if follows_number && starts_rust_cast(rest) {
             rest = &rest[2..];
         } else if starts_c_cast(rest) {
@@ -80,16 +80,16 @@ fn starts_rust_cast(tokens: &[Token]) -> bool {
 /// The three tokens `(`, a type and `)`, before a number.
 fn starts_c_cast(tokens: &[Token]) -> bool {
     let [open, name, close, value, ..] = tokens else { return false };
-    open.text == "(" && name.kind == Kind::Name && close.text == ")" && value.kind == Kind::Number
+    open.text == "(" && name.kind == TokenKind::Name && close.text == ")" && value.kind == TokenKind::Number
 }
 
 fn entry(token: Token) -> Result<Entry, String> {
     match token.kind {
-        Kind::Name if is_restart_name(token.text) => Ok(Entry::Restart),
-        Kind::Number if token.text.starts_with('-') => {
+        TokenKind::Name if is_restart_name(token.text) => Ok(Entry::Restart),
+        TokenKind::Number if token.text.starts_with('-') => {
             Err(token.fault("is negative, but indices count from 0. For a restart index, write R"))
         }
-        Kind::Number => match parse_literal(token.text).map_err(|problem| token.fault(problem))? {
+        TokenKind::Number => match parse_literal(token.text).map_err(|problem| token.fault(problem))? {
             number if number.is_float => Err(token.fault("is not a whole number")),
             number if number.value > f64::from(u32::MAX) => {
                 Err(token.fault("is too large: the largest index is 4294967295"))

@@ -4,7 +4,7 @@ use std::ops::Range;
 
 use glam::{Vec2, Vec4, vec2};
 
-use super::columns::Column;
+use super::columns::TableColumn;
 use crate::inspect::overlay::canvas::Canvas;
 use crate::inspect::overlay::font::Font;
 use crate::inspect::overlay::index_cell::most_digits;
@@ -25,7 +25,7 @@ const LEAST_LINES_WIDTH: usize = 9;
 const MOST_LINES_WIDTH: usize = 20;
 
 /// Each range is a stretch of characters across the view.
-pub(super) struct Grid {
+pub(super) struct TableGrid {
     pub area: Rect,
     pub font: Font,
     /// Whether the VAO has its box. When rows are short, it has one line for each attribute instead.
@@ -44,8 +44,14 @@ pub(super) struct Grid {
     pub attributes: Vec<Range<usize>>,
 }
 
-impl Grid {
-    pub fn fitted(scene: &Scene, columns: &[Column], memory_lines: usize, largest: Font, area: Rect) -> Self {
+impl TableGrid {
+    pub fn fitted(
+        scene: &Scene,
+        columns: &[TableColumn],
+        memory_lines: usize,
+        largest: Font,
+        area: Rect,
+    ) -> Self {
         let longest_list = scene.mesh.element_count().max(scene.mesh.vao().vertex_count());
         let least_height = (LEAST_ZOOM * largest.cell.y).min(area.size().y / LEAST_TABLE_HEIGHT);
         let short_heading = columns.len().min(VAO_BOX_LINES);
@@ -88,7 +94,7 @@ impl Grid {
     /// Places the parts from left to right.
     fn across(
         scene: &Scene,
-        columns: &[Column],
+        columns: &[TableColumn],
         element_width: usize,
         lines_width: usize,
         font: Font,

@@ -11,7 +11,7 @@ use crate::mesh::{IndexedMesh, Triangle};
 const SAME: f32 = 1e-4;
 
 /// Vertex `y * columns + x` is in column `x` of row `y`.
-pub(super) struct Grid {
+pub(super) struct VertexGrid {
     pub columns: u32,
     pub rows: u32,
     /// How a row ends, and how a column ends.
@@ -31,7 +31,7 @@ pub(super) enum Ends {
 
 /// Which of a grid's cells a mesh covers, and what else it draws.
 pub(super) struct Cover<'a> {
-    grid: &'a Grid,
+    grid: &'a VertexGrid,
     /// For the cell after each vertex, whether it has its triangles.
     is_covered: Vec<bool>,
     /// Triangles that a loop makes when it runs past the last column or the last row.
@@ -41,7 +41,7 @@ pub(super) struct Cover<'a> {
     ends_in_a_pole: bool,
 }
 
-impl Grid {
+impl VertexGrid {
     pub fn of(positions: &[Vec3]) -> Option<Self> {
         if !positions.iter().all(|position| position.is_finite()) {
             return None;

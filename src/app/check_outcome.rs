@@ -6,14 +6,14 @@ use super::report::{Entries, entries_of};
 use super::{Example, Report, Result, Verdict};
 use crate::progress::report_while;
 
-pub(super) struct Checked {
+pub(super) struct CheckOutcome {
     first_line: String,
     report: Report,
     /// For a program: how many draws were checked, and how many could not be.
     draws: Option<[usize; 2]>,
 }
 
-impl Checked {
+impl CheckOutcome {
     /// `None` if the options ask for no check.
     pub fn of<E: Example>(options: &E::Options) -> Result<Option<Self>> {
         if let Some(summary) = report_while("checking", || E::check_program(options))? {
