@@ -3,8 +3,9 @@
 //! Loaders say where they are, which costs almost nothing. Only [`report_while`] prints.
 
 use std::io::{IsTerminal, Write};
-use std::sync::mpsc::{self, Receiver, RecvTimeoutError};
-use std::sync::{Mutex, MutexGuard, PoisonError};
+use std::sync::atomic::{AtomicBool, Ordering};
+use std::sync::{Arc, Mutex, MutexGuard, PoisonError};
+use std::thread::{self, JoinHandle};
 use std::time::{Duration, Instant};
 
 /// A load that is over sooner than this prints nothing.
@@ -58,24 +59,46 @@ impl Drop for ProgressStep {
 /// Runs `work`. If that is slow, a second thread describes it on standard error.
 pub(crate) fn report_while<T>(what: &str, work: impl FnOnce() -> T) -> T {
     let _step = ProgressStep::begin(what);
-    let (sender, receiver) = mpsc::channel();
-    std::thread::scope(|scope| {
-        scope.spawn(move || report_until_closed(receiver));
-        let result = work();
-        // Nothing is ever sent. Closing the channel is what stops the other thread.
-        drop(sender);
-        result
-    })
+    let _reporter = Reporter::start();
+    work()
+}
+
+/// The second thread, which runs until this is dropped.
+struct Reporter {
+    is_done: Arc<AtomicBool>,
+    thread: Option<JoinHandle<()>>,
+}
+
+impl Reporter {
+    fn start() -> Self {
+        let is_done = Arc::new(AtomicBool::new(false));
+        let flag = is_done.clone();
+        Self { is_done, thread: thread::Builder::new().spawn(move || report_until(&flag)).ok() }
+    }
+}
+
+impl Drop for Reporter {
+    fn drop(&mut self) {
+        self.is_done.store(true, Ordering::SeqCst);
+        if let Some(thread) = self.thread.take() {
+            thread.thread().unpark();
+            let _ = thread.join();
+        }
+    }
 }
 
 /// A failure to print is ignored, because it must not stop the load.
-fn report_until_closed(channel: Receiver<()>) {
+fn report_until(is_done: &AtomicBool) {
     let start = Instant::now();
     let mut stderr = std::io::stderr();
     let is_terminal = stderr.is_terminal();
     let mut has_line_to_erase = false;
     let mut wait = QUIET_FOR;
-    while channel.recv_timeout(wait) == Err(RecvTimeoutError::Timeout) {
+    loop {
+        thread::park_timeout(wait);
+        if is_done.load(Ordering::SeqCst) {
+            break;
+        }
         let Some(doing) = lock_doing().clone() else { continue };
         let line = describe(&doing, start.elapsed());
         if is_terminal {

@@ -120,7 +120,7 @@ fn time_frames(session: &mut Session, warm_up: usize, frames: usize) -> Result<V
 }
 
 pub(super) fn median(mut times: Vec<Duration>) -> (&'static str, Value) {
-    times.sort();
+    times.sort_unstable();
     let median = (times[(times.len() - 1) / 2] + times[times.len() / 2]) / 2;
     ("frame_ms", json!(median.as_micros() as f64 / 1000.0))
 }

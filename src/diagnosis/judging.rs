@@ -47,7 +47,7 @@ pub(super) fn judge(subject: Subject, cause_in_whole: Option<Found>) -> Diagnosi
             None => found.extend(findings(&subject, |evidence| evidence == Evidence::Symptom)),
         }
     }
-    found.sort_by_key(|(_, finding)| finding.level);
+    found.sort_by_cached_key(|(_, finding)| finding.level as u64);
 
     let is_stopped = found.iter().any(|(_, finding)| finding.stops_the_draw);
     let hides_marks = found.iter().any(|(_, finding)| finding.hides_marks) || subject.shape().is_none();

@@ -149,13 +149,18 @@ impl<'a> Subject<'a> {
 
     /// Of those, the ones that start at the byte `offset` or later.
     pub fn ranges_from(&self, offset: u64) -> impl DoubleEndedIterator<Item = IndexRange> {
-        let ranges = self.draws.zip(self.draw).and_then(|(draws, draw)| draws.ranges_beside(draw));
-        ranges.into_iter().flat_map(move |ranges| ranges.range(first_range_at(offset)..)).copied()
+        let ranges = self.all_ranges();
+        ranges[ranges.partition_point(|range| range.offset < offset)..].iter().copied()
     }
 
     /// Of those, the last that starts before `range`.
     pub fn range_before(&self, range: IndexRange) -> Option<IndexRange> {
-        self.draws?.ranges_beside(self.draw?)?.range(..first_range_at(range.offset)).next_back().copied()
+        let ranges = self.all_ranges();
+        ranges[..ranges.partition_point(|other| other.offset < range.offset)].last().copied()
+    }
+
+    fn all_ranges(&self) -> &'a [IndexRange] {
+        self.draws.zip(self.draw).map_or(&[], |(draws, draw)| draws.ranges_beside(draw))
     }
 
     /// Whether `range`, once it is corrected, ends just where the next range in the buffer starts, or where the
@@ -223,9 +228,4 @@ impl<'a> Subject<'a> {
         );
         refusals
     }
-}
-
-/// It sorts before every real range at `offset`.
-fn first_range_at(offset: u64) -> IndexRange {
-    IndexRange { offset, count: i64::MIN, base_vertex: i64::MIN }
 }

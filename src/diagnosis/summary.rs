@@ -53,7 +53,7 @@ impl Tally {
 
     /// With `is_one_draw`, every problem has a line of its own.
     pub fn into_summary(mut self, is_one_draw: bool) -> Summary {
-        self.problems.sort_by_key(|(_, problem)| problem.level);
+        self.problems.sort_by_cached_key(|(_, problem)| problem.level as u64);
         let groups = self.groups(is_one_draw);
         let faults = groups.iter().filter(|group| group.first.level == Level::Fault).count();
         let has_several = self.checked + self.unchecked > 1;

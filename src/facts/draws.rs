@@ -1,7 +1,6 @@
 //! All the distinct draws of a program, and how they share their buffers.
 
 use std::cell::OnceCell;
-use std::collections::BTreeSet;
 use std::ops::Range;
 
 use foldhash::{HashMap, HashSet};
@@ -22,7 +21,7 @@ pub(crate) struct Draws {
     /// For the ranges of each draw, the contents of the element buffers from which those ranges are drawn.
     contents_drawn: HashMap<Vec<IndexRange>, HashSet<(u64, u64)>>,
     /// What is read from each element buffer, by the buffer's id.
-    ranges: HashMap<u64, BTreeSet<IndexRange>>,
+    ranges: HashMap<u64, Vec<IndexRange>>,
     /// How many different things are drawn from each vertex buffer, by the buffer's id.
     selections: HashMap<u64, usize>,
     /// How many draws read each vertex buffer.
@@ -35,7 +34,7 @@ pub(crate) struct Draws {
     wholes: Vec<Vec<usize>>,
     whole_of: Vec<usize>,
     /// The id of each draw's vertex buffer, with the byte at which the draw's lowest vertex starts.
-    mesh_starts: OnceCell<BTreeSet<(u64, u64)>>,
+    mesh_starts: OnceCell<Vec<(u64, u64)>>,
 }
 
 impl Draws {
@@ -82,6 +81,10 @@ impl Draws {
             if draw.restart_index().is_some() {
                 *self.restart_users.entry(draw.restart.enabled_by).or_default() += 1;
             }
+        }
+        for ranges in self.ranges.values_mut() {
+            ranges.sort_unstable();
+            ranges.dedup();
         }
     }
 
@@ -140,8 +143,8 @@ impl Draws {
     }
 
     /// Every range that any draw reads from the element buffer of `draw`, in the order of their offsets.
-    pub fn ranges_beside(&self, draw: &Draw) -> Option<&BTreeSet<IndexRange>> {
-        self.ranges.get(&draw.elements.as_ref()?.id)
+    pub fn ranges_beside(&self, draw: &Draw) -> &[IndexRange] {
+        draw.elements.as_ref().and_then(|elements| self.ranges.get(&elements.id)).map_or(&[], Vec::as_slice)
     }
 
     /// Whether another draw takes the same ranges from other indices.
@@ -167,10 +170,15 @@ impl Draws {
             ))
         };
         let starts = self.mesh_starts.get_or_init(|| {
-            self.list.iter().filter_map(start_of).map(|(_, buffer, byte)| (buffer, byte)).collect()
+            let mut starts =
+                Vec::from_iter(self.list.iter().filter_map(start_of).map(|(_, buffer, byte)| (buffer, byte)));
+            starts.sort_unstable();
+            starts
         });
         let (position, (lowest, buffer, byte)) = (draw.position()?, start_of(draw)?);
-        let next = starts.range((buffer, byte + 1)..=(buffer, u64::MAX)).next();
+        let next = starts
+            .get(starts.partition_point(|&start| start <= (buffer, byte)))
+            .filter(|next| next.0 == buffer);
         let length = next.map_or(u64::MAX / 2, |(_, next)| (next - byte) / position.layout.step() as u64);
         Some(lowest..(u64::from(lowest) + length).min(position.vertex_count() as u64) as u32)
     }

@@ -4,7 +4,7 @@
 //! as a path that leads nowhere here.
 
 use std::cell::RefCell;
-use std::collections::{BTreeSet, HashMap};
+use std::collections::{HashMap, HashSet};
 use std::ffi::OsString;
 use std::path::{Path, PathBuf};
 
@@ -13,7 +13,7 @@ const MOST_STEPS: usize = 12;
 
 thread_local! {
     /// Every file that a `Finder` has found on this thread.
-    static FOUND: RefCell<BTreeSet<PathBuf>> = const { RefCell::new(BTreeSet::new()) };
+    static FOUND: RefCell<HashSet<PathBuf>> = RefCell::default();
 }
 
 /// Whether `path` is a file that another has named on this thread, and so must not be written over.
@@ -98,11 +98,13 @@ fn guesses(name: &str) -> Vec<Vec<&str>> {
 fn list_by_lower_case(folder: &Path) -> HashMap<String, OsString> {
     // An empty path means the current folder, but cannot be listed without the dot.
     let Ok(entries) = folder.join(".").read_dir() else { return HashMap::new() };
-    // They are sorted so that, of two names that differ only in case, the same one always wins.
-    let names: BTreeSet<OsString> = entries.filter_map(Result::ok).map(|entry| entry.file_name()).collect();
-    let mut listing = HashMap::new();
-    for name in names {
-        listing.insert(name.to_string_lossy().to_lowercase(), name);
+    let mut listing: HashMap<String, OsString> = HashMap::new();
+    for name in entries.filter_map(Result::ok).map(|entry| entry.file_name()) {
+        // Of two names that differ only in case, the same one always wins.
+        let kept = listing.entry(name.to_string_lossy().to_lowercase()).or_default();
+        if name > *kept {
+            *kept = name;
+        }
     }
     listing
 }

@@ -4,8 +4,10 @@ use std::fs::File;
 use std::io::{Cursor, ErrorKind, Write};
 use std::path::{Path, PathBuf};
 
-use image::{ColorType, ImageFormat};
+use image::codecs::{bmp::BmpEncoder, jpeg::JpegEncoder, png::PngEncoder, tga::TgaEncoder};
+use image::{ExtendedColorType, ImageEncoder, ImageFormat};
 use tempfile::NamedTempFile;
+use tiff::encoder::{TiffEncoder, colortype::RGB8};
 
 use super::picture::FORMATS;
 use super::{Error, Failure, Picture};
@@ -70,14 +72,15 @@ impl Picture {
             return Err("the pixels do not match the width and height".into());
         }
         let mut encoded = Cursor::new(Vec::new());
-        image::write_buffer_with_format(
-            &mut encoded,
-            &rgb,
-            self.width,
-            self.height,
-            ColorType::Rgb8,
-            format,
-        )?;
+        let (width, height, color) = (self.width, self.height, ExtendedColorType::Rgb8);
+        // Each encoder is named, because the function that chooses one would add seconds to the build.
+        match format {
+            ImageFormat::Jpeg => JpegEncoder::new(&mut encoded).write_image(&rgb, width, height, color)?,
+            ImageFormat::Tga => TgaEncoder::new(&mut encoded).write_image(&rgb, width, height, color)?,
+            ImageFormat::Bmp => BmpEncoder::new(&mut encoded).write_image(&rgb, width, height, color)?,
+            ImageFormat::Tiff => TiffEncoder::new(&mut encoded)?.write_image::<RGB8>(width, height, &rgb)?,
+            _ => PngEncoder::new(&mut encoded).write_image(&rgb, width, height, color)?,
+        }
 
         // It is made like any other file: a temporary file's usual permissions would hide it from others.
         let mut draft = tempfile::Builder::new().make_in(folder, |path| File::create_new(path))?;

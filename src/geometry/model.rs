@@ -78,7 +78,7 @@ impl Model {
     /// Brings each material's triangles together, so that one draw call covers them. Returns the range
     /// of the corners that each has, in the order in which the file first uses them.
     pub fn group_by_material(&mut self) -> Vec<Range<usize>> {
-        self.runs.sort_by_key(|&(_, material)| material);
+        self.runs.sort_by_cached_key(|&(_, material)| material as u64);
         let mut grouped = Vec::with_capacity(self.corners.len());
         let mut ranges = Vec::new();
         for runs_of_material in self.runs.chunk_by(|(_, material), (_, next)| material == next) {

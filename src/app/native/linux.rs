@@ -179,7 +179,7 @@ fn device_context(claim: Claim) -> Result<Context> {
         devices.retain(is_software);
     }
     // Hardware comes first, because `false` sorts before `true`.
-    devices.sort_by_key(is_software);
+    devices.sort_by_cached_key(|device| u64::from(is_software(device)));
 
     let mut errors = Vec::new();
     for device in devices {

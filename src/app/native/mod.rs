@@ -18,6 +18,9 @@ use raw_window_handle::RawWindowHandle;
 pub(super) use gl_window::GlWindow;
 pub(super) use platform::{event_loop, watch_mapping};
 
+use winit::application::ApplicationHandler;
+use winit::event_loop::EventLoop;
+
 use super::Result;
 use crate::gl::Context;
 use crate::inspect::call_log;
@@ -100,4 +103,12 @@ unsafe fn wrap(native: impl Any, load: impl Fn(&CStr) -> *const c_void) -> Resul
     // SAFETY: the claim keeps any other context from becoming current while `native` lives.
     let gl = unsafe { Context::from_loader(native, |name| call_log::intercept(name, load(name))) }?;
     Ok(gl)
+}
+
+/// It is not generic, so that winit's large event loop is compiled only once.
+pub(super) fn run_until_closed(
+    event_loop: EventLoop<()>,
+    mut app: &mut dyn ApplicationHandler,
+) -> Result<()> {
+    Ok(event_loop.run_app(&mut app).map_err(|error| format!("lost the display ({error})"))?)
 }

@@ -21,6 +21,7 @@ use winit::window::WindowId;
 use super::any_example::Launcher;
 use super::console::print;
 use super::flags::Flags;
+use super::native::run_until_closed;
 use super::{Input, Result, report};
 use running::Running;
 
@@ -34,9 +35,9 @@ pub(super) fn run(event_loop: EventLoop<()>, flags: &Flags, launcher: &Launcher)
         }
     }
     let mut app = App { flags, launcher: Some(launcher), running: None, is_interrupted, outcome: Ok(()) };
-    let ended = event_loop.run_app(&mut app);
+    let ended = run_until_closed(event_loop, &mut app);
     app.outcome?;
-    ended.map_err(|error| format!("lost the display ({error})"))?;
+    ended?;
     Ok(ExitCode::SUCCESS)
 }
 

@@ -12,6 +12,7 @@ use winit::window::WindowId;
 use super::attributes::{window_attributes, within_screen};
 use crate::app::Result;
 use crate::app::native::GlWindow;
+use crate::app::native::run_until_closed;
 use crate::formats::Picture;
 use crate::gl::{Context, Cull, Filter, PolygonMode, Primitive, Program, Texture, TextureUnit, Vao, Vbo};
 use crate::include_glsl;
@@ -35,9 +36,9 @@ pub(in crate::app) fn show(
     make: MakeSlides,
 ) -> Result<()> {
     let mut app = SlideApp { title, size, fullscreen, make: Some(make), open: None, outcome: Ok(()) };
-    let ended = event_loop.run_app(&mut app);
+    let ended = run_until_closed(event_loop, &mut app);
     app.outcome?;
-    Ok(ended.map_err(|error| format!("lost the display ({error})"))?)
+    ended
 }
 
 /// What winit calls back.

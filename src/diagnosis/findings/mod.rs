@@ -207,7 +207,7 @@ impl Findings {
         let no_area = &self.no_area;
         self.flipped.retain(|triangle| no_area.binary_search_by_key(&triangle.number, |t| t.number).is_err());
         for list in [&mut self.flipped, &mut self.inside_out, &mut self.duplicates, &mut self.coincident] {
-            list.sort_unstable_by_key(|triangle| triangle.number);
+            list.sort_by_cached_key(|triangle| triangle.number as u64);
         }
     }
 }
@@ -275,7 +275,7 @@ fn usual_edge(mesh: &IndexedMesh) -> Option<(f32, Vec3)> {
             edges.push((from.distance(to), from));
         }
     }
-    edges.sort_unstable_by(|a, b| a.0.total_cmp(&b.0));
+    edges.sort_by_cached_key(|(length, _)| u64::from(length.to_bits()));
     edges.get(edges.len() / 3).copied()
 }
 

@@ -55,7 +55,7 @@ impl DistinctDraws {
     /// Hands over the draws, with the indexed ones first, and says how many more were not kept.
     pub fn take(&mut self) -> (Vec<Draw>, usize) {
         let mut list = std::mem::take(&mut self.list);
-        list.sort_by_key(|draw| draw.form != Form::Elements);
+        list.sort_by_cached_key(|draw| u64::from(draw.form != Form::Elements));
         (list, self.dropped.len())
     }
 }

@@ -315,7 +315,7 @@ impl ProgramObject {
         if inputs.is_empty() {
             inputs.extend(self.named_inputs.iter().map(|(&location, name)| (location, name.clone())));
         }
-        inputs.sort();
+        inputs.sort_unstable();
         for (location, name) in inputs {
             let declared = code.inputs.get(&*name);
             let feeds_position =

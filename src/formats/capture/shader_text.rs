@@ -73,7 +73,9 @@ impl PositionCode {
         // Neither a uniform nor an input can be assigned, so such a name is a local variable that hides one.
         code.matrices.retain(|matrix| !assigned.contains(&&**matrix));
         let hides_an_input = code.inputs.keys().any(|input| assigned.contains(&input.as_str()));
-        code.matrices.sort_by_key(|matrix| used.iter().position(|name| *name == &**matrix));
+        code.matrices.sort_by_cached_key(|matrix| {
+            used.iter().position(|name| *name == &**matrix).map_or(0, |at| at as u64 + 1)
+        });
         code.is_understood = used.len() > 1
             && !has_own_function
             && !hides_an_input

@@ -190,9 +190,9 @@ impl Reader {
         let mut unused = BTreeSet::new();
         for definition in &self.definitions {
             if definition.is_used {
-                keywords.extend(&definition.left_out);
+                keywords.extend(definition.left_out.iter().cloned());
             } else {
-                unused.insert(&definition.name);
+                unused.insert(definition.name.clone());
             }
         }
         if !keywords.is_empty() {
@@ -206,7 +206,7 @@ impl Reader {
     }
 }
 
-fn listed(names: &BTreeSet<&String>) -> String {
+fn listed(names: &BTreeSet<String>) -> String {
     let mut quoted: Vec<String> = names.iter().take(MOST_LISTED).map(|name| format!("`{name}`")).collect();
     if names.len() > MOST_LISTED {
         quoted.push(format!("and {} more", names.len() - MOST_LISTED));

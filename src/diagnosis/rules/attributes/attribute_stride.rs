@@ -128,7 +128,7 @@ fn with_layout(draw: &Draw, buffer: u64, stride: usize, offsets: &[u64]) -> Opti
 
 /// The buffer is exactly as large as one block for each attribute, but the blocks that the calls give overlap.
 fn misplaced_blocks(draw: &Draw, mut blocks: Vec<&Attribute>, vertex_count: usize) -> Option<Finding> {
-    blocks.sort_by_key(|block| block.layout.offset);
+    blocks.sort_by_cached_key(|block| block.layout.offset);
     let mut right = draw.clone();
     let mut start = 0;
     for block in &blocks {

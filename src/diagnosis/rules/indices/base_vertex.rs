@@ -31,7 +31,7 @@ fn check(subject: &Subject) -> Option<Finding> {
 fn in_several_draws(given: &Examined, draw: &Draw) -> Option<Finding> {
     let vertex_count = given.mesh.positions.len() as i64;
     let mut right = draw.clone();
-    right.ranges.sort_by_key(|range| range.offset);
+    right.ranges.sort_by_cached_key(|range| range.offset);
     let wrong_ranges = right.ranges.clone();
     // Each part starts where the one before it ends. The last may share some vertices with that one.
     let mut end = 0;

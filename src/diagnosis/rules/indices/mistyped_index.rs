@@ -37,7 +37,9 @@ fn check(subject: &Subject) -> Option<Finding> {
             }
             // Several vertices may have one position. The face's own has a number near its other corners.
             let mut candidates = rim_vertices.clone();
-            candidates.sort_by_key(|vertex| vertex.abs_diff(kept[0]) + vertex.abs_diff(kept[1]));
+            candidates.sort_by_cached_key(|vertex| {
+                u64::from(vertex.abs_diff(kept[0])) + u64::from(vertex.abs_diff(kept[1]))
+            });
             for vertex in candidates {
                 if let Some(finding) = with_corner(given, triangle, corner, vertex) {
                     return Some(finding);

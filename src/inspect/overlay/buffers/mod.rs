@@ -52,7 +52,7 @@ pub(super) fn draw_buffers(canvas: &mut Canvas, scene: &Scene, area: Rect) -> Va
 /// The attributes go by location here, though the columns go by their place in memory.
 fn to_json(columns: &[TableColumn], rows: &Rows) -> Value {
     let mut by_location: Vec<&TableColumn> = columns.iter().collect();
-    by_location.sort_by_key(|column| column.location);
+    by_location.sort_by_cached_key(|column| u64::from(column.location));
 
     let mut attributes = Vec::new();
     for TableColumn { location, buffer, offset, stride, .. } in &by_location {

@@ -103,7 +103,7 @@ fn usual_vertices(scene: &Scene, elements: Range<usize>, capacity: usize) -> Vec
         focus = primitive.last_element();
     }
     let mut nearest_first: Vec<usize> = elements.collect();
-    nearest_first.sort_by_key(|element| element.abs_diff(focus));
+    nearest_first.sort_by_cached_key(|element| element.abs_diff(focus) as u64);
     for element in scene.pending_elements().chain(nearest_first) {
         vertices.extend(scene.indices.vertex_at(element));
     }
