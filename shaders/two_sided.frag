@@ -13,7 +13,7 @@ out vec4 fragment;
 void main() {
     // A vertex has one normal, which is the front's. The back needs the opposite.
     // As in the lesson, it is not normalised again after interpolation.
-    // gl_FrontFacing is tested directly, because Mesa's softpipe computes !gl_FrontFacing wrongly.
+    // gl_FrontFacing is tested directly, because Mesa's softpipe computes its negation wrongly.
     // The same fault has been reported on Macs with Intel graphics.
     vec3 back_normal = two_sided ? -v_normal : v_normal;
     vec3 normal = gl_FrontFacing ? v_normal : back_normal;
