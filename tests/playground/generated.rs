@@ -155,6 +155,33 @@ fn the_kinds_hold_for_one_of_many_meshes_in_a_buffer() {
 }
 
 #[test]
+fn a_grid_that_is_drawn_in_bands_or_tiles_with_a_base_vertex_has_no_fault() {
+    for (columns, rows) in [(20, 13), (21, 7), (9, 25), (37, 13), (61, 31)] {
+        for (across, down) in [(columns, 2), (columns, 3), (columns, 4), (5, 2), (5, 4), (2, rows), (3, 3)] {
+            for period in [1, 4, 5] {
+                let indices = grid_list(across, down, columns);
+                let mut learner = Learner::of(TRIANGLES, &indices);
+                learner.vertices = grid_vertices(columns, rows);
+                for (number, vertex) in learner.vertices.chunks_mut(20).enumerate() {
+                    vertex[8..12].copy_from_slice(&((number * 7 % period) as f32 * 0.4).to_le_bytes());
+                }
+                let mut recording = learner.set_up();
+                for y in (0..=rows - down).step_by(down as usize - 1) {
+                    for x in (0..=columns - across).step_by(across as usize - 1) {
+                        let (count, base) = (Int(indices.len() as i64), Int((y * columns + x).into()));
+                        let arguments = vec![Enum(TRIANGLES), count, Enum(UNSIGNED_INT), Pointer(0), base];
+                        recording.call("glDrawElementsBaseVertex", arguments);
+                    }
+                }
+                let summary = review_of(&recording).summary(None);
+                let case = [columns, rows, across, down, period as u32];
+                assert_eq!(summary.first_faulty_draw, None, "{case:?}: {}", summary.lines[0]);
+            }
+        }
+    }
+}
+
+#[test]
 fn every_rule_has_a_wrong_case_and_a_right_one() {
     for kind in Kind::all().iter().map(Kind::to_string) {
         let changes = SLIPS.iter().chain(&REMARKABLE).filter(|(name, _)| *name == kind);

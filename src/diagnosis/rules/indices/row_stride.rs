@@ -5,6 +5,7 @@ use crate::diagnosis::examined::Examined;
 use crate::diagnosis::problem::Kind;
 use crate::diagnosis::rule::{Evidence, Finding, Rule};
 use crate::diagnosis::subject::Subject;
+use crate::mesh::IndexedMesh;
 
 pub const RULE: Rule = Rule {
     kind: Kind::RowStride,
@@ -19,7 +20,9 @@ fn check(subject: &Subject) -> Option<Finding> {
     // With the right step, a mesh ends at its own last vertex. With a wrong step, a grid does not close.
     let is_open = !subject.given.findings.is_closed;
     if let Some(alone) = subject.alone(|own, highest| is_open && highest + 1 != own.end as usize) {
-        return check(&alone);
+        // A part of a larger grid ends at another vertex too, but no other step makes its edges shorter.
+        let is_shorter = |repaired: &IndexedMesh| mean_edge(repaired) < 0.9 * mean_edge(&subject.given.mesh);
+        return check(&alone).filter(|finding| finding.repaired.as_ref().is_some_and(is_shorter));
     }
     let given = subject.whole_buffer_mesh()?;
     let grid = subject.grid()?;
@@ -65,4 +68,14 @@ fn check(subject: &Subject) -> Option<Finding> {
         );
     }
     Some(Finding::cause(text, repaired))
+}
+
+/// In the mesh's own units.
+fn mean_edge(mesh: &IndexedMesh) -> f32 {
+    let (mut sum, mut count) = (0.0, 0.0);
+    for [a, b, c] in mesh.triangles().into_iter().filter_map(|triangle| mesh.corners(triangle)) {
+        sum += a.distance(b) + b.distance(c) + c.distance(a);
+        count += 3.0;
+    }
+    sum / count
 }
