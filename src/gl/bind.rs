@@ -70,10 +70,14 @@ impl Context {
     pub(crate) fn bound_texture(&self, unit: u32) -> Option<glow::Texture> {
         let known = match self.bindings().textures.borrow().get(&unit) {
             Some(texture) => Some(texture.name),
-            None => self.bindings().living_textures.borrow().first().copied().filter(|_| unit == 0),
+            None => self.oldest_texture().filter(|_| unit == 0),
         };
         let name = self.integer(glow::TEXTURE_BINDING_2D, known.map_or(0, |name| name.0.get()));
         NonZeroU32::new(name).map(glow::NativeTexture)
+    }
+
+    pub(super) fn oldest_texture(&self) -> Option<glow::Texture> {
+        self.bindings().living_textures.borrow().values().next().copied()
     }
 
     /// `glActiveTexture`.

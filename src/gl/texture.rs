@@ -69,6 +69,8 @@ pub struct Texture {
     /// It needs the context, so it comes first and is dropped first.
     object: Rc<TextureObject>,
     gl: Context,
+    /// Its key among the living textures.
+    turn: u64,
 }
 
 impl Texture {
@@ -173,9 +175,11 @@ impl Texture {
     pub(crate) fn step_aside(&self) {
         let gl = &self.gl;
         let living = &gl.bindings().living_textures;
-        let was_oldest = living.borrow().first() == Some(&self.object.name);
-        living.borrow_mut().retain(|&name| name != self.object.name);
-        let next = living.borrow().first().copied();
+        let was_oldest = gl.oldest_texture() == Some(self.object.name);
+        if living.borrow().get(&self.turn) == Some(&self.object.name) {
+            living.borrow_mut().remove(&self.turn);
+        }
+        let next = gl.oldest_texture();
         if was_oldest && next.is_some() && !gl.bindings().textures.borrow().contains_key(&0) {
             let active_unit = gl.active_unit();
             gl.bind_texture(0, next);
@@ -189,13 +193,15 @@ impl Texture {
         // SAFETY: takes no arguments.
         let name = unsafe { gl.raw().create_texture() }.map_err(Error::Driver)?;
         let object = Rc::new(TextureObject { glow: gl.raw().clone(), name });
-        let texture = Self { object, gl: gl.clone() };
+        let living = &gl.bindings().living_textures;
+        let turn = living.borrow().last_key_value().map_or(0, |(last, _)| last + 1);
+        let texture = Self { object, gl: gl.clone(), turn };
         texture.while_bound(|| {
             // SAFETY: plain values.
             unsafe { gl.raw().tex_parameter_i32(TEXTURE_2D, glow::TEXTURE_MIN_FILTER, filter as i32) };
             fill()
         })?;
-        gl.bindings().living_textures.borrow_mut().push(name);
+        living.borrow_mut().insert(turn, name);
         Ok(texture)
     }
 }
