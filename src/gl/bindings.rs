@@ -19,6 +19,7 @@ pub(crate) struct Bindings {
     pub textures: RefCell<BoundTextures>,
     /// Every `Texture` that is alive, oldest first. The oldest is on unit 0 until `textures` has one for it.
     pub living_textures: RefCell<BTreeMap<u64, glow::Texture>>,
+    pub textures_made: Cell<u64>,
     pub active_unit: Cell<u32>,
     pub is_depth_masked: Cell<bool>,
     /// The names of uniforms that were set after their program had been dropped.

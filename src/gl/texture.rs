@@ -174,11 +174,8 @@ impl Texture {
     /// It no longer counts among the living textures. If it was on unit 0 as the oldest, the next takes over.
     pub(crate) fn step_aside(&self) {
         let gl = &self.gl;
-        let living = &gl.bindings().living_textures;
         let was_oldest = gl.oldest_texture() == Some(self.object.name);
-        if living.borrow().get(&self.turn) == Some(&self.object.name) {
-            living.borrow_mut().remove(&self.turn);
-        }
+        gl.bindings().living_textures.borrow_mut().remove(&self.turn);
         let next = gl.oldest_texture();
         if was_oldest && next.is_some() && !gl.bindings().textures.borrow().contains_key(&0) {
             let active_unit = gl.active_unit();
@@ -193,15 +190,14 @@ impl Texture {
         // SAFETY: takes no arguments.
         let name = unsafe { gl.raw().create_texture() }.map_err(Error::Driver)?;
         let object = Rc::new(TextureObject { glow: gl.raw().clone(), name });
-        let living = &gl.bindings().living_textures;
-        let turn = living.borrow().last_key_value().map_or(0, |(last, _)| last + 1);
+        let turn = gl.bindings().textures_made.replace(gl.bindings().textures_made.get() + 1);
         let texture = Self { object, gl: gl.clone(), turn };
         texture.while_bound(|| {
             // SAFETY: plain values.
             unsafe { gl.raw().tex_parameter_i32(TEXTURE_2D, glow::TEXTURE_MIN_FILTER, filter as i32) };
             fill()
         })?;
-        living.borrow_mut().insert(turn, name);
+        gl.bindings().living_textures.borrow_mut().insert(turn, name);
         Ok(texture)
     }
 }
