@@ -61,7 +61,7 @@ fn active_inputs(program: &Program) -> Vec<(u32, glow::ActiveAttribute)> {
             }
         }
     }
-    inputs.sort_by_cached_key(|(location, _)| u64::from(*location));
+    inputs.sort_by_key(|(location, _)| *location);
     inputs
 }
 

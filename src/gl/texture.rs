@@ -190,7 +190,8 @@ impl Texture {
         // SAFETY: takes no arguments.
         let name = unsafe { gl.raw().create_texture() }.map_err(Error::Driver)?;
         let object = Rc::new(TextureObject { glow: gl.raw().clone(), name });
-        let turn = gl.bindings().textures_made.replace(gl.bindings().textures_made.get() + 1);
+        let turn = gl.bindings().textures_made.get();
+        gl.bindings().textures_made.set(turn + 1);
         let texture = Self { object, gl: gl.clone(), turn };
         texture.while_bound(|| {
             // SAFETY: plain values.

@@ -25,23 +25,23 @@ pub(super) fn compare(original: &Value, session: &mut Session) -> Result<Vec<Com
     let drawn = session.example.mesh().drawn_elements();
     let first_count = original["first_indices"].as_array().map_or(0, Vec::len).min(indices.len());
 
-    let row = |name: &'static str, key: &str, port: Value| ComparedFact {
+    let fact = |name: &'static str, key: &str, port: Value| ComparedFact {
         name,
         original: original[key].clone(),
         port,
     };
     Ok(vec![
-        row("primitive", "primitive", json!(figures.mode.to_string())),
-        row("index type", "index_type", json!(figures.index_type.map(|it| it.to_string()))),
-        row("restart index", "restart_index", json!(figures.restart_index)),
-        row("vertices", "vertices", json!(figures.vertices)),
-        row("indices uploaded", "indices", json!(indices.len())),
-        row("indices drawn", "drawn", json!(drawn.len())),
+        fact("primitive", "primitive", json!(figures.mode.to_string())),
+        fact("index type", "index_type", json!(figures.index_type.map(|it| it.to_string()))),
+        fact("restart index", "restart_index", json!(figures.restart_index)),
+        fact("vertices", "vertices", json!(figures.vertices)),
+        fact("indices uploaded", "indices", json!(indices.len())),
+        fact("indices drawn", "drawn", json!(drawn.len())),
         // Every original draws its mesh with one call, from the start of the buffer.
         ComparedFact { name: "first element drawn", original: json!(0), port: json!(drawn.start) },
         ComparedFact { name: "draw calls", original: json!(1), port: json!(figures.draw_calls) },
-        row("first indices", "first_indices", json!(indices[..first_count])),
-        row("CRC-32 of the indices", "crc32", json!(format!("{:08x}", checksum(&indices)))),
+        fact("first indices", "first_indices", json!(indices[..first_count])),
+        fact("CRC-32 of the indices", "crc32", json!(format!("{:08x}", checksum(&indices)))),
     ])
 }
 

@@ -22,8 +22,8 @@ pub(in crate::app) type Relaunch<'a> = dyn Fn(Vec<OsString>) -> Result<(Flags, L
 pub(super) struct Outcome {
     pub original: &'static Original,
     pub frames: Vec<ComparedFrame>,
-    rows: Vec<ComparedFact>,
-    rule: Tolerance,
+    facts: Vec<ComparedFact>,
+    tolerance: Tolerance,
     renderer: String,
 }
 
@@ -40,19 +40,19 @@ impl Outcome {
         let cannot_write = |error| format!("cannot write the test files to a temporary folder: {error}");
         let folder = tempfile::tempdir().map_err(cannot_write)?;
         let renderer = gl.renderer();
-        let rule = Tolerance::for_renderer(&renderer);
-        let mut outcome = Self { original, frames: Vec::new(), rows: Vec::new(), rule, renderer };
+        let tolerance = Tolerance::for_renderer(&renderer);
+        let mut outcome = Self { original, frames: Vec::new(), facts: Vec::new(), tolerance, renderer };
         for frame in original.frames() {
             let (flags, launcher) =
                 relaunch(frame.flags_with_files_in(folder.path()).map_err(cannot_write)?)?;
             let theirs = frame.picture()?;
             let mut session = Session::new(gl.clone(), &flags, &launcher, [theirs.width, theirs.height])?;
             let ours = session.screenshot()?;
-            if outcome.rows.is_empty() {
-                outcome.rows = indices::compare(&original.mesh(), &mut session)?;
+            if outcome.facts.is_empty() {
+                outcome.facts = indices::compare(&original.mesh(), &mut session)?;
             }
             let difference = Difference::between(&theirs, &ours);
-            let matches = rule.accepts(difference);
+            let matches = tolerance.accepts(difference);
             outcome.frames.push(ComparedFrame {
                 name: frame.name,
                 original: theirs,
@@ -69,7 +69,7 @@ impl Outcome {
     }
 
     fn has_same_indices(&self) -> bool {
-        self.rows.iter().all(ComparedFact::is_same)
+        self.facts.iter().all(ComparedFact::is_same)
     }
 
     fn has_same_frames(&self) -> bool {
@@ -83,7 +83,7 @@ impl Outcome {
 
     pub fn indices_sentence(&self) -> String {
         let differing: Vec<&str> =
-            self.rows.iter().filter(|row| !row.is_same()).map(|row| row.name).collect();
+            self.facts.iter().filter(|fact| !fact.is_same()).map(|fact| fact.name).collect();
         if differing.is_empty() {
             "The port's indices and its draw call are exactly the original's.".to_owned()
         } else {
@@ -117,15 +117,15 @@ impl Outcome {
     pub fn text(&self) -> String {
         let mut lines = vec![format!("{} and its original, on {}", self.original.port, self.renderer)];
         lines.push("\nThe element buffer and the draw call:".to_owned());
-        for row in &self.rows {
-            let port = spelled(&row.port);
-            lines.push(if row.is_same() {
-                format!("  {:22} same: {port}", row.name)
+        for fact in &self.facts {
+            let port = spelled(&fact.port);
+            lines.push(if fact.is_same() {
+                format!("  {:22} same: {port}", fact.name)
             } else {
                 format!(
                     "  {:22} DIFFERS: the original has {}, and the port has {port}",
-                    row.name,
-                    spelled(&row.original)
+                    fact.name,
+                    spelled(&fact.original)
                 )
             });
         }
@@ -134,7 +134,7 @@ impl Outcome {
             let verdict = if frame.matches { "match" } else { "NO MATCH" };
             lines.push(format!("  {:22} {verdict}: {}", frame.name, frame.difference));
         }
-        lines.push(format!("  {}", self.rule));
+        lines.push(format!("  {}", self.tolerance));
         lines.push(
             "\nThe original drew its frames on llvmpipe, with no window and with a fixed camera and clock."
                 .to_owned(),

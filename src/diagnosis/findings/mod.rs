@@ -275,7 +275,7 @@ fn usual_edge(mesh: &IndexedMesh) -> Option<(f32, Vec3)> {
             edges.push((from.distance(to), from));
         }
     }
-    edges.sort_by_cached_key(|(length, _)| u64::from(length.to_bits()));
+    edges.sort_unstable_by(|a, b| a.0.total_cmp(&b.0));
     edges.get(edges.len() / 3).copied()
 }
 

@@ -37,7 +37,7 @@ pub(super) fn draw_labels(
     let latest_vertex = if parameters.count.is_some() { indices.latest_vertex() } else { None };
     match latest_vertex.map(|vertex| mesh.position(vertex)) {
         Some(focus) if view.pixel_in_scene(focus).is_some() => {
-            spots.sort_by_cached_key(|spot| u64::from(focus.distance(spot.position).to_bits()));
+            spots.sort_by(|a, b| focus.distance(a.position).total_cmp(&focus.distance(b.position)));
         }
         _ => spots.sort_by(|a, b| a.on_screen.distance.total_cmp(&b.on_screen.distance)),
     }
