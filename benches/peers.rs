@@ -1,9 +1,11 @@
 //! The indexer and the cache order against meshopt, and the OBJ reader against tobj, on a million triangles.
 
+#[path = "../tests/common/miss_rate.rs"]
+mod miss_rate;
 mod support;
 
 use indexed_gl::formats::{Source, read_obj};
-use indexed_gl::geometry::{Diagonal, Grid, ModelVertex, cache_misses, index_vertices, order_for_cache};
+use indexed_gl::geometry::{Diagonal, Grid, ModelVertex, index_vertices, order_for_cache};
 use support::{race, write_obj};
 
 const ROUNDS: usize = 11;
@@ -52,8 +54,7 @@ fn cache_orders(side: u32, is_shuffled: bool) {
     }
     let ours = || order_for_cache(&list, 16);
     let theirs = || meshopt::optimize_vertex_cache(&list, grid.vertex_count());
-    let [our_misses, their_misses] =
-        [ours(), theirs()].map(|list| cache_misses(&list, 16) as f64 / grid.triangle_count() as f64);
+    let [our_misses, their_misses] = [ours(), theirs()].map(|list| miss_rate::miss_rate(&list));
     let job = format!(
         "ordering {} triangles, {}",
         grid.triangle_count(),

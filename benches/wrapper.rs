@@ -1,26 +1,23 @@
 //! One frame through the wrapper, and the same frame in bare glow calls on the same objects.
 
 mod support;
+#[allow(dead_code, reason = "the example uses the rest")]
+#[path = "../examples/torus/torus.rs"]
+mod torus;
 
 use glow::HasContext;
 use indexed_gl::app::{Result, offscreen_context};
-use indexed_gl::geometry::{Join, Torus};
-use indexed_gl::gl::{Filter, Framebuffer, IndexType, Primitive, Program, Texture, TextureUnit, Vao, Vbo};
+use indexed_gl::gl::{Filter, Framebuffer, Program, Texture, TextureUnit};
 use indexed_gl::glam::camera::rh::proj::opengl::perspective;
 use indexed_gl::glam::{Mat4, vec3};
 use indexed_gl::include_glsl;
-use indexed_gl::mesh::{Mesh, POSITION, TEXCOORD};
+use indexed_gl::{gl, mesh};
 
 const FRAMES: usize = 2000;
 
 fn main() -> Result<()> {
     let gl = offscreen_context()?;
-    let torus = Torus::new([20, 20], [3.0, 1.5])?;
-    let mut vao = Vao::new(&gl)?;
-    vao.set_array(POSITION, Vbo::new(&gl, &torus.positions())?.whole())?;
-    vao.set_array(TEXCOORD, Vbo::new(&gl, &torus.texcoords())?.whole())?;
-    let indices = torus.grid().strips(Join::Restart);
-    let mesh = Mesh::indexed(vao, Primitive::TriangleStrip, &indices, IndexType::U32, Some(441))?;
+    let mesh = torus::Torus::new(&gl, 20, 20, 3.0, 1.5, true, false)?.mesh;
     let texture =
         Texture::new(&gl, 64, 64, &Vec::from_iter((0..64 * 64 * 4).map(|n| n as u8)), Filter::Trilinear)?;
     let program =
@@ -56,7 +53,7 @@ fn main() -> Result<()> {
         glow.enable(glow::PRIMITIVE_RESTART);
         for transform in transforms {
             glow.uniform_matrix_4_f32_slice(location.as_ref(), false, &transform.to_cols_array());
-            glow.draw_elements(glow::TRIANGLE_STRIP, indices.len() as i32, glow::UNSIGNED_INT, 0);
+            glow.draw_elements(glow::TRIANGLE_STRIP, mesh.element_count() as i32, glow::UNSIGNED_INT, 0);
         }
         glow.disable(glow::PRIMITIVE_RESTART);
         glow.finish();

@@ -7,7 +7,11 @@ mod common;
 mod scenes;
 #[path = "../support/mod.rs"]
 mod support;
+#[allow(dead_code, reason = "the example uses the rest")]
+#[path = "../../examples/torus/torus.rs"]
+mod torus;
 
+use indexed_gl::{gl, mesh};
 use std::env;
 use std::process::Command;
 

@@ -5,7 +5,7 @@ use std::path::PathBuf;
 
 use indexed_gl::app::{self, Exercise, Mipmaps, Result, value};
 use indexed_gl::formats::{
-    HeightCoding, HeightHints, HeightRange, RawFormat, RawHints, Source, read_height_map_with,
+    HeightCoding, HeightHints, HeightRange, RawFormat, RawHints, Source, read_height_map,
 };
 use indexed_gl::gl::{Context, Filter, Program, Texture};
 use indexed_gl::glam::Vec2;
@@ -99,12 +99,10 @@ enum Shading {
 
 impl Options {
     pub fn load_ground(&self) -> Result<Ground> {
-        let mut hints = HeightHints::default();
-        hints.raw = RawHints { size: self.raw_size, format: self.raw_format };
-        hints.range = self.height_range;
-        hints.coding = self.height_coding;
+        let raw = RawHints { size: self.raw_size, format: self.raw_format };
+        let hints = HeightHints { raw, range: self.height_range, coding: self.height_coding };
         let source = LANDSCAPE.replaced_by(self.heightmap.as_deref());
-        let loaded = read_height_map_with(source, hints)?;
+        let loaded = read_height_map(source, hints)?;
         for note in &loaded.notes {
             app::note(note);
         }

@@ -71,7 +71,7 @@ pub fn positions(main_segments: u32, tube_segments: u32, main_radius: f32, tube_
 }
 
 /// Two floats for each vertex. The texture goes once round the tube, and twice round the ring.
-fn texcoords(main_segments: u32, tube_segments: u32) -> Vec<f32> {
+pub fn texcoords(main_segments: u32, tube_segments: u32) -> Vec<f32> {
     let mut texcoords = Vec::new();
     for i in 0..=main_segments {
         for j in 0..=tube_segments {

@@ -45,16 +45,10 @@ pub trait Example: Sized {
 
     // Only the playground uses the methods below, which mark answers and programs.
 
-    /// The older form of `examine`, which is kept for the programs that use it.
-    #[doc(hidden)]
-    fn check(_options: &Self::Options) -> Result<Option<Verdict>> {
-        Ok(None)
-    }
-
     /// Marks an answer that the options hold, if they ask for that. No context is made for it.
     #[doc(hidden)]
-    fn examine(options: &Self::Options) -> Result<Option<Report>> {
-        Ok(Self::check(options)?.map(|verdict| Report { verdict, problems: None }))
+    fn examine(_options: &Self::Options) -> Result<Option<Report>> {
+        Ok(None)
     }
 
     /// Checks a program that the options name, if they ask for that. No context is made for it.

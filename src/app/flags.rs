@@ -10,7 +10,7 @@ use clap::{Arg, ArgGroup, ArgMatches, Args, Command, FromArgMatches};
 
 use super::command_line::CommandLine;
 use super::console::{confirm_printed, print};
-use super::original::Original;
+use super::originals::Original;
 use super::value::{number, numbers, size};
 use super::{Example, Setup, note};
 use crate::formats::{Capture, Source};

@@ -21,6 +21,7 @@ mod memory;
 mod native;
 mod offscreen;
 mod original;
+mod originals;
 mod report;
 mod result;
 mod session;
@@ -51,7 +52,7 @@ use any_example::Launcher;
 use check_outcome::CheckOutcome;
 use flags::Flags;
 use native::NoWindow;
-use original::Original;
+use originals::Original;
 
 use crate::inspect::Error;
 

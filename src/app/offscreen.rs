@@ -8,7 +8,7 @@ use super::check_outcome::CheckOutcome;
 use super::console::{print, say};
 use super::flags::{Flags, WouldReplaceInput};
 use super::frame_comparison::{Difference, Tolerance, side_by_side};
-use super::original::Original;
+use super::originals::Original;
 use super::report::{self, Entries};
 use super::session::Session;
 use super::{Result, Setup, capture_comparison, offscreen_context};

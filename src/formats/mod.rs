@@ -21,9 +21,7 @@ mod tiff;
 pub use capture::{Capture, read_capture};
 pub(crate) use companions::is_companion_file;
 pub(crate) use dds::{BlockFormat, Blocks, TextureData};
-pub use height::{
-    HeightCoding, HeightHints, HeightRange, RawFormat, RawHints, read_height_map, read_height_map_with,
-};
+pub use height::{HeightCoding, HeightHints, HeightRange, RawFormat, RawHints, read_height_map};
 pub use mtl::{Material, read_materials};
 pub use obj::read_obj;
 pub use picture::Picture;

@@ -29,22 +29,25 @@ impl FifoCache {
     }
 }
 
-/// How many of `indices` miss a first-in, first-out cache of `cache_size` vertices.
-///
-/// ```
-/// assert_eq!(indexed_gl::geometry::cache_misses(&[0, 1, 2, 2, 1, 3, 0, 1, 3], 3), 6);
-/// ```
-pub fn cache_misses(indices: &[u32], cache_size: usize) -> usize {
-    let vertex_count = match indices.iter().max() {
-        Some(&largest) => largest as usize + 1,
-        None => 0,
-    };
-    let mut cache = FifoCache::new(cache_size.min(vertex_count), vertex_count);
-    let mut misses = 0;
-    for &index in indices {
-        if !cache.hits(index) {
-            misses += 1;
+#[cfg(test)]
+mod tests {
+    use std::collections::VecDeque;
+
+    use super::FifoCache;
+
+    #[test]
+    fn it_is_a_plain_queue() {
+        let mut random = fastrand::Rng::with_seed(1);
+        for size in 0..25 {
+            let (mut cache, mut queue) = (FifoCache::new(size, 20), VecDeque::new());
+            for _ in 0..2000 {
+                let vertex = random.u32(0..20);
+                assert_eq!(cache.hits(vertex), queue.contains(&vertex));
+                if !queue.contains(&vertex) {
+                    queue.push_front(vertex);
+                    queue.truncate(size);
+                }
+            }
         }
     }
-    misses
 }

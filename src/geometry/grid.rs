@@ -38,32 +38,20 @@ pub struct Grid {
     columns: u32,
     rows: u32,
     diagonal: Diagonal,
-    wraps: bool,
 }
 
 impl Grid {
     /// 8,193 × 8,193, whose list of `u32` still fits a buffer.
     const MOST_VERTICES: usize = 8193 * 8193;
 
-    /// An open grid of at least 2 × 2 vertices, and at most as many as 8,193 × 8,193.
+    /// A grid of at least 2 × 2 vertices, and at most as many as 8,193 × 8,193.
     pub fn new(columns: u32, rows: u32, diagonal: Diagonal) -> Result<Self, Error> {
-        Self { columns, rows, diagonal, wraps: false }.check(2, Self::MOST_VERTICES)
-    }
-
-    /// A closed surface: the last column is joined to the first, and so is the last row.
-    pub fn wrapping(columns: u32, rows: u32, diagonal: Diagonal) -> Result<Self, Error> {
-        Self { columns, rows, diagonal, wraps: true }.check(3, Self::MOST_VERTICES)
-    }
-
-    /// Refuses a side of fewer than `least` vertices, or more than `most` vertices in all.
-    pub(super) fn check(self, least: u32, most: usize) -> Result<Self, Error> {
-        let Self { columns, rows, .. } = self;
-        if columns.min(rows) < least {
-            Err(Error::GridTooSmall { columns, rows, least })
-        } else if u64::from(columns) * u64::from(rows) > most as u64 {
-            Err(Error::GridTooLarge { columns, rows, most })
+        if columns.min(rows) < 2 {
+            Err(Error::GridTooSmall { columns, rows })
+        } else if u64::from(columns) * u64::from(rows) > Self::MOST_VERTICES as u64 {
+            Err(Error::GridTooLarge { columns, rows, most: Self::MOST_VERTICES })
         } else {
-            Ok(self)
+            Ok(Self { columns, rows, diagonal })
         }
     }
 
@@ -149,21 +137,14 @@ impl Grid {
 
     /// Cells across and down.
     pub(crate) fn cells(self) -> [u32; 2] {
-        if self.wraps { [self.columns, self.rows] } else { [self.columns - 1, self.rows - 1] }
+        [self.columns - 1, self.rows - 1]
     }
 
     pub(crate) fn diagonal(self) -> Diagonal {
         self.diagonal
     }
 
-    pub(crate) fn wraps(self) -> bool {
-        self.wraps
-    }
-
-    /// Only a wrapping grid asks for the column or row past its last.
     fn vertex(self, column: u32, row: u32) -> u32 {
-        let column = if column == self.columns { 0 } else { column };
-        let row = if row == self.rows { 0 } else { row };
         row * self.columns + column
     }
 }

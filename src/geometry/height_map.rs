@@ -30,14 +30,6 @@ impl HeightMap {
         &self.heights
     }
 
-    /// Calls `vertex(column, row, height)` for each sample, in the order of the vertex numbers.
-    pub fn vertices<V>(&self, mut vertex: impl FnMut(f32, f32, f32) -> V) -> Vec<V> {
-        self.grid.vertices(|column, row| {
-            let height = self.heights[(row * self.grid.columns() + column) as usize];
-            vertex(column as f32, row as f32, height)
-        })
-    }
-
     /// The lowest height and the highest.
     pub fn range(&self) -> [f32; 2] {
         let mut lowest = f32::INFINITY;

@@ -9,14 +9,12 @@ mod height_map;
 mod indexer;
 mod model;
 mod normals;
-mod older;
 mod polygon;
 mod reorder;
 mod strips;
 
 pub(crate) use bounds::Bounds;
 pub(crate) use cache::FifoCache;
-pub use cache::cache_misses;
 pub(crate) use degenerate::is_degenerate;
 pub(crate) use facing::unit_normal;
 pub use facing::{faces_eye, signed_area};
@@ -26,8 +24,6 @@ pub use indexer::{Indexed, index_vertices, index_vertices_linear};
 pub(crate) use model::Corner;
 pub use model::{Model, ModelVertex};
 pub(crate) use normals::smooth_normals;
-#[doc(hidden)]
-pub use older::{ColoredVertex, Torus, paraboloid};
 pub(crate) use polygon::Triangulator;
 pub use reorder::order_for_cache;
 pub(crate) use reorder::shuffle_triangles;
@@ -39,8 +35,8 @@ pub(crate) use strips::{append_as_strips, join_strips};
 #[non_exhaustive]
 #[allow(missing_docs, reason = "each variant's message explains it and its fields")]
 pub enum Error {
-    #[error("a grid of {columns}x{rows} vertices is too small: each side needs {least} or more")]
-    GridTooSmall { columns: u32, rows: u32, least: u32 },
+    #[error("a grid of {columns}x{rows} vertices is too small: each side needs 2 or more")]
+    GridTooSmall { columns: u32, rows: u32 },
     #[error("a grid of {columns}x{rows} vertices is past the limit of {most} vertices")]
     GridTooLarge { columns: u32, rows: u32, most: usize },
     #[error("a height map of {columns}x{rows} cannot be made of {samples} samples")]

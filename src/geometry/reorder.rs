@@ -11,13 +11,6 @@ use super::is_degenerate;
 /// It takes all the triangles round one vertex, and then moves to the oldest neighbour whose own
 /// triangles can all be taken before it leaves the cache. That is the idea of Tipsify, by Sander,
 /// Nehab and Barczak (2007).
-///
-/// ```
-/// use indexed_gl::geometry::{Diagonal, Grid, cache_misses, order_for_cache};
-/// let rows = Grid::new(100, 100, Diagonal::Rising)?.list();
-/// assert!(3 * cache_misses(&order_for_cache(&rows, 16), 16) < 2 * cache_misses(&rows, 16));
-/// # Ok::<(), indexed_gl::geometry::Error>(())
-/// ```
 pub fn order_for_cache(indices: &[u32], cache_size: usize) -> Vec<u32> {
     let (triangles, left_over) = indices.as_chunks::<3>();
     let mut walk = Walk::new(triangles, cache_size);

@@ -31,7 +31,7 @@ pub(crate) fn check_buffer_size(bytes: usize) -> Result<()> {
 /// Refuses a `range` that does not lie within `available` elements.
 pub(super) fn check_range(range: &Range<usize>, available: usize) -> Result<()> {
     if range.start > range.end || range.end > available {
-        return Err(Error::DrawRange { range: range.clone(), available });
+        return Err(Error::DrawRange { range: range.clone(), available, advice: None });
     }
     Ok(())
 }
@@ -42,7 +42,7 @@ impl Buffer {
         let bytes = data.len();
         check_buffer_size(bytes)?;
         // SAFETY: takes no arguments.
-        let name = unsafe { gl.raw().create_buffer() }.map_err(Error::Driver)?;
+        let name = unsafe { gl.raw().create_buffer() }.map_err(Error::driver)?;
         let buffer =
             Self { gl: gl.clone(), name, number: gl.next_buffer_number(), bytes, updates: Cell::new(0) };
         buffer.bind(target);

@@ -151,7 +151,7 @@ impl Vao {
             }
             let advice = "That index is not in the range that you draw, but draw_elements_base_vertex checks the \
                 whole Ebo. For one of several meshes, use Ebo::range and Vao::draw_ebo_range";
-            return Err(error.with_advice(|| Some(advice.to_owned())));
+            return Err(error.with_advice(advice.to_owned()));
         }
 
         let glow = self.gl.raw();
@@ -237,10 +237,13 @@ fn blame_geometry_shader(error: Error, program: &Program, primitive: Primitive) 
     let taken = kinds.iter().find(|&&kind| kind as u32 == input);
     let taken = taken.map_or("primitives with adjacency".to_owned(), |kind| format!("GL_{kind}"));
     match error {
-        Error::Driver(text) if input != given as u32 => Error::Driver(format!(
-            "{text}. The geometry shader takes {taken}, but the draw gives it GL_{primitive}. Change the primitive, or \
-             the shader's `layout(...) in`"
-        )),
+        Error::Driver { code, mut message } if input != given as u32 => {
+            message += &format!(
+                ". The geometry shader takes {taken}, but the draw gives it GL_{primitive}. Change the primitive, or \
+                 the shader's `layout(...) in`"
+            );
+            Error::Driver { code, message }
+        }
         other => other,
     }
 }

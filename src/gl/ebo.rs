@@ -9,7 +9,7 @@ use glow::{COPY_WRITE_BUFFER, ELEMENT_ARRAY_BUFFER};
 
 use super::buffer::{Buffer, check_range};
 use super::ebo_range::{IndexBuffer, check_indices, largest_of};
-use super::{Context, EboRange, Error, Index, Result, Vao};
+use super::{Context, EboRange, Error, IndexNumber, Result, Vao};
 
 /// An element buffer object: the vertex numbers that `glDrawElements` walks through.
 ///
@@ -21,7 +21,7 @@ pub struct Ebo<I> {
     index: PhantomData<I>,
 }
 
-impl<I: Index> Ebo<I> {
+impl<I: IndexNumber> Ebo<I> {
     /// `glGenBuffers`, `glBindBuffer` and `glBufferData`, with `vao` bound: uploads `indices` as its own.
     ///
     /// Set the attributes first, since each index must name a vertex. `vao` keeps the buffer alive, so you need
@@ -105,7 +105,7 @@ impl Vao {
     ///
     /// Set the attributes first: each index must name a vertex, and the restart index must not.
     #[doc(alias = "glBindBuffer")]
-    pub fn set_indices<I: Index>(&mut self, ebo: &Ebo<I>) -> Result<()> {
+    pub fn set_indices<I: IndexNumber>(&mut self, ebo: &Ebo<I>) -> Result<()> {
         ebo.elements.check(self.vertex_count(), 0).map_err(|error| self.explain(error))?;
         self.bind_for_setup();
         ebo.elements.indices.buffer.bind(ELEMENT_ARRAY_BUFFER);
@@ -114,7 +114,7 @@ impl Vao {
     }
 }
 
-fn check_restart_fits<I: Index>(restart: Option<u32>) -> Result<()> {
+fn check_restart_fits<I: IndexNumber>(restart: Option<u32>) -> Result<()> {
     match restart {
         Some(restart) if restart > I::TYPE.max() => {
             Err(Error::RestartTooWide { restart, index_type: I::TYPE })

@@ -5,7 +5,7 @@ use std::ops::Range;
 use std::rc::Rc;
 
 use super::buffer::Buffer;
-use super::{Error, Index, IndexType, Result};
+use super::{Error, IndexNumber, IndexType, Result};
 
 /// An index buffer, whatever its type.
 pub(crate) struct IndexBuffer {
@@ -73,7 +73,7 @@ impl EboRange {
 }
 
 /// The largest index that is not the restart index.
-pub(super) fn largest_of<I: Index>(indices: &[I], restart: Option<u32>) -> Option<u32> {
+pub(super) fn largest_of<I: IndexNumber>(indices: &[I], restart: Option<u32>) -> Option<u32> {
     indices.iter().map(|&index| index.into()).filter(|&index| Some(index) != restart).max()
 }
 
@@ -86,7 +86,7 @@ pub(super) fn check_indices(
     if let Some(largest) = largest {
         let index = (largest as usize).saturating_add(base_vertex);
         if index >= vertices {
-            return Err(Error::IndexOutOfRange { index, vertices });
+            return Err(Error::index_out_of_range(index, vertices));
         }
     }
     if let Some(restart) = restart

@@ -1,6 +1,5 @@
 //! The wrapper's errors, and their messages.
 
-use std::cell::RefCell;
 use std::ops::Range;
 
 use super::{IndexType, Stage};
@@ -17,9 +16,9 @@ pub enum Error {
     Version { found: String },
     #[error("the OpenGL driver does not support {0}")]
     Unsupported(&'static str),
-    /// What `glGetError` gave, or another failure of the driver. [`Error::code`] tells them apart.
-    #[error("OpenGL failed: {0}{advice}", advice = advice_on(self.code()))]
-    Driver(String),
+    /// `code` is what `glGetError` gave. It is `None` for another failure of the driver.
+    #[error("OpenGL failed: {message}")]
+    Driver { code: Option<u32>, message: String },
     #[error("{call}: {error}")]
     Earlier { call: &'static str, error: Box<Error> },
     #[error("there is nowhere to draw: bind a Framebuffer and keep it alive, or use a window")]
@@ -29,16 +28,19 @@ pub enum Error {
     BufferTooLarge { bytes: usize },
     #[error("vertex attribute {location}: {problem}")]
     Attribute { location: u32, problem: &'static str },
-    #[error("index {index} is beyond the {vertices} vertices of the Vao{}", advice_on_index(*index, *vertices))]
-    IndexOutOfRange { index: usize, vertices: usize },
+    #[error("index {index} is beyond the {vertices} vertices of the Vao{}", as_sentence(advice))]
+    IndexOutOfRange { index: usize, vertices: usize, advice: Option<String> },
     #[error("index {index} does not fit {index_type}, which ends at {}", index_type.max())]
     IndexTooWide { index: u32, index_type: IndexType },
     #[error("restart index {restart} does not fit {index_type}, which ends at {}", index_type.max())]
     RestartTooWide { restart: u32, index_type: IndexType },
     #[error("restart index {restart} is also the number of one of the {vertices} vertices")]
     RestartCollides { restart: u32, vertices: usize },
-    #[error("cannot draw the range {range:?}, because it does not lie within 0..{available}{}", kept_advice(range.end, *available))]
-    DrawRange { range: Range<usize>, available: usize },
+    #[error(
+        "cannot draw the range {range:?}, because it does not lie within 0..{available}{}",
+        as_sentence(advice)
+    )]
+    DrawRange { range: Range<usize>, available: usize, advice: Option<String> },
     #[error("cannot write the range {range:?}, because it does not lie within 0..{available}")]
     UpdateRange { range: Range<usize>, available: usize },
     #[error("glDrawElements needs indices: call Ebo::new_in or Vao::set_indices first")]
@@ -93,24 +95,37 @@ const CODES: [(u32, &str); 8] = [
 
 impl Error {
     pub(super) fn from_code(code: u32, call: Option<&str>) -> Self {
-        let name = match CODES.iter().find(|(known, _)| *known == code) {
+        let mut message = match CODES.iter().find(|(known, _)| *known == code) {
             Some((_, name)) => (*name).to_owned(),
             None => format!("error {code:#x}"),
         };
-        Self::Driver(match call {
-            Some(call) => format!("{name} in {call}"),
-            None => name,
-        })
+        if let Some(call) = call {
+            message += &format!(" in {call}");
+        }
+        if code == glow::OUT_OF_MEMORY {
+            message += ": a mesh or an image is too large for the driver's memory";
+        }
+        Self::Driver { code: Some(code), message }
     }
 
-    /// Adds `advice` to the message of an error about too few vertices. Any other error stays as it is.
-    pub(super) fn with_advice(self, advice: impl FnOnce() -> Option<String>) -> Self {
-        let numbers = match &self {
-            Self::IndexOutOfRange { index, vertices } => [*index, *vertices],
-            Self::DrawRange { range, available } => [range.end, *available],
-            _ => return self,
-        };
-        ADVICE.set(advice().map(|advice| (numbers, advice)));
+    /// A failure that `glGetError` does not report.
+    pub(super) fn driver(message: String) -> Self {
+        Self::Driver { code: None, message }
+    }
+
+    pub(crate) fn index_out_of_range(index: usize, vertices: usize) -> Self {
+        let mut advice = None;
+        if [0xFF, 0xFFFF, 0xFFFF_FFFF].contains(&index) && index > vertices {
+            advice = Some(format!("If {index:#X} is your restart index, give it to Ebo::with_restart_in"));
+        }
+        Self::IndexOutOfRange { index, vertices, advice }
+    }
+
+    /// Adds `text` to the message of an error about too few vertices. Any other error stays as it is.
+    pub(super) fn with_advice(mut self, text: String) -> Self {
+        if let Self::IndexOutOfRange { advice, .. } | Self::DrawRange { advice, .. } = &mut self {
+            *advice = Some(text);
+        }
         self
     }
 
@@ -118,41 +133,17 @@ impl Error {
     /// wrapper found by itself.
     pub fn code(&self) -> Option<u32> {
         match self {
-            Self::Driver(text) => {
-                CODES.iter().find(|(_, name)| text.starts_with(name)).map(|(code, _)| *code)
-            }
+            Self::Driver { code, .. } => *code,
             Self::Earlier { error, .. } => error.code(),
             _ => None,
         }
     }
 }
 
-fn advice_on(code: Option<u32>) -> &'static str {
-    if code == Some(glow::OUT_OF_MEMORY) {
-        ": a mesh or an image is too large for the driver's memory"
-    } else {
-        ""
+/// `advice` as it follows a message.
+fn as_sentence(advice: &Option<String>) -> String {
+    match advice {
+        Some(advice) => format!(". {advice}"),
+        None => String::new(),
     }
-}
-
-thread_local! {
-    /// The advice for the latest error, and that error's two numbers. It is not a field of the error, because
-    /// programs match on exactly the fields that the error has.
-    static ADVICE: RefCell<Option<([usize; 2], String)>> = const { RefCell::new(None) };
-}
-
-fn kept_advice(wanted: usize, available: usize) -> String {
-    ADVICE.with_borrow(|kept| match kept {
-        Some((numbers, advice)) if *numbers == [wanted, available] => format!(". {advice}"),
-        _ => String::new(),
-    })
-}
-
-fn advice_on_index(index: usize, vertices: usize) -> String {
-    let advice = kept_advice(index, vertices);
-    let is_usual_restart = [0xFF, 0xFFFF, 0xFFFF_FFFF].contains(&index) && index > vertices;
-    if advice.is_empty() && is_usual_restart {
-        return format!(". If {index:#X} is your restart index, give it to Ebo::with_restart_in");
-    }
-    advice
 }

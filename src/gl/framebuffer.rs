@@ -32,7 +32,7 @@ impl Framebuffer {
         check_size("frame", width, height, Self::max_side(gl))?;
         let samples = samples.min(gl.integer(glow::MAX_SAMPLES, GUARANTEED_SAMPLES)).max(1);
         // SAFETY: takes no arguments.
-        let name = unsafe { gl.raw().create_framebuffer() }.map_err(Error::Driver)?;
+        let name = unsafe { gl.raw().create_framebuffer() }.map_err(Error::driver)?;
         let size = [width, height];
         let mut framebuffer = Self { gl: gl.clone(), name, renderbuffers: Vec::new(), size, samples };
 
@@ -46,7 +46,7 @@ impl Framebuffer {
         let is_attached = matches!(attached, Ok(Ok(())));
         gl.forget_framebuffer();
         if !is_attached || gl.check_framebuffer().is_err() {
-            return Err(Error::Driver(format!("the driver cannot make a frame of {width}x{height}")));
+            return Err(Error::driver(format!("the driver cannot make a frame of {width}x{height}")));
         }
         before.do_not_restore();
         framebuffer.samples = gl.integer(glow::SAMPLES, samples).max(1);
@@ -118,7 +118,7 @@ impl Framebuffer {
         let samples = if self.samples > 1 { self.samples as i32 } else { 0 };
         // SAFETY: the names are live, and the framebuffer is bound.
         unsafe {
-            let name = glow.create_renderbuffer().map_err(Error::Driver)?;
+            let name = glow.create_renderbuffer().map_err(Error::driver)?;
             self.renderbuffers.push(name);
             glow.bind_renderbuffer(RENDERBUFFER, Some(name));
             glow.renderbuffer_storage_multisample(RENDERBUFFER, samples, format, width, height);

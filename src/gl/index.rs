@@ -55,7 +55,7 @@ impl fmt::Display for IndexType {
     }
 }
 
-/// Other code cannot name `Sealed`, so it cannot implement `Index` for a fourth type.
+/// Other code cannot name `Sealed`, so it cannot implement `IndexNumber` for a fourth type.
 mod sealed {
     pub trait Sealed {}
     impl Sealed for u8 {}
@@ -64,7 +64,6 @@ mod sealed {
 }
 
 /// `u8`, `u16` or `u32`: what an [`Ebo`](super::Ebo) can hold.
-// It is exported as `Index`. With that name here, the compiler's errors would speak of other crates' `Index`.
 #[diagnostic::on_unimplemented(
     message = "`{Self}` cannot be an index of an element buffer",
     note = "OpenGL's indices are u8, u16 or u32. Make a Vec<u32>, and write `as u32` after each usize"

@@ -64,7 +64,7 @@ pub use ebo_range::EboRange;
 pub use error::{Error, Result};
 pub use framebuffer::Framebuffer;
 pub(crate) use framebuffer::read_bound;
-pub use index::{IndexNumber as Index, IndexType};
+pub use index::{IndexNumber, IndexType};
 pub use program::Program;
 pub use query::Counter;
 pub use shader::{Glsl, Shader};
@@ -76,8 +76,3 @@ pub use value::AttributeValue;
 pub(crate) use value::{NumberType, ValueFormat};
 pub use vao::Vao;
 pub use vbo::Vbo;
-
-// A copy of the wrapper needs neither these last lines nor the file that they name.
-mod older;
-#[doc(hidden)]
-pub use older::Layout;

@@ -51,7 +51,7 @@ impl Program {
         let glow = gl.raw();
         let files: Vec<_> = shaders.iter().map(|shader| shader.file.as_str()).collect();
         // SAFETY: takes no arguments.
-        let name = unsafe { glow.create_program() }.map_err(Error::Driver)?;
+        let name = unsafe { glow.create_program() }.map_err(Error::driver)?;
         let has_geometry_stage = shaders.iter().any(|shader| shader.stage == Stage::Geometry);
         let uniforms = UniformUse::default();
         let linked = Linked { gl: gl.clone(), name, files: files.join(" + "), has_geometry_stage, uniforms };

@@ -36,7 +36,7 @@ impl Shader {
     pub fn compile(gl: &Context, stage: Stage, source: Glsl) -> Result<Self> {
         let glow = gl.raw();
         // SAFETY: a valid stage.
-        let name = unsafe { glow.create_shader(stage as u32) }.map_err(Error::Driver)?;
+        let name = unsafe { glow.create_shader(stage as u32) }.map_err(Error::driver)?;
         let shader = Self { gl: gl.clone(), name, stage, file: source.file.to_owned() };
         // SAFETY: the name is live, and the text is passed with its length.
         unsafe {

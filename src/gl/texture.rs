@@ -188,7 +188,7 @@ impl Texture {
     fn create(gl: &Context, size: [u32; 2], filter: Filter, fill: &dyn Fn() -> Result<()>) -> Result<Self> {
         check_size("texture", size[0], size[1], Self::max_side(gl))?;
         // SAFETY: takes no arguments.
-        let name = unsafe { gl.raw().create_texture() }.map_err(Error::Driver)?;
+        let name = unsafe { gl.raw().create_texture() }.map_err(Error::driver)?;
         let object = Rc::new(TextureObject { glow: gl.raw().clone(), name });
         let turn = gl.bindings().textures_made.get();
         gl.bindings().textures_made.set(turn + 1);

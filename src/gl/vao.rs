@@ -29,7 +29,7 @@ impl Vao {
     #[doc(alias = "glGenVertexArrays", alias = "glBindVertexArray")]
     pub fn new(gl: &Context) -> Result<Self> {
         // SAFETY: takes no arguments.
-        let name = unsafe { gl.raw().create_vertex_array() }.map_err(Error::Driver)?;
+        let name = unsafe { gl.raw().create_vertex_array() }.map_err(Error::driver)?;
         let vao = Self { gl: gl.clone(), name, attributes: Vec::new(), elements: None };
         vao.bind();
         Ok(vao)
@@ -117,19 +117,18 @@ impl Vao {
 
     /// Adds to an error about too few vertices why there are so few, if the arrays show that.
     pub(crate) fn explain(&self, error: Error) -> Error {
-        error.with_advice(|| {
-            let Some(shortest) = self.per_vertex().min_by_key(|attribute| attribute.array.length) else {
-                return Some("The Vao has no arrays yet. Call Vao::set_array first".to_owned());
-            };
-            let longest = self.per_vertex().max_by_key(|attribute| attribute.array.length)?;
-            if shortest.array.length == longest.array.length {
-                return None;
-            }
-            Some(format!(
-                "The array at location {} is the short one: it has {} values, and the array at location {} has {}",
-                shortest.location, shortest.array.length, longest.location, longest.array.length
-            ))
-        })
+        let shortest = self.per_vertex().min_by_key(|attribute| attribute.array.length);
+        let longest = self.per_vertex().max_by_key(|attribute| attribute.array.length);
+        let (Some(shortest), Some(longest)) = (shortest, longest) else {
+            return error.with_advice("The Vao has no arrays yet. Call Vao::set_array first".to_owned());
+        };
+        if shortest.array.length == longest.array.length {
+            return error;
+        }
+        error.with_advice(format!(
+            "The array at location {} is the short one: it has {} values, and the array at location {} has {}",
+            shortest.location, shortest.array.length, longest.location, longest.array.length
+        ))
     }
 
     /// The attributes that have no divisor.

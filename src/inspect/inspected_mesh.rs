@@ -1,7 +1,6 @@
 //! The mesh that an example draws through, so that the inspector can watch it.
 
 mod extras;
-mod older;
 
 use std::ops::Range;
 use std::rc::Rc;
@@ -102,13 +101,13 @@ impl InspectedMesh {
         range: Range<usize>,
         model_view_projection: Mat4,
     ) -> Result<(), Error> {
-        self.draw_copy(program, Some((primitive, range)), model_view_projection, &mut |_| ())
+        self.draw_copy(program, Some((primitive, range)), model_view_projection)
     }
 
     /// [`Mesh::draw`]: draws one whole copy. `model_view_projection` is the matrix that `program` has been given: the
     /// overlays need it, and tiles are skipped by it.
     pub fn draw(&mut self, program: &Program, model_view_projection: Mat4) -> Result<(), Error> {
-        self.draw_copy(program, None, model_view_projection, &mut |_| ())
+        self.draw_copy(program, None, model_view_projection)
     }
 
     /// `call` is the primitive and the range, if the example gave them.
@@ -117,7 +116,6 @@ impl InspectedMesh {
         program: &Program,
         call: Option<(Primitive, Range<usize>)>,
         to_clip: Mat4,
-        prepare: &mut dyn FnMut(usize),
     ) -> Result<(), Error> {
         if !self.is_adopted {
             self.join_frame();
@@ -148,7 +146,6 @@ impl InspectedMesh {
         }
 
         let mut prepare_part = |part: usize| {
-            prepare(part);
             if let Some(before_each_part) = &self.before_each_part {
                 before_each_part(part);
             }

@@ -6,7 +6,7 @@
 
 use std::ops::Range;
 
-use crate::gl::{Ebo, Error, Index, IndexType, Primitive, Program, Result, Vao};
+use crate::gl::{Ebo, Error, IndexNumber, IndexType, Primitive, Program, Result, Vao};
 
 /// `layout(location = 0) in vec3 position`
 pub const POSITION: u32 = 0;
@@ -89,7 +89,7 @@ impl Mesh {
 }
 
 /// Converts `indices` to a smaller type. The first that does not fit is an error.
-fn narrow<I: Index>(indices: &[u32]) -> Result<Vec<I>> {
+fn narrow<I: IndexNumber>(indices: &[u32]) -> Result<Vec<I>> {
     let mut narrowed = Vec::with_capacity(indices.len());
     for &index in indices {
         match I::try_from(index) {
@@ -100,7 +100,7 @@ fn narrow<I: Index>(indices: &[u32]) -> Result<Vec<I>> {
     Ok(narrowed)
 }
 
-fn attach<I: Index>(vao: &mut Vao, indices: &[I], restart: Option<u32>) -> Result<()> {
+fn attach<I: IndexNumber>(vao: &mut Vao, indices: &[I], restart: Option<u32>) -> Result<()> {
     match restart {
         Some(restart) => Ebo::with_restart_in(vao, indices, restart)?,
         None => Ebo::new_in(vao, indices)?,

@@ -2,7 +2,7 @@
 
 use image::{ImageBuffer, ImageFormat, Luma, RgbImage};
 use indexed_gl::formats::{
-    HeightCoding, HeightHints, HeightRange, Picture, RawFormat, Source, read_height_map_with,
+    HeightCoding, HeightHints, HeightRange, Picture, RawFormat, Source, read_height_map,
 };
 
 use crate::tiff_writer::Tiff;
@@ -19,8 +19,7 @@ fn try_read(
 ) -> Result<(Vec<f32>, String), String> {
     let mut hints = HeightHints::default();
     hint(&mut hints);
-    let loaded =
-        read_height_map_with(Source::Memory(name, bytes), hints).map_err(|error| error.to_string())?;
+    let loaded = read_height_map(Source::Memory(name, bytes), hints).map_err(|error| error.to_string())?;
     Ok((loaded.value.heights().to_vec(), loaded.notes.join("\n")))
 }
 

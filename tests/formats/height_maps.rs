@@ -1,5 +1,5 @@
 use image::{DynamicImage, GrayImage, ImageBuffer, ImageFormat, Luma};
-use indexed_gl::formats::{RawFormat, RawHints, Source, read_height_map};
+use indexed_gl::formats::{HeightHints, RawFormat, RawHints, Source, read_height_map};
 use indexed_gl::geometry::HeightMap;
 
 use crate::{assert_mentions, encode};
@@ -7,6 +7,10 @@ use crate::{assert_mentions, encode};
 const UNKNOWN: RawHints = RawHints { size: None, format: None };
 
 /// A lopsided hill that uses both bytes of each sample.
+fn with_raw(raw: RawHints) -> HeightHints {
+    HeightHints { raw, ..HeightHints::default() }
+}
+
 fn hill(width: u32, height: u32) -> Vec<u16> {
     let sample = |n: u32| {
         let (x, y) = ((n % width) as f32 / width as f32, (n / width) as f32 / height as f32);
@@ -24,12 +28,12 @@ fn stored<T: Copy, const N: usize>(samples: &[T], bytes: fn(T) -> [u8; N]) -> Ve
 }
 
 fn read(name: &str, bytes: &[u8], hints: RawHints) -> (HeightMap, String) {
-    let loaded = read_height_map(Source::Memory(name, bytes), hints).unwrap();
+    let loaded = read_height_map(Source::Memory(name, bytes), with_raw(hints)).unwrap();
     (loaded.value, loaded.notes.join("\n"))
 }
 
 fn refusal(name: &str, bytes: &[u8], hints: RawHints) -> String {
-    read_height_map(Source::Memory(name, bytes), hints).unwrap_err().to_string()
+    read_height_map(Source::Memory(name, bytes), with_raw(hints)).unwrap_err().to_string()
 }
 
 fn assert_heights(map: &HeightMap, expected: impl Iterator<Item = f32>) {

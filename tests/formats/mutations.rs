@@ -3,7 +3,7 @@
 use image::{GrayImage, ImageFormat};
 use indexed_gl::app::{Mipmaps, load_texture, offscreen_context};
 use indexed_gl::diagnosis::{describe_draw, diagnose, diagnose_draw};
-use indexed_gl::formats::{RawHints, Source, read_capture, read_height_map, read_materials, read_obj};
+use indexed_gl::formats::{HeightHints, Source, read_capture, read_height_map, read_materials, read_obj};
 use indexed_gl::gl::Filter;
 use proptest::prelude::*;
 use proptest::sample::{Index, select};
@@ -166,7 +166,7 @@ proptest! {
 
     #[test]
     fn height_map(bytes in damaged(height_maps()), name in select(&["a.raw", "a.r16", "a.r32", "a.hgt", "a.tga"][..])) {
-        match read_height_map(Source::Memory(name, &bytes), RawHints::default()) {
+        match read_height_map(Source::Memory(name, &bytes), HeightHints::default()) {
             Ok(loaded) => prop_assert!(loaded.value.heights().iter().all(|height| (0.0..=255.0).contains(height))),
             Err(error) => prop_assert!(error.to_string().starts_with(name)),
         }

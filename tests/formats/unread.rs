@@ -1,6 +1,6 @@
 //! A sound file in a form that we do not read is named, with a way to convert it.
 
-use indexed_gl::formats::{Picture, RawHints, Source, read_height_map, read_obj};
+use indexed_gl::formats::{HeightHints, Picture, Source, read_height_map, read_obj};
 
 use crate::tiff_writer::Tiff;
 
@@ -29,7 +29,10 @@ fn images_and_elevation_data() {
         ("a.nc", b"\x89HDF\r\n\x1a\n\0".to_vec(), "netCDF"),
         ("a.jpg", b"\xff\xd8\xff\xc9\0\x02\xff\xd9".to_vec(), "arithmetic"),
     ] {
-        assert_named(read_height_map(Source::Memory(file, &bytes), RawHints::default()).unwrap_err(), name);
+        assert_named(
+            read_height_map(Source::Memory(file, &bytes), HeightHints::default()).unwrap_err(),
+            name,
+        );
         assert_named(Picture::read(Source::Memory(file, &bytes), 99).unwrap_err(), name);
     }
 }

@@ -2,6 +2,8 @@
 
 #[path = "../common/mod.rs"]
 mod common;
+#[path = "../common/miss_rate.rs"]
+mod miss_rate;
 mod orders;
 mod properties;
 #[path = "../common/seeded.rs"]

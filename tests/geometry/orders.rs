@@ -1,11 +1,10 @@
-use std::collections::VecDeque;
-
-use indexed_gl::geometry::{Diagonal, Grid, cache_misses, order_for_cache};
+use indexed_gl::geometry::{Diagonal, Grid, order_for_cache};
 use indexed_gl::gl::Primitive;
 use indexed_gl::mesh::assemble;
 use proptest::collection::vec;
 use proptest::prelude::*;
 
+use crate::miss_rate::miss_rate;
 use crate::seeded::seeded;
 use crate::strip_triangles;
 
@@ -13,9 +12,14 @@ use crate::strip_triangles;
 fn a_shuffled_sheet_is_brought_under_seven_misses_in_ten_triangles() {
     let mut list = Grid::new(200, 150, Diagonal::Rising).unwrap().list();
     fastrand::Rng::with_seed(1).shuffle(list.as_chunks_mut::<3>().0);
-    let rate = |list: &[u32]| 3.0 * cache_misses(list, 16) as f64 / list.len() as f64;
-    assert!(rate(&list) > 2.9);
-    assert!(rate(&order_for_cache(&list, 16)) <= 0.7);
+    assert!(miss_rate(&list) > 2.9);
+    assert!(miss_rate(&order_for_cache(&list, 16)) <= 0.7);
+}
+
+#[test]
+fn a_sheet_in_rows_loses_a_third_of_its_misses() {
+    let rows = Grid::new(100, 100, Diagonal::Rising).unwrap().list();
+    assert!(3.0 * miss_rate(&order_for_cache(&rows, 16)) < 2.0 * miss_rate(&rows));
 }
 
 proptest! {
@@ -29,18 +33,6 @@ proptest! {
         prop_assert_eq!(ordered, triangles);
     }
 
-    #[test]
-    fn the_cache_is_a_plain_queue(indices in vec(0..20_u32, 0..200), size in 0..25_usize) {
-        let (mut queue, mut misses) = (VecDeque::new(), 0);
-        for &index in &indices {
-            if !queue.contains(&index) {
-                misses += 1;
-                queue.push_front(index);
-                queue.truncate(size);
-            }
-        }
-        prop_assert_eq!(cache_misses(&indices, size), misses);
-    }
 
     #[test]
     fn strips_are_assembled_as_opengl_does(indices in vec(0..9_u32, 0..60)) {

@@ -25,8 +25,8 @@ proptest! {
     #![proptest_config(seeded(256))]
 
     #[test]
-    fn list_and_strips_are_the_same_triangles(w in 2..40_u32, h in 2..40_u32, diagonal in diagonal(), wraps: bool) {
-        let grid = if wraps { Grid::wrapping(w + 1, h + 1, diagonal) } else { Grid::new(w, h, diagonal) }.unwrap();
+    fn list_and_strips_are_the_same_triangles(w in 2..40_u32, h in 2..40_u32, diagonal in diagonal()) {
+        let grid = Grid::new(w, h, diagonal).unwrap();
         let list = canonical(list_triangles(grid));
         let restart = Some(grid.vertex_count() as u32);
         prop_assert_eq!(list.len(), grid.triangle_count());

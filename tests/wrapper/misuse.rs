@@ -13,14 +13,14 @@ fn an_index_beyond_the_vertices() {
     let bench @ Bench { gl, program, .. } = &Bench::new();
     let mut vao = bench.vertices(4);
     let ebo = |indices| Ebo::<u16>::new(gl, indices).unwrap();
-    assert_fails!(vao.set_indices(&ebo(&[0, 1, 4])), Error::IndexOutOfRange { index: 4, vertices: 4 });
+    assert_fails!(vao.set_indices(&ebo(&[0, 1, 4])), Error::IndexOutOfRange { index: 4, vertices: 4, .. });
 
     vao.set_indices(&ebo(&[0, 1, 3])).unwrap();
     let based = vao.draw_elements_base_vertex(program, Primitive::Triangles, 0..3, 1);
     assert_fails!(based, Error::IndexOutOfRange { index: 4, .. });
     vao.set_array(1, Vbo::new(gl, &[0.0_f32; 3]).unwrap().whole()).unwrap();
     let shortened = vao.draw_elements(program, Primitive::Triangles, 0..3);
-    assert_fails!(shortened, Error::IndexOutOfRange { index: 3, vertices: 3 });
+    assert_fails!(shortened, Error::IndexOutOfRange { index: 3, vertices: 3, .. });
 }
 
 #[test]
@@ -110,7 +110,7 @@ fn a_primitive_that_the_geometry_shader_does_not_take() {
     let program = Program::link(gl, &shaders.each_ref()).unwrap();
     let error = bench.vertices(3).draw_arrays(&program, Primitive::Triangles, 0..3).unwrap_err();
     assert!(
-        matches!(&error, Error::Driver(text) if text.contains("takes GL_POINTS, but the draw gives it GL_TRIANGLES"))
+        matches!(&error, Error::Driver { message, .. } if message.contains("takes GL_POINTS, but the draw gives it GL_TRIANGLES"))
     );
     assert_eq!((error.code(), Error::NoIndices.code()), (Some(glow::INVALID_OPERATION), None));
     gl.check().unwrap();

@@ -2,17 +2,16 @@
 
 mod indices;
 mod outcome;
-mod reference;
 mod sheet;
 
 use std::process::ExitCode;
 
 use outcome::{Outcome, Relaunch};
-pub(super) use reference::Original;
 
 use super::console::{print, say};
 use super::flags::Flags;
 use super::native::{self, NoWindow};
+use super::originals::Original;
 use super::window::slides::{self, Slides};
 use super::{Result, offscreen_context};
 use crate::formats::Picture;

@@ -5,11 +5,11 @@ use std::ffi::OsString;
 use serde_json::{Value, json};
 
 use super::indices::{self, ComparedFact};
-use super::reference::Original;
 use crate::app::Result;
 use crate::app::any_example::Launcher;
 use crate::app::flags::Flags;
 use crate::app::frame_comparison::{Difference, Tolerance};
+use crate::app::originals::Original;
 use crate::app::report::cell;
 use crate::app::session::Session;
 use crate::formats::Picture;

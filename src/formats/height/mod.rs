@@ -22,7 +22,6 @@ const RAW_EXTENSIONS: [&str; 8] = ["raw", "r8", "r16", "r32", "hgt", "bin", "dat
 
 /// What is known of a height map beyond what its file says. Start from the default.
 #[derive(Clone, Copy, Debug, Default, PartialEq)]
-#[non_exhaustive]
 pub struct HeightHints {
     /// For a file with no header.
     pub raw: RawHints,
@@ -37,12 +36,7 @@ pub struct HeightHints {
 /// In an image or an unsigned RAW, the highest sample of any depth is as high as the byte 255. Survey
 /// data is fitted by its range, and its voids lie at its lowest height. Rows are taken from the top,
 /// so every kind of file gives the same map for the same samples.
-pub fn read_height_map(source: Source, hints: RawHints) -> Result<Loaded<HeightMap>, Error> {
-    read_height_map_with(source, HeightHints { raw: hints, ..HeightHints::default() })
-}
-
-/// As [`read_height_map`], with a range or a coding.
-pub fn read_height_map_with(source: Source, hints: HeightHints) -> Result<Loaded<HeightMap>, Error> {
+pub fn read_height_map(source: Source, hints: HeightHints) -> Result<Loaded<HeightMap>, Error> {
     source.read(|input| {
         let samples = read_samples(input, hints)?;
         if let Source::File(path) = source

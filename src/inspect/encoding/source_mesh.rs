@@ -61,9 +61,7 @@ impl SourceMesh {
                 let has_rows = self.grid.is_some() || self.mesh.primitive() == Primitive::TriangleStrip;
                 can_be_regrouped && has_rows
             }
-            Encoding::Tiles => {
-                can_be_regrouped && self.allows_tiles && self.grid.is_some_and(|grid| !grid.wraps())
-            }
+            Encoding::Tiles => can_be_regrouped && self.allows_tiles && self.grid.is_some(),
         }
     }
 
@@ -100,7 +98,7 @@ impl SourceMesh {
     ) -> gl::Result<DrawParameters> {
         let available = self.vao().index_count().ok_or(gl::Error::NoIndices)?;
         if range.start > range.end || range.end > available {
-            return Err(gl::Error::DrawRange { range, available });
+            return Err(gl::Error::DrawRange { range, available, advice: None });
         }
         let own = DrawParameters {
             first: range.start,
@@ -148,7 +146,7 @@ impl SourceMesh {
         let vertices = self.vertex_count();
         match list.iter().max() {
             Some(&largest) if largest as usize >= vertices => {
-                Err(gl::Error::IndexOutOfRange { index: largest as usize, vertices })
+                Err(gl::Error::index_out_of_range(largest as usize, vertices))
             }
             _ => Ok(()),
         }

@@ -15,7 +15,7 @@ impl InspectedMesh {
         let last_index = grid.vertex_count() - 1;
         let vertices = self.source.vertex_count();
         if last_index >= vertices {
-            return Err(gl::Error::IndexOutOfRange { index: last_index, vertices }.into());
+            return Err(gl::Error::index_out_of_range(last_index, vertices).into());
         }
         if self.source.vao().index_type().is_none() {
             let [columns, _] = grid.cells();
@@ -38,7 +38,7 @@ impl InspectedMesh {
         Ok(mesh)
     }
 
-    /// Offers [`Encoding::Tiles`] too, for a grid that does not wrap.
+    /// Offers [`Encoding::Tiles`] too.
     pub fn with_tiles(mut self) -> Self {
         self.source.allows_tiles = true;
         self

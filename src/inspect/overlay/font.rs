@@ -7,6 +7,8 @@ use crate::gl::{self, Context, Filter, Texture};
 
 /// The height of a line of text at a scale of 1.
 pub(super) const LINE: f32 = 20.0;
+/// Pixels. Smaller text could not be read.
+pub(super) const LEAST_LINE: f32 = 9.0;
 
 const FIRST: u8 = b' ';
 const COUNT: usize = 95;
@@ -99,4 +101,20 @@ pub(super) fn glyph_texture(gl: &Context) -> gl::Result<Texture> {
     // It must never pass for the example's oldest texture.
     texture.step_aside();
     Ok(texture)
+}
+
+/// The height that lines with these numbers of characters need at most, whatever their words are.
+pub(super) fn wrapped_height(lengths: &[usize], font: Font, width: f32) -> f32 {
+    /// What a line can lose at its end, because a word is not broken.
+    const LONGEST_WORD: usize = 8;
+    let columns = (width / font.cell.x) as usize;
+    let filled = columns.saturating_sub(LONGEST_WORD).max(1);
+    let rows: usize =
+        lengths.iter().map(|&length| if length <= columns { 1 } else { length.div_ceil(filled) }).sum();
+    rows as f32 * font.cell.y
+}
+
+/// The largest font, from `font` down, in which any lines of these lengths fit into `size`.
+pub(super) fn steady_font(lengths: &[usize], font: Font, size: Vec2) -> Font {
+    font.shrunk_until(LEAST_LINE, |font| wrapped_height(lengths, font, size.x) <= size.y)
 }

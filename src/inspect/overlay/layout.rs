@@ -17,9 +17,8 @@
 
 use glam::{Mat4, Vec2, vec2};
 
-use super::font::{Font, LINE};
+use super::font::{Font, LINE, steady_font, wrapped_height};
 use super::options::{Notes, OverlayOptions, Screen};
-use super::paragraph::{steady_font, wrapped_height};
 use super::rect::{MARGIN, Rect};
 
 /// The most of the frame's height that the panel takes. Beside the buffers view, the table and the scene come first.

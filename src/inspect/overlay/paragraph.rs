@@ -4,11 +4,9 @@ use glam::{Vec2, Vec4, vec2};
 
 use super::canvas::Canvas;
 use super::color;
-use super::font::Font;
+use super::font::{Font, LEAST_LINE};
 use super::rect::{MARGIN, Rect};
 
-/// Pixels. Smaller text could not be read.
-pub(super) const LEAST_LINE: f32 = 9.0;
 /// The blanks between two phrases of a line.
 const PHRASE_GAP: usize = 2;
 
@@ -93,22 +91,6 @@ impl Paragraph {
             }
         }
     }
-}
-
-/// The height that lines with these numbers of characters need at most, whatever their words are.
-pub(super) fn wrapped_height(lengths: &[usize], font: Font, width: f32) -> f32 {
-    /// What a line can lose at its end, because a word is not broken.
-    const LONGEST_WORD: usize = 8;
-    let columns = (width / font.cell.x) as usize;
-    let filled = columns.saturating_sub(LONGEST_WORD).max(1);
-    let rows: usize =
-        lengths.iter().map(|&length| if length <= columns { 1 } else { length.div_ceil(filled) }).sum();
-    rows as f32 * font.cell.y
-}
-
-/// The largest font, from `font` down, in which any lines of these lengths fit into `size`.
-pub(super) fn steady_font(lengths: &[usize], font: Font, size: Vec2) -> Font {
-    font.shrunk_until(LEAST_LINE, |font| wrapped_height(lengths, font, size.x) <= size.y)
 }
 
 impl Canvas {

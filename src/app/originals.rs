@@ -9,12 +9,12 @@ use serde_json::Value;
 use crate::app::Result;
 use crate::formats::{Picture, Source};
 
-const CASES: &str = include_str!("../../../reference/cases.json");
-const MESHES: &str = include_str!("../../../reference/meshes.json");
+const CASES: &str = include_str!("../../reference/cases.json");
+const MESHES: &str = include_str!("../../reference/meshes.json");
 
 /// Gives each file's name together with its bytes.
 macro_rules! files {
-    ($($name:literal,)+) => { &[$(($name, include_bytes!(concat!("../../../reference/", $name)))),+] };
+    ($($name:literal,)+) => { &[$(($name, include_bytes!(concat!("../../reference/", $name)))),+] };
 }
 
 static FILES: &[(&str, &[u8])] = files![
@@ -40,7 +40,7 @@ static FILES: &[(&str, &[u8])] = files![
 ];
 
 /// The program that a port is compared with.
-pub(in crate::app) struct Original {
+pub(super) struct Original {
     /// The name of the port.
     pub(super) port: &'static str,
     /// What we had to change in it, apart from its window.
@@ -95,7 +95,7 @@ impl Original {
         ORIGINALS.iter().find(|original| original.port == example)
     }
 
-    pub(super) fn frames(&self) -> Vec<ReferenceFrame> {
+    pub fn frames(&self) -> Vec<ReferenceFrame> {
         let text = |value: &Value| value.as_str().unwrap_or_default().to_owned();
         let mut frames = Vec::new();
         for case in self.entries_in(CASES) {
@@ -108,7 +108,7 @@ impl Original {
     }
 
     /// Its entry in meshes.json.
-    pub(super) fn mesh(&self) -> Value {
+    pub fn mesh(&self) -> Value {
         self.entries_in(MESHES).pop().unwrap_or_default()
     }
 
