@@ -51,8 +51,12 @@
 //! | [`gl`] | the wrapper |
 
 pub mod app;
+#[allow(missing_docs)]
 pub mod diagnosis;
-mod facts;
+#[allow(missing_docs)]
+pub mod facts;
+#[doc(hidden)]
+pub mod for_playground;
 pub mod formats;
 pub mod geometry;
 pub mod gl;

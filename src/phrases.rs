@@ -10,7 +10,7 @@ pub const KEY_LIST_HINT: &str = if IS_MAC { "The ? key lists the keys" } else { 
 pub const BUFFERS_HINT: &str = if IS_MAC { "Y shows the buffers." } else { "F4 shows the buffers." };
 
 /// `66049` as `66,049`.
-pub(crate) fn grouped(number: usize) -> String {
+pub fn grouped(number: usize) -> String {
     if number < 1000 {
         return number.to_string();
     }
@@ -18,18 +18,18 @@ pub(crate) fn grouped(number: usize) -> String {
 }
 
 /// `1 draw call`, `2 draw calls`.
-pub(crate) fn counted(number: usize, noun: &str) -> String {
+pub fn counted(number: usize, noun: &str) -> String {
     let ending = if number == 1 { "" } else { "s" };
     format!("{} {noun}{ending}", grouped(number))
 }
 
 /// `1 vertex`, `2 vertices`.
-pub(crate) fn vertices(number: usize) -> String {
+pub fn vertices(number: usize) -> String {
     format!("{} {}", grouped(number), if number == 1 { "vertex" } else { "vertices" })
 }
 
 /// `1, 2 and 3`.
-pub(crate) fn listed(items: &[impl ToString]) -> String {
+pub fn listed(items: &[impl ToString]) -> String {
     match items.split_last() {
         Some((last, others)) if !others.is_empty() => {
             format!("{} and {}", joined(others, ", "), last.to_string())
@@ -47,7 +47,7 @@ pub fn name_of(value: &impl ValueEnum) -> String {
 }
 
 /// `(0.5, -1, 0)`, to three decimals.
-pub(crate) fn vector(floats: &[f32]) -> String {
+pub fn vector(floats: &[f32]) -> String {
     let mut components = Vec::new();
     for &float in floats {
         let rounded: f32 = format!("{float:.3}").parse().unwrap_or(float);
@@ -58,13 +58,13 @@ pub(crate) fn vector(floats: &[f32]) -> String {
 }
 
 /// `1 2 3`, with `separator` between the numbers.
-pub(crate) fn joined(numbers: &[impl ToString], separator: &str) -> String {
+pub fn joined(numbers: &[impl ToString], separator: &str) -> String {
     let words: Vec<String> = numbers.iter().map(ToString::to_string).collect();
     words.join(separator)
 }
 
 /// What a primitive with so many corners is called.
-pub(crate) fn primitive_noun(corners: usize) -> &'static str {
+pub fn primitive_noun(corners: usize) -> &'static str {
     match corners {
         1 => "point",
         2 => "line",
@@ -73,7 +73,7 @@ pub(crate) fn primitive_noun(corners: usize) -> &'static str {
 }
 
 /// A name from a file, cut to a length that a message can quote.
-pub(crate) fn shortened(name: &str) -> String {
+pub fn shortened(name: &str) -> String {
     const MOST_CHARACTERS: usize = 120;
     match name.char_indices().nth(MOST_CHARACTERS) {
         Some((end, _)) => format!("{}...", &name[..end]),
@@ -88,7 +88,7 @@ pub(crate) fn printable_lines(text: &str) -> String {
 }
 
 /// Text from a file, with its control characters written as escapes so that it cannot steer a terminal.
-pub(crate) fn printable(text: &str) -> String {
+pub fn printable(text: &str) -> String {
     // These reverse the direction of what follows them.
     let is_bidi_control = |character| matches!(character, '\u{202a}'..='\u{202e}' | '\u{2066}'..='\u{2069}');
     let mut safe = String::with_capacity(text.len());

@@ -32,17 +32,19 @@ fn lock_doing() -> MutexGuard<'static, Option<Doing>> {
 }
 
 /// Names the work in hand, until it is dropped.
-pub(crate) struct ProgressStep {
+pub struct ProgressStep {
     /// The step that this one is a part of, which is shown again afterwards.
     outer: Option<Doing>,
 }
 
 impl ProgressStep {
+    /// `what` is a phrase such as "reading the capture".
     pub fn begin(what: impl Into<String>) -> Self {
         let outer = lock_doing().replace(Doing { what: what.into(), fraction: None });
         Self { outer }
     }
 
+    /// Says how far the work has come.
     pub fn reach(&self, done: usize, total: usize) {
         if let Some(doing) = lock_doing().as_mut() {
             doing.fraction = Some(done as f32 / total as f32);
@@ -57,7 +59,7 @@ impl Drop for ProgressStep {
 }
 
 /// Runs `work`. If that is slow, a second thread describes it on standard error.
-pub(crate) fn report_while<T>(what: &str, work: impl FnOnce() -> T) -> T {
+pub fn report_while<T>(what: &str, work: impl FnOnce() -> T) -> T {
     let _step = ProgressStep::begin(what);
     let _reporter = Reporter::start();
     work()

@@ -3,11 +3,11 @@
 use std::path::PathBuf;
 
 use indexed_gl::app::{self, Exercise, Result, value};
-use indexed_gl::diagnosis::{Findings, IndexedMesh};
 use indexed_gl::formats::{Source, read_materials, read_obj};
 use indexed_gl::geometry::Model;
-use indexed_gl::gl::{Context, Cull, Primitive};
+use indexed_gl::gl::{Context, Cull};
 use indexed_gl::glam::{Mat3, Mat4, Vec3};
+use indexed_gl::mesh::count_flipped;
 
 use crate::indexer::IndexedVbo;
 use crate::other_indexers::{self, Indexer};
@@ -48,7 +48,7 @@ pub struct Options {
     /// Which normals to use: those of the file, one for each position, or one for each triangle
     #[arg(long, default_value = "file")]
     shading: Shading,
-    #[arg(from_global, id = "common-cull")]
+    #[arg(from_global)]
     cull: Option<Cull>,
 }
 
@@ -126,9 +126,7 @@ fn note_mixed_winding(source: Source, model: &Model) {
     let positions: Vec<Vec3> =
         model.corners().take(3 * MOST_TRIANGLES).map(|corner| corner.position).collect();
     let examined = positions.len() / 3;
-    let indices = (0..positions.len() as u32).collect();
-    let flipped =
-        Findings::of(&IndexedMesh::new(positions.into(), indices, Primitive::Triangles)).flipped.len();
+    let flipped = count_flipped(positions);
     if flipped > 0 {
         let first = if 3 * examined < model.corners().len() { "first " } else { "" };
         app::note(format_args!(

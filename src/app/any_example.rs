@@ -2,7 +2,10 @@
 //!
 //! The runners are then compiled once, in the library, and not again for each example.
 
-use super::{Camera, Example, Frame, Input, Report, Result, Setup, Step};
+use std::rc::Rc;
+
+use super::tool::{Entries, Tool, setup_of};
+use super::{Camera, Example, Frame, Input, Result, Setup, Step};
 use crate::gl::Context;
 use crate::inspect::{Annotated, Canvas, InspectedMesh};
 
@@ -18,12 +21,29 @@ type Build<'a> = dyn Fn(&Context) -> Result<Box<dyn AnyExample + 'a>> + 'a;
 
 impl<'a> Launcher<'a> {
     pub fn new<E: Example + 'a>(options: E::Options) -> Self {
+        Self::with::<E>(E::SETUP, options, None)
+    }
+
+    pub fn of_tool<T: Tool + 'a>(options: T::Options) -> Self {
+        let methods =
+            ToolMethods { annotate: T::annotate, changed_flags: T::changed_flags, more_json: T::more_json };
+        Self::with::<T>(setup_of::<T>(), options, Some(Rc::new(methods)))
+    }
+
+    fn with<E: Example + 'a>(setup: Setup, options: E::Options, tool: Option<Rc<ToolMethods<E>>>) -> Self {
         Self {
-            setup: E::SETUP,
+            setup,
             exercises: E::EXERCISES.iter().map(|exercise| exercise.name).collect(),
-            build: Box::new(move |gl| Ok(Box::new(WithOptions::<E>::new(gl, options.clone())?))),
+            build: Box::new(move |gl| Ok(Box::new(WithOptions::new(gl, options.clone(), tool.clone())?))),
         }
     }
+}
+
+/// The methods of a [`Tool`], as function pointers.
+struct ToolMethods<E> {
+    annotate: fn(&mut E, &mut Canvas),
+    changed_flags: fn(&E) -> Vec<(&'static str, String)>,
+    more_json: fn(&E) -> Entries,
 }
 
 /// [`Example`] without its associated type and constants, which `dyn` does not allow.
@@ -32,7 +52,7 @@ pub(super) trait AnyExample: Annotated {
 
     fn draw(&mut self, gl: &Context, frame: &Frame) -> Result<()>;
 
-    fn report(&self) -> Option<Report>;
+    fn more_json(&self) -> Entries;
 
     /// Those of its own flags that a key can change, each with its present value.
     fn changed_flags(&self) -> Vec<(&'static str, String)>;
@@ -63,11 +83,12 @@ struct WithOptions<E: Example> {
     options: E::Options,
     /// The options from before any exercise, once there has been one.
     first_options: Option<E::Options>,
+    tool: Option<Rc<ToolMethods<E>>>,
 }
 
 impl<E: Example> WithOptions<E> {
-    fn new(gl: &Context, options: E::Options) -> Result<Self> {
-        Ok(Self { example: E::new(gl, &options)?, options, first_options: None })
+    fn new(gl: &Context, options: E::Options, tool: Option<Rc<ToolMethods<E>>>) -> Result<Self> {
+        Ok(Self { example: E::new(gl, &options)?, options, first_options: None, tool })
     }
 }
 
@@ -77,12 +98,12 @@ impl<E: Example> Annotated for WithOptions<E> {
     }
 
     fn has_annotations(&self) -> bool {
-        E::SETUP.is_interactive()
+        self.tool.is_some()
     }
 
     fn annotate(&mut self, canvas: &mut Canvas) {
-        if E::SETUP.is_interactive() {
-            self.example.annotate(canvas);
+        if let Some(tool) = &self.tool {
+            (tool.annotate)(&mut self.example, canvas);
         }
     }
 }
@@ -96,12 +117,12 @@ impl<E: Example> AnyExample for WithOptions<E> {
         self.example.draw(gl, frame)
     }
 
-    fn report(&self) -> Option<Report> {
-        self.example.report()
+    fn more_json(&self) -> Entries {
+        self.tool.as_ref().map_or(Vec::new(), |tool| (tool.more_json)(&self.example))
     }
 
     fn changed_flags(&self) -> Vec<(&'static str, String)> {
-        let mut flags = self.example.changed_flags();
+        let mut flags = self.tool.as_ref().map_or(Vec::new(), |tool| (tool.changed_flags)(&self.example));
         for (name, value) in E::EXERCISES.iter().filter_map(|exercise| exercise.flag) {
             flags.push((name, value(&self.options)));
         }
@@ -137,7 +158,7 @@ impl<E: Example> AnyExample for WithOptions<E> {
         let Some(exercise) = E::EXERCISES.get(number) else { return Ok(None) };
         let mut options = self.options.clone();
         let value = (exercise.change)(&mut options, step);
-        let mut changed = Self::new(gl, options)?;
+        let mut changed = Self::new(gl, options, self.tool.clone())?;
         adopt(changed.example.mesh())?;
         changed.first_options = Some(self.first_options.take().unwrap_or_else(|| self.options.clone()));
         *self = changed;
@@ -146,7 +167,7 @@ impl<E: Example> AnyExample for WithOptions<E> {
 
     fn undo_exercises(&mut self, gl: &Context) -> Result<()> {
         if let Some(options) = &self.first_options {
-            *self = Self::new(gl, options.clone())?;
+            *self = Self::new(gl, options.clone(), self.tool.clone())?;
         }
         Ok(())
     }

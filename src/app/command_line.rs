@@ -10,7 +10,6 @@ pub(super) struct CommandLine {
 
 #[derive(Clone, Debug)]
 struct Flag {
-    /// As it is typed. A common flag that has given way to an example's own has `common-` in front.
     name: String,
     is_own: bool,
     takes_value: bool,
@@ -38,17 +37,15 @@ impl CommandLine {
         Self { flags }
     }
 
-    pub fn set_own(&mut self, name: &str, value: String) {
+    pub fn set(&mut self, name: &str, value: String) {
         if let Some(flag) = self.flags.iter_mut().find(|flag| flag.name == name) {
             flag.value = value;
         }
     }
 
-    pub fn set_common(&mut self, name: &str, value: String) {
-        let is_it = |flag: &&mut Flag| !flag.is_own && flag.name.trim_start_matches("common-") == name;
-        if let Some(flag) = self.flags.iter_mut().find(is_it) {
-            flag.value = value;
-        }
+    /// Whether the example reads the flag `name` itself.
+    pub fn is_own(&self, name: &str) -> bool {
+        self.flags.iter().any(|flag| flag.name == name && flag.is_own)
     }
 
     /// The command that runs `example` with the flags that differ from their defaults.

@@ -15,8 +15,8 @@ pub fn note(line: impl Display) {
     let _ = writeln!(std::io::stderr(), "{}", printable_lines(&line.to_string()));
 }
 
-/// A failure is kept for [`confirm_printed`], unless it is only that the reader has gone.
-pub(super) fn print(line: impl Display) {
+/// Prints a result on standard output. A failure is kept for `confirm_printed`, unless it is only that the reader has gone.
+pub fn print(line: impl Display) {
     let mut stdout = std::io::stdout();
     if let Err(error) = writeln!(stdout, "{line}").and_then(|()| stdout.flush())
         && error.kind() != ErrorKind::BrokenPipe

@@ -3,15 +3,14 @@
 use glam::{Mat4, Vec2};
 
 use super::{Camera, Exercise, Result, Step};
-use crate::diagnosis::{Problem, Summary};
 use crate::gl::Context;
-use crate::inspect::{Canvas, InspectedMesh, Notes};
+use crate::inspect::{InspectedMesh, Notes};
 
 /// A scene. Implement it, and call [`run`](super::run) from `main`.
 ///
 /// A lesson needs four methods: [`new`](Self::new), [`camera`](Self::camera), [`draw`](Self::draw) and
-/// [`mesh`](Self::mesh). `examples/restart_grid.rs` has no others. For keys or marks of your own, add
-/// [`input`](Self::input) and [`annotate`](Self::annotate).
+/// [`mesh`](Self::mesh). `examples/restart_grid.rs` has no others. For keys of your own, add
+/// [`input`](Self::input).
 pub trait Example: Sized {
     /// Its own flags, beside the ones that every example has.
     type Options: clap::Args + Clone + 'static;
@@ -39,35 +38,6 @@ pub trait Example: Sized {
     fn input(&mut self, _gl: &Context, _input: Input) -> Result<bool> {
         Ok(false)
     }
-
-    /// With [`Setup::interactive`]: draws its own marks and words on top of each frame.
-    fn annotate(&mut self, _canvas: &mut Canvas) {}
-
-    // Only the playground uses the methods below, which mark answers and programs.
-
-    /// Marks an answer that the options hold, if they ask for that. No context is made for it.
-    #[doc(hidden)]
-    fn examine(_options: &Self::Options) -> Result<Option<Report>> {
-        Ok(None)
-    }
-
-    /// Checks a program that the options name, if they ask for that. No context is made for it.
-    #[doc(hidden)]
-    fn check_program(_options: &Self::Options) -> Result<Option<Summary>> {
-        Ok(None)
-    }
-
-    /// What is wrong with the mesh that it shows, for `--stats --json`.
-    #[doc(hidden)]
-    fn report(&self) -> Option<Report> {
-        None
-    }
-
-    /// The flags that its own keys have changed, each with its present value. An empty value takes a flag away.
-    #[doc(hidden)]
-    fn changed_flags(&self) -> Vec<(&'static str, String)> {
-        Vec::new()
-    }
 }
 
 /// What the user did in the window. Positions are in pixels from the top left.
@@ -88,24 +58,6 @@ pub enum Input<'a> {
     Leave,
 }
 
-/// The outcome of the playground's `--check`. It is printed, and decides the exit code.
-#[derive(Clone, Debug)]
-pub struct Verdict {
-    /// Whether the answer is right.
-    pub solved: bool,
-    /// Why, a line each.
-    pub reasons: Vec<String>,
-}
-
-/// A [`Verdict`], and the problems behind it.
-#[derive(Clone, Debug)]
-pub struct Report {
-    /// What is printed for a person.
-    pub verdict: Verdict,
-    /// What `--json` adds for a program, if the example looks for problems.
-    pub problems: Option<Vec<Problem>>,
-}
-
 /// The [`Example::Options`] of an example with no flags of its own.
 #[derive(Clone, Debug, clap::Args)]
 pub struct NoOptions {}
@@ -120,10 +72,12 @@ pub struct Setup {
     pub(super) prints_frame_time: bool,
     pub(super) is_animated: bool,
     pub(super) own_keys: Option<&'static [(&'static str, &'static str)]>,
-    pub(super) dropped_keys: &'static [&'static str],
-    pub(super) notes: Option<Notes>,
     pub(super) hint: &'static str,
     pub(super) least_aspect: f32,
+    // Only a `Tool` has these three.
+    pub(super) notes: Option<Notes>,
+    pub(super) dropped_keys: &'static [&'static str],
+    pub(super) own_draw_flags: &'static [(&'static str, &'static str)],
 }
 
 impl Setup {
@@ -137,10 +91,11 @@ impl Setup {
             prints_frame_time: false,
             is_animated: false,
             own_keys: None,
-            dropped_keys: &[],
-            notes: None,
             hint: "",
             least_aspect: 1.1,
+            notes: None,
+            dropped_keys: &[],
+            own_draw_flags: &[],
         }
     }
 
@@ -170,17 +125,7 @@ impl Setup {
         Self { least_aspect: aspect, ..self }
     }
 
-    /// Keeps a rectangle of the window for the text of [`Example::annotate`].
-    pub const fn with_notes(self, notes: Notes) -> Self {
-        Self { notes: Some(notes), ..self }
-    }
-
-    /// Switches off some of the keys that every example has. They are named as in the key list.
-    pub const fn without_keys(self, names: &'static [&'static str]) -> Self {
-        Self { dropped_keys: names, ..self }
-    }
-
-    /// Has [`Example::input`] and [`Example::annotate`] called. `keys` go in the key list, each with
+    /// Has [`Example::input`] called. `keys` go in the key list, each with
     /// what it does. Put those that a beginner needs first.
     pub const fn interactive(self, keys: &'static [(&'static str, &'static str)]) -> Self {
         Self { own_keys: Some(keys), ..self }

@@ -1,7 +1,7 @@
 //! The command line that every example has.
 
 use std::ffi::OsString;
-use std::path::{Path, PathBuf};
+use std::path::PathBuf;
 use std::process::ExitCode;
 
 use clap::error::ErrorKind;
@@ -13,10 +13,8 @@ use super::console::{confirm_printed, print};
 use super::originals::Original;
 use super::value::{number, numbers, size};
 use super::{Example, Setup, note};
-use crate::formats::{Capture, Source};
 use crate::inspect::{self, InspectorFlags};
 
-/// A flag with an `id` gives way to an example's own flag of the same name.
 #[derive(Debug, Args)]
 #[command(next_help_heading = "View")]
 #[command(group(ArgGroup::new("figures").args(["stats", "bench", "compare_encodings"]).multiple(true)))]
@@ -43,10 +41,10 @@ pub(super) struct Flags {
     #[arg(long, value_name = "X,Y,Z,YAW,PITCH", value_parser = numbers::<f32, 5>(-1e9..=1e9))]
     pub camera: Option<[f32; 5]>,
     /// How far dragging has turned the model, in degrees, in an example whose camera stands still
-    #[arg(long = "turn", id = "common-turn", value_name = "RIGHT,DOWN,ROLL", default_value = "0,0,0", value_parser = numbers::<f32, 3>(-1e6..=1e6))]
+    #[arg(long, value_name = "RIGHT,DOWN,ROLL", default_value = "0,0,0", value_parser = numbers::<f32, 3>(-1e6..=1e6))]
     pub turn: [f32; 3],
     /// Enlarge the picture F times, as the wheel does. Then move it right and up, where 1 is half the frame
-    #[arg(long = "zoom", id = "common-zoom", value_name = "F,X,Y", default_value = "1,0,0", value_parser = numbers::<f32, 3>(-1e6..=1e6))]
+    #[arg(long, value_name = "F,X,Y", default_value = "1,0,0", value_parser = numbers::<f32, 3>(-1e6..=1e6))]
     pub zoom: [f32; 3],
     /// Start with the animation stopped
     #[arg(long)]
@@ -55,13 +53,13 @@ pub(super) struct Flags {
     #[arg(long, conflicts_with = "figures")]
     pub play: bool,
     /// Indices per second, when playing [default: 2, or all of them in a minute]
-    #[arg(long = "play-speed", id = "common-play-speed", value_name = "N", value_parser = number(0.01..=1e9))]
+    #[arg(long, value_name = "N", value_parser = number(0.01..=1e9))]
     pub play_speed: Option<f64>,
     /// Keep the camera on the newest triangle
-    #[arg(long = "follow", id = "common-follow")]
+    #[arg(long)]
     pub follow: bool,
     /// Multiply the size of the text and the marks by this number
-    #[arg(long = "text-scale", id = "common-text-scale", value_name = "F", default_value = "1", value_parser = number(0.25..=8.0_f32))]
+    #[arg(long, value_name = "F", default_value = "1", value_parser = number(0.25..=8.0_f32))]
     pub text_scale: f32,
     /// Start with the key list shown
     #[arg(long)]
@@ -71,18 +69,18 @@ pub(super) struct Flags {
     pub no_vsync: bool,
 
     /// Compare this port with what the tutorial's own program drew and uploaded, and exit with 1 if they differ
-    #[arg(long = "original", id = "common-original", help_heading = "Offscreen")]
-    #[arg(conflicts_with_all = ["stats", "bench", "compare_encodings", "compare", "common-trace", "play"])]
+    #[arg(long, help_heading = "Offscreen")]
+    #[arg(conflicts_with_all = ["stats", "bench", "compare_encodings", "compare", "trace", "play"])]
     pub original: bool,
     /// Draw one frame to FILE, with no display needed, and exit
     #[arg(long, value_name = "FILE", help_heading = "Offscreen")]
     pub screenshot: Option<PathBuf>,
-    /// Compare this example with a picture or with an apitrace capture, and exit with 1 if they differ. With a
-    /// picture, --screenshot saves that picture, this example's frame and their difference side by side
+    /// Compare this example with a picture, and exit with 1 if they differ. --screenshot then saves that
+    /// picture, this example's frame and their difference side by side
     #[arg(long, value_name = "FILE", help_heading = "Offscreen")]
     pub compare: Option<PathBuf>,
     /// Print the GL calls of the example's set-up and first frame, and exit
-    #[arg(long = "trace", id = "common-trace", conflicts_with = "json", help_heading = "Offscreen")]
+    #[arg(long, conflicts_with = "json", help_heading = "Offscreen")]
     pub trace: bool,
     /// Print what the indexed mesh costs, and exit
     #[arg(long, help_heading = "Offscreen")]
@@ -91,13 +89,13 @@ pub(super) struct Flags {
     #[arg(long, value_name = "FRAMES", value_parser = number(1..=1_000_000_usize), help_heading = "Offscreen")]
     pub bench: Option<usize>,
     /// Take the frames of --bench in a real window, swap included, with vsync off
-    #[arg(long = "in-window", id = "common-in-window", requires = "bench", help_heading = "Offscreen")]
-    #[arg(conflicts_with_all = ["screenshot", "compare", "compare_encodings", "common-trace"])]
+    #[arg(long, requires = "bench", help_heading = "Offscreen")]
+    #[arg(conflicts_with_all = ["screenshot", "compare", "compare_encodings", "trace"])]
     pub in_window: bool,
     /// Print the cost and frame time of every encoding side by side, and exit
-    #[arg(long, conflicts_with_all = ["encoding", "count", "common-first", "common-primitive", "common-pick"], help_heading = "Offscreen")]
+    #[arg(long, conflicts_with_all = ["encoding", "count", "first", "primitive", "pick"], help_heading = "Offscreen")]
     pub compare_encodings: bool,
-    /// Print --stats, --bench, --compare-encodings, --original or the comparison with a capture as one JSON object
+    /// Print --stats, --bench, --compare-encodings or --original as one JSON object
     #[arg(long, help_heading = "Offscreen")]
     pub json: bool,
 
@@ -118,11 +116,6 @@ impl Flags {
         commands
     }
 
-    /// The file of `--compare`, if that is a capture and not a picture.
-    pub fn compared_capture(&self) -> Option<&Path> {
-        self.compare.as_deref().filter(|path| Capture::is_capture(Source::File(path)))
-    }
-
     pub fn wants_figures(&self) -> bool {
         self.stats || self.bench.is_some() || self.compare_encodings
     }
@@ -140,9 +133,12 @@ impl Flags {
 #[error("--screenshot would replace {}, which belongs to the model; choose another name", .0.display())]
 pub(super) struct WouldReplaceInput(pub PathBuf);
 
-pub(super) fn parse<E: Example>(arguments: Vec<OsString>) -> Result<(Flags, E::Options), clap::Error> {
-    let own_flags = E::Options::augment_args(Command::new(E::SETUP.name));
-    let (flags, matches) = parse_with(own_flags, &E::SETUP, arguments)?;
+pub(super) fn parse<E: Example>(
+    setup: &Setup,
+    arguments: Vec<OsString>,
+) -> Result<(Flags, E::Options), clap::Error> {
+    let own_flags = E::Options::augment_args(Command::new(setup.name));
+    let (flags, matches) = parse_with(own_flags, setup, arguments)?;
     Ok((flags, E::Options::from_arg_matches(&matches)?))
 }
 
@@ -153,7 +149,7 @@ pub(super) fn parse_for_frame<E: Example>(
 ) -> Result<(Flags, E::Options), clap::Error> {
     let others = arguments.iter().filter(|&argument| argument != "--original" && argument != "--json");
     frame_flags.extend(others.cloned());
-    parse::<E>(frame_flags)
+    parse::<E>(&E::SETUP, frame_flags)
 }
 
 /// Adds the common flags to an example's `own`, and reads both.
@@ -162,7 +158,8 @@ fn parse_with(
     setup: &Setup,
     mut arguments: Vec<OsString>,
 ) -> Result<(Flags, ArgMatches), clap::Error> {
-    let own_names: Vec<String> = own.get_arguments().filter_map(Arg::get_long).map(str::to_owned).collect();
+    let mut own_names: Vec<String> =
+        own.get_arguments().filter_map(Arg::get_long).map(str::to_owned).collect();
     let file_flags = own.get_arguments().filter(|flag| takes_file(flag)).map(Arg::get_long);
     let file_flags: Vec<String> = file_flags.flatten().map(|name| format!("--{name}")).collect();
     let original = Original::of(setup.name);
@@ -172,8 +169,18 @@ fn parse_with(
         .version(env!("CARGO_PKG_VERSION"))
         .args_override_self(true)
         .mut_args(allow_negative_values)
-        .mut_arg("common-original", |flag| flag.hide(original.is_none()))
-        .mut_args(|flag| give_way(flag, &own_names));
+        .mut_arg("original", |flag| flag.hide(original.is_none()));
+    if let Some(name) = repeated_name(&command) {
+        let message = format!(
+            "every example has the flag --{name}, so the Options of {} cannot have it too. Rename that field",
+            setup.name
+        );
+        return Err(clap::Error::raw(ErrorKind::ArgumentConflict, message));
+    }
+    for &(id, help) in setup.own_draw_flags {
+        command = command.mut_arg(id, |flag| flag.help(help));
+        own_names.push(id.replace('_', "-"));
+    }
     arguments.insert(0, setup.name.into());
     let matches = command.try_get_matches_from_mut(arguments)?;
     if let Some(flag) = input_under_screenshot(&matches) {
@@ -185,16 +192,17 @@ fn parse_with(
     let offered = ["model", "heightmap"].into_iter().filter(|flag| own_names.iter().any(|own| own == flag));
     flags.missing_input = offered.into_iter().find(is_missing);
     flags.file_flags = file_flags;
+    if !setup.own_draw_flags.is_empty() {
+        flags.inspector.forget_draw_flags();
+    }
     flags.command_line = CommandLine::of(&command, &matches, &own_names);
     if flags.original
         && let Some(message) = why_not_with_original(original, &command, &matches)
     {
         return Err(command.error(ErrorKind::ArgumentConflict, message));
     }
-    if flags.json && !flags.original && !matches.contains_id("figures") && flags.compared_capture().is_none()
-    {
-        let message =
-            "--json needs --stats, --bench, --compare-encodings, --original, or --compare with a capture";
+    if flags.json && !flags.original && !matches.contains_id("figures") {
+        let message = "--json needs --stats, --bench, --compare-encodings or --original";
         return Err(command.error(ErrorKind::MissingRequiredArgument, message));
     }
     Ok((flags, matches))
@@ -232,13 +240,19 @@ fn allow_negative_values(flag: Arg) -> Arg {
     flag.allow_hyphen_values(takes_minus)
 }
 
-/// Hides a common flag, under another name, if the example has one of its own by that name.
-fn give_way(flag: Arg, own_names: &[String]) -> Arg {
-    let id = flag.get_id().clone();
-    match id.as_str().strip_prefix("common-") {
-        Some(name) if own_names.iter().any(|own| own == name) => flag.long(id).hide(true),
-        _ => flag,
+/// A name that two flags have, as their ids or as they are typed.
+fn repeated_name(command: &Command) -> Option<String> {
+    let flags: Vec<&Arg> = command.get_arguments().collect();
+    for (number, flag) in flags.iter().enumerate() {
+        for earlier in &flags[..number] {
+            if earlier.get_id() == flag.get_id()
+                || (flag.get_long().is_some() && earlier.get_long() == flag.get_long())
+            {
+                return flag.get_long().map(str::to_owned);
+            }
+        }
     }
+    None
 }
 
 /// Every other path on the command line is an input, whichever example declared it.

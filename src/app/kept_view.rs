@@ -51,10 +51,16 @@ impl Session<'_> {
 
         let mut line = self.command_line.clone();
         for (name, value) in values {
-            line.set_common(name, value);
+            if !line.is_own(name) {
+                line.set(name, value);
+            } else if !value.is_empty() {
+                note(format_args!(
+                    "note: a key has set --{name} {value} for the picture only, so the command leaves that out"
+                ));
+            }
         }
         for (name, value) in self.example.changed_flags() {
-            line.set_own(name, value);
+            line.set(name, value);
         }
         line.spelled(self.setup.name)
     }

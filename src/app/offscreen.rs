@@ -4,14 +4,12 @@ use std::path::Path;
 use std::process::ExitCode;
 
 use super::any_example::Launcher;
-use super::check_outcome::CheckOutcome;
 use super::console::{print, say};
 use super::flags::{Flags, WouldReplaceInput};
 use super::frame_comparison::{Difference, Tolerance, side_by_side};
 use super::originals::Original;
-use super::report::{self, Entries};
 use super::session::Session;
-use super::{Result, Setup, capture_comparison, offscreen_context};
+use super::{Result, Setup, offscreen_context, report};
 use crate::formats::{Picture, Source, is_companion_file};
 use crate::gl::Framebuffer;
 use crate::inspect::call_log;
@@ -19,40 +17,27 @@ use crate::phrases::listed;
 use crate::phrases::printable;
 use crate::progress::report_while;
 
-pub(super) fn run(flags: &Flags, launcher: &Launcher, checked: Option<CheckOutcome>) -> Result<ExitCode> {
-    let verdict_entries = checked.as_ref().filter(|_| flags.json).map_or(Vec::new(), CheckOutcome::entries);
-    let mut is_success = true;
-    if flags.trace {
-        let (outcome, calls) = call_log::collect(|| draw(flags, launcher, verdict_entries));
-        is_success = outcome?;
+pub(super) fn run(flags: &Flags, launcher: &Launcher) -> Result<ExitCode> {
+    let matches = if flags.trace {
+        let (outcome, calls) = call_log::collect(|| draw(flags, launcher));
+        let matches = outcome?;
         print(calls);
-    } else if flags.is_offscreen() {
-        is_success = draw(flags, launcher, verdict_entries)?;
-    } else if flags.json {
-        print(report::object(verdict_entries));
-    }
-
-    if let Some(checked) = checked {
-        if !flags.json {
-            print(checked.text());
-        }
-        is_success &= checked.has_passed();
-    }
-    Ok(if is_success { ExitCode::SUCCESS } else { ExitCode::FAILURE })
+        matches
+    } else {
+        draw(flags, launcher)?
+    };
+    Ok(if matches { ExitCode::SUCCESS } else { ExitCode::FAILURE })
 }
 
-/// Returns false if the frame or the mesh does not match its reference. `extra` goes with the figures.
-fn draw(flags: &Flags, launcher: &Launcher, mut extra: Entries) -> Result<bool> {
+/// Returns false if the frame does not match its reference.
+fn draw(flags: &Flags, launcher: &Launcher) -> Result<bool> {
     if let Some(path) = &flags.screenshot {
         Picture::check_destination(path)?;
     }
     let gl = offscreen_context()?;
-    let capture = flags.compared_capture();
     let mut reference = None;
     let mut size = flags.size.unwrap_or(launcher.setup.size);
-    if let Some(path) = &flags.compare
-        && capture.is_none()
-    {
+    if let Some(path) = &flags.compare {
         let picture = read_reference(path, Framebuffer::max_side(&gl))?;
         size = [picture.width, picture.height];
         reference = Some(picture);
@@ -74,27 +59,19 @@ fn draw(flags: &Flags, launcher: &Launcher, mut extra: Entries) -> Result<bool> 
     if let Some(picture) = picture {
         matches = compare_and_save(flags, picture, reference, &session)?;
     }
-    if let Some(path) = capture {
-        matches = capture_comparison::compare(&mut session, path, flags, &mut extra)?;
-    }
     if flags.wants_figures() {
-        print(report::figures(&mut session, flags, extra)?);
-    } else if flags.json {
-        print(report::object(extra));
+        print(report::figures(&mut session, flags, Vec::new())?);
     }
     Ok(matches)
 }
 
 fn read_reference(path: &Path, max_side: u32) -> Result<Picture> {
-    const SOURCE_EXTENSIONS: [&str; 15] =
-        ["c", "cc", "cpp", "cxx", "h", "hpp", "rs", "js", "ts", "py", "java", "kt", "cs", "go", "swift"];
-    if path
-        .extension()
-        .is_some_and(|own| SOURCE_EXTENSIONS.iter().any(|source| own.eq_ignore_ascii_case(source)))
-    {
+    const PROGRAM_EXTENSIONS: &str = "trace c cc cpp cxx h hpp rs js ts py java kt cs go swift";
+    let extension = path.extension().unwrap_or_default();
+    if PROGRAM_EXTENSIONS.split(' ').any(|known| extension.eq_ignore_ascii_case(known)) {
         return Err(format!(
-            "{}: --compare takes a picture or a capture, and this is source code. Build the program, record it with \
-             `apitrace trace -o mine.trace ./mine`, and give mine.trace. The playground's --open reads source code",
+            "{}: --compare takes a picture, and this is a capture or source code. Save this example's mesh with \
+             `--save-mesh port.json`. Then give your file to the playground's --open, with `--against port.json`",
             path.display()
         )
         .into());

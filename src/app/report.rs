@@ -6,8 +6,8 @@ use serde_json::{Map, Value, json};
 
 use super::flags::Flags;
 use super::session::{Queries, Session};
-use super::{Report, Result, note};
-use crate::diagnosis::Problem;
+use super::tool::Entries;
+use super::{Result, note};
 use crate::inspect::Encoding;
 use crate::phrases::grouped;
 use crate::progress::report_while;
@@ -17,9 +17,6 @@ pub(super) const WARM_UP_FRAMES: usize = 3;
 const FRAMES_FOR_EACH_ENCODING: usize = 30;
 /// Encodings take turns of this many frames, so that a busy spell falls on all of them alike.
 const FRAMES_A_TURN: usize = 6;
-
-/// Values under their JSON keys, in the order of the table's rows.
-pub(super) type Entries = Vec<(&'static str, Value)>;
 
 /// `extra` is what the runner knows besides.
 pub(super) fn figures(session: &mut Session, flags: &Flags, extra: Entries) -> Result<String> {
@@ -42,10 +39,7 @@ pub(super) fn figures(session: &mut Session, flags: &Flags, extra: Entries) -> R
         if let Some(words) = session.inspector.overlay_as_json() {
             entries.push(("overlay", words));
         }
-        // A report from `--check` comes later in `extra`, and so replaces this one.
-        if let Some(report) = session.example.report() {
-            entries.extend(entries_of(&report));
-        }
+        entries.extend(session.example.more_json());
     }
     if let Some(frames) = flags.bench
         && !flags.in_window
@@ -125,16 +119,8 @@ pub(super) fn median(mut times: Vec<Duration>) -> (&'static str, Value) {
     ("frame_ms", json!(median.as_micros() as f64 / 1000.0))
 }
 
-pub(super) fn entries_of(report: &Report) -> Entries {
-    let mut entries =
-        vec![("solved", json!(report.verdict.solved)), ("reasons", json!(report.verdict.reasons))];
-    if let Some(problems) = &report.problems {
-        entries.push(("problems", problems.iter().map(Problem::to_json).collect()));
-    }
-    entries
-}
-
-pub(super) fn object(entries: Entries) -> Value {
+/// As one JSON object.
+pub fn object(entries: Entries) -> Value {
     let mut map = Map::new();
     for (key, value) in entries {
         map.insert(key.to_owned(), value);

@@ -1,6 +1,6 @@
 //! Reads a mesh's triangles back as the cells that a loop made, whether it went row by row or column by column.
 
-use crate::mesh::{IndexedMesh, Triangle};
+use crate::for_playground::{IndexedMesh, Triangle};
 
 /// Each cell is two triangles, on `a`, `a + 1`, `a + row_step` and `a + row_step + 1`.
 pub(super) struct Cells {

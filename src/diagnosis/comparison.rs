@@ -6,18 +6,18 @@ use foldhash::HashMap;
 
 use super::corner_values::{self, OwnAttribute, SharedTriangle};
 use super::judging::whole_draw;
-use crate::diagnosis::findings::Welder;
+use crate::app::value::name_of;
 use crate::facts::{Draw, Form, Switch};
-use crate::formats::Capture;
-use crate::geometry::{Bounds, is_degenerate};
-use crate::mesh::{IndexedMesh, Triangle, from_lowest};
-use crate::phrases::{counted, grouped, joined, name_of, vector};
-use crate::progress::ProgressStep;
+use crate::for_playground::{
+    Bounds, IndexedMesh, ProgressStep, Triangle, Welder, counted, from_lowest, grouped, index_type_name,
+    is_degenerate, joined, vector,
+};
+use crate::formats::capture::Capture;
 
 /// Positions are the same if they differ by at most this share of the mesh's size.
 const TOLERANCE: f32 = 1e-4;
 
-pub(crate) struct Comparison {
+pub struct Comparison {
     /// The same positions, wound the same way, in any order and from any corner.
     pub same_triangles: bool,
     /// The same numbers in the same order.
@@ -88,7 +88,7 @@ fn most_alike(ours: &IndexedMesh, reference: &Reference, capture: &Capture) -> O
 }
 
 /// With the draw that is most like `ours`. An error says why none can be compared.
-pub(crate) fn compare_with_capture(
+pub fn compare_with_capture(
     ours: &IndexedMesh,
     attributes: &[OwnAttribute],
     capture: &Capture,
@@ -278,7 +278,7 @@ fn state_lines(ours: &IndexedMesh, theirs: &IndexedMesh) -> Vec<String> {
     let settings_of = |mesh: &IndexedMesh| {
         [
             ("The primitive", format!("GL_{}", mesh.primitive)),
-            ("The index type", mesh.index_type.map_or("none".to_owned(), |index_type| index_type.c_name())),
+            ("The index type", mesh.index_type.map_or("none".to_owned(), index_type_name)),
             ("Primitive restart", mesh.restart.map_or("off".to_owned(), |index| format!("on at {index}"))),
             ("Culling", mesh.cull.map_or(String::new(), |cull| name_of(&cull))),
             ("The front face", name_of(&mesh.front_face)),

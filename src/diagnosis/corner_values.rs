@@ -3,13 +3,13 @@
 use glam::Vec3;
 
 use crate::facts::{Attribute, Draw, Meaning, Switch};
-use crate::phrases::{listed, vector};
+use crate::for_playground::{listed, vector};
 
 /// A byte of colour is 0.004, and this is half of that and a little more.
 const TOLERANCE: f32 = 2.5e-3;
 
 /// One attribute of our mesh, with a value for each vertex.
-pub(crate) struct OwnAttribute {
+pub struct OwnAttribute {
     pub meaning: Meaning,
     pub values: Vec<Vec3>,
 }

@@ -1,7 +1,7 @@
 //! Says what a captured draw is, without judging it.
 
 use crate::facts::{Draws, Form};
-use crate::phrases::{counted, grouped};
+use crate::for_playground::{counted, grouped};
 
 pub(super) fn describe(draws: &Draws, number: usize) -> Vec<String> {
     let draw = &draws.list[number];

@@ -3,10 +3,8 @@
 use glam::Vec3;
 
 use super::problem::Level;
-use crate::diagnosis::findings::Findings;
-use crate::geometry::unit_normal;
+use crate::for_playground::{Findings, IndexedMesh, Triangle, unit_normal};
 use crate::gl::{Cull, Primitive};
-use crate::mesh::{IndexedMesh, Triangle};
 
 /// An index is taken for a vertex if its edges are at most this many times the mesh's longest.
 const LONGEST_EDGE_FACTOR: f32 = 1.25;

@@ -4,8 +4,8 @@ use super::problem::{Diagnosis, Kind, Level, Problem};
 use super::rule::{Evidence, Finding};
 use super::rules::RULES;
 use super::subject::Subject;
-use crate::diagnosis::findings::Findings;
 use crate::facts::{Draw, Draws};
+use crate::for_playground::Findings;
 
 /// A mesh in parts that has more indices than this is judged only part by part.
 const MOST_INDICES_IN_A_WHOLE: usize = 2_000_000;

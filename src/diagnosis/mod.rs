@@ -3,23 +3,12 @@
 //! The reader of captures, a scanner of source files and the playground's editor each state facts, and one
 //! table of rules judges them. A cause is named only if undoing it leaves a sound mesh. Otherwise the
 //! problems say just what was seen.
-//!
-//! ```
-//! use indexed_gl::diagnosis::{IndexedMesh, Kind, diagnose};
-//! use indexed_gl::{gl::Primitive, glam::Vec3};
-//!
-//! let corners = [Vec3::ZERO, Vec3::X, Vec3::Y];
-//! let diagnosis = diagnose(IndexedMesh::new(corners.into(), vec![1, 2, 3], Primitive::Triangles));
-//! assert_eq!(diagnosis.problems[0].kind, Kind::OneBased);
-//! assert_eq!(diagnosis.repaired.unwrap().indices, [0, 1, 2]);
-//! ```
 
 mod cells;
 mod comparison;
 mod corner_values;
 mod description;
 mod examined;
-mod findings;
 mod judging;
 mod problem;
 mod review;
@@ -32,17 +21,16 @@ mod vertex_grid;
 mod wording;
 mod written;
 
-pub(crate) use comparison::compare_with_capture;
-pub(crate) use corner_values::OwnAttribute;
-pub use findings::Findings;
+pub use comparison::compare_with_capture;
+pub use corner_values::OwnAttribute;
 pub use problem::{Diagnosis, Kind, Level, Problem};
 pub use review::Review;
 pub use summary::Summary;
 pub use written::WrittenDraw;
 
-pub use crate::mesh::indexed_mesh::{IndexedMesh, Triangle};
+use crate::for_playground::IndexedMesh;
+use crate::formats::capture::Capture;
 
-use crate::formats::Capture;
 use subject::Subject;
 
 /// Examines a mesh whose draw call is not known.
@@ -51,7 +39,6 @@ pub fn diagnose(mesh: IndexedMesh) -> Diagnosis {
 }
 
 /// For a caller that knows which triangles are wanted, and judges the surface by itself.
-#[doc(hidden)]
 pub fn diagnose_numbers(mesh: IndexedMesh) -> Diagnosis {
     judging::judge_numbers(Subject::of_mesh(mesh))
 }

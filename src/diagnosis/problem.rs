@@ -4,12 +4,10 @@ use std::fmt;
 
 use serde_json::{Value, json};
 
-use crate::diagnosis::findings::Findings;
-use crate::mesh::IndexedMesh;
+use crate::for_playground::{Findings, IndexedMesh};
 
 /// What was found in one draw.
 #[derive(Clone, Debug)]
-#[non_exhaustive]
 pub struct Diagnosis {
     /// What OpenGL was given. It has no vertices if nothing is known of a captured draw.
     pub mesh: IndexedMesh,
@@ -30,7 +28,6 @@ impl Diagnosis {
 
 /// One thing that is wrong with a draw, or worth knowing about it.
 #[derive(Clone, Debug)]
-#[non_exhaustive]
 pub struct Problem {
     /// What sort of problem it is.
     pub kind: Kind,
@@ -55,7 +52,6 @@ pub enum Level {
 
 /// The sorts of [`Problem`]. Each prints as its name in JSON, such as `count-in-bytes`.
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
-#[non_exhaustive]
 pub enum Kind {
     /// The count is a size in bytes.
     CountInBytes,
@@ -151,7 +147,7 @@ impl Problem {
         Self { kind, level, text, call: None, triangles: Vec::new() }
     }
 
-    pub(crate) fn to_json(&self) -> Value {
+    pub fn to_json(&self) -> Value {
         let mut object =
             json!({ "kind": self.kind.to_string(), "level": self.level.to_string(), "text": self.text });
         if let Some(call) = self.call {

@@ -11,13 +11,12 @@ use super::subject::Subject;
 use super::summary::{Summary, Tally};
 use super::written::WrittenDraw;
 use crate::facts::{Draw, Draws, Form};
-use crate::formats::Capture;
-use crate::mesh::IndexedMesh;
-use crate::progress::ProgressStep;
+use crate::for_playground::{IndexedMesh, ProgressStep};
+use crate::formats::capture::Capture;
 
 /// The draws of one program. Each is diagnosed when it is asked for, so a large program takes little memory.
 pub struct Review {
-    pub(crate) draws: Draws,
+    pub draws: Draws,
     /// For a source file, what was taken from where for each draw.
     descriptions: Option<Vec<Vec<String>>>,
     /// For each mesh that is drawn in parts, by the number of its first part.

@@ -4,7 +4,7 @@ use super::examined::Examined;
 use super::problem::{Kind, Level};
 use super::subject::Subject;
 use crate::facts::IndexRange;
-use crate::mesh::{IndexedMesh, Triangle};
+use crate::for_playground::{IndexedMesh, Triangle};
 
 pub(super) struct Rule {
     pub kind: Kind,

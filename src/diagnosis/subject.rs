@@ -10,8 +10,8 @@ use std::rc::Rc;
 use super::examined::Examined;
 use super::vertex_grid::VertexGrid;
 use crate::facts::{BufferFacts, Draw, Draws, Form, IndexRange, NoElements, Refusal, Status, keep_range};
+use crate::for_playground::IndexedMesh;
 use crate::gl::Primitive;
-use crate::mesh::IndexedMesh;
 
 pub(super) struct Subject<'a> {
     /// What OpenGL was given. It is empty if that is not known.

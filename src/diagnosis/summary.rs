@@ -1,11 +1,10 @@
 //! The verdict on a program: how many faults there are, what they are, and what was not examined.
 
 use super::problem::{Level, Problem};
-use crate::phrases::counted;
+use crate::for_playground::counted;
 
 /// The verdict on a program's draws.
 #[derive(Clone, Debug)]
-#[non_exhaustive]
 pub struct Summary {
     /// How many faults were found in how many draws, and how many draws could not be checked.
     pub headline: String,

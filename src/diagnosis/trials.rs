@@ -3,7 +3,7 @@
 use super::examined::Examined;
 use super::rule::Finding;
 use crate::facts::{Attribute, Draw, IndexRange};
-use crate::mesh::IndexedMesh;
+use crate::for_playground::IndexedMesh;
 
 /// No system puts an array below this address.
 pub(super) const LOWEST_ADDRESS: u64 = 0x1_0000;

@@ -4,8 +4,7 @@
 use glam::Vec3;
 
 use super::examined::Examined;
-use crate::geometry::Bounds;
-use crate::mesh::{IndexedMesh, Triangle};
+use crate::for_playground::{Bounds, IndexedMesh, Triangle};
 
 /// Coordinates that differ by less than this share of their range are the same.
 const SAME: f32 = 1e-4;

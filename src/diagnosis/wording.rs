@@ -1,8 +1,7 @@
 //! Pieces of sentences that several rules use.
 
 use crate::facts::{Attribute, Draw, Refusal};
-use crate::mesh::{IndexedMesh, Triangle};
-use crate::phrases::{counted, grouped, joined};
+use crate::for_playground::{IndexedMesh, Triangle, counted, grouped, joined};
 
 const MOST_LISTED: usize = 6;
 

@@ -1,11 +1,10 @@
 //! What a source file says about one draw, and the same facts that a capture of that draw would give.
 
 use crate::facts::{Attribute, AttributeLayout, BufferFacts, Draw, Form, IndexRange, Place};
-use crate::mesh::IndexedMesh;
+use crate::for_playground::IndexedMesh;
 
 /// A draw as a scanner finds it in source code. What the file does not say is `None`.
 #[derive(Clone, Debug)]
-#[non_exhaustive]
 pub struct WrittenDraw {
     /// The mesh that the arrays make, with the mode and the state that the file gives.
     pub mesh: IndexedMesh,

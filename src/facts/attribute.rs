@@ -10,7 +10,7 @@ use super::place::Place;
 
 /// The layout arguments of `glVertexAttribPointer`.
 #[derive(Clone, Copy, Debug, PartialEq, Eq, Hash)]
-pub(crate) struct AttributeLayout {
+pub struct AttributeLayout {
     /// 1 to 4.
     pub components: usize,
     /// `GL_FLOAT` and so on.
@@ -23,7 +23,7 @@ pub(crate) struct AttributeLayout {
 
 /// What `glEnableVertexAttribArray` and `glDisableVertexAttribArray` have done to an attribute.
 #[derive(Clone, Copy, Default, PartialEq, Eq, Hash)]
-pub(crate) enum Switch {
+pub enum Switch {
     #[default]
     NeverEnabled,
     Enabled,
@@ -32,7 +32,7 @@ pub(crate) enum Switch {
 
 /// What an attribute other than the position is for.
 #[derive(Clone, Copy, PartialEq)]
-pub(crate) enum Meaning {
+pub enum Meaning {
     TextureCoordinates,
     Normal,
     Colour,
@@ -50,7 +50,7 @@ impl Meaning {
 
 /// An attribute that has been given an array.
 #[derive(Clone)]
-pub(crate) struct Attribute {
+pub struct Attribute {
     /// `None` for the array of `glVertexPointer`.
     pub location: Option<u32>,
     /// The name of the shader's input, if that is known.
@@ -233,7 +233,7 @@ impl Attribute {
 
 /// Finds the attributes that lie one after another in blocks of one buffer, and sets where each block ends.
 /// The sign of blocks is that each then has the same number of vertices.
-pub(crate) fn end_blocks(attributes: &mut [Attribute]) {
+pub fn end_blocks(attributes: &mut [Attribute]) {
     const FEWEST_VERTICES: usize = 3;
     for number in 0..attributes.len() {
         let buffer = &attributes[number].buffer;

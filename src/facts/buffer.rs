@@ -6,7 +6,7 @@ use super::bytes::Bytes;
 use super::place::Refusal;
 
 #[derive(Clone, Default)]
-pub(crate) struct BufferFacts {
+pub struct BufferFacts {
     /// Unlike a name in OpenGL, it is never used again. 0 is an array in the program's own memory.
     pub id: u64,
     /// The same for the buffers that a program makes anew in each frame, each in place of the one before.
@@ -48,7 +48,7 @@ impl BufferFacts {
 
 /// A vertex buffer that was given data, but that no attribute ever points into.
 #[derive(Clone, Copy)]
-pub(crate) struct UnreadBuffer {
+pub struct UnreadBuffer {
     pub name: u32,
     pub size: usize,
     pub filled_by: u64,

@@ -17,12 +17,12 @@ thread_local! {
 }
 
 /// The memory that all pages take now.
-pub(crate) fn bytes_held() -> usize {
+pub fn bytes_held() -> usize {
     BYTES_HELD.get()
 }
 
 #[derive(Clone, Default)]
-pub(crate) struct Bytes {
+pub struct Bytes {
     length: usize,
     /// `None` stands for a group or a page that holds only zeros.
     groups: Rc<Vec<Option<Rc<PageGroup>>>>,

@@ -3,7 +3,7 @@
 use std::ops::Range;
 
 use super::Attribute;
-use crate::mesh::IndexedMesh;
+use crate::for_playground::IndexedMesh;
 
 /// A buffer of this many vertices is always read whole.
 const SMALL_BUFFER: usize = 1024;
@@ -39,7 +39,7 @@ pub(super) fn cut_out(mesh: &mut IndexedMesh, position: &Attribute) -> bool {
 
 /// Gives `mesh` the positions of `vertices`, and counts from the first of them. No index may be below that one.
 /// An index that is past the whole buffer keeps its value.
-pub(crate) fn keep_range(mesh: &mut IndexedMesh, position: &Attribute, vertices: Range<u32>) {
+pub fn keep_range(mesh: &mut IndexedMesh, position: &Attribute, vertices: Range<u32>) {
     let count = position.vertex_count();
     for index in mesh.indices.iter_mut().filter(|index| (**index as usize) < count) {
         *index -= vertices.start;

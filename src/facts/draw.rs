@@ -9,11 +9,11 @@ use super::buffer::BufferFacts;
 use super::cut_out::cut_out;
 use super::place::{Place, Refusal};
 use super::program::ProgramFacts;
+use crate::for_playground::{Eye, IndexedMesh};
 use crate::gl::{Cull, FrontFace, IndexType, Primitive};
-use crate::mesh::{Eye, IndexedMesh};
 
 #[derive(Clone)]
-pub(crate) struct Draw {
+pub struct Draw {
     /// Where it was first made. `None` for a source file that has no draw call.
     pub place: Option<Place>,
     /// The number of the last call that made it, and how many calls did.
@@ -85,7 +85,7 @@ pub(crate) struct Draw {
 }
 
 #[derive(Clone, Copy, PartialEq, Eq, Hash)]
-pub(crate) enum Form {
+pub enum Form {
     Elements,
     /// `glDrawArrays`. Its `first` is the range's base vertex.
     Arrays,
@@ -95,7 +95,7 @@ pub(crate) enum Form {
 
 /// The arguments of `glDrawElementsBaseVertex` that choose the indices.
 #[derive(Clone, Copy, PartialEq, Eq, Hash, PartialOrd, Ord)]
-pub(crate) struct IndexRange {
+pub struct IndexRange {
     /// In bytes.
     pub offset: u64,
     pub count: i64,
@@ -104,7 +104,7 @@ pub(crate) struct IndexRange {
 
 /// Why an indexed draw has no element buffer.
 #[derive(Clone)]
-pub(crate) enum NoElements {
+pub enum NoElements {
     /// This call took it from the VAO.
     TakenBy(Rc<str>),
     Refused(Refusal),
@@ -113,7 +113,7 @@ pub(crate) enum NoElements {
 }
 
 #[derive(Clone, Copy, Default)]
-pub(crate) struct Restart {
+pub struct Restart {
     pub is_enabled: bool,
     /// `GL_PRIMITIVE_RESTART_FIXED_INDEX`, which makes it the type's largest value.
     pub is_fixed: bool,

@@ -8,7 +8,7 @@ use foldhash::{HashMap, HashSet};
 use super::buffer::UnreadBuffer;
 use super::draw::{Draw, Form, IndexRange};
 
-pub(crate) struct Draws {
+pub struct Draws {
     /// The indexed draws come first.
     pub list: Vec<Draw>,
     /// The call that was started last and never ended: its number and its function.

@@ -6,7 +6,6 @@
 mod attribute;
 mod buffer;
 mod bytes;
-mod c_names;
 mod cut_out;
 mod draw;
 mod draws;
@@ -14,12 +13,11 @@ mod place;
 mod program;
 mod spelling;
 
-pub(crate) use attribute::{Attribute, AttributeLayout, Meaning, Switch, end_blocks};
-pub(crate) use buffer::{BufferFacts, UnreadBuffer};
-pub(crate) use bytes::{Bytes, bytes_held};
-pub(crate) use c_names::{buffer_bit_names, constant_name, mode_name};
-pub(crate) use cut_out::keep_range;
-pub(crate) use draw::{Draw, Form, IndexRange, NoElements, Restart};
-pub(crate) use draws::Draws;
-pub(crate) use place::{Place, Refusal};
-pub(crate) use program::{ProgramFacts, ShaderInput, Status, Uniforms};
+pub use attribute::{Attribute, AttributeLayout, Meaning, Switch, end_blocks};
+pub use buffer::{BufferFacts, UnreadBuffer};
+pub use bytes::{Bytes, bytes_held};
+pub use cut_out::keep_range;
+pub use draw::{Draw, Form, IndexRange, NoElements, Restart};
+pub use draws::Draws;
+pub use place::{Place, Refusal};
+pub use program::{ProgramFacts, ShaderInput, Status, Uniforms};

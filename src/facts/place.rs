@@ -4,7 +4,7 @@ use std::fmt;
 use std::rc::Rc;
 
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
-pub(crate) enum Place {
+pub enum Place {
     /// In a capture: the number that `apitrace dump` prints.
     Call(u64),
     /// In a source file.
@@ -22,7 +22,7 @@ impl fmt::Display for Place {
 
 /// A call that OpenGL refuses. Such a call changes nothing.
 #[derive(Clone)]
-pub(crate) struct Refusal {
+pub struct Refusal {
     /// Such as `call 12, glBindVertexArray(3)`.
     pub call: Rc<str>,
     /// Which rule of OpenGL it breaks, and what to do, in whole sentences.

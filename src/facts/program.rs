@@ -9,10 +9,10 @@ use foldhash::{HashMap, HashSet};
 use glam::{DMat4, Vec3};
 
 use super::place::Refusal;
-use crate::mesh::Eye;
+use crate::for_playground::Eye;
 
 #[derive(Clone, Default)]
-pub(crate) struct ProgramFacts {
+pub struct ProgramFacts {
     pub status: Status,
     pub inputs: Vec<ShaderInput>,
     /// Whether `inputs` are exactly the active ones, as the driver listed them.
@@ -30,7 +30,7 @@ pub(crate) struct ProgramFacts {
 }
 
 #[derive(Clone, Default)]
-pub(crate) enum Status {
+pub enum Status {
     /// It links, or nothing is known against it.
     #[default]
     Usable,
@@ -46,7 +46,7 @@ pub(crate) enum Status {
 
 /// An input of the vertex shader.
 #[derive(Clone)]
-pub(crate) struct ShaderInput {
+pub struct ShaderInput {
     pub location: u32,
     pub name: Rc<str>,
     /// The locations of the whole input. A matrix has one for each column, and each column is an `ShaderInput`.
@@ -60,7 +60,7 @@ pub(crate) struct ShaderInput {
 }
 
 #[derive(Default)]
-pub(crate) struct Uniforms {
+pub struct Uniforms {
     /// The names that `glGetUniformLocation` found, by location.
     pub names: HashMap<i64, Rc<str>>,
     /// The first few names for which it gave -1.

@@ -1,10 +1,9 @@
 //! Calls, as C spells them.
 
 use super::attribute::Attribute;
-use super::c_names::{constant_name, mode_name};
 use super::draw::{Draw, Form, IndexRange};
 use super::place::Place;
-use crate::phrases::joined;
+use crate::for_playground::{constant_name, joined, mode_name};
 
 /// An offset in decimal, and an address in hexadecimal.
 fn spelled_pointer(pointer: u64) -> String {

@@ -1,9 +1,10 @@
-//! Files to data: height maps, images, DDS, OBJ, MTL and apitrace captures. No OpenGL and no windows.
+//! Files to data: height maps, images, DDS, OBJ and MTL. No OpenGL and no windows.
 //!
 //! A reader gives the right data or an [`Error`] that names the file and the cause. Whatever it had
 //! to infer, make up or skip, it says in [`Loaded::notes`].
 
-mod capture;
+#[allow(missing_docs)]
+pub mod capture;
 mod companions;
 mod dds;
 mod foreign;
@@ -13,12 +14,11 @@ mod mtl;
 mod obj;
 mod picture;
 mod save;
-mod source;
-mod text;
+pub(crate) mod source;
+pub(crate) mod text;
 mod texture;
 mod tiff;
 
-pub use capture::{Capture, read_capture};
 pub(crate) use companions::is_companion_file;
 pub(crate) use dds::{BlockFormat, Blocks, TextureData};
 pub use height::{HeightCoding, HeightHints, HeightRange, RawFormat, RawHints, read_height_map};
@@ -47,4 +47,4 @@ pub struct Loaded<T> {
 }
 
 /// A failure that does not yet know its file's name. `"text".into()` makes one from a message.
-type Failure = Box<dyn std::error::Error>;
+pub(crate) type Failure = Box<dyn std::error::Error>;

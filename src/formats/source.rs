@@ -23,20 +23,22 @@ pub enum Source<'a> {
 }
 
 /// `dyn` takes only one such trait, so this one stands for both.
-pub(super) trait Stream: BufRead + Seek {}
+pub trait Stream: BufRead + Seek {}
 impl<T: BufRead + Seek> Stream for T {}
 
 /// A source that exists and is not empty. Its length is known before any of it is read.
-pub(super) struct OpenSource<'a> {
+pub struct OpenSource<'a> {
+    /// It starts at the first byte.
     pub stream: Box<dyn Stream + 'a>,
-    pub length: u64,
+    pub(super) length: u64,
     in_memory: Option<&'a [u8]>,
     /// The first bytes, which tell most formats apart.
     pub head: Vec<u8>,
     /// In lower case; empty if there is none.
     pub extension: String,
+    /// What the reader wants the user to know.
     pub notes: Vec<String>,
-    pub step: ProgressStep,
+    pub(super) step: ProgressStep,
 }
 
 impl<'a> Source<'a> {
@@ -49,7 +51,7 @@ impl<'a> Source<'a> {
     }
 
     /// Opens it for `reader`, and puts its name on any error and on every note.
-    pub(super) fn read<T>(
+    pub(crate) fn read<T>(
         self,
         reader: impl FnOnce(&mut OpenSource) -> Result<T, Failure>,
     ) -> Result<Loaded<T>, Error> {
@@ -135,7 +137,7 @@ impl fmt::Display for Source<'_> {
 impl<'a> OpenSource<'a> {
     /// The whole file, which is not copied if it is already in memory. The caller has checked the
     /// length against its limit.
-    pub fn all_bytes(&mut self) -> io::Result<Cow<'a, [u8]>> {
+    pub(super) fn all_bytes(&mut self) -> io::Result<Cow<'a, [u8]>> {
         match self.in_memory {
             Some(bytes) => Ok(Cow::Borrowed(bytes)),
             None => Ok(Cow::Owned(self.bytes(self.length)?)),
@@ -143,14 +145,14 @@ impl<'a> OpenSource<'a> {
     }
 
     /// From now on, `bytes` are read in place of the file.
-    pub fn replace_contents(&mut self, bytes: Vec<u8>) {
+    pub(super) fn replace_contents(&mut self, bytes: Vec<u8>) {
         self.length = bytes.len() as u64;
         self.in_memory = None;
         self.stream = Box::new(Cursor::new(bytes));
     }
 
     /// The next `count` bytes. The caller has checked `count` against its limit and the length.
-    pub fn bytes(&mut self, count: u64) -> io::Result<Vec<u8>> {
+    pub(super) fn bytes(&mut self, count: u64) -> io::Result<Vec<u8>> {
         let mut bytes = vec![0; count as usize];
         self.stream.read_exact(&mut bytes)?;
         Ok(bytes)

@@ -102,7 +102,7 @@ fn describe_size(bytes: u64) -> String {
 
 impl<'a> OpenSource<'a> {
     /// The start of it as text, or `None` if it is not text.
-    pub fn head_as_text(&self) -> Option<String> {
+    pub(super) fn head_as_text(&self) -> Option<String> {
         let head = decode(Cow::Borrowed(&self.head));
         if head.contains(&0) {
             return None;
@@ -111,7 +111,7 @@ impl<'a> OpenSource<'a> {
     }
 
     /// All of it, [decoded](decode).
-    pub fn text(&mut self, most_bytes: u64) -> Result<Cow<'a, [u8]>, Failure> {
+    pub(super) fn text(&mut self, most_bytes: u64) -> Result<Cow<'a, [u8]>, Failure> {
         if self.length > most_bytes {
             let limit = describe_size(most_bytes);
             return Err(format!("the file's {} bytes are past the limit of {limit}", self.length).into());
@@ -120,19 +120,17 @@ impl<'a> OpenSource<'a> {
     }
 }
 
-impl Source<'_> {
-    /// Reads a text file of up to `most_bytes`, in UTF-8, UTF-16 or Latin-1. It may be empty.
-    pub fn read_text(self, most_bytes: u64) -> Result<String, Error> {
-        if self.is_empty() {
-            return Ok(String::new());
-        }
-        let loaded = self.read(|input| {
-            if input.head_as_text().is_none() {
-                return Err("this is not text in UTF-8, UTF-16 or Latin-1".into());
-            }
-            let bytes = input.text(most_bytes.max(1))?;
-            Ok(string(&bytes))
-        })?;
-        Ok(loaded.value)
+/// Reads a text file of up to `most_bytes`, in UTF-8, UTF-16 or Latin-1. It may be empty.
+pub fn read_text(source: Source, most_bytes: u64) -> Result<String, Error> {
+    if source.is_empty() {
+        return Ok(String::new());
     }
+    let loaded = source.read(|input| {
+        if input.head_as_text().is_none() {
+            return Err("this is not text in UTF-8, UTF-16 or Latin-1".into());
+        }
+        let bytes = input.text(most_bytes.max(1))?;
+        Ok(string(&bytes))
+    })?;
+    Ok(loaded.value)
 }

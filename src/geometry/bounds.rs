@@ -8,12 +8,15 @@ const XYZ_BITS: u32 = 0b111;
 
 /// An axis-aligned box.
 #[derive(Clone, Copy, Debug)]
-pub(crate) struct Bounds {
+pub struct Bounds {
+    /// The corner with the lowest x, y and z.
     pub min: Vec3,
+    /// The opposite corner.
     pub max: Vec3,
 }
 
 impl Bounds {
+    /// The smallest box that holds all `points`.
     pub fn around(points: impl IntoIterator<Item = Vec3>) -> Self {
         let mut min = Vec3::INFINITY;
         let mut max = Vec3::NEG_INFINITY;
@@ -34,16 +37,18 @@ impl Bounds {
         self.min / 2.0 + self.max / 2.0
     }
 
+    /// Half of each side.
     pub fn half_size(self) -> Vec3 {
         self.max / 2.0 - self.min / 2.0
     }
 
+    /// Its size along the axis on which it is longest.
     pub fn longest_side(self) -> f32 {
         2.0 * self.half_size().max_element()
     }
 
     /// Whether all of it is beyond one side of the view. If not, some of it may be visible.
-    pub fn is_out_of_view(self, to_clip: Mat4) -> bool {
+    pub(crate) fn is_out_of_view(self, to_clip: Mat4) -> bool {
         let mut shared_planes = u32::MAX;
         for number in 0..CORNERS {
             shared_planes &= outcode(self.corner(number), to_clip);
@@ -51,7 +56,7 @@ impl Bounds {
         shared_planes != 0
     }
 
-    pub fn is_wholly_in_view(self, to_clip: Mat4) -> bool {
+    pub(crate) fn is_wholly_in_view(self, to_clip: Mat4) -> bool {
         (0..CORNERS).all(|number| outcode(self.corner(number), to_clip) == 0)
     }
 

@@ -2,6 +2,6 @@
 
 /// Whether a triangle names one vertex twice, and so has no area.
 #[inline]
-pub(crate) fn is_degenerate([a, b, c]: [u32; 3]) -> bool {
+pub fn is_degenerate([a, b, c]: [u32; 3]) -> bool {
     a == b || b == c || c == a
 }

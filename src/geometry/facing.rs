@@ -18,7 +18,7 @@ pub fn faces_eye([a, b, c]: [Vec3; 3], eye: Vec3) -> bool {
 }
 
 /// The normal of the side from which the corners go round counter-clockwise. It is zero if they lie on a line.
-pub(crate) fn unit_normal([a, b, c]: [Vec3; 3]) -> Vec3 {
+pub fn unit_normal([a, b, c]: [Vec3; 3]) -> Vec3 {
     (b - a).cross(c - a).normalize_or_zero()
 }
 

@@ -1,9 +1,9 @@
 //! Vertices and indices as plain data: no OpenGL, no windows, no files.
 
-mod bounds;
+pub(crate) mod bounds;
 mod cache;
-mod degenerate;
-mod facing;
+pub(crate) mod degenerate;
+pub(crate) mod facing;
 mod grid;
 mod height_map;
 mod indexer;

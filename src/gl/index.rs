@@ -40,7 +40,8 @@ impl IndexType {
         }
     }
 
-    pub(crate) const fn to_gl(self) -> u32 {
+    /// The `type` argument of `glDrawElements`, such as `GL_UNSIGNED_SHORT`.
+    pub const fn to_gl(self) -> u32 {
         match self {
             Self::U8 => glow::UNSIGNED_BYTE,
             Self::U16 => glow::UNSIGNED_SHORT,

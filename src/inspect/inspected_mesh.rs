@@ -261,7 +261,9 @@ impl InspectedMesh {
         self.explained_call.as_deref().filter(|_| is_as_made)
     }
 
-    pub(super) fn of_another_program(mut self, foreign: ForeignDraw) -> Self {
+    /// The buffers view shows `foreign` in place of our buffers.
+    #[doc(hidden)]
+    pub fn of_another_program(mut self, foreign: ForeignDraw) -> Self {
         self.foreign = Some(foreign);
         self
     }

@@ -11,7 +11,7 @@ mod error;
 pub(crate) mod call_log;
 
 // Reads buffers and state back from the driver.
-mod readback;
+pub(crate) mod readback;
 
 // Walks through a draw's indices as OpenGL does.
 mod drawn;
@@ -22,8 +22,8 @@ mod encoding;
 // Works out the figures of an encoded mesh, and what belongs to a selected vertex.
 mod measure;
 
-// The names and the layout of another program's attributes.
-mod foreign_draw;
+// The names and the layout of the attributes, which may be another program's.
+pub(crate) mod foreign_draw;
 
 // What the inspector wants of the present frame.
 mod frame;
@@ -31,23 +31,17 @@ mod frame;
 // What the example draws through. It keeps the encoded mesh and the measurements.
 mod inspected_mesh;
 
-// Uploads the vertices of another program's draw.
-mod captured;
-
 // Draws the panels, labels and marks on top of the scene.
-mod overlay;
+pub(crate) mod overlay;
 
 // Owns what is shown, and changes it when it is given a command.
-mod steering;
+pub(crate) mod steering;
 
-pub use captured::ReviewedVertices;
 pub use encoding::Encoding;
 pub use error::Error;
 pub use inspected_mesh::InspectedMesh;
 pub(crate) use measure::Figures;
 pub(crate) use overlay::{Annotated, KeyGroup, KeyHelp, Notices, Screen, ScreenLayout, largest_scale};
-pub use overlay::{Canvas, Notes};
+pub(crate) use overlay::{Canvas, Notes};
 pub(crate) use readback::SavedState;
-pub use readback::with_restart_on;
-pub use steering::Step;
 pub(crate) use steering::{Choice, Command, Inspector, InspectorFlags, Overlay, Solid};

@@ -89,7 +89,7 @@ fn completed_at(primitive: Primitive, first: usize, last: usize) -> Option<Assem
 }
 
 /// How many corners each primitive of this mode has.
-pub(crate) fn corners_of(mode: Primitive) -> usize {
+pub fn corners_of(mode: Primitive) -> usize {
     match mode {
         Primitive::Points => 1,
         Primitive::Lines | Primitive::LineStrip | Primitive::LineLoop => 2,

@@ -11,7 +11,6 @@ use crate::gl::{Cull, FrontFace, IndexType, Primitive};
 /// Positions, the indices into them, and the state that decides what they draw. Nothing is checked:
 /// an index may be past the last vertex.
 #[derive(Clone, Debug)]
-#[non_exhaustive]
 pub struct IndexedMesh {
     /// One for each vertex. Meshes that are drawn from one vertex buffer share them.
     pub positions: Rc<[Vec3]>,
@@ -29,14 +28,15 @@ pub struct IndexedMesh {
     pub cull: Option<Cull>,
     /// The winding of a front face.
     pub front_face: FrontFace,
-    pub(crate) eye: Eye,
+    /// Where it is seen from.
+    pub eye: Eye,
     /// If `positions` has only some vertices of a buffer, the number of each in that buffer. Otherwise it is empty.
-    pub(crate) kept_vertices: Rc<[u32]>,
+    pub kept_vertices: Rc<[u32]>,
 }
 
 /// What is known of where a mesh is seen from.
 #[derive(Clone, Copy, Debug, PartialEq, Eq, Hash)]
-pub(crate) enum Eye {
+pub enum Eye {
     /// From +Z, so that x goes right and y goes up.
     AlongZ,
     /// A shader moves the mesh, so it may be seen from any side.
@@ -57,7 +57,8 @@ pub struct Triangle {
 }
 
 impl Triangle {
-    pub(crate) fn repeats_a_vertex(self) -> bool {
+    /// Whether it is degenerate.
+    pub fn repeats_a_vertex(self) -> bool {
         is_degenerate(self.vertices)
     }
 }
@@ -92,7 +93,7 @@ impl IndexedMesh {
     }
 
     /// Degenerate ones included. Points and lines give none.
-    pub(crate) fn all_triangles(&self) -> Vec<Triangle> {
+    pub fn all_triangles(&self) -> Vec<Triangle> {
         let mut triangles = Vec::new();
         for assembled in assemble(self.primitive, self.indices.iter().copied(), self.restart) {
             if let [a, b, c] = *assembled.places() {
@@ -104,26 +105,27 @@ impl IndexedMesh {
     }
 
     /// Every index but the restart index.
-    pub(crate) fn vertex_indices(&self) -> impl Iterator<Item = u32> {
+    pub fn vertex_indices(&self) -> impl Iterator<Item = u32> {
         self.indices.iter().copied().filter(|&index| Some(index) != self.restart)
     }
 
     /// The number that `vertex` has in the program's own buffer.
-    pub(crate) fn number_in_buffer(&self, vertex: u32) -> u32 {
+    pub fn number_in_buffer(&self, vertex: u32) -> u32 {
         self.kept_vertices.get(vertex as usize).copied().unwrap_or(vertex)
     }
 
     /// The number in the program's own buffer of the highest vertex that is named.
-    pub(crate) fn highest_vertex(&self) -> Option<usize> {
+    pub fn highest_vertex(&self) -> Option<usize> {
         Some(self.number_in_buffer(self.vertex_indices().max()?) as usize)
     }
 
-    pub(crate) fn has_triangles(&self) -> bool {
+    /// Whether it is neither points nor lines.
+    pub fn has_triangles(&self) -> bool {
         corners_of(self.primitive) == 3
     }
 
     /// Whether each index after the first few makes a new primitive.
-    pub(crate) fn is_strip_or_fan(&self) -> bool {
+    pub fn is_strip_or_fan(&self) -> bool {
         matches!(
             self.primitive,
             Primitive::LineStrip | Primitive::LineLoop | Primitive::TriangleStrip | Primitive::TriangleFan
@@ -131,13 +133,13 @@ impl IndexedMesh {
     }
 
     /// `None` if one of the indices is out of range.
-    pub(crate) fn corners(&self, triangle: Triangle) -> Option<[Vec3; 3]> {
+    pub fn corners(&self, triangle: Triangle) -> Option<[Vec3; 3]> {
         let [a, b, c] = triangle.vertices.map(|vertex| self.positions.get(vertex as usize));
         Some([*a?, *b?, *c?])
     }
 
     /// The same vertices, with a list of triangles that needs no restart and may need a wider type.
-    pub(crate) fn as_list(&self, indices: Vec<u32>) -> Self {
+    pub fn as_list(&self, indices: Vec<u32>) -> Self {
         Self {
             primitive: Primitive::Triangles,
             restart: None,
@@ -147,7 +149,7 @@ impl IndexedMesh {
     }
 
     /// The same mesh with other indices.
-    pub(crate) fn with_indices(&self, indices: Vec<u32>) -> Self {
+    pub fn with_indices(&self, indices: Vec<u32>) -> Self {
         Self {
             indices,
             positions: self.positions.clone(),
@@ -158,6 +160,6 @@ impl IndexedMesh {
 }
 
 /// The same for a triangle from any of its corners, and different for one that is wound the other way.
-pub(crate) fn from_lowest([a, b, c]: [u32; 3]) -> [u32; 3] {
+pub fn from_lowest([a, b, c]: [u32; 3]) -> [u32; 3] {
     [a, b, c].min([b, c, a]).min([c, a, b])
 }

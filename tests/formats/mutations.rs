@@ -3,7 +3,8 @@
 use image::{GrayImage, ImageFormat};
 use indexed_gl::app::{Mipmaps, load_texture, offscreen_context};
 use indexed_gl::diagnosis::{describe_draw, diagnose, diagnose_draw};
-use indexed_gl::formats::{HeightHints, Source, read_capture, read_height_map, read_materials, read_obj};
+use indexed_gl::formats::capture::read_capture;
+use indexed_gl::formats::{HeightHints, Source, read_height_map, read_materials, read_obj};
 use indexed_gl::gl::Filter;
 use proptest::prelude::*;
 use proptest::sample::{Index, select};
@@ -174,7 +175,7 @@ proptest! {
 
     #[test]
     fn index_text(bytes in damaged(crate::index_text::PASTED.map(Vec::from).into())) {
-        match Source::Memory("a.txt", &bytes).read_text(1 << 20).map(|text| index_parser::indices(&text)) {
+        match indexed_gl::for_playground::read_text(Source::Memory("a.txt", &bytes), 1 << 20).map(|text| index_parser::indices(&text)) {
             Ok(Ok(entries)) => {
                 let plain = Vec::from_iter(entries.iter().map(ToString::to_string)).join(" ");
                 prop_assert_eq!(index_parser::indices(&plain), Ok(entries));

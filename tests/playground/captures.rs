@@ -1,7 +1,8 @@
 //! `--open` with a capture: each cause is named, and a right program raises no fault.
 
 use indexed_gl::diagnosis::{Diagnosis, Level, describe_draw, diagnose_draw};
-use indexed_gl::formats::{Source, read_capture};
+use indexed_gl::formats::Source;
+use indexed_gl::formats::capture::read_capture;
 use indexed_gl::glow::*;
 use serde_json::Value;
 

@@ -2,7 +2,8 @@
 
 use std::f32::consts::{PI, TAU};
 
-use indexed_gl::diagnosis::{IndexedMesh, diagnose};
+use indexed_gl::diagnosis::diagnose;
+use indexed_gl::for_playground::IndexedMesh;
 use indexed_gl::gl::{Cull, FrontFace, Primitive};
 use indexed_gl::glam::{Vec3, vec3};
 

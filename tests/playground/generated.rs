@@ -5,7 +5,8 @@ use std::collections::BTreeMap;
 
 use fastrand::Rng;
 use indexed_gl::diagnosis::{Kind, Level, Review, Summary};
-use indexed_gl::formats::{Source, read_capture};
+use indexed_gl::formats::Source;
+use indexed_gl::formats::capture::read_capture;
 use indexed_gl::glow::{TRIANGLES, UNSIGNED_INT};
 
 use crate::capture::Value::{Enum, Int, Pointer};

@@ -8,7 +8,6 @@ mod captures;
 mod catalogue;
 #[path = "../common/mod.rs"]
 mod common;
-mod comparing;
 mod diagnosis;
 mod drawing;
 mod generated;

@@ -3,7 +3,8 @@
 use std::f32::consts::TAU;
 
 use fastrand::Rng;
-use indexed_gl::diagnosis::{IndexedMesh, Kind, Level, Summary, diagnose};
+use indexed_gl::diagnosis::{Kind, Level, Summary, diagnose};
+use indexed_gl::for_playground::IndexedMesh;
 use indexed_gl::gl::Primitive;
 use indexed_gl::glam::{Vec2, Vec3};
 use indexed_gl::glow::*;

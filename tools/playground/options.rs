@@ -12,6 +12,14 @@ use crate::picture::colouring::Colouring;
 use crate::sheet::points::Points;
 use crate::source::index_text::{self, Entry};
 
+/// Every example has these flags. Here they describe the typed indices or the source file, and so change the verdict.
+pub const DRAW_FLAGS: &[(&str, &str)] = &[
+    ("primitive", "What the indices are drawn as [default: triangle-strip, or the task's or the file's]"),
+    ("index_type", "The size of an index [default: u16, widened if need be]"),
+    ("cull", "Which faces to cull [default: none, or as the file has it]"),
+    ("front_face", "Which winding is the front [default: ccw, or as the file has it]"),
+];
+
 #[derive(Clone, clap::Args)]
 #[command(group(ArgGroup::new("goal").args(["task", "target"])))]
 #[command(group(ArgGroup::new("checked").args(["task", "target", "open", "indices_file"]).multiple(true)))]
@@ -43,20 +51,16 @@ pub struct Options {
     /// A file of indices. It is read again whenever you save it
     #[arg(long, value_name = "FILE", conflicts_with = "indices")]
     pub indices_file: Option<PathBuf>,
-    /// What the indices are drawn as [default: triangle-strip, or the task's or the file's]
-    #[arg(long, value_name = "NAME")]
+    #[arg(from_global)]
     pub primitive: Option<Primitive>,
-    /// The size of an index [default: u16, widened if need be]
-    #[arg(long, value_name = "TYPE")]
+    #[arg(from_global)]
     pub index_type: Option<IndexType>,
     /// The restart index [default: in a strip or a fan, the vertex count]
     #[arg(long, value_name = "N", value_parser = one_index)]
     pub restart: Option<u32>,
-    /// Which faces to cull [default: none, or as the file has it]
-    #[arg(long, value_name = "FACES")]
+    #[arg(from_global)]
     pub cull: Option<Cull>,
-    /// Which winding is the front [default: ccw, or as the file has it]
-    #[arg(long, value_name = "WINDING")]
+    #[arg(from_global)]
     pub front_face: Option<FrontFace>,
     /// A built-in exercise
     #[arg(long, value_name = "NAME", conflicts_with = "grid")]

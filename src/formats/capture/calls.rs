@@ -8,7 +8,7 @@ use super::effect::{Effect, effect_of};
 use super::unpack::{Stop, Unpacker};
 use super::value::{MOST_SIGNATURES, RecordedValue, ValueReader};
 use crate::facts::Refusal;
-use crate::phrases::printable;
+use crate::for_playground::printable;
 
 /// The version of the format that apitrace has written since its release 8.
 const VERSION: u64 = 6;

@@ -18,10 +18,11 @@ mod value;
 
 use std::io::Read;
 
-use super::source::OpenSource;
-use super::{Error, Failure, Loaded, Source};
+use crate::app::Result;
 use crate::facts::Draws;
-use crate::progress::ProgressStep;
+use crate::for_playground::ProgressStep;
+use crate::for_playground::{OpenSource, read_with};
+use crate::formats::{Loaded, Source};
 use calls::CallReader;
 use effect::Effect;
 use replay::Replay;
@@ -35,7 +36,7 @@ const RECIPES: &str = "docs/my_mesh.md has a recipe for each system";
 /// The distinct draws of a program: first the indexed ones, and then those without indices, each in the
 /// order in which the program first made them.
 pub struct Capture {
-    pub(crate) draws: Draws,
+    pub draws: Draws,
 }
 
 impl Capture {
@@ -47,19 +48,23 @@ impl Capture {
 
     /// Whether the name of `source` ends in `.trace`, or it begins as a capture does.
     pub fn is_capture(source: Source) -> bool {
-        let is_capture = source.read(|input| Ok(is_snappy(input) || other_packing(input).is_some()));
-        source.extension() == "trace" || is_capture.is_ok_and(|loaded| loaded.value)
+        let is_capture = read_with(source, |input| Ok(is_snappy(input) || other_packing(input).is_some()));
+        source.to_string().to_lowercase().ends_with(".trace") || is_capture.is_ok_and(|loaded| loaded.value)
     }
 }
 
 /// Reads a capture. One that is cut short gives the draws before the cut, and a note.
 ///
 /// It is an error if the capture is damaged, has no draw, or is past a limit.
-pub fn read_capture(source: Source) -> Result<Loaded<Capture>, Error> {
-    if source.is_empty() {
-        return Err(source.error(format!("the capture is empty (0 bytes). {LOST_CALLS}; {RECIPES}").into()));
+pub fn read_capture(source: Source) -> Result<Loaded<Capture>> {
+    let is_empty = match source {
+        Source::File(path) => path.metadata().is_ok_and(|file| file.is_file() && file.len() == 0),
+        Source::Memory(_, bytes) => bytes.is_empty(),
+    };
+    if is_empty {
+        return Err(format!("{source}: the capture is empty (0 bytes). {LOST_CALLS}; {RECIPES}").into());
     }
-    source.read(read)
+    Ok(read_with(source, read)?)
 }
 
 /// `at`, and then the length of a chunk, whose top byte is 0. No text begins so.
@@ -80,7 +85,7 @@ fn other_packing(input: &OpenSource) -> Option<&'static str> {
     }
 }
 
-fn read(input: &mut OpenSource) -> Result<Capture, Failure> {
+fn read(input: &mut OpenSource) -> Result<Capture> {
     if let Some(packing) = other_packing(input) {
         return Err(format!(
             "this file is packed with {packing}. If it is a capture, unpack it with `apitrace repack FILE new.trace`"
@@ -163,7 +168,7 @@ fn read(input: &mut OpenSource) -> Result<Capture, Failure> {
     Ok(Capture { draws })
 }
 
-fn replay_all(reader: &mut CallReader, replay: &mut Replay) -> Result<(), Stop> {
+fn replay_all(reader: &mut CallReader, replay: &mut Replay) -> std::result::Result<(), Stop> {
     reader.read_header()?;
     while let Some(call) = reader.next_call()? {
         replay.apply(&call)?;

@@ -10,8 +10,7 @@ use super::calls::RecordedCall;
 use super::shader_text::{PositionCode, single_uniforms};
 use super::value::RecordedValue;
 use crate::facts::{ProgramFacts, Refusal, ShaderInput, Status, Uniforms};
-use crate::mesh::Eye;
-use crate::phrases::{printable, shortened};
+use crate::for_playground::{Eye, printable, shortened};
 
 const MOST_UNFOUND: usize = 32;
 const MOST_LOG_LINES: usize = 3;

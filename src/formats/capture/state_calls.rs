@@ -8,7 +8,8 @@ use super::context::{
     AttributePointer, AttributeState, ContextState, FIXED_FUNCTION_POSITION, MOST_LOCATIONS,
 };
 use super::value::RecordedValue;
-use crate::facts::{AttributeLayout, BufferFacts, Switch, constant_name};
+use crate::facts::{AttributeLayout, BufferFacts, Switch};
+use crate::for_playground::constant_name;
 use crate::gl::{Cull, FrontFace};
 
 /// The argument of `glEnableClientState` for the array of `glVertexPointer`.

@@ -110,7 +110,7 @@ impl Reader {
     }
 
     fn read_library(&mut self, file: &Path, obj_folder: &Path) {
-        match Source::File(file).read_text(MOST_BYTES) {
+        match super::text::read_text(Source::File(file), MOST_BYTES) {
             Ok(text) => {
                 let own_folder = file.parent().unwrap_or(obj_folder);
                 self.parse(&text, &[own_folder, obj_folder]);

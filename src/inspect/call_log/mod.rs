@@ -3,6 +3,7 @@
 //! While a thread traces, the loader hands out stand-ins that call the driver and note the call. So
 //! the wrapper knows nothing of this, and an ordinary run has the driver's own functions.
 
+pub(crate) mod c_names;
 mod calls;
 mod log;
 mod objects;

@@ -2,9 +2,9 @@
 
 use std::ffi::{CStr, c_char};
 
+use super::c_names::{buffer_bit_names, constant_name, mode_name};
 use super::log::{INDICES_SHOWN, Word, braced};
 use super::objects::Objects;
-use crate::facts::{buffer_bit_names, constant_name, mode_name};
 
 /// How much of a buffer's data is kept: enough for the indices that are shown, at their widest.
 const BYTES_KEPT: isize = (INDICES_SHOWN * size_of::<u32>()) as isize;

@@ -11,7 +11,7 @@ use super::options::Encoding;
 use crate::geometry::{Bounds, smooth_normals};
 use crate::gl::{self, Primitive, Program, Vao};
 use crate::inspect::drawn::{AssembledPrimitive, DrawCall, DrawCalls, DrawnIndices, DrawnPart};
-use crate::mesh::{IndexedMesh, Mesh, NORMAL, POSITION};
+use crate::mesh::{Mesh, NORMAL, POSITION};
 
 pub(crate) struct EncodedMesh {
     encoding: Encoding,
@@ -181,23 +181,6 @@ impl EncodedMesh {
 
     pub fn all_indices(&self) -> DrawnIndices<'_> {
         self.indices(DrawParameters::WHOLE_MESH)
-    }
-
-    /// As plain data. Strips that have a call each are joined by a restart index.
-    pub fn to_indexed_mesh(&self) -> IndexedMesh {
-        let all = self.all_indices();
-        let separator = all.restart.unwrap_or(u32::MAX);
-        let mut mesh = IndexedMesh::new(self.positions().into(), Vec::new(), all.mode);
-        mesh.index_type = self.vao().index_type();
-        mesh.restart = all.restart;
-        for part in all.parts() {
-            if part.number > 0 && mesh.is_strip_or_fan() {
-                mesh.restart = Some(separator);
-                mesh.indices.push(separator);
-            }
-            mesh.indices.extend(all.vertices_of(&part).map(|vertex| vertex.unwrap_or(separator)));
-        }
-        mesh
     }
 
     pub fn positions(&self) -> &[Vec3] {

@@ -113,8 +113,7 @@ impl Canvas {
         self.layout.scene.min.y..self.layout.scene.max.y
     }
 
-    /// The corner and the size of the rectangle that is kept for the example's own text, if it has asked
-    /// for one with [`Setup::with_notes`](crate::app::Setup::with_notes).
+    /// The corner and the size of the rectangle that is kept for the example's own text, if it has one.
     pub fn notes_area(&self) -> Option<[Vec2; 2]> {
         self.layout.notes.map(|notes| [notes.min, notes.size()])
     }

@@ -3,10 +3,9 @@
 use std::ops::Range;
 
 use super::view::View;
-use crate::facts::Attribute;
 use crate::inspect::drawn::{AssembledPrimitive, DrawnIndices};
 use crate::inspect::encoding::EncodedMesh;
-use crate::inspect::foreign_draw::ForeignDraw;
+use crate::inspect::foreign_draw::{AttributeColumn, ForeignDraw};
 use crate::inspect::measure::{DrawStatistics, Pick, Selection};
 use crate::mesh::Culling;
 
@@ -28,15 +27,18 @@ pub(super) struct Scene<'a> {
 const MOST_ELEMENTS_SHOWN_FROM_END: usize = 100;
 
 impl Scene<'_> {
-    pub fn foreign_attributes(&self) -> &[(u32, Attribute)] {
-        self.foreign.map_or(&[], |foreign| &foreign.attributes)
+    pub fn columns(&self) -> Vec<AttributeColumn> {
+        match self.foreign {
+            Some(foreign) if !foreign.columns.is_empty() => foreign.columns.clone(),
+            _ => AttributeColumn::all_of(self.mesh.vao()),
+        }
     }
 
-    /// The components of each attribute of one vertex, as they are stored.
+    /// The components of one vertex in each column, as they are stored.
     pub fn numbers_of(&self, vertex: u32) -> Vec<Vec<f64>> {
-        match self.foreign_attributes() {
-            [] => self.mesh.vao().read_vertex(vertex).into_iter().map(|field| field.numbers).collect(),
-            attributes => attributes.iter().map(|(_, it)| it.stored_numbers(vertex as usize)).collect(),
+        match self.foreign {
+            Some(foreign) if !foreign.columns.is_empty() => (foreign.numbers_of)(vertex),
+            _ => self.mesh.vao().read_vertex(vertex).into_iter().map(|field| field.numbers).collect(),
         }
     }
 

@@ -13,7 +13,6 @@ use crate::inspect::measure::Pick;
 use crate::inspect::overlay::ShownOverlays;
 use crate::phrases::name_of;
 
-/// A flag with an `id` gives way to an example's own flag of the same name.
 #[derive(Debug, clap::Args)]
 #[command(next_help_heading = "Inspector")]
 pub(crate) struct InspectorFlags {
@@ -21,31 +20,31 @@ pub(crate) struct InspectorFlags {
     #[arg(long, value_name = "NAME")]
     encoding: Option<Encoding>,
     /// The size of an index [default: the tutorial's, widened if the mesh needs it]
-    #[arg(long = "index-type", id = "common-index-type", value_name = "TYPE")]
+    #[arg(long, value_name = "TYPE")]
     index_type: Option<IndexType>,
     /// Hand the same indices to OpenGL as another primitive
-    #[arg(long = "primitive", id = "common-primitive", value_name = "NAME")]
+    #[arg(long, value_name = "NAME")]
     primitive: Option<Primitive>,
     /// Start the draw at element N. The first element is 0
-    #[arg(long = "first", id = "common-first", value_name = "N", default_value = "0")]
+    #[arg(long, value_name = "N", default_value = "0")]
     first: usize,
     /// Draw only N indices. --steps, --panel or --buffers then explains the newest triangle
     #[arg(long, value_name = "N")]
     count: Option<usize>,
     /// Select vertex N, and show its row in the buffers view unless --panel is given
-    #[arg(long = "pick", id = "common-pick", value_name = "N")]
+    #[arg(long, value_name = "N")]
     pick: Option<u32>,
     /// Select what a click would: vertex,N or triangle,LAST_ELEMENT or element,N,FIRST_SHOWN or row,N,LINE
-    #[arg(long = "select", id = "common-select", value_name = "WHAT", conflicts_with = "common-pick", value_parser = Pick::parse)]
+    #[arg(long, value_name = "WHAT", conflicts_with = "pick", value_parser = Pick::parse)]
     select: Option<Pick>,
     /// Mark copy N of a mesh that is drawn several times [default: the nearest]
-    #[arg(long = "copy", id = "common-copy", value_name = "N")]
+    #[arg(long, value_name = "N")]
     copy: Option<usize>,
     /// Model a first-in, first-out post-transform cache of N vertices
-    #[arg(long = "cache", id = "common-cache", value_name = "N", value_parser = clap::value_parser!(u16).range(1..))]
+    #[arg(long, value_name = "N", value_parser = clap::value_parser!(u16).range(1..))]
     cache: Option<u16>,
     /// The order of a list's triangles
-    #[arg(long = "order", id = "common-order", value_name = "NAME", default_value = "given")]
+    #[arg(long, value_name = "NAME", default_value = "given")]
     order: TriangleOrder,
     /// Draw the triangles' edges
     #[arg(long)]
@@ -60,19 +59,19 @@ pub(crate) struct InspectorFlags {
     #[arg(long)]
     faces: bool,
     /// Show the draw call and the index list, as stepping does
-    #[arg(long = "steps", id = "common-steps")]
+    #[arg(long)]
     steps: bool,
     /// Show the draw call, the index list, and what the mesh costs
     #[arg(long)]
     panel: bool,
     /// Show each index pointing to its row of the vertex buffer
-    #[arg(long = "buffers", id = "common-buffers")]
+    #[arg(long)]
     buffers: bool,
     /// Which faces to cull [default: as in the tutorial]
-    #[arg(long = "cull", id = "common-cull", value_name = "FACES")]
+    #[arg(long, value_name = "FACES")]
     cull: Option<Cull>,
     /// Which winding is the front [default: ccw]
-    #[arg(long = "front-face", id = "common-front-face", value_name = "WINDING")]
+    #[arg(long, value_name = "WINDING")]
     front_face: Option<FrontFace>,
 }
 
@@ -115,6 +114,14 @@ impl InspectorFlags {
             }
         }
         commands
+    }
+
+    /// For a tool that reads these four flags itself.
+    pub fn forget_draw_flags(&mut self) {
+        self.primitive = None;
+        self.index_type = None;
+        self.cull = None;
+        self.front_face = None;
     }
 
     pub fn shows_buffers(&self) -> bool {

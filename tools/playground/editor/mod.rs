@@ -6,14 +6,14 @@ mod pointing;
 mod typing;
 
 use clap::ValueEnum;
-use indexed_gl::app::{self, Camera, Example, Frame, Input, Report, Result, Setup, Step};
+use indexed_gl::app::{self, Camera, Example, Frame, Input, Result, Setup, Step};
+use indexed_gl::for_playground::{Canvas, Entries, Notes, Tool};
 use indexed_gl::gl::{Context, Cull, IndexType};
 use indexed_gl::glam::{Mat4, Vec2};
-use indexed_gl::inspect::{self, Canvas, InspectedMesh};
+use indexed_gl::inspect::InspectedMesh;
 
-use crate::exercises::assessment::Assessment;
 use crate::exercises::tasks::Task;
-use crate::options::Options;
+use crate::options::{DRAW_FLAGS, Options};
 use crate::picture::framing::Framing;
 use crate::picture::stage::{self, MeshProgram};
 use crate::picture::uploaded::Uploaded;
@@ -73,8 +73,7 @@ impl Example for Editor {
         "Write your own indices or open your own program, and have them checked",
         stage::WINDOW,
     )
-    .interactive(KEYS)
-    .with_notes(inspect::Notes::Beside);
+    .interactive(KEYS);
 
     fn new(gl: &Context, options: &Options) -> Result<Self> {
         let options = &saved_line::restored(options)?;
@@ -114,36 +113,12 @@ impl Example for Editor {
         })
     }
 
-    fn examine(options: &Options) -> Result<Option<Report>> {
-        if !options.check {
-            return Ok(None);
-        }
-        let sheet = Sheet::from_options(&saved_line::restored(options)?)?;
-        Ok(Some(Assessment::of(&sheet).report(&sheet)))
-    }
-
-    fn report(&self) -> Option<Report> {
-        Some(self.notes.assessment.report(self.sheet()))
-    }
-
-    fn changed_flags(&self) -> Vec<(&'static str, String)> {
-        self.pages[self.open].shown_flags()
-    }
-
     fn draw(&mut self, gl: &Context, frame: &Frame) -> Result<()> {
         self.follow_file(gl);
         self.seen.to_clip = self.framing.whole_scene(frame);
         stage::begin(gl, &self.notes.assessment.diagnosis.mesh, self.framing);
         self.stage.model_view_projection.set(self.seen.to_clip);
         Ok(self.uploaded.mesh.draw(&self.stage.program, self.seen.to_clip)?)
-    }
-
-    fn annotate(&mut self, canvas: &mut Canvas) {
-        self.seen.size = canvas.size();
-        self.seen.unit = canvas.unit();
-        let sheet = self.sheet();
-        let shows_answer = self.pages[self.open].set_aside.is_some();
-        self.notes.draw(canvas, sheet, self.seen.to_clip, self.caret.line(&sheet.entries), shows_answer);
     }
 
     fn input(&mut self, gl: &Context, input: Input) -> Result<bool> {
@@ -168,6 +143,27 @@ impl Example for Editor {
 
     fn mesh(&mut self) -> &mut InspectedMesh {
         &mut self.uploaded.mesh
+    }
+}
+
+impl Tool for Editor {
+    const NOTES: Notes = Notes::Beside;
+    const OWN_DRAW_FLAGS: &[(&str, &str)] = DRAW_FLAGS;
+
+    fn annotate(&mut self, canvas: &mut Canvas) {
+        self.seen.size = canvas.size();
+        self.seen.unit = canvas.unit();
+        let sheet = self.sheet();
+        let shows_answer = self.pages[self.open].set_aside.is_some();
+        self.notes.draw(canvas, sheet, self.seen.to_clip, self.caret.line(&sheet.entries), shows_answer);
+    }
+
+    fn changed_flags(&self) -> Vec<(&'static str, String)> {
+        self.pages[self.open].shown_flags()
+    }
+
+    fn more_json(&self) -> Entries {
+        self.notes.assessment.outcome(self.sheet()).entries()
     }
 }
 

@@ -1,13 +1,12 @@
 //! Everything that there is to say about a sheet: the library's diagnosis, and the marks for its goal.
 
-use indexed_gl::app::{Report, Verdict};
-use indexed_gl::diagnosis::{
-    Diagnosis, IndexedMesh, Kind, Level, Problem, Triangle, diagnose, diagnose_numbers,
-};
+use indexed_gl::diagnosis::{Diagnosis, Kind, Level, Problem, diagnose, diagnose_numbers};
+use indexed_gl::for_playground::{IndexedMesh, Triangle};
 use indexed_gl::gl::Primitive;
 use indexed_gl::mesh::assemble;
 
 use super::marking::Marks;
+use crate::outcome::Outcome;
 use crate::sheet::{Goal, Sheet};
 use crate::source::index_text::Entry;
 
@@ -79,7 +78,7 @@ impl Assessment {
         objections
     }
 
-    pub fn report(&self, sheet: &Sheet) -> Report {
+    pub fn outcome(&self, sheet: &Sheet) -> Outcome {
         let solved = self.is_solved();
         let mut reasons = Vec::new();
         if let Some(goal) = &sheet.goal
@@ -98,11 +97,11 @@ impl Assessment {
         }
         reasons.extend(self.objections());
         reasons.extend(self.problems.iter().map(|problem| problem.text.clone()));
-        Report { verdict: Verdict { solved, reasons }, problems: Some(self.problems.clone()) }
+        Outcome::of_answer(solved, reasons, &self.problems)
     }
 }
 
-/// The library speaks of OpenGL's calls. This adds what to do in the playground.
+/// The rules speak of OpenGL's calls. This adds what to do in the playground.
 fn with_advice(problem: &Problem, mesh: &IndexedMesh, sheet: &Sheet) -> Problem {
     let stray = mesh.indices.iter().find(|&&index| mesh.is_out_of_range(index));
     let count = sheet.points.count();

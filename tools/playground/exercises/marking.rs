@@ -2,7 +2,7 @@
 
 use std::collections::HashSet;
 
-use indexed_gl::diagnosis::{IndexedMesh, Triangle};
+use indexed_gl::for_playground::{IndexedMesh, Triangle, from_lowest};
 
 use crate::sheet::Goal;
 
@@ -86,9 +86,4 @@ impl Marks {
             && self.broken_rules.is_empty()
             && !self.has_stray_index
     }
-}
-
-/// The same for a triangle from any corner, and different for one that is wound the other way.
-pub fn from_lowest([a, b, c]: [u32; 3]) -> [u32; 3] {
-    [a, b, c].min([b, c, a]).min([c, a, b])
 }

@@ -3,6 +3,7 @@
 use std::ops::Range;
 
 use indexed_gl::diagnosis::Kind;
+use indexed_gl::for_playground::index_type_name;
 use indexed_gl::geometry::{self, Diagonal, Grid, Join};
 use indexed_gl::gl::IndexType::{self, U8, U16, U32};
 use indexed_gl::gl::Primitive::{self, TriangleStrip, Triangles};
@@ -49,7 +50,7 @@ pub struct ShownCall {
 impl ShownCall {
     /// With the numbers that OpenGL receives.
     pub fn text(&self) -> String {
-        let type_name = self.index_type.c_name();
+        let type_name = index_type_name(self.index_type);
         let count = self.given_count.unwrap_or(self.range.len());
         let offset = self.range.start * self.index_type.bytes();
         format!("glDrawElements(GL_{}, {count}, {type_name}, {offset})", self.primitive)

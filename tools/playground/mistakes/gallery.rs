@@ -2,10 +2,10 @@
 
 use clap::ValueEnum;
 use indexed_gl::app::{Camera, Example, Frame, Input, Result, Setup, Step};
-use indexed_gl::diagnosis::IndexedMesh;
-use indexed_gl::gl::{Context, Cull, FrontFace, Program, Vao, Vbo};
+use indexed_gl::for_playground::{Canvas, IndexedMesh, Notes, Tool, with_restart_on};
+use indexed_gl::gl::{Context, Cull, Program, Vao, Vbo};
 use indexed_gl::glam::{Mat4, Vec2, Vec4, vec2};
-use indexed_gl::inspect::{Canvas, InspectedMesh, Notes, with_restart_on};
+use indexed_gl::inspect::InspectedMesh;
 use indexed_gl::mesh::{Mesh, POSITION};
 
 use super::catalogue::{Exhibit, Mistake, ShownCall};
@@ -24,8 +24,6 @@ const KEYS: &[(&str, &str)] = &[
     ("Left", "go to the mistake before"),
     ("drag", "turn the grids"),
 ];
-/// These would change the wrong call into another one, or number vertices that have their numbers.
-const DROPPED_KEYS: &[&str] = &["O", "E", "I", "T", "L"];
 
 pub struct Gallery {
     mistake: Mistake,
@@ -33,9 +31,6 @@ pub struct Gallery {
     framing: Framing,
     wrong: ShownMesh,
     right: ShownMesh,
-    /// In place of the mistake's own.
-    cull: Option<Cull>,
-    front_face: FrontFace,
     stage: MeshProgram,
 }
 
@@ -134,20 +129,16 @@ impl ShownMesh {
 }
 
 impl Gallery {
-    fn of(gl: &Context, mistake: Mistake, cull: Option<Cull>, front_face: FrontFace) -> Result<Self> {
+    fn of(gl: &Context, mistake: Mistake) -> Result<Self> {
         let exhibit = mistake.exhibit()?;
         let points = Points::grid([exhibit.side; 2]);
-        let own_cull = if mistake == Mistake::Winding { Cull::Back } else { Cull::None };
-        gl.set_culling(cull.unwrap_or(own_cull));
-        gl.set_front_face(front_face);
+        gl.set_culling(if mistake == Mistake::Winding { Cull::Back } else { Cull::None });
         Ok(Self {
             mistake,
             framing: Framing::of(&points.0),
             wrong: ShownMesh::new(gl, &points, &exhibit.wrong)?,
             right: ShownMesh::new(gl, &points, &exhibit.right)?,
             exhibit,
-            cull,
-            front_face,
             stage: MeshProgram::new(gl)?,
         })
     }
@@ -175,14 +166,12 @@ fn code_lines(heading: &str, color: Vec4, call: &ShownCall) -> Vec<(String, Vec4
 
 impl Example for Gallery {
     type Options = Options;
-    const SETUP: Setup = Setup::new("playground", "The classic mistakes with glDrawElements", stage::WINDOW)
-        .interactive(KEYS)
-        .without_keys(DROPPED_KEYS)
-        .with_notes(Notes::Above);
+    const SETUP: Setup =
+        Setup::new("playground", "The classic mistakes with glDrawElements", stage::WINDOW).interactive(KEYS);
 
     fn new(gl: &Context, options: &Options) -> Result<Self> {
         let mistake = options.mistake.unwrap_or(Mistake::CountInBytes);
-        Self::of(gl, mistake, options.cull, options.front_face.unwrap_or(FrontFace::Ccw))
+        Self::of(gl, mistake)
     }
 
     fn draw(&mut self, gl: &Context, frame: &Frame) -> Result<()> {
@@ -194,6 +183,33 @@ impl Example for Gallery {
         }
         Ok(())
     }
+
+    fn input(&mut self, gl: &Context, input: Input) -> Result<bool> {
+        let step = match input {
+            Input::Key("Tab" | "Space", step) => step,
+            Input::Key("ArrowRight", _) => Step::Forward,
+            Input::Key("ArrowLeft", _) => Step::Back,
+            _ => return Ok(false),
+        };
+        let mut mistake = self.mistake;
+        step.cycle(&mut mistake);
+        *self = Self::of(gl, mistake)?;
+        Ok(true)
+    }
+
+    fn camera(&self) -> Camera {
+        stage::CAMERA
+    }
+
+    fn mesh(&mut self) -> &mut InspectedMesh {
+        &mut self.wrong.mesh
+    }
+}
+
+impl Tool for Gallery {
+    const NOTES: Notes = Notes::Above;
+    /// These would change the wrong call into another one, or number vertices that have their numbers.
+    const DROPPED_KEYS: &[&str] = &["O", "E", "I", "T", "L"];
 
     fn annotate(&mut self, canvas: &mut Canvas) {
         // The wrong picture may have a stray index. It is marked last, so that it moves no number aside.
@@ -221,28 +237,7 @@ impl Example for Gallery {
         );
     }
 
-    fn input(&mut self, gl: &Context, input: Input) -> Result<bool> {
-        let step = match input {
-            Input::Key("Tab" | "Space", step) => step,
-            Input::Key("ArrowRight", _) => Step::Forward,
-            Input::Key("ArrowLeft", _) => Step::Back,
-            _ => return Ok(false),
-        };
-        let mut mistake = self.mistake;
-        step.cycle(&mut mistake);
-        *self = Self::of(gl, mistake, self.cull, self.front_face)?;
-        Ok(true)
-    }
-
     fn changed_flags(&self) -> Vec<(&'static str, String)> {
         vec![("mistake", indexed_gl::app::value::name_of(&self.mistake))]
-    }
-
-    fn camera(&self) -> Camera {
-        stage::CAMERA
-    }
-
-    fn mesh(&mut self) -> &mut InspectedMesh {
-        &mut self.wrong.mesh
     }
 }

@@ -4,10 +4,18 @@ use std::path::Path;
 
 use indexed_gl::app::{self, Result};
 use indexed_gl::diagnosis::Review;
-use indexed_gl::formats::{Capture, Source, read_capture};
+use indexed_gl::formats::Source;
+use indexed_gl::formats::capture::{Capture, read_capture};
 
 use crate::options::Options;
+use crate::outcome::Outcome;
 use crate::source::{self, Dialect, Overrides};
+
+/// For `--check`: judges the opened file.
+pub fn check(options: &Options) -> Result<Option<Outcome>> {
+    let Some(path) = options.open.as_ref().filter(|_| options.check) else { return Ok(None) };
+    Ok(Some(Outcome::of_program(review_of(path, options)?.summary(options.draw), true)))
+}
 
 /// It has at least one draw, and the one that `--draw` asks for.
 pub fn review_of(path: &Path, options: &Options) -> Result<Review> {
@@ -55,7 +63,7 @@ fn review_of_capture(path: &Path, options: &Options) -> Result<Review> {
 }
 
 fn review_of_source(path: &Path, options: &Options) -> Result<Review> {
-    let text = Source::File(path).read_text(source::MOST_BYTES as u64)?;
+    let text = indexed_gl::for_playground::read_text(Source::File(path), source::MOST_BYTES as u64)?;
     let is_python = path.extension().is_some_and(|extension| extension.eq_ignore_ascii_case("py"))
         || text.lines().any(|line| {
             line.starts_with("def ") || line.starts_with("import numpy") || line.starts_with("from OpenGL")

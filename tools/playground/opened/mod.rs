@@ -2,7 +2,8 @@
 
 mod file;
 mod shown;
+mod vertices;
 mod viewer;
 
-pub use file::review_of;
+pub use file::{check, review_of};
 pub use viewer::Viewer;

@@ -1,14 +1,16 @@
 //! The window that shows an opened file's draws, one at a time.
 
-use indexed_gl::app::{self, Camera, Example, Frame, Input, Report, Result, Setup, Step, Verdict};
+use indexed_gl::app::{self, Camera, Example, Frame, Input, Result, Setup, Step};
 use indexed_gl::diagnosis::{Level, Review, Summary};
+use indexed_gl::for_playground::{Canvas, Entries, Notes, Tool};
 use indexed_gl::gl::Context;
 use indexed_gl::glam::{Mat4, Vec4};
-use indexed_gl::inspect::{Canvas, InspectedMesh, Notes};
+use indexed_gl::inspect::InspectedMesh;
 
 use super::file::review_of;
 use super::shown::Shown;
-use crate::options::Options;
+use crate::options::{DRAW_FLAGS, Options};
+use crate::outcome::Outcome;
 use crate::picture::colouring::{Colouring, ColouringPrograms};
 use crate::picture::marks::{Marker, draw_words, legend, line_of};
 use crate::picture::stage::{self, FAINT, RIGHT, TEXT, WRONG};
@@ -38,8 +40,7 @@ impl Example for Viewer {
     type Options = Options;
     const SETUP: Setup =
         Setup::new("playground", "Open your own program's mesh, and have it checked", stage::WINDOW)
-            .interactive(KEYS)
-            .with_notes(Notes::Beside);
+            .interactive(KEYS);
 
     fn new(gl: &Context, options: &Options) -> Result<Self> {
         let path = options.open.as_deref().ok_or("--open needs a file")?;
@@ -62,26 +63,6 @@ impl Example for Viewer {
         })
     }
 
-    fn check_program(options: &Options) -> Result<Option<Summary>> {
-        let Some(path) = options.open.as_ref().filter(|_| options.check) else { return Ok(None) };
-        Ok(Some(review_of(path, options)?.summary(options.draw)))
-    }
-
-    fn report(&self) -> Option<Report> {
-        let summary = self.review.summary(Some(self.shown.number));
-        let verdict = Verdict { solved: summary.first_faulty_draw.is_none(), reasons: summary.lines };
-        Some(Report { verdict, problems: Some(summary.problems) })
-    }
-
-    fn changed_flags(&self) -> Vec<(&'static str, String)> {
-        let colouring = if self.colouring == Colouring::Shaded {
-            String::new()
-        } else {
-            app::value::name_of(&self.colouring)
-        };
-        vec![("draw", self.shown.number.to_string()), ("colouring", colouring)]
-    }
-
     fn draw(&mut self, gl: &Context, frame: &Frame) -> Result<()> {
         self.follow_file(gl);
         let colouring = if self.lacks(self.colouring).is_some() { Colouring::Shaded } else { self.colouring };
@@ -97,14 +78,6 @@ impl Example for Viewer {
         let program =
             self.painter.program(colouring, self.to_clip, shown.marks_back_faces(), shown.whole.is_some());
         Ok(shown.uploaded.draw(program, self.to_clip)?)
-    }
-
-    fn annotate(&mut self, canvas: &mut Canvas) {
-        draw_words(canvas, self.words(), &self.hints());
-        let shown = &self.shown;
-        if shown.diagnosis.has_fault() && !shown.is_repaired {
-            Marker { canvas, mesh: &shown.mesh, to_clip: self.to_clip }.mark_faults(&shown.diagnosis);
-        }
     }
 
     fn input(&mut self, gl: &Context, input: Input) -> Result<bool> {
@@ -131,6 +104,34 @@ impl Example for Viewer {
 
     fn mesh(&mut self) -> &mut InspectedMesh {
         &mut self.shown.uploaded
+    }
+}
+
+impl Tool for Viewer {
+    const NOTES: Notes = Notes::Beside;
+    const OWN_DRAW_FLAGS: &[(&str, &str)] = DRAW_FLAGS;
+
+    fn annotate(&mut self, canvas: &mut Canvas) {
+        draw_words(canvas, self.words(), &self.hints());
+        let shown = &self.shown;
+        if shown.diagnosis.has_fault() && !shown.is_repaired {
+            Marker { canvas, mesh: &shown.mesh, to_clip: self.to_clip }.mark_faults(&shown.diagnosis);
+        }
+    }
+
+    fn changed_flags(&self) -> Vec<(&'static str, String)> {
+        let colouring = if self.colouring == Colouring::Shaded {
+            String::new()
+        } else {
+            app::value::name_of(&self.colouring)
+        };
+        vec![("draw", self.shown.number.to_string()), ("colouring", colouring)]
+    }
+
+    fn more_json(&self) -> Entries {
+        // `--check` is about all the draws, and not only about the one that is shown.
+        let draw = if self.options.check { self.options.draw } else { Some(self.shown.number) };
+        Outcome::of_program(self.review.summary(draw), self.options.check).entries()
     }
 }
 

@@ -1,9 +1,8 @@
 //! Shows what is wrong: in words beside the picture, and in the same colours on it.
 
-use indexed_gl::app::{BUFFERS_HINT, KEY_LIST_HINT};
-use indexed_gl::diagnosis::{Diagnosis, Findings, IndexedMesh, Kind, Level, Problem, Triangle};
+use indexed_gl::diagnosis::{Diagnosis, Kind, Level, Problem};
+use indexed_gl::for_playground::{BUFFERS_HINT, Canvas, Findings, IndexedMesh, KEY_LIST_HINT, Triangle};
 use indexed_gl::glam::{Mat4, Vec2, Vec4, vec2, vec4};
-use indexed_gl::inspect::Canvas;
 
 use super::stage::{FAINT, TEXT, WRONG};
 

@@ -1,7 +1,7 @@
 //! What the editor, the viewer and the mistakes all draw with.
 
 use indexed_gl::app::{Camera, Controls, Pose, Result};
-use indexed_gl::diagnosis::IndexedMesh;
+use indexed_gl::for_playground::IndexedMesh;
 use indexed_gl::gl::{Context, Cull, Program, Uniform};
 use indexed_gl::glam::{Mat4, Vec4, vec4};
 use indexed_gl::include_glsl;

@@ -34,7 +34,8 @@ impl Answer {
 
     /// `exercise_flag` is such as `--task fan`. Of several printed lines, the last with it is taken.
     pub fn read(path: &Path, exercise_flag: &str) -> Result<Self, String> {
-        let text = Source::File(path).read_text(MOST_BYTES as u64).map_err(|error| error.to_string())?;
+        let text = indexed_gl::for_playground::read_text(Source::File(path), MOST_BYTES as u64)
+            .map_err(|error| error.to_string())?;
         Self::parse(&text, exercise_flag).map_err(|error| format!("{}: {error}", path.display()))
     }
 

@@ -4,12 +4,12 @@ use std::collections::HashSet;
 use std::path::Path;
 
 use indexed_gl::app::{self, Result};
+use indexed_gl::for_playground::from_lowest;
 use indexed_gl::gl::Primitive;
 
 use super::answer::Answer;
 use super::points::Points;
 use super::{Goal, Sheet};
-use crate::exercises::marking::from_lowest;
 use crate::opened;
 use crate::options::Options;
 use crate::source::index_text::Entry;

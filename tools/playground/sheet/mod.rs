@@ -4,7 +4,8 @@ pub mod answer;
 mod from_options;
 pub mod points;
 
-use indexed_gl::diagnosis::{IndexedMesh, Kind, diagnose};
+use indexed_gl::diagnosis::{Kind, diagnose};
+use indexed_gl::for_playground::IndexedMesh;
 use indexed_gl::gl::{Cull, FrontFace, IndexType, Primitive};
 
 use crate::source::index_text::Entry;

@@ -21,7 +21,8 @@ mod uses;
 
 use std::rc::Rc;
 
-use indexed_gl::diagnosis::{IndexedMesh, WrittenDraw};
+use indexed_gl::diagnosis::WrittenDraw;
+use indexed_gl::for_playground::IndexedMesh;
 use indexed_gl::gl::{Cull, FrontFace, IndexType, Primitive};
 use indexed_gl::glam::Vec3;
 

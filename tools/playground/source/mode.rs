@@ -1,6 +1,7 @@
 //! Finds the draw calls of an index array, and the mode in which it is drawn.
 
-use indexed_gl::diagnosis::{IndexedMesh, Kind, Level, WrittenDraw, diagnose};
+use indexed_gl::diagnosis::{Kind, Level, WrittenDraw, diagnose};
+use indexed_gl::for_playground::IndexedMesh;
 use indexed_gl::gl::Primitive;
 
 use super::arrays::{USE_A_CAPTURE, WrittenArray};

@@ -5,7 +5,7 @@ use crate::diagnosis::rule::{Evidence, Finding, Rule};
 use crate::diagnosis::subject::Subject;
 use crate::diagnosis::trials::short_attribute;
 use crate::diagnosis::wording::extent_of;
-use crate::phrases::{grouped, vertices};
+use crate::for_playground::{grouped, vertices};
 
 pub const RULE: Rule = Rule {
     kind: Kind::AttributeCount,

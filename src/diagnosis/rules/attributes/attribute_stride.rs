@@ -6,7 +6,7 @@ use crate::diagnosis::rule::{Evidence, Finding, Rule};
 use crate::diagnosis::subject::Subject;
 use crate::diagnosis::trials::{FLOAT, corrected_attributes, sound_mesh_of};
 use crate::facts::{Attribute, Draw, Form};
-use crate::phrases::vertices;
+use crate::for_playground::vertices;
 
 pub const RULE: Rule = Rule {
     kind: Kind::AttributeStride,

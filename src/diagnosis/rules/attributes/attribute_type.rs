@@ -4,7 +4,8 @@ use crate::diagnosis::problem::Kind;
 use crate::diagnosis::rule::{Evidence, Finding, Rule};
 use crate::diagnosis::subject::Subject;
 use crate::diagnosis::trials::{corrected_attributes, sound_mesh_of};
-use crate::facts::{Attribute, constant_name};
+use crate::facts::Attribute;
+use crate::for_playground::constant_name;
 
 pub const RULE: Rule = Rule {
     kind: Kind::AttributeType,

@@ -5,7 +5,7 @@ use crate::diagnosis::rule::{Evidence, Finding, Rule};
 use crate::diagnosis::subject::Subject;
 use crate::diagnosis::wording::extent_of;
 use crate::facts::Draw;
-use crate::phrases::counted;
+use crate::for_playground::counted;
 
 pub const RULE: Rule = Rule { evidence: Evidence::Seen, check, ..attribute_count::RULE };
 

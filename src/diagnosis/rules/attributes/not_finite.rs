@@ -3,7 +3,7 @@
 use crate::diagnosis::problem::Kind;
 use crate::diagnosis::rule::{Evidence, Finding, Rule};
 use crate::diagnosis::subject::Subject;
-use crate::phrases::{vector, vertices};
+use crate::for_playground::{vector, vertices};
 
 pub const RULE: Rule = Rule {
     kind: Kind::NotFinite,

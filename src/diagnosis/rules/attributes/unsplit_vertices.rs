@@ -4,7 +4,7 @@ use crate::diagnosis::problem::Kind;
 use crate::diagnosis::rule::{Evidence, Finding, Rule};
 use crate::diagnosis::subject::Subject;
 use crate::facts::{Attribute, Meaning};
-use crate::phrases::counted;
+use crate::for_playground::counted;
 
 pub const RULE: Rule = Rule {
     kind: Kind::UnsplitVertices,

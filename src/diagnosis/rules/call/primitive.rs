@@ -4,8 +4,8 @@ use crate::diagnosis::examined::Examined;
 use crate::diagnosis::problem::{Kind, Level};
 use crate::diagnosis::rule::{Evidence, Finding, Rule};
 use crate::diagnosis::subject::Subject;
+use crate::for_playground::counted;
 use crate::gl::Primitive;
-use crate::phrases::counted;
 
 pub const RULE: Rule = Rule {
     kind: Kind::Primitive,

@@ -4,7 +4,8 @@ use crate::diagnosis::problem::Kind;
 use crate::diagnosis::rule::{Evidence, Finding, Rule};
 use crate::diagnosis::subject::Subject;
 use crate::diagnosis::wording::refused;
-use crate::facts::{BufferFacts, Draw, Form, Refusal, mode_name};
+use crate::facts::{BufferFacts, Draw, Form, Refusal};
+use crate::for_playground::mode_name;
 
 pub const RULE: Rule = Rule {
     kind: Kind::RefusedCall,

@@ -5,7 +5,8 @@ use crate::diagnosis::problem::Kind;
 use crate::diagnosis::rule::{Evidence, Finding, Rule};
 use crate::diagnosis::subject::Subject;
 use crate::diagnosis::trials::{corrected_call, sound_mesh_of};
-use crate::facts::{Draw, Form, IndexRange, constant_name};
+use crate::facts::{Draw, Form, IndexRange};
+use crate::for_playground::constant_name;
 use crate::gl::IndexType;
 
 pub const RULE: Rule = Rule {

@@ -6,8 +6,7 @@ use crate::diagnosis::examined::Examined;
 use crate::diagnosis::problem::Kind;
 use crate::diagnosis::rule::{Evidence, Finding, Rule};
 use crate::diagnosis::subject::Subject;
-use crate::mesh::IndexedMesh;
-use crate::phrases::grouped;
+use crate::for_playground::{IndexedMesh, grouped, index_type_name};
 
 pub const RULE: Rule = Rule {
     kind: Kind::IndexWraps,
@@ -30,7 +29,7 @@ fn check(subject: &Subject) -> Option<Finding> {
         "There are {} vertices, but {} ends at {}, so larger indices have wrapped round to 0. Store the indices in a \
          wider type, and give that type to the draw.",
         grouped(mesh.positions.len()),
-        index_type.c_name(),
+        index_type_name(index_type),
         grouped(period - 1)
     );
     let is_better = |it: &Examined| it.is_tidy() && (!given.is_tidy() || it.is_smoother_than(given));

@@ -4,8 +4,7 @@ use crate::diagnosis::problem::Kind;
 use crate::diagnosis::rule::{Evidence, Finding, Rule};
 use crate::diagnosis::subject::Subject;
 use crate::diagnosis::wording::first_few;
-use crate::mesh::corners_of;
-use crate::phrases::primitive_noun;
+use crate::for_playground::{corners_of, primitive_noun};
 
 pub const RULE: Rule = Rule {
     kind: Kind::LeftOver,

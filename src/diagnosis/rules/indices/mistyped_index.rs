@@ -6,9 +6,8 @@ use crate::diagnosis::examined::Examined;
 use crate::diagnosis::rule::{Evidence, Finding, Rule};
 use crate::diagnosis::rules::surface::stray_triangles;
 use crate::diagnosis::subject::Subject;
+use crate::for_playground::{Triangle, joined};
 use crate::gl::Primitive;
-use crate::mesh::Triangle;
-use crate::phrases::joined;
 
 pub const RULE: Rule = Rule { evidence: Evidence::Inferred, check, ..stray_triangles::RULE };
 

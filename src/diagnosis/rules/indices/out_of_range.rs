@@ -4,7 +4,7 @@ use crate::diagnosis::problem::Kind;
 use crate::diagnosis::rule::{Evidence, Finding, Rule};
 use crate::diagnosis::subject::Subject;
 use crate::facts::{Draw, Form};
-use crate::phrases::{counted, grouped, vertices};
+use crate::for_playground::{counted, grouped, vertices};
 
 pub const RULE: Rule = Rule {
     kind: Kind::OutOfRange,

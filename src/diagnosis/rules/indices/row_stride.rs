@@ -5,7 +5,7 @@ use crate::diagnosis::examined::Examined;
 use crate::diagnosis::problem::Kind;
 use crate::diagnosis::rule::{Evidence, Finding, Rule};
 use crate::diagnosis::subject::Subject;
-use crate::mesh::IndexedMesh;
+use crate::for_playground::IndexedMesh;
 
 pub const RULE: Rule = Rule {
     kind: Kind::RowStride,

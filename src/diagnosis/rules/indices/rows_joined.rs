@@ -3,8 +3,8 @@
 use crate::diagnosis::problem::Kind;
 use crate::diagnosis::rule::{Evidence, Finding, Rule};
 use crate::diagnosis::subject::Subject;
+use crate::for_playground::counted;
 use crate::gl::Primitive;
-use crate::phrases::counted;
 
 pub const RULE: Rule = Rule {
     kind: Kind::RowsJoined,

@@ -4,7 +4,7 @@ use crate::diagnosis::problem::Kind;
 use crate::diagnosis::rule::{Evidence, Finding, Rule};
 use crate::diagnosis::subject::Subject;
 use crate::diagnosis::wording::first_few;
-use crate::phrases::grouped;
+use crate::for_playground::grouped;
 
 pub const RULE: Rule = Rule {
     kind: Kind::Unused,

@@ -4,7 +4,7 @@ use crate::diagnosis::problem::Kind;
 use crate::diagnosis::rule::{Evidence, Finding, Rule};
 use crate::diagnosis::subject::Subject;
 use crate::diagnosis::wording::triangle_list;
-use crate::phrases::{counted, grouped};
+use crate::for_playground::{counted, grouped};
 
 pub const RULE: Rule = Rule {
     kind: Kind::Duplicate,

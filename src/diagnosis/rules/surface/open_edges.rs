@@ -4,7 +4,7 @@ use crate::diagnosis::problem::Kind;
 use crate::diagnosis::rule::{Evidence, Finding, Rule};
 use crate::diagnosis::subject::Subject;
 use crate::diagnosis::wording::first_few;
-use crate::phrases::joined;
+use crate::for_playground::joined;
 
 pub const RULE: Rule = Rule {
     kind: Kind::OpenEdges,

@@ -6,9 +6,8 @@ use super::stray_triangles;
 use crate::diagnosis::rule::{Finding, Rule};
 use crate::diagnosis::subject::Subject;
 use crate::diagnosis::wording::triangle_list;
-use crate::geometry::unit_normal;
+use crate::for_playground::{Triangle, unit_normal};
 use crate::gl::Primitive;
-use crate::mesh::Triangle;
 
 pub const RULE: Rule = Rule { check, ..stray_triangles::RULE };
 

@@ -6,7 +6,7 @@ use crate::diagnosis::problem::Kind;
 use crate::diagnosis::rule::{Evidence, Finding, Rule};
 use crate::diagnosis::subject::Subject;
 use crate::diagnosis::wording::triangle_list;
-use crate::mesh::Triangle;
+use crate::for_playground::Triangle;
 
 pub const RULE: Rule = Rule {
     kind: Kind::StrayTriangles,

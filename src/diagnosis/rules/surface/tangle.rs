@@ -3,7 +3,7 @@
 use super::stray_triangles;
 use crate::diagnosis::rule::{Finding, Rule};
 use crate::diagnosis::subject::Subject;
-use crate::phrases::{counted, grouped, vertices};
+use crate::for_playground::{counted, grouped, vertices};
 
 pub const RULE: Rule = Rule { check, ..stray_triangles::RULE };
 

@@ -6,10 +6,8 @@ use crate::diagnosis::problem::{Kind, Level};
 use crate::diagnosis::rule::{Evidence, Finding, Rule};
 use crate::diagnosis::subject::Subject;
 use crate::diagnosis::wording::triangle_list;
-use crate::geometry::Bounds;
+use crate::for_playground::{Bounds, Eye, counted};
 use crate::gl::{Cull, FrontFace, Primitive};
-use crate::mesh::Eye;
-use crate::phrases::counted;
 
 pub const RULE: Rule = Rule {
     kind: Kind::Winding,

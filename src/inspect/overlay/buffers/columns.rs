@@ -3,9 +3,10 @@
 use glam::Vec4;
 
 use crate::gl::Vao;
+use crate::inspect::foreign_draw::AttributeColumn;
 use crate::inspect::overlay::color;
 use crate::inspect::overlay::scene::Scene;
-use crate::mesh::{COLOR, TEXCOORD, attribute_name};
+use crate::mesh::{COLOR, TEXCOORD};
 
 /// The widths are taken from this many vertices, so that they stay the same while the rows change.
 const SAMPLES: usize = 40;
@@ -15,13 +16,7 @@ const HUGE: f64 = 1e10;
 pub(super) struct TableColumn {
     /// Which of a vertex's fields it shows.
     pub field: usize,
-    /// Where we keep it, which says what it is for, and where its program has it.
-    own_location: u32,
-    pub location: u32,
-    pub name: String,
-    pub buffer: usize,
-    pub offset: usize,
-    pub stride: usize,
+    pub attribute: AttributeColumn,
     decimals: usize,
     /// The characters that each component has.
     widths: Vec<usize>,
@@ -37,33 +32,8 @@ impl TableColumn {
     /// In the order in which the attributes lie in memory.
     pub fn all_of(scene: &Scene) -> Vec<Self> {
         let mut columns = Vec::new();
-        for (field, (own_location, attribute)) in scene.foreign_attributes().iter().enumerate() {
-            columns.push(Self {
-                field,
-                own_location: *own_location,
-                location: attribute.location.unwrap_or(0),
-                name: attribute.name.as_deref().map_or(attribute_name(*own_location), str::to_owned),
-                buffer: attribute.buffer.name as usize,
-                offset: attribute.layout.offset as usize,
-                stride: attribute.layout.step(),
-                decimals: 0,
-                widths: vec![1; attribute.layout.components],
-            });
-        }
-        if columns.is_empty() {
-            for (field, attribute) in scene.mesh.vao().per_vertex().enumerate() {
-                columns.push(Self {
-                    field,
-                    own_location: attribute.location,
-                    location: attribute.location,
-                    name: attribute_name(attribute.location),
-                    buffer: attribute.array.buffer.number,
-                    offset: attribute.array.offset,
-                    stride: attribute.array.stride,
-                    decimals: 0,
-                    widths: vec![1; attribute.array.format.count],
-                });
-            }
+        for (field, attribute) in scene.columns().into_iter().enumerate() {
+            columns.push(Self { field, decimals: 0, widths: vec![1; attribute.components], attribute });
         }
 
         let count = scene.mesh.vao().vertex_count();
@@ -82,28 +52,30 @@ impl TableColumn {
                 }
             }
         }
-        columns.sort_by_key(|column| (column.buffer, column.offset));
+        columns.sort_by_key(|column| (column.attribute.buffer, column.attribute.offset));
         columns
     }
 
     /// In characters.
     pub fn width(&self) -> usize {
         let numbers = self.widths.iter().map(|width| width + 1).sum::<usize>() - 1;
-        numbers.max(self.name.len()).max(self.offset.to_string().len())
+        numbers.max(self.attribute.name.len()).max(self.attribute.offset.to_string().len())
     }
 
     pub fn color(&self) -> Vec4 {
-        color::ATTRIBUTES[self.own_location as usize % color::ATTRIBUTES.len()]
+        color::ATTRIBUTES[self.attribute.role as usize % color::ATTRIBUTES.len()]
     }
 
     /// Whether each vertex keeps both attributes together.
     pub fn is_interleaved_with(&self, other: &Self) -> bool {
-        self.buffer == other.buffer && self.offset.abs_diff(other.offset) < self.stride.min(other.stride)
+        self.attribute.buffer == other.attribute.buffer
+            && self.attribute.offset.abs_diff(other.attribute.offset)
+                < self.attribute.stride.min(other.attribute.stride)
     }
 
     /// Such as `x y z`, each letter above its numbers.
     pub fn component_names(&self) -> String {
-        let letters = match self.own_location {
+        let letters = match self.attribute.role {
             TEXCOORD => ["u", "v", "w", "q"],
             COLOR => ["r", "g", "b", "a"],
             _ => ["x", "y", "z", "w"],

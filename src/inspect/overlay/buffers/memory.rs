@@ -12,7 +12,7 @@ pub(super) fn line_count(columns: &[TableColumn]) -> usize {
 }
 
 fn by_buffer(columns: &[TableColumn]) -> Vec<&[TableColumn]> {
-    columns.chunk_by(|a, b| a.buffer == b.buffer).collect()
+    columns.chunk_by(|a, b| a.attribute.buffer == b.attribute.buffer).collect()
 }
 
 /// The attributes of one buffer, with those that are interleaved in one block.
@@ -31,7 +31,7 @@ pub(super) fn draw_memory(
     let width = (grid.area.size().x / grid.font.cell.x) as usize;
     for buffer in by_buffer(columns) {
         line += 1;
-        let name = format!("buffer {} ", buffer[0].buffer);
+        let name = format!("buffer {} ", buffer[0].attribute.buffer);
         grid.write(canvas, 0, line, &name, color::FAINT);
         let blocks = by_block(buffer);
         let share = width.saturating_sub(name.len()) / blocks.len();
@@ -71,7 +71,7 @@ fn draw_block(
     let mut start = room.start;
     for vertex in 0..vertex_count {
         for column in block {
-            let text = format!("{} {vertex}", column.name);
+            let text = format!("{} {vertex}", column.attribute.name);
             let end = start + text.len() + 1;
             if end + MORE.len() > room.end {
                 grid.write(canvas, start, line, MORE, color::FAINT);

@@ -27,6 +27,7 @@ pub(super) use columns::usual_table_columns;
 use super::canvas::Canvas;
 use super::rect::{MARGIN, Rect};
 use super::scene::Scene;
+use crate::inspect::foreign_draw::AttributeColumn;
 use columns::TableColumn;
 use rows::Rows;
 use table_grid::TableGrid;
@@ -52,10 +53,11 @@ pub(super) fn draw_buffers(canvas: &mut Canvas, scene: &Scene, area: Rect) -> Va
 /// The attributes go by location here, though the columns go by their place in memory.
 fn to_json(columns: &[TableColumn], rows: &Rows) -> Value {
     let mut by_location: Vec<&TableColumn> = columns.iter().collect();
-    by_location.sort_by_cached_key(|column| u64::from(column.location));
+    by_location.sort_by_cached_key(|column| u64::from(column.attribute.location));
 
     let mut attributes = Vec::new();
-    for TableColumn { location, buffer, offset, stride, .. } in &by_location {
+    for column in &by_location {
+        let AttributeColumn { location, buffer, offset, stride, .. } = column.attribute;
         attributes
             .push(json!({ "location": location, "buffer": buffer, "offset": offset, "stride": stride }));
     }

@@ -5,6 +5,7 @@ use glam::Vec4;
 use super::columns::TableColumn;
 use super::rows::{Rows, TableRow};
 use super::table_grid::TableGrid;
+use crate::inspect::foreign_draw::AttributeColumn;
 use crate::inspect::measure::{Pick, PickedVertex};
 use crate::inspect::overlay::canvas::Canvas;
 use crate::inspect::overlay::color;
@@ -17,7 +18,7 @@ pub(super) fn draw_heading(canvas: &mut Canvas, grid: &TableGrid, columns: &[Tab
     if grid.has_vao_box {
         draw_vao_box(canvas, grid, columns);
     }
-    let has_one_buffer = columns.iter().all(|column| column.buffer == columns[0].buffer);
+    let has_one_buffer = columns.iter().all(|column| column.attribute.buffer == columns[0].attribute.buffer);
     let title = if has_one_buffer { "Vertex buffer" } else { "Vertex buffers" };
     grid.write(canvas, grid.vertices.start, grid.title_line, title, color::TEXT);
     grid.write_centred(canvas, grid.vertices.clone(), grid.names_line(), "vertex", color::FAINT);
@@ -25,7 +26,7 @@ pub(super) fn draw_heading(canvas: &mut Canvas, grid: &TableGrid, columns: &[Tab
 
     for (line, (column, place)) in columns.iter().zip(&grid.attributes).enumerate() {
         grid.write_centred(canvas, place.clone(), grid.names_line(), &column.component_names(), color::FAINT);
-        let TableColumn { name, location, buffer, offset, stride, .. } = column;
+        let AttributeColumn { name, location, buffer, offset, stride, .. } = &column.attribute;
         let text = format!("{name}: location {location}, buffer {buffer}, offset {offset}, stride {stride}");
         if grid.has_vao_box {
             canvas.lines.push(text);
@@ -47,7 +48,7 @@ fn draw_vao_box(canvas: &mut Canvas, grid: &TableGrid, columns: &[TableColumn]) 
         grid.write_right(canvas, grid.uses.end - 1, line, text, color::FAINT);
     }
     for (column, place) in columns.iter().zip(&grid.attributes) {
-        let TableColumn { name, location, buffer, offset, stride, .. } = column;
+        let AttributeColumn { name, location, buffer, offset, stride, .. } = &column.attribute;
         let mut plate = grid.rect(place.clone(), 0);
         plate.max.y = grid.rect(place.clone(), grid.title_line - 1).max.y;
         plate.max.x -= 2.0 * grid.font.unit();
@@ -116,7 +117,8 @@ fn draw_row(canvas: &mut Canvas, scene: &Scene, grid: &TableGrid, columns: &[Tab
         canvas.rounded_box(plate, plate_color, None);
         let text = column.text_of(&row.fields[column.field]);
         grid.write_centred(canvas, place.clone(), line, &text, value_ink);
-        transcript += &format!(", {} {}", column.name, text.split_whitespace().collect::<Vec<_>>().join(" "));
+        transcript +=
+            &format!(", {} {}", column.attribute.name, text.split_whitespace().collect::<Vec<_>>().join(" "));
     }
     canvas.make_clickable(
         grid.rect(grid.vertices.start..grid.width(), line),
@@ -176,7 +178,7 @@ pub(super) fn draw_legend(
         }
         grid.write_right(canvas, grid.uses.end - 1, line, &sum, color::PICKED);
         for (column, place) in columns.iter().zip(&grid.attributes) {
-            let TableColumn { name, offset, stride, .. } = column;
+            let AttributeColumn { name, offset, stride, .. } = &column.attribute;
             let byte = offset + vertex * stride;
             grid.write_centred(canvas, place.clone(), line, &byte.to_string(), color::PICKED);
             canvas.lines.push(format!("{name}: offset {offset} + {vertex} x stride {stride} = byte {byte}"));

@@ -1,5 +1,6 @@
 //! The panel's first line: the draw call, as C would write it.
 
+use crate::inspect::call_log::c_names::index_type_name;
 use crate::inspect::drawn::DrawnPart;
 use crate::inspect::measure::Pick;
 use crate::inspect::overlay::color;
@@ -52,7 +53,8 @@ fn call_text(scene: &Scene, part: Option<&DrawnPart>) -> String {
     let Some(index_type) = scene.mesh.vao().index_type() else {
         return format!("glDrawArrays(GL_{mode}, {first}, {count})");
     };
-    let arguments = format!("GL_{mode}, {count}, {}, {}", index_type.c_name(), first * index_type.bytes());
+    let arguments =
+        format!("GL_{mode}, {count}, {}, {}", index_type_name(index_type), first * index_type.bytes());
     if base_vertex == 0 {
         format!("glDrawElements({arguments})")
     } else {

@@ -45,14 +45,16 @@ fn look_up(tables: &[&[Constant]], value: u32) -> String {
     }
 }
 
-pub(crate) fn constant_name(value: u32) -> String {
+/// Such as `GL_FLOAT`.
+pub fn constant_name(value: u32) -> String {
     if (glow::TEXTURE0..=glow::TEXTURE31).contains(&value) {
         return format!("GL_TEXTURE{}", value - glow::TEXTURE0);
     }
     look_up(&[CONSTANTS], value)
 }
 
-pub(crate) fn mode_name(value: u32) -> String {
+/// Such as `GL_TRIANGLES`.
+pub fn mode_name(value: u32) -> String {
     look_up(&[PRIMITIVES, OLD_PRIMITIVES], value)
 }
 
@@ -66,10 +68,7 @@ pub(crate) fn buffer_bit_names(value: u32) -> String {
     names.join(" | ")
 }
 
-impl IndexType {
-    /// The constant that stands for it in C, such as `GL_UNSIGNED_SHORT`.
-    #[doc(hidden)] // For the playground.
-    pub fn c_name(self) -> String {
-        constant_name(self.to_gl())
-    }
+/// The constant that stands for `index_type` in C, such as `GL_UNSIGNED_SHORT`.
+pub fn index_type_name(index_type: IndexType) -> String {
+    constant_name(index_type.to_gl())
 }

@@ -7,7 +7,7 @@ use glam::Vec3;
 const CELL_IN_TOLERANCES: f32 = 8.0;
 
 /// Positions that differ by rounding count as one, as they do along the seam of a torus.
-pub(crate) struct Welder {
+pub struct Welder {
     origin: Vec3,
     tolerance: f32,
     points: Vec<Point>,

@@ -9,10 +9,12 @@ use std::ops::RangeInclusive;
 use foldhash::HashSet;
 use glam::Vec3;
 
+use super::assembly::assemble;
+use super::indexed_mesh::{Eye, IndexedMesh, Triangle, from_lowest};
 use crate::geometry::{Bounds, is_degenerate};
-use crate::mesh::{Eye, IndexedMesh, Triangle, assemble, from_lowest};
+use crate::gl::Primitive;
 use surface::{Face, Surface};
-pub(super) use welder::Welder;
+pub use welder::Welder;
 
 /// Vertices nearer than this share of the mesh's size are at one position.
 const SAME_POSITION: f32 = 4e-6;
@@ -25,7 +27,6 @@ const MOST_UNUSED_LISTED: usize = 4096;
 
 /// What is odd about a mesh. Each list of triangles is in the order drawn.
 #[derive(Clone, Debug, Default)]
-#[non_exhaustive]
 pub struct Findings {
     /// The elements whose index is past the last vertex.
     pub out_of_range: Vec<usize>,
@@ -45,20 +46,24 @@ pub struct Findings {
     pub open_edges: Vec<[u32; 2]>,
     /// The first few thousand of the vertices that no index names.
     pub unused: Vec<u32>,
-    pub(crate) unused_count: usize,
+    /// How many such vertices there are.
+    pub unused_count: usize,
     /// How many triangles have an area, or how many points or lines there are.
-    pub(crate) visible: usize,
-    pub(crate) branching_edges: usize,
-    /// In a flat mesh too.
-    pub(crate) open_edge_count: usize,
+    pub visible: usize,
+    /// How many edges have three triangles or more.
+    pub branching_edges: usize,
+    /// How many edges have only one triangle, in a flat mesh too.
+    pub open_edge_count: usize,
     /// The numbers of the first and the last triangle of each connected part.
     part_spans: Vec<RangeInclusive<usize>>,
-    pub(crate) is_closed: bool,
-    pub(crate) is_flat: bool,
+    /// Whether no edge is open.
+    pub is_closed: bool,
+    /// Whether all the triangles lie in one plane.
+    pub is_flat: bool,
     /// Whether the winding was judged as the eye sees it, and not by the triangles' neighbours.
-    pub(crate) is_judged_on_screen: bool,
+    pub is_judged_on_screen: bool,
     /// The mean length of an edge, as a share of the mesh's size. A tangled mesh has long edges.
-    pub(crate) mean_edge: f32,
+    pub mean_edge: f32,
 }
 
 impl Findings {
@@ -77,12 +82,12 @@ impl Findings {
     }
 
     /// Whether some connected part has triangles both before `triangle` and from it on.
-    pub(crate) fn has_part_across(&self, triangle: usize) -> bool {
+    pub fn has_part_across(&self, triangle: usize) -> bool {
         self.part_spans.iter().any(|span| *span.start() < triangle && triangle <= *span.end())
     }
 
     /// How many separate surfaces there are.
-    pub(crate) fn part_count(&self) -> usize {
+    pub fn part_count(&self) -> usize {
         self.part_spans.len()
     }
 
@@ -210,6 +215,12 @@ impl Findings {
             list.sort_by_cached_key(|triangle| triangle.number as u64);
         }
     }
+}
+
+/// How many triangles go round the other way from their neighbours. `corners` has three for each triangle.
+pub fn count_flipped(corners: Vec<Vec3>) -> usize {
+    let indices = (0..corners.len() as u32).collect();
+    Findings::of(&IndexedMesh::new(corners.into(), indices, Primitive::Triangles)).flipped.len()
 }
 
 /// The vertices that a mesh's indices name. Only the range between the lowest and the highest is

@@ -1,0 +1,43 @@
+//! What the playground's windows are beyond an [`Example`]: they have words and marks of their own.
+
+use serde_json::Value;
+
+use super::{Example, Setup};
+use crate::inspect::{Canvas, Notes};
+
+/// Values under their JSON keys, in the order of the rows of `--stats`.
+pub type Entries = Vec<(&'static str, Value)>;
+
+/// An example that draws on the inspector's canvas. A `ToolRun` runs it.
+pub trait Tool: Example {
+    /// Where the window keeps a rectangle for its text.
+    const NOTES: Notes;
+
+    /// Those of the common keys that are switched off. They are named as in the key list.
+    const DROPPED_KEYS: &'static [&'static str] = &[];
+
+    /// Either nothing, or the ids of `--primitive`, `--index-type`, `--cull` and `--front-face`, each with its line
+    /// of help. The tool then reads these four flags itself, and the inspector leaves them alone.
+    const OWN_DRAW_FLAGS: &'static [(&'static str, &'static str)] = &[];
+
+    /// Draws its marks and words on top of each frame.
+    fn annotate(&mut self, canvas: &mut Canvas);
+
+    /// The flags that its own keys have changed, each with its present value. An empty value takes a flag away.
+    fn changed_flags(&self) -> Vec<(&'static str, String)>;
+
+    /// What it adds to `--stats --json`.
+    fn more_json(&self) -> Entries {
+        Vec::new()
+    }
+}
+
+/// The example's `SETUP`, with what the tool adds to it.
+pub(super) const fn setup_of<T: Tool>() -> Setup {
+    Setup {
+        notes: Some(T::NOTES),
+        dropped_keys: T::DROPPED_KEYS,
+        own_draw_flags: T::OWN_DRAW_FLAGS,
+        ..T::SETUP
+    }
+}

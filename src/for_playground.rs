@@ -1,0 +1,34 @@
+//! What only the playground needs of this crate. A lesson or a program of your own needs none of it, and any of
+//! it may change.
+
+pub use crate::app::console::print;
+pub use crate::app::report::object;
+pub use crate::app::run::{ToolRun, exit_code};
+pub use crate::app::tool::{Entries, Tool};
+pub use crate::formats::source::OpenSource;
+pub use crate::formats::text::read_text;
+use crate::formats::{Error, Failure, Loaded, Source};
+pub use crate::geometry::bounds::Bounds;
+pub use crate::geometry::degenerate::is_degenerate;
+pub use crate::geometry::facing::unit_normal;
+pub use crate::inspect::call_log::c_names::{constant_name, index_type_name, mode_name};
+pub use crate::inspect::foreign_draw::{AttributeColumn, ForeignDraw};
+pub use crate::inspect::overlay::{Canvas, Notes};
+pub use crate::inspect::readback::with_restart_on;
+pub use crate::mesh::assembly::corners_of;
+pub use crate::mesh::findings::{Findings, Welder};
+pub use crate::mesh::indexed_mesh::{Eye, IndexedMesh, Triangle, from_lowest};
+pub use crate::mesh::names::attribute_name;
+pub use crate::phrases::{
+    BUFFERS_HINT, KEY_LIST_HINT, counted, grouped, joined, listed, primitive_noun, printable, shortened,
+    vector, vertices,
+};
+pub use crate::progress::{ProgressStep, report_while};
+
+/// Opens `source` for `reader`, and puts its name on any error and on every note.
+pub fn read_with<T>(
+    source: Source,
+    reader: impl FnOnce(&mut OpenSource) -> Result<T, Failure>,
+) -> Result<Loaded<T>, Error> {
+    source.read(reader)
+}
