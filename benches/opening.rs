@@ -2,19 +2,19 @@
 //!
 //! Needs GNU time, for the peak memory.
 
-#[path = "../tests/common/capture.rs"]
-mod capture;
 #[path = "../tests/common/mod.rs"]
 mod common;
 #[path = "support/gnu_time.rs"]
 mod gnu_time;
+#[path = "../tests/common/recording.rs"]
+mod recording;
 mod support;
 
 use std::fmt::Write;
 
-use capture::Value::{Blob, Enum, Int, Pointer};
-use capture::{Learner, Recording, float_bytes, grid_list, packed};
 use indexed_gl::glow::{ARRAY_BUFFER, DYNAMIC_DRAW, TRIANGLES, UNSIGNED_INT};
+use recording::Value::{Blob, Enum, Int, Pointer};
+use recording::{Learner, Recording, float_bytes, grid_list, packed};
 
 /// The vertices along a side of one chunk of terrain.
 const CHUNK_SIDE: u32 = 22;

@@ -51,10 +51,6 @@
 //! | [`gl`] | the wrapper |
 
 pub mod app;
-#[allow(missing_docs)]
-pub mod diagnosis;
-#[allow(missing_docs)]
-pub mod facts;
 #[doc(hidden)]
 pub mod for_playground;
 pub mod formats;

@@ -3,8 +3,6 @@
 //! A reader gives the right data or an [`Error`] that names the file and the cause. Whatever it had
 //! to infer, make up or skip, it says in [`Loaded::notes`].
 
-#[allow(missing_docs)]
-pub mod capture;
 mod companions;
 mod dds;
 mod foreign;

@@ -1,4 +1,4 @@
-//! The examples from outside: their flags, figures, pictures and errors.
+//! The examples from outside: their flags, figures, pictures and errors. Also the manual, and the runner round other examples.
 
 mod buffers;
 mod cache;
@@ -9,16 +9,21 @@ mod encodings;
 mod exercises;
 mod inspector;
 mod lessons;
+mod manual;
 mod models;
+mod own_example;
 mod panel;
+mod runner;
 #[path = "../common/seeded.rs"]
 mod seeded;
+mod steady_frame;
 mod textures;
 mod trace;
 mod user_files;
 
-use common::assert_refused;
 use serde_json::Value;
+
+use common::assert_refused;
 
 /// Checks each key of `expected`, and no others.
 fn assert_figures(actual: &Value, expected: Value) {

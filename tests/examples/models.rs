@@ -2,10 +2,10 @@
 
 use indexed_gl::formats::Picture;
 use serde_json::json;
-use tempfile::TempDir;
 
 use crate::common::{assert_mentions, command, folder_of, json_of, pixels, screenshot_of, succeed};
 use crate::{assert_figures, assert_refused};
+use tempfile::TempDir;
 
 const CLEAR: [u8; 3] = [0, 0, 102];
 const SQUARE: &str = "v -1 -1 0\nv 1 -1 0\nv 1 1 0\nv -1 1 0\nvt 0 0\nvt 1 0\nvt 1 1\nvt 0 1\n";

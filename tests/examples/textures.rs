@@ -2,13 +2,13 @@
 
 use std::io::Cursor;
 
-use ddsfile::{AlphaMode, D3D10ResourceDimension, D3DFormat, Dds, DxgiFormat, NewD3dParams, NewDxgiParams};
 use image::imageops::{FilterType, resize};
 use image::{DynamicImage, ImageFormat, Rgba, RgbaImage};
 use indexed_gl::formats::Picture;
 
 use crate::assert_refused;
 use crate::common::{command, pixels, screenshot_of};
+use ddsfile::{AlphaMode, D3D10ResourceDimension, D3DFormat, Dds, DxgiFormat, NewD3dParams, NewDxgiParams};
 
 const SCENES: [&str; 4] = [
     "terrain --camera 2000,700,2000,0,-70 --texture",

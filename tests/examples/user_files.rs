@@ -4,10 +4,10 @@ use std::fmt::Write;
 
 use indexed_gl::formats::Picture;
 use serde_json::json;
-use tempfile::NamedTempFile;
 
 use crate::common::{command, json_of, percent_different, pixels, screenshot_of, succeed};
 use crate::{assert_figures, assert_refused};
+use tempfile::NamedTempFile;
 
 fn file(suffix: &str, bytes: impl AsRef<[u8]>) -> NamedTempFile {
     let file = NamedTempFile::with_suffix(suffix).unwrap();

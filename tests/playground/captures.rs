@@ -1,14 +1,14 @@
 //! `--open` with a capture: each cause is named, and a right program raises no fault.
 
-use indexed_gl::diagnosis::{Diagnosis, Level, describe_draw, diagnose_draw};
 use indexed_gl::formats::Source;
-use indexed_gl::formats::capture::read_capture;
 use indexed_gl::glow::*;
 use serde_json::Value;
 
-use crate::capture::Value::{Blob, Enum, Int, List, Pointer, Text, Texts};
-use crate::capture::{Learner, Recording, float_bytes, grid_list, grid_strips, grid_vertices, index_bytes};
+use crate::capture::read_capture;
 use crate::common::{assert_mentions, assert_refused, command, folder_of, json_of, run, succeed};
+use crate::diagnosis::{Diagnosis, Level, describe_draw, diagnose_draw};
+use crate::recording::Value::{Blob, Enum, Int, List, Pointer, Text, Texts};
+use crate::recording::{Learner, Recording, float_bytes, grid_list, grid_strips, grid_vertices, index_bytes};
 
 fn diagnoses(recording: &Recording) -> Vec<Diagnosis> {
     let capture = read_capture(Source::Memory("a", &recording.file())).unwrap().value;
@@ -80,7 +80,7 @@ fn each_cause_is_named_alone_and_undoing_it_gives_the_grid() {
         let recording = learner.record();
         let [fault] = &faults(&recording)[..] else { panic!("{kind}, {words}: {:#?}", faults(&recording)) };
         assert_mentions(fault, &[&format!("({kind}): call {}: ", recording.calls - 2), words]);
-        let repaired = indexed_gl::diagnosis::diagnose(diagnoses(&recording).remove(0).repaired.expect(kind));
+        let repaired = crate::diagnosis::diagnose(diagnoses(&recording).remove(0).repaired.expect(kind));
         assert!(
             repaired.problems.is_empty() && repaired.mesh.triangles().len() == 24,
             "{kind}: {repaired:?}"
@@ -385,8 +385,8 @@ fn a_capture_that_is_cut_damaged_or_empty_says_so() {
     assert_mentions(&cut.notes[0], &["a: the capture is cut short"]);
     for (file, words) in [
         (huge.file(), "limit of 512 MiB"),
-        (crate::capture::packed(&nested, 1000), "limit of 32 levels"),
-        (crate::capture::packed(&damaged, 1000), "damaged near call"),
+        (crate::recording::packed(&nested, 1000), "limit of 32 levels"),
+        (crate::recording::packed(&damaged, 1000), "damaged near call"),
         (b"\x1f\x8b\x08\0\0\0".to_vec(), "apitrace repack"),
     ] {
         let folder = folder_of(&[("mine", &file)]);

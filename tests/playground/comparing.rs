@@ -3,7 +3,7 @@
 use indexed_gl::glow::{TRIANGLE_STRIP, TRIANGLES, UNSIGNED_SHORT};
 use serde_json::Value;
 
-use crate::capture::{Learner, float_bytes, index_bytes};
+use crate::recording::{Learner, float_bytes, index_bytes};
 use crate::common::{assert_mentions, command, folder_of, run};
 use crate::program::Program;
 
@@ -20,7 +20,7 @@ fn copy(heights: [f32; 16], mode: u32, indices: &[u32]) -> Learner {
 
 #[test]
 fn it_says_whether_the_triangles_and_the_indices_are_the_same_and_else_what_differs() {
-    let list = crate::capture::grid_list(4, 4, 4);
+    let list = crate::recording::grid_list(4, 4, 4);
     let reversed: Vec<u32> = list.iter().rev().copied().collect();
     let as_list = Learner {
         indices: index_bytes(&list, 2),

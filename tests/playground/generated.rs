@@ -3,18 +3,18 @@
 
 use std::collections::BTreeMap;
 
-use fastrand::Rng;
-use indexed_gl::diagnosis::{Kind, Level, Review, Summary};
 use indexed_gl::formats::Source;
-use indexed_gl::formats::capture::read_capture;
 use indexed_gl::glow::{TRIANGLES, UNSIGNED_INT};
 
-use crate::capture::Value::{Enum, Int, Pointer};
-use crate::capture::{Learner, Recording, grid_list, grid_vertices};
+use crate::capture::read_capture;
 use crate::common::assert_mentions;
+use crate::diagnosis::{Kind, Level, Review, Summary};
 use crate::models::{Model, Shape, Style};
 use crate::program::Program;
+use crate::recording::Value::{Enum, Int, Pointer};
+use crate::recording::{Learner, Recording, grid_list, grid_vertices};
 use crate::slips::{Change, REMARKABLE, RIGHT_STYLES, SLIPS, with_loop};
+use fastrand::Rng;
 
 const PROGRAMS: u64 = 200;
 /// These say what was seen, and claim no cause.

@@ -1,13 +1,13 @@
 use clap::ValueEnum;
-use indexed_gl::diagnosis::Level;
 use indexed_gl::formats::Picture;
 use indexed_gl::glow::{ELEMENT_ARRAY_BUFFER, TRIANGLES, UNSIGNED_BYTE, UNSIGNED_INT, UNSIGNED_SHORT};
 
-use crate::capture::Value::{Enum, Int};
-use crate::capture::{Learner, Recording, grid_vertices, index_bytes};
 use crate::catalogue::Mistake;
 use crate::common::{assert_mentions, percent_different, primitives_generated, screenshot, stats, words};
+use crate::diagnosis::{Kind, Level};
 use crate::generated::{kinds, review_of};
+use crate::recording::Value::{Enum, Int};
+use crate::recording::{Learner, Recording, grid_vertices, index_bytes};
 
 /// Each with the triangles that OpenGL draws, and whether the call as written is undefined.
 const MISTAKES: [(&str, u32, bool); 11] = [
@@ -118,4 +118,12 @@ fn each_is_diagnosed_under_its_own_name_and_its_right_call_has_no_fault() {
             |is_wrong| kinds(&review_of(&recording_of(mistake, is_wrong)).summary(None), Level::Fault);
         assert_eq!([faults(true), faults(false)], [vec![name], vec![]]);
     }
+}
+
+#[test]
+fn the_table_of_kinds_is_the_table_of_rules() {
+    let row = |kind: &Kind| format!("| `{kind}` | {} | {} |\n", kind.symptom(), kind.explanation());
+    let table: String = Kind::all().iter().map(row).collect();
+    let page = std::fs::read_to_string(crate::common::root().join("docs/mistakes.md")).unwrap();
+    assert!(page.replace("\r\n", "\n").contains(&format!("| --- | --- | --- |\n{table}\n")), "{table}");
 }

@@ -2,8 +2,9 @@
 
 use std::f32::consts::{PI, TAU};
 
-use fastrand::Rng;
 use indexed_gl::glam::{Vec3, vec3};
+
+use fastrand::Rng;
 
 #[derive(Clone, Copy, Debug, PartialEq)]
 pub enum Shape {

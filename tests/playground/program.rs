@@ -1,11 +1,11 @@
 //! A whole program that draws a [`Model`], and its capture. A mistake changes one of its fields.
 
-use fastrand::Rng;
 use indexed_gl::glow::*;
 
-use crate::capture::Value::{Enum, Floats, Int, List, Pointer, Text, Texts};
-use crate::capture::{Recording, float_bytes, index_bytes};
 use crate::models::{Loop, Model, Style};
+use crate::recording::Value::{Enum, Floats, Int, List, Pointer, Text, Texts};
+use crate::recording::{Recording, float_bytes, index_bytes};
+use fastrand::Rng;
 
 const SHADER: &str = "#version 330 core
     layout(location = 0) in vec3 position; layout(location = 1) in vec3 normal; layout(location = 2) in vec2 uv;

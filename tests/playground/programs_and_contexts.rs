@@ -1,12 +1,12 @@
 //! Verdicts on captures that depend on the shader's text, on instances or on the kind of context.
 
-use indexed_gl::diagnosis::Level;
 use indexed_gl::glow::*;
 
-use crate::capture::Value::{Blob, Enum, Floats, Int, List, Pointer, Text, Texts};
-use crate::capture::{Learner, Recording, float_bytes, grid_strips, grid_vertices, index_bytes};
 use crate::common::{assert_mentions, assert_refused, command, folder_of};
+use crate::diagnosis::Level;
 use crate::generated::review_of;
+use crate::recording::Value::{Blob, Enum, Floats, Int, List, Pointer, Text, Texts};
+use crate::recording::{Learner, Recording, float_bytes, grid_strips, grid_vertices, index_bytes};
 
 fn faults(recording: &Recording) -> String {
     let problems = review_of(recording).summary(None).problems;

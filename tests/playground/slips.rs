@@ -3,10 +3,10 @@
 
 use indexed_gl::glow::*;
 
-use crate::capture::Value::{Enum, Int, List};
-use crate::capture::{Recording, grid_list, grid_vertices, index_bytes};
 use crate::models::{Loop, Model, Shape, Style};
 use crate::program::{Layout, Program};
+use crate::recording::Value::{Enum, Int, List};
+use crate::recording::{Recording, grid_list, grid_vertices, index_bytes};
 
 pub type Change = fn(&mut Program) -> Option<()>;
 

@@ -2,21 +2,21 @@
 
 use std::f32::consts::TAU;
 
-use fastrand::Rng;
-use indexed_gl::diagnosis::{Kind, Level, Summary, diagnose};
 use indexed_gl::for_playground::IndexedMesh;
 use indexed_gl::gl::Primitive;
 use indexed_gl::glam::{Vec2, Vec3};
 use indexed_gl::glow::*;
 use serde_json::{Value, json};
 
-use crate::capture::Value::{Blob, Enum, Int, Pointer};
-use crate::capture::{Learner, Recording, float_bytes, grid_list};
 use crate::common::{assert_mentions, assert_refused, command, folder_of, json_of, run};
+use crate::diagnosis::{Kind, Level, Summary, diagnose};
 use crate::generated::{kinds, review_of};
 use crate::models::{Shape, Style};
 use crate::program::{Layout, Program};
+use crate::recording::Value::{Blob, Enum, Int, Pointer};
+use crate::recording::{Learner, Recording, float_bytes, grid_list};
 use crate::slips::as_two_meshes;
+use fastrand::Rng;
 
 fn terrain(style: Style) -> Program {
     let programs = (0..).map(|seed| Program::random(&mut Rng::with_seed(seed)));

@@ -11,11 +11,22 @@ macro_rules! assert_fails {
 
 mod arrays;
 mod bindings;
+mod copied;
 mod drawing;
 mod element_ranges;
 mod lifetimes;
 mod misuse;
 mod traps;
+
+// The files that a learner copies. They expect to find each other at the root of a crate.
+#[path = "../../src/gl/mod.rs"]
+mod gl;
+#[path = "../../examples/terrain/height_map.rs"]
+mod height_map;
+#[path = "../../src/mesh/mesh.rs"]
+mod mesh;
+#[path = "../../examples/torus/torus.rs"]
+mod torus;
 
 use indexed_gl::app::offscreen_context;
 use indexed_gl::gl::{Context, Framebuffer, Glsl, Program, Vao, Vbo};

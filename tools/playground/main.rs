@@ -1,8 +1,11 @@
 //! Write your own indices and see what OpenGL makes of them, have an answer checked, open the mesh of
 //! your own program, or look at the classic mistakes.
 
+mod capture;
+mod diagnosis;
 mod editor;
 mod exercises;
+mod facts;
 mod mistakes;
 mod opened;
 mod options;
@@ -18,9 +21,10 @@ use std::process::ExitCode;
 
 use indexed_gl::app::Result;
 use indexed_gl::for_playground::{Tool, ToolRun, exit_code, object, print, report_while};
+use serde_json::json;
+
 use options::Options;
 use outcome::Outcome;
-use serde_json::json;
 
 /// Gives the outcome that the flags ask for without a window, if they ask for one.
 type Check = fn(&Options) -> Result<Option<Outcome>>;

@@ -1,8 +1,9 @@
 //! What the playground says of an answer or of a program, in words and as JSON.
 
-use indexed_gl::diagnosis::{Problem, Summary};
 use indexed_gl::for_playground::Entries;
 use serde_json::json;
+
+use crate::diagnosis::{Problem, Summary};
 
 pub struct Outcome {
     /// It decides the exit code.

@@ -3,10 +3,10 @@
 use std::path::Path;
 
 use indexed_gl::app::{self, Result};
-use indexed_gl::diagnosis::Review;
 use indexed_gl::formats::Source;
-use indexed_gl::formats::capture::{Capture, read_capture};
 
+use crate::capture::{Capture, read_capture};
+use crate::diagnosis::Review;
 use crate::options::Options;
 use crate::outcome::Outcome;
 use crate::source::{self, Dialect, Overrides};

@@ -1,7 +1,6 @@
 //! The draw that the viewer has on the screen.
 
 use indexed_gl::app::Result;
-use indexed_gl::diagnosis::{Diagnosis, Kind, Level, Review};
 use indexed_gl::for_playground::IndexedMesh;
 use indexed_gl::gl::{Context, Cull};
 use indexed_gl::glam::Vec3;
@@ -9,6 +8,7 @@ use indexed_gl::inspect::InspectedMesh;
 use indexed_gl::mesh::{NORMAL, TEXCOORD};
 
 use super::vertices::ReviewedVertices;
+use crate::diagnosis::{Diagnosis, Kind, Level, Review};
 use crate::picture::framing::Framing;
 use crate::picture::uploaded::with_indices;
 

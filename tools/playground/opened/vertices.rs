@@ -1,12 +1,13 @@
 //! Uploads the vertices of another program's draw, so that the inspector shows that program's own attributes.
 
-use indexed_gl::diagnosis::Review;
-use indexed_gl::facts::{Attribute, Draw, Meaning};
 use indexed_gl::for_playground::{AttributeColumn, ForeignDraw, attribute_name};
 use indexed_gl::gl::{Context, Result, Vao, Vbo};
 use indexed_gl::glam::Vec3;
 use indexed_gl::inspect::InspectedMesh;
 use indexed_gl::mesh::{COLOR, Mesh, NORMAL, POSITION, TEXCOORD};
+
+use crate::diagnosis::Review;
+use crate::facts::{Attribute, Draw, Meaning};
 
 /// The attributes that one draw of a [`Review`] reads. They are at the locations of `indexed_gl::mesh`,
 /// wherever the program has them, and the inspector gives the program's own names and layout.

@@ -1,7 +1,6 @@
 //! The window that shows an opened file's draws, one at a time.
 
 use indexed_gl::app::{self, Camera, Example, Frame, Input, Result, Setup, Step};
-use indexed_gl::diagnosis::{Level, Review, Summary};
 use indexed_gl::for_playground::{Canvas, Entries, Notes, Tool};
 use indexed_gl::gl::Context;
 use indexed_gl::glam::{Mat4, Vec4};
@@ -9,6 +8,7 @@ use indexed_gl::inspect::InspectedMesh;
 
 use super::file::review_of;
 use super::shown::Shown;
+use crate::diagnosis::{Level, Review, Summary};
 use crate::options::{DRAW_FLAGS, Options};
 use crate::outcome::Outcome;
 use crate::picture::colouring::{Colouring, ColouringPrograms};

@@ -1,10 +1,10 @@
 //! Shows what is wrong: in words beside the picture, and in the same colours on it.
 
-use indexed_gl::diagnosis::{Diagnosis, Kind, Level, Problem};
 use indexed_gl::for_playground::{BUFFERS_HINT, Canvas, Findings, IndexedMesh, KEY_LIST_HINT, Triangle};
 use indexed_gl::glam::{Mat4, Vec2, Vec4, vec2, vec4};
 
 use super::stage::{FAINT, TEXT, WRONG};
+use crate::diagnosis::{Diagnosis, Kind, Level, Problem};
 
 const FLIPPED: Vec4 = vec4(1.0, 0.45, 0.80, 1.0);
 const TWICE: Vec4 = vec4(1.0, 0.62, 0.20, 1.0);

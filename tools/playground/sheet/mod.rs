@@ -4,10 +4,10 @@ pub mod answer;
 mod from_options;
 pub mod points;
 
-use indexed_gl::diagnosis::{Kind, diagnose};
 use indexed_gl::for_playground::IndexedMesh;
 use indexed_gl::gl::{Cull, FrontFace, IndexType, Primitive};
 
+use crate::diagnosis::{Kind, diagnose};
 use crate::source::index_text::Entry;
 use answer::Answer;
 use points::Points;

@@ -1,10 +1,10 @@
 //! Works out how many floats a vertex has, and which of them are its position.
 
-use indexed_gl::diagnosis::WrittenDraw;
 use indexed_gl::glam::Vec3;
 
 use super::arrays::{IndexList, USE_A_CAPTURE, Values, WrittenArray};
 use super::calls::{AttributeCall, Calls};
+use crate::diagnosis::WrittenDraw;
 
 /// Without `--stride`, a vertex is taken to have no more floats than this.
 const LONGEST_VERTEX: usize = 24;

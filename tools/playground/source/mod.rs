@@ -21,11 +21,11 @@ mod uses;
 
 use std::rc::Rc;
 
-use indexed_gl::diagnosis::WrittenDraw;
 use indexed_gl::for_playground::IndexedMesh;
 use indexed_gl::gl::{Cull, FrontFace, IndexType, Primitive};
 use indexed_gl::glam::Vec3;
 
+use crate::diagnosis::WrittenDraw;
 use arrays::{IndexList, WrittenArray};
 use calls::{Calls, WrittenDrawCall};
 use numbers::Constants;

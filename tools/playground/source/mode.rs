@@ -1,11 +1,11 @@
 //! Finds the draw calls of an index array, and the mode in which it is drawn.
 
-use indexed_gl::diagnosis::{Kind, Level, WrittenDraw, diagnose};
 use indexed_gl::for_playground::IndexedMesh;
 use indexed_gl::gl::Primitive;
 
 use super::arrays::{USE_A_CAPTURE, WrittenArray};
 use super::calls::{Calls, WrittenDrawCall};
+use crate::diagnosis::{Kind, Level, WrittenDraw, diagnose};
 
 /// With several index arrays, a call is for the one that it names, or for the one that is as long as its count.
 pub fn calls_for<'r, 'a>(

@@ -4,10 +4,9 @@ mod declaration;
 
 use std::fmt;
 
-use declaration::without_declaration;
-
 use super::numbers::{INTEGER_SUFFIXES, is_restart_name, parse_literal};
 use super::tokens::{Code, Dialect, Token, TokenKind};
+use declaration::without_declaration;
 
 pub const MOST_BYTES: usize = 1 << 20;
 pub const MOST_INDICES: usize = 100_000;
