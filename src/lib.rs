@@ -1,5 +1,9 @@
-//! Index buffers on OpenGL 3.3 core: a small, safe wrapper, and everything else that five classic
-//! tutorials need. This draws a square from four vertices and six indices:
+//! Index buffers on OpenGL 3.3 core.
+//!
+//! # The wrapper
+//! Start with the module [`gl`]. It has a type for each OpenGL object: [`Vbo`](gl::Vbo), [`Ebo`](gl::Ebo),
+//! [`Vao`](gl::Vao), [`Program`](gl::Program) and [`Texture`](gl::Texture). The search box finds a method by the
+//! name of its OpenGL call. This program draws a square from four vertices and six indices:
 //!
 //! ```
 //! use indexed_gl::formats::Picture;
@@ -37,18 +41,16 @@
 //! }
 //! ```
 //!
-//! For a window, with a camera and the inspector, implement [`app::Example`]. Each module uses only
-//! those below it in this list:
+//! # A program of your own
+//! Implement [`app::Example`], and call [`app::run`] from `main`. Your program then has a window, a camera and
+//! the inspector.
 //!
-//! | module | job |
+//! | module | what it gives you |
 //! | --- | --- |
-//! | [`app`] | the window and offscreen runners, flags, keys and cameras |
-//! | [`inspect`] | encodings, figures and overlays |
-//! | [`diagnosis`] | what is wrong with an indexed draw, and why, with no OpenGL |
-//! | [`formats`] | height maps, images, OBJ, MTL and apitrace captures, with no OpenGL |
-//! | [`mesh`] | buffers plus a draw call |
-//! | [`geometry`] | grids, the indexer and the facing tests, with no OpenGL |
-//! | [`gl`] | the wrapper |
+//! | [`app`] | the window, the camera, the keys and the flags |
+//! | [`mesh`] | buffers plus a draw call, and the usual attribute locations |
+//! | [`formats`] | readers for images, height maps and OBJ models |
+//! | [`geometry`] | the indexer, the order for the vertex cache, and the facing tests |
 
 pub mod app;
 #[doc(hidden)]

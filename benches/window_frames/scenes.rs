@@ -3,8 +3,9 @@
 
 use glow::HasContext;
 use indexed_gl::app::{Camera, Controls, Pose, Result};
+use indexed_gl::for_playground::Join;
 use indexed_gl::formats::{Picture, Source};
-use indexed_gl::geometry::{Diagonal, Grid, Join};
+use indexed_gl::geometry::{Diagonal, Grid};
 use indexed_gl::glam::{Mat4, vec3};
 
 pub type RestartIndex = unsafe extern "system" fn(u32);

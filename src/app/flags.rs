@@ -79,6 +79,9 @@ pub(super) struct Flags {
     /// picture, this example's frame and their difference side by side
     #[arg(long, value_name = "FILE", help_heading = "Offscreen")]
     pub compare: Option<PathBuf>,
+    /// Save the mesh and its draw call as JSON, for the playground's --open and --against, and exit
+    #[arg(long, value_name = "FILE", conflicts_with_all = ["original", "in_window"], help_heading = "Offscreen")]
+    pub save_mesh: Option<PathBuf>,
     /// Print the GL calls of the example's set-up and first frame, and exit
     #[arg(long, conflicts_with = "json", help_heading = "Offscreen")]
     pub trace: bool,
@@ -123,6 +126,7 @@ impl Flags {
     pub fn is_offscreen(&self) -> bool {
         self.screenshot.is_some()
             || self.compare.is_some()
+            || self.save_mesh.is_some()
             || self.trace
             || (self.wants_figures() && !self.in_window)
     }
@@ -130,8 +134,11 @@ impl Flags {
 
 /// For an input that is known only once another has been read, such as a model's texture.
 #[derive(Debug, thiserror::Error)]
-#[error("--screenshot would replace {}, which belongs to the model; choose another name", .0.display())]
-pub(super) struct WouldReplaceInput(pub PathBuf);
+#[error("--{flag} would replace {}, which belongs to the model; choose another name", path.display())]
+pub(super) struct WouldReplaceInput {
+    pub flag: &'static str,
+    pub path: PathBuf,
+}
 
 pub(super) fn parse<E: Example>(
     setup: &Setup,
@@ -183,9 +190,13 @@ fn parse_with(
     }
     arguments.insert(0, setup.name.into());
     let matches = command.try_get_matches_from_mut(arguments)?;
-    if let Some(flag) = input_under_screenshot(&matches) {
-        let message = format!("--screenshot would replace the file given to --{flag}; choose another name");
-        return Err(command.error(ErrorKind::ArgumentConflict, message));
+    for output in ["screenshot", "save_mesh"] {
+        if let Some(input) = input_under(output, &matches) {
+            let [output, input] = [output, input].map(|id| id.replace('_', "-"));
+            let message =
+                format!("--{output} would replace the file given to --{input}; choose another name");
+            return Err(command.error(ErrorKind::ArgumentConflict, message));
+        }
     }
     let mut flags = Flags::from_arg_matches(&matches)?;
     let is_missing = |flag: &&str| matches!(matches.try_get_one::<PathBuf>(flag), Ok(None));
@@ -255,19 +266,16 @@ fn repeated_name(command: &Command) -> Option<String> {
     None
 }
 
-/// Every other path on the command line is an input, whichever example declared it.
-fn input_under_screenshot(matches: &ArgMatches) -> Option<String> {
-    let screenshot = matches.get_one::<PathBuf>("screenshot")?;
-    if !screenshot.is_file() {
-        return None;
-    }
+/// The id of another flag that names the same file as the flag `output`, whichever example declared it.
+fn input_under<'a>(output: &str, matches: &'a ArgMatches) -> Option<&'a str> {
+    let path = matches.get_one::<PathBuf>(output).filter(|path| path.is_file())?;
     for id in matches.ids() {
         if let Ok(Some(input)) = matches.try_get_one::<PathBuf>(id.as_str())
-            && id != "screenshot"
+            && id != output
             && input.is_file()
-            && same_file::is_same_file(input, screenshot).unwrap_or(false)
+            && same_file::is_same_file(input, path).unwrap_or(false)
         {
-            return Some(id.as_str().replace('_', "-"));
+            return Some(id.as_str());
         }
     }
     None

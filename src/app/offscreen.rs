@@ -8,8 +8,9 @@ use super::console::{print, say};
 use super::flags::{Flags, WouldReplaceInput};
 use super::frame_comparison::{Difference, Tolerance, side_by_side};
 use super::originals::Original;
-use super::session::Session;
+use super::session::{Queries, Session};
 use super::{Result, Setup, offscreen_context, report};
+use crate::formats::saved_mesh::write_saved_mesh;
 use crate::formats::{Picture, Source, is_companion_file};
 use crate::gl::Framebuffer;
 use crate::inspect::call_log;
@@ -59,10 +60,26 @@ fn draw(flags: &Flags, launcher: &Launcher) -> Result<bool> {
     if let Some(picture) = picture {
         matches = compare_and_save(flags, picture, reference, &session)?;
     }
+    if let Some(path) = &flags.save_mesh {
+        report_while("saving the mesh", || save_mesh(path, flags, &mut session))?;
+        say(flags.json || flags.trace, format!("wrote {}", printable(&path.to_string_lossy())));
+    }
     if flags.wants_figures() {
         print(report::figures(&mut session, flags, Vec::new())?);
     }
     Ok(matches)
+}
+
+fn save_mesh(path: &Path, flags: &Flags, session: &mut Session) -> Result<()> {
+    if is_companion_file(path) {
+        return Err(WouldReplaceInput { flag: "save-mesh", path: path.to_owned() }.into());
+    }
+    session.figures(Queries::Skip)?;
+    let mesh = session.inspector.mesh_to_save(session.example.mesh()).ok_or("the example drew no mesh")?;
+    let object = mesh.to_json(flags.missing_input)?;
+    // Numbers from buffers that could not be read back would be wrong.
+    session.gl.check()?;
+    Ok(write_saved_mesh(path, &object)?)
 }
 
 fn read_reference(path: &Path, max_side: u32) -> Result<Picture> {
@@ -89,7 +106,7 @@ fn compare_and_save(
     if let Some(path) = &flags.screenshot
         && is_companion_file(path)
     {
-        return Err(WouldReplaceInput(path.clone()).into());
+        return Err(WouldReplaceInput { flag: "screenshot", path: path.clone() }.into());
     }
     let is_output_taken = flags.json || flags.trace;
     let mut matches = true;

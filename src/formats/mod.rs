@@ -12,10 +12,12 @@ mod mtl;
 mod obj;
 mod picture;
 mod save;
+pub(crate) mod saved_mesh;
 pub(crate) mod source;
 pub(crate) mod text;
 mod texture;
 mod tiff;
+mod whole_file;
 
 pub(crate) use companions::is_companion_file;
 pub(crate) use dds::{BlockFormat, Blocks, TextureData};

@@ -22,17 +22,6 @@ pub enum Diagonal {
 }
 
 /// Rows of vertices, where vertex `row * columns + column` is joined to its neighbours.
-///
-/// Its list and its strips are the same triangles, wound the same way.
-///
-/// ```
-/// use indexed_gl::geometry::{Diagonal, Grid, Join};
-/// let grid = Grid::new(2, 3, Diagonal::Rising)?;
-/// assert_eq!(grid.list(), [0, 2, 1, 1, 2, 3, 2, 4, 3, 3, 4, 5]);
-/// assert_eq!(grid.strips(Join::Restart), [0, 2, 1, 3, 6, 2, 4, 3, 5]);
-/// assert_eq!(grid.strips(Join::Degenerate), [0, 2, 1, 3, 3, 2, 2, 4, 3, 5]);
-/// # Ok::<(), indexed_gl::geometry::Error>(())
-/// ```
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
 pub struct Grid {
     columns: u32,
@@ -86,12 +75,14 @@ impl Grid {
     }
 
     /// Indices for `GL_TRIANGLES`: six for each cell, row by row.
+    #[doc(hidden)] // For the playground.
     pub fn list(self) -> Vec<u32> {
         let [across, down] = self.cells();
         self.list_of(0..down, across)
     }
 
     /// Indices for `GL_TRIANGLE_STRIP`: a strip for each row of cells, with `join` between them.
+    #[doc(hidden)] // For the playground.
     pub fn strips(self, join: Join) -> Vec<u32> {
         let [across, down] = self.cells();
         let mut indices = Vec::new();

@@ -12,7 +12,7 @@ pub struct HeightMap {
 
 impl HeightMap {
     /// Takes `heights` row by row.
-    pub fn new(columns: u32, rows: u32, heights: Vec<f32>) -> Result<Self, Error> {
+    pub(crate) fn new(columns: u32, rows: u32, heights: Vec<f32>) -> Result<Self, Error> {
         let grid = Grid::new(columns, rows, Diagonal::Falling)?;
         if heights.len() != grid.vertex_count() {
             return Err(Error::SampleCount { columns, rows, samples: heights.len() });

@@ -11,7 +11,7 @@ mod model;
 mod normals;
 mod polygon;
 mod reorder;
-mod strips;
+pub(crate) mod strips;
 
 pub(crate) use bounds::Bounds;
 pub(crate) use cache::FifoCache;
@@ -27,8 +27,7 @@ pub(crate) use normals::smooth_normals;
 pub(crate) use polygon::Triangulator;
 pub use reorder::order_for_cache;
 pub(crate) use reorder::shuffle_triangles;
-pub use strips::Join;
-pub(crate) use strips::{append_as_strips, join_strips};
+pub(crate) use strips::{Join, append_as_strips, join_strips};
 
 /// A shape that cannot be built.
 #[derive(Debug, thiserror::Error)]

@@ -25,6 +25,9 @@ mod measure;
 // The names and the layout of the attributes, which may be another program's.
 pub(crate) mod foreign_draw;
 
+// Gives a mesh as the JSON of `--save-mesh`.
+mod saving;
+
 // What the inspector wants of the present frame.
 mod frame;
 

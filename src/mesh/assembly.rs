@@ -32,7 +32,7 @@ impl Assembled {
 /// What `glDrawElements` makes of `indices`, degenerate triangles included.
 ///
 /// ```
-/// use indexed_gl::{gl::Primitive, mesh::assemble};
+/// use indexed_gl::{for_playground::assemble, gl::Primitive};
 /// let indices = [0, 4, 1, 5, 16, 4, 8];
 /// let triangles: Vec<_> = assemble(Primitive::TriangleStrip, indices, Some(16)).collect();
 /// assert_eq!(triangles.len(), 2);

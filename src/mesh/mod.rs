@@ -10,8 +10,7 @@ pub(crate) mod indexed_mesh;
 mod mesh;
 pub(crate) mod names;
 
-pub use assembly::{Assembled, assemble};
-pub(crate) use assembly::{corners_of, list_mode_of};
+pub(crate) use assembly::{Assembled, assemble, corners_of, list_mode_of};
 pub(crate) use culling::Culling;
 pub use findings::count_flipped;
 pub(crate) use indexed_mesh::Triangle;

@@ -15,7 +15,10 @@ fn read(path: impl AsRef<Path>) -> String {
 fn pages() -> Vec<(PathBuf, String)> {
     let docs = root().join("docs").read_dir().unwrap().map(|entry| entry.unwrap().path());
     let paths = docs.filter(|path| path.extension().is_some_and(|kind| kind == "md"));
-    paths.chain([root().join("README.md")]).map(|path| (path.clone(), read(path))).collect()
+    paths
+        .chain(["README.md", "CHANGELOG.md"].map(|name| root().join(name)))
+        .map(|path| (path.clone(), read(path)))
+        .collect()
 }
 
 /// Each code block that follows `<!-- kind ARGUMENT -->`, with that argument.
@@ -129,14 +132,20 @@ fn every_command_can_be_pasted_into_bash_zsh_and_powershell() {
 
 #[test]
 fn every_command_runs() {
-    let (folder, mut commands) = (tempfile::tempdir().unwrap(), std::collections::BTreeSet::new());
+    let (folder, mut commands) = (tempfile::tempdir().unwrap(), Vec::new());
     for (_, page) in pages() {
         let lines = page.lines().filter_map(|line| line.trim().strip_prefix("cargo run --example "));
         commands.extend(lines.map(|line| line.replace(" -- ", " ")));
     }
     commands.retain(|line| line != "bare_window" && !READERS_OWN.iter().any(|file| line.contains(file)));
     assert!(commands.len() > 40);
-    for line in commands {
+    let mut done = std::collections::BTreeSet::new();
+    for line in commands.into_iter().filter(|line| done.insert(line.clone())) {
+        // One command saves a mesh, and the next one opens it.
+        if line.ends_with(".json") {
+            succeed(command(&line).args(["--screenshot", "frame.png"]).current_dir(&folder));
+            continue;
+        }
         let flags = match &line {
             line if line.contains("--compare-encodings") => "--size 80x60 --bench 1",
             line if line.contains("--original") => "",

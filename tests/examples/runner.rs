@@ -37,9 +37,8 @@ thread_local!(static STATES: RefCell<Vec<[i32; 11]>> = const { RefCell::new(Vec:
 
 #[derive(Clone, clap::Args)]
 struct Options {
-    /// Has the name of a flag that every example has
     #[arg(long, default_value = "whole")]
-    order: String,
+    change: String,
     #[arg(long)]
     by_rows: bool,
 }
@@ -72,10 +71,10 @@ impl Example for Scene {
             Vbo::new(gl, &grid.vertices(|x, y| vec3(x as f32 - 4.0, 4.0 - y as f32, -4.0)))?.whole(),
         )?;
         if !options.by_rows {
-            vao.set_indices(&Ebo::new(gl, &indices(0..COLUMNS - 1, &options.order))?)?;
+            vao.set_indices(&Ebo::new(gl, &indices(0..COLUMNS - 1, &options.change))?)?;
         }
         let (mesh, change) =
-            (InspectedMesh::new(Mesh::new(vao, Primitive::Triangles)), options.order.clone());
+            (InspectedMesh::new(Mesh::new(vao, Primitive::Triangles)), options.change.clone());
         let mesh = mesh.by_rows(grid, move |rows| indices(rows, &change))?.with_tiles();
         let program = Program::new(
             gl,
@@ -127,12 +126,12 @@ fn every_encoding_follows_a_changed_loop() {
     for (change, percent_white) in
         [("whole", 100), ("every-other-cell", 50), ("one-flipped", 50), ("other-diagonal", 75)]
     {
-        let own = frame(&format!("--order {change}"));
+        let own = frame(&format!("--change {change}"));
         let white = pixels(&own).filter(|pixel| pixel[0] == 255).count() / 400;
         assert!(white.abs_diff(percent_white) <= 2, "{change}: {white}%");
         for encoding in ["arrays", "list", "strips", "degenerate", "restart", "tiles", "array-strips"] {
             for source in ["", "--by-rows"] {
-                let flags = format!("--order {change} --encoding {encoding} {source}");
+                let flags = format!("--change {change} --encoding {encoding} {source}");
                 assert_eq!(percent_different(&frame(&flags), &own), 0.0, "{flags}");
             }
         }

@@ -6,13 +6,13 @@ use serde_json::Value;
 
 use crate::capture::read_capture;
 use crate::common::{assert_mentions, assert_refused, command, folder_of, json_of, run, succeed};
-use crate::diagnosis::{Diagnosis, Level, describe_draw, diagnose_draw};
+use crate::diagnosis::{Diagnosis, Level, Review};
 use crate::recording::Value::{Blob, Enum, Int, List, Pointer, Text, Texts};
 use crate::recording::{Learner, Recording, float_bytes, grid_list, grid_strips, grid_vertices, index_bytes};
 
 fn diagnoses(recording: &Recording) -> Vec<Diagnosis> {
-    let capture = read_capture(Source::Memory("a", &recording.file())).unwrap().value;
-    (0..capture.draw_count()).map(|number| diagnose_draw(&capture, number)).collect()
+    let review = Review::of_capture(read_capture(Source::Memory("a", &recording.file())).unwrap().value);
+    (0..review.draw_count()).map(|number| review.diagnose(number)).collect()
 }
 
 fn faults(recording: &Recording) -> Vec<String> {
@@ -301,12 +301,12 @@ fn the_position_is_found_by_its_name_and_text_is_printed_as_text() {
     recording.call("glBindAttribLocation", vec![Int(3), Int(1), Text("vertexPosition\x1b[2J")]);
     recording.call("glUseProgram", vec![Int(3)]);
     learner.draw_in(&mut recording);
-    let capture = read_capture(Source::Memory("a", &recording.file())).unwrap().value;
+    let review = Review::of_capture(read_capture(Source::Memory("a", &recording.file())).unwrap().value);
     assert_mentions(
-        &describe_draw(&capture, 0)[1],
+        &review.describe(0)[1],
         &["`vertexPosition\\u{1b}[2J`, at location 1, because of its name"],
     );
-    assert!(diagnose_draw(&capture, 0).problems.is_empty());
+    assert!(review.diagnose(0).problems.is_empty());
 }
 
 #[test]
@@ -381,7 +381,7 @@ fn a_capture_that_is_cut_damaged_or_empty_says_so() {
     let damaged = [&Learner::list().record().unpacked()[..], b"\x07"].concat();
 
     let cut = read_capture(Source::Memory("a", &file[..file.len() - 500])).unwrap();
-    assert_eq!(cut.value.draw_count(), 1);
+    assert_eq!(cut.value.list.len(), 1);
     assert_mentions(&cut.notes[0], &["a: the capture is cut short"]);
     for (file, words) in [
         (huge.file(), "limit of 512 MiB"),

@@ -1,15 +1,23 @@
-//! `--compare` with a capture of a student's own copy of restart_grid.
+//! `--against`, with a capture of a student's own copy of a port.
 
 use indexed_gl::glow::{TRIANGLE_STRIP, TRIANGLES, UNSIGNED_SHORT};
 use serde_json::Value;
 
-use crate::recording::{Learner, float_bytes, index_bytes};
-use crate::common::{assert_mentions, command, folder_of, run};
+use crate::common::{Outcome, assert_mentions, command, folder_of, run, succeed};
 use crate::program::Program;
+use crate::recording::{Learner, float_bytes, index_bytes};
 
 const HEIGHTS: [f32; 16] = [4., 2., 3., 1., 3., 5., 8., 2., 7., 10., 12., 6., 4., 6., 8., 3.];
 const STRIPS: [u32; 26] =
     [0, 4, 1, 5, 2, 6, 3, 7, 16, 4, 8, 5, 9, 6, 10, 7, 11, 16, 8, 12, 9, 13, 10, 14, 11, 15];
+
+/// Compares `mine.trace` with the mesh of `port`.
+fn against(port: &str, folder: &tempfile::TempDir, flags: &str) -> Outcome {
+    if !folder.path().join("port.json").exists() {
+        succeed(command(&format!("{port} --save-mesh port.json")).current_dir(folder));
+    }
+    run(command(&format!("playground --open mine.trace --against port.json {flags}")).current_dir(folder))
+}
 
 fn copy(heights: [f32; 16], mode: u32, indices: &[u32]) -> Learner {
     // Rounded otherwise than the lesson's own formula.
@@ -72,9 +80,7 @@ fn it_says_whether_the_triangles_and_the_indices_are_the_same_and_else_what_diff
         recording.draw(TRIANGLES, 3, learner.index_type, 0);
         learner.draw_in(&mut recording);
         let folder = folder_of(&[("mine.trace", &recording.file())]);
-        let compare = |flags: &str| {
-            run(command(&format!("restart_grid --compare mine.trace {flags}")).current_dir(&folder))
-        };
+        let compare = |flags: &str| against("restart_grid", &folder, flags);
 
         let outcome = compare("");
         assert_eq!(outcome.code, Some(i32::from(!same_triangles)), "{outcome:?}");
@@ -120,10 +126,7 @@ fn attributes_are_compared_at_each_corner_and_a_flipped_v_counts_as_the_same() {
         (missing, false, "The port has texture coordinates. Your draw reads no array of them."),
     ] {
         let folder = folder_of(&[("mine.trace", &program.record().file()), ("quad.obj", QUAD)]);
-        let compare = |flags: &str| {
-            run(command(&format!("vbo_indexing --model quad.obj --compare mine.trace {flags}"))
-                .current_dir(&folder))
-        };
+        let compare = |flags: &str| against("vbo_indexing --model quad.obj", &folder, flags);
         let outcome = compare("--json");
         let json: Value = serde_json::from_str(&outcome.stdout).unwrap();
         assert_eq!((outcome.code, &json["same_attributes"]), (Some(0), &Value::Bool(is_same)), "{json}");
@@ -136,6 +139,8 @@ fn attributes_are_compared_at_each_corner_and_a_flipped_v_counts_as_the_same() {
 fn another_model_or_a_source_file_gets_advice() {
     let folder = folder_of(&[("mine.trace", &quad([0.; 4]).record().file()), ("mine.cpp", b"")]);
     let compare = |line: &str| run(command(line).current_dir(&folder));
-    assert_mentions(&compare("vbo_indexing --compare mine.trace").stdout, &["no match", "--model"]);
-    assert_mentions(&compare("terrain --compare mine.cpp").stderr, &["source code", "apitrace trace"]);
+    assert_mentions(&against("vbo_indexing", &folder, "").stdout, &["no match", "--model"]);
+    for file in ["mine.cpp", "mine.trace"] {
+        assert_mentions(&compare(&format!("terrain --compare {file}")).stderr, &["--save-mesh", "--against"]);
+    }
 }

@@ -1,5 +1,6 @@
 //! The playground's reader of pasted indices.
 
+use indexed_gl::for_playground::read_text;
 use indexed_gl::formats::Source;
 
 use crate::common::assert_mentions;
@@ -41,9 +42,7 @@ fn arrays_are_read_as_people_paste_them() {
                 utf16(&text, u16::to_le_bytes),
                 marked.into_bytes(),
             ] {
-                let read = indices(
-                    &indexed_gl::for_playground::read_text(Source::Memory("a", &bytes), 1 << 20).unwrap(),
-                );
+                let read = indices(&read_text(Source::Memory("a", &bytes), 1 << 20).unwrap());
                 assert_eq!(
                     read,
                     Ok(vec![Index(0), Index(4), Index(1), Restart, Index(15), Index(10)]),

@@ -13,6 +13,9 @@ mod diagnosis;
 #[allow(dead_code, unused_imports, reason = "the playground uses the rest")]
 #[path = "../../tools/playground/facts/mod.rs"]
 mod facts;
+#[allow(dead_code, reason = "the playground uses the rest")]
+#[path = "../../tools/playground/saved_mesh/mod.rs"]
+mod saved_mesh;
 #[allow(dead_code, unused_imports, reason = "the playground uses the rest")]
 #[path = "../../tools/playground/source/mod.rs"]
 mod source;
@@ -27,6 +30,7 @@ mod recording;
 mod seeded;
 
 mod captures;
+mod comparing;
 mod drawing;
 mod generated;
 mod index_text;
@@ -37,6 +41,7 @@ mod models;
 mod mutations;
 mod program;
 mod programs_and_contexts;
+mod saved_meshes;
 mod slips;
 mod sources;
 mod verdict;

@@ -1,12 +1,14 @@
 //! Good files, damaged at random. A reader gives sound data or an error that names the file.
 
+use indexed_gl::for_playground::read_text;
 use indexed_gl::formats::Source;
 use proptest::prelude::*;
 
 use crate::capture::read_capture;
 use crate::damage::damaged;
-use crate::diagnosis::{describe_draw, diagnose, diagnose_draw};
+use crate::diagnosis::{Review, compare, diagnose};
 use crate::recording::{Learner, packed};
+use crate::saved_mesh::read_saved_mesh;
 use crate::seeded::seeded;
 use crate::source::{self, Dialect, index_text as index_parser};
 
@@ -31,9 +33,10 @@ fn source_files() -> Vec<Vec<u8>> {
 fn read_and_diagnose(file: &[u8]) -> Result<(), TestCaseError> {
     match read_capture(Source::Memory("a", file)) {
         Ok(capture) => {
-            for number in 0..capture.value.draw_count() {
-                let problems = diagnose_draw(&capture.value, number).problems;
-                let text = describe_draw(&capture.value, number).concat() + &format!("{problems:?}");
+            let review = Review::of_capture(capture.value);
+            for number in 0..review.draw_count() {
+                let problems = review.diagnose(number).problems;
+                let text = review.describe(number).concat() + &format!("{problems:?}");
                 prop_assert!(!text.contains(char::is_control));
             }
         }
@@ -58,6 +61,17 @@ proptest! {
     }
 
     #[test]
+    fn saved_mesh(bytes in damaged(vec![crate::saved_meshes::VERSION_1.into()])) {
+        match read_saved_mesh(Source::Memory("a", &bytes)) {
+            Ok(saved) => {
+                let _ = compare(&saved.draws, &saved.draws);
+                prop_assert!(!Review::of_saved_mesh(saved.draws).summary(None).lines.is_empty());
+            }
+            Err(error) => prop_assert!(error.to_string().starts_with("a: ") && !error.to_string().contains(char::is_control)),
+        }
+    }
+
+    #[test]
     fn source_file(bytes in damaged(source_files()), is_python: bool) {
         let dialect = if is_python { Dialect::Python } else { Dialect::Braces };
         match source::read_draws(&String::from_utf8_lossy(&bytes), dialect, &Default::default()) {
@@ -74,7 +88,7 @@ proptest! {
 
     #[test]
     fn index_text(bytes in damaged(crate::index_text::PASTED.map(Vec::from).into())) {
-        match indexed_gl::for_playground::read_text(Source::Memory("a.txt", &bytes), 1 << 20).map(|text| index_parser::indices(&text)) {
+        match read_text(Source::Memory("a.txt", &bytes), 1 << 20).map(|text| index_parser::indices(&text)) {
             Ok(Ok(entries)) => {
                 let plain = Vec::from_iter(entries.iter().map(ToString::to_string)).join(" ");
                 prop_assert_eq!(index_parser::indices(&plain), Ok(entries));

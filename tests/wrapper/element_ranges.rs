@@ -1,7 +1,7 @@
 //! Ranges of an `Ebo`, and updates to it.
 
+use indexed_gl::for_playground::assemble;
 use indexed_gl::gl::{Counter, Ebo, Error, Primitive, Vao, Vbo};
-use indexed_gl::mesh::assemble;
 
 use crate::Bench;
 

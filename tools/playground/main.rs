@@ -12,6 +12,7 @@ mod options;
 mod outcome;
 mod picture;
 mod saved_line;
+mod saved_mesh;
 mod sheet;
 mod source;
 mod watched_file;

@@ -24,9 +24,13 @@ pub const DRAW_FLAGS: &[(&str, &str)] = &[
 #[command(group(ArgGroup::new("goal").args(["task", "target"])))]
 #[command(group(ArgGroup::new("checked").args(["task", "target", "open", "indices_file"]).multiple(true)))]
 pub struct Options {
-    /// Your own mesh: an apitrace capture, or a source file with its arrays
+    /// Your own mesh: an apitrace capture, a file of --save-mesh, or a source file with its arrays
     #[arg(long, value_name = "FILE", conflicts_with_all = ["indices", "indices_file"])]
     pub open: Option<PathBuf>,
+    /// Compare the opened file with this file of --save-mesh. Exit with 1 if their triangles differ
+    #[arg(long, value_name = "FILE", requires = "open", group = "figures")]
+    #[arg(conflicts_with_all = ["check", "draw", "goal", "stats", "bench", "compare_encodings"])]
+    pub against: Option<PathBuf>,
     /// Which of the file's draws to show. The first draw is 0 [default: the first with a fault]
     #[arg(long, value_name = "N", requires = "open")]
     pub draw: Option<usize>,

@@ -3,7 +3,7 @@
 use indexed_gl::for_playground::Entries;
 use serde_json::json;
 
-use crate::diagnosis::{Problem, Summary};
+use crate::diagnosis::{Comparison, Problem, Summary};
 
 pub struct Outcome {
     /// It decides the exit code.
@@ -33,6 +33,29 @@ impl Outcome {
             outcome.details.push(("unchecked_draws", json!(summary.unchecked_draws)));
         }
         outcome
+    }
+
+    /// `missing_input` is the flag for the file that the port was not given.
+    pub fn of_comparison(comparison: Comparison, missing_input: Option<String>) -> Self {
+        let Comparison { same_triangles, same_indices, same_attributes, call, lines: mut reasons } =
+            comparison;
+        if let Some(flag) = missing_input.filter(|_| !same_triangles) {
+            reasons.push(format!(
+                "The port drew its built-in data. If your program reads a file, give the port the same file with --{flag}."
+            ));
+        }
+        let headline = match (same_triangles, same_attributes) {
+            (true, true) => "match",
+            (true, false) => "the triangles are the same, but their attributes differ",
+            (false, _) => "no match",
+        };
+        let details = vec![
+            ("same_triangles", json!(same_triangles)),
+            ("same_indices", json!(same_indices)),
+            ("same_attributes", json!(same_attributes)),
+            ("call", json!(call)),
+        ];
+        Self { has_passed: same_triangles, headline: headline.to_owned(), reasons, details }
     }
 
     pub fn text(&self) -> String {

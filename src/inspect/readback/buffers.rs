@@ -81,6 +81,19 @@ impl ValueFormat {
 }
 
 impl AttributeArray {
+    /// Every component of every value, as it is stored.
+    pub(crate) fn read_numbers(&self) -> Vec<f64> {
+        let buffer = self.buffer.read_all();
+        let number_type = self.format.number_type;
+        let mut numbers = Vec::with_capacity(self.length * self.format.count);
+        for vertex in 0..self.length {
+            for bytes in self.pick(&buffer, vertex).chunks(number_type.bytes()) {
+                numbers.push(number_type.read(bytes));
+            }
+        }
+        numbers
+    }
+
     /// One vertex's bytes, out of the whole buffer's.
     fn pick<'a>(&self, buffer: &'a [u8], vertex: usize) -> &'a [u8] {
         let first = self.offset + vertex * self.stride;

@@ -14,6 +14,7 @@ use crate::inspect::measure::Pick;
 use crate::inspect::overlay::{
     Annotated, Notices, OverlayOptions, Overlays, Screen, ScreenLayout, ShownOverlays,
 };
+use crate::inspect::saving::MeshToSave;
 use crate::inspect::{Error, InspectedMesh};
 use crate::mesh::Culling;
 
@@ -275,6 +276,17 @@ impl Inspector {
             centre: from_centre(Vec3::ZERO),
             corner: from_centre(half),
             on_thin_axis: is_thin.then(|| from_centre(Vec3::AXES[half.min_position()] * half.max_element())),
+        })
+    }
+
+    /// What `--save-mesh` saves of the last frame.
+    pub fn mesh_to_save<'a>(&self, mesh: &'a InspectedMesh) -> Option<MeshToSave<'a>> {
+        let to_clip = *mesh.copies().first()?;
+        Some(MeshToSave {
+            mesh: mesh.encoded()?,
+            parameters: mesh.parameters(),
+            culling: self.culling(),
+            to_clip,
         })
     }
 

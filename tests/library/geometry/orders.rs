@@ -1,6 +1,6 @@
+use indexed_gl::for_playground::assemble;
 use indexed_gl::geometry::{Diagonal, Grid, order_for_cache};
 use indexed_gl::gl::Primitive;
-use indexed_gl::mesh::assemble;
 use proptest::collection::vec;
 use proptest::prelude::*;
 

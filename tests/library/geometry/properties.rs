@@ -1,6 +1,7 @@
 use std::collections::HashSet;
 
-use indexed_gl::geometry::{Diagonal, Grid, Join, index_vertices, index_vertices_linear, signed_area};
+use indexed_gl::for_playground::Join;
+use indexed_gl::geometry::{Diagonal, Grid, index_vertices, index_vertices_linear, signed_area};
 use indexed_gl::glam::vec2;
 use proptest::prelude::*;
 

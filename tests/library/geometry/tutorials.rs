@@ -1,8 +1,9 @@
 //! The library's own functions, on the tutorials' numbers. `examples/lessons.rs` tests the lessons' buffers.
 
+use indexed_gl::for_playground::Join;
 use indexed_gl::formats::{Source, read_obj};
 use indexed_gl::geometry::{
-    Diagonal, Grid, Join, Model, faces_eye, index_vertices, index_vertices_linear, signed_area,
+    Diagonal, Grid, Model, faces_eye, index_vertices, index_vertices_linear, signed_area,
 };
 use indexed_gl::glam::{Vec3, vec2};
 
@@ -55,6 +56,7 @@ fn absurd_shapes_are_errors() {
 
 #[test]
 fn a_grid_joins_its_strips_in_three_ways() {
+    assert_eq!(grid(2, 3).list(), [0, 2, 1, 1, 2, 3, 2, 4, 3, 3, 4, 5]);
     assert_eq!(grid(2, 3).strips(Join::Restart), [0, 2, 1, 3, 6, 2, 4, 3, 5]);
     assert_eq!(grid(2, 3).strips(Join::Degenerate), [0, 2, 1, 3, 3, 2, 2, 4, 3, 5]);
     let wrong = grid(2, 3).strips(Join::LastIndexOnly);

@@ -19,8 +19,7 @@ mod value;
 use std::io::Read;
 
 use indexed_gl::app::Result;
-use indexed_gl::for_playground::ProgressStep;
-use indexed_gl::for_playground::{OpenSource, read_with};
+use indexed_gl::for_playground::{OpenSource, ProgressStep, read_with};
 use indexed_gl::formats::{Loaded, Source};
 
 use crate::facts::Draws;
@@ -34,30 +33,18 @@ const LOST_CALLS: &str = "apitrace loses its last calls if the program is killed
     to the data itself, and whose size must not be larger than that data";
 const RECIPES: &str = "docs/my_mesh.md has a recipe for each system";
 
-/// The distinct draws of a program: first the indexed ones, and then those without indices, each in the
-/// order in which the program first made them.
-pub struct Capture {
-    pub draws: Draws,
+/// Whether the name of `source` ends in `.trace`, or it begins as a capture does.
+pub fn is_capture(source: Source) -> bool {
+    let is_capture = read_with(source, |input| Ok(is_snappy(input) || other_packing(input).is_some()));
+    source.to_string().to_lowercase().ends_with(".trace") || is_capture.is_ok_and(|loaded| loaded.value)
 }
 
-impl Capture {
-    /// How many distinct draws it has. There is at least one: a program that stopped before its first draw,
-    /// because a shader failed, has an empty one.
-    pub fn draw_count(&self) -> usize {
-        self.draws.list.len()
-    }
-
-    /// Whether the name of `source` ends in `.trace`, or it begins as a capture does.
-    pub fn is_capture(source: Source) -> bool {
-        let is_capture = read_with(source, |input| Ok(is_snappy(input) || other_packing(input).is_some()));
-        source.to_string().to_lowercase().ends_with(".trace") || is_capture.is_ok_and(|loaded| loaded.value)
-    }
-}
-
-/// Reads a capture. One that is cut short gives the draws before the cut, and a note.
+/// The distinct draws of a capture, in the order in which the program first made them. There is at least one: a
+/// program that stopped before its first draw, because a shader failed, has an empty one. A capture that is cut
+/// short gives the draws before the cut, and a note.
 ///
 /// It is an error if the capture is damaged, has no draw, or is past a limit.
-pub fn read_capture(source: Source) -> Result<Loaded<Capture>> {
+pub fn read_capture(source: Source) -> Result<Loaded<Draws>> {
     let is_empty = match source {
         Source::File(path) => path.metadata().is_ok_and(|file| file.is_file() && file.len() == 0),
         Source::Memory(_, bytes) => bytes.is_empty(),
@@ -86,7 +73,7 @@ fn other_packing(input: &OpenSource) -> Option<&'static str> {
     }
 }
 
-fn read(input: &mut OpenSource) -> Result<Capture> {
+fn read(input: &mut OpenSource) -> Result<Draws> {
     if let Some(packing) = other_packing(input) {
         return Err(format!(
             "this file is packed with {packing}. If it is a capture, unpack it with `apitrace repack FILE new.trace`"
@@ -166,7 +153,7 @@ fn read(input: &mut OpenSource) -> Result<Capture> {
     }
     let mut draws = Draws::new(list, unfinished, dropped);
     draws.unread_buffers = replay.unread_buffers();
-    Ok(Capture { draws })
+    Ok(draws)
 }
 
 fn replay_all(reader: &mut CallReader, replay: &mut Replay) -> std::result::Result<(), Stop> {

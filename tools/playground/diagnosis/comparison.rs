@@ -1,4 +1,4 @@
-//! Compares a port's mesh with the draws of a captured program.
+//! Compares a port's saved mesh with the draws of another program.
 
 use std::cmp::Reverse;
 
@@ -11,8 +11,7 @@ use indexed_gl::for_playground::{
 
 use super::corner_values::{self, OwnAttribute, SharedTriangle};
 use super::judging::whole_draw;
-use crate::capture::Capture;
-use crate::facts::{Draw, Form, Switch};
+use crate::facts::{Draw, Draws, Form, Meaning, Switch};
 
 /// Positions are the same if they differ by at most this share of the mesh's size.
 const TOLERANCE: f32 = 1e-4;
@@ -24,8 +23,8 @@ pub struct Comparison {
     pub same_indices: bool,
     /// Whether they have our texture coordinates, normals and colours, with the same values at each corner.
     pub same_attributes: bool,
-    /// The number of the call that was compared.
-    pub call: u64,
+    /// In a capture, the number of the call that was compared.
+    pub call: Option<u64>,
     pub lines: Vec<String>,
 }
 
@@ -61,12 +60,14 @@ struct Likeness {
 }
 
 /// Of the draws, and of the meshes that are drawn in parts. `None` if no mesh is known.
-fn most_alike(ours: &IndexedMesh, reference: &Reference, capture: &Capture) -> Option<(Draw, Likeness)> {
-    let draws = &capture.draws;
+fn most_alike(ours: &IndexedMesh, reference: &Reference, draws: &Draws) -> Option<(Draw, Likeness)> {
     let step = ProgressStep::begin("comparing the draws");
     let mut best: Option<(Draw, Likeness)> = None;
     for (number, draw) in draws.list.iter().enumerate() {
         step.reach(number, draws.list.len());
+        if draw.has_stand_in_positions {
+            continue;
+        }
         let whole = (draws.parts_with(number)[0] == number).then(|| whole_draw(draws, number)).flatten();
         for draw in std::iter::once(draw.clone()).chain(whole) {
             // The other meshes in its buffer need not be read.
@@ -87,33 +88,34 @@ fn most_alike(ours: &IndexedMesh, reference: &Reference, capture: &Capture) -> O
     best
 }
 
-/// With the draw that is most like `ours`. An error says why none can be compared.
-pub fn compare_with_capture(
-    ours: &IndexedMesh,
-    attributes: &[OwnAttribute],
-    capture: &Capture,
-) -> Result<Comparison, String> {
+/// Compares the `saved` mesh with the draw that is most like it. An error says why none can be compared.
+pub fn compare(saved: &Draws, draws: &Draws) -> Result<Comparison, String> {
+    let ours =
+        &joined_mesh(saved).ok_or("the mesh of --against has no positions, or is too large to compare")?;
     let reference = Reference::new(ours);
-    let best = most_alike(ours, &reference, capture);
+    let best = most_alike(ours, &reference, draws);
     let Some((theirs, (draw, likeness))) = best.as_ref().and_then(|(draw, _)| draw.mesh()).zip(best) else {
-        let why = capture.draws.list[0].why_no_mesh().unwrap_or_default();
+        let why = draws.list[0].why_no_mesh().unwrap_or("The file does not hold the vertices.".to_owned());
         return Err(format!(
-            "no draw of this capture can be compared. {why} Open the capture with the playground's --open to \
-             learn more"
+            "no draw of this file can be compared. {why} Give --check in place of --against to learn more"
         ));
     };
 
-    let call = draw.call().unwrap_or(0);
-    let mut lines = vec![format!("call {call}: {}", draw.spelled())];
+    let call = draw.call();
+    let mut lines = match (call, draw.place) {
+        (Some(call), _) => vec![format!("call {call}: {}", draw.spelled())],
+        (None, Some(_)) => vec![draw.title()],
+        (None, None) => vec!["The file has no draw call, so all its indices are compared.".to_owned()],
+    };
     lines.push(triangles_line(&reference, &reference.overlap(&theirs)));
     if !is_drawn(&draw) {
         lines.push(
-            "OpenGL refuses this call, or the call reads past its buffer. The playground's --open says why."
+            "OpenGL refuses this call, or the call reads past its buffer. Give --check in place of --against to learn why."
                 .to_owned(),
         );
     }
     let (same_attributes, attribute_lines) =
-        corner_values::compare(attributes, &draw, &reference.shared_with(&theirs));
+        corner_values::compare(&attributes_of(&saved.list[0]), &draw, &reference.shared_with(&theirs));
     lines.extend(attribute_lines);
     if draw.form == Form::Elements {
         lines.push(indices_line(ours, &theirs));
@@ -124,6 +126,28 @@ pub fn compare_with_capture(
     lines.extend(state_lines(ours, &theirs));
     let same_indices = likeness.same_indices && draw.overrun().is_none();
     Ok(Comparison { same_triangles: likeness.same_triangles, same_indices, same_attributes, call, lines })
+}
+
+/// All the calls of a saved mesh as one mesh. Strips that have a call each are joined by a restart index.
+fn joined_mesh(saved: &Draws) -> Option<IndexedMesh> {
+    let mut whole = saved.list[0].clone();
+    whole.ranges = saved.list.iter().flat_map(|draw| draw.ranges.clone()).collect();
+    let mut mesh = whole.mesh()?;
+    if !mesh.is_strip_or_fan() && whole.restart_index().is_none() {
+        mesh.indices = mesh.vertex_indices().collect();
+        mesh.restart = None;
+    }
+    Some(mesh)
+}
+
+fn attributes_of(saved: &Draw) -> Vec<OwnAttribute> {
+    let mut attributes = Vec::new();
+    for meaning in [Meaning::TextureCoordinates, Meaning::Normal, Meaning::Colour] {
+        if let Some(attribute) = saved.attributes.iter().find(|it| it.meaning() == Some(meaning)) {
+            attributes.push(OwnAttribute { meaning, values: attribute.values() });
+        }
+    }
+    attributes
 }
 
 fn is_drawn(draw: &Draw) -> bool {
@@ -286,7 +310,8 @@ fn state_lines(ours: &IndexedMesh, theirs: &IndexedMesh) -> Vec<String> {
     };
     let mut lines = Vec::new();
     for ((setting, theirs), (_, ours)) in settings_of(theirs).into_iter().zip(settings_of(ours)) {
-        if theirs != ours {
+        // A source file need not show whether culling is on.
+        if theirs != ours && !theirs.is_empty() {
             lines.push(format!("{setting} differs: yours is {theirs}, and the port's is {ours}."));
         }
     }

@@ -9,7 +9,7 @@ use crate::facts::{Attribute, Draw, Meaning, Switch};
 const TOLERANCE: f32 = 2.5e-3;
 
 /// One attribute of our mesh, with a value for each vertex.
-pub struct OwnAttribute {
+pub(super) struct OwnAttribute {
     pub meaning: Meaning,
     pub values: Vec<Vec3>,
 }
@@ -147,11 +147,12 @@ fn differences<'a>(
     let mask = if own.meaning == Meaning::TextureCoordinates { Vec3::new(1.0, 1.0, 0.0) } else { Vec3::ONE };
     let mut found = Vec::new();
     for triangle in shared {
-        let differs = |ours: &[u32; 3], corner: usize| match theirs.get(triangle.theirs[corner] as usize) {
-            Some(&value) => {
-                !(mask * change(value)).abs_diff_eq(mask * own.values[ours[corner] as usize], TOLERANCE)
-            }
-            None => true,
+        let differs = |ours: &[u32; 3], corner: usize| match (
+            theirs.get(triangle.theirs[corner] as usize),
+            own.values.get(ours[corner] as usize),
+        ) {
+            (Some(&value), Some(&own)) => !(mask * change(value)).abs_diff_eq(mask * own, TOLERANCE),
+            _ => true,
         };
         // Several of our triangles may lie at the same place, and it is enough that one of them agrees.
         if triangle.ours.iter().any(|ours| (0..3).all(|corner| !differs(ours, corner))) {

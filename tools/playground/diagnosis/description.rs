@@ -1,18 +1,19 @@
-//! Says what a captured draw is, without judging it.
+//! Says what a captured or a saved draw is, without judging it.
 
 use indexed_gl::for_playground::{counted, grouped};
 
-use crate::facts::{Draws, Form};
+use crate::facts::{Draws, Form, Place};
 
 pub(super) fn describe(draws: &Draws, number: usize) -> Vec<String> {
     let draw = &draws.list[number];
-    let Some(call) = draw.call() else {
-        return vec!["The program stopped before its first draw.".to_owned()];
-    };
     let times =
         if draw.times == 1 { "once".to_owned() } else { format!("{} times", grouped(draw.times as usize)) };
-    let mut lines = vec![format!("call {call} is {}. The program made this draw {times}.", draw.spelled())];
-    if let Some(position) = draw.position().filter(|_| draw.not_followed.is_none()) {
+    let mut lines = match draw.place {
+        None => return vec!["The program stopped before its first draw.".to_owned()],
+        Some(Place::SavedMesh) => vec![format!("The saved call is {}.", draw.spelled())],
+        Some(place) => vec![format!("{place} is {}. The program made this draw {times}.", draw.spelled())],
+    };
+    if let Some(position) = draw.position().filter(|_| draw.not_followed.is_none() && draw.call().is_some()) {
         lines.push(match (position.location, &position.name) {
             (None, _) => "The position is the array of glVertexPointer.".to_owned(),
             (Some(location), Some(name)) if position.is_named(&["pos", "vert"]) => {

@@ -1,4 +1,4 @@
-//! All the draws of one program, from a capture or from its source, each with its diagnosis.
+//! All the draws of one program, from a capture, a source file or a saved mesh, each with its diagnosis.
 
 use std::cell::RefCell;
 
@@ -9,34 +9,41 @@ use super::description::describe;
 use super::judging::{Found, cause_in_whole, judge, whole_draw};
 use super::problem::Diagnosis;
 use super::subject::Subject;
-use super::summary::{Summary, Tally};
+use super::summary::{Origin, Summary, Tally};
 use super::written::WrittenDraw;
-use crate::capture::Capture;
 use crate::facts::{Draw, Draws, Form};
 
 /// The draws of one program. Each is diagnosed when it is asked for, so a large program takes little memory.
 pub struct Review {
     pub draws: Draws,
+    origin: Origin,
     /// For a source file, what was taken from where for each draw.
-    descriptions: Option<Vec<Vec<String>>>,
+    descriptions: Vec<Vec<String>>,
     /// For each mesh that is drawn in parts, by the number of its first part.
     causes_in_wholes: RefCell<HashMap<usize, Option<Found>>>,
 }
 
 impl Review {
     /// Of a recorded program.
-    pub fn of_capture(capture: Capture) -> Self {
-        Self { draws: capture.draws, descriptions: None, causes_in_wholes: RefCell::default() }
+    pub fn of_capture(draws: Draws) -> Self {
+        Self {
+            draws,
+            origin: Origin::Capture,
+            descriptions: Vec::new(),
+            causes_in_wholes: RefCell::default(),
+        }
+    }
+
+    /// Of the calls that draw a saved mesh.
+    pub fn of_saved_mesh(draws: Draws) -> Self {
+        Self { origin: Origin::SavedMesh, ..Self::of_capture(draws) }
     }
 
     /// Of the draws that a scanner found in a source file.
     pub fn of_source(written: Vec<WrittenDraw>) -> Self {
         let list = written.iter().enumerate().map(|(number, draw)| draw.facts(number)).collect();
-        Self {
-            draws: Draws::new(list, None, 0),
-            descriptions: Some(written.into_iter().map(|draw| draw.description).collect()),
-            causes_in_wholes: RefCell::default(),
-        }
+        let descriptions = written.into_iter().map(|draw| draw.description).collect();
+        Self { origin: Origin::Source, descriptions, ..Self::of_capture(Draws::new(list, None, 0)) }
     }
 
     /// How many distinct draws there are. The methods that take a draw's number panic if it is not below this.
@@ -46,9 +53,9 @@ impl Review {
 
     /// What the draw is, and where its position was taken from, a line each.
     pub fn describe(&self, number: usize) -> Vec<String> {
-        match &self.descriptions {
-            Some(descriptions) => descriptions[number].clone(),
-            None => describe(&self.draws, number),
+        match self.origin {
+            Origin::Source => self.descriptions[number].clone(),
+            Origin::Capture | Origin::SavedMesh => describe(&self.draws, number),
         }
     }
 
@@ -81,10 +88,9 @@ impl Review {
     /// The verdict on the whole program, or on one draw with all its detail.
     pub fn summary(&self, only: Option<usize>) -> Summary {
         let step = ProgressStep::begin("checking the draws");
-        let mut tally =
-            Tally::new(self.descriptions.is_some(), if only.is_none() { self.draws.dropped } else { 0 });
+        let mut tally = Tally::new(self.origin, if only.is_none() { self.draws.dropped } else { 0 });
         let numbers = only.map_or(0..self.draw_count(), |number| number..number + 1);
-        let is_detailed = only.is_some() || (self.descriptions.is_some() && numbers.len() <= 3);
+        let is_detailed = only.is_some() || (self.origin == Origin::Source && numbers.len() <= 3);
         for number in numbers {
             step.reach(number, self.draw_count());
             let mut draw = self.draws.list[number].clone();

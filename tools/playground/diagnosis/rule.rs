@@ -12,6 +12,7 @@ pub(super) struct Rule {
     /// In JSON, and in the manual.
     pub name: &'static str,
     /// What the program's own window shows.
+    #[allow(dead_code, reason = "a test holds the manual's table against it")]
     pub symptom: &'static str,
     /// What is wrong.
     pub explanation: &'static str,

@@ -21,9 +21,17 @@ pub struct Summary {
     pub unchecked_draws: usize,
 }
 
+/// The kind of file that the draws come from.
+#[derive(Clone, Copy, PartialEq)]
+pub(super) enum Origin {
+    Capture,
+    Source,
+    SavedMesh,
+}
+
 /// Gathers the problems of one draw after another.
 pub(super) struct Tally {
-    is_source: bool,
+    origin: Origin,
     checked: usize,
     unchecked: usize,
     /// With the number of the draw.
@@ -32,8 +40,8 @@ pub(super) struct Tally {
 }
 
 impl Tally {
-    pub fn new(is_source: bool, unchecked: usize) -> Self {
-        Self { is_source, checked: 0, unchecked, problems: Vec::new(), descriptions: Vec::new() }
+    pub fn new(origin: Origin, unchecked: usize) -> Self {
+        Self { origin, checked: 0, unchecked, problems: Vec::new(), descriptions: Vec::new() }
     }
 
     /// `is_examined` says whether the draw's mesh is known. A fault in its calls counts as a check too.
@@ -101,18 +109,22 @@ impl Tally {
     }
 
     fn limits(&self, has_notes: bool) -> String {
-        let (left_out, advice) = if self.is_source {
-            (
+        let (left_out, advice) = match self.origin {
+            Origin::Source => (
                 "Only the arrays, and the arguments of glDrawElements and glVertexAttribPointer, were examined. \
                  glBufferData, the order of the calls, the VAO and the shaders were not examined.",
                 "record a capture, as docs/my_mesh.md shows",
-            )
-        } else {
-            (
+            ),
+            Origin::SavedMesh => (
+                "Only this mesh and its draw call were examined. Shaders, textures, depth and where the camera points \
+                 were not examined. The playground also cannot know which shape you meant, so look at the mesh in its window.",
+                "read \"Other causes of a blank window\" in docs/mistakes.md",
+            ),
+            Origin::Capture => (
                 "Textures, depth, blending, lighting and where the camera points were not examined. The playground also \
                  cannot know which shape you meant, so look at the mesh in its window.",
                 "read \"Other causes of a blank window\" in docs/mistakes.md",
-            )
+            ),
         };
         let first = if has_notes { "start with the notes above, and then " } else { "" };
         format!("{left_out} If your picture is wrong, {first}{advice}.")

@@ -1,8 +1,7 @@
 //! The editor's words beside the picture, and its marks on it.
 
-use indexed_gl::for_playground::Canvas;
+use indexed_gl::for_playground::{Canvas, assemble};
 use indexed_gl::glam::{Mat4, Vec3, Vec4};
-use indexed_gl::mesh::assemble;
 
 use crate::exercises::assessment::Assessment;
 use crate::picture::marks::{Marker, draw_words, line_of};

@@ -1,8 +1,7 @@
 //! Everything that there is to say about a sheet: the library's diagnosis, and the marks for its goal.
 
-use indexed_gl::for_playground::{IndexedMesh, Triangle};
+use indexed_gl::for_playground::{IndexedMesh, Triangle, assemble};
 use indexed_gl::gl::Primitive;
-use indexed_gl::mesh::assemble;
 
 use super::marking::Marks;
 use crate::diagnosis::{Diagnosis, Kind, Level, Problem, diagnose, diagnose_numbers};

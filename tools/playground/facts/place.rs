@@ -9,6 +9,8 @@ pub enum Place {
     Call(u64),
     /// In a source file.
     Line(u32),
+    /// A saved mesh does not know where its calls were made.
+    SavedMesh,
 }
 
 impl fmt::Display for Place {
@@ -16,6 +18,7 @@ impl fmt::Display for Place {
         match self {
             Self::Call(number) => write!(f, "call {number}"),
             Self::Line(number) => write!(f, "line {number}"),
+            Self::SavedMesh => write!(f, "the set-up of the VAO"),
         }
     }
 }

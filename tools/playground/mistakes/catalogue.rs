@@ -2,8 +2,8 @@
 
 use std::ops::Range;
 
-use indexed_gl::for_playground::index_type_name;
-use indexed_gl::geometry::{self, Diagonal, Grid, Join};
+use indexed_gl::for_playground::{Join, index_type_name};
+use indexed_gl::geometry::{self, Diagonal, Grid};
 use indexed_gl::gl::IndexType::{self, U8, U16, U32};
 use indexed_gl::gl::Primitive::{self, TriangleStrip, Triangles};
 

@@ -1,19 +1,30 @@
-//! Reads the file of `--open`: a capture, or source code.
+//! Reads the file of `--open`: a capture, a saved mesh or source code.
 
 use std::path::Path;
 
 use indexed_gl::app::{self, Result};
+use indexed_gl::for_playground::{is_saved_mesh, read_text};
 use indexed_gl::formats::Source;
 
-use crate::capture::{Capture, read_capture};
-use crate::diagnosis::Review;
+use crate::capture::{is_capture, read_capture};
+use crate::diagnosis::{Review, compare};
 use crate::options::Options;
 use crate::outcome::Outcome;
+use crate::saved_mesh::read_saved_mesh;
 use crate::source::{self, Dialect, Overrides};
 
-/// For `--check`: judges the opened file.
+/// For `--check`, which judges the opened file, and for `--against`, which compares it with a saved mesh.
 pub fn check(options: &Options) -> Result<Option<Outcome>> {
-    let Some(path) = options.open.as_ref().filter(|_| options.check) else { return Ok(None) };
+    let Some(path) = &options.open else { return Ok(None) };
+    if let Some(against) = &options.against {
+        let saved = read_saved_mesh(Source::File(against))?;
+        let comparison = compare(&saved.draws, &review_of(path, options)?.draws)
+            .map_err(|why| format!("{}: {why}", Source::File(path)))?;
+        return Ok(Some(Outcome::of_comparison(comparison, saved.missing_input)));
+    }
+    if !options.check {
+        return Ok(None);
+    }
     Ok(Some(Outcome::of_program(review_of(path, options)?.summary(options.draw), true)))
 }
 
@@ -27,9 +38,20 @@ pub fn review_of(path: &Path, options: &Options) -> Result<Review> {
         )
         .into());
     }
-    let is_capture = Capture::is_capture(Source::File(path));
-    let review =
-        if is_capture { review_of_capture(path, options)? } else { review_of_source(path, options)? };
+    let file = Source::File(path);
+    let review = if is_saved_mesh(file) {
+        refuse_overrides(options, "A saved mesh")?;
+        Review::of_saved_mesh(read_saved_mesh(file)?.draws)
+    } else if is_capture(file) {
+        refuse_overrides(options, "A capture")?;
+        let capture = read_capture(file)?;
+        for note in &capture.notes {
+            app::note(note);
+        }
+        Review::of_capture(capture.value)
+    } else {
+        review_of_source(path, options)?
+    };
     let last = review.draw_count() - 1;
     match options.draw {
         Some(number) if number > last => {
@@ -39,7 +61,8 @@ pub fn review_of(path: &Path, options: &Options) -> Result<Review> {
     }
 }
 
-fn review_of_capture(path: &Path, options: &Options) -> Result<Review> {
+/// `kind` names the file at the start of a sentence.
+fn refuse_overrides(options: &Options, kind: &str) -> Result<()> {
     let overrides = [
         ("--stride", options.stride.is_some()),
         ("--position-at", options.position_at.is_some()),
@@ -51,19 +74,15 @@ fn review_of_capture(path: &Path, options: &Options) -> Result<Review> {
     ];
     if let Some((flag, _)) = overrides.iter().find(|(_, is_given)| *is_given) {
         return Err(format!(
-            "{flag} is only for source files. A capture holds your program's real settings, so leave this flag out"
+            "{flag} is only for source files. {kind} holds your program's real settings, so leave this flag out"
         )
         .into());
     }
-    let capture = read_capture(Source::File(path))?;
-    for note in &capture.notes {
-        app::note(note);
-    }
-    Ok(Review::of_capture(capture.value))
+    Ok(())
 }
 
 fn review_of_source(path: &Path, options: &Options) -> Result<Review> {
-    let text = indexed_gl::for_playground::read_text(Source::File(path), source::MOST_BYTES as u64)?;
+    let text = read_text(Source::File(path), source::MOST_BYTES as u64)?;
     let is_python = path.extension().is_some_and(|extension| extension.eq_ignore_ascii_case("py"))
         || text.lines().any(|line| {
             line.starts_with("def ") || line.starts_with("import numpy") || line.starts_with("from OpenGL")

@@ -192,7 +192,7 @@ impl Marker<'_> {
         let mut joined = Vec::new();
         let mesh = self.mesh;
         for primitive in
-            indexed_gl::mesh::assemble(mesh.primitive, mesh.indices.iter().copied(), mesh.restart)
+            indexed_gl::for_playground::assemble(mesh.primitive, mesh.indices.iter().copied(), mesh.restart)
         {
             let vertices = primitive.places().iter().map(|&element| mesh.indices[element]);
             if vertices.clone().any(|vertex| vertex == index) {

@@ -1,11 +1,11 @@
 //! A mesh in OpenGL's buffers. Nothing that OpenGL leaves undefined is sent.
 
 use indexed_gl::app::Result;
-use indexed_gl::for_playground::IndexedMesh;
+use indexed_gl::for_playground::{IndexedMesh, assemble};
 use indexed_gl::gl::{self, Context, IndexType, Primitive, Vao, Vbo};
 use indexed_gl::glam::Vec3;
 use indexed_gl::inspect::InspectedMesh;
-use indexed_gl::mesh::{Mesh, POSITION, assemble};
+use indexed_gl::mesh::{Mesh, POSITION};
 
 pub struct Uploaded {
     pub vbo: Vbo<Vec3>,

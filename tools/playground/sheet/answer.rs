@@ -3,6 +3,7 @@
 use std::path::Path;
 
 use clap::ValueEnum;
+use indexed_gl::for_playground::read_text;
 use indexed_gl::formats::Source;
 use indexed_gl::gl::{IndexType, Primitive};
 
@@ -34,8 +35,7 @@ impl Answer {
 
     /// `exercise_flag` is such as `--task fan`. Of several printed lines, the last with it is taken.
     pub fn read(path: &Path, exercise_flag: &str) -> Result<Self, String> {
-        let text = indexed_gl::for_playground::read_text(Source::File(path), MOST_BYTES as u64)
-            .map_err(|error| error.to_string())?;
+        let text = read_text(Source::File(path), MOST_BYTES as u64).map_err(|error| error.to_string())?;
         Self::parse(&text, exercise_flag).map_err(|error| format!("{}: {error}", path.display()))
     }
 

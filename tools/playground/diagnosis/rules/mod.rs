@@ -135,6 +135,7 @@ pub(super) const RULES: &[Rule] = &[
 
 impl Kind {
     /// Every kind, in the order in which the rules are tried.
+    #[cfg(test)]
     pub fn all() -> Vec<Self> {
         let mut kinds = Vec::new();
         for rule in RULES {
@@ -146,6 +147,7 @@ impl Kind {
     }
 
     /// What the program's own window shows, as a sentence.
+    #[cfg(test)]
     pub fn symptom(self) -> &'static str {
         self.rule().map_or("", |rule| rule.symptom)
     }
