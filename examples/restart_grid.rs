@@ -9,14 +9,16 @@ use indexed_gl::app::{self, Camera, Controls, Example, Frame, NoOptions, Pose, R
 use indexed_gl::gl::{Context, Ebo, Primitive, Program, Uniform, Vao, Vbo};
 use indexed_gl::glam::{Mat4, vec3};
 use indexed_gl::include_glsl;
-use indexed_gl::inspect::InspectedMesh;
-use indexed_gl::mesh::{Mesh, POSITION};
+use indexed_gl::mesh::POSITION;
 
+/// The vertices in a row, and the rows.
+const HM_SIZE_X: usize = 4;
+const HM_SIZE_Y: usize = 4;
 const WIDTH: f32 = 40.0;
 const DEGREES_A_SECOND: f64 = 30.0;
 
 #[rustfmt::skip]
-const HEIGHTS: [[f32; 4]; 4] = [
+const HEIGHTS: [[f32; HM_SIZE_X]; HM_SIZE_Y] = [
     [4.0,  2.0,  3.0, 1.0], // vertices  0  1  2  3
     [3.0,  5.0,  8.0, 2.0], //           4  5  6  7
     [7.0, 10.0, 12.0, 6.0], //           8  9 10 11
@@ -24,18 +26,21 @@ const HEIGHTS: [[f32; 4]; 4] = [
 ];
 
 /// The vertex count, and so the first number that is not a vertex.
-const RESTART: u32 = 16;
+const RESTART: u32 = (HM_SIZE_X * HM_SIZE_Y) as u32;
+
+/// A strip has two indices for each column, and a restart index stands between two strips.
+const INDEX_COUNT: usize = 2 * HM_SIZE_X * (HM_SIZE_Y - 1) + (HM_SIZE_Y - 2);
 
 /// Each strip zigzags between one row and the next.
 #[rustfmt::skip]
-const INDICES: [u32; 26] = [
+const INDICES: [u32; INDEX_COUNT] = [
     0,  4, 1,  5,  2,  6,  3,  7, RESTART,
     4,  8, 5,  9,  6, 10,  7, 11, RESTART,
     8, 12, 9, 13, 10, 14, 11, 15,
 ];
 
 struct RestartGrid {
-    mesh: InspectedMesh,
+    vao: Vao,
     program: Program,
     model_view_projection: Uniform<Mat4>,
 }
@@ -49,12 +54,12 @@ impl Example for RestartGrid {
             .with_scene_width(1.2);
 
     fn new(gl: &Context, _: &NoOptions) -> Result<Self> {
-        // 1. Sixteen vertices, each stored once.
+        // 1. The vertices, each stored once.
         let mut positions = Vec::new();
         for (row, heights) in HEIGHTS.into_iter().enumerate() {
             for (column, y) in heights.into_iter().enumerate() {
-                let x = WIDTH * (column as f32 / 3.0 - 0.5);
-                let z = WIDTH * (row as f32 / 3.0 - 0.5);
+                let x = WIDTH * (column as f32 / (HM_SIZE_X - 1) as f32 - 0.5);
+                let z = WIDTH * (row as f32 / (HM_SIZE_Y - 1) as f32 - 0.5);
                 positions.push(vec3(x, y, z));
             }
         }
@@ -67,7 +72,6 @@ impl Example for RestartGrid {
         // 3. The order in which to visit the vertices, in an element buffer. The VAO keeps that buffer alive,
         //    so it needs no variable.
         Ebo::with_restart_in(&mut vao, &INDICES, RESTART)?;
-        let mesh = Mesh::new(vao, Primitive::TriangleStrip);
 
         // 4. Shaders and GL state.
         let program = Program::new(
@@ -77,11 +81,7 @@ impl Example for RestartGrid {
         )?;
         gl.set_depth_test(true);
 
-        Ok(Self {
-            mesh: InspectedMesh::new(mesh),
-            model_view_projection: program.uniform("model_view_projection")?,
-            program,
-        })
+        Ok(Self { vao, model_view_projection: program.uniform("model_view_projection")?, program })
     }
 
     fn camera(&self) -> Camera {
@@ -95,13 +95,9 @@ impl Example for RestartGrid {
         let transform = frame.view_projection() * frame.dragged * frame.spin(DEGREES_A_SECOND);
         self.model_view_projection.set(transform);
 
-        // 5. glDrawElements, with primitive restart on. The inspector needs the matrix for its marks.
-        self.mesh.draw_elements(&self.program, Primitive::TriangleStrip, 0..26, transform)?;
+        // 5. glDrawElements, with primitive restart on.
+        self.vao.draw_elements(&self.program, Primitive::TriangleStrip, 0..INDEX_COUNT)?;
         Ok(())
-    }
-
-    fn mesh(&mut self) -> &mut InspectedMesh {
-        &mut self.mesh
     }
 }
 

@@ -6,7 +6,6 @@ in vec3 v_normal;
 in vec3 v_color;
 
 uniform vec3 light; // in eye space
-uniform bool two_sided;
 
 out vec4 fragment;
 
@@ -15,8 +14,7 @@ void main() {
     // As in the lesson, it is not normalised again after interpolation.
     // gl_FrontFacing is tested directly, because Mesa's softpipe computes its negation wrongly.
     // The same fault has been reported on Macs with Intel graphics.
-    vec3 back_normal = two_sided ? -v_normal : v_normal;
-    vec3 normal = gl_FrontFacing ? v_normal : back_normal;
+    vec3 normal = gl_FrontFacing ? v_normal : -v_normal;
 
     vec3 to_light = light - v_position;
     float diffuse = max(dot(normal, normalize(to_light)), 0.0) / (1.0 + 0.1 * length(to_light));

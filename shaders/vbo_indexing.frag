@@ -4,16 +4,8 @@
 in vec3 v_position;
 in vec3 v_normal;
 in vec2 v_texcoord;
-#ifdef VERTEX_COLORS
-in vec3 v_color;
-#else
-const vec3 v_color = vec3(1.0);
-#endif
 
 uniform sampler2D image;
-#ifdef CUT_OUT
-uniform sampler2D mask;
-#endif
 uniform vec3 light; // in eye space
 
 out vec4 fragment;
@@ -24,10 +16,7 @@ void main() {
     // Images are uploaded top row first, and OBJ has v = 0 at the bottom. The texture repeats, so
     // -v is as good as 1 - v.
     vec2 texcoord = vec2(v_texcoord.x, -v_texcoord.y);
-    vec3 surface = v_color * texture(image, texcoord).rgb;
-#ifdef CUT_OUT
-    if (texture(mask, texcoord).a < 0.5) discard;
-#endif
+    vec3 surface = texture(image, texcoord).rgb;
 
     vec3 normal = normalize(v_normal);
     vec3 to_light = normalize(light - v_position);

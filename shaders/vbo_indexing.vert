@@ -13,17 +13,9 @@ out vec3 v_position;
 out vec3 v_normal;
 out vec2 v_texcoord;
 
-#ifdef VERTEX_COLORS
-layout(location = 3) in vec3 color;
-out vec3 v_color;
-#endif
-
 void main() {
     v_position = vec3(view * vec4(position, 1.0));
     v_normal = mat3(view) * normal;
     v_texcoord = texcoord;
-#ifdef VERTEX_COLORS
-    v_color = color;
-#endif
     gl_Position = view_projection * vec4(position, 1.0);
 }

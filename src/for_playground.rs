@@ -14,7 +14,7 @@ pub use crate::geometry::degenerate::is_degenerate;
 pub use crate::geometry::facing::unit_normal;
 pub use crate::geometry::strips::Join;
 pub use crate::inspect::call_log::c_names::{constant_name, index_type_name, mode_name};
-pub use crate::inspect::foreign_draw::{AttributeColumn, ForeignDraw};
+pub use crate::inspect::mesh_notes::{AttributeColumn, ForeignDraw, MeshNotes};
 pub use crate::inspect::overlay::{Canvas, Notes};
 pub use crate::inspect::readback::with_restart_on;
 pub use crate::mesh::assembly::{Assembled, assemble, corners_of};

@@ -15,7 +15,6 @@ use indexed_gl::gl::{
 };
 use indexed_gl::glam::Mat4;
 use indexed_gl::include_glsl;
-use indexed_gl::inspect::InspectedMesh;
 use indexed_gl::mesh::{COLOR, Mesh, NORMAL, POSITION, TEXCOORD};
 use shapes::{QUADS_RESTART, Shape, ShapeData};
 
@@ -32,7 +31,7 @@ struct Options {
 }
 
 struct SharedVertices {
-    mesh: InspectedMesh,
+    mesh: Mesh,
     texture: Texture,
     program: Program,
     model_view_projection: Uniform<Mat4>,
@@ -68,7 +67,6 @@ impl Example for SharedVertices {
         } else {
             Mesh::indexed(vao, Primitive::Triangles, &indices, IndexType::U16, None)?
         };
-        let mesh = InspectedMesh::new(mesh);
 
         let image = ARROW.replaced_by(options.texture.as_deref());
         let texture = app::load_texture(gl, image, Filter::Trilinear, Mipmaps::ByDriver)?;
@@ -105,15 +103,11 @@ impl Example for SharedVertices {
             // chooses between them, so that the key for culling still works.
             self.hides_front.set(true);
             self.hides_back.set(false);
-            self.mesh.draw(&self.program, transform)?;
+            self.mesh.draw(&self.program)?;
             self.hides_front.set(false);
             self.hides_back.set(true);
         }
-        Ok(self.mesh.draw(&self.program, transform)?)
-    }
-
-    fn mesh(&mut self) -> &mut InspectedMesh {
-        &mut self.mesh
+        Ok(self.mesh.draw(&self.program)?)
     }
 }
 

@@ -1,19 +1,20 @@
 //! For `--drape`: the texture lies once over the whole map, as an aerial photograph does.
 
-use indexed_gl::gl::{Context, Result, Vao, Vbo};
+use indexed_gl::gl::{Context, Result, Vbo};
 use indexed_gl::glam::vec2;
-use indexed_gl::mesh::TEXCOORD;
+use indexed_gl::inspect::read_attribute;
+use indexed_gl::mesh::{Mesh, POSITION, TEXCOORD};
 
-use crate::ground::Ground;
+use crate::height_map::SPACING;
+use crate::map::Map;
 
 /// Each new coordinate is at the middle of its sample's own pixel.
-pub fn replace_texcoords(gl: &Context, vao: &mut Vao, ground: &Ground) -> Result<()> {
-    let size = vec2(ground.columns as f32, ground.rows as f32);
+pub fn replace_texcoords(gl: &Context, mesh: &mut Mesh, map: &Map) -> Result<()> {
+    let size = vec2(map.columns as f32, map.rows as f32);
     let mut texcoords = Vec::new();
-    for row in 0..ground.rows {
-        for column in 0..ground.columns {
-            texcoords.push((vec2(column as f32, row as f32) + 0.5) / size);
-        }
+    for position in read_attribute(mesh, POSITION) {
+        let column_and_row = vec2(position.z, position.x) / SPACING;
+        texcoords.push((column_and_row + 0.5) / size);
     }
-    vao.set_array(TEXCOORD, Vbo::new(gl, &texcoords)?.whole())
+    mesh.vao_mut().set_array(TEXCOORD, Vbo::new(gl, &texcoords)?.whole())
 }

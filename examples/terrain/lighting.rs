@@ -1,36 +1,29 @@
 //! For `--shading lit`: a normal for each vertex, which is worked out from the indices.
 
-use indexed_gl::gl::{Context, Program, Result, Vao, Vbo};
+use indexed_gl::gl::{Context, Program, Result, Vbo};
 use indexed_gl::glam::Vec3;
 use indexed_gl::include_glsl;
-use indexed_gl::mesh::NORMAL;
-
-use crate::ground::Ground;
-use crate::height_map::indices;
+use indexed_gl::inspect::{for_each_triangle, read_attribute};
+use indexed_gl::mesh::{Mesh, NORMAL, POSITION};
 
 /// Adds a third attribute, and returns the shaders that read it.
-pub fn add_normals(gl: &Context, vao: &mut Vao, ground: &Ground) -> Result<Program> {
-    vao.set_array(NORMAL, Vbo::new(gl, &normals(ground))?.whole())?;
+pub fn add_normals(gl: &Context, mesh: &mut Mesh) -> Result<Program> {
+    let vbo = Vbo::new(gl, &normals(mesh))?;
+    mesh.vao_mut().set_array(NORMAL, vbo.whole())?;
     Program::new(gl, include_glsl!("../../shaders/lit.vert"), include_glsl!("../../shaders/terrain_lit.frag"))
 }
 
 /// Each triangle adds its normal to the three vertices that its indices name. So a vertex that six
 /// triangles share gets the sum of six normals, and the light on the ground is smooth.
-fn normals(ground: &Ground) -> Vec<Vec3> {
-    let positions = ground.vertices().positions;
+fn normals(mesh: &Mesh) -> Vec<Vec3> {
+    let positions = read_attribute(mesh, POSITION);
     let mut normals = vec![Vec3::ZERO; positions.len()];
-    // One row of cells at a time, so that a large map needs no second copy of all its indices.
-    for x in 0..ground.rows - 1 {
-        for triangle in indices(x..x + 1, ground.columns).chunks_exact(3) {
-            let a = triangle[0] as usize;
-            let b = triangle[1] as usize;
-            let c = triangle[2] as usize;
-            let normal = (positions[b] - positions[a]).cross(positions[c] - positions[a]);
-            normals[a] += normal;
-            normals[b] += normal;
-            normals[c] += normal;
-        }
-    }
+    for_each_triangle(mesh, |[a, b, c]| {
+        let normal = (positions[b] - positions[a]).cross(positions[c] - positions[a]);
+        normals[a] += normal;
+        normals[b] += normal;
+        normals[c] += normal;
+    });
     for normal in &mut normals {
         *normal = normal.normalize_or(Vec3::Y);
     }

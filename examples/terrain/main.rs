@@ -6,28 +6,30 @@
 
 mod by_height;
 mod drape;
-mod ground;
 mod height_map;
 mod lighting;
+mod map;
 mod options;
 
 use std::process::ExitCode;
 
+use height_map::HeightMap;
 use indexed_gl::app::{self, Camera, Example, Exercise, Frame, Result, Setup};
+use indexed_gl::geometry::Grid;
 use indexed_gl::gl::{Context, Cull, Program, Texture, TextureUnit, Uniform};
 use indexed_gl::glam::Mat4;
 use indexed_gl::include_glsl;
-use indexed_gl::inspect::InspectedMesh;
 // `height_map.rs` finds these two here, as it would in a project that has copied them.
 use indexed_gl::{gl, mesh};
 use options::Options;
 
 struct Renderer {
-    height_map: InspectedMesh,
+    height_map: HeightMap,
     texture: Texture,
     program: Program,
     model_view_projection: Uniform<Mat4>,
     camera: Camera,
+    grid: Grid,
 }
 
 impl Example for Renderer {
@@ -39,11 +41,10 @@ impl Example for Renderer {
     const EXERCISES: &[Exercise<Options>] = options::EXERCISES;
 
     fn new(gl: &Context, options: &Options) -> Result<Self> {
-        let ground = options.load_ground()?;
-        // This is `HeightMap::new`, with the samples of the file.
-        let height_map = ground.height_map(gl)?;
+        let map = options.read_map()?;
+        let mut height_map = HeightMap::new(gl, map.samples(), map.rows, map.columns, map.height_scale)?;
 
-        // 4. Shaders and GL state. Seen from below, the triangles are wound clockwise, and are not drawn.
+        // 5. Shaders and GL state. Seen from below, the triangles are wound clockwise, and are not drawn.
         let program = Program::new(
             gl,
             include_glsl!("../../shaders/textured.vert"),
@@ -53,14 +54,15 @@ impl Example for Renderer {
         gl.set_culling(Cull::Back);
 
         // The tutorial's set-up ends here.
-        let (height_map, program) = options.apply_exercises(gl, &ground, height_map, program)?;
+        let program = options.apply_exercises(gl, &map, &mut height_map, program)?;
 
         Ok(Self {
-            height_map: ground.inspected(height_map)?,
+            height_map,
             texture: options.load_texture(gl)?,
             model_view_projection: program.uniform("model_view_projection")?,
             program,
-            camera: ground.camera(),
+            camera: map.camera(),
+            grid: map.grid(),
         })
     }
 
@@ -69,8 +71,8 @@ impl Example for Renderer {
         self.texture.bind(TextureUnit(0));
         self.model_view_projection.set(frame.view_projection());
 
-        // 5. `Mesh::draw`, in src/mesh/mesh.rs. This mesh has indices, so it chooses glDrawElements.
-        self.height_map.draw(&self.program, frame.view_projection())?;
+        // 6. glDrawElements.
+        self.height_map.draw(&self.program)?;
         Ok(())
     }
 
@@ -78,8 +80,9 @@ impl Example for Renderer {
         self.camera
     }
 
-    fn mesh(&mut self) -> &mut InspectedMesh {
-        &mut self.height_map
+    /// With this, `--encoding` can draw the same triangles as strips or as tiles.
+    fn grid(&self) -> Option<Grid> {
+        Some(self.grid)
     }
 }
 

@@ -12,10 +12,9 @@ mod weld;
 use std::process::ExitCode;
 
 use indexed_gl::app::{self, Camera, Controls, Example, Exercise, Frame, Motion, Pose, Result, Setup};
-use indexed_gl::gl::{Context, Primitive, Program, Texture, TextureUnit, Uniform};
+use indexed_gl::gl::{Context, Program, Texture, TextureUnit, Uniform};
 use indexed_gl::glam::{Mat4, vec3};
 use indexed_gl::include_glsl;
-use indexed_gl::inspect::InspectedMesh;
 // `torus.rs` finds these two here, as it would in a project that has copied them.
 use indexed_gl::{gl, mesh};
 use lighting::Lighting;
@@ -23,11 +22,14 @@ use options::{Options, Textures};
 use scenery::{PLACES, PYRAMID_HEIGHT, Scenery};
 use torus::Torus;
 
+const MAIN_SEGMENTS: u32 = 20;
+const TUBE_SEGMENTS: u32 = 20;
+const MAIN_RADIUS: f32 = 3.0;
+const TUBE_RADIUS: f32 = 1.5;
 const DEGREES_A_SECOND: f64 = 135.0;
 
 struct TorusScene {
-    torus: InspectedMesh,
-    num_indices: usize,
+    torus: Torus,
     height: f32,
     metal: Texture,
     program: Program,
@@ -43,7 +45,7 @@ impl Example for TorusScene {
     const EXERCISES: &[Exercise<Options>] = options::EXERCISES;
 
     fn new(gl: &Context, options: &Options) -> Result<Self> {
-        // With no flags, the segments are 20 and 20, the radii are 3 and 1.5, and there are no normals.
+        // With no flags, these are the four constants above, and there are no normals.
         let [main_segments, tube_segments] = options.segments()?;
         let [main_radius, tube_radius] = options.radii;
         let with_texcoords = true;
@@ -71,8 +73,7 @@ impl Example for TorusScene {
         let (torus, program, lighting) = options.apply_exercises(gl, torus, program)?;
 
         Ok(Self {
-            torus: InspectedMesh::new(torus.mesh),
-            num_indices: torus.num_indices,
+            torus,
             height: PYRAMID_HEIGHT + main_radius + tube_radius,
             metal,
             model_view_projection: program.uniform("model_view_projection")?,
@@ -88,18 +89,11 @@ impl Example for TorusScene {
         self.metal.bind(TextureUnit(0));
         for &[x, z] in PLACES.as_flattened() {
             let model = Mat4::from_translation(vec3(x, self.height, z)) * frame.spin(DEGREES_A_SECOND);
-            let transform = frame.view_projection() * model;
-            self.model_view_projection.set(transform);
+            self.model_view_projection.set(frame.view_projection() * model);
             self.lighting.turn_normals(model);
 
-            // 4. The tutorial's `render`: glDrawElements, with primitive restart on. Its `renderSpecial` gives
-            //    a shorter range. Try 0..214, which is a quarter of the torus.
-            self.torus.draw_elements(
-                &self.program,
-                Primitive::TriangleStrip,
-                0..self.num_indices,
-                transform,
-            )?;
+            // 4. glDrawElements, with primitive restart on.
+            self.torus.render(&self.program)?;
         }
         Ok(())
     }
@@ -108,10 +102,6 @@ impl Example for TorusScene {
         let controls = Controls::Fly(Motion { speed: 15.0, sensitivity: 0.15, pitch_limit: 85.0 });
         let pose = Pose::new(0.0, 10.0, -60.0, 180.0, 0.0);
         Camera { pose, field_of_view: 57.0, near: 0.5, far: 1500.0, controls }
-    }
-
-    fn mesh(&mut self) -> &mut InspectedMesh {
-        &mut self.torus
     }
 }
 

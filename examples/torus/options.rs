@@ -2,22 +2,17 @@
 
 use std::path::PathBuf;
 
-use indexed_gl::app::{self, Exercise, Mipmaps, Result, value};
+use indexed_gl::app::{self, Exercise, MeshSize, Mipmaps, Result, value};
 use indexed_gl::formats::Source;
-use indexed_gl::geometry::{Diagonal, Grid};
 use indexed_gl::gl::{Context, Filter, Program, Texture};
 
 use crate::lighting::{self, Lighting};
 use crate::torus::Torus;
-use crate::weld;
+use crate::{MAIN_RADIUS, MAIN_SEGMENTS, TUBE_RADIUS, TUBE_SEGMENTS, weld};
 
 const ICE: Source = Source::Memory("ice.png", include_bytes!("../../assets/ice.png"));
 const DIAMOND: Source = Source::Memory("diamond.png", include_bytes!("../../assets/diamond.png"));
 const METAL: Source = Source::Memory("metal.png", include_bytes!("../../assets/metal.png"));
-
-/// A vertex and its indices, both here and in the driver, with room to grow.
-const BYTES_A_VERTEX: usize = 72;
-const BYTES_A_LIT_VERTEX: usize = 100;
 
 pub const EXERCISES: &[Exercise<Options>] = &[
     Exercise::<Options>::new("main segments", |options, step| {
@@ -62,10 +57,12 @@ pub struct Options {
     #[arg(long, value_name = "FILE")]
     torus_texture: Option<PathBuf>,
     /// Segments around the ring, and around the tube
-    #[arg(long, value_name = "MAIN,TUBE", default_value = "20,20", value_parser = value::numbers::<u32, 2>(3..=8192))]
+    #[arg(long, value_name = "MAIN,TUBE", value_parser = value::numbers::<u32, 2>(3..=8192))]
+    #[arg(default_value = value::default_of(&[MAIN_SEGMENTS, TUBE_SEGMENTS], ","))]
     segments: [u32; 2],
     /// The radius of the ring, and of the tube
-    #[arg(long, value_name = "MAIN,TUBE", default_value = "3,1.5", value_parser = value::numbers::<f32, 2>(0.001..=1e3))]
+    #[arg(long, value_name = "MAIN,TUBE", value_parser = value::numbers::<f32, 2>(0.001..=1e3))]
+    #[arg(default_value = value::default_of(&[MAIN_RADIUS, TUBE_RADIUS], ","))]
     pub radii: [f32; 2],
     /// Draw the tori with no texture, so that the seam needs no extra vertices
     #[arg(long)]
@@ -96,10 +93,10 @@ impl Options {
     /// The main and tube segments, unless the torus would be too large to build.
     pub fn segments(&self) -> Result<[u32; 2]> {
         let [main, tube] = self.segments;
-        let grid = Grid::new(tube + 1, main + 1, Diagonal::Rising)?;
-        let bytes = if self.shading == Shading::Lit { BYTES_A_LIT_VERTEX } else { BYTES_A_VERTEX };
-        let cause = format!("a torus of {} vertices (--segments {main},{tube})", grid.vertex_count());
-        app::check_memory(grid.vertex_count().saturating_mul(bytes), cause)?;
+        let vertices = u64::from(main + 1) * u64::from(tube + 1);
+        let floats_in_vertex = if self.with_normals() { 8 } else { 5 };
+        let size = MeshSize { vertices, floats_in_vertex, indices: 2 * vertices };
+        app::check_memory(size, format!("a torus of {vertices} vertices (--segments {main},{tube})"))?;
         Ok(self.segments)
     }
 
@@ -116,9 +113,7 @@ impl Options {
         program: Program,
     ) -> Result<(Torus, Program, Lighting)> {
         if self.weld {
-            // Two large tori might not fit into memory.
-            drop(torus);
-            torus = weld::welded(gl, self.segments, self.radii, self.with_normals())?;
+            torus = weld::welded(gl, torus)?;
         }
         let program = match (self.shading, self.weld) {
             (Shading::Texture, false) => program,

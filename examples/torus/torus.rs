@@ -4,7 +4,7 @@ use std::f32::consts::TAU;
 
 use glam::{Vec2, Vec3};
 
-use crate::gl::{Context, Ebo, Primitive, Result, Vao, Vbo};
+use crate::gl::{Context, Ebo, Primitive, Program, Result, Vao, Vbo};
 use crate::mesh::{Mesh, NORMAL, POSITION, TEXCOORD};
 
 /// A ring about the Z axis.
@@ -13,6 +13,8 @@ pub struct Torus {
     pub mesh: Mesh,
     /// The count that draws all of it. The restart indices count too.
     pub num_indices: usize,
+    /// The segments round the tube, which say how long one strip is.
+    pub tube_segments: u32,
 }
 
 impl Torus {
@@ -52,7 +54,21 @@ impl Torus {
         let indices = indices(main_segments, tube_segments, restart);
         Ebo::<u32>::with_restart_in(&mut vao, &indices, restart)?;
 
-        Ok(Self { mesh: Mesh::new(vao, Primitive::TriangleStrip), num_indices: indices.len() })
+        Ok(Self { mesh: Mesh::new(vao, Primitive::TriangleStrip), num_indices: indices.len(), tube_segments })
+    }
+
+    /// Draws all of it with one call.
+    pub fn render(&self, program: &Program) -> Result<()> {
+        self.mesh.vao().draw_elements(program, Primitive::TriangleStrip, 0..self.num_indices)
+    }
+
+    /// The tutorial's `renderSpecial`: draws only the first `segments` of the ring, or all of them if there are fewer.
+    #[allow(dead_code, reason = "an exercise calls it")]
+    pub fn render_special(&self, program: &Program, segments: usize) -> Result<()> {
+        let strip_length = 2 * (self.tube_segments as usize + 1);
+        let restart_indices = segments.saturating_sub(1);
+        let count = (segments * strip_length + restart_indices).min(self.num_indices);
+        self.mesh.vao().draw_elements(program, Primitive::TriangleStrip, 0..count)
     }
 }
 
@@ -82,7 +98,7 @@ pub fn texcoords(main_segments: u32, tube_segments: u32) -> Vec<f32> {
 }
 
 /// Three floats for each vertex. Each normal points away from the centre of the tube.
-pub fn normals(main_segments: u32, tube_segments: u32) -> Vec<f32> {
+fn normals(main_segments: u32, tube_segments: u32) -> Vec<f32> {
     let mut normals = Vec::new();
     for i in 0..=main_segments {
         for j in 0..=tube_segments {

@@ -2,8 +2,12 @@
 
 use glam::{Vec3, vec3};
 
-use crate::gl::{Context, Ebo, Primitive, Result, Vao, Vbo};
+use crate::gl::{Context, Ebo, Primitive, Program, Result, Vao, Vbo};
 use crate::mesh::{COLOR, Mesh, NORMAL, POSITION};
+
+/// The vertices in a row of the lesson's grid, and its rows.
+#[allow(dead_code, reason = "a program that copies this file may have a size of its own")]
+pub const SIZE_PER_SIDE: u32 = 32;
 
 /// Ten floats, so the stride is 40 bytes. `repr(C)` keeps the fields in this order, and `Pod` says that
 /// the struct can be copied as plain bytes.
@@ -24,7 +28,7 @@ pub struct HeightMap {
 }
 
 impl HeightMap {
-    /// Builds both buffers. The lesson has 32 columns and 32 rows.
+    /// Builds both buffers.
     pub fn new(gl: &Context, columns: u32, rows: u32) -> Result<Self> {
         // 1. Position, normal and colour, side by side in one buffer.
         let mut vertices = Vec::new();
@@ -50,10 +54,15 @@ impl HeightMap {
         upload_indices(&mut vao, &indices)?;
         Ok(Self { mesh: Mesh::new(vao, Primitive::TriangleStrip), index_count: indices.len() })
     }
+
+    /// Draws all of it with one call.
+    pub fn render(&self, program: &Program) -> Result<()> {
+        self.mesh.vao().draw_elements(program, Primitive::TriangleStrip, 0..self.index_count)
+    }
 }
 
 /// 2. One strip. Between two rows, saying two indices twice makes four triangles with no area.
-pub fn indices(columns: u32, rows: u32) -> Vec<u32> {
+fn indices(columns: u32, rows: u32) -> Vec<u32> {
     let mut indices = Vec::new();
     for row in 0..rows - 1 {
         if row > 0 {

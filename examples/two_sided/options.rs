@@ -1,16 +1,10 @@
 //! The flags, and the keys that change them.
 
-use indexed_gl::app::{self, Exercise, Result, value};
+use indexed_gl::app::{self, Exercise, MeshSize, Result, value};
+use indexed_gl::gl::{Context, Program};
 
-use crate::height_map::HeightMap;
-use crate::wrong_join;
-
-/// A vertex is ten floats.
-const VERTEX_SIZE: u64 = 40;
-/// As many as fit a buffer of 2 GiB.
-const MOST_VERTICES: u64 = i32::MAX as u64 / VERTEX_SIZE;
-/// The memory for a vertex and its indices, both here and in the driver, with room to grow.
-const BYTES_A_VERTEX: usize = 140;
+use crate::height_map::{HeightMap, SIZE_PER_SIDE};
+use crate::{one_sided, wrong_join};
 
 pub const EXERCISES: &[Exercise<Options>] = &[
     Exercise::<Options>::new("join of the rows", |options, _| {
@@ -43,11 +37,12 @@ pub struct Options {
     #[arg(long, value_name = "DX,DY", default_value = "0,0", value_parser = value::numbers::<f32, 2>(-1e6..=1e6))]
     pub rotate: [f32; 2],
     /// How many vertices the grid has in each row, and how many rows it has
-    #[arg(long, value_name = "WxH", default_value = "32x32", value_parser = value::size(2..=1_000_000))]
+    #[arg(long, value_name = "WxH", value_parser = value::size(2..=1_000_000))]
+    #[arg(default_value = value::default_of(&[SIZE_PER_SIDE, SIZE_PER_SIDE], "x"))]
     grid: [u32; 2],
     /// Ignore gl_FrontFacing, so that the back is lit as if it were the front
     #[arg(long)]
-    pub one_sided: bool,
+    one_sided: bool,
     /// Join the rows by repeating the last index only
     #[arg(long)]
     wrong_join: bool,
@@ -58,20 +53,24 @@ impl Options {
     pub fn grid(&self) -> Result<[u32; 2]> {
         let [columns, rows] = self.grid;
         let vertices = u64::from(columns) * u64::from(rows);
-        let flag = format!("--grid {columns}x{rows}");
-        if vertices > MOST_VERTICES {
-            return Err(format!("{flag} is past the limit of {MOST_VERTICES} vertices").into());
-        }
-        app::check_memory((vertices as usize).saturating_mul(BYTES_A_VERTEX), flag)?;
+        let size = MeshSize { vertices, floats_in_vertex: 10, indices: 2 * vertices };
+        app::check_memory(size, format!("--grid {columns}x{rows}"))?;
         Ok(self.grid)
     }
 
-    /// Gives back the lesson's `height_map`, changed as the flags ask.
-    pub fn apply_exercises(&self, mut height_map: HeightMap) -> Result<HeightMap> {
+    /// Changes the lesson's `height_map` as the flags ask, and gives back its `program` or another one.
+    pub fn apply_exercises(
+        &self,
+        gl: &Context,
+        height_map: &mut HeightMap,
+        program: Program,
+    ) -> Result<Program> {
         if self.wrong_join {
-            let [columns, rows] = self.grid;
-            wrong_join::apply(&mut height_map, columns, rows)?;
+            wrong_join::apply(height_map)?;
         }
-        Ok(height_map)
+        if self.one_sided {
+            return Ok(one_sided::program(gl)?);
+        }
+        Ok(program)
     }
 }

@@ -17,14 +17,15 @@ use indexed_gl::app::{self, Camera, Example, Exercise, Frame, Result, Setup};
 use indexed_gl::gl::{Context, Cull, Ebo, Primitive, Program, Texture, TextureUnit, Uniform, Vao, Vbo};
 use indexed_gl::glam::{Mat4, Vec3};
 use indexed_gl::include_glsl;
-use indexed_gl::inspect::InspectedMesh;
-use indexed_gl::mesh::{Mesh, NORMAL, POSITION, TEXCOORD};
-use indexer::IndexedVbo;
+use indexed_gl::mesh::{NORMAL, POSITION, TEXCOORD};
+use indexer::{IndexedVbo, index_vbo};
 use options::{LoadedModel, Options};
+use other_indexers::packed_corners;
+use paint::Paint;
 use viewing::Viewing;
 
 /// 2. A buffer for each attribute, and one for the indices, which are `u16` while that is enough.
-fn upload(gl: &Context, indexed: IndexedVbo) -> Result<Mesh> {
+fn upload(gl: &Context, indexed: IndexedVbo) -> Result<Vao> {
     let IndexedVbo { indices, positions, texcoords, normals } = indexed;
     let mut vao = Vao::new(gl)?;
     vao.set_array(POSITION, Vbo::new(gl, &positions)?.whole())?;
@@ -37,13 +38,15 @@ fn upload(gl: &Context, indexed: IndexedVbo) -> Result<Mesh> {
     } else {
         Ebo::<u32>::new_in(&mut vao, &indices)?;
     }
-    Ok(Mesh::new(vao, Primitive::Triangles))
+    Ok(vao)
 }
 
 struct VboIndexing {
-    mesh: InspectedMesh,
+    vao: Vao,
     index_count: usize,
     texture: Rc<Texture>,
+    /// Only a model with materials or vertex colours has this.
+    materials: Option<Paint>,
     viewing: Viewing,
     program: Program,
     view: Uniform<Mat4>,
@@ -60,11 +63,19 @@ impl Example for VboIndexing {
     const EXERCISES: &[Exercise<Options>] = options::EXERCISES;
 
     fn new(gl: &Context, options: &Options) -> Result<Self> {
-        // This reads the texture and the OBJ file, and gives the file's corners to `index_vbo`.
-        let LoadedModel { indexed, viewing, paint } = options.load(gl)?;
+        // The tutorial's `loadDDS` and `loadOBJ`.
+        let LoadedModel { model, viewing, mut paint } = options.load(gl)?;
         let texture = paint.first_texture();
+
+        // Its `indexVBO`. Only `--indexer`, or a large model, takes another way to the same indices.
+        let indexed = match options.other_indexer(&model) {
+            None => index_vbo(&packed_corners(&model)),
+            Some(indexer) => other_indexers::run(indexer, &model, options.wants_time())?,
+        };
+        drop(model);
+        let indexed = paint.split_by_color(indexed);
         let index_count = indexed.indices.len();
-        let mesh = upload(gl, indexed)?;
+        let mut vao = upload(gl, indexed)?;
 
         // 3. Shaders and GL state.
         let program = Program::new(
@@ -76,12 +87,13 @@ impl Example for VboIndexing {
         gl.set_culling(Cull::Back);
 
         // The tutorial's set-up ends here. Other models may have materials or vertex colours.
-        let (mesh, program) = paint.add_extras(gl, mesh, program)?;
+        let program = paint.add_extras(gl, &mut vao, program)?;
 
         Ok(Self {
-            mesh,
+            vao,
             index_count,
             texture,
+            materials: if paint.is_one_texture() { None } else { Some(paint) },
             viewing,
             view: program.uniform("view")?,
             view_projection: program.uniform("view_projection")?,
@@ -95,20 +107,18 @@ impl Example for VboIndexing {
         self.view.set(frame.view);
         self.view_projection.set(frame.view_projection());
         self.light.set(frame.view.transform_point3(self.viewing.light));
-        self.texture.bind(TextureUnit(0));
+        if let Some(materials) = &self.materials {
+            return materials.draw(&self.vao, &self.program);
+        }
 
-        // 4. glDrawElements. The inspector needs the matrix for its marks.
-        let transform = frame.view_projection();
-        self.mesh.draw_elements(&self.program, Primitive::Triangles, 0..self.index_count, transform)?;
+        // 4. glDrawElements.
+        self.texture.bind(TextureUnit(0));
+        self.vao.draw_elements(&self.program, Primitive::Triangles, 0..self.index_count)?;
         Ok(())
     }
 
     fn camera(&self) -> Camera {
         self.viewing.camera
-    }
-
-    fn mesh(&mut self) -> &mut InspectedMesh {
-        &mut self.mesh
     }
 }
 

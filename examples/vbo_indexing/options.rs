@@ -5,11 +5,10 @@ use std::path::PathBuf;
 use indexed_gl::app::{self, Exercise, Result, value};
 use indexed_gl::formats::{Source, read_materials, read_obj};
 use indexed_gl::geometry::Model;
-use indexed_gl::gl::{Context, Cull};
+use indexed_gl::gl::Context;
 use indexed_gl::glam::{Mat3, Mat4, Vec3};
 use indexed_gl::mesh::count_flipped;
 
-use crate::indexer::IndexedVbo;
 use crate::other_indexers::{self, Indexer};
 use crate::paint::Paint;
 use crate::viewing::Viewing;
@@ -48,8 +47,6 @@ pub struct Options {
     /// Which normals to use: those of the file, one for each position, or one for each triangle
     #[arg(long, default_value = "file")]
     shading: Shading,
-    #[arg(from_global)]
-    cull: Option<Cull>,
 }
 
 #[derive(Clone, Copy, PartialEq, clap::ValueEnum)]
@@ -72,13 +69,13 @@ enum Shading {
 }
 
 pub struct LoadedModel {
-    pub indexed: IndexedVbo,
+    pub model: Model,
     pub viewing: Viewing,
     pub paint: Paint,
 }
 
 impl Options {
-    /// Reads the model and its paint, and indexes it.
+    /// Reads the model and its paint.
     pub fn load(&self, gl: &Context) -> Result<LoadedModel> {
         let source = ROCKET.replaced_by(self.model.as_deref());
         let loaded = read_obj(source)?;
@@ -91,9 +88,7 @@ impl Options {
             model.transform(Mat4::from_mat3(z_up_to_y_up));
         }
         let viewing = Viewing::of(&mut model, |note| app::note(format_args!("{source}: {note}")));
-        if self.cull.is_none() {
-            note_mixed_winding(source, &model);
-        }
+        note_mixed_winding(source, &model);
         match self.shading {
             Shading::File => {}
             Shading::Smooth => model.smooth_normals(),
@@ -102,7 +97,7 @@ impl Options {
 
         // These are read even under --texture, so that a screenshot never overwrites their files.
         let materials = read_materials(source, &model);
-        let mut paint = if self.texture.is_some() || self.model.is_none() {
+        let paint = if self.texture.is_some() || self.model.is_none() {
             Paint::all_over(gl, ROCKET_PAINT.replaced_by(self.texture.as_deref()), &model)?
         } else {
             for note in &materials.notes {
@@ -113,9 +108,16 @@ impl Options {
         if self.filter == MagFilter::Nearest {
             paint.magnify_nearest();
         }
-        let indexed = other_indexers::index(&model, self.indexer)?;
-        let indexed = paint.split_by_color(indexed);
-        Ok(LoadedModel { indexed, viewing, paint })
+        Ok(LoadedModel { model, viewing, paint })
+    }
+
+    /// `None` if nothing speaks against the tutorial's own way.
+    pub fn other_indexer(&self, model: &Model) -> Option<Indexer> {
+        self.indexer.or_else(|| other_indexers::for_large_model(model))
+    }
+
+    pub fn wants_time(&self) -> bool {
+        self.indexer.is_some()
     }
 }
 
@@ -131,7 +133,7 @@ fn note_mixed_winding(source: Source, model: &Model) {
         let first = if 3 * examined < model.corners().len() { "first " } else { "" };
         app::note(format_args!(
             "{source}: the model's winding is mixed: {flipped} of its {first}{examined} triangles go round the other \
-             way from the rest. Culling hides those triangles, which leaves holes. `--cull none` draws them"
+             way from the rest. While back faces are culled, those triangles leave holes. `--cull none` draws them"
         ));
     }
 }

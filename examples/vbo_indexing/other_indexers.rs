@@ -20,29 +20,35 @@ pub enum Indexer {
     Map,
 }
 
-/// Runs the `chosen` indexer, and prints its time. With none, it runs the tutorial's, unless the model is large.
-pub fn index(model: &Model, chosen: Option<Indexer>) -> Result<IndexedVbo> {
-    let corners = model.corners().len();
-    let usual = if corners <= 3 * MOST_TRIANGLES_FOR_MAP { Indexer::Map } else { Indexer::Hash };
+/// The hash table, if the model is too large for the tutorial's map.
+pub fn for_large_model(model: &Model) -> Option<Indexer> {
+    if model.corners().len() <= 3 * MOST_TRIANGLES_FOR_MAP {
+        return None;
+    }
+    app::note(
+        "the model is large, so a hash table indexed it. `--indexer map` runs the tutorial's index_vbo",
+    );
+    Some(Indexer::Hash)
+}
+
+pub fn run(indexer: Indexer, model: &Model, prints_time: bool) -> Result<IndexedVbo> {
     let start = Instant::now();
-    let indexed = match chosen.unwrap_or(usual) {
+    let indexed = match indexer {
         Indexer::Map => index_vbo(&packed_corners(model)),
         Indexer::Hash => in_arrays(index_vertices(model.corners())),
         Indexer::Linear => in_arrays(index_vertices_linear(model.corners())?),
     };
-    if chosen.is_some() {
+    if prints_time {
         let time = start.elapsed();
+        let corners = model.corners().len();
         let merged = indexed.positions.len();
         app::note(format_args!("indexed {corners} corners as {merged} vertices in {time:.2?}"));
-    } else if usual == Indexer::Hash {
-        app::note(
-            "the model is large, so a hash table indexed it. `--indexer map` runs the tutorial's index_vbo",
-        );
     }
     Ok(indexed)
 }
 
-fn packed_corners(model: &Model) -> Vec<PackedVertex> {
+/// Three for each triangle, as `index_vbo` takes them.
+pub fn packed_corners(model: &Model) -> Vec<PackedVertex> {
     let mut corners = Vec::new();
     for ModelVertex { position, texcoord, normal } in model.corners() {
         corners.push(PackedVertex { position, texcoord, normal });

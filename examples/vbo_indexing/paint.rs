@@ -11,11 +11,10 @@ use std::rc::Rc;
 use indexed_gl::app::{self, CutOut, Mipmaps, Result};
 use indexed_gl::formats::{Material, Source};
 use indexed_gl::geometry::{Model, index_vertices};
-use indexed_gl::gl::{Context, Filter, Glsl, Program, Texture, TextureUnit, Vbo};
+use indexed_gl::gl::{Context, Filter, Glsl, Primitive, Program, Texture, TextureUnit, Vao, Vbo};
 use indexed_gl::glam::Vec3;
 use indexed_gl::include_glsl;
-use indexed_gl::inspect::InspectedMesh;
-use indexed_gl::mesh::{COLOR, Mesh};
+use indexed_gl::mesh::COLOR;
 
 use crate::indexer::IndexedVbo;
 
@@ -165,22 +164,18 @@ impl Paint {
         self.parts[0].texture.clone()
     }
 
-    /// Adds any vertex colours to the lesson's finished objects, and gives each material its own draw call.
-    pub fn add_extras(
-        mut self,
-        gl: &Context,
-        mut mesh: Mesh,
-        plain: Program,
-    ) -> Result<(InspectedMesh, Program)> {
+    /// Whether the lesson's own draw call shows all of it.
+    pub fn is_one_texture(&self) -> bool {
+        self.parts.len() == 1 && self.no_holes.is_none()
+    }
+
+    /// Adds any vertex colours to the lesson's `vao`, and gives back its `plain` program or another one.
+    pub fn add_extras(&mut self, gl: &Context, vao: &mut Vao, plain: Program) -> Result<Program> {
         let program = self.program(gl, plain)?;
         if !self.colors.is_empty() {
-            mesh.vao_mut().set_array(COLOR, Vbo::new(gl, &take(&mut self.colors))?.whole())?;
+            vao.set_array(COLOR, Vbo::new(gl, &take(&mut self.colors))?.whole())?;
         }
-        let mut mesh = InspectedMesh::new(mesh);
-        if self.parts.len() > 1 {
-            mesh = mesh.in_parts(self.parts.iter().map(|part| part.range.clone()))?;
-        }
-        Ok((mesh.before_each_part(move |part| self.bind(part)), program))
+        Ok(program)
     }
 
     /// Vertex colours and holes both cost time, so a model without them keeps the `plain` program.
@@ -195,8 +190,8 @@ impl Paint {
         if defines.is_empty() {
             return Ok(plain);
         }
-        let vertex = include_glsl!("../../shaders/vbo_indexing.vert");
-        let fragment = include_glsl!("../../shaders/vbo_indexing.frag");
+        let vertex = include_glsl!("../../shaders/materials.vert");
+        let fragment = include_glsl!("../../shaders/materials.frag");
         let vertex_text = with_defines(vertex.text, &defines);
         let fragment_text = with_defines(fragment.text, &defines);
         let program = Program::new(
@@ -210,15 +205,16 @@ impl Paint {
         Ok(program)
     }
 
-    fn bind(&self, number: usize) {
-        let part = &self.parts[number];
-        if let Some(no_holes) = &self.no_holes {
-            part.mask.as_ref().unwrap_or(no_holes).bind(MASK_UNIT);
-        }
-        // The lesson's own code has bound the first texture.
-        if number > 0 {
+    /// Each part has its own textures, and so its own draw call.
+    pub fn draw(&self, vao: &Vao, program: &Program) -> Result<()> {
+        for part in &self.parts {
+            if let Some(no_holes) = &self.no_holes {
+                part.mask.as_ref().unwrap_or(no_holes).bind(MASK_UNIT);
+            }
             part.texture.bind(TextureUnit(0));
+            vao.draw_elements(program, Primitive::Triangles, part.range.clone())?;
         }
+        Ok(())
     }
 }
 

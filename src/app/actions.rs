@@ -5,25 +5,25 @@ use glam::{Vec2, Vec3, vec2};
 use super::keys::Action;
 use super::session::Session;
 use super::{Result, Step};
-use crate::inspect::{Command, SavedState};
+use crate::inspect::{Command, SavedState, Settings};
 use crate::progress::report_while;
 
 const TEXT_STEP: f32 = 1.25;
 
-impl Session<'_> {
+impl Session {
     /// Lets `seconds` pass, with the camera's keys pushing it in `direction`.
     pub fn advance(&mut self, seconds: f64, direction: Vec3) {
         self.viewpoint.camera.travel(direction, seconds as f32);
         // Moving by hand ends any following.
         if direction != Vec3::ZERO {
-            self.act(Action::Inspect(Command::StopFollowing), Step::Forward);
+            self.stop_following();
         }
         self.keep_watching(seconds as f32);
         self.guide.advance(seconds as f32);
         if !self.is_paused {
             self.time += seconds;
         }
-        self.inspector.advance(seconds, self.example.mesh());
+        self.inspector.advance(seconds);
     }
 
     /// What a window does once a frame is drawn: it looks at what the frame showed.
@@ -31,7 +31,8 @@ impl Session<'_> {
         self.look_for_newest_triangle();
         self.inspector.judge_readback();
         if self.guide.wants_view_checked(&self.viewpoint) {
-            let is_in_view = self.inspector.is_in_view(self.example.mesh());
+            // If the example cannot draw, its next frame gives the error.
+            let is_in_view = self.survey().is_err() || self.inspector.is_in_view();
             self.guide.take_view_check(is_in_view, &mut self.viewpoint);
         }
     }
@@ -110,15 +111,21 @@ impl Session<'_> {
         format!("The text scale is {:.2}{limit}.", self.text_scale)
     }
 
-    /// A new example that fails half way may have changed the GL state, so the old one gets that back.
+    /// If the new example fails, the old one stays. It also gets back the GL state and the inspector's settings.
     fn apply_exercise(&mut self, number: usize, step: Step) -> Result<Option<String>> {
-        let saved = SavedState::of(&self.gl);
-        let outcome = self
-            .example
-            .apply_exercise(&self.gl, number, step, &mut |mesh| Ok(self.inspector.adopt(mesh)?));
-        if outcome.is_err() {
-            saved.restore(&self.gl);
+        let state = SavedState::of(&self.gl);
+        let settings = self.inspector.settings();
+        let made =
+            self.example.with_exercise(&self.gl, number, step).inspect_err(|_| state.restore(&self.gl))?;
+        let Some((changed, message)) = made else { return Ok(None) };
+        let old = std::mem::replace(&mut self.example, changed);
+        self.inspector.start_with(Settings { pick: None, ..settings });
+        if let Err(error) = self.survey() {
+            self.example = old;
+            self.inspector.start_with(settings);
+            state.restore(&self.gl);
+            return Err(error);
         }
-        outcome
+        Ok(Some(message))
     }
 }

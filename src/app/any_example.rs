@@ -6,31 +6,36 @@ use std::rc::Rc;
 
 use super::tool::{Entries, Tool, setup_of};
 use super::{Camera, Example, Frame, Input, Result, Setup, Step};
+use crate::geometry::Grid;
 use crate::gl::Context;
-use crate::inspect::{Annotated, Canvas, InspectedMesh};
+use crate::inspect::{Canvas, MeshNotes};
 
 /// An example that has not been made yet, because there is no context.
-pub(super) struct Launcher<'a> {
+pub(super) struct Launcher {
     pub setup: Setup,
     /// The names of the exercises on the digit keys.
     pub exercises: Vec<&'static str>,
-    pub build: Box<Build<'a>>,
+    pub build: Box<Build>,
 }
 
-type Build<'a> = dyn Fn(&Context) -> Result<Box<dyn AnyExample + 'a>> + 'a;
+type Build = dyn Fn(&Context) -> Result<Box<dyn AnyExample>>;
 
-impl<'a> Launcher<'a> {
-    pub fn new<E: Example + 'a>(options: E::Options) -> Self {
+impl Launcher {
+    pub fn new<E: Example>(options: E::Options) -> Self {
         Self::with::<E>(E::SETUP, options, None)
     }
 
-    pub fn of_tool<T: Tool + 'a>(options: T::Options) -> Self {
-        let methods =
-            ToolMethods { annotate: T::annotate, changed_flags: T::changed_flags, more_json: T::more_json };
+    pub fn of_tool<T: Tool>(options: T::Options) -> Self {
+        let methods = ToolMethods {
+            annotate: T::annotate,
+            changed_flags: T::changed_flags,
+            mesh_notes: T::mesh_notes,
+            more_json: T::more_json,
+        };
         Self::with::<T>(setup_of::<T>(), options, Some(Rc::new(methods)))
     }
 
-    fn with<E: Example + 'a>(setup: Setup, options: E::Options, tool: Option<Rc<ToolMethods<E>>>) -> Self {
+    fn with<E: Example>(setup: Setup, options: E::Options, tool: Option<Rc<ToolMethods<E>>>) -> Self {
         Self {
             setup,
             exercises: E::EXERCISES.iter().map(|exercise| exercise.name).collect(),
@@ -43,14 +48,22 @@ impl<'a> Launcher<'a> {
 struct ToolMethods<E> {
     annotate: fn(&mut E, &mut Canvas),
     changed_flags: fn(&E) -> Vec<(&'static str, String)>,
+    mesh_notes: fn(&E) -> Rc<MeshNotes>,
     more_json: fn(&E) -> Entries,
 }
 
 /// [`Example`] without its associated type and constants, which `dyn` does not allow.
-pub(super) trait AnyExample: Annotated {
+pub(super) trait AnyExample {
     fn camera(&self) -> Camera;
 
     fn draw(&mut self, gl: &Context, frame: &Frame) -> Result<()>;
+
+    fn grid(&self) -> Option<Grid>;
+
+    /// It is `None` unless the example is a `Tool`.
+    fn mesh_notes(&self) -> Option<Rc<MeshNotes>>;
+
+    fn annotate(&mut self, canvas: &mut Canvas);
 
     fn more_json(&self) -> Entries;
 
@@ -63,15 +76,13 @@ pub(super) trait AnyExample: Annotated {
     /// Returns whether the example took `input`.
     fn input(&mut self, gl: &Context, input: Input) -> Result<bool>;
 
-    /// Makes the example anew, with the options that an exercise changes, and returns a message.
-    /// After an error, from the example or from `adopt`, the old one stays.
-    fn apply_exercise(
-        &mut self,
+    /// Makes a second example, with the options that an exercise changes, and a message about that change.
+    fn with_exercise(
+        &self,
         gl: &Context,
         number: usize,
         step: Step,
-        adopt: &mut dyn FnMut(&mut InspectedMesh) -> Result<()>,
-    ) -> Result<Option<String>>;
+    ) -> Result<Option<(Box<dyn AnyExample>, String)>>;
 
     /// Makes the example anew from its first options, if an exercise has changed them.
     fn undo_exercises(&mut self, gl: &Context) -> Result<()>;
@@ -92,22 +103,6 @@ impl<E: Example> WithOptions<E> {
     }
 }
 
-impl<E: Example> Annotated for WithOptions<E> {
-    fn mesh(&mut self) -> &mut InspectedMesh {
-        self.example.mesh()
-    }
-
-    fn has_annotations(&self) -> bool {
-        self.tool.is_some()
-    }
-
-    fn annotate(&mut self, canvas: &mut Canvas) {
-        if let Some(tool) = &self.tool {
-            (tool.annotate)(&mut self.example, canvas);
-        }
-    }
-}
-
 impl<E: Example> AnyExample for WithOptions<E> {
     fn camera(&self) -> Camera {
         self.example.camera()
@@ -115,6 +110,20 @@ impl<E: Example> AnyExample for WithOptions<E> {
 
     fn draw(&mut self, gl: &Context, frame: &Frame) -> Result<()> {
         self.example.draw(gl, frame)
+    }
+
+    fn grid(&self) -> Option<Grid> {
+        self.example.grid()
+    }
+
+    fn mesh_notes(&self) -> Option<Rc<MeshNotes>> {
+        self.tool.as_ref().map(|tool| (tool.mesh_notes)(&self.example))
+    }
+
+    fn annotate(&mut self, canvas: &mut Canvas) {
+        if let Some(tool) = &self.tool {
+            (tool.annotate)(&mut self.example, canvas);
+        }
     }
 
     fn more_json(&self) -> Entries {
@@ -148,21 +157,18 @@ impl<E: Example> AnyExample for WithOptions<E> {
         Ok(is_taken)
     }
 
-    fn apply_exercise(
-        &mut self,
+    fn with_exercise(
+        &self,
         gl: &Context,
         number: usize,
         step: Step,
-        adopt: &mut dyn FnMut(&mut InspectedMesh) -> Result<()>,
-    ) -> Result<Option<String>> {
+    ) -> Result<Option<(Box<dyn AnyExample>, String)>> {
         let Some(exercise) = E::EXERCISES.get(number) else { return Ok(None) };
         let mut options = self.options.clone();
         let value = (exercise.change)(&mut options, step);
         let mut changed = Self::new(gl, options, self.tool.clone())?;
-        adopt(changed.example.mesh())?;
-        changed.first_options = Some(self.first_options.take().unwrap_or_else(|| self.options.clone()));
-        *self = changed;
-        Ok(Some(format!("{}: {value}", exercise.name)))
+        changed.first_options = Some(self.first_options.as_ref().unwrap_or(&self.options).clone());
+        Ok(Some((Box::new(changed), format!("{}: {value}", exercise.name))))
     }
 
     fn undo_exercises(&mut self, gl: &Context) -> Result<()> {

@@ -3,6 +3,8 @@
 use clap::parser::ValueSource;
 use clap::{ArgMatches, Command};
 
+use crate::phrases::command_to_run;
+
 #[derive(Clone, Debug, Default)]
 pub(super) struct CommandLine {
     flags: Vec<Flag>,
@@ -60,14 +62,7 @@ impl CommandLine {
                 words.push(quoted(&flag.value));
             }
         }
-        let program = std::env::current_exe().unwrap_or_default();
-        let Some(folder) = program.parent().filter(|folder| folder.ends_with("examples")) else {
-            words.insert(0, example.to_owned());
-            return words.join(" ");
-        };
-        let profile = if folder.ends_with("release/examples") { " --release" } else { "" };
-        let dashes = if words.is_empty() { "" } else { " -- " };
-        format!("cargo run{profile} --example {example}{dashes}{}", words.join(" "))
+        command_to_run(example, &words.join(" "))
     }
 }
 

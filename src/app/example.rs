@@ -3,15 +3,16 @@
 use glam::{Mat4, Vec2};
 
 use super::{Camera, Exercise, Result, Step};
+use crate::geometry::Grid;
 use crate::gl::Context;
-use crate::inspect::{InspectedMesh, Notes};
+use crate::inspect::Notes;
 
 /// A scene. Implement it, and call [`run`](super::run) from `main`.
 ///
-/// A lesson needs four methods: [`new`](Self::new), [`camera`](Self::camera), [`draw`](Self::draw) and
-/// [`mesh`](Self::mesh). `examples/restart_grid.rs` has no others. For keys of your own, add
+/// It needs three methods: [`new`](Self::new), [`camera`](Self::camera) and [`draw`](Self::draw). The inspector
+/// watches whatever `draw` draws, so every flag and key works with no further code. For keys of your own, add
 /// [`input`](Self::input).
-pub trait Example: Sized {
+pub trait Example: Sized + 'static {
     /// Its own flags, beside the ones that every example has.
     type Options: clap::Args + Clone + 'static;
 
@@ -27,11 +28,15 @@ pub trait Example: Sized {
     /// Where the view starts, and how it is steered.
     fn camera(&self) -> Camera;
 
-    /// Clears the frame and draws the scene.
+    /// Clears the frame and draws the scene. The inspector may call it once more for the same frame, in order to
+    /// learn what it draws.
     fn draw(&mut self, gl: &Context, frame: &Frame) -> Result<()>;
 
-    /// The mesh that the inspector and the figures describe.
-    fn mesh(&mut self) -> &mut InspectedMesh;
+    /// Says that the vertices of a mesh lie in these rows and columns. The inspector then offers the encodings that
+    /// go by rows, even if that mesh is a list.
+    fn grid(&self) -> Option<Grid> {
+        None
+    }
 
     /// With [`Setup::interactive`]: acts on the user's `input` before the runner does, and returns
     /// whether it has taken it. An error is shown in the window.

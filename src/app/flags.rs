@@ -107,9 +107,9 @@ pub(super) struct Flags {
 }
 
 impl Flags {
-    /// What the flags ask of the inspector, in the order in which it is to be carried out.
+    /// What the flags ask of the inspector besides its settings.
     pub fn commands(&self) -> Vec<inspect::Command> {
-        let mut commands = self.inspector.commands();
+        let mut commands = Vec::new();
         if let Some(speed) = self.play_speed {
             commands.push(inspect::Command::SetPlaySpeed(speed));
         }

@@ -6,7 +6,7 @@ use super::console::{note, print};
 use super::session::Session;
 use crate::phrases::{joined, printable};
 
-impl Session<'_> {
+impl Session {
     /// Returns a message for the window.
     pub fn keep_view(&mut self) -> Result<String> {
         self.round_view();
@@ -32,7 +32,7 @@ impl Session<'_> {
     }
 
     fn command_for_view(&mut self) -> String {
-        let mut values = self.inspector.as_flags(self.example.mesh());
+        let mut values = self.inspector.as_flags();
         let pose = self.viewpoint.camera.pose;
         if pose != self.example.camera().pose || self.starts_at_triangle() {
             values.push(("camera", joined(&numbers_of(pose), ",")));

@@ -92,6 +92,7 @@ pub(super) const COMMON_KEYS: &[(&str, &[KeyLine])] = &[
         KeyLine::Keys(&[command("M", &[KeyM], Command::Toggle(Overlay::Wireframe))], "show the triangles' edges"),
         KeyLine::Keys(&[command("N", &[KeyN], Command::Toggle(Overlay::Normals))], "show the normals"),
         KeyLine::Keys(&[command("B", &[KeyB], Command::Toggle(Overlay::BackFaces))], "colour the back faces"),
+        KeyLine::Keys(&[key("Q", &[KeyQ], Action::Cycle(Choice::Mesh))], "inspect the next mesh"),
         KeyLine::Keys(&[key("V", &[KeyV], Action::Cycle(Choice::CacheSize))], "model a vertex cache"),
     ]),
     ("Change the draw (Shift goes back)", &[

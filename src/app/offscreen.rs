@@ -8,12 +8,12 @@ use super::console::{print, say};
 use super::flags::{Flags, WouldReplaceInput};
 use super::frame_comparison::{Difference, Tolerance, side_by_side};
 use super::originals::Original;
-use super::session::{Queries, Session};
+use super::session::Session;
 use super::{Result, Setup, offscreen_context, report};
 use crate::formats::saved_mesh::write_saved_mesh;
 use crate::formats::{Picture, Source, is_companion_file};
 use crate::gl::Framebuffer;
-use crate::inspect::call_log;
+use crate::inspect::{Purpose, call_log};
 use crate::phrases::listed;
 use crate::phrases::printable;
 use crate::progress::report_while;
@@ -74,8 +74,8 @@ fn save_mesh(path: &Path, flags: &Flags, session: &mut Session) -> Result<()> {
     if is_companion_file(path) {
         return Err(WouldReplaceInput { flag: "save-mesh", path: path.to_owned() }.into());
     }
-    session.figures(Queries::Skip)?;
-    let mesh = session.inspector.mesh_to_save(session.example.mesh()).ok_or("the example drew no mesh")?;
+    session.figures(Purpose::Draw)?;
+    let mesh = session.inspector.mesh_to_save().ok_or("the example drew no mesh")?;
     let object = mesh.to_json(flags.missing_input)?;
     // Numbers from buffers that could not be read back would be wrong.
     session.gl.check()?;

@@ -5,10 +5,10 @@ use std::time::{Duration, Instant};
 use serde_json::{Map, Value, json};
 
 use super::flags::Flags;
-use super::session::{Queries, Session};
+use super::session::Session;
 use super::tool::Entries;
 use super::{Result, note};
-use crate::inspect::Encoding;
+use crate::inspect::{Encoding, Purpose};
 use crate::phrases::grouped;
 use crate::progress::report_while;
 
@@ -25,7 +25,7 @@ pub(super) fn figures(session: &mut Session, flags: &Flags, extra: Entries) -> R
     }
     let mut entries = vec![("renderer", json!(session.gl.renderer()))];
     entries.extend(count(session)?);
-    if let Some(picked) = session.inspector.picked_as_json(session.example.mesh()) {
+    if let Some(picked) = session.inspector.picked_as_json() {
         entries.push(("picked", picked));
     }
     if flags.json || flags.inspector.shows_buffers() {
@@ -69,8 +69,9 @@ fn of_each_encoding(session: &mut Session, flags: &Flags) -> Result<String> {
 }
 
 fn measure_each_encoding(session: &mut Session, flags: &Flags) -> Result<Vec<Entries>> {
+    session.survey()?;
     let mut columns = Vec::new();
-    for encoding in session.example.mesh().offered() {
+    for encoding in session.inspector.offered_encodings() {
         match session.command(flags.inspector.encode_as(encoding)) {
             Ok(_) => {
                 columns.push(EncodingColumn { encoding, entries: count(session)?, frame_times: Vec::new() })
@@ -96,7 +97,7 @@ fn measure_each_encoding(session: &mut Session, flags: &Flags) -> Result<Vec<Ent
 }
 
 fn count(session: &mut Session) -> Result<Entries> {
-    let figures = report_while("counting", || session.figures(Queries::Run))?;
+    let figures = report_while("counting", || session.figures(Purpose::Count))?;
     // Figures from buffers that could not be read back would be wrong.
     session.gl.check()?;
     Ok(figures.entries())

@@ -13,17 +13,15 @@ use super::{Frame, Input, Pose, Result, Setup, note};
 use crate::formats::Picture;
 use crate::gl::Context;
 use crate::inspect::{
-    Command, Figures, Inspector, KeyGroup, Notices, Screen, ScreenLayout, call_log, largest_scale,
+    Canvas, Command, Figures, Inspector, KeyGroup, Notices, Purpose, Screen, ScreenLayout, Settings,
+    call_log, largest_scale,
 };
 
-const MISSED_FRAME: &str = "the example drew its mesh into a Framebuffer of its own, so the window and the \
-    screenshot would be black. Framebuffer::new and Framebuffer::bind send all later draws there, so draw the scene first";
-
 /// What keys do to it is in `actions.rs`, and how its camera keeps up with the steps is in `watching.rs`.
-pub(super) struct Session<'a> {
+pub(super) struct Session {
     pub gl: Context,
     pub setup: Setup,
-    pub example: Box<dyn AnyExample + 'a>,
+    pub example: Box<dyn AnyExample>,
     pub inspector: Inspector,
     pub viewpoint: Viewpoint,
     /// The animation's clock, in seconds.
@@ -44,6 +42,7 @@ pub(super) struct Session<'a> {
 /// What the flags asked for, which is kept in order to start again.
 #[derive(Clone)]
 struct Start {
+    settings: Settings,
     commands: Vec<Command>,
     time: f64,
     is_paused: bool,
@@ -71,16 +70,9 @@ pub(super) enum StepTaken {
     Later,
 }
 
-/// Whether OpenGL's counters are read while the scene is drawn, which stalls the frame.
-#[derive(PartialEq)]
-pub(super) enum Queries {
-    Run,
-    Skip,
-}
-
-impl<'a> Session<'a> {
+impl Session {
     /// As the flags ask, but the camera has not looked for the newest triangle yet.
-    pub fn from_flags(gl: Context, flags: &Flags, launcher: &Launcher<'a>, size: [u32; 2]) -> Result<Self> {
+    pub fn from_flags(gl: Context, flags: &Flags, launcher: &Launcher, size: [u32; 2]) -> Result<Self> {
         let setup = launcher.setup;
         let target = Target::offscreen(&gl, size, setup.samples)?;
         if target.scene.as_ref().is_some_and(|scene| scene.samples() < setup.samples) {
@@ -118,6 +110,7 @@ impl<'a> Session<'a> {
             last_frame: None,
             command_line: flags.command_line.clone(),
             start: Start {
+                settings: flags.inspector.settings(),
                 commands: flags.commands(),
                 time: flags.time,
                 is_paused: flags.pause,
@@ -127,7 +120,7 @@ impl<'a> Session<'a> {
                 is_following: false,
             },
         };
-        call_log::section("the encoding that was asked for", || session.carry_out_flags())?;
+        session.carry_out_flags()?;
         Ok(session)
     }
 
@@ -149,29 +142,34 @@ impl<'a> Session<'a> {
         self.text_scale = start.text_scale;
         self.guide.clear_message();
         self.watching = Watching::default();
+        // A flag may no longer fit what was typed, as with a count past the end. The others still apply.
+        let outcome = self.carry_out_flags();
         if start.is_following {
             self.command(Command::ToggleFollowing)?;
-        }
-        // A flag may no longer fit what was typed, as with a count past the end. The others still apply.
-        let mut outcome = Ok(());
-        for command in start.commands {
-            if let Err(error) = self.command(command) {
-                outcome = Err(error);
-            }
         }
         outcome
     }
 
     fn carry_out_flags(&mut self) -> Result<()> {
+        let settings = self.start.settings;
+        if settings != Settings::PLAIN {
+            self.survey()?;
+            if let Some(number) = settings.mesh {
+                self.inspector.choose_mesh(number)?;
+                self.survey()?;
+            }
+            call_log::section("the encoding that was asked for", || self.inspector.apply(settings))?;
+        }
         for command in self.start.commands.clone() {
             self.command(command)?;
         }
         Ok(())
     }
 
-    /// Has the inspector carry out `command` on the example's mesh, and returns its message.
+    /// Has the inspector carry out `command`, and returns its message.
     pub fn command(&mut self, command: Command) -> Result<Option<String>> {
-        Ok(self.inspector.carry_out(command, self.example.mesh())?)
+        self.survey()?;
+        Ok(self.inspector.carry_out(command)?)
     }
 
     /// From now on frames are for a window of `size`, and go straight to it if it `suits_scene`.
@@ -210,13 +208,17 @@ impl<'a> Session<'a> {
 
     pub fn layout(&mut self) -> ScreenLayout {
         let screen = screen_of(&self.target, &self.setup, self.scale());
-        self.inspector.layout(self.example.mesh(), screen)
+        self.inspector.layout(screen)
     }
 
     /// Offers `input` to the example, and returns whether it took it.
     pub fn offer(&mut self, input: Input) -> bool {
         match self.example.input(&self.gl, input) {
-            Ok(is_taken) => is_taken,
+            Ok(false) => false,
+            Ok(true) => {
+                self.inspector.expect_change();
+                true
+            }
             Err(error) => {
                 self.guide.show_message(error.to_string());
                 true
@@ -230,17 +232,23 @@ impl<'a> Session<'a> {
     }
 
     fn draw_with(&mut self, has_guide: bool) -> Result<()> {
-        self.draw_scene(Queries::Skip)?;
+        self.draw_scene()?;
         let notices = Notices {
             keys: if self.shows_keys { &self.key_list } else { &[] },
             message: if has_guide { self.guide.line() } else { None },
         };
         let screen = screen_of(&self.target, &self.setup, self.scale());
-        self.inspector.draw_overlays(self.example.as_mut(), screen, notices)?;
+        let is_tool = self.setup.notes.is_some();
+        let mut annotate = |canvas: &mut Canvas| self.example.annotate(canvas);
+        self.inspector.draw_overlays(if is_tool { Some(&mut annotate) } else { None }, screen, notices)?;
+        self.print_notes();
+        Ok(())
+    }
+
+    fn print_notes(&mut self) {
         for line in self.inspector.take_notes() {
             note(format_args!("note: {line}"));
         }
-        Ok(())
     }
 
     /// A fresh frame, without the guide's line.
@@ -263,14 +271,47 @@ impl<'a> Session<'a> {
         Ok(frame.read_pixels()?)
     }
 
-    /// Draws the scene, and describes its mesh.
-    pub fn figures(&mut self, queries: Queries) -> Result<Figures> {
-        self.draw_scene(queries)?;
-        self.example.mesh().check_indices()?;
-        Ok(self.example.mesh().figures().ok_or("the example did not draw its inspected mesh")?)
+    /// Draws the scene, and describes its mesh. `purpose` says whether OpenGL's counters are read.
+    pub fn figures(&mut self, purpose: Purpose) -> Result<Figures> {
+        self.survey()?;
+        self.run_example(Some(purpose))?;
+        Ok(self.inspector.figures()?)
     }
 
-    pub fn draw_scene(&mut self, queries: Queries) -> Result<()> {
+    /// A frame that the inspector has nothing to do with is not observed, so it costs what the example costs. Only
+    /// the first is, for the checks of the example's set-up.
+    pub fn draw_scene(&mut self) -> Result<()> {
+        self.pass_tool_notes();
+        let is_idle = self.inspector.is_idle();
+        if !is_idle {
+            self.survey()?;
+        }
+        let is_observed = !is_idle || self.last_frame.is_none();
+        self.run_example(if is_observed { Some(Purpose::Draw) } else { None })
+    }
+
+    /// Brings the inspector up to date, if it may not know what the example draws. This spoils the picture.
+    pub fn survey(&mut self) -> Result<()> {
+        self.pass_tool_notes();
+        // A mesh without indices is found only in the second round.
+        for _ in 0..2 {
+            if self.inspector.is_stale() {
+                self.run_example(Some(Purpose::Survey))?;
+                // So that a trace of the next frame has all its calls.
+                self.gl.forget_program();
+            }
+        }
+        Ok(())
+    }
+
+    fn pass_tool_notes(&mut self) {
+        if let Some(notes) = self.example.mesh_notes() {
+            self.inspector.take_tool_notes(notes);
+        }
+    }
+
+    /// Calls the example's `draw`. With a `purpose`, the inspector observes it.
+    fn run_example(&mut self, purpose: Option<Purpose>) -> Result<()> {
         let layout = self.layout();
         let scene_size = layout.scene.size().max(Vec2::ONE);
         let frame = Frame {
@@ -283,24 +324,27 @@ impl<'a> Session<'a> {
         self.last_frame = Some(frame);
         self.target.begin_frame(&self.gl);
         let framebuffer = self.gl.bound_framebuffer();
-        let screen = screen_of(&self.target, &self.setup, self.scale());
-        let drawn = call_log::section("one frame", || {
-            self.inspector.begin_scene(self.example.mesh(), queries == Queries::Run, screen)?;
-            self.example.draw(&self.gl, &frame)
-        });
-        let ended = self.inspector.end_scene(self.example.mesh());
-        if let Some(problem) = self.example.mesh().take_input_problem() {
-            note(format_args!("note: {problem}."));
-        }
-        drawn?;
-        ended?;
-        if self.gl.bound_framebuffer() != framebuffer {
-            if self.example.mesh().has_missed_frame() {
-                return Err(MISSED_FRAME.into());
+        let scale = self.scale();
+        let grid = self.example.grid();
+        let mut draw = || match purpose {
+            Some(purpose) => {
+                self.inspector.observe(purpose, grid, scale, &mut || self.example.draw(&self.gl, &frame))
             }
+            None => {
+                self.inspector.expect_change();
+                self.example.draw(&self.gl, &frame)
+            }
+        };
+        let is_survey = purpose == Some(Purpose::Survey);
+        let drawn = if is_survey { draw() } else { call_log::section("one frame", draw) };
+        self.print_notes();
+        drawn?;
+        if self.gl.bound_framebuffer() != framebuffer {
             self.target.begin_frame(&self.gl);
         }
-        self.gl.check_every_call(false);
+        if !is_survey {
+            self.gl.check_every_call(false);
+        }
         Ok(self.gl.check()?)
     }
 }

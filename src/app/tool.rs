@@ -1,9 +1,11 @@
 //! What the playground's windows are beyond an [`Example`]: they have words and marks of their own.
 
+use std::rc::Rc;
+
 use serde_json::Value;
 
 use super::{Example, Setup};
-use crate::inspect::{Canvas, Notes};
+use crate::inspect::{Canvas, MeshNotes, Notes};
 
 /// Values under their JSON keys, in the order of the rows of `--stats`.
 pub type Entries = Vec<(&'static str, Value)>;
@@ -25,6 +27,9 @@ pub trait Tool: Example {
 
     /// The flags that its own keys have changed, each with its present value. An empty value takes a flag away.
     fn changed_flags(&self) -> Vec<(&'static str, String)>;
+
+    /// What the inspector needs to know about the mesh that it draws.
+    fn mesh_notes(&self) -> Rc<MeshNotes>;
 
     /// What it adds to `--stats --json`.
     fn more_json(&self) -> Entries {

@@ -41,6 +41,12 @@ pub fn size(limits: RangeInclusive<u32>) -> impl Fn(&str) -> Result<[u32; 2], St
     }
 }
 
+/// Numbers as the `default_value` of a flag, with `separator` between them.
+pub fn default_of(numbers: &[impl ToString], separator: &str) -> &'static str {
+    // clap wants a text that lasts as long as the program.
+    crate::phrases::joined(numbers, separator).leak()
+}
+
 /// `None` unless `text` is exactly `N` numbers, all within `limits`.
 fn separated<T, const N: usize>(text: &str, separators: &[char], limits: &RangeInclusive<T>) -> Option<[T; N]>
 where

@@ -7,7 +7,7 @@ use super::Result;
 use super::any_example::Launcher;
 use super::flags::Flags;
 use super::guide::reset_key;
-use super::session::{Queries, Session, StepTaken};
+use super::session::{Session, StepTaken};
 use super::viewpoint::clip_to_world;
 use crate::geometry::signed_area;
 use crate::gl::Context;
@@ -27,9 +27,9 @@ enum Sight {
     Outside,
 }
 
-impl<'a> Session<'a> {
+impl Session {
     /// It starts offscreen.
-    pub fn new(gl: Context, flags: &Flags, launcher: &Launcher<'a>, size: [u32; 2]) -> Result<Self> {
+    pub fn new(gl: Context, flags: &Flags, launcher: &Launcher, size: [u32; 2]) -> Result<Self> {
         let mut session = Self::from_flags(gl, flags, launcher, size)?;
         session.find_first_view(flags)?;
         session.keep_as_first_view();
@@ -40,11 +40,11 @@ impl<'a> Session<'a> {
     /// speck in an empty frame.
     fn find_first_view(&mut self, flags: &Flags) -> Result<()> {
         if flags.follow {
-            self.draw_scene(Queries::Skip)?;
             self.command(Command::ToggleFollowing)?;
+            self.draw_scene()?;
             self.follow(f32::INFINITY);
         } else if self.starts_at_triangle() && flags.camera.is_none() && !flags.play {
-            self.draw_scene(Queries::Skip)?;
+            self.draw_scene()?;
             if self.sight_of_focus() != Sight::Clear {
                 self.go_to_focus();
             }
@@ -54,9 +54,9 @@ impl<'a> Session<'a> {
 
     /// Whether a run that starts with these settings, and without `--camera`, may move its camera.
     pub fn starts_at_triangle(&mut self) -> bool {
-        let element_count = self.example.mesh().element_count();
+        let element_count = self.inspector.element_count();
         let draws_little =
-            self.inspector.count().is_some_and(|count| count > 0 && 20 * count < element_count);
+            self.inspector.settings().draw.count.is_some_and(|count| count > 0 && 20 * count < element_count);
         draws_little && self.inspector.is_stepping()
     }
 
@@ -75,15 +75,20 @@ impl<'a> Session<'a> {
         if !self.inspector.is_stepping() {
             return None;
         }
-        let corners = self.inspector.focus(self.example.mesh())?;
+        let corners = self.inspector.focus()?;
         let centre = (corners[0] + corners[1] + corners[2]) / 3.0;
         // A user who has turned away from the triangle is looking at something else.
         if centre.xy().abs().max_element() > centre.w {
             return None;
         }
-        self.notice_command(Command::StopFollowing);
-        self.command(Command::StopFollowing).ok()?;
+        self.stop_following();
         Some(clip_to_world(centre, self.last_frame.as_ref()?))
+    }
+
+    /// For when the user steers the camera.
+    pub fn stop_following(&mut self) {
+        self.watching.glide_seconds = 0.0;
+        self.inspector.stop_following();
     }
 
     /// Is told of each command that a key gives, before the inspector carries it out.
@@ -95,7 +100,7 @@ impl<'a> Session<'a> {
             Command::StepCount(_) | Command::JumpCount(_) => {
                 self.watching.step.get_or_insert(StepTaken::Later);
             }
-            Command::StopFollowing | Command::ResetView => self.watching.glide_seconds = 0.0,
+            Command::ResetView => self.watching.glide_seconds = 0.0,
             _ => {}
         }
     }
@@ -143,7 +148,7 @@ impl<'a> Session<'a> {
 
     fn sight_of_focus(&mut self) -> Sight {
         let layout = self.layout();
-        let Some(corners) = self.inspector.focus(self.example.mesh()) else { return Sight::Clear };
+        let Some(corners) = self.inspector.focus() else { return Sight::Clear };
         let pixels = corners.map(|clip| (clip.xy() / clip.w * vec2(0.5, -0.5) + 0.5) * layout.frame.size());
         let is_behind = corners.iter().any(|clip| clip.w <= 0.0);
         // A user who has come very close with the wheel means to crop the triangle.
@@ -156,11 +161,7 @@ impl<'a> Session<'a> {
             return Sight::Outside;
         }
         let is_small = signed_area(pixels).abs() < LEAST_AREA * self.scale() * self.scale();
-        if is_small && self.example.mesh().element_count() > FEW_ELEMENTS {
-            Sight::TooSmall
-        } else {
-            Sight::Clear
-        }
+        if is_small && self.inspector.element_count() > FEW_ELEMENTS { Sight::TooSmall } else { Sight::Clear }
     }
 
     /// Puts the camera in front of the newest or the picked triangle, and returns whether there is one.
@@ -170,18 +171,18 @@ impl<'a> Session<'a> {
 
     /// Moves the camera towards that triangle for `seconds`, and returns whether there is one.
     fn approach_focus(&mut self, seconds: f32) -> bool {
-        let Some(corners) = self.inspector.focus(self.example.mesh()) else { return false };
+        let Some(corners) = self.inspector.focus() else { return false };
         let Some(frame) = &self.last_frame else { return false };
-        self.viewpoint.approach(corners, self.inspector.solid_to_watch(self.example.mesh()), frame, seconds);
+        self.viewpoint.approach(corners, self.inspector.solid_to_watch(), frame, seconds);
         true
     }
 
     /// As `approach_focus`, but a small solid is watched as a whole, even with no triangle marked.
     fn follow(&mut self, seconds: f32) {
-        self.inspector.stay_with_marked_copy(self.example.mesh());
-        let corners = self.inspector.focus(self.example.mesh());
+        self.inspector.stay_with_marked_copy();
+        let corners = self.inspector.focus();
         let Some(frame) = &self.last_frame else { return };
-        match (self.inspector.solid_to_watch(self.example.mesh()), corners) {
+        match (self.inspector.solid_to_watch(), corners) {
             (Some(solid), _) => self.viewpoint.approach_whole(solid, frame, seconds),
             (None, Some(corners)) => self.viewpoint.approach(corners, None, frame, seconds),
             (None, None) => {}

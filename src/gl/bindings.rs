@@ -2,6 +2,7 @@
 
 use std::cell::{Cell, RefCell};
 use std::collections::BTreeMap;
+use std::ptr::NonNull;
 use std::rc::Rc;
 
 use glow::HasContext;
@@ -24,6 +25,9 @@ pub(crate) struct Bindings {
     pub is_depth_masked: Cell<bool>,
     /// The names of uniforms that were set after their program had been dropped.
     pub stale_uniforms: RefCell<Vec<String>>,
+    /// The address of the observer of draws, like a `void *`. Only `submit.rs` knows its type.
+    pub observer: Cell<Option<NonNull<()>>>,
+    pub vaos_made: Cell<u64>,
 }
 
 /// What `Texture::bind` has given to each unit. This keeps those textures alive.

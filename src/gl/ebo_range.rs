@@ -38,7 +38,7 @@ impl EboRange {
     }
 
     /// Reads the indices back, in order to find the largest.
-    pub(super) fn read(indices: Rc<IndexBuffer>, range: Range<usize>) -> Self {
+    pub(crate) fn read(indices: Rc<IndexBuffer>, range: Range<usize>) -> Self {
         let part = Self::new(indices, range, None);
         part.find_largest();
         part

@@ -60,10 +60,7 @@ pub enum Error {
     Compile { stage: Stage, file: String, log: String },
     #[error("the shaders {files} do not link:\n{log}")]
     Link { files: String, log: String },
-    #[error(
-        "{files}: there is no uniform `{name}`. Check its spelling. The driver also removes a uniform that \
-         the shader never uses"
-    )]
+    #[error("{files}: no shader declares the uniform `{name}`. Check its spelling")]
     NoUniform { files: String, name: String },
     #[error(
         "{files}: `{name}` is set through a Uniform of a program that is gone, so this program never gets the \
@@ -71,7 +68,7 @@ pub enum Error {
     )]
     StaleUniform { files: String, name: String },
     #[error("{files}: uniform `{name}` is declared as {declared}, not as {wanted}")]
-    UniformType { files: String, name: String, declared: &'static str, wanted: &'static str },
+    UniformType { files: String, name: String, declared: String, wanted: &'static str },
 
     #[error("a {what} of {width}x{height} is outside this driver's range: each side must be from 1 to {max}")]
     Size { what: &'static str, width: u32, height: u32, max: u32 },

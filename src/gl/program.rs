@@ -12,17 +12,19 @@ use super::{Context, Error, Glsl, Result, Shader, Stage};
 /// Linked shaders. Draws and uniforms call `glUseProgram` themselves, so none meets the wrong one.
 #[doc(alias = "glUseProgram")]
 pub struct Program {
-    pub(super) linked: Rc<Linked>,
+    pub(crate) linked: Rc<Linked>,
 }
 
 /// Shared with the program's uniforms, whose locations mean nothing without it.
-pub(super) struct Linked {
+pub(crate) struct Linked {
     pub gl: Context,
     pub name: glow::Program,
     /// The shaders' file names, for error messages.
     pub files: String,
+    /// The shaders' source code, which declares even the uniforms that the driver has removed.
+    pub texts: Vec<String>,
     pub has_geometry_stage: bool,
-    pub uniforms: UniformUse,
+    pub(super) uniforms: UniformUse,
 }
 
 /// What it takes to notice a `Uniform` that has outlived its program.
@@ -54,7 +56,9 @@ impl Program {
         let name = unsafe { glow.create_program() }.map_err(Error::driver)?;
         let has_geometry_stage = shaders.iter().any(|shader| shader.stage == Stage::Geometry);
         let uniforms = UniformUse::default();
-        let linked = Linked { gl: gl.clone(), name, files: files.join(" + "), has_geometry_stage, uniforms };
+        let texts = shaders.iter().map(|shader| shader.text.clone()).collect();
+        let linked =
+            Linked { gl: gl.clone(), name, files: files.join(" + "), texts, has_geometry_stage, uniforms };
         // SAFETY: all the names are live.
         unsafe {
             for shader in shaders {

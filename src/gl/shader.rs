@@ -27,6 +27,7 @@ pub struct Shader {
     pub(super) name: glow::Shader,
     pub(super) stage: Stage,
     pub(super) file: String,
+    pub(super) text: String,
 }
 
 impl Shader {
@@ -37,7 +38,8 @@ impl Shader {
         let glow = gl.raw();
         // SAFETY: a valid stage.
         let name = unsafe { glow.create_shader(stage as u32) }.map_err(Error::driver)?;
-        let shader = Self { gl: gl.clone(), name, stage, file: source.file.to_owned() };
+        let shader =
+            Self { gl: gl.clone(), name, stage, file: source.file.to_owned(), text: source.text.to_owned() };
         // SAFETY: the name is live, and the text is passed with its length.
         unsafe {
             glow.shader_source(name, source.text);

@@ -6,6 +6,7 @@ use std::rc::Rc;
 use glam::{Mat3, Mat4, Vec2, Vec3, Vec4};
 use glow::HasContext;
 
+use super::declarations::declared_type;
 use super::program::Linked;
 use super::{Context, Error, Program, Result};
 
@@ -37,7 +38,8 @@ impl TextureUnit {
 pub struct Uniform<T> {
     linked: Rc<Linked>,
     name: String,
-    location: glow::UniformLocation,
+    /// It is `None` if the shader never uses the uniform, so that the driver has removed it.
+    location: Option<glow::UniformLocation>,
     /// Takes no space. Rust wants each type parameter to be used by a field.
     value: PhantomData<T>,
 }
@@ -45,6 +47,8 @@ pub struct Uniform<T> {
 impl Program {
     /// `glGetUniformLocation` and `glGetActiveUniform`: finds a uniform, once, for later frames. An
     /// element of an array is found by a name such as `lights[2]`.
+    ///
+    /// A uniform that the shader declares but never uses is no error. Setting it does nothing, as in C.
     #[doc(alias = "glGetUniformLocation", alias = "glGetActiveUniform")]
     pub fn uniform<T: UniformValue>(&self, name: &str) -> Result<Uniform<T>> {
         let location = self.locate_uniform(name, T::GL_TYPE)?;
@@ -56,7 +60,7 @@ impl Program {
     pub(super) fn check_no_stale_uniform(&self) -> Result<()> {
         let stale = self.linked.gl.bindings().stale_uniforms.borrow();
         for name in &stale[self.linked.uniforms.harmless.get()..] {
-            if !self.linked.uniforms.found.borrow().contains(name) && self.declared_type(name).is_some() {
+            if !self.linked.uniforms.found.borrow().contains(name) && self.active_type(name).is_some() {
                 return Err(Error::StaleUniform { files: self.linked.files.clone(), name: name.clone() });
             }
         }
@@ -64,24 +68,31 @@ impl Program {
         Ok(())
     }
 
-    /// The location of the uniform `name`, which must have the type `wanted`.
-    fn locate_uniform(&self, name: &str, wanted: u32) -> Result<glow::UniformLocation> {
-        let files = self.linked.files.clone();
-        let missing = || Error::NoUniform { files: files.clone(), name: name.to_owned() };
-        let declared = self.declared_type(name).ok_or_else(missing)?;
-        // SAFETY: the program is linked.
-        let location = unsafe { self.linked.gl.raw().get_uniform_location(self.linked.name, name) };
-        // The name of an array can be right while its subscript is past the end.
-        let location = location.ok_or_else(missing)?;
-        if declared != wanted {
-            let [declared, wanted] = [declared, wanted].map(glsl_name);
-            return Err(Error::UniformType { files, name: name.to_owned(), declared, wanted });
+    /// The location of the uniform `name`, which must be declared with the type `wanted`.
+    fn locate_uniform(&self, name: &str, wanted: u32) -> Result<Option<glow::UniformLocation>> {
+        let active_type = self.active_type(name);
+        let mut location = None;
+        if active_type.is_some() {
+            // SAFETY: the program is linked.
+            location = unsafe { self.linked.gl.raw().get_uniform_location(self.linked.name, name) };
         }
-        Ok(location)
+        let declared = match (location, active_type) {
+            (Some(_), Some(active_type)) => Some(glsl_name(active_type).to_owned()),
+            _ => self.linked.texts.iter().find_map(|text| declared_type(text, name)),
+        };
+
+        let files = self.linked.files.clone();
+        let name = name.to_owned();
+        let wanted = glsl_name(wanted);
+        match declared {
+            None => Err(Error::NoUniform { files, name }),
+            Some(declared) if declared != wanted => Err(Error::UniformType { files, name, declared, wanted }),
+            Some(_) => Ok(location),
+        }
     }
 
-    /// The type of the uniform `name`, such as `GL_FLOAT_VEC3`, if the program has that uniform.
-    fn declared_type(&self, name: &str) -> Option<u32> {
+    /// The type of the uniform `name`, such as `GL_FLOAT_VEC3`, if the program uses that uniform.
+    fn active_type(&self, name: &str) -> Option<u32> {
         let glow = self.linked.gl.raw();
         let program = self.linked.name;
         // A name with a zero byte cannot be passed to OpenGL, so it matches nothing.
@@ -123,9 +134,10 @@ impl<T: UniformValue> Uniform<T> {
         if self.linked.uniforms.are_stale.get() && !stale.borrow().contains(&self.name) {
             stale.borrow_mut().push(self.name.clone());
         }
+        let Some(location) = &self.location else { return };
         gl.use_program(self.linked.name);
         // SAFETY: the program is in use, and the location has this type.
-        gl.unchecked("glUniform", || unsafe { value.upload(gl.raw(), Some(&self.location)) });
+        gl.unchecked("glUniform", || unsafe { value.upload(gl.raw(), Some(location)) });
     }
 }
 

@@ -13,6 +13,8 @@ const GUARANTEED_LOCATIONS: u32 = 16;
 pub struct Vao {
     pub(crate) gl: Context,
     name: glow::VertexArray,
+    /// Unlike `name`, it is never used again.
+    pub(crate) serial: u64,
     pub(crate) attributes: Vec<FedInput>,
     /// All the indices of its element buffer.
     pub(crate) elements: Option<EboRange>,
@@ -30,7 +32,9 @@ impl Vao {
     pub fn new(gl: &Context) -> Result<Self> {
         // SAFETY: takes no arguments.
         let name = unsafe { gl.raw().create_vertex_array() }.map_err(Error::driver)?;
-        let vao = Self { gl: gl.clone(), name, attributes: Vec::new(), elements: None };
+        let serial = gl.bindings().vaos_made.get() + 1;
+        gl.bindings().vaos_made.set(serial);
+        let vao = Self { gl: gl.clone(), name, serial, attributes: Vec::new(), elements: None };
         vao.bind();
         Ok(vao)
     }

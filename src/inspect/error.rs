@@ -5,9 +5,7 @@ use crate::gl::{self, IndexType};
 
 /// A mesh that cannot be submitted in the way that was asked for.
 #[derive(Debug, thiserror::Error)]
-#[non_exhaustive]
-#[allow(missing_docs, reason = "each variant's message explains it and its fields")]
-pub enum Error {
+pub(crate) enum Error {
     #[error("--encoding {encoding} is not offered for this mesh, {}; choose from {offered}", encoding.why_not_offered())]
     NotOffered { encoding: Encoding, offered: String },
     #[error("--order works only on a list of triangles, but the encoding is {encoding}. Add --encoding list")]
@@ -33,8 +31,18 @@ pub enum Error {
         "--select names element {element}, but this mesh has {total} elements, which are numbered from 0"
     )]
     NoSuchElement { element: usize, total: usize },
-    #[error("a mesh's parts must be one or more ranges of whole triangles, within a triangle list")]
-    Parts,
+    #[error("--mesh {number} names no mesh: the frame draws {}, numbered from 0", match meshes {
+        1 => "1 mesh".to_owned(),
+        _ => format!("{meshes} meshes"),
+    })]
+    NoSuchMesh { number: usize, meshes: usize },
+    #[error("the example draws no mesh, so there is nothing to inspect")]
+    NothingDrawn,
+    #[error(
+        "the example drew its mesh into a Framebuffer of its own, so the window and the screenshot would be black. \
+         Framebuffer::new and Framebuffer::bind send all later draws there, so draw the scene first"
+    )]
+    MissedFrame,
     #[error("this mesh is too large to draw without indices: {0}; choose an indexed --encoding")]
     ArraysTooLarge(gl::Error),
     #[error(transparent)]

@@ -1,7 +1,7 @@
-//! Shows what each index does and costs: other encodings of a mesh, figures, and overlays.
+//! The inspector, which shows what each index does and costs.
 //!
-//! An example takes part by drawing its indexed mesh through an [`InspectedMesh`]. Everything else
-//! is worked out from that mesh's real buffers, and is driven by flags and keys.
+//! It watches the draws of the wrapper, so every program on [the runner](crate::app) has it with no code of its own.
+//! The functions here read a mesh back from the driver, as the inspector does.
 
 mod error;
 
@@ -10,7 +10,7 @@ mod error;
 // Notes GL calls for `--trace`.
 pub(crate) mod call_log;
 
-// Reads buffers and state back from the driver.
+// Reads buffers, matrices and state back from the driver.
 pub(crate) mod readback;
 
 // Walks through a draw's indices as OpenGL does.
@@ -22,29 +22,30 @@ mod encoding;
 // Works out the figures of an encoded mesh, and what belongs to a selected vertex.
 mod measure;
 
-// The names and the layout of the attributes, which may be another program's.
-pub(crate) mod foreign_draw;
-
 // Gives a mesh as the JSON of `--save-mesh`.
 mod saving;
 
-// What the inspector wants of the present frame.
-mod frame;
+// What the playground says about its mesh.
+pub(crate) mod mesh_notes;
 
-// What the example draws through. It keeps the encoded mesh and the measurements.
-mod inspected_mesh;
+// What the user has chosen.
+mod settings;
+
+// Finds the meshes in a frame's draws, and keeps the inspected one.
+mod watching;
 
 // Draws the panels, labels and marks on top of the scene.
 pub(crate) mod overlay;
 
-// Owns what is shown, and changes it when it is given a command.
+// Owns the settings and the mesh, observes each frame, and carries out commands.
 pub(crate) mod steering;
 
-pub use encoding::Encoding;
-pub use error::Error;
-pub use inspected_mesh::InspectedMesh;
+pub(crate) use encoding::Encoding;
+pub(crate) use error::Error;
 pub(crate) use measure::Figures;
-pub(crate) use overlay::{Annotated, KeyGroup, KeyHelp, Notices, Screen, ScreenLayout, largest_scale};
-pub(crate) use overlay::{Canvas, Notes};
+pub(crate) use mesh_notes::MeshNotes;
+pub(crate) use overlay::{Canvas, KeyGroup, KeyHelp, Notes, Notices, Screen, ScreenLayout, largest_scale};
 pub(crate) use readback::SavedState;
-pub(crate) use steering::{Choice, Command, Inspector, InspectorFlags, Overlay, Solid};
+pub use readback::uploaded::{for_each_triangle, read_attribute, read_indices};
+pub(crate) use settings::Settings;
+pub(crate) use steering::{Choice, Command, Inspector, InspectorFlags, Overlay, Purpose, Solid};

@@ -19,7 +19,7 @@ pub(crate) struct MeshToSave<'a> {
     pub mesh: &'a EncodedMesh,
     pub parameters: DrawParameters,
     pub culling: Culling,
-    pub to_clip: Mat4,
+    pub to_clip: Option<Mat4>,
 }
 
 impl MeshToSave<'_> {
@@ -50,7 +50,7 @@ impl MeshToSave<'_> {
             "calls": calls,
             "cull": name_of(&self.culling.faces),
             "front_face": name_of(&self.culling.front_face),
-            "model_view_projection": self.to_clip.to_cols_array(),
+            "model_view_projection": self.to_clip.map(|matrix| matrix.to_cols_array()),
             "missing_input": missing_input,
         }))?;
         object.insert("attributes".to_owned(), to_raw_value(&attributes)?);

@@ -11,14 +11,9 @@ use serde_json::Value;
 pub const EXAMPLES: [&str; 6] =
     ["restart_grid", "terrain", "torus", "two_sided", "vbo_indexing", "shared_vertices"];
 
-/// The folder of the examples. They are built here, because `cargo test --test NAME` would leave them
-/// missing or out of date.
-static EXAMPLES_FOLDER: LazyLock<PathBuf> = LazyLock::new(|| {
-    // A test that was built for another system cannot start this cargo, as under Wine. There, plain
-    // `cargo test` has built the examples beside it.
-    if !env!("CARGO").ends_with(std::env::consts::EXE_SUFFIX) {
-        return std::env::current_exe().unwrap().ancestors().nth(2).unwrap().join("examples");
-    }
+/// What cargo says as it builds the examples. They are built here, because `cargo test --test NAME` would leave
+/// them missing or out of date.
+pub static BUILD_MESSAGES: LazyLock<Vec<Value>> = LazyLock::new(|| {
     let mut cargo = Command::new(env!("CARGO"));
     cargo.current_dir(root()).args(["build", "--quiet", "--examples", "--message-format=json"]);
     cargo.args((!cfg!(debug_assertions)).then_some("--release"));
@@ -26,11 +21,17 @@ static EXAMPLES_FOLDER: LazyLock<PathBuf> = LazyLock::new(|| {
     cargo.args((env!("CARGO_CRATE_NAME") == "peers").then_some("--features=peers"));
     let output = cargo.stderr(Stdio::inherit()).output().unwrap();
     assert!(output.status.success(), "the examples do not build");
-    let mut messages =
-        serde_json::Deserializer::from_slice(&output.stdout).into_iter::<Value>().map(Result::unwrap);
-    messages
-        .find_map(|message| Some(Path::new(message["executable"].as_str()?).parent()?.to_owned()))
-        .unwrap()
+    serde_json::Deserializer::from_slice(&output.stdout).into_iter().map(Result::unwrap).collect()
+});
+
+static EXAMPLES_FOLDER: LazyLock<PathBuf> = LazyLock::new(|| {
+    // A test that was built for another system cannot start this cargo, as under Wine. There, plain
+    // `cargo test` has built the examples beside it.
+    if !env!("CARGO").ends_with(std::env::consts::EXE_SUFFIX) {
+        return std::env::current_exe().unwrap().ancestors().nth(2).unwrap().join("examples");
+    }
+    let folder_of = |message: &Value| Some(Path::new(message["executable"].as_str()?).parent()?.to_owned());
+    BUILD_MESSAGES.iter().find_map(folder_of).unwrap()
 });
 
 /// The repository. The benchmarks belong to the package there, and the tests to the one below it.

@@ -5,12 +5,15 @@ mod cache;
 mod command_line;
 #[path = "../common/mod.rs"]
 mod common;
+#[cfg(unix)] // Under Wine, a test cannot start the compiler.
+mod edits;
 mod encodings;
 mod exercises;
 mod inspector;
 mod lessons;
 mod manual;
 mod models;
+mod observer;
 mod own_example;
 mod panel;
 mod runner;

@@ -41,6 +41,7 @@ fn each_lesson_makes_its_own_objects_and_its_page_quotes_it_and_shows_its_trace(
         };
         let (code, page) = (read(&main) + &read(&class), read(format!("docs/{lesson}.md")));
         let draw = if lesson == "terrain" { ".draw(" } else { ".draw_elements(" };
+        assert!(!code.contains("inspect"), "{lesson}");
         assert!(
             ["Program::new(", "Ebo::", draw].iter().all(|it| code.contains(it)) && !code.contains("unwrap")
         );

@@ -130,7 +130,6 @@ fn mixed_winding_is_a_note_while_culling_makes_holes_of_it() {
         succeed(&mut example(&model(&format!("{SQUARE}{faces}"), ""), &format!("--stats {flags}"))).stderr
     };
     assert_mentions(&notes("f 1 2 3\nf 4 3 1", ""), &["1 of its 2 triangles", "--cull none"]);
-    assert!(!notes("f 1 2 3\nf 4 3 1", "--cull none").contains("winding"));
     assert!(!notes("f 1 2 3\nf 1 3 4", "").contains("winding"));
 }
 

@@ -13,7 +13,6 @@ use indexed_gl::gl::{
 use indexed_gl::glam::{Mat4, vec3};
 use indexed_gl::glow::{self, HasContext};
 use indexed_gl::include_glsl;
-use indexed_gl::inspect::InspectedMesh;
 use indexed_gl::mesh::Mesh;
 
 use crate::common::{percent_different, pixels, read_picture};
@@ -39,11 +38,9 @@ thread_local!(static STATES: RefCell<Vec<[i32; 11]>> = const { RefCell::new(Vec:
 struct Options {
     #[arg(long, default_value = "whole")]
     change: String,
-    #[arg(long)]
-    by_rows: bool,
 }
 
-struct Scene(InspectedMesh, Program, Uniform<Mat4>, #[allow(dead_code, reason = "it stays bound")] Texture);
+struct Scene(Mesh, Program, Uniform<Mat4>, #[allow(dead_code, reason = "it stays bound")] Texture);
 
 /// A learner's index loop, changed in the way that is named.
 fn indices(rows: std::ops::Range<u32>, change: &str) -> Vec<u32> {
@@ -70,12 +67,8 @@ impl Example for Scene {
             0,
             Vbo::new(gl, &grid.vertices(|x, y| vec3(x as f32 - 4.0, 4.0 - y as f32, -4.0)))?.whole(),
         )?;
-        if !options.by_rows {
-            vao.set_indices(&Ebo::new(gl, &indices(0..COLUMNS - 1, &options.change))?)?;
-        }
-        let (mesh, change) =
-            (InspectedMesh::new(Mesh::new(vao, Primitive::Triangles)), options.change.clone());
-        let mesh = mesh.by_rows(grid, move |rows| indices(rows, &change))?.with_tiles();
+        vao.set_indices(&Ebo::new(gl, &indices(0..COLUMNS - 1, &options.change))?)?;
+        let mesh = Mesh::new(vao, Primitive::Triangles);
         let program = Program::new(
             gl,
             include_glsl!("../../shaders/textured.vert"),
@@ -105,11 +98,11 @@ impl Example for Scene {
         STATES.with_borrow_mut(|states| states.push(state));
         gl.clear([0.0; 3]);
         self.2.set(frame.view_projection());
-        Ok(self.0.draw(&self.1, frame.view_projection())?)
+        Ok(self.0.draw(&self.1)?)
     }
 
-    fn mesh(&mut self) -> &mut InspectedMesh {
-        &mut self.0
+    fn grid(&self) -> Option<Grid> {
+        Grid::new(COLUMNS, COLUMNS, Diagonal::Rising).ok()
     }
 }
 
@@ -130,10 +123,8 @@ fn every_encoding_follows_a_changed_loop() {
         let white = pixels(&own).filter(|pixel| pixel[0] == 255).count() / 400;
         assert!(white.abs_diff(percent_white) <= 2, "{change}: {white}%");
         for encoding in ["arrays", "list", "strips", "degenerate", "restart", "tiles", "array-strips"] {
-            for source in ["", "--by-rows"] {
-                let flags = format!("--change {change} --encoding {encoding} {source}");
-                assert_eq!(percent_different(&frame(&flags), &own), 0.0, "{flags}");
-            }
+            let flags = format!("--change {change} --encoding {encoding}");
+            assert_eq!(percent_different(&frame(&flags), &own), 0.0, "{flags}");
         }
     }
 }
@@ -146,7 +137,7 @@ fn overlays_leave_the_examples_state_as_it_was() {
 }
 
 /// A triangle whose shader reads a normal that it was not given, and whose indices change after a frame.
-struct Forgetful(InspectedMesh, Program, Ebo<u8>);
+struct Forgetful(Mesh, Program, Ebo<u8>);
 
 impl Example for Forgetful {
     type Options = app::NoOptions;
@@ -162,7 +153,7 @@ impl Example for Forgetful {
             include_glsl!("../../shaders/lit.vert"),
             include_glsl!("../../shaders/torus_lit.frag"),
         )?;
-        Ok(Self(InspectedMesh::new(Mesh::new(vao, Primitive::Triangles)), program, ebo))
+        Ok(Self(Mesh::new(vao, Primitive::Triangles), program, ebo))
     }
 
     fn camera(&self) -> Camera {
@@ -171,13 +162,9 @@ impl Example for Forgetful {
     }
 
     fn draw(&mut self, _: &Context, _: &Frame) -> Result<()> {
-        self.0.draw(&self.1, Mat4::IDENTITY)?;
+        self.0.draw(&self.1)?;
         self.2.update(0, &[2, 0, 1])?;
         Ok(())
-    }
-
-    fn mesh(&mut self) -> &mut InspectedMesh {
-        &mut self.0
     }
 }
 
@@ -210,7 +197,7 @@ struct Call {
 }
 
 /// Two squares as strips, whose draw call a learner has edited.
-struct Edited(InspectedMesh, Program, Call);
+struct Edited(Vao, Program, Call);
 
 impl Example for Edited {
     type Options = Call;
@@ -227,7 +214,7 @@ impl Example for Edited {
             include_glsl!("../../shaders/restart_grid.frag"),
         )?;
         program.uniform("model_view_projection")?.set(Mat4::IDENTITY);
-        Ok(Self(InspectedMesh::new(Mesh::new(vao, Primitive::TriangleStrip)), program, call.clone()))
+        Ok(Self(vao, program, call.clone()))
     }
 
     fn camera(&self) -> Camera {
@@ -238,11 +225,7 @@ impl Example for Edited {
     fn draw(&mut self, gl: &Context, _: &Frame) -> Result<()> {
         gl.clear([1.0; 3]);
         let primitive = if self.2.as_lines { Primitive::Lines } else { Primitive::TriangleStrip };
-        Ok(self.0.draw_elements(&self.1, primitive, self.2.from..self.2.to, Mat4::IDENTITY)?)
-    }
-
-    fn mesh(&mut self) -> &mut InspectedMesh {
-        &mut self.0
+        Ok(self.0.draw_elements(&self.1, primitive, self.2.from..self.2.to)?)
     }
 }
 
@@ -278,4 +261,12 @@ fn an_edit_to_the_draw_call_shows_everywhere_and_the_flags_override_it() {
         pixels(&read_picture(&path)).filter(|pixel| pixel[0] == 0).count()
     };
     assert_eq!([drawn_area(""), drawn_area("--to 4")], [2 * 160 * 120, 160 * 120]);
+    // A strip from element 1 has other triangles than the whole buffer has, and a shuffled list has no such range.
+    for range in ["--to 4", "--from 1 --to 8", "--from 6"] {
+        for flags in ["--encoding list", "--encoding arrays", "--encoding degenerate", "--order random"] {
+            let culled = format!("{range} --cull back");
+            assert_eq!(drawn_area(&format!("{culled} {flags}")), drawn_area(&culled), "{range} {flags}");
+            assert_eq!(drawn_area(&format!("{range} {flags}")), drawn_area(range), "{range} {flags}");
+        }
+    }
 }

@@ -7,10 +7,11 @@ use std::process::ExitCode;
 
 use indexed_gl::app::{self, Camera, Controls, Example, Frame, NoOptions, Pose, Result, Setup};
 use indexed_gl::geometry::{Diagonal, Grid};
-use indexed_gl::gl::{Context, Filter, Primitive, Program, Texture, TextureUnit, Uniform, Vao, Vbo};
+use indexed_gl::gl::{
+    Context, Filter, IndexType, Primitive, Program, Texture, TextureUnit, Uniform, Vao, Vbo,
+};
 use indexed_gl::glam::{Mat4, vec3};
 use indexed_gl::include_glsl;
-use indexed_gl::inspect::InspectedMesh;
 use indexed_gl::mesh::Mesh;
 
 thread_local!(static ALLOCATIONS: Cell<usize> = const { Cell::new(0) });
@@ -38,7 +39,7 @@ const FRAMES: usize = 20;
 
 thread_local!(static AT_EACH_FRAME: Cell<[usize; FRAMES]> = const { Cell::new([0; FRAMES]) });
 
-struct Scene(InspectedMesh, Program, Uniform<Mat4>, Texture);
+struct Scene(Mesh, Program, Uniform<Mat4>, Texture);
 
 impl Example for Scene {
     type Options = NoOptions;
@@ -47,7 +48,7 @@ impl Example for Scene {
     fn new(gl: &Context, _: &NoOptions) -> Result<Self> {
         let (grid, mut vao) = (Grid::new(70, 4, Diagonal::Rising)?, Vao::new(gl)?);
         vao.set_array(0, Vbo::new(gl, &grid.vertices(|x, y| vec3(x as f32, y as f32, -90.0)))?.whole())?;
-        let mesh = InspectedMesh::new(Mesh::new(vao, Primitive::Triangles)).on_grid(grid)?.with_tiles();
+        let mesh = Mesh::indexed(vao, Primitive::Triangles, &grid.list(), IndexType::U16, None)?;
         let program = Program::new(
             gl,
             include_glsl!("../../shaders/textured.vert"),
@@ -72,20 +73,21 @@ impl Example for Scene {
         self.3.bind(TextureUnit(0));
         for _ in 0..10 {
             self.2.set(frame.view_projection());
-            self.0.draw(&self.1, frame.view_projection())?;
+            self.0.draw(&self.1)?;
         }
         Ok(())
     }
 
-    fn mesh(&mut self) -> &mut InspectedMesh {
-        &mut self.0
+    fn grid(&self) -> Option<Grid> {
+        Grid::new(70, 4, Diagonal::Rising).ok()
     }
 }
 
 #[test]
 fn allocates_nothing_in_any_encoding() {
-    for encoding in ["arrays", "list", "strips", "degenerate", "restart", "tiles", "array-strips"] {
-        let code = app::run_with::<Scene>(["--bench", &FRAMES.to_string(), "--encoding", encoding]);
+    for encoding in ["", "arrays", "list", "strips", "degenerate", "restart", "tiles", "array-strips"] {
+        let flag = if encoding.is_empty() { "" } else { "--encoding" };
+        let code = app::run_with::<Scene>(format!("--bench {FRAMES} {flag} {encoding}").split_whitespace());
         let counts = AT_EACH_FRAME.get();
         assert!(code == ExitCode::SUCCESS && counts[0] > 0);
         assert_eq!(counts, [counts[0]; FRAMES], "{encoding}");

@@ -144,7 +144,7 @@ fn a_uniform_that_is_missing_or_of_another_type() {
     let Bench { program, .. } = &Bench::new();
     assert_fails!(
         program.uniform::<Vec3>("transform"),
-        Error::UniformType { declared: "mat4", wanted: "vec3", .. }
+        Error::UniformType { declared, wanted: "vec3", .. } if declared == "mat4"
     );
     assert_fails!(program.uniform::<Mat4>("transfrom"), Error::NoUniform { .. });
 }

@@ -171,3 +171,48 @@ fn each_element_of_an_array_of_uniforms_is_set_by_its_name() -> Result<()> {
     assert_eq!(bench.frame.read_pixels()?[..3], [255, 0, 255]);
     Ok(())
 }
+
+#[test]
+fn a_uniform_that_is_declared_but_unused_is_no_error() {
+    use indexed_gl::gl::{Error, Glsl, Primitive, Program, TextureUnit};
+    use indexed_gl::glam::Vec3;
+
+    let bench = Bench::new();
+    let text = "#version 330 core
+        struct Light { vec3 position; float powers[2]; };
+        uniform highp vec3 eye = vec3(1.0, 2.0, 3.0), lights[3]; // uniform float commented;
+        /* uniform float hidden; */ uniform Light sun;
+        uniform
+            sampler2D image;
+        uniform float used[4];
+        const float not_uniform = 1.0;
+        out vec4 color;
+        void main() { color = vec4(not_uniform + used[0]); }";
+    let program = Program::new(&bench.gl, crate::VERTEX, Glsl { file: "unused.frag", text }).unwrap();
+    for name in ["eye", "lights[2]", "sun.position"] {
+        program.uniform(name).unwrap().set(Vec3::ONE);
+    }
+    for name in ["used[3]", "sun.powers[1]"] {
+        program.uniform(name).unwrap().set(-1.0_f32);
+    }
+    program.uniform("image").unwrap().set(TextureUnit(1));
+    bench.vertices(3).draw_arrays(&program, Primitive::Triangles, 0..3).unwrap();
+    assert_eq!(bench.take_white(), 64 * 64);
+    bench.gl.check().unwrap();
+
+    for name in [
+        "commented",
+        "hidden",
+        "not_uniform",
+        "used[4]",
+        "lights[3]",
+        "sun.place",
+        "ey",
+        "color",
+        "eye.x",
+        "",
+    ] {
+        assert_fails!(program.uniform::<f32>(name), Error::NoUniform { .. });
+    }
+    assert_fails!(program.uniform::<f32>("eye"), Error::UniformType { declared, .. } if declared == "vec3");
+}

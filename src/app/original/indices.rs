@@ -3,7 +3,8 @@
 use serde_json::{Value, json};
 
 use crate::app::Result;
-use crate::app::session::{Queries, Session};
+use crate::app::session::Session;
+use crate::inspect::Purpose;
 
 /// One thing that is compared.
 pub(super) struct ComparedFact {
@@ -20,9 +21,8 @@ impl ComparedFact {
 
 /// `original` is an entry of meshes.json. The port draws a frame, and its indices are read from the driver.
 pub(super) fn compare(original: &Value, session: &mut Session) -> Result<Vec<ComparedFact>> {
-    let figures = session.figures(Queries::Skip)?;
-    let indices = session.example.mesh().uploaded_indices();
-    let drawn = session.example.mesh().drawn_elements();
+    let figures = session.figures(Purpose::Draw)?;
+    let (indices, drawn) = session.inspector.uploaded_indices().unwrap_or_default();
     let first_count = original["first_indices"].as_array().map_or(0, Vec::len).min(indices.len());
 
     let fact = |name: &'static str, key: &str, port: Value| ComparedFact {

@@ -17,7 +17,7 @@ use crate::gl::Context;
 use crate::phrases::{joined, listed};
 
 /// Reads the user's command line again, with a reference frame's flags after it.
-pub(in crate::app) type Relaunch<'a> = dyn Fn(Vec<OsString>) -> Result<(Flags, Launcher<'a>)> + 'a;
+pub(in crate::app) type Relaunch<'a> = dyn Fn(Vec<OsString>) -> Result<(Flags, Launcher)> + 'a;
 
 pub(super) struct Outcome {
     pub original: &'static Original,

@@ -20,7 +20,7 @@ const LONG_PAUSE: Duration = Duration::from_millis(250);
 /// A touchpad reports pixels where a wheel reports notches.
 const PIXELS_A_NOTCH: f32 = 40.0;
 
-impl Running<'_> {
+impl Running {
     pub fn input(&mut self, event_loop: &ActiveEventLoop, event: WindowEvent) {
         match event {
             WindowEvent::Focused(focused) => {

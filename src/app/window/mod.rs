@@ -42,16 +42,16 @@ pub(super) fn run(event_loop: EventLoop<()>, flags: &Flags, launcher: &Launcher)
 }
 
 /// What winit calls back.
-struct App<'run, 'example> {
+struct App<'run> {
     flags: &'run Flags,
     /// Until the window opens, which can only be done inside the event loop.
-    launcher: Option<&'run Launcher<'example>>,
-    running: Option<Running<'example>>,
+    launcher: Option<&'run Launcher>,
+    running: Option<Running>,
     is_interrupted: Arc<AtomicBool>,
     outcome: Result<()>,
 }
 
-impl App<'_, '_> {
+impl App<'_> {
     fn stop_on_error(&mut self, event_loop: &ActiveEventLoop, result: Result<()>) {
         if result.is_err() && self.outcome.is_ok() {
             self.outcome = result;
@@ -60,7 +60,7 @@ impl App<'_, '_> {
     }
 }
 
-impl ApplicationHandler for App<'_, '_> {
+impl ApplicationHandler for App<'_> {
     fn resumed(&mut self, event_loop: &ActiveEventLoop) {
         let Some(launcher) = self.launcher.take() else { return };
         match Running::open(event_loop, self.flags, launcher) {

@@ -16,7 +16,7 @@ use crate::app::console::{note, print};
 use crate::app::flags::Flags;
 use crate::app::guide::first_hint;
 use crate::app::native::{GlWindow, watch_mapping};
-use crate::app::session::{Queries, Session};
+use crate::app::session::Session;
 use crate::inspect::{Figures, Notes};
 use crate::phrases::KEY_LIST_HINT;
 use crate::progress::report_while;
@@ -24,8 +24,8 @@ use crate::progress::report_while;
 /// How often X11 is asked whether the window can be seen.
 const MAP_CHECK: Duration = Duration::from_millis(250);
 
-pub(super) struct Running<'a> {
-    pub session: Session<'a>,
+pub(super) struct Running {
+    pub session: Session,
     pub gl_window: Rc<GlWindow>,
     pub pacing: Pacing,
     pub pointer: Pointer,
@@ -43,8 +43,8 @@ pub(super) struct Running<'a> {
     next_map_check: Instant,
 }
 
-impl<'a> Running<'a> {
-    pub fn open(event_loop: &ActiveEventLoop, flags: &Flags, launcher: &Launcher<'a>) -> Result<Self> {
+impl Running {
+    pub fn open(event_loop: &ActiveEventLoop, flags: &Flags, launcher: &Launcher) -> Result<Self> {
         let setup = launcher.setup;
         let size = flags.size.unwrap_or_else(|| within_screen(event_loop, setup.size));
         let attributes =
@@ -55,13 +55,16 @@ impl<'a> Running<'a> {
         let size: [u32; 2] = gl_window.window.inner_size().into();
         let (mut session, figures) = report_while("building the first frame", || -> Result<_> {
             let mut session = Session::new(gl, flags, launcher, size.map(|side| side.max(1)))?;
-            let figures = session.figures(Queries::Skip)?;
+            session.survey()?;
+            session.draw_scene()?;
+            // A program may draw nothing at first.
+            let figures = session.inspector.figures().ok();
             Ok((session, figures))
         })?;
         session.inspector.judge_readback();
         if !flags.in_window {
             let hint = first_hint(session.viewpoint.camera.controls, &session.setup);
-            print_greeting(&session, &figures, &hint, gl_window.suits_scene);
+            print_greeting(&session, figures, &hint, gl_window.suits_scene);
             // Notes beside the scene say the same, and the hint would cover the first vertex's label.
             if session.setup.notes != Some(Notes::Beside) {
                 session.guide.show_hint(hint);
@@ -216,9 +219,11 @@ impl<'a> Running<'a> {
 }
 
 /// The driver, the mesh and the first keys, for the terminal.
-fn print_greeting(session: &Session, figures: &Figures, hint: &str, draws_to_window: bool) {
+fn print_greeting(session: &Session, figures: Option<Figures>, hint: &str, draws_to_window: bool) {
     let path = if draws_to_window { "" } else { ", by way of a framebuffer object" };
     print(format!("{} on {}{path}", session.setup.name, session.gl.renderer()));
-    print(format!("  {}", figures.mesh_sentence()));
+    if let Some(figures) = figures {
+        print(format!("  {}", figures.mesh_sentence()));
+    }
     print(format!("  {hint} Esc quits."));
 }

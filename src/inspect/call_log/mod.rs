@@ -48,12 +48,18 @@ pub fn section<T>(title: &'static str, work: impl FnOnce() -> T) -> T {
 
 /// Leaves the calls of `work` out of the trace. This is for the inspector's own calls inside a section.
 pub(super) fn unrecorded<T>(work: impl FnOnce() -> T) -> T {
-    let mut was_recording = false;
+    let mut before = None;
     with_log(|log| {
-        was_recording = log.is_recording;
+        before = Some((log.is_recording, log.objects.counts.clone()));
         log.is_recording = false;
     });
     let result = work();
-    with_log(|log| log.is_recording = was_recording);
+    if let Some((was_recording, counts)) = before {
+        with_log(|log| {
+            log.is_recording = was_recording;
+            // An object that the trace does not show must leave no gap in its numbers.
+            log.objects.counts = counts;
+        });
+    }
     result
 }

@@ -8,7 +8,7 @@ pub(super) struct Objects {
     /// appearance, so that a trace is the same on every driver.
     numbers: HashMap<(&'static str, u32), usize>,
     /// How many objects of each kind have appeared.
-    counts: HashMap<&'static str, usize>,
+    pub counts: HashMap<&'static str, usize>,
     /// The program in use.
     pub program: u32,
     /// The bound VAO.

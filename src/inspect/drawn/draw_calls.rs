@@ -3,19 +3,18 @@
 use std::ops::Range;
 
 /// The arguments of one `glDrawElementsBaseVertex`, or of one `glDrawArrays`.
+#[derive(Clone, PartialEq)]
 pub(crate) struct DrawCall {
     /// Which of the mesh's element buffers it reads. Only tiles have more than one.
     pub buffer: usize,
     /// Which elements of that buffer it reads.
     pub range: Range<usize>,
     pub base_vertex: usize,
-    /// Which of the example's parts, such as materials, it draws.
-    pub part: usize,
 }
 
 impl DrawCall {
     pub fn new(range: Range<usize>) -> Self {
-        Self { buffer: 0, range, base_vertex: 0, part: 0 }
+        Self { buffer: 0, range, base_vertex: 0 }
     }
 }
 
@@ -62,6 +61,11 @@ impl DrawCalls {
         self.starts[call_number]
     }
 
+    /// The elements that a call reads.
+    pub fn elements_of(&self, call_number: usize) -> Range<usize> {
+        self.starts[call_number]..self.starts[call_number + 1]
+    }
+
     /// The call that reads `element`, with its number.
     pub fn call_at(&self, element: usize) -> Option<(usize, &DrawCall)> {
         let number = self.starts.partition_point(|&start| start <= element) - 1;
@@ -70,7 +74,9 @@ impl DrawCalls {
 
     /// The calls that read any of `elements`, each cut down to those.
     pub fn within(&self, elements: Range<usize>) -> impl Iterator<Item = DrawnPart<'_>> {
-        (0..self.calls.len()).filter_map(move |number| self.part_of(number, &elements))
+        let first = self.starts.partition_point(|&start| start <= elements.start) - 1;
+        let end = self.starts.partition_point(|&start| start < elements.end).min(self.calls.len());
+        (first..end).filter_map(move |number| self.part_of(number, &elements))
     }
 
     fn part_of(&self, number: usize, elements: &Range<usize>) -> Option<DrawnPart<'_>> {

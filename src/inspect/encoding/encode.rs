@@ -3,7 +3,7 @@
 use std::rc::Rc;
 
 use super::encoded_mesh::EncodedMesh;
-use super::options::{Encoding, EncodingOptions, TriangleOrder};
+use super::options::{Encoding, EncodingOptions};
 use super::source_mesh::SourceMesh;
 use super::tiles::as_tiles;
 use crate::geometry::{Join, join_strips};
@@ -17,11 +17,8 @@ pub(in crate::inspect) fn encode(
     source: &SourceMesh,
     options: EncodingOptions,
 ) -> Result<EncodedMesh, Error> {
-    source.vao().check_indices()?;
     let encoding = choose_encoding(source, options)?;
-    let is_as_made =
-        encoding == source.encoding && source.row_loop.is_none() && options.order == TriangleOrder::Given;
-    if is_as_made {
+    if encoding == source.encoding() && !options.is_reordered() {
         return as_made(source, options.index_type);
     }
     match encoding {
@@ -37,8 +34,8 @@ pub(in crate::inspect) fn encode(
 
 /// The encoding that was asked for, if the mesh allows it, or else the example's own.
 fn choose_encoding(source: &SourceMesh, options: EncodingOptions) -> Result<Encoding, Error> {
-    let is_reordered = options.order != TriangleOrder::Given;
-    let own = if is_reordered && !source.encoding.is_list() { Encoding::List } else { source.encoding };
+    let is_reordered = options.is_reordered();
+    let own = if is_reordered && !source.encoding().is_list() { Encoding::List } else { source.encoding() };
     let encoding = options.encoding.unwrap_or(own);
     if !source.offers(encoding) {
         return Err(Error::NotOffered { encoding, offered: joined(&source.offered(), ", ") });
@@ -53,7 +50,7 @@ fn choose_encoding(source: &SourceMesh, options: EncodingOptions) -> Result<Enco
 fn as_made(source: &SourceMesh, asked: Option<IndexType>) -> Result<EncodedMesh, Error> {
     let own_type = source.vao().index_type();
     if asked.is_none() || own_type.is_none() || asked == own_type {
-        return Ok(source.drawn_by_parts(source.encoding, source.mesh.clone()));
+        return Ok(source.as_made());
     }
     let mode = source.mesh.primitive();
     let own_restart = source.vao().restart_index();
@@ -64,59 +61,61 @@ fn as_made(source: &SourceMesh, asked: Option<IndexType>) -> Result<EncodedMesh,
     } else {
         indexed(source, mode, &source.vao().read_indices(), index_type, None)?
     };
-    Ok(source.drawn_by_parts(source.encoding, mesh))
+    Ok(source.with_own_calls(mesh))
 }
 
 fn as_arrays(source: &SourceMesh, options: EncodingOptions) -> Result<EncodedMesh, Error> {
-    // A grid's size is known before its list is built, which may itself be too large.
-    if let Some(grid) = source.grid {
-        source.vao().check_unindexed_size(3 * grid.triangle_count()).map_err(Error::ArraysTooLarge)?;
+    // A list's size is known before it is read back, which takes long for a large one.
+    if source.is_plain_list() {
+        source.vao().check_unindexed_size(source.mesh.element_count()).map_err(Error::ArraysTooLarge)?;
     }
-    let mesh = unindexed(source, list_mode_of(source.mesh.primitive()), &source.ordered_list(options)?)?;
-    Ok(source.drawn_by_parts(Encoding::Arrays, mesh))
+    let (list, calls) = source.ordered_list(options);
+    let mesh = unindexed(source, list_mode_of(source.mesh.primitive()), &list)?;
+    Ok(EncodedMesh::new(Encoding::Arrays, vec![mesh], calls))
 }
 
 fn as_list(source: &SourceMesh, options: EncodingOptions) -> Result<EncodedMesh, Error> {
     let index_type = fitting_type(source, options.index_type, false)?;
     let mode = list_mode_of(source.mesh.primitive());
-    let mesh = indexed(source, mode, &source.ordered_list(options)?, index_type, None)?;
-    Ok(source.drawn_by_parts(Encoding::List, mesh))
+    let (list, calls) = source.ordered_list(options);
+    let mesh = indexed(source, mode, &list, index_type, None)?;
+    Ok(EncodedMesh::new(Encoding::List, vec![mesh], calls))
 }
 
 fn as_restarted_strips(source: &SourceMesh, asked: Option<IndexType>) -> Result<EncodedMesh, Error> {
     let index_type = fitting_type(source, asked, true)?;
     let restart = Some(source.strip_separator());
-    let mesh = indexed(source, Primitive::TriangleStrip, &source.strips()?, index_type, restart)?;
-    Ok(source.drawn_by_parts(Encoding::Restart, mesh))
+    let mesh = indexed(source, Primitive::TriangleStrip, &source.strips(), index_type, restart)?;
+    Ok(in_one_call(Encoding::Restart, mesh))
 }
 
 fn as_joined_strip(source: &SourceMesh, asked: Option<IndexType>) -> Result<EncodedMesh, Error> {
     let index_type = fitting_type(source, asked, false)?;
     let separator = source.strip_separator();
-    let strips = source.strips()?;
+    let strips = source.strips();
     let each_strip = strips.split(|&index| index == separator).map(|strip| strip.iter().copied());
     let indices = join_strips(each_strip, Join::Degenerate, source.vertex_count());
     let mesh = indexed(source, Primitive::TriangleStrip, &indices, index_type, None)?;
-    Ok(source.drawn_by_parts(Encoding::Degenerate, mesh))
+    Ok(in_one_call(Encoding::Degenerate, mesh))
 }
 
 fn as_separate_strips(source: &SourceMesh, asked: Option<IndexType>) -> Result<EncodedMesh, Error> {
-    let (indices, calls) = one_call_per_strip(source)?;
+    let (indices, calls) = one_call_per_strip(source);
     let index_type = fitting_type(source, asked, false)?;
     let mesh = indexed(source, Primitive::TriangleStrip, &indices, index_type, None)?;
     Ok(EncodedMesh::new(Encoding::Strips, vec![mesh], calls))
 }
 
 fn as_array_strips(source: &SourceMesh) -> Result<EncodedMesh, Error> {
-    let (indices, calls) = one_call_per_strip(source)?;
+    let (indices, calls) = one_call_per_strip(source);
     let mesh = unindexed(source, Primitive::TriangleStrip, &indices)?;
     Ok(EncodedMesh::new(Encoding::ArrayStrips, vec![mesh], calls))
 }
 
 /// The strips with nothing between them, and the draw call of each.
-fn one_call_per_strip(source: &SourceMesh) -> Result<(Vec<u32>, Vec<DrawCall>), Error> {
+fn one_call_per_strip(source: &SourceMesh) -> (Vec<u32>, Vec<DrawCall>) {
     let separator = source.strip_separator();
-    let mut indices = source.strips()?;
+    let mut indices = source.strips();
     let mut calls = Vec::new();
     let mut start = 0;
     for strip in indices.split(|&index| index == separator) {
@@ -124,14 +123,19 @@ fn one_call_per_strip(source: &SourceMesh) -> Result<(Vec<u32>, Vec<DrawCall>), 
         start += strip.len();
     }
     indices.retain(|&index| index != separator);
-    Ok((indices, calls))
+    (indices, calls)
+}
+
+fn in_one_call(encoding: Encoding, mesh: Rc<Mesh>) -> EncodedMesh {
+    let call = DrawCall::new(0..mesh.element_count());
+    EncodedMesh::new(encoding, vec![mesh], vec![call])
 }
 
 /// A type that was asked for must fit. The example's own is widened if it has to be.
 fn fitting_type(source: &SourceMesh, asked: Option<IndexType>, restart: bool) -> Result<IndexType, Error> {
     let vertices = source.vertex_count();
     let largest = if restart { vertices } else { vertices.saturating_sub(1) };
-    let index_type = asked.unwrap_or(source.index_type);
+    let index_type = asked.unwrap_or(source.index_type());
     if largest <= index_type.max() as usize {
         return Ok(index_type);
     }

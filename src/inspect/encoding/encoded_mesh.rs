@@ -4,12 +4,14 @@ use std::cell::OnceCell;
 use std::ops::Range;
 use std::rc::Rc;
 
-use glam::{Mat4, Vec3};
+use glam::{DVec3, Mat4, Vec3};
 
 use super::horizon::Ground;
 use super::options::Encoding;
+use super::parameters::DrawParameters;
 use crate::geometry::{Bounds, smooth_normals};
-use crate::gl::{self, Primitive, Program, Vao};
+use crate::gl::{self, Draw, EboRange, FrontFace, Primitive, Program, Vao};
+use crate::inspect::call_log::unrecorded;
 use crate::inspect::drawn::{AssembledPrimitive, DrawCall, DrawCalls, DrawnIndices, DrawnPart};
 use crate::mesh::{Mesh, NORMAL, POSITION};
 
@@ -19,11 +21,14 @@ pub(crate) struct EncodedMesh {
     meshes: Vec<Rc<Mesh>>,
     calls: DrawCalls,
     tiles: Option<TileBounds>,
+    /// For meshes that share one element buffer by means of a base vertex: the indices of each call.
+    own_ranges: Vec<EboRange>,
     // Read back from the driver when something first asks, so that a plain run pays nothing.
     indices: OnceCell<Vec<Vec<u32>>>,
     positions: OnceCell<Vec<Vec3>>,
     normals: OnceCell<Vec<Vec3>>,
     usage: OnceCell<Usage>,
+    solidity: OnceCell<Option<FrontFace>>,
     first_equal_vertices: OnceCell<Vec<u32>>,
 }
 
@@ -44,37 +49,20 @@ pub(super) struct TileBounds {
     pub ground: Option<Ground>,
 }
 
-/// The arguments with which one copy of the mesh is drawn.
-#[derive(Clone, Copy, PartialEq)]
-pub(crate) struct DrawParameters {
-    /// The element to start at.
-    pub first: usize,
-    /// Only this many elements.
-    pub count: Option<usize>,
-    /// In place of the encoding's own.
-    pub mode: Option<Primitive>,
-    /// Whether every counter-clockwise triangle is drawn, so that hills hide what is behind them.
-    pub hills_hide_tiles: bool,
-}
-
-impl DrawParameters {
-    pub const WHOLE_MESH: Self = Self { first: 0, count: None, mode: None, hills_hide_tiles: false };
-
-    /// Whether it starts late or has a count.
-    pub fn is_partial(self) -> bool {
-        self.first > 0 || self.count.is_some()
-    }
-
-    /// Whether it draws every element, in the encoding's own mode.
-    pub fn is_whole_mesh(self) -> bool {
-        !self.is_partial() && self.mode.is_none()
-    }
-}
-
 impl EncodedMesh {
     pub(super) fn new(encoding: Encoding, meshes: Vec<Rc<Mesh>>, calls: Vec<DrawCall>) -> Self {
+        let mut own_ranges = Vec::new();
+        if let Ok(all) = meshes[0].vao().all_elements()
+            && encoding != Encoding::Tiles
+            && calls.iter().any(|call| call.base_vertex > 0)
+        {
+            for call in &calls {
+                own_ranges.push(unrecorded(|| EboRange::read(all.indices.clone(), call.range.clone())));
+            }
+        }
         Self {
             encoding,
+            own_ranges,
             meshes,
             calls: DrawCalls::new(calls),
             tiles: None,
@@ -82,6 +70,7 @@ impl EncodedMesh {
             positions: OnceCell::new(),
             normals: OnceCell::new(),
             usage: OnceCell::new(),
+            solidity: OnceCell::new(),
             first_equal_vertices: OnceCell::new(),
         }
     }
@@ -143,27 +132,57 @@ impl EncodedMesh {
         self.calls.within(self.drawn_elements(parameters)).filter(can_be_seen)
     }
 
-    /// `prepare` is called with each call's part, just before it.
-    pub fn draw(
-        &self,
-        program: &Program,
-        parameters: DrawParameters,
-        to_clip: Mat4,
-        prepare: &mut dyn FnMut(usize),
-    ) -> gl::Result<()> {
-        let mode = self.mode(parameters);
-        for DrawnPart { call, range, .. } in self.calls_made(parameters, to_clip) {
-            let mesh = &self.meshes[call.buffer];
-            prepare(call.part);
-            if parameters.is_whole_mesh() && range.len() == mesh.element_count() && call.base_vertex == 0 {
-                mesh.draw(program)?;
-            } else if mesh.vao().index_type().is_some() {
-                mesh.vao().draw_elements_base_vertex(program, mode, range, call.base_vertex)?;
-            } else {
-                mesh.vao().draw_arrays(program, mode, range)?;
-            }
+    /// Draws one copy for an overlay.
+    pub fn draw(&self, program: &Program, parameters: DrawParameters, to_clip: Mat4) -> gl::Result<()> {
+        for part in self.calls_made(parameters, to_clip) {
+            self.make_call(part, None, program, self.mode(parameters), 1)?;
         }
         Ok(())
+    }
+
+    /// Draws with the program and the instances of the example's `draw`. Its own VAO is used, if that holds the same.
+    pub fn draw_in_place_of(&self, draw: &Draw, parameters: DrawParameters, to_clip: Mat4) -> gl::Result<()> {
+        let own_vao =
+            if self.vao().has_same_buffers(draw.vao, draw.is_indexed) { Some(draw.vao) } else { None };
+        for part in self.calls_made(parameters, to_clip) {
+            self.make_call(part, own_vao, draw.program, self.mode(parameters), draw.instances)?;
+        }
+        Ok(())
+    }
+
+    /// `parameters`, cut down to the elements of one call.
+    pub fn within_call(&self, call_number: usize, parameters: DrawParameters) -> DrawParameters {
+        let drawn = self.drawn_elements(parameters);
+        let call = self.calls.elements_of(call_number);
+        let first = drawn.start.max(call.start);
+        DrawParameters { first, count: Some(drawn.end.min(call.end).saturating_sub(first)), ..parameters }
+    }
+
+    fn make_call(
+        &self,
+        part: DrawnPart,
+        in_place_of_ours: Option<&Vao>,
+        program: &Program,
+        mode: Primitive,
+        instances: usize,
+    ) -> gl::Result<()> {
+        let ours = self.meshes[part.call.buffer].vao();
+        let vao = in_place_of_ours.unwrap_or(ours);
+        if ours.index_type().is_none() {
+            return vao.draw_arrays_instanced(program, mode, part.range, instances);
+        }
+        let checked = self.own_ranges.get(part.number).map_or(ours.all_elements(), Ok)?;
+        vao.draw_indexed(program, mode, checked, part.range, part.call.base_vertex, instances)
+    }
+
+    /// Checks that every index still names a vertex. An `Ebo::update` may have changed that.
+    pub fn check_indices(&self) -> gl::Result<()> {
+        for part in self.calls.within(0..self.element_count()).take(self.own_ranges.len()) {
+            unrecorded(|| {
+                self.own_ranges[part.number].check(self.vao().vertex_count(), part.call.base_vertex)
+            })?;
+        }
+        self.vao().check_indices()
     }
 
     /// The indices that a draw with `parameters` reads, as they are in the driver's buffers.
@@ -209,6 +228,26 @@ impl EncodedMesh {
         })
     }
 
+    /// If the mesh is a solid, the way in which its triangles go round when they are seen from outside.
+    pub fn winding_of_outside(&self) -> Option<FrontFace> {
+        *self.solidity.get_or_init(|| {
+            let centre = Bounds::around(self.positions().iter().copied()).centre();
+            let mut normals = DVec3::ZERO;
+            let mut area = 0.0;
+            let mut volume = 0.0;
+            for triangle in self.all_indices().primitives() {
+                let [a, b, c] = self.corner_positions(triangle).map(|corner| (corner - centre).as_dvec3());
+                let normal = (b - a).cross(c - a);
+                normals += normal;
+                area += normal.length();
+                volume += normal.dot(a);
+            }
+            // The normals of a closed surface cancel out.
+            let is_solid = normals.length() < 1e-3 * area;
+            is_solid.then_some(if volume > 0.0 { FrontFace::Ccw } else { FrontFace::Cw })
+        })
+    }
+
     pub fn usage(&self) -> Usage {
         *self.usage.get_or_init(|| {
             let counts = self.all_indices().use_counts(self.vao().vertex_count());
@@ -243,5 +282,6 @@ impl EncodedMesh {
     pub fn forget_vertices(&mut self) {
         self.positions = OnceCell::new();
         self.normals = OnceCell::new();
+        self.solidity = OnceCell::new();
     }
 }

@@ -9,14 +9,15 @@ mod encode;
 mod encoded_mesh;
 mod horizon;
 mod options;
+mod parameters;
 mod shown_range;
 mod source_mesh;
 mod tiles;
 mod tiling;
 
 pub(super) use encode::encode;
-pub(super) use encoded_mesh::{DrawParameters, EncodedMesh};
-pub use options::Encoding;
-pub(crate) use options::{EncodingOptions, TriangleOrder};
+pub(super) use encoded_mesh::EncodedMesh;
+pub(crate) use options::{Encoding, EncodingOptions, TriangleOrder};
+pub(super) use parameters::DrawParameters;
 pub(super) use shown_range::ShownTriangles;
 pub(super) use source_mesh::SourceMesh;

@@ -7,8 +7,7 @@ use crate::phrases::name_of;
 
 /// A way to hand triangles to OpenGL. All draw the same triangles, wound the same way.
 #[derive(Clone, Copy, Debug, PartialEq, Eq, clap::ValueEnum)]
-#[non_exhaustive]
-pub enum Encoding {
+pub(crate) enum Encoding {
     /// No indices: three vertices for each triangle
     Arrays,
     /// Three indices for each triangle
@@ -62,21 +61,26 @@ pub(crate) struct EncodingOptions {
     pub encoding: Option<Encoding>,
     pub index_type: Option<IndexType>,
     pub order: TriangleOrder,
-    /// The size that `TriangleOrder::Cache` aims at.
-    pub cache_size: usize,
+    /// The size of the post-transform cache to model, if one is modelled. `TriangleOrder::Cache` aims at it too.
+    pub cache_size: Option<usize>,
 }
 
 impl EncodingOptions {
     /// The cache's size when none is given.
-    pub const USUAL_CACHE_SIZE: usize = 16;
+    const USUAL_CACHE_SIZE: usize = 16;
 
     /// Leaves the mesh as the example made it.
-    pub const AS_MADE: Self = Self {
-        encoding: None,
-        index_type: None,
-        order: TriangleOrder::Given,
-        cache_size: Self::USUAL_CACHE_SIZE,
-    };
+    pub const AS_MADE: Self =
+        Self { encoding: None, index_type: None, order: TriangleOrder::Given, cache_size: None };
+
+    /// The size that `TriangleOrder::Cache` aims at.
+    pub fn aimed_cache_size(self) -> usize {
+        self.cache_size.unwrap_or(Self::USUAL_CACHE_SIZE)
+    }
+
+    pub fn is_reordered(self) -> bool {
+        self.order != TriangleOrder::Given
+    }
 
     /// Only a list can be reordered, so any other encoding goes back to the given order.
     pub fn with_encoding(self, encoding: Encoding) -> Self {

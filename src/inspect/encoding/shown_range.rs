@@ -1,6 +1,7 @@
 //! Keeps the same triangles on the screen when a partly drawn mesh changes its encoding.
 
-use super::encoded_mesh::{DrawParameters, EncodedMesh};
+use super::encoded_mesh::EncodedMesh;
+use super::parameters::DrawParameters;
 
 /// Which triangles a partial draw shows. Unlike its elements, they are the same in every encoding.
 pub(in crate::inspect) struct ShownTriangles {

@@ -1,49 +1,33 @@
 //! The example's own mesh, and its triangles as a list or as strips.
 
-use std::ops::Range;
 use std::rc::Rc;
 
 use clap::ValueEnum;
 
-use super::encoded_mesh::{DrawParameters, EncodedMesh};
+use super::encoded_mesh::EncodedMesh;
 use super::options::{Encoding, EncodingOptions, TriangleOrder};
+use super::parameters::DrawParameters;
 use super::shown_range::ShownTriangles;
 use crate::geometry::{Grid, append_as_strips, index_vertices, order_for_cache, shuffle_triangles};
-use crate::gl::{self, IndexType, Primitive, Vao};
+use crate::gl::{IndexType, Primitive, Vao};
 use crate::inspect::drawn::DrawCall;
 use crate::mesh::{Mesh, corners_of};
 
-/// Gives the triangle list for some rows of a grid's cells.
-pub(in crate::inspect) type RowLoop = Box<dyn Fn(Range<u32>) -> Vec<u32>>;
-
 /// The triangles to encode, and the vertices that they name.
+#[derive(Clone)]
 pub(in crate::inspect) struct SourceMesh {
-    /// As the example made it.
+    /// Our own VAO over the example's buffers.
     pub mesh: Rc<Mesh>,
-    /// For a mesh that only lends its vertices, where its triangles come from.
-    pub row_loop: Option<RowLoop>,
+    /// The example's calls for one copy. There is at least one.
+    pub parts: Vec<DrawCall>,
+    /// Whether the mesh is only what its parts draw. Otherwise it is the whole buffer, and its one call may
+    /// draw less than that.
+    pub is_only_its_parts: bool,
     pub grid: Option<Grid>,
     pub allows_tiles: bool,
-    /// Ranges of a list that are drawn one by one. `None` for a single draw of everything.
-    pub parts: Option<Vec<Range<usize>>>,
-    /// The example's own choices.
-    pub encoding: Encoding,
-    pub index_type: IndexType,
 }
 
 impl SourceMesh {
-    pub fn new(mesh: Mesh) -> Self {
-        Self {
-            encoding: encoding_of(&mesh),
-            index_type: mesh.vao().index_type().unwrap_or(IndexType::U16),
-            mesh: Rc::new(mesh),
-            row_loop: None,
-            grid: None,
-            allows_tiles: false,
-            parts: None,
-        }
-    }
-
     pub fn vao(&self) -> &Vao {
         self.mesh.vao()
     }
@@ -52,10 +36,34 @@ impl SourceMesh {
         self.vao().vertex_count()
     }
 
+    /// The encoding that comes nearest to describing it as it was made.
+    pub fn encoding(&self) -> Encoding {
+        let is_strip = self.mesh.primitive() == Primitive::TriangleStrip;
+        let has_call_per_strip = is_strip && self.parts.len() > 1;
+        if self.vao().index_type().is_none() {
+            if has_call_per_strip { Encoding::ArrayStrips } else { Encoding::Arrays }
+        } else if !is_strip {
+            Encoding::List
+        } else if self.vao().restart_index().is_some() {
+            Encoding::Restart
+        } else if has_call_per_strip {
+            Encoding::Strips
+        } else {
+            Encoding::Degenerate
+        }
+    }
+
+    /// Its own, or the usual one if it has no indices.
+    pub fn index_type(&self) -> IndexType {
+        self.vao().index_type().unwrap_or(IndexType::U16)
+    }
+
     /// Whether its triangles can be drawn in `encoding`.
     pub fn offers(&self, encoding: Encoding) -> bool {
-        let can_be_regrouped = self.parts.is_none() && self.has_triangles();
+        // The example may change a texture between two parts, so each part keeps a call of its own.
+        let can_be_regrouped = self.parts.len() == 1 && self.has_triangles();
         match encoding {
+            _ if encoding == self.encoding() => true,
             Encoding::Arrays | Encoding::List => true,
             Encoding::Strips | Encoding::Degenerate | Encoding::Restart | Encoding::ArrayStrips => {
                 let has_rows = self.grid.is_some() || self.mesh.primitive() == Primitive::TriangleStrip;
@@ -73,44 +81,59 @@ impl SourceMesh {
         corners_of(self.mesh.primitive()) == 3
     }
 
-    /// The ranges that are drawn, of a buffer of `element_count`. There is always at least one.
-    fn part_ranges(&self, element_count: usize) -> Vec<Range<usize>> {
-        let everything = 0..element_count;
-        self.parts.clone().unwrap_or(vec![everything])
-    }
-
-    /// Draws `mesh`, which has this one's triangles, with a call for each part.
-    pub(super) fn drawn_by_parts(&self, encoding: Encoding, mesh: Rc<Mesh>) -> EncodedMesh {
-        let mut calls = Vec::new();
-        for (part, range) in self.part_ranges(mesh.element_count()).into_iter().enumerate() {
-            calls.push(DrawCall { part, ..DrawCall::new(range) });
-        }
-        EncodedMesh::new(encoding, vec![mesh], calls)
-    }
-
-    /// What the example's own `glDrawElements` comes to in `encoded`. Another encoding has other
-    /// elements, so there it is the ones that draw the same triangles.
-    pub fn parameters_of(
-        &self,
-        mode: Primitive,
-        range: Range<usize>,
-        encoded: &EncodedMesh,
-    ) -> gl::Result<DrawParameters> {
-        let available = self.vao().index_count().ok_or(gl::Error::NoIndices)?;
-        if range.start > range.end || range.end > available {
-            return Err(gl::Error::DrawRange { range, available, advice: None });
-        }
-        let own = DrawParameters {
-            first: range.start,
-            count: if range.len() == available { None } else { Some(range.len()) },
-            mode: if mode == self.mesh.primitive() { None } else { Some(mode) },
-            ..DrawParameters::WHOLE_MESH
+    /// Draws `mesh`, which has this one's indices in any type, with this one's calls.
+    pub(super) fn with_own_calls(&self, mesh: Rc<Mesh>) -> EncodedMesh {
+        let calls = if self.is_only_its_parts {
+            self.parts.clone()
+        } else {
+            vec![DrawCall::new(0..mesh.element_count())]
         };
-        if !own.is_partial() || encoded.encoding() == self.encoding {
-            return Ok(own);
+        EncodedMesh::new(self.encoding(), vec![mesh], calls)
+    }
+
+    /// The mesh as it was made.
+    pub fn as_made(&self) -> EncodedMesh {
+        self.with_own_calls(self.mesh.clone())
+    }
+
+    /// What the example draws of [`Self::as_made`].
+    pub fn own_parameters(&self) -> DrawParameters {
+        let range = &self.parts[0].range;
+        if self.is_only_its_parts || range.len() == self.mesh.element_count() {
+            return DrawParameters::WHOLE_MESH;
         }
-        let as_made = self.drawn_by_parts(self.encoding, self.mesh.clone());
-        Ok(ShownTriangles::of(&as_made, own).find_in(encoded, own))
+        DrawParameters { first: range.start, count: Some(range.len()), ..DrawParameters::WHOLE_MESH }
+    }
+
+    /// The elements of `encoded` that draw the same triangles as the example does.
+    pub fn own_parameters_in(&self, encoded: &EncodedMesh) -> DrawParameters {
+        let own = self.own_parameters();
+        if !own.is_partial() || encoded.encoding() == self.encoding() {
+            return own;
+        }
+        ShownTriangles::of(&self.as_made(), own).find_in(encoded, own)
+    }
+
+    /// What to encode with `options`. If the example draws only a range, and no range of the new encoding would have
+    /// the same triangles, then only that range is encoded.
+    pub fn for_encoding(&self, options: EncodingOptions) -> Self {
+        let is_shuffled = options.is_reordered() || options.encoding == Some(Encoding::Tiles);
+        let is_regrouped = options.encoding.is_some_and(|encoding| encoding != self.encoding());
+        let mut source = self.clone();
+        if self.own_parameters().is_partial() && (is_shuffled || (is_regrouped && !self.draws_a_stretch())) {
+            source.is_only_its_parts = true;
+        }
+        source
+    }
+
+    /// Whether the example's range has primitives of the whole buffer. A list that starts at element 1 has others.
+    fn draws_a_stretch(&self) -> bool {
+        let as_made = self.as_made();
+        let Some(first) = as_made.indices(self.own_parameters()).real_primitives().next() else {
+            return false;
+        };
+        as_made.all_indices().primitives().any(|primitive| primitive.elements == first.elements)
+            && self.mesh.primitive() != Primitive::LineLoop
     }
 
     /// Its own indices, with `restart` in place of its own restart index.
@@ -125,68 +148,67 @@ impl SourceMesh {
         indices
     }
 
-    /// Visits the triangles as lists. A row loop gives so many rows at a time, which spares a large
-    /// map the whole list.
-    pub(super) fn visit_lists(&self, rows_at_a_time: u32, visit: &mut dyn FnMut(Vec<u32>)) -> gl::Result<()> {
-        let (Some(row_loop), Some(grid)) = (&self.row_loop, self.grid) else {
-            visit(self.own_list());
-            return Ok(());
-        };
-        let [_, rows] = grid.cells();
-        for row in (0..rows).step_by(rows_at_a_time as usize) {
-            let mut list = row_loop(row..row.saturating_add(rows_at_a_time).min(rows));
-            self.check_range(&list)?;
-            list.truncate(list.len() / 3 * 3);
-            visit(list);
-        }
-        Ok(())
+    /// Whether its element buffer is a list of all its triangles.
+    pub(super) fn is_plain_list(&self) -> bool {
+        let vao = self.vao();
+        let is_list = self.mesh.primitive() == Primitive::Triangles && vao.restart_index().is_none();
+        is_list && vao.index_type().is_some() && !self.is_only_its_parts
     }
 
-    fn check_range(&self, list: &[u32]) -> gl::Result<()> {
-        let vertices = self.vertex_count();
-        match list.iter().max() {
-            Some(&largest) if largest as usize >= vertices => {
-                Err(gl::Error::index_out_of_range(largest as usize, vertices))
-            }
-            _ => Ok(()),
+    /// Visits the triangles as lists. A grid's list is read back so many rows at a time, which spares a large
+    /// map a second copy of it.
+    pub(super) fn visit_lists(&self, rows_at_a_time: u32, visit: &mut dyn FnMut(Vec<u32>)) {
+        let Some(grid) = self.grid.filter(|_| self.is_plain_list()) else { return visit(self.own_list().0) };
+        let [across, _] = grid.cells();
+        let length = 6 * across as usize * rows_at_a_time as usize;
+        let total = self.mesh.element_count();
+        for start in (0..total).step_by(length) {
+            visit(self.vao().read_some_indices(start..total.min(start + length)));
         }
     }
 
-    /// The primitives of the example's own draw, one after another.
-    fn own_list(&self) -> Vec<u32> {
-        let is_list = self.mesh.primitive() == Primitive::Triangles;
-        if is_list && self.encoding == Encoding::List && self.vao().restart_index().is_none() {
-            return self.vao().read_indices();
+    /// The primitives of the example's own draw, one after another, and a call for those of each part.
+    fn own_list(&self) -> (Vec<u32>, Vec<DrawCall>) {
+        if self.is_plain_list() {
+            return (self.vao().read_indices(), vec![DrawCall::new(0..self.mesh.element_count())]);
         }
-        let own = self.drawn_by_parts(self.encoding, self.mesh.clone());
+        let as_made = self.as_made();
         let mut list = Vec::new();
-        for primitive in own.all_indices().primitives() {
-            // A list's own degenerate triangles stay, as its parts count them. A strip's are only joins.
-            if is_list || !primitive.is_degenerate() {
-                list.extend(&primitive.vertices[..primitive.corners]);
+        let mut calls = Vec::new();
+        for part in 0..self.parts.len() {
+            let start = list.len();
+            for primitive in
+                as_made.indices(as_made.within_call(part, DrawParameters::WHOLE_MESH)).primitives()
+            {
+                // A list's own degenerate triangles stay. A strip's are only joins.
+                if self.mesh.primitive() == Primitive::Triangles || !primitive.is_degenerate() {
+                    list.extend(&primitive.vertices[..primitive.corners]);
+                }
             }
+            calls.push(DrawCall::new(start..list.len()));
         }
-        list
+        (list, calls)
     }
 
-    /// The whole list, with each part's triangles in the order that `options` ask for.
-    pub(super) fn ordered_list(&self, options: EncodingOptions) -> gl::Result<Vec<u32>> {
-        let mut list = Vec::new();
-        self.visit_lists(u32::MAX, &mut |whole| list = whole)?;
+    /// As `own_list`, with each part's triangles in the order that `options` ask for.
+    pub(super) fn ordered_list(&self, options: EncodingOptions) -> (Vec<u32>, Vec<DrawCall>) {
+        let (mut list, calls) = self.own_list();
         if !self.has_triangles() {
-            return Ok(list);
+            return (list, calls);
         }
-        if options.order == TriangleOrder::Cache && self.parts.is_none() {
-            return Ok(order_for_cache(&list, options.cache_size));
+        let cache_size = options.aimed_cache_size();
+        if options.order == TriangleOrder::Cache && calls.len() == 1 {
+            return (order_for_cache(&list, cache_size), calls);
         }
-        for part in self.part_ranges(list.len()) {
+        for call in &calls {
+            let part = &mut list[call.range.clone()];
             match options.order {
                 TriangleOrder::Given => {}
-                TriangleOrder::Random => shuffle_triangles(&mut list[part]),
-                TriangleOrder::Cache => order_part_for_cache(&mut list[part], options.cache_size),
+                TriangleOrder::Random => shuffle_triangles(part),
+                TriangleOrder::Cache => order_part_for_cache(part, cache_size),
             }
         }
-        Ok(list)
+        (list, calls)
     }
 
     /// The index that stands between two [strips](Self::strips): the vertex count.
@@ -195,27 +217,14 @@ impl SourceMesh {
     }
 
     /// All the triangles as strips, with the separator between each two.
-    pub(super) fn strips(&self) -> gl::Result<Vec<u32>> {
+    pub(super) fn strips(&self) -> Vec<u32> {
         let separator = self.strip_separator();
-        if self.encoding == Encoding::Restart && self.row_loop.is_none() {
-            return Ok(self.indices_with_restart(separator));
+        if self.encoding() == Encoding::Restart && !self.is_only_its_parts {
+            return self.indices_with_restart(separator);
         }
         let mut strips = Vec::new();
-        self.visit_lists(1, &mut |list| append_as_strips(&mut strips, &list, separator))?;
-        Ok(strips)
-    }
-}
-
-/// The encoding that comes nearest to describing a finished mesh.
-fn encoding_of(mesh: &Mesh) -> Encoding {
-    if mesh.vao().index_type().is_none() {
-        Encoding::Arrays
-    } else if mesh.primitive() != Primitive::TriangleStrip {
-        Encoding::List
-    } else if mesh.vao().restart_index().is_some() {
-        Encoding::Restart
-    } else {
-        Encoding::Degenerate
+        self.visit_lists(1, &mut |list| append_as_strips(&mut strips, &list, separator));
+        strips
     }
 }
 

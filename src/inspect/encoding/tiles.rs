@@ -18,7 +18,7 @@ pub(super) fn as_tiles(source: &SourceMesh, asked: Option<IndexType>) -> Result<
     };
     let mut tiling = Tiling::new(grid);
     let [_, rows_in_a_tile] = tiling.tile_size;
-    source.visit_lists(rows_in_a_tile, &mut |list| tiling.add(&list, &positions))?;
+    source.visit_lists(rows_in_a_tile, &mut |list| tiling.add(&list, &positions));
 
     let lists = distinct_lists(&tiling);
     let meshes = upload(source, &lists, asked.unwrap_or(IndexType::U16))?;
@@ -26,7 +26,7 @@ pub(super) fn as_tiles(source: &SourceMesh, asked: Option<IndexType>) -> Result<
     let mut bounds = Vec::new();
     for tile in &tiling.tiles {
         let range = 0..lists[tile.list].len();
-        calls.push(DrawCall { buffer: tile.list, range, base_vertex: tile.base_vertex, part: 0 });
+        calls.push(DrawCall { buffer: tile.list, range, base_vertex: tile.base_vertex });
         bounds.push(tile.bounds);
     }
     // A map with holes in it hides nothing for certain.

@@ -31,8 +31,8 @@ pub(crate) struct Figures {
     pub vertex_shader_runs: Option<u32>,
     pub cache_misses: Option<usize>,
     pub order: TriangleOrder,
-    /// How many ranges of the indices the example draws one by one.
-    pub parts: usize,
+    /// What to call the ranges that the example draws one by one, if it draws several.
+    pub part_noun: Option<&'static str>,
 }
 
 /// What OpenGL's query objects counted. `None` for a counter that the driver lacks.
@@ -49,7 +49,7 @@ impl Figures {
         statistics: &DrawStatistics,
         queries: QueryResults,
         order: TriangleOrder,
-        parts: usize,
+        part_noun: Option<&'static str>,
     ) -> Self {
         let vao = mesh.vao();
         let mode = mesh.mode(statistics.parameters);
@@ -88,7 +88,7 @@ impl Figures {
             vertex_shader_runs: if_counted(queries.vertex_shader_runs),
             cache_misses: statistics.cache.as_ref().map(|cache| cache.misses),
             order,
-            parts,
+            part_noun,
         }
     }
 
@@ -143,9 +143,9 @@ impl Figures {
         if self.order != TriangleOrder::Given {
             sentence += &format!(" The triangles are in {} order.", name_of(&self.order));
         }
-        if self.parts > 1 {
+        if let Some(part) = self.part_noun {
             let buffer = if self.index_type.is_some() { "one element buffer" } else { "the vertices" };
-            sentence += &format!(" Each material is a range of {buffer}.");
+            sentence += &format!(" Each {part} is a range of {buffer}.");
         }
         sentence
     }

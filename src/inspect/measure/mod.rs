@@ -8,6 +8,7 @@ mod figures;
 mod measurements;
 mod selection;
 mod statistics;
+mod surface_fault;
 
 pub(crate) use figures::Figures;
 pub(super) use figures::QueryResults;
@@ -15,3 +16,4 @@ pub(super) use measurements::Measurements;
 pub(crate) use selection::Pick;
 pub(super) use selection::{PickedVertex, Selection};
 pub(super) use statistics::DrawStatistics;
+pub(super) use surface_fault::SurfaceFault;

@@ -16,6 +16,7 @@ pub const RESTART: Vec4 = JOIN;
 pub const NORMAL: Vec4 = vec4(0.45, 1.0, 0.90, 1.0);
 pub const BACK_FACE: Vec4 = vec4(1.0, 0.15, 0.60, 0.60);
 pub const PICKED: Vec4 = vec4(1.0, 1.0, 1.0, 1.0);
+pub const FAULT: Vec4 = vec4(1.0, 0.42, 0.38, 1.0);
 pub const HIT: Vec4 = vec4(0.40, 0.90, 0.45, 1.0);
 pub const MISS: Vec4 = vec4(1.0, 0.55, 0.15, 1.0);
 /// A row of the vertex buffer that several indices name.

@@ -40,7 +40,7 @@ pub(super) fn draw_highlights(canvas: &mut Canvas, scene: &Scene) {
 }
 
 fn corner_pixels(scene: &Scene, primitive: AssembledPrimitive) -> Option<[Vec2; 3]> {
-    scene.view.pixels(scene.mesh.corner_positions(primitive))
+    scene.view?.pixels(scene.mesh.corner_positions(primitive))
 }
 
 fn draw_selection(canvas: &mut Canvas, scene: &Scene, selection: &Selection) {
@@ -88,7 +88,7 @@ fn draw_trail(canvas: &mut Canvas, scene: &Scene) {
     for element in start..indices.end {
         let Some(contents) = indices.element(element) else { return };
         let Some(vertex) = contents.vertex else { continue };
-        let projected = scene.view.project(scene.mesh.position(vertex));
+        let projected = scene.view.and_then(|view| view.project(scene.mesh.position(vertex)));
         let here = projected.map(|at| TrailPoint { element, call: contents.call, pixel: at.pixel });
         if let (Some(from), Some(to)) = (previous, here) {
             draw_trail_arrow(canvas, scene, from, to);
@@ -152,7 +152,7 @@ fn draw_outline(canvas: &mut Canvas, scene: &Scene, primitive: AssembledPrimitiv
 }
 
 fn draw_number(canvas: &mut Canvas, scene: &Scene, vertex: u32, outward: Vec2, color: Vec4) {
-    if let Some(pixel) = scene.view.pixel_in_scene(scene.mesh.position(vertex))
+    if let Some(pixel) = scene.view.and_then(|view| view.pixel_in_scene(scene.mesh.position(vertex)))
         && !canvas.labelled.contains(&vertex)
     {
         call_out(canvas, &[vertex], pixel, outward, LabelColors::dark_on(color));

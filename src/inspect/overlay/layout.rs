@@ -18,12 +18,15 @@
 use glam::{Mat4, Vec2, vec2};
 
 use super::font::{Font, LINE, steady_font, wrapped_height};
-use super::options::{Notes, OverlayOptions, Screen};
 use super::rect::{MARGIN, Rect};
+use super::screen::{Notes, Screen};
+use crate::inspect::settings::Settings;
 
 /// The most of the frame's height that the panel takes. Beside the buffers view, the table and the scene come first.
 const MOST_PANEL_SHARE: f32 = 0.46;
 const MOST_PANEL_SHARE_WITH_BUFFERS: f32 = 0.27;
+/// What warnings may add to that.
+const MOST_WARNINGS_SHARE: f32 = 0.12;
 /// The panel's sentences have at most this many characters.
 const LONGEST_SENTENCE: usize = 86;
 /// The details are in smaller text than the rest of the panel.
@@ -57,11 +60,19 @@ pub(super) struct PanelLayout {
     /// The buffers view has its own list of the indices, and then the panel has none.
     pub index_list: Option<Rect>,
     pub details: Option<Rect>,
+    /// It has no height unless something is wrong.
+    pub warnings: Rect,
 }
 
 impl ScreenLayout {
-    /// `table_columns` is about how many characters a line of the buffers view needs.
-    pub(in crate::inspect) fn new(options: &OverlayOptions, screen: Screen, table_columns: f32) -> Self {
+    /// `table_columns` is about how many characters a line of the buffers view needs. The panel gets room
+    /// for warnings with so many characters.
+    pub(in crate::inspect) fn new(
+        settings: &Settings,
+        screen: Screen,
+        table_columns: f32,
+        warning_lengths: &[usize],
+    ) -> Self {
         let [width, height] = screen.size;
         let frame = Rect::new(Vec2::ZERO, vec2(width as f32, height as f32));
         let font = Font::near(LINE * screen.scale);
@@ -75,13 +86,13 @@ impl ScreenLayout {
         };
         let rest = &mut layout.scene;
 
-        if options.shown.has_panel() || screen.notes == Some(Notes::Beside) {
-            layout.panel = Some(PanelLayout::cut_from(rest, options, font));
+        if settings.shown.has_panel() || screen.notes == Some(Notes::Beside) {
+            layout.panel = Some(PanelLayout::cut_from(rest, settings, font, warning_lengths));
         }
         if screen.notes == Some(Notes::Above) {
             layout.notes = Some(rest.cut_top(NOTES_ABOVE_SHARE * frame.size().y));
         }
-        if options.shown.buffers {
+        if settings.shown.buffers {
             let [least, most] = BUFFERS_SHARES.map(|share| share * frame.size().x);
             // The table's text stops growing when too few rows would be left, and then needs no more width.
             let table_font = font.shrunk_until(0.0, |font| font.cell.y <= rest.size().y / LEAST_TABLE_HEIGHT);
@@ -90,7 +101,7 @@ impl ScreenLayout {
             ));
         }
         if screen.notes == Some(Notes::Beside) {
-            layout.notes = Some(if options.shown.buffers {
+            layout.notes = Some(if settings.shown.buffers {
                 rest.cut_bottom(NOTES_BELOW_SHARE * rest.size().y)
             } else {
                 rest.cut_right(NOTES_BESIDE_SHARE * rest.size().x)
@@ -123,43 +134,48 @@ impl ScreenLayout {
 }
 
 impl PanelLayout {
-    fn cut_from(rest: &mut Rect, options: &OverlayOptions, font: Font) -> Self {
+    fn cut_from(rest: &mut Rect, settings: &Settings, font: Font, warning_lengths: &[usize]) -> Self {
         let margin = MARGIN * font.unit();
         let width = rest.size().x - 2.0 * margin;
-        let share = if options.shown.buffers { MOST_PANEL_SHARE_WITH_BUFFERS } else { MOST_PANEL_SHARE };
+        let share = if settings.shown.buffers { MOST_PANEL_SHARE_WITH_BUFFERS } else { MOST_PANEL_SHARE };
         let most_height = share * rest.size().y;
-        let list_height = if options.shown.buffers { 0.0 } else { 2.0 * font.cell.y + margin };
+        let list_height = if settings.shown.buffers { 0.0 } else { 2.0 * font.cell.y + margin };
         let text_room = (most_height - list_height - 2.0 * margin).max(0.0);
 
         // The words may shrink a little in order not to wrap. The details get the room that the words leave.
-        let sentences = vec![LONGEST_SENTENCE; if options.parameters.first > 0 { 4 } else { 3 }];
-        let words_room = if options.shown.details { 0.55 * text_room } else { text_room };
+        let sentences = vec![LONGEST_SENTENCE; if settings.draw.first > 0 { 4 } else { 3 }];
+        let words_room = if settings.shown.details { 0.55 * text_room } else { text_room };
         let unwrapped = font.shrunk_until(0.0, |font| LONGEST_SENTENCE as f32 * font.cell.x <= width);
         let largest = if unwrapped.cell.y >= 0.75 * font.cell.y { unwrapped } else { font };
         let words_font = steady_font(&sentences, largest, vec2(width, words_room));
         let words_height = wrapped_height(&sentences, words_font, width).min(words_room);
+        let models_cache = settings.encoding.cache_size.is_some();
         let mut details_height = 0.0;
-        if options.shown.details {
-            let lines = if options.models_cache { 7.0 } else { 5.0 };
+        if settings.shown.details {
+            let lines = if models_cache { 7.0 } else { 5.0 };
             let line = font.scaled(DETAILS_ZOOM).cell.y;
             details_height = (lines * line).min(text_room - words_height).round();
             // The costs would be too small to read, so the table gets their room.
-            if options.shown.buffers && !options.models_cache && details_height < 0.75 * lines * line {
+            if settings.shown.buffers && !models_cache && details_height < 0.75 * lines * line {
                 details_height = details_height.min(line);
             }
         }
 
         let height = words_height + list_height + details_height + 2.0 * margin;
-        let whole = rest.cut_bottom(height.ceil().min(most_height));
+        let warnings_height = wrapped_height(warning_lengths, font.scaled(DETAILS_ZOOM), width);
+        let warnings_height = warnings_height.min(MOST_WARNINGS_SHARE * rest.size().y).ceil();
+        let whole = rest.cut_bottom(height.ceil().min(most_height) + warnings_height);
         let mut inside = whole.inset(margin);
+        let warnings = inside.cut_top(warnings_height);
         let words = inside.cut_top(words_height);
         let index_list = inside.cut_top(list_height);
         Self {
             whole,
             words,
+            warnings,
             font: words_font,
-            index_list: if options.shown.buffers { None } else { Some(index_list) },
-            details: if options.shown.details { Some(inside) } else { None },
+            index_list: if settings.shown.buffers { None } else { Some(index_list) },
+            details: if settings.shown.details { Some(inside) } else { None },
         }
     }
 }
@@ -172,27 +188,21 @@ pub(crate) fn largest_scale(size: Vec2) -> f32 {
 #[cfg(test)]
 mod tests {
     use super::*;
-    use crate::inspect::encoding::DrawParameters;
-    use crate::inspect::overlay::ShownOverlays;
+    use crate::inspect::settings::ShownOverlays;
 
     #[test]
     fn the_rectangles_fill_the_frame_and_do_not_overlap() {
         for (size, scale) in [([800, 600], 1.0), ([1920, 1080], 1.8), ([160, 120], 0.8), ([800, 600], 1.66)] {
             for notes in [None, Some(Notes::Beside), Some(Notes::Above)] {
                 for [details, buffers] in [[false, false], [true, false], [false, true], [true, true]] {
-                    let options = OverlayOptions {
-                        shown: ShownOverlays { details, buffers, ..ShownOverlays::NONE },
-                        parameters: DrawParameters::WHOLE_MESH,
-                        models_cache: true,
-                        pick: None,
-                        chosen_copy: None,
-                        cull: None,
-                        front_face: None,
-                    };
+                    let shown = ShownOverlays { details, buffers, ..ShownOverlays::NONE };
+                    let mut settings = Settings { shown, ..Settings::PLAIN };
+                    settings.encoding.cache_size = Some(16);
                     let layout = ScreenLayout::new(
-                        &options,
+                        &settings,
                         Screen { framebuffer: None, size, scale, notes, least_aspect: 1.1 },
                         80.0,
+                        &[200],
                     );
                     let panel = layout.panel.map(|panel| panel.whole);
                     let parts: Vec<Rect> = [Some(layout.scene), panel, layout.buffers, layout.notes]

@@ -1,6 +1,6 @@
 //! Everything that is drawn on top of the scene, with the crate's own wrapper.
 //!
-//! The way in is [`Overlays`], which draws what the [`OverlayOptions`] ask for, and says what a click
+//! The way in is [`Overlays`], which draws what the settings ask for, and says what a click
 //! lands on. [`ScreenLayout`] says where each part goes.
 
 mod buffers;
@@ -14,13 +14,13 @@ mod index_cell;
 mod labels;
 mod layout;
 mod notices;
-mod options;
 mod overlays;
 mod painter;
 mod panel;
 mod paragraph;
 mod rect;
 mod scene;
+mod screen;
 mod spots;
 mod surface;
 mod view;
@@ -29,8 +29,7 @@ mod visibility;
 pub use canvas::Canvas;
 pub(crate) use layout::{ScreenLayout, largest_scale};
 pub(crate) use notices::{KeyGroup, KeyHelp, Notices};
-pub use options::Notes;
-pub(crate) use options::Screen;
-pub(super) use options::{OverlayOptions, ShownOverlays};
-pub(crate) use overlays::Annotated;
+pub(crate) use overlays::Annotate;
 pub(super) use overlays::Overlays;
+pub use screen::Notes;
+pub(crate) use screen::Screen;

@@ -5,14 +5,15 @@ use std::ops::Range;
 use super::view::View;
 use crate::inspect::drawn::{AssembledPrimitive, DrawnIndices};
 use crate::inspect::encoding::EncodedMesh;
-use crate::inspect::foreign_draw::{AttributeColumn, ForeignDraw};
 use crate::inspect::measure::{DrawStatistics, Pick, Selection};
+use crate::inspect::mesh_notes::{AttributeColumn, ForeignDraw};
 use crate::mesh::Culling;
 
 pub(super) struct Scene<'a> {
     pub mesh: &'a EncodedMesh,
     pub indices: DrawnIndices<'a>,
-    pub view: View,
+    /// `None` if it is not known where the mesh is in the picture.
+    pub view: Option<View>,
     pub statistics: &'a DrawStatistics,
     pub selection: Option<&'a Selection>,
     pub culling: Culling,

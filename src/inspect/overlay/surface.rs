@@ -6,12 +6,15 @@
 use glam::{Mat4, Vec2, Vec4};
 
 use super::color;
-use super::options::ShownOverlays;
 use super::view::View;
-use crate::gl::{self, Context, Program, Shader, Stage, Uniform};
+use crate::gl::{self, Context, Cull, Program, Shader, Stage, Uniform};
 use crate::include_glsl;
 use crate::inspect::encoding::{DrawParameters, EncodedMesh};
-use crate::mesh::corners_of;
+use crate::inspect::settings::ShownOverlays;
+use crate::mesh::{Culling, corners_of};
+
+/// In a solid with more elements, the edges of the far side would only tangle those of the near side.
+const MOST_ELEMENTS_SEEN_THROUGH: usize = 200;
 
 pub(super) struct SurfacePass {
     program: Program,
@@ -52,6 +55,7 @@ impl SurfacePass {
         parameters: DrawParameters,
         view: View,
         scale: f32,
+        is_marked_copy: bool,
     ) -> gl::Result<()> {
         if corners_of(mesh.mode(parameters)) < 3 {
             return Ok(());
@@ -61,16 +65,28 @@ impl SurfacePass {
         self.edge_width.set(0.8 * scale.max(1.0));
 
         // The triangles that are not drawn show faintly.
-        if (shown.wireframe || shown.has_panel()) && parameters.is_partial() {
+        if is_marked_copy && (shown.wireframe || shown.has_panel()) && parameters.is_partial() {
             self.edge_opacity.set(0.25);
             self.back_tint.set(Vec4::ZERO);
             let every_element = DrawParameters { first: 0, count: None, ..parameters };
-            mesh.draw(&self.program, every_element, view.to_clip, &mut |_| ())?;
+            let gl = &mesh.vao().gl;
+            let culling = gl.culling();
+            if culling.faces == Cull::None
+                && mesh.element_count() > MOST_ELEMENTS_SEEN_THROUGH
+                && let Some(front_face) = mesh.winding_of_outside()
+            {
+                // The usual matrix has a negative determinant. With a mirror in it, the windings swap.
+                let faces = if view.to_clip.determinant() < 0.0 { Cull::Back } else { Cull::Front };
+                gl.apply_culling(Culling { faces, front_face });
+            }
+            let drawn = mesh.draw(&self.program, every_element, view.to_clip);
+            gl.apply_culling(culling);
+            drawn?;
         }
         if shown.wireframe || shown.back_faces {
             self.edge_opacity.set(if shown.wireframe { 1.0 } else { 0.0 });
             self.back_tint.set(if shown.back_faces { color::BACK_FACE } else { Vec4::ZERO });
-            mesh.draw(&self.program, parameters, view.to_clip, &mut |_| ())?;
+            mesh.draw(&self.program, parameters, view.to_clip)?;
         }
         Ok(())
     }

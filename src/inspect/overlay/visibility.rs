@@ -36,7 +36,7 @@ impl VisibilityPass {
             for &copy in copies {
                 let to_clip = layout.scene_to_frame() * copy;
                 self.to_clip.set(to_clip);
-                mesh.draw(&self.program, DrawParameters::WHOLE_MESH, to_clip, &mut |_| ())?;
+                mesh.draw(&self.program, DrawParameters::WHOLE_MESH, to_clip)?;
                 if with_vertices {
                     vao.draw_arrays(&self.program, Primitive::Points, 0..vao.vertex_count())?;
                 }

@@ -2,6 +2,9 @@
 //!
 //! An attribute with a divisor is no part of a vertex, so it is never read.
 
+use std::ops::Range;
+use std::rc::Rc;
+
 use bytemuck::{Pod, pod_read_unaligned};
 use glam::Vec3;
 use glow::HasContext;
@@ -111,6 +114,35 @@ impl Vao {
         Ok(vao)
     }
 
+    /// A new VAO over the same buffers. It stays as it is, whatever the example does to its own VAO.
+    pub(crate) fn share_buffers(&self, with_indices: bool) -> Result<Self> {
+        unrecorded(|| {
+            let bound = self.gl.bound(glow::ARRAY_BUFFER_BINDING).map(glow::NativeBuffer);
+            let mut vao = self.share_vertices()?;
+            if let Some(elements) = self.elements.as_ref().filter(|_| with_indices) {
+                elements.indices.buffer.bind(glow::ELEMENT_ARRAY_BUFFER);
+                vao.elements = Some(elements.clone());
+            }
+            // SAFETY: the name was bound a moment ago, and nothing has been deleted since.
+            unsafe { self.gl.raw().bind_buffer(glow::ARRAY_BUFFER, bound) };
+            Ok(vao)
+        })
+    }
+
+    /// Whether it is what `other.share_buffers(with_indices)` would give.
+    pub(crate) fn has_same_buffers(&self, other: &Self, with_indices: bool) -> bool {
+        let indices_of = |vao: &Self| vao.elements.as_ref().map(|elements| Rc::as_ptr(&elements.indices));
+        let layout_of = |array: &AttributeArray| {
+            let ValueFormat { number_type, count, is_normalized } = array.format;
+            let place = (Rc::as_ptr(&array.buffer), array.offset, array.stride, array.length, array.divisor);
+            (place, number_type, count, is_normalized)
+        };
+        let mut pairs = self.attributes.iter().zip(&other.attributes);
+        indices_of(self) == indices_of(other).filter(|_| with_indices)
+            && self.attributes.len() == other.attributes.len()
+            && pairs.all(|(a, b)| a.location == b.location && layout_of(&a.array) == layout_of(&b.array))
+    }
+
     /// A count that grows with each `Vbo::update`.
     pub(crate) fn vertex_updates(&self) -> u64 {
         self.per_vertex().map(|attribute| attribute.array.buffer.updates.get()).sum()
@@ -147,13 +179,20 @@ impl Vao {
 
     /// The indices, widened. Empty without an `Ebo`.
     pub(crate) fn read_indices(&self) -> Vec<u32> {
+        self.read_some_indices(0..self.index_count().unwrap_or(0))
+    }
+
+    /// `range` must lie within the `Ebo`.
+    pub(crate) fn read_some_indices(&self, range: Range<usize>) -> Vec<u32> {
         let Some(elements) = &self.elements else { return Vec::new() };
         let buffer = &elements.indices.buffer;
-        match elements.indices.index_type {
-            IndexType::U8 => buffer.read_all::<u8>().into_iter().map(u32::from).collect(),
-            IndexType::U16 => buffer.read_all::<u16>().into_iter().map(u32::from).collect(),
-            IndexType::U32 => buffer.read_all(),
-        }
+        let index_type = elements.indices.index_type;
+        let offset = range.start * index_type.bytes();
+        unrecorded(|| match index_type {
+            IndexType::U8 => buffer.read::<u8>(offset, range.len()).into_iter().map(u32::from).collect(),
+            IndexType::U16 => buffer.read::<u16>(offset, range.len()).into_iter().map(u32::from).collect(),
+            IndexType::U32 => buffer.read(offset, range.len()),
+        })
     }
 
     /// One attribute of every vertex, cut or padded to three floats.

@@ -172,6 +172,14 @@ impl Context {
         before
     }
 
+    /// Runs `draw` without any pixel being touched.
+    pub(crate) fn without_rasterizing<T>(&self, draw: impl FnOnce() -> T) -> T {
+        self.switch(glow::RASTERIZER_DISCARD, true);
+        let drawn = draw();
+        self.switch(glow::RASTERIZER_DISCARD, false);
+        drawn
+    }
+
     /// The state for drawing on top of a finished scene: blended, pulled a little towards the eye,
     /// and leaving depth and alpha as they are.
     pub(crate) fn begin_overlay(&self) {

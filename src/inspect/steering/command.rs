@@ -1,26 +1,15 @@
-//! Everything that a flag, a key or a click can ask of the inspector.
+//! Everything that a key or a click can ask of the inspector.
 
 use glam::Vec2;
 
 use super::step::Step;
-use crate::gl::{Cull, FrontFace, Primitive};
 use crate::inspect::encoding::EncodingOptions;
-use crate::inspect::measure::Pick;
 
 #[derive(Clone, Copy)]
 pub(crate) enum Command {
-    // These give a setting a value, as a flag does. A value that the mesh does not allow is an error.
+    /// A value that the mesh does not allow is an error.
     Encode(EncodingOptions),
-    SetFirst(usize),
-    SetCount(usize),
-    SetMode(Primitive),
-    SetCull(Cull),
-    SetFrontFace(FrontFace),
-    SetCacheSize(usize),
     SetPlaySpeed(f64),
-    Show(Overlay),
-    Select(Pick),
-    MarkCopy(usize),
     /// Starts playing at the present count, or else at 0.
     Play,
 
@@ -40,7 +29,6 @@ pub(crate) enum Command {
     ChangePlaySpeed(Step),
     /// Whether the camera stays on the newest triangle.
     ToggleFollowing,
-    StopFollowing,
     /// Goes back to marking the nearest copy of the mesh, and stops following.
     ResetView,
 
@@ -55,8 +43,6 @@ pub(crate) enum Overlay {
     Labels,
     Normals,
     BackFaces,
-    /// The panel without its details.
-    Steps,
     /// The panel with its details.
     Panel,
     Buffers,
@@ -65,6 +51,7 @@ pub(crate) enum Overlay {
 /// A setting with a few values, through which a key goes round.
 #[derive(Clone, Copy)]
 pub(crate) enum Choice {
+    Mesh,
     Encoding,
     IndexType,
     Mode,

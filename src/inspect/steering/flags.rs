@@ -1,21 +1,22 @@
-//! The inspector's flags, and the commands that they stand for.
+//! The inspector's flags, and the settings that they stand for.
 
 use clap::ValueEnum;
 use clap::builder::PossibleValue;
 
-use super::command::{Command, Overlay};
+use super::command::Command;
 use super::inspector::Inspector;
-use super::settings::Settings;
 use crate::gl::{Cull, FrontFace, IndexType, Primitive};
-use crate::inspect::InspectedMesh;
 use crate::inspect::encoding::{DrawParameters, Encoding, EncodingOptions, TriangleOrder};
 use crate::inspect::measure::Pick;
-use crate::inspect::overlay::ShownOverlays;
+use crate::inspect::settings::{Settings, ShownOverlays};
 use crate::phrases::name_of;
 
 #[derive(Debug, clap::Args)]
 #[command(next_help_heading = "Inspector")]
 pub(crate) struct InspectorFlags {
+    /// Inspect mesh N of those that a frame draws. They are counted from 0, the indexed ones first
+    #[arg(long, value_name = "N")]
+    mesh: Option<usize>,
     /// How the triangles are given to OpenGL [default: as in the tutorial]
     #[arg(long, value_name = "NAME")]
     encoding: Option<Encoding>,
@@ -76,44 +77,30 @@ pub(crate) struct InspectorFlags {
 }
 
 impl InspectorFlags {
-    /// The encoding comes first, since the range and the vertex are checked against it.
-    pub fn commands(&self) -> Vec<Command> {
-        let mut commands = vec![Command::Encode(self.encoding_options()), Command::SetFirst(self.first)];
-        if let Some(count) = self.count {
-            commands.push(Command::SetCount(count));
+    pub fn settings(&self) -> Settings {
+        Settings {
+            mesh: self.mesh,
+            encoding: self.encoding_options(),
+            draw: DrawParameters {
+                first: self.first,
+                count: self.count,
+                mode: self.primitive,
+                hills_hide_tiles: false,
+            },
+            cull: self.cull,
+            front_face: self.front_face,
+            shown: ShownOverlays {
+                wireframe: self.wireframe,
+                labels: self.labels,
+                normals: self.normals,
+                back_faces: self.faces,
+                steps: self.steps,
+                details: self.panel,
+                buffers: self.shows_buffers(),
+            },
+            pick: self.pick.map(Pick::Vertex).or(self.select),
+            copy: self.copy,
         }
-        if let Some(pick) = self.pick.map(Pick::Vertex).or(self.select) {
-            commands.push(Command::Select(pick));
-        }
-        if let Some(copy) = self.copy {
-            commands.push(Command::MarkCopy(copy));
-        }
-        if let Some(mode) = self.primitive {
-            commands.push(Command::SetMode(mode));
-        }
-        if let Some(size) = self.cache {
-            commands.push(Command::SetCacheSize(size.into()));
-        }
-        if let Some(cull) = self.cull {
-            commands.push(Command::SetCull(cull));
-        }
-        if let Some(front_face) = self.front_face {
-            commands.push(Command::SetFrontFace(front_face));
-        }
-        for (is_given, overlay) in [
-            (self.wireframe, Overlay::Wireframe),
-            (self.labels, Overlay::Labels),
-            (self.normals, Overlay::Normals),
-            (self.faces, Overlay::BackFaces),
-            (self.steps, Overlay::Steps),
-            (self.panel, Overlay::Panel),
-            (self.shows_buffers(), Overlay::Buffers),
-        ] {
-            if is_given {
-                commands.push(Command::Show(overlay));
-            }
-        }
-        commands
     }
 
     /// For a tool that reads these four flags itself.
@@ -138,32 +125,35 @@ impl InspectorFlags {
             encoding: self.encoding,
             index_type: self.index_type,
             order: self.order,
-            cache_size: self.cache.map_or(EncodingOptions::USUAL_CACHE_SIZE, usize::from),
+            cache_size: self.cache.map(usize::from),
         }
     }
 }
 
 impl Inspector {
-    /// The opposite of [`InspectorFlags::commands`]: each flag, with the value that gives the present state.
-    pub fn as_flags(&self, mesh: &InspectedMesh) -> Vec<(&'static str, String)> {
+    /// The opposite of [`InspectorFlags::settings`]: each flag, with the value that gives the present state.
+    pub fn as_flags(&self) -> Vec<(&'static str, String)> {
         // Each field is named, so that a new setting does not compile until it has its flag here.
-        let Settings { encoding, draw, cache_size, cull, front_face, shown } = self.settings;
-        let EncodingOptions { encoding, index_type, order, cache_size: _ } = encoding;
+        let Settings { mesh, encoding, draw, cull, front_face, shown, pick, copy } = self.settings;
+        let EncodingOptions { encoding, index_type, order, cache_size } = encoding;
         let DrawParameters { first, count, mode, hills_hide_tiles: _ } = draw;
         let ShownOverlays { wireframe, labels, normals, back_faces, steps, details, buffers } = shown;
-        let is_nearest =
-            self.overlays.marked_copy(mesh, self.chosen_copy) == self.overlays.marked_copy(mesh, None);
-        let (own_encoding, own_type) = mesh.as_made();
+        let watched = self.mesh.as_ref();
+        let is_nearest = watched
+            .is_none_or(|it| self.overlays.marked_copy(it, copy) == self.overlays.marked_copy(it, None));
+        let own_encoding = watched.map(|it| it.source.encoding());
+        let own_type = watched.and_then(|it| it.source.vao().index_type());
         let own_culling = self.gl.culling();
 
         let name = |value: Option<String>| value.unwrap_or_default();
         let number = |value: Option<usize>| name(value.map(|number| number.to_string()));
-        let selection = match self.pick {
+        let selection = match pick {
             Some(Pick::Vertex(vertex)) if details || buffers => ("pick", vertex.to_string()),
             other => ("select", name(other.map(Pick::spelled))),
         };
         vec![
-            ("encoding", name(encoding.filter(|&it| it != own_encoding).as_ref().map(name_of))),
+            ("mesh", number(mesh)),
+            ("encoding", name(encoding.filter(|&it| Some(it) != own_encoding).as_ref().map(name_of))),
             (
                 "index-type",
                 name(
@@ -174,7 +164,7 @@ impl Inspector {
             ("first", first.to_string()),
             ("count", number(count)),
             selection,
-            ("copy", number(self.chosen_copy.filter(|_| !is_nearest))),
+            ("copy", number(copy.filter(|_| !is_nearest))),
             ("cache", number(cache_size)),
             ("order", name_of(&order)),
             ("wireframe", wireframe.to_string()),

@@ -12,7 +12,6 @@ use indexed_gl::gl::{
 };
 use indexed_gl::glam::{Mat4, Vec2, Vec3, vec3};
 use indexed_gl::include_glsl;
-use indexed_gl::inspect::InspectedMesh;
 use indexed_gl::mesh::{Mesh, POSITION, TEXCOORD};
 
 #[derive(Clone, Copy, PartialEq, clap::ValueEnum)]
@@ -37,7 +36,7 @@ pub struct Options {
 pub struct Scene {
     habit: Habit,
     cells: u32,
-    mesh: InspectedMesh,
+    mesh: Mesh,
     ebo: Ebo<u32>,
     program: Program,
     elsewhere: Framebuffer,
@@ -73,7 +72,7 @@ fn from_disk(gl: &Context) -> Result<Mesh> {
 impl Scene {
     fn remake(&mut self, gl: &Context) -> Result<()> {
         let (mesh, ebo) = row_of(gl, self.cells)?;
-        self.mesh = InspectedMesh::new(mesh);
+        self.mesh = mesh;
         self.ebo = ebo;
         Ok(())
     }
@@ -99,7 +98,7 @@ impl Example for Scene {
         Ok(Self {
             habit: options.habit,
             cells: options.cells,
-            mesh: InspectedMesh::new(mesh),
+            mesh,
             ebo,
             program,
             elsewhere: Framebuffer::new(gl, 8, 8, 1)?,
@@ -114,7 +113,7 @@ impl Example for Scene {
             _ => {}
         }
         gl.clear([0.0, 0.0, 0.5]);
-        self.mesh.draw(&self.program, Mat4::IDENTITY)?;
+        self.mesh.draw(&self.program)?;
         match self.habit {
             Habit::RemakesLast => self.remake(gl)?,
             Habit::SpoilsAnIndex => self.ebo.update(2, &[99])?,
@@ -143,10 +142,6 @@ impl Example for Scene {
     fn camera(&self) -> Camera {
         let pose = Pose::new(0.0, 0.0, 0.0, 0.0, 0.0);
         Camera { pose, field_of_view: 90.0, near: 1.0, far: 100.0, controls: Controls::Turn }
-    }
-
-    fn mesh(&mut self) -> &mut InspectedMesh {
-        &mut self.mesh
     }
 }
 

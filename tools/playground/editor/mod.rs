@@ -5,12 +5,13 @@ mod page;
 mod pointing;
 mod typing;
 
+use std::rc::Rc;
+
 use clap::ValueEnum;
 use indexed_gl::app::{self, Camera, Example, Frame, Input, Result, Setup, Step};
-use indexed_gl::for_playground::{Canvas, Entries, Notes, Tool};
+use indexed_gl::for_playground::{Canvas, Entries, MeshNotes, Notes, Tool};
 use indexed_gl::gl::{Context, Cull, IndexType};
 use indexed_gl::glam::{Mat4, Vec2};
-use indexed_gl::inspect::InspectedMesh;
 
 use crate::exercises::tasks::Task;
 use crate::options::{DRAW_FLAGS, Options};
@@ -26,9 +27,6 @@ use notes::EditorNotes;
 use page::Page;
 use pointing::Seen;
 use typing::Caret;
-
-/// With more indices, the edges hide the mesh and double the cost of a frame, so they start switched off.
-const MOST_INDICES_WITH_EDGES: usize = 20_000;
 
 const KEYS: &[(&str, &str)] = &[
     ("0-9", "type an index"),
@@ -60,6 +58,7 @@ pub struct Editor {
     pressed: Option<usize>,
     is_dragging: bool,
     uploaded: Uploaded,
+    mesh_notes: Rc<MeshNotes>,
     notes: EditorNotes,
     framing: Framing,
     stage: MeshProgram,
@@ -78,10 +77,8 @@ impl Example for Editor {
     fn new(gl: &Context, options: &Options) -> Result<Self> {
         let options = &saved_line::restored(options)?;
         let sheet = Sheet::from_options(options)?;
-        let mut uploaded = upload(gl, &sheet)?;
-        if sheet.entries.len() > MOST_INDICES_WITH_EDGES {
-            uploaded.mesh = uploaded.mesh.numbered(false);
-        }
+        let uploaded = Uploaded::new(gl, &sheet.mesh())?;
+        let mesh_notes = notes_on_sheet();
         let notes = EditorNotes::of(&sheet);
         for (warning, _) in notes.warnings() {
             app::note(warning);
@@ -106,6 +103,7 @@ impl Example for Editor {
             pressed: None,
             is_dragging: false,
             uploaded,
+            mesh_notes,
             notes,
             framing,
             stage: MeshProgram::new(gl)?,
@@ -118,7 +116,7 @@ impl Example for Editor {
         self.seen.to_clip = self.framing.whole_scene(frame);
         stage::begin(gl, &self.notes.assessment.diagnosis.mesh, self.framing);
         self.stage.model_view_projection.set(self.seen.to_clip);
-        Ok(self.uploaded.mesh.draw(&self.stage.program, self.seen.to_clip)?)
+        Ok(self.uploaded.mesh.draw(&self.stage.program)?)
     }
 
     fn input(&mut self, gl: &Context, input: Input) -> Result<bool> {
@@ -140,10 +138,6 @@ impl Example for Editor {
     fn camera(&self) -> Camera {
         stage::CAMERA
     }
-
-    fn mesh(&mut self) -> &mut InspectedMesh {
-        &mut self.uploaded.mesh
-    }
 }
 
 impl Tool for Editor {
@@ -160,6 +154,10 @@ impl Tool for Editor {
 
     fn changed_flags(&self) -> Vec<(&'static str, String)> {
         self.pages[self.open].shown_flags()
+    }
+
+    fn mesh_notes(&self) -> Rc<MeshNotes> {
+        self.mesh_notes.clone()
     }
 
     fn more_json(&self) -> Entries {
@@ -309,7 +307,8 @@ impl Editor {
         if sheet.entries.len() > MOST_INDICES {
             return Err(format!("there would be more indices than the limit of {MOST_INDICES}").into());
         }
-        self.uploaded = upload(gl, &sheet)?;
+        self.uploaded = Uploaded::new(gl, &sheet.mesh())?;
+        self.mesh_notes = notes_on_sheet();
         self.notes = EditorNotes::of(&sheet);
         // The view stays as it was made, so that it does not slide while a point is dragged.
         self.framing = Framing::of(&self.pages[page].saved.points.0);
@@ -378,7 +377,6 @@ impl Editor {
     }
 }
 
-fn upload(gl: &Context, sheet: &Sheet) -> Result<Uploaded> {
-    let Uploaded { vbo, mesh } = Uploaded::new(gl, &sheet.mesh())?;
-    Ok(Uploaded { vbo, mesh: mesh.being_written() })
+fn notes_on_sheet() -> Rc<MeshNotes> {
+    Rc::new(MeshNotes { is_being_written: true, ..MeshNotes::default() })
 }

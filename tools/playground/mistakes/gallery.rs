@@ -1,11 +1,13 @@
 //! The wrong call and its picture on the left, and the right ones on the right.
 
+use std::ops::Range;
+use std::rc::Rc;
+
 use clap::ValueEnum;
 use indexed_gl::app::{Camera, Example, Frame, Input, Result, Setup, Step};
-use indexed_gl::for_playground::{Canvas, IndexedMesh, Notes, Tool, with_restart_on};
+use indexed_gl::for_playground::{Canvas, IndexedMesh, MeshNotes, Notes, Tool, with_restart_on};
 use indexed_gl::gl::{Context, Cull, Program, Vao, Vbo};
 use indexed_gl::glam::{Mat4, Vec2, Vec4, vec2};
-use indexed_gl::inspect::InspectedMesh;
 use indexed_gl::mesh::{Mesh, POSITION};
 
 use super::catalogue::{Exhibit, Mistake, ShownCall};
@@ -38,7 +40,9 @@ struct ShownMesh {
     /// What the call asks for, including any index past the last vertex.
     asked: IndexedMesh,
     /// What is sent to OpenGL.
-    mesh: InspectedMesh,
+    mesh: Mesh,
+    range: Range<usize>,
+    notes: Rc<MeshNotes>,
     /// A restart index that is also a vertex's, which an `Ebo` would refuse.
     colliding_restart: Option<u32>,
     to_clip: Mat4,
@@ -57,7 +61,8 @@ impl ShownMesh {
         vao.set_array(POSITION, Vbo::new(gl, &points.0)?.whole())?;
 
         let mut explained = format!("The wrong call: {}", call.text());
-        let mut mesh;
+        let mesh;
+        let mut range = call.range.clone();
         if asked.indices.iter().any(|&index| asked.is_out_of_range(index)) {
             let defined = defined_part(&asked);
             if defined.primitive != call.primitive {
@@ -65,34 +70,21 @@ impl ShownMesh {
             } else {
                 explained += "  (The picture stops before the wrong index.)";
             }
-            mesh = InspectedMesh::new(Mesh::indexed(
-                vao,
-                defined.primitive,
-                &defined.indices,
-                call.index_type,
-                None,
-            )?);
+            range = 0..defined.indices.len();
+            mesh = Mesh::indexed(vao, defined.primitive, &defined.indices, call.index_type, None)?;
         } else {
             let restart = if colliding_restart.is_some() { None } else { call.restart };
-            mesh = InspectedMesh::new(Mesh::indexed(
-                vao,
-                call.primitive,
-                &call.indices,
-                call.index_type,
-                restart,
-            )?);
-            if call.range.len() < call.indices.len() {
-                mesh = mesh.in_parts([call.range.clone()])?;
-            }
+            mesh = Mesh::indexed(vao, call.primitive, &call.indices, call.index_type, restart)?;
         }
-        let mesh = mesh.in_place_of(explained);
-        Ok(Self { asked, mesh, colliding_restart, to_clip: Mat4::IDENTITY })
+        let notes =
+            MeshNotes { explained_call: Some(explained), is_only_its_range: true, ..MeshNotes::default() };
+        Ok(Self { asked, mesh, range, notes: Rc::new(notes), colliding_restart, to_clip: Mat4::IDENTITY })
     }
 
-    fn draw(&mut self, gl: &Context, program: &Program) -> Result<()> {
+    fn draw(&self, gl: &Context, program: &Program) -> Result<()> {
         match self.colliding_restart {
-            Some(index) => with_restart_on(gl, index, || self.mesh.draw(program, self.to_clip))?,
-            None => self.mesh.draw(program, self.to_clip)?,
+            Some(index) => with_restart_on(gl, index, || self.mesh.draw_range(program, self.range.clone()))?,
+            None => self.mesh.draw_range(program, self.range.clone())?,
         }
         Ok(())
     }
@@ -200,10 +192,6 @@ impl Example for Gallery {
     fn camera(&self) -> Camera {
         stage::CAMERA
     }
-
-    fn mesh(&mut self) -> &mut InspectedMesh {
-        &mut self.wrong.mesh
-    }
 }
 
 impl Tool for Gallery {
@@ -235,6 +223,10 @@ impl Tool for Gallery {
             code_size,
             &code_lines("Right", RIGHT, &self.exhibit.right),
         );
+    }
+
+    fn mesh_notes(&self) -> Rc<MeshNotes> {
+        self.wrong.notes.clone()
     }
 
     fn changed_flags(&self) -> Vec<(&'static str, String)> {

@@ -1,11 +1,12 @@
 //! The draw that the viewer has on the screen.
 
+use std::rc::Rc;
+
 use indexed_gl::app::Result;
-use indexed_gl::for_playground::IndexedMesh;
+use indexed_gl::for_playground::{IndexedMesh, MeshNotes};
 use indexed_gl::gl::{Context, Cull};
 use indexed_gl::glam::Vec3;
-use indexed_gl::inspect::InspectedMesh;
-use indexed_gl::mesh::{NORMAL, TEXCOORD};
+use indexed_gl::mesh::{Mesh, NORMAL, TEXCOORD};
 
 use super::vertices::ReviewedVertices;
 use crate::diagnosis::{Diagnosis, Kind, Level, Review};
@@ -21,9 +22,10 @@ pub struct Shown {
     /// Whether it is shown with its cause undone.
     pub is_repaired: bool,
     pub mesh: IndexedMesh,
-    pub uploaded: InspectedMesh,
+    pub uploaded: Mesh,
+    pub notes: Rc<MeshNotes>,
     /// If the draw is one part of a mesh, all the parts.
-    pub whole: Option<InspectedMesh>,
+    pub whole: Option<Mesh>,
     pub framing: Framing,
     pub has_normals: bool,
     pub has_texture_coordinates: bool,
@@ -62,14 +64,21 @@ impl Shown {
             ReviewedVertices::new(gl, review, number, &whole.positions)?
                 .into_mesh(|vao| with_indices(vao, &whole))
         };
+        let (uploaded, foreign) = vertices.into_mesh(|vao| with_indices(vao, &mesh))?;
+        let notes = MeshNotes {
+            // The whole is drawn first.
+            mesh: usize::from(whole.is_some()),
+            explained_call: Some(call),
+            is_numbered: Some(is_small),
+            foreign: Some(foreign),
+            ..MeshNotes::default()
+        };
         Ok(Self {
             number,
             is_repaired: repaired.is_some(),
-            uploaded: vertices
-                .into_mesh(|vao| with_indices(vao, &mesh))?
-                .in_place_of(call)
-                .numbered(is_small),
-            whole: whole.map(upload_whole).transpose()?,
+            uploaded,
+            notes: Rc::new(notes),
+            whole: whole.map(upload_whole).transpose()?.map(|(mesh, _)| mesh),
             framing: Framing::of(&points),
             has_normals,
             has_texture_coordinates,

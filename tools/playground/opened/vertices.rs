@@ -3,7 +3,6 @@
 use indexed_gl::for_playground::{AttributeColumn, ForeignDraw, attribute_name};
 use indexed_gl::gl::{Context, Result, Vao, Vbo};
 use indexed_gl::glam::Vec3;
-use indexed_gl::inspect::InspectedMesh;
 use indexed_gl::mesh::{COLOR, Mesh, NORMAL, POSITION, TEXCOORD};
 
 use crate::diagnosis::Review;
@@ -67,14 +66,14 @@ impl ReviewedVertices {
     }
 
     /// `with_indices` makes a mesh of the vertices.
-    pub fn into_mesh(self, with_indices: impl FnOnce(Vao) -> Result<Mesh>) -> Result<InspectedMesh> {
+    pub fn into_mesh(self, with_indices: impl FnOnce(Vao) -> Result<Mesh>) -> Result<(Mesh, ForeignDraw)> {
         let Self { vao, attributes, sums_and_indices, .. } = self;
         let columns = attributes.iter().map(|(role, attribute)| column_of(*role, attribute)).collect();
         let numbers_of = Box::new(move |vertex: u32| {
             attributes.iter().map(|(_, attribute)| attribute.stored_numbers(vertex as usize)).collect()
         });
         let foreign = ForeignDraw { columns, numbers_of, sums_and_indices };
-        Ok(InspectedMesh::new(with_indices(vao)?).of_another_program(foreign))
+        Ok((with_indices(vao)?, foreign))
     }
 }
 

@@ -1,10 +1,11 @@
 //! The window that shows an opened file's draws, one at a time.
 
+use std::rc::Rc;
+
 use indexed_gl::app::{self, Camera, Example, Frame, Input, Result, Setup, Step};
-use indexed_gl::for_playground::{Canvas, Entries, Notes, Tool};
+use indexed_gl::for_playground::{Canvas, Entries, MeshNotes, Notes, Tool};
 use indexed_gl::gl::Context;
 use indexed_gl::glam::{Mat4, Vec4};
-use indexed_gl::inspect::InspectedMesh;
 
 use super::file::review_of;
 use super::shown::Shown;
@@ -66,18 +67,18 @@ impl Example for Viewer {
     fn draw(&mut self, gl: &Context, frame: &Frame) -> Result<()> {
         self.follow_file(gl);
         let colouring = if self.lacks(self.colouring).is_some() { Colouring::Shaded } else { self.colouring };
-        let shown = &mut self.shown;
+        let shown = &self.shown;
         self.to_clip = shown.framing.whole_scene(frame);
         stage::begin(gl, &shown.mesh, shown.framing);
         // The other parts are a little farther away, so that they do not hide the current one.
-        if let Some(whole) = &mut shown.whole {
+        if let Some(whole) = &shown.whole {
             let mut farther = self.to_clip;
             farther.w_axis.z += 1e-5;
-            whole.draw(self.painter.program(colouring, farther, false, false), farther)?;
+            whole.draw(self.painter.program(colouring, farther, false, false))?;
         }
         let program =
             self.painter.program(colouring, self.to_clip, shown.marks_back_faces(), shown.whole.is_some());
-        Ok(shown.uploaded.draw(program, self.to_clip)?)
+        Ok(shown.uploaded.draw(program)?)
     }
 
     fn input(&mut self, gl: &Context, input: Input) -> Result<bool> {
@@ -101,10 +102,6 @@ impl Example for Viewer {
     fn camera(&self) -> Camera {
         stage::CAMERA
     }
-
-    fn mesh(&mut self) -> &mut InspectedMesh {
-        &mut self.shown.uploaded
-    }
 }
 
 impl Tool for Viewer {
@@ -126,6 +123,10 @@ impl Tool for Viewer {
             app::value::name_of(&self.colouring)
         };
         vec![("draw", self.shown.number.to_string()), ("colouring", colouring)]
+    }
+
+    fn mesh_notes(&self) -> Rc<MeshNotes> {
+        self.shown.notes.clone()
     }
 
     fn more_json(&self) -> Entries {

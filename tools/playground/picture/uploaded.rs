@@ -4,12 +4,11 @@ use indexed_gl::app::Result;
 use indexed_gl::for_playground::{IndexedMesh, assemble};
 use indexed_gl::gl::{self, Context, IndexType, Primitive, Vao, Vbo};
 use indexed_gl::glam::Vec3;
-use indexed_gl::inspect::InspectedMesh;
 use indexed_gl::mesh::{Mesh, POSITION};
 
 pub struct Uploaded {
     pub vbo: Vbo<Vec3>,
-    pub mesh: InspectedMesh,
+    pub mesh: Mesh,
 }
 
 impl Uploaded {
@@ -20,7 +19,7 @@ impl Uploaded {
         vao.set_array(POSITION, vbo.whole())?;
 
         match with_indices(vao, mesh) {
-            Ok(indexed) => Ok(Self { vbo, mesh: InspectedMesh::new(indexed) }),
+            Ok(indexed) => Ok(Self { vbo, mesh: indexed }),
             Err(error) => Err(format!("{error}; use --index-type {}", type_for(&defined_part(mesh))).into()),
         }
     }

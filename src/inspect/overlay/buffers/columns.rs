@@ -3,7 +3,7 @@
 use glam::Vec4;
 
 use crate::gl::Vao;
-use crate::inspect::foreign_draw::AttributeColumn;
+use crate::inspect::mesh_notes::AttributeColumn;
 use crate::inspect::overlay::color;
 use crate::inspect::overlay::scene::Scene;
 use crate::mesh::{COLOR, TEXCOORD};

@@ -27,7 +27,7 @@ pub(super) use columns::usual_table_columns;
 use super::canvas::Canvas;
 use super::rect::{MARGIN, Rect};
 use super::scene::Scene;
-use crate::inspect::foreign_draw::AttributeColumn;
+use crate::inspect::mesh_notes::AttributeColumn;
 use columns::TableColumn;
 use rows::Rows;
 use table_grid::TableGrid;

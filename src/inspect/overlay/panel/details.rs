@@ -13,7 +13,7 @@ use crate::inspect::overlay::layout::DETAILS_ZOOM;
 use crate::inspect::overlay::paragraph::Line;
 use crate::inspect::overlay::rect::Rect;
 use crate::inspect::overlay::scene::Scene;
-use crate::inspect::overlay::view::area_on_screen;
+use crate::inspect::overlay::view::{View, area_on_screen};
 use crate::mesh::corners_of;
 use crate::phrases::{counted, grouped, joined, primitive_noun, vector, vertices};
 
@@ -48,10 +48,11 @@ pub(super) fn draw_details(canvas: &mut Canvas, scene: &Scene, figures: &Figures
 
     let mut lines = Vec::new();
     if let Some(primitive) = scene.described()
+        && let Some(view) = scene.view
         && primitive.corners == 3
         && !primitive.is_degenerate()
     {
-        lines.push(facing_tests(scene, primitive));
+        lines.push(facing_tests(scene, view, primitive));
     }
     lines.extend(costs);
     if let Some(cache) = cache {
@@ -62,16 +63,16 @@ pub(super) fn draw_details(canvas: &mut Canvas, scene: &Scene, figures: &Figures
 }
 
 /// The test by normal and the test by area, side by side.
-fn facing_tests(scene: &Scene, triangle: AssembledPrimitive) -> Line {
+fn facing_tests(scene: &Scene, view: View, triangle: AssembledPrimitive) -> Line {
     let [a, b, c] = scene.mesh.corner_positions(triangle);
     let normal = unit_normal([a, b, c]);
     if normal == Vec3::ZERO {
         return vec![("The triangle's corners lie on one line, so it covers no pixels.".into(), color::JOIN)];
     }
-    let dot = normal.dot(scene.view.direction_to((a + b + c) / 3.0));
+    let dot = normal.dot(view.direction_to((a + b + c) / 3.0));
     let by_normal =
         format!("The normal is {}, and dot(normal, view) is {dot:+.2}.", vector(&normal.to_array()));
-    let Some(pixels) = scene.view.pixels([a, b, c]) else {
+    let Some(pixels) = view.pixels([a, b, c]) else {
         return vec![(format!("{by_normal} The triangle is partly behind the camera."), color::TEXT)];
     };
 

@@ -5,8 +5,10 @@ mod call;
 mod details;
 mod index_list;
 mod subject;
+mod warnings;
 
 pub(super) use subject::selection_sentence;
+pub(super) use warnings::{draw_empty_panel, draw_warnings, warnings_about};
 
 use super::canvas::Canvas;
 use super::layout::PanelLayout;

@@ -1,7 +1,24 @@
-//! Describes the attributes that the buffers view shows, which may be another program's.
+//! What the playground tells the inspector about the mesh that it draws, which may stand for another program's.
 
 use crate::gl::Vao;
 use crate::mesh::attribute_name;
+
+/// New notes mean a new subject, so the inspector starts again with the whole mesh as it was made.
+#[derive(Default)]
+pub struct MeshNotes {
+    /// Which of the frame's meshes they are about. It is the one that is inspected at first.
+    pub mesh: usize,
+    /// For a mesh that is drawn in place of a call which cannot be made here: the call that the panel gives.
+    pub explained_call: Option<String>,
+    /// Whether the elements are numbered from the start of the drawn range, and not of the buffer.
+    pub is_only_its_range: bool,
+    /// Whether the user is still writing the indices. The panel then explains their last primitive at all times.
+    pub is_being_written: bool,
+    /// Whether its vertex numbers and its edges are shown when it first appears.
+    pub is_numbered: Option<bool>,
+    /// For another program's mesh.
+    pub foreign: Option<ForeignDraw>,
+}
 
 /// Where one attribute lies in its program.
 #[derive(Clone)]
