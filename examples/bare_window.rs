@@ -86,7 +86,7 @@ struct Square {
 
 impl Square {
     fn open(event_loop: &ActiveEventLoop) -> Result<Self, Box<dyn Error>> {
-        let (gl, native) = open_window(event_loop)?;
+        let (gl, native) = open_window(event_loop).map_err(gl::explain_no_context)?;
         // The result is ignored, because a driver without vsync still draws.
         let _ = native.surface.set_swap_interval(&native.context, SwapInterval::Wait(NonZeroU32::MIN));
 

@@ -51,6 +51,7 @@ impl Example for RestartGrid {
     const SETUP: Setup =
         Setup::new("restart_grid", "A 4 x 4 grid: triangle strips and primitive restart", [800, 600])
             .animated()
+            .turnable()
             .with_scene_width(1.2);
 
     fn new(gl: &Context, _: &NoOptions) -> Result<Self> {

@@ -62,5 +62,6 @@ pub mod inspect;
 pub mod mesh;
 mod phrases;
 mod progress;
+mod shell;
 
 pub use {glam, glow};

@@ -9,17 +9,6 @@ pub const KEY_LIST_HINT: &str = if IS_MAC { "The ? key lists the keys" } else { 
 /// How to get the buffers view.
 pub const BUFFERS_HINT: &str = if IS_MAC { "Y shows the buffers." } else { "F4 shows the buffers." };
 
-/// The command that runs `example` with `flags`, in the same way as this program was started.
-pub(crate) fn command_to_run(example: &str, flags: &str) -> String {
-    let program = std::env::current_exe().unwrap_or_default();
-    let Some(folder) = program.parent().filter(|folder| folder.ends_with("examples")) else {
-        return format!("{example} {flags}").trim_end().to_owned();
-    };
-    let profile = if folder.ends_with("release/examples") { " --release" } else { "" };
-    let dashes = if flags.is_empty() { "" } else { " -- " };
-    format!("cargo run{profile} --example {example}{dashes}{flags}")
-}
-
 /// `66049` as `66,049`.
 pub fn grouped(number: usize) -> String {
     if number < 1000 {

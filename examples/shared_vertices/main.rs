@@ -23,7 +23,7 @@ const ARROW: Source = Source::Memory("arrow.png", include_bytes!("../../assets/a
 #[derive(Clone, clap::Args)]
 struct Options {
     /// Which case to show
-    #[arg(long, default_value = "pyramid")]
+    #[arg(long, value_name = "NAME", default_value = "pyramid")]
     shape: Shape,
     /// The cubes' texture: PNG, JPEG, TGA, BMP, TIFF or DDS
     #[arg(long, value_name = "FILE")]
@@ -44,7 +44,8 @@ impl Example for SharedVertices {
     type Options = Options;
 
     const SETUP: Setup =
-        Setup::new("shared_vertices", "When a vertex can be shared, and when it cannot", [800, 600]);
+        Setup::new("shared_vertices", "When a vertex can be shared, and when it cannot", [800, 600])
+            .turnable();
 
     const EXERCISES: &[Exercise<Options>] =
         &[Exercise::<Options>::new("shape", |options, step| step.cycle(&mut options.shape))

@@ -15,6 +15,8 @@ use crate::{by_height, drape, lighting};
 const LANDSCAPE: Source = Source::Memory("landscape.raw", include_bytes!("../../assets/landscape.raw"));
 const RED_EARTH: Source = Source::Memory("red_earth.png", include_bytes!("../../assets/red_earth.png"));
 
+const ODD_FILES: &str = "If your file is read wrongly";
+
 pub const EXERCISES: &[Exercise<Options>] = &[
     Exercise::<Options>::new("shading", |options, step| step.cycle(&mut options.shading))
         .with_flag("shading", |options| value::name_of(&options.shading)),
@@ -33,32 +35,32 @@ fn height_scale_value(options: &Options) -> String {
 
 #[derive(Clone, clap::Args)]
 pub struct Options {
-    /// A height map: RAW, PNG, TIFF, GeoTIFF, SRTM .hgt or ESRI .asc
-    #[arg(long, value_name = "FILE")]
-    heightmap: Option<PathBuf>,
-    /// The ground's texture: PNG, JPEG, TGA, BMP, TIFF or DDS
-    #[arg(long, value_name = "FILE")]
-    texture: Option<PathBuf>,
-    /// How many samples each row of a RAW file has, and how many rows the file has [default: inferred, if it is square]
-    #[arg(long, value_name = "WxH", requires = "heightmap", value_parser = value::size(2..=8193))]
-    raw_size: Option<[u32; 2]>,
-    /// How a RAW file stores a sample [default: inferred]
-    #[arg(long, value_name = "FORMAT", requires = "heightmap")]
-    raw_format: Option<RawFormat>,
-    /// The samples that are drawn lowest and highest [default: survey data's own, else the full scale]
-    #[arg(long, value_name = "auto|LOW,HIGH")]
-    height_range: Option<HeightRange>,
-    /// How a map tile's colours stand for metres
-    #[arg(long, value_name = "CODING", requires = "heightmap")]
-    height_coding: Option<HeightCoding>,
-    /// Lay the texture once over the whole map, each pixel on the sample in its row and column
-    #[arg(long)]
-    drape: bool,
+    /// How the ground is coloured
+    #[arg(long, value_name = "NAME", default_value = "texture")]
+    shading: Shading,
     #[command(flatten)]
     height_scale: HeightScale,
-    /// How the ground is coloured
-    #[arg(long, default_value = "texture")]
-    shading: Shading,
+    /// Your own height map: RAW, PNG, TIFF, GeoTIFF, SRTM .hgt or ESRI .asc
+    #[arg(long, value_name = "FILE")]
+    heightmap: Option<PathBuf>,
+    /// Your own texture: PNG, JPEG, TGA, BMP, TIFF or DDS
+    #[arg(long, value_name = "FILE")]
+    texture: Option<PathBuf>,
+    /// Lay the texture once over the whole map
+    #[arg(long)]
+    drape: bool,
+    /// The samples in a row of a RAW file, and its rows
+    #[arg(long, value_name = "WxH", requires = "heightmap", value_parser = value::size(2..=8193), help_heading = ODD_FILES)]
+    raw_size: Option<[u32; 2]>,
+    /// How a RAW file stores a sample
+    #[arg(long, value_name = "FORMAT", requires = "heightmap", help_heading = ODD_FILES)]
+    raw_format: Option<RawFormat>,
+    /// The samples that are drawn lowest and highest
+    #[arg(long, value_name = "auto|LOW,HIGH", help_heading = ODD_FILES)]
+    height_range: Option<HeightRange>,
+    /// How an image's colours stand for heights
+    #[arg(long, value_name = "NAME", requires = "heightmap", help_heading = ODD_FILES)]
+    height_coding: Option<HeightCoding>,
 }
 
 #[derive(Clone, Copy, PartialEq, clap::ValueEnum)]

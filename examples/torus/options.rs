@@ -47,15 +47,6 @@ fn radii_value(options: &Options) -> String {
 
 #[derive(Clone, clap::Args)]
 pub struct Options {
-    /// The ground's texture: PNG, JPEG, TGA, BMP, TIFF or DDS
-    #[arg(long, value_name = "FILE")]
-    ground_texture: Option<PathBuf>,
-    /// The pyramids' texture
-    #[arg(long, value_name = "FILE")]
-    pyramid_texture: Option<PathBuf>,
-    /// The tori's texture
-    #[arg(long, value_name = "FILE")]
-    torus_texture: Option<PathBuf>,
     /// Segments around the ring, and around the tube
     #[arg(long, value_name = "MAIN,TUBE", value_parser = value::numbers::<u32, 2>(3..=8192))]
     #[arg(default_value = value::default_of(&[MAIN_SEGMENTS, TUBE_SEGMENTS], ","))]
@@ -68,8 +59,17 @@ pub struct Options {
     #[arg(long)]
     weld: bool,
     /// How the tori are coloured
-    #[arg(long, default_value = "texture")]
+    #[arg(long, value_name = "NAME", default_value = "texture")]
     shading: Shading,
+    /// The ground's texture: PNG, JPEG, TGA, BMP, TIFF or DDS
+    #[arg(long, value_name = "FILE")]
+    ground_texture: Option<PathBuf>,
+    /// The pyramids' texture
+    #[arg(long, value_name = "FILE")]
+    pyramid_texture: Option<PathBuf>,
+    /// The tori's texture
+    #[arg(long, value_name = "FILE")]
+    torus_texture: Option<PathBuf>,
 }
 
 #[derive(Clone, Copy, PartialEq, clap::ValueEnum)]

@@ -34,7 +34,8 @@ struct LessonEightRenderer {
 impl Example for LessonEightRenderer {
     type Options = Options;
     const SETUP: Setup =
-        Setup::new("two_sided", "One strip with degenerate triangles, lit on both sides", [800, 600]);
+        Setup::new("two_sided", "One strip with degenerate triangles, lit on both sides", [800, 600])
+            .turnable();
     const EXERCISES: &[Exercise<Options>] = options::EXERCISES;
 
     fn new(gl: &Context, options: &Options) -> Result<Self> {

@@ -16,6 +16,8 @@ use crate::viewing::Viewing;
 const ROCKET: Source = Source::Memory("rocket.obj", include_bytes!("../../assets/rocket.obj"));
 const ROCKET_PAINT: Source = Source::Memory("rocket.dds", include_bytes!("../../assets/rocket.dds"));
 
+const ODD_FILES: &str = "If your model looks wrong";
+
 pub const EXERCISES: &[Exercise<Options>] = &[
     Exercise::<Options>::new("normals", |options, step| step.cycle(&mut options.shading))
         .with_flag("shading", |options| value::name_of(&options.shading)),
@@ -29,24 +31,24 @@ pub const EXERCISES: &[Exercise<Options>] = &[
 
 #[derive(Clone, clap::Args)]
 pub struct Options {
-    /// A Wavefront OBJ file
+    /// Which normals to use
+    #[arg(long, value_name = "NAME", default_value = "file")]
+    shading: Shading,
+    /// Time this way of finding equal corners
+    #[arg(long, value_name = "NAME")]
+    indexer: Option<Indexer>,
+    /// Your own model, as a Wavefront OBJ file
     #[arg(long, value_name = "FILE")]
     model: Option<PathBuf>,
-    /// A texture in place of its own materials and colours: DDS, PNG, JPEG, TGA, BMP or TIFF
+    /// A texture in place of the model's materials: DDS, PNG, JPEG, TGA, BMP or TIFF
     #[arg(long, value_name = "FILE")]
     texture: Option<PathBuf>,
-    /// How textures are magnified
-    #[arg(long, default_value = "linear")]
-    filter: MagFilter,
     /// Which of the file's axes points up
-    #[arg(long, value_name = "AXIS", default_value = "y")]
+    #[arg(long, value_name = "AXIS", default_value = "y", help_heading = ODD_FILES)]
     up: Up,
-    /// How equal corners are found. This flag also prints how long that took [default: map, or hash for a large model]
-    #[arg(long)]
-    indexer: Option<Indexer>,
-    /// Which normals to use: those of the file, one for each position, or one for each triangle
-    #[arg(long, default_value = "file")]
-    shading: Shading,
+    /// How textures are magnified
+    #[arg(long, value_name = "NAME", default_value = "linear", help_heading = ODD_FILES)]
+    filter: MagFilter,
 }
 
 #[derive(Clone, Copy, PartialEq, clap::ValueEnum)]

@@ -11,8 +11,9 @@ use crate::progress::report_while;
 const TEXT_STEP: f32 = 1.25;
 
 impl Session {
-    /// Lets `seconds` pass, with the camera's keys pushing it in `direction`.
-    pub fn advance(&mut self, seconds: f64, direction: Vec3) {
+    /// Lets `seconds` pass, with the keys that are held.
+    pub fn advance(&mut self, seconds: f64) {
+        let direction = self.held.direction(self.viewpoint.camera.controls);
         self.viewpoint.camera.travel(direction, seconds as f32);
         // Moving by hand ends any following.
         if direction != Vec3::ZERO {
@@ -23,6 +24,8 @@ impl Session {
         if !self.is_paused {
             self.time += seconds;
         }
+        self.update_example(if self.is_paused { 0.0 } else { seconds as f32 });
+        self.held.end_frame();
         self.inspector.advance(seconds);
     }
 
@@ -97,7 +100,6 @@ impl Session {
                 self.shows_keys = !self.shows_keys;
                 Ok(None)
             }
-            Action::SaveScreenshot => Ok(Some(self.keep_view()?)),
             Action::Window(_) => Ok(None),
         }
     }

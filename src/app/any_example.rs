@@ -5,7 +5,7 @@
 use std::rc::Rc;
 
 use super::tool::{Entries, Tool, setup_of};
-use super::{Camera, Example, Frame, Input, Result, Setup, Step};
+use super::{Camera, Example, Frame, Input, Pose, Result, Setup, Step, Tick};
 use crate::geometry::Grid;
 use crate::gl::Context;
 use crate::inspect::{Canvas, MeshNotes};
@@ -55,6 +55,8 @@ struct ToolMethods<E> {
 /// [`Example`] without its associated type and constants, which `dyn` does not allow.
 pub(super) trait AnyExample {
     fn camera(&self) -> Camera;
+
+    fn update(&mut self, tick: &Tick, pose: &mut Pose);
 
     fn draw(&mut self, gl: &Context, frame: &Frame) -> Result<()>;
 
@@ -106,6 +108,10 @@ impl<E: Example> WithOptions<E> {
 impl<E: Example> AnyExample for WithOptions<E> {
     fn camera(&self) -> Camera {
         self.example.camera()
+    }
+
+    fn update(&mut self, tick: &Tick, pose: &mut Pose) {
+        self.example.update(tick, pose);
     }
 
     fn draw(&mut self, gl: &Context, frame: &Frame) -> Result<()> {

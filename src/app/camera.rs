@@ -44,7 +44,7 @@ pub enum Controls {
     Walk(Motion),
     /// WASD fly along the view direction and strafe. The mouse looks.
     Fly(Motion),
-    /// As [`Controls::Fly`], with the arrow keys.
+    /// As [`Controls::Fly`], and the arrow keys fly too.
     FlyWithArrows(Motion),
 }
 

@@ -3,7 +3,7 @@
 use clap::parser::ValueSource;
 use clap::{ArgMatches, Command};
 
-use crate::phrases::command_to_run;
+use crate::shell::{command_for_this_program, flag_with_value};
 
 #[derive(Clone, Debug, Default)]
 pub(super) struct CommandLine {
@@ -50,47 +50,19 @@ impl CommandLine {
         self.flags.iter().any(|flag| flag.name == name && flag.is_own)
     }
 
-    /// The command that runs `example` with the flags that differ from their defaults.
-    pub fn spelled(&self, example: &str) -> String {
+    /// The command that runs this program with the flags that differ from their defaults.
+    pub fn spelled(&self) -> String {
         let mut words = Vec::new();
         for flag in &self.flags {
             if flag.value.is_empty() || flag.value == flag.default {
                 continue;
             }
-            words.push(format!("--{}", flag.name));
             if flag.takes_value {
-                words.push(quoted(&flag.value));
+                words.push(flag_with_value(&flag.name, &flag.value));
+            } else {
+                words.push(format!("--{}", flag.name));
             }
         }
-        command_to_run(example, &words.join(" "))
-    }
-}
-
-/// `value` as one word that bash, zsh and PowerShell all read in the same way.
-fn quoted(value: &str) -> String {
-    let is_plain = |character: char| character.is_ascii_alphanumeric() || "-_./".contains(character);
-    if value.chars().all(is_plain) && !value.starts_with('-') {
-        return value.to_owned();
-    }
-    let is_expanded = value.contains(['$', '`', '!', '"']) || (!cfg!(windows) && value.contains('\\'));
-    if !is_expanded {
-        return format!("\"{value}\"");
-    }
-    // Only here do the shells differ.
-    let apostrophe = if cfg!(windows) { "''" } else { "'\\''" };
-    format!("'{}'", value.replace('\'', apostrophe))
-}
-
-#[cfg(test)]
-mod tests {
-    use super::quoted;
-
-    #[test]
-    fn a_value_is_quoted_where_a_shell_would_change_it() {
-        let values = ["maps/a.raw", "-1.5", "3,1.5", "Bob's map.png", "$5!.png"];
-        assert_eq!(
-            values.map(quoted),
-            ["maps/a.raw", "\"-1.5\"", "\"3,1.5\"", "\"Bob's map.png\"", "'$5!.png'"]
-        );
+        command_for_this_program(&words.join(" "))
     }
 }

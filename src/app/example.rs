@@ -2,7 +2,7 @@
 
 use glam::{Mat4, Vec2};
 
-use super::{Camera, Exercise, Result, Step};
+use super::{Camera, Exercise, Pose, Result, Step, Tick};
 use crate::geometry::Grid;
 use crate::gl::Context;
 use crate::inspect::Notes;
@@ -10,8 +10,8 @@ use crate::inspect::Notes;
 /// A scene. Implement it, and call [`run`](super::run) from `main`.
 ///
 /// It needs three methods: [`new`](Self::new), [`camera`](Self::camera) and [`draw`](Self::draw). The inspector
-/// watches whatever `draw` draws, so every flag and key works with no further code. For keys of your own, add
-/// [`input`](Self::input).
+/// watches whatever `draw` draws, so every flag and key works with no further code. For things that move, add
+/// [`update`](Self::update). For keys that act once, add [`input`](Self::input).
 pub trait Example: Sized + 'static {
     /// Its own flags, beside the ones that every example has.
     type Options: clap::Args + Clone + 'static;
@@ -31,6 +31,12 @@ pub trait Example: Sized + 'static {
     /// Clears the frame and draws the scene. The inspector may call it once more for the same frame, in order to
     /// learn what it draws.
     fn draw(&mut self, gl: &Context, frame: &Frame) -> Result<()>;
+
+    /// Moves things, once before each frame. `pose` is the camera's, after the user's keys have moved it.
+    ///
+    /// A change to `pose` has no effect while the user steps through the indices. After `--camera`, it has none
+    /// until the user moves the camera, or holds one of your keys.
+    fn update(&mut self, _tick: &Tick, _pose: &mut Pose) {}
 
     /// Says that the vertices of a mesh lie in these rows and columns. The inspector then offers the encodings that
     /// go by rows, even if that mesh is a list.
@@ -76,13 +82,14 @@ pub struct Setup {
     pub(super) samples: u32,
     pub(super) prints_frame_time: bool,
     pub(super) is_animated: bool,
+    pub(super) is_turnable: bool,
     pub(super) own_keys: Option<&'static [(&'static str, &'static str)]>,
     pub(super) hint: &'static str,
     pub(super) least_aspect: f32,
     // Only a `Tool` has these three.
     pub(super) notes: Option<Notes>,
     pub(super) dropped_keys: &'static [&'static str],
-    pub(super) own_draw_flags: &'static [(&'static str, &'static str)],
+    pub(super) reads_draw_flags: bool,
 }
 
 impl Setup {
@@ -95,12 +102,13 @@ impl Setup {
             samples: 1,
             prints_frame_time: false,
             is_animated: false,
+            is_turnable: false,
             own_keys: None,
             hint: "",
             least_aspect: 1.1,
             notes: None,
             dropped_keys: &[],
-            own_draw_flags: &[],
+            reads_draw_flags: false,
         }
     }
 
@@ -114,9 +122,14 @@ impl Setup {
         Self { prints_frame_time: true, ..self }
     }
 
-    /// Says that the scene moves with [`Frame::time`], so that the key list offers the key for pausing.
+    /// Says that the scene moves with [`Frame::time`], so that `--help` and the key list offer the pause.
     pub const fn animated(self) -> Self {
         Self { is_animated: true, ..self }
+    }
+
+    /// Says that the camera has [`Controls::Turn`](super::Controls::Turn), so that `--help` offers `--turn`.
+    pub const fn turnable(self) -> Self {
+        Self { is_turnable: true, ..self }
     }
 
     /// Adds a sentence to the hint that the window opens with.
@@ -130,8 +143,8 @@ impl Setup {
         Self { least_aspect: aspect, ..self }
     }
 
-    /// Has [`Example::input`] called. `keys` go in the key list, each with
-    /// what it does. Put those that a beginner needs first.
+    /// Puts `keys` in the key list, each with what it does, and has [`Example::input`] called. Put those that a
+    /// beginner needs first.
     pub const fn interactive(self, keys: &'static [(&'static str, &'static str)]) -> Self {
         Self { own_keys: Some(keys), ..self }
     }

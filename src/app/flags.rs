@@ -10,6 +10,7 @@ use clap::{Arg, ArgGroup, ArgMatches, Args, Command, FromArgMatches};
 
 use super::command_line::CommandLine;
 use super::console::{confirm_printed, print};
+use super::help::help_text;
 use super::originals::Original;
 use super::value::{number, numbers, size};
 use super::{Example, Setup, note};
@@ -33,32 +34,31 @@ pub(super) struct Flags {
     /// Fill the screen
     #[arg(long)]
     pub fullscreen: bool,
+    /// Where the camera starts. The angles are in degrees, and 0,0 looks along -Z
+    #[arg(long, value_name = "X,Y,Z,YAW,PITCH", value_parser = numbers::<f32, 5>(-1e9..=1e9))]
+    pub camera: Option<[f32; 5]>,
+    /// Turn the model by these degrees, as dragging does
+    #[arg(long, value_name = "RIGHT,DOWN,ROLL", default_value = "0,0,0", value_parser = numbers::<f32, 3>(-1e6..=1e6))]
+    pub turn: [f32; 3],
+    /// Enlarge the picture F times, and move it right and up
+    #[arg(long, value_name = "F,X,Y", default_value = "1,0,0", value_parser = numbers::<f32, 3>(-1e6..=1e6))]
+    pub zoom: [f32; 3],
     /// Start the animation at this time
     #[arg(long, value_name = "SECONDS", default_value = "0", value_parser = number(-1e12..=1e12))]
     pub time: f64,
-    /// Where the camera starts. The angles are in degrees. A yaw of 0 looks along -Z. A larger yaw turns left,
-    /// and a larger pitch looks up
-    #[arg(long, value_name = "X,Y,Z,YAW,PITCH", value_parser = numbers::<f32, 5>(-1e9..=1e9))]
-    pub camera: Option<[f32; 5]>,
-    /// How far dragging has turned the model, in degrees, in an example whose camera stands still
-    #[arg(long, value_name = "RIGHT,DOWN,ROLL", default_value = "0,0,0", value_parser = numbers::<f32, 3>(-1e6..=1e6))]
-    pub turn: [f32; 3],
-    /// Enlarge the picture F times, as the wheel does. Then move it right and up, where 1 is half the frame
-    #[arg(long, value_name = "F,X,Y", default_value = "1,0,0", value_parser = numbers::<f32, 3>(-1e6..=1e6))]
-    pub zoom: [f32; 3],
     /// Start with the animation stopped
     #[arg(long)]
     pub pause: bool,
-    /// Start playing through the indices
-    #[arg(long, conflicts_with = "figures")]
-    pub play: bool,
-    /// Indices per second, when playing [default: 2, or all of them in a minute]
-    #[arg(long, value_name = "N", value_parser = number(0.01..=1e9))]
-    pub play_speed: Option<f64>,
     /// Keep the camera on the newest triangle
     #[arg(long)]
     pub follow: bool,
-    /// Multiply the size of the text and the marks by this number
+    /// Start playing through the indices
+    #[arg(long, conflicts_with = "figures")]
+    pub play: bool,
+    /// Indices per second, when playing [default: 2, or all in a minute]
+    #[arg(long, value_name = "N", value_parser = number(0.01..=1e9))]
+    pub play_speed: Option<f64>,
+    /// Multiply the size of the text and the marks
     #[arg(long, value_name = "F", default_value = "1", value_parser = number(0.25..=8.0_f32))]
     pub text_scale: f32,
     /// Start with the key list shown
@@ -68,37 +68,36 @@ pub(super) struct Flags {
     #[arg(long)]
     pub no_vsync: bool,
 
-    /// Compare this port with what the tutorial's own program drew and uploaded, and exit with 1 if they differ
-    #[arg(long, help_heading = "Offscreen")]
-    #[arg(conflicts_with_all = ["stats", "bench", "compare_encodings", "compare", "trace", "play"])]
-    pub original: bool,
-    /// Draw one frame to FILE, with no display needed, and exit
+    /// Draw one frame to FILE, and exit
     #[arg(long, value_name = "FILE", help_heading = "Offscreen")]
     pub screenshot: Option<PathBuf>,
-    /// Compare this example with a picture, and exit with 1 if they differ. --screenshot then saves that
-    /// picture, this example's frame and their difference side by side
+    /// Compare this port with the tutorial's own program
+    #[arg(long, help_heading = "Offscreen")]
+    #[arg(conflicts_with_all = ["stats", "bench", "in_window", "compare_encodings", "compare", "trace", "play"])]
+    pub original: bool,
+    /// Compare the frame with a picture, and exit with 1 if they differ
     #[arg(long, value_name = "FILE", help_heading = "Offscreen")]
     pub compare: Option<PathBuf>,
-    /// Save the mesh and its draw call as JSON, for the playground's --open and --against, and exit
-    #[arg(long, value_name = "FILE", conflicts_with_all = ["original", "in_window"], help_heading = "Offscreen")]
-    pub save_mesh: Option<PathBuf>,
-    /// Print the GL calls of the example's set-up and first frame, and exit
+    /// Print the GL calls of the set-up and of the first frame
     #[arg(long, conflicts_with = "json", help_heading = "Offscreen")]
     pub trace: bool,
-    /// Print what the indexed mesh costs, and exit
+    /// Print what the mesh costs
     #[arg(long, help_heading = "Offscreen")]
     pub stats: bool,
-    /// Print what --stats prints, and the median time of this many frames
+    /// Print the cost and the frame time of every encoding
+    #[arg(long, conflicts_with_all = ["encoding", "count", "first", "primitive", "pick"], help_heading = "Offscreen")]
+    pub compare_encodings: bool,
+    /// Print what the mesh costs, and the median time of this many frames
     #[arg(long, value_name = "FRAMES", value_parser = number(1..=1_000_000_usize), help_heading = "Offscreen")]
     pub bench: Option<usize>,
-    /// Take the frames of --bench in a real window, swap included, with vsync off
+    /// Take the frames of --bench in a real window, with vsync off
     #[arg(long, requires = "bench", help_heading = "Offscreen")]
     #[arg(conflicts_with_all = ["screenshot", "compare", "compare_encodings", "trace"])]
     pub in_window: bool,
-    /// Print the cost and frame time of every encoding side by side, and exit
-    #[arg(long, conflicts_with_all = ["encoding", "count", "first", "primitive", "pick"], help_heading = "Offscreen")]
-    pub compare_encodings: bool,
-    /// Print --stats, --bench, --compare-encodings or --original as one JSON object
+    /// Save the mesh and its draw call, for the playground's --open
+    #[arg(long, value_name = "FILE", conflicts_with_all = ["original", "in_window"], help_heading = "Offscreen")]
+    pub save_mesh: Option<PathBuf>,
+    /// Print the result as one JSON object
     #[arg(long, help_heading = "Offscreen")]
     pub json: bool,
 
@@ -132,13 +131,10 @@ impl Flags {
     }
 }
 
-/// For an input that is known only once another has been read, such as a model's texture.
+/// A wrong flag that shows only once the example has been made. The exit status is then 2.
 #[derive(Debug, thiserror::Error)]
-#[error("--{flag} would replace {}, which belongs to the model; choose another name", path.display())]
-pub(super) struct WouldReplaceInput {
-    pub flag: &'static str,
-    pub path: PathBuf,
-}
+#[error("{0}")]
+pub(super) struct BadUsage(pub String);
 
 pub(super) fn parse<E: Example>(
     setup: &Setup,
@@ -171,12 +167,13 @@ fn parse_with(
     let file_flags: Vec<String> = file_flags.flatten().map(|name| format!("--{name}")).collect();
     let original = Original::of(setup.name);
     let mut command = Flags::augment_args(own)
-        .about(setup.about)
-        .long_about(None)
         .version(env!("CARGO_PKG_VERSION"))
         .args_override_self(true)
         .mut_args(allow_negative_values)
-        .mut_arg("original", |flag| flag.hide(original.is_none()));
+        .mut_arg("original", |flag| flag.hide(original.is_none()))
+        .mut_arg("turn", |flag| flag.hide(!setup.is_turnable))
+        .mut_arg("time", |flag| flag.hide(!setup.is_animated))
+        .mut_arg("pause", |flag| flag.hide(!setup.is_animated));
     if let Some(name) = repeated_name(&command) {
         let message = format!(
             "every example has the flag --{name}, so the Options of {} cannot have it too. Rename that field",
@@ -184,11 +181,12 @@ fn parse_with(
         );
         return Err(clap::Error::raw(ErrorKind::ArgumentConflict, message));
     }
-    for &(id, help) in setup.own_draw_flags {
-        command = command.mut_arg(id, |flag| flag.help(help));
-        own_names.push(id.replace('_', "-"));
+    if setup.reads_draw_flags {
+        own_names.extend(["primitive", "index-type", "cull", "front-face"].map(str::to_owned));
     }
     arguments.insert(0, setup.name.into());
+    let help = help_text(&command, setup.about);
+    command = command.override_help(help);
     let matches = command.try_get_matches_from_mut(arguments)?;
     for output in ["screenshot", "save_mesh"] {
         if let Some(input) = input_under(output, &matches) {
@@ -203,7 +201,7 @@ fn parse_with(
     let offered = ["model", "heightmap"].into_iter().filter(|flag| own_names.iter().any(|own| own == flag));
     flags.missing_input = offered.into_iter().find(is_missing);
     flags.file_flags = file_flags;
-    if !setup.own_draw_flags.is_empty() {
+    if setup.reads_draw_flags {
         flags.inspector.forget_draw_flags();
     }
     flags.command_line = CommandLine::of(&command, &matches, &own_names);

@@ -41,7 +41,7 @@ pub(super) fn first_hint(controls: Controls, setup: &Setup) -> String {
     let steering = match controls {
         Controls::Turn => "Drag to turn the mesh. The wheel zooms.",
         Controls::Walk(_) | Controls::Fly(_) => "Drag to look around. W, A, S and D move the camera.",
-        Controls::FlyWithArrows(_) => "Drag to look around. The arrow keys move the camera.",
+        Controls::FlyWithArrows(_) => "Drag to look around. The arrows, or W, A, S and D, move the camera.",
     };
     let first = format!("{steering} {}", setup.hint);
     format!("{} The full stop key (.) steps through the indices. {KEY_LIST_HINT}.", first.trim_end())

@@ -8,7 +8,7 @@ use crate::formats::Source;
 /// World units of height for each step of a sample. Put it into your options with `#[command(flatten)]`.
 #[derive(Clone, clap::Args)]
 pub struct HeightScale {
-    /// World units of height for each step of a byte [default: the tutorial's, or more for a wider map]
+    /// The height of each step of a sample [default: the tutorial's, or more for a wider map]
     #[arg(long, value_name = "F", value_parser = value::number(0.0..=1e4_f32))]
     height_scale: Option<f32>,
     /// The default, which is known only once the map is read. A `Cell` is like a `mutable` member.

@@ -7,12 +7,12 @@ use super::session::Session;
 use crate::phrases::{joined, printable};
 
 impl Session {
-    /// Returns a message for the window.
-    pub fn keep_view(&mut self) -> Result<String> {
+    /// `size_flag` gives the window's size. It returns a message for the window.
+    pub fn keep_view(&mut self, size_flag: (&'static str, String)) -> Result<String> {
         self.round_view();
         let path = self.screenshot()?.save_under_free_name(self.setup.name)?;
         print(format!("This command shows the view of {} again:", path.display()));
-        print(printable(&self.command_for_view()));
+        print(printable(&self.command_for_view(size_flag)));
         for exercise in self.example.exercises_without_flag() {
             note(format_args!("note: the {exercise} has no flag, so that command leaves it out"));
         }
@@ -31,15 +31,13 @@ impl Session {
         self.time = (self.time * 1000.0).round() / 1000.0;
     }
 
-    fn command_for_view(&mut self) -> String {
+    fn command_for_view(&mut self, size_flag: (&'static str, String)) -> String {
         let mut values = self.inspector.as_flags();
         let pose = self.viewpoint.camera.pose;
         if pose != self.example.camera().pose || self.starts_at_triangle() {
             values.push(("camera", joined(&numbers_of(pose), ",")));
         }
-        if self.size() != self.setup.size {
-            values.push(("size", joined(&self.size(), "x")));
-        }
+        values.push(size_flag);
         if self.setup.is_animated {
             values.push(("time", self.time.to_string()));
             values.push(("pause", self.is_paused.to_string()));
@@ -62,7 +60,7 @@ impl Session {
         for (name, value) in self.example.changed_flags() {
             line.set(name, value);
         }
-        line.spelled(self.setup.name)
+        line.spelled()
     }
 }
 

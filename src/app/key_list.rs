@@ -14,7 +14,9 @@ pub(super) fn key_list(setup: &Setup, exercises: &[&'static str], controls: Cont
         groups.push(KeyGroup { heading, keys });
     }
 
-    let own_keys = setup.own_keys.unwrap_or(steering_keys(controls));
+    // The playground has its own words for the mouse.
+    let steering = if setup.notes.is_some() { &[] } else { steering_keys(controls) };
+    let own_keys = [steering, setup.own_keys.unwrap_or_default()].concat();
     let mut first_keys: Vec<KeyHelp> = own_keys.iter().map(|&(keys, meaning)| help(keys, meaning)).collect();
     let mut further_keys = first_keys.split_off(own_keys.len().min(MOST_FIRST_KEYS));
     if controls.motion().is_some() {
@@ -40,7 +42,7 @@ fn steering_keys(controls: Controls) -> &'static [(&'static str, &'static str)] 
             &[("drag", "look around"), ("W A S D", "move"), ("Space Shift", "go up, or down")]
         }
         Controls::Fly(_) => &[("drag", "look around"), ("W A S D", "move")],
-        Controls::FlyWithArrows(_) => &[("drag", "look around"), ("arrows", "move")],
+        Controls::FlyWithArrows(_) => &[("drag", "look around"), ("arrows or W A S D", "move")],
     }
 }
 

@@ -25,7 +25,6 @@ pub(super) enum Action {
     EnlargeText,
     ShrinkText,
     ToggleKeyList,
-    SaveScreenshot,
     Window(WindowAction),
 }
 
@@ -33,6 +32,7 @@ pub(super) enum Action {
 pub(super) enum WindowAction {
     ToggleVsync,
     ToggleFullscreen,
+    SaveScreenshot,
 }
 
 pub(super) struct Binding {
@@ -111,7 +111,7 @@ pub(super) const COMMON_KEYS: &[(&str, &[KeyLine])] = &[
         KeyLine::Keys(&[key("F3", &[F3], Action::Window(WindowAction::ToggleVsync))], "switch vsync on or off"),
         KeyLine::Keys(&[key("F5", &[F5], Action::StartAgain)], "reset the view and settings"),
         KeyLine::Keys(&[key("F11", &[F11], Action::Window(WindowAction::ToggleFullscreen))], "fill the screen"),
-        KeyLine::Keys(&[key("F12", &[F12], Action::SaveScreenshot)], "save a screenshot and its command"),
+        KeyLine::Keys(&[key("F12", &[F12], Action::Window(WindowAction::SaveScreenshot))], "save a screenshot and its command"),
     ]),
 ];
 

@@ -5,7 +5,8 @@ use std::process::ExitCode;
 
 use super::any_example::Launcher;
 use super::console::{print, say};
-use super::flags::{Flags, WouldReplaceInput};
+use super::filtering::{OWN_FILTERING, has_own_filtering};
+use super::flags::{BadUsage, Flags};
 use super::frame_comparison::{Difference, Tolerance, side_by_side};
 use super::originals::Original;
 use super::session::Session;
@@ -13,7 +14,7 @@ use super::{Result, Setup, offscreen_context, report};
 use crate::formats::saved_mesh::write_saved_mesh;
 use crate::formats::{Picture, Source, is_companion_file};
 use crate::gl::Framebuffer;
-use crate::inspect::{Purpose, call_log};
+use crate::inspect::{Purpose, SavedState, call_log};
 use crate::phrases::listed;
 use crate::phrases::printable;
 use crate::progress::report_while;
@@ -71,15 +72,23 @@ fn draw(flags: &Flags, launcher: &Launcher) -> Result<bool> {
 }
 
 fn save_mesh(path: &Path, flags: &Flags, session: &mut Session) -> Result<()> {
-    if is_companion_file(path) {
-        return Err(WouldReplaceInput { flag: "save-mesh", path: path.to_owned() }.into());
-    }
+    check_not_of_model("--save-mesh", path)?;
     session.figures(Purpose::Draw)?;
     let mesh = session.inspector.mesh_to_save().ok_or("the example drew no mesh")?;
     let object = mesh.to_json(flags.missing_input)?;
     // Numbers from buffers that could not be read back would be wrong.
     session.gl.check()?;
     Ok(write_saved_mesh(path, &object)?)
+}
+
+/// A model's textures are known only once the model has been read.
+fn check_not_of_model(flag: &str, path: &Path) -> Result<()> {
+    if is_companion_file(path) {
+        let path = printable(&path.to_string_lossy());
+        let message = format!("{flag} would replace {path}, which belongs to the model; choose another name");
+        return Err(BadUsage(message).into());
+    }
+    Ok(())
 }
 
 fn read_reference(path: &Path, max_side: u32) -> Result<Picture> {
@@ -103,10 +112,8 @@ fn compare_and_save(
     reference: Option<Picture>,
     session: &Session,
 ) -> Result<bool> {
-    if let Some(path) = &flags.screenshot
-        && is_companion_file(path)
-    {
-        return Err(WouldReplaceInput { flag: "screenshot", path: path.clone() }.into());
+    if let Some(path) = &flags.screenshot {
+        check_not_of_model("--screenshot", path)?;
     }
     let is_output_taken = flags.json || flags.trace;
     let mut matches = true;
@@ -119,6 +126,11 @@ fn compare_and_save(
         say(is_output_taken, format!("{outcome}: {difference} {rule}"));
         if !matches {
             say(is_output_taken, likely_reasons(flags, &session.setup));
+            let state = SavedState::of(&session.gl);
+            if has_own_filtering(&session.gl) {
+                say(is_output_taken, OWN_FILTERING);
+            }
+            state.restore(&session.gl);
         }
         picture = side_by_side(&reference, &picture);
         contents = ". From left to right, it shows your picture, this example's frame and their difference.";

@@ -97,6 +97,6 @@ pub fn exit_code(outcome: Result<ExitCode>) -> ExitCode {
     note(format_args!("error: {error}"));
     let is_bad_encoding =
         matches!(error.downcast_ref(), Some(Error::NotOffered { .. } | Error::NotAList { .. }));
-    let is_bad_usage = is_bad_encoding || error.is::<flags::WouldReplaceInput>();
+    let is_bad_usage = is_bad_encoding || error.is::<flags::BadUsage>();
     ExitCode::from(if is_bad_usage { 2 } else { 1 })
 }

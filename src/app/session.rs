@@ -4,12 +4,13 @@ use glam::{Vec2, vec2};
 
 use super::any_example::{AnyExample, Launcher};
 use super::command_line::CommandLine;
-use super::flags::Flags;
+use super::flags::{BadUsage, Flags};
 use super::guide::Guide;
+use super::held::Held;
 use super::key_list::key_list;
 use super::target::Target;
 use super::viewpoint::Viewpoint;
-use super::{Frame, Input, Pose, Result, Setup, note};
+use super::{Controls, Frame, Input, Pose, Result, Setup, Tick, note};
 use crate::formats::Picture;
 use crate::gl::Context;
 use crate::inspect::{
@@ -31,6 +32,7 @@ pub(super) struct Session {
     pub shows_keys: bool,
     pub text_scale: f32,
     pub guide: Guide,
+    pub held: Held,
     pub watching: Watching,
     pub target: Target,
     pub last_frame: Option<Frame>,
@@ -50,6 +52,7 @@ struct Start {
     text_scale: f32,
     viewpoint: Viewpoint,
     is_following: bool,
+    has_camera: bool,
 }
 
 /// What `watching.rs` remembers from frame to frame.
@@ -86,6 +89,13 @@ impl Session {
         gl.check_every_call(true);
         let example = call_log::section("set-up", || (launcher.build)(&gl))?;
         let mut camera = example.camera();
+        if flags.turn != [0.0; 3] && camera.controls != Controls::Turn {
+            return Err(BadUsage(format!(
+                "{} has no --turn, because dragging turns its camera. Use --camera",
+                setup.name
+            ))
+            .into());
+        }
         let own_pose = camera.pose;
         if let Some([x, y, z, yaw, pitch]) = flags.camera {
             camera.pose = Pose::new(x, y, z, yaw, pitch);
@@ -105,6 +115,7 @@ impl Session {
             shows_keys: flags.keys,
             text_scale: flags.text_scale,
             guide: Guide::new(&setup, own_pose, &Viewpoint::new(camera)),
+            held: Held::default(),
             watching: Watching::default(),
             target,
             last_frame: None,
@@ -118,10 +129,23 @@ impl Session {
                 text_scale: flags.text_scale,
                 viewpoint: Viewpoint::new(camera),
                 is_following: false,
+                has_camera: flags.camera.is_some(),
             },
         };
+        session.update_example(0.0);
         session.carry_out_flags()?;
         Ok(session)
+    }
+
+    /// Calls the example's `update`, and moves the camera as that asks, unless the user has placed the camera.
+    pub fn update_example(&mut self, seconds: f32) {
+        let mut pose = self.viewpoint.camera.pose;
+        self.example.update(&Tick { seconds, held: &self.held }, &mut pose);
+        let is_at_flag = self.start.has_camera && self.viewpoint.camera.pose == self.viewpoint.start_pose;
+        let is_placed = is_at_flag && !self.held.is_playing();
+        if !is_placed && !self.inspector.is_stepping() && !self.inspector.is_following() {
+            self.viewpoint.camera.pose = pose;
+        }
     }
 
     /// Makes the present view the one that `start_again` goes back to.

@@ -18,9 +18,9 @@ pub trait Tool: Example {
     /// Those of the common keys that are switched off. They are named as in the key list.
     const DROPPED_KEYS: &'static [&'static str] = &[];
 
-    /// Either nothing, or the ids of `--primitive`, `--index-type`, `--cull` and `--front-face`, each with its line
-    /// of help. The tool then reads these four flags itself, and the inspector leaves them alone.
-    const OWN_DRAW_FLAGS: &'static [(&'static str, &'static str)] = &[];
+    /// Whether the tool reads `--primitive`, `--index-type`, `--cull` and `--front-face` itself. The inspector then
+    /// leaves them alone.
+    const READS_DRAW_FLAGS: bool = false;
 
     /// Draws its marks and words on top of each frame.
     fn annotate(&mut self, canvas: &mut Canvas);
@@ -40,9 +40,10 @@ pub trait Tool: Example {
 /// The example's `SETUP`, with what the tool adds to it.
 pub(super) const fn setup_of<T: Tool>() -> Setup {
     Setup {
+        is_turnable: true,
         notes: Some(T::NOTES),
         dropped_keys: T::DROPPED_KEYS,
-        own_draw_flags: T::OWN_DRAW_FLAGS,
+        reads_draw_flags: T::READS_DRAW_FLAGS,
         ..T::SETUP
     }
 }

@@ -80,6 +80,16 @@ impl Context {
         self.bindings().living_textures.borrow().values().next().copied()
     }
 
+    /// Puts the oldest texture on unit 0, unless that unit has been given one.
+    pub(super) fn offer_oldest_texture(&self) {
+        let oldest = self.oldest_texture();
+        if oldest.is_some() && !self.bindings().textures.borrow().contains_key(&0) {
+            let active_unit = self.active_unit();
+            self.bind_texture(0, oldest);
+            self.activate_unit(active_unit);
+        }
+    }
+
     /// `glActiveTexture`.
     pub(crate) fn activate_unit(&self, unit: u32) {
         self.bindings().active_unit.set(unit);

@@ -11,6 +11,7 @@ use std::rc::Rc;
 use glow::HasContext;
 
 use super::bindings::Bindings;
+use super::version::check_version;
 use super::{Error, Result};
 
 type PrimitiveRestartIndex = unsafe extern "system" fn(index: u32);
@@ -57,8 +58,10 @@ impl Context {
         mut load: impl FnMut(&CStr) -> *const c_void,
     ) -> Result<Self> {
         // SAFETY: the caller promises a current context and its loader.
-        let glow = unsafe { glow::Context::from_loader_function_cstr(&mut load) };
-        check_version(&glow)?;
+        let glow = unsafe {
+            check_version(load(c"glGetString"))?;
+            glow::Context::from_loader_function_cstr(&mut load)
+        };
 
         // glow lacks these calls. It has the fixed restart index instead, but that is OpenGL 4.3.
         let restart_address = load(c"glPrimitiveRestartIndex");
@@ -221,20 +224,6 @@ impl Context {
     /// `glGetIntegerv`, for a name that holds a binding. It is `None` if nothing is bound.
     pub(crate) fn bound(&self, name: u32) -> Option<NonZeroU32> {
         NonZeroU32::new(self.integer(name, 0))
-    }
-}
-
-/// Refuses OpenGL ES, and any version before 3.3.
-fn check_version(glow: &glow::Context) -> Result<()> {
-    let version = glow.version();
-    if !version.is_embedded && (version.major, version.minor) >= (3, 3) {
-        return Ok(());
-    }
-    // SAFETY: every version of OpenGL has these strings.
-    unsafe {
-        let version = glow.get_parameter_string(glow::VERSION);
-        let renderer = glow.get_parameter_string(glow::RENDERER);
-        Err(Error::Version { found: format!("{version} on {renderer}") })
     }
 }
 

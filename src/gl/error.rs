@@ -14,6 +14,11 @@ pub type Result<T> = std::result::Result<T, Error>;
 pub enum Error {
     #[error("OpenGL 3.3 is needed, but the driver offers {found}")]
     Version { found: String },
+    #[error(
+        "OpenGL 3.3 is not available while the variable LIBGL_ALWAYS_INDIRECT is set. Run `unset LIBGL_ALWAYS_INDIRECT`, \
+         and start the program again"
+    )]
+    Indirect,
     #[error("the OpenGL driver does not support {0}")]
     Unsupported(&'static str),
     /// `code` is what `glGetError` gave. It is `None` for another failure of the driver.

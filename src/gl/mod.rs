@@ -56,6 +56,7 @@ mod uniform;
 mod value;
 mod vao;
 mod vbo;
+mod version;
 
 pub use array::AttributeArray;
 pub(crate) use bindings::BoundTextures;
@@ -81,3 +82,4 @@ pub use value::AttributeValue;
 pub(crate) use value::{NumberType, ValueFormat};
 pub use vao::Vao;
 pub use vbo::Vbo;
+pub use version::explain_no_context;

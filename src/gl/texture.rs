@@ -176,11 +176,8 @@ impl Texture {
         let gl = &self.gl;
         let was_oldest = gl.oldest_texture() == Some(self.object.name);
         gl.bindings().living_textures.borrow_mut().remove(&self.turn);
-        let next = gl.oldest_texture();
-        if was_oldest && next.is_some() && !gl.bindings().textures.borrow().contains_key(&0) {
-            let active_unit = gl.active_unit();
-            gl.bind_texture(0, next);
-            gl.activate_unit(active_unit);
+        if was_oldest {
+            gl.offer_oldest_texture();
         }
     }
 
@@ -199,6 +196,10 @@ impl Texture {
             fill()
         })?;
         gl.bindings().living_textures.borrow_mut().insert(turn, name);
+        let is_on_unit_0 = gl.active_unit() == 0 && gl.bound_texture(0) == Some(name);
+        if gl.oldest_texture() == Some(name) && !is_on_unit_0 {
+            gl.offer_oldest_texture();
+        }
         Ok(texture)
     }
 }

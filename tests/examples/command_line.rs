@@ -121,3 +121,42 @@ fn bench_and_the_table_of_encodings() {
     let text = succeed(&mut command("restart_grid --compare-encodings --bench 2")).stdout;
     assert!(text.contains("degenerate") && text.contains("vertex shader runs") && text.contains("frame ms"));
 }
+
+#[test]
+fn help_has_a_line_for_each_flag_in_a_learners_order_and_no_flag_that_does_nothing() {
+    for example in EXAMPLES.into_iter().chain(["starter", "playground"]) {
+        let help = succeed(command(example).arg("--help")).stdout;
+        assert!(help.lines().count() < 90, "{help}");
+        assert!(help.lines().all(|line| !line.starts_with(' ') || line.starts_with("  --")), "{help}");
+        let turns = !["terrain", "torus", "vbo_indexing", "starter"].contains(&example);
+        assert_eq!(help.contains("--turn"), turns, "{example}");
+        assert_eq!(
+            run(command(example).args(["--turn", "9,0,0", "--stats"])).code,
+            Some(if turns { 0 } else { 2 })
+        );
+    }
+    let help = succeed(command("terrain").arg("--help")).stdout;
+    let places =
+        ["--shading", "--wireframe", "--camera", "--screenshot", "--raw-size"].map(|flag| help.find(flag));
+    assert!(places[0].is_some() && places.is_sorted() && !help.contains("--pause"), "{help}");
+    assert_refused(&mut command("torus --original --in-window"), 2, &["--original", "--in-window"]);
+}
+
+#[cfg(all(unix, debug_assertions))] // Under Wine, a test cannot start cargo.
+#[test]
+fn an_example_is_built_with_debug_assertions() {
+    let starter = crate::common::BUILD_MESSAGES.iter().find(|message| message["target"]["name"] == "starter");
+    assert_eq!(starter.unwrap()["profile"]["debug_assertions"], true);
+}
+
+#[test]
+fn the_starter_has_two_sound_meshes() {
+    for (mesh, indices) in [(0, 24 * 24 * 6), (1, 600)] {
+        let figures = json_of(&mut command(&format!("starter --mesh {mesh} --panel --stats")));
+        assert_eq!(figures["indices"], indices);
+        assert!(!figures["overlay"].to_string().contains("find the cause"), "{figures}");
+    }
+    let frame = crate::common::screenshot("starter --size 200x150");
+    let [red, green, _] = crate::common::pixels(&frame).nth(70 * 200 + 104).unwrap();
+    assert!(red > 2 * green && red > 100);
+}

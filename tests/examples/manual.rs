@@ -117,8 +117,9 @@ fn every_command_can_be_pasted_into_bash_zsh_and_powershell() {
             for line in block.lines().map(str::trim).filter(|line| !line.is_empty()) {
                 let unquoted = String::from_iter(line.split('"').step_by(2));
                 assert!(!unquoted.contains('#'), "{}: a comment in {line}", path.display());
-                let is_everywhere =
-                    ["cargo ", "cd ", "cp ", "git ", "apitrace "].iter().any(|it| line.starts_with(it));
+                let is_everywhere = ["cargo ", "cd ", "cp ", "mkdir ", "git ", "apitrace "]
+                    .iter()
+                    .any(|it| line.starts_with(it));
                 let is_plain = unquoted.chars().all(|it| it.is_ascii_alphanumeric() || " -_./@".contains(it));
                 let expands = line.contains(['$', '`', '!', '\\']);
                 assert!(
@@ -191,4 +192,34 @@ fn the_reference_lists_every_flag() {
         assert!(flags.len() > 20, "{help}");
         flags.iter().for_each(|flag| assert!(reference.contains(&format!("`{flag}")), "{flag}"));
     }
+}
+
+#[test]
+fn the_table_from_glm_to_glam_gives_glms_matrices() {
+    use glam::{Mat4, Vec3, vec3, vec4};
+    let page = read("docs/your_own_program.md");
+    macro_rules! row {
+        ($($code:tt)+) => {{
+            let unspaced = |text: &str| String::from_iter(text.split_whitespace());
+            assert!(unspaced(&page).contains(&unspaced(concat!("`", stringify!($($code)+), "`"))));
+            $($code)+
+        }};
+    }
+    let (degrees, aspect, near, far) = (90.0, 2.0, 1.0, 3.0);
+    let fov = row!(f32::to_radians(degrees));
+    let projection = row!(glam::camera::rh::proj::opengl::perspective(fov, aspect, near, far));
+    assert!((projection * vec4(2.0, 1.0, -1.0, 1.0)).abs_diff_eq(vec4(1.0, 1.0, -1.0, 1.0), 1e-6));
+
+    let (eye, centre, up, v, axis, angle) =
+        (Vec3::X, Vec3::ZERO, Vec3::Y, vec3(1.0, 2.0, 3.0), 2.0 * Vec3::Z, fov);
+    let m = Mat4::from_translation(Vec3::Z);
+    for (matrix, expected) in [
+        (row!(glam::camera::rh::view::look_at_mat4(eye, centre, up)), vec3(-1.0, 1.0, 0.0)),
+        (row!(m * Mat4::from_translation(v)), vec3(2.0, 3.0, 5.0)),
+        (row!(m * Mat4::from_axis_angle(axis.normalize(), angle)), vec3(-1.0, 1.0, 2.0)),
+        (row!(m * Mat4::from_scale(v)), vec3(1.0, 2.0, 4.0)),
+    ] {
+        assert!(matrix.transform_point3(Vec3::ONE).abs_diff_eq(expected, 1e-6), "{expected}");
+    }
+    assert_eq!(row!(m.to_cols_array())[14], 1.0);
 }

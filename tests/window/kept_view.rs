@@ -48,7 +48,7 @@ fn the_command_that_f12_prints_gives_the_same_picture() {
         (
             "terrain --size 500x400",
             format!("key 1 2 e keydown w sleep 0.2 keyup w {DRAG} key j l equal"),
-            "--height-scale 1.75 --shading lit",
+            "--shading lit --height-scale 1.75",
         ),
         (
             "restart_grid",
@@ -77,4 +77,16 @@ fn the_command_that_f12_prints_gives_the_same_picture() {
         assert!(expected != name || command == name, "only what differs from the defaults: {command}");
         assert!(screenshot(&command.replacen(" -- ", " ", 1)) == read_picture(&saved), "{command}");
     }
+}
+
+#[test]
+fn on_a_scaled_screen_f12_prints_the_logical_size_and_a_value_may_begin_with_a_minus() {
+    let desktop = Desktop::new();
+    let folder = crate::common::folder_of(&[("-a.obj", b"v -1 0 0\nv 1 0 0\nv 0 1 0\nf 1 2 3")]);
+    let line = "vbo_indexing \"--model=-a.obj\" --size 300x200";
+    let window = desktop.open_in(folder.path(), line, &[("WINIT_X11_SCALE_FACTOR", "2")]);
+    assert_eq!(window.settled().width, 600);
+    window.xdotool("key F12");
+    wait_for("the screenshot", || folder.path().join("vbo_indexing.png").exists().then_some(()));
+    assert_mentions(&window.quit(), &[&format!("cargo run --example {}\n", line.replacen(' ', " -- ", 1))]);
 }

@@ -17,4 +17,5 @@ mod playground;
 mod refusals;
 #[path = "../examples/own_example/scene.rs"]
 mod scene;
+mod walker;
 mod wayland;

@@ -80,3 +80,35 @@ fn a_failed_counter_is_null_a_failed_overlay_is_one_note_and_the_lessons_own_cal
         1
     );
 }
+
+#[test]
+fn under_forced_anisotropic_filtering_a_correct_port_is_not_called_wrong() {
+    let folder = tempfile::tempdir().unwrap();
+    let driver = driver_in(&folder);
+    let original = |line: &str| {
+        let outcome = run(command(line)
+            .args(["--original", "--json"])
+            .env("LD_AUDIT", &driver)
+            .env("ANISOTROPY", "16"));
+        (outcome.code, outcome.stdout)
+    };
+    for port in ["terrain", "torus", "vbo_indexing"] {
+        let (code, json) = original(port);
+        assert!(code == Some(0) && !json.contains("false") && !json.contains("vertices"), "{json}");
+        assert_mentions(&json, &[r#""same_frames":null"#, "cannot be judged", "anisotropic"]);
+    }
+    assert_eq!(original("torus --segments 21,21").0, Some(1));
+    assert_eq!(original("two_sided --one-sided").0, Some(1));
+}
+
+#[test]
+fn indirect_rendering_says_what_to_unset() {
+    for screen in ["640x480x24 +iglx", "640x480x24"] {
+        let desktop = Desktop::with_screen(screen);
+        for example in ["torus", "bare_window"] {
+            let mut command = command(example);
+            command.env("DISPLAY", &desktop.display).env("LIBGL_ALWAYS_INDIRECT", "1");
+            crate::common::assert_refused(&mut command, 1, &["unset LIBGL_ALWAYS_INDIRECT"]);
+        }
+    }
+}

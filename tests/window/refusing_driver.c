@@ -3,6 +3,7 @@
 //
 //   CALL_LIST=FILE   appends a line to FILE for each query, such as "glGetIntegerv 0xb40"
 //   REFUSED=LINE     the call with that line leaves GL_INVALID_ENUM
+//   ANISOTROPY=N     each texture gets anisotropic filtering, as a control panel can force it
 #define _GNU_SOURCE
 #include <link.h>
 #include <stdio.h>
@@ -69,6 +70,13 @@ static GLenum our_glGetError(void) {
     return error ? error : real_glGetError();
 }
 
+static void (*real_glTexParameteri)(GLenum, GLenum, int);
+static void our_glTexParameteri(GLenum target, GLenum name, int value) {
+    real_glTexParameteri(target, name, value);
+    const char *forced = getenv("ANISOTROPY");
+    if (forced) real_glTexParameteri(target, 0x84FE, atoi(forced));
+}
+
 static void *(*real_look_up)(const char *);
 static void *our_look_up(const char *wanted) {
     void *found = real_look_up(wanted);
@@ -79,6 +87,7 @@ static void *our_look_up(const char *wanted) {
     }
     REFUSABLE(REPLACE)
     REPLACE(, glEndQuery) REPLACE(, glIsEnabled) REPLACE(, glCreateShader) REPLACE(, glGetError)
+    REPLACE(, glTexParameteri)
     return found;
 }
 
@@ -91,7 +100,7 @@ unsigned la_objopen(struct link_map *object, Lmid_t space, uintptr_t *cookie) {
 }
 
 uintptr_t la_symbind64(Elf64_Sym *symbol, unsigned index, uintptr_t *from, uintptr_t *to, unsigned *flags, const char *name) {
-    if (!*from || strcmp(name, "glXGetProcAddress") != 0) return symbol->st_value;
+    if (!*from || strcmp(name, getenv("DISPLAY") ? "glXGetProcAddress" : "eglGetProcAddress") != 0) return symbol->st_value;
     real_look_up = (void *)symbol->st_value;
     return (uintptr_t)our_look_up;
 }

@@ -63,6 +63,21 @@ fn until_one_is_bound_unit_0_has_the_oldest_texture() {
 }
 
 #[test]
+fn unit_0_has_the_oldest_texture_whichever_unit_was_active_when_that_was_made() {
+    for is_a_kept in [false, true] {
+        let bench = Bench::new();
+        let a = bench.grey(10);
+        a.bind(TextureUnit(1));
+        let a = is_a_kept.then_some(a);
+        let _b = bench.grey(20);
+        bench.grey(30).bind(TextureUnit(1));
+        assert_eq!([bench.level_on(0), bench.level_on(1)], [if is_a_kept { 10 } else { 20 }, 30]);
+        drop(a);
+        assert_eq!(bench.level_on(0), 20);
+    }
+}
+
+#[test]
 fn a_uniform_of_a_replaced_program_is_named_by_the_draw_that_lacks_it() {
     let bench = Bench::new();
     let vao = bench.vertices(3);

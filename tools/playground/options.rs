@@ -12,13 +12,7 @@ use crate::picture::colouring::Colouring;
 use crate::sheet::points::Points;
 use crate::source::index_text::{self, Entry};
 
-/// Every example has these flags. Here they describe the typed indices or the source file, and so change the verdict.
-pub const DRAW_FLAGS: &[(&str, &str)] = &[
-    ("primitive", "What the indices are drawn as [default: triangle-strip, or the task's or the file's]"),
-    ("index_type", "The size of an index [default: u16, widened if need be]"),
-    ("cull", "Which faces to cull [default: none, or as the file has it]"),
-    ("front_face", "Which winding is the front [default: ccw, or as the file has it]"),
-];
+const ODD_FILES: &str = "If your source file is read wrongly";
 
 #[derive(Clone, clap::Args)]
 #[command(group(ArgGroup::new("goal").args(["task", "target"])))]
@@ -27,21 +21,21 @@ pub struct Options {
     /// Your own mesh: an apitrace capture, a file of --save-mesh, or a source file with its arrays
     #[arg(long, value_name = "FILE", conflicts_with_all = ["indices", "indices_file"])]
     pub open: Option<PathBuf>,
-    /// Compare the opened file with this file of --save-mesh. Exit with 1 if their triangles differ
+    /// Compare the opened file with this file of --save-mesh
     #[arg(long, value_name = "FILE", requires = "open", group = "figures")]
     #[arg(conflicts_with_all = ["check", "draw", "goal", "stats", "bench", "compare_encodings"])]
     pub against: Option<PathBuf>,
     /// Which of the file's draws to show. The first draw is 0 [default: the first with a fault]
     #[arg(long, value_name = "N", requires = "open")]
     pub draw: Option<usize>,
-    /// How the opened mesh is coloured [default: shaded]
+    /// How the opened mesh is coloured
     #[arg(long, value_name = "NAME", requires = "open")]
     pub colouring: Option<Colouring>,
     /// How many floats one vertex of the source file has
-    #[arg(long, value_name = "N", requires = "open", value_parser = value::number(2..=1024_usize))]
+    #[arg(long, value_name = "N", requires = "open", value_parser = value::number(2..=1024_usize), help_heading = ODD_FILES)]
     pub stride: Option<usize>,
     /// How many floats come before the position, in each vertex of the source file
-    #[arg(long, value_name = "N", requires = "open", value_parser = value::number(0..=1024_usize))]
+    #[arg(long, value_name = "N", requires = "open", value_parser = value::number(0..=1024_usize), help_heading = ODD_FILES)]
     pub position_at: Option<usize>,
     /// A flat grid of points, numbered row by row from the top left [default: 4x4]
     #[arg(long, value_name = "WxH", value_parser = value::size(1..=256))]
@@ -78,7 +72,7 @@ pub struct Options {
     /// How many indices an answer may have. A restart index counts too
     #[arg(long, value_name = "N", requires = "goal")]
     pub most_indices: Option<usize>,
-    /// Print the verdict without a window. Exit with 1 if the exercise is not solved, or the opened file has a fault
+    /// Print the verdict. Exit with 1 for a wrong answer, or for a fault in the opened file
     #[arg(long, requires = "checked", group = "figures")]
     pub check: bool,
     /// Show a classic mistake beside the right call

@@ -22,7 +22,7 @@ use winit::application::ApplicationHandler;
 use winit::event_loop::EventLoop;
 
 use super::Result;
-use crate::gl::Context;
+use crate::gl::{Context, explain_no_context};
 use crate::inspect::call_log;
 
 /// Why there is no event loop.
@@ -46,7 +46,7 @@ pub fn offscreen_context() -> Result<Context> {
 
 /// Adds a line that says how to get a driver on this platform.
 fn with_advice(error: Box<dyn std::error::Error>) -> Box<dyn std::error::Error> {
-    format!("{error}\n{}", platform::DRIVER_ADVICE).into()
+    explain_no_context(format!("{error}\n{}", platform::DRIVER_ADVICE).into())
 }
 
 /// The right to this thread's one current context, until it is dropped. A second context would

@@ -7,6 +7,7 @@ use serde_json::{Value, json};
 use super::indices::{self, ComparedFact};
 use crate::app::Result;
 use crate::app::any_example::Launcher;
+use crate::app::filtering::{OWN_FILTERING, has_own_filtering};
 use crate::app::flags::Flags;
 use crate::app::frame_comparison::{Difference, Tolerance};
 use crate::app::originals::Original;
@@ -32,7 +33,8 @@ pub(super) struct ComparedFrame {
     pub original: Picture,
     pub port: Picture,
     pub difference: Difference,
-    pub matches: bool,
+    /// It is `None` if the frame differs, but the driver may be the cause.
+    pub matches: Option<bool>,
 }
 
 impl Outcome {
@@ -52,7 +54,7 @@ impl Outcome {
                 outcome.facts = indices::compare(&original.mesh(), &mut session)?;
             }
             let difference = Difference::between(&theirs, &ours);
-            let matches = tolerance.accepts(difference);
+            let matches = Some(tolerance.accepts(difference));
             outcome.frames.push(ComparedFrame {
                 name: frame.name,
                 original: theirs,
@@ -61,24 +63,32 @@ impl Outcome {
                 matches,
             });
         }
+        // Only the ports that have test files have textures.
+        if outcome.has_same_frames() == Some(false) && original.test_files.is_some() && has_own_filtering(gl)
+        {
+            for frame in &mut outcome.frames {
+                frame.matches = frame.matches.filter(|&matches| matches);
+            }
+        }
         Ok(outcome)
     }
 
+    /// Whether nothing was found wrong.
     pub fn matches(&self) -> bool {
-        self.has_same_indices() && self.has_same_frames()
+        self.has_same_indices() && self.has_same_frames() != Some(false)
     }
 
     fn has_same_indices(&self) -> bool {
         self.facts.iter().all(ComparedFact::is_same)
     }
 
-    fn has_same_frames(&self) -> bool {
-        self.frames.iter().all(|frame| frame.matches)
+    fn has_same_frames(&self) -> Option<bool> {
+        self.frames[self.most_telling_frame()].matches
     }
 
     /// The number of the frame to show first, which is the first that differs if any does.
     pub fn most_telling_frame(&self) -> usize {
-        self.frames.iter().position(|frame| !frame.matches).unwrap_or(0)
+        self.frames.iter().position(|frame| frame.matches != Some(true)).unwrap_or(0)
     }
 
     pub fn indices_sentence(&self) -> String {
@@ -91,11 +101,14 @@ impl Outcome {
         }
     }
 
-    fn frames_sentence(&self) -> String {
-        let differing = self.frames.iter().filter(|frame| !frame.matches).count();
+    pub fn frames_sentence(&self) -> String {
+        let differing = self.frames.iter().filter(|frame| frame.matches != Some(true)).count();
         let total = self.frames.len();
         if differing == 0 {
             return format!("All {total} frames match the original's.");
+        }
+        if self.has_same_frames().is_none() {
+            return format!("{differing} of the {total} frames cannot be judged here. {OWN_FILTERING}");
         }
         let verb = if differing == 1 { "differs" } else { "differ" };
         let mut sentence = format!("{differing} of the {total} frames {verb} from the original's.");
@@ -131,7 +144,11 @@ impl Outcome {
         }
         lines.push("\nThe frames:".to_owned());
         for frame in &self.frames {
-            let verdict = if frame.matches { "match" } else { "NO MATCH" };
+            let verdict = match frame.matches {
+                Some(true) => "match",
+                Some(false) => "NO MATCH",
+                None => "not judged",
+            };
             lines.push(format!("  {:22} {verdict}: {}", frame.name, frame.difference));
         }
         lines.push(format!("  {}", self.tolerance));

@@ -22,12 +22,19 @@ const fn size_for([width, height]: [u32; 2], lines: u32) -> [u32; 2] {
 /// For the frame of this `number`. `last_line` says which keys work, if the sheet is for a window.
 pub(super) fn of_frame(outcome: &Outcome, number: usize, last_line: Option<&str>) -> Picture {
     let frame = &outcome.frames[number];
-    let verdict = if frame.matches { "matches" } else { "does NOT match" };
+    let verdict = match frame.matches {
+        Some(true) => "matches",
+        Some(false) => "does NOT match",
+        None => "is not judged",
+    };
     let total = outcome.frames.len();
     let mut sentences = vec![
         format!("Frame {} of {total}, {}, {verdict}. {}", number + 1, frame.name, frame.difference),
         outcome.indices_sentence(),
     ];
+    if frame.matches.is_none() {
+        sentences.push(outcome.frames_sentence());
+    }
     sentences.extend(outcome.files_sentence());
     sentences.extend(last_line.map(str::to_owned));
 

@@ -11,6 +11,7 @@ use winit::window::Fullscreen;
 use super::pointer::{Press, RawMotion};
 use super::running::Running;
 use crate::app::console::note;
+use crate::app::held::Button;
 use crate::app::keys::{Action, WindowAction, action_of};
 use crate::app::{Controls, Input, Step};
 use crate::inspect::Command;
@@ -27,9 +28,13 @@ impl Running {
                 self.pointer.focused = focused;
                 self.pointer.press = None;
                 self.pointer.update(&self.gl_window.window);
-                self.held_keys.release_all();
+                self.session.held.release_all();
             }
-            WindowEvent::MouseInput { button: MouseButton::Left, state, .. } => {
+            WindowEvent::MouseInput { button, state, .. } => {
+                self.session.held.set(Button::Mouse(button), state.is_pressed());
+                if button != MouseButton::Left {
+                    return;
+                }
                 if state.is_pressed() {
                     self.button_down()
                 } else {
@@ -94,7 +99,7 @@ impl Running {
             return;
         }
         // While the pointer is held it cannot be seen, so a click does nothing, as in the tutorials.
-        if !self.pointer.wants_hold {
+        if !self.pointer.wants_hold && !self.session.held.is_examples(Button::Mouse(MouseButton::Left)) {
             self.session.guide.dismiss_hint();
             self.session.act(Action::Inspect(Command::Click(pixel)), Step::Forward);
         }
@@ -111,12 +116,18 @@ impl Running {
         if is_pressed {
             self.session.guide.dismiss_hint();
         }
-        let step = if self.held_keys.is_shift_down() { Step::Back } else { Step::Forward };
+        let step = if self.session.held.is_shift_down() { Step::Back } else { Step::Forward };
         let name = name_of(&event.logical_key);
-        if is_pressed && !self.held_keys.is_shortcut() && self.session.offer(Input::Key(&name, step)) {
+        let is_taken =
+            is_pressed && !self.session.held.is_shortcut() && self.session.offer(Input::Key(&name, step));
+        let PhysicalKey::Code(code) = event.physical_key else { return };
+        if self.session.held.is_examples(Button::Key(code)) {
+            self.session.held.set(Button::Key(code), is_pressed);
             return;
         }
-        let PhysicalKey::Code(code) = event.physical_key else { return };
+        if is_taken {
+            return;
+        }
         if name == "?" && is_pressed && !event.repeat {
             self.press(KeyCode::Slash, step);
             return;
@@ -125,8 +136,8 @@ impl Running {
             self.repeat(code);
             return;
         }
-        self.held_keys.set(code, is_pressed);
-        if is_pressed && !self.held_keys.is_shortcut() {
+        self.session.held.set(Button::Key(code), is_pressed);
+        if is_pressed && !self.session.held.is_shortcut() {
             self.press(code, step);
         }
     }
@@ -171,6 +182,11 @@ impl Running {
                 self.session.guide.show_message(format!("vsync {state}"));
                 self.apply_vsync();
             }
+            WindowAction::SaveScreenshot => {
+                let message =
+                    self.session.keep_view(self.size_flag()).unwrap_or_else(|error| error.to_string());
+                self.session.guide.show_message(message);
+            }
             WindowAction::ToggleFullscreen => {
                 let window = &self.gl_window.window;
                 let is_fullscreen = window.fullscreen().is_some();
@@ -186,7 +202,7 @@ impl Running {
         let is_walking = matches!(self.session.viewpoint.camera.controls, Controls::Walk(_));
         if has_changed_a_setting && step == Step::Back && is_walking {
             self.session.viewpoint.camera.pose.position.y = self.height_before_shift;
-            self.held_keys.is_shift_a_modifier = true;
+            self.session.held.is_shift_a_modifier = true;
         }
         if start.elapsed() > LONG_PAUSE {
             self.pacing.skip_to_now();

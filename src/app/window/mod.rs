@@ -1,7 +1,6 @@
 //! The runner with a window.
 
 mod attributes;
-mod held_keys;
 mod input;
 mod pacing;
 mod pointer;

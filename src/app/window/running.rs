@@ -7,7 +7,6 @@ use winit::event::WindowEvent;
 use winit::event_loop::{ActiveEventLoop, ControlFlow};
 
 use super::attributes::{window_attributes, within_screen};
-use super::held_keys::HeldKeys;
 use super::pacing::Pacing;
 use super::pointer::Pointer;
 use crate::app::Result;
@@ -18,7 +17,7 @@ use crate::app::guide::first_hint;
 use crate::app::native::{GlWindow, watch_mapping};
 use crate::app::session::Session;
 use crate::inspect::{Figures, Notes};
-use crate::phrases::KEY_LIST_HINT;
+use crate::phrases::{KEY_LIST_HINT, joined};
 use crate::progress::report_while;
 
 /// How often X11 is asked whether the window can be seen.
@@ -29,12 +28,13 @@ pub(super) struct Running {
     pub gl_window: Rc<GlWindow>,
     pub pacing: Pacing,
     pub pointer: Pointer,
-    pub held_keys: HeldKeys,
     pub height_before_shift: f32,
     /// The time of each frame, while `--bench` wants them.
     pub frame_times: Option<Vec<Duration>>,
     /// In physical pixels: the logical size would fill only a corner of a high-DPI window.
     size: [u32; 2],
+    /// What the window has without `--size`, in logical pixels.
+    usual_size: [u32; 2],
     is_surface_stale: bool,
     has_noted_lost_frame: bool,
     occluded: bool,
@@ -46,7 +46,8 @@ pub(super) struct Running {
 impl Running {
     pub fn open(event_loop: &ActiveEventLoop, flags: &Flags, launcher: &Launcher) -> Result<Self> {
         let setup = launcher.setup;
-        let size = flags.size.unwrap_or_else(|| within_screen(event_loop, setup.size));
+        let usual_size = within_screen(event_loop, setup.size);
+        let size = flags.size.unwrap_or(usual_size);
         let attributes =
             window_attributes(&format!("{} - {KEY_LIST_HINT}", setup.name), size, flags.fullscreen)?;
         let (gl_window, gl) = GlWindow::open(attributes, setup.samples, |builder, template, pick| {
@@ -75,10 +76,10 @@ impl Running {
             session,
             pacing: Pacing::new(!flags.no_vsync && !flags.in_window),
             pointer: Pointer::default(),
-            held_keys: HeldKeys::default(),
             height_before_shift: 0.0,
             frame_times: if flags.in_window { Some(Vec::new()) } else { None },
             size,
+            usual_size,
             is_surface_stale: true,
             has_noted_lost_frame: false,
             occluded: false,
@@ -137,6 +138,16 @@ impl Running {
         }
     }
 
+    /// The flag that opens a window like this one, and its value. An empty value is the default.
+    pub fn size_flag(&self) -> (&'static str, String) {
+        let window = &self.gl_window.window;
+        if window.fullscreen().is_some() {
+            return ("fullscreen", true.to_string());
+        }
+        let logical: [u32; 2] = window.inner_size().to_logical::<u32>(window.scale_factor()).into();
+        ("size", if logical == self.usual_size { String::new() } else { joined(&logical, "x") })
+    }
+
     /// On Windows a minimised window has size zero, and no framebuffer can have that.
     fn is_hidden(&self) -> bool {
         self.occluded || self.unmapped || self.size.contains(&0)
@@ -148,12 +159,11 @@ impl Running {
             self.gl_window.resize(self.size);
             self.session.aim_at_window(self.size, self.gl_window.suits_scene)?;
         }
-        let direction = self.held_keys.take_direction(self.session.viewpoint.camera.controls);
         let seconds = self.pacing.begin_frame();
         if let Some(times) = &mut self.frame_times {
             times.push(Duration::from_secs_f64(seconds));
         }
-        self.session.advance(seconds, direction);
+        self.session.advance(seconds);
         self.draw_to_window()?;
 
         // On Wayland this holds the next frame back until the compositor wants one, which for a

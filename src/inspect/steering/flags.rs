@@ -14,66 +14,66 @@ use crate::phrases::name_of;
 #[derive(Debug, clap::Args)]
 #[command(next_help_heading = "Inspector")]
 pub(crate) struct InspectorFlags {
-    /// Inspect mesh N of those that a frame draws. They are counted from 0, the indexed ones first
-    #[arg(long, value_name = "N")]
-    mesh: Option<usize>,
-    /// How the triangles are given to OpenGL [default: as in the tutorial]
-    #[arg(long, value_name = "NAME")]
-    encoding: Option<Encoding>,
-    /// The size of an index [default: the tutorial's, widened if the mesh needs it]
-    #[arg(long, value_name = "TYPE")]
-    index_type: Option<IndexType>,
-    /// Hand the same indices to OpenGL as another primitive
-    #[arg(long, value_name = "NAME")]
-    primitive: Option<Primitive>,
-    /// Start the draw at element N. The first element is 0
-    #[arg(long, value_name = "N", default_value = "0")]
-    first: usize,
-    /// Draw only N indices. --steps, --panel or --buffers then explains the newest triangle
-    #[arg(long, value_name = "N")]
-    count: Option<usize>,
-    /// Select vertex N, and show its row in the buffers view unless --panel is given
-    #[arg(long, value_name = "N")]
-    pick: Option<u32>,
-    /// Select what a click would: vertex,N or triangle,LAST_ELEMENT or element,N,FIRST_SHOWN or row,N,LINE
-    #[arg(long, value_name = "WHAT", conflicts_with = "pick", value_parser = Pick::parse)]
-    select: Option<Pick>,
-    /// Mark copy N of a mesh that is drawn several times [default: the nearest]
-    #[arg(long, value_name = "N")]
-    copy: Option<usize>,
-    /// Model a first-in, first-out post-transform cache of N vertices
-    #[arg(long, value_name = "N", value_parser = clap::value_parser!(u16).range(1..))]
-    cache: Option<u16>,
-    /// The order of a list's triangles
-    #[arg(long, value_name = "NAME", default_value = "given")]
-    order: TriangleOrder,
     /// Draw the triangles' edges
     #[arg(long)]
     wireframe: bool,
     /// Number the vertices
     #[arg(long)]
     labels: bool,
-    /// Draw the vertices' normals
+    /// Show each index pointing to its row of the vertex buffer
     #[arg(long)]
-    normals: bool,
-    /// Colour the back faces pink, if they are not culled
-    #[arg(long)]
-    faces: bool,
+    buffers: bool,
+    /// Draw only N indices
+    #[arg(long, value_name = "N")]
+    count: Option<usize>,
+    /// Start the draw at element N
+    #[arg(long, value_name = "N", default_value = "0")]
+    first: usize,
     /// Show the draw call and the index list, as stepping does
     #[arg(long)]
     steps: bool,
     /// Show the draw call, the index list, and what the mesh costs
     #[arg(long)]
     panel: bool,
-    /// Show each index pointing to its row of the vertex buffer
+    /// Draw the vertices' normals
     #[arg(long)]
-    buffers: bool,
-    /// Which faces to cull [default: as in the tutorial]
+    normals: bool,
+    /// Colour the back faces pink, if they are not culled
+    #[arg(long)]
+    faces: bool,
+    /// Which faces to cull
     #[arg(long, value_name = "FACES")]
     cull: Option<Cull>,
-    /// Which winding is the front [default: ccw]
+    /// Which winding is the front
     #[arg(long, value_name = "WINDING")]
     front_face: Option<FrontFace>,
+    /// Draw as
+    #[arg(long, value_name = "NAME")]
+    primitive: Option<Primitive>,
+    /// Send the triangles as
+    #[arg(long, value_name = "NAME")]
+    encoding: Option<Encoding>,
+    /// The size of an index
+    #[arg(long, value_name = "TYPE")]
+    index_type: Option<IndexType>,
+    /// The order of a list's triangles
+    #[arg(long, value_name = "NAME", default_value = "given")]
+    order: TriangleOrder,
+    /// Model a post-transform cache of N vertices
+    #[arg(long, value_name = "N", value_parser = clap::value_parser!(u16).range(1..))]
+    cache: Option<u16>,
+    /// Select vertex N, and show its row in the buffers view
+    #[arg(long, value_name = "N")]
+    pick: Option<u32>,
+    /// Select what a click would, such as vertex,N or triangle,LAST_ELEMENT
+    #[arg(long, value_name = "WHAT", conflicts_with = "pick", value_parser = Pick::parse)]
+    select: Option<Pick>,
+    /// Inspect mesh N of those that a frame draws, counted from 0
+    #[arg(long, value_name = "N")]
+    mesh: Option<usize>,
+    /// Mark copy N of a mesh that is drawn several times [default: the nearest]
+    #[arg(long, value_name = "N")]
+    copy: Option<usize>,
 }
 
 impl InspectorFlags {

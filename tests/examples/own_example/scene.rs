@@ -27,10 +27,10 @@ pub enum Habit {
 
 #[derive(Clone, clap::Args)]
 pub struct Options {
-    #[arg(long, default_value = "none")]
-    habit: Habit,
     #[arg(long, default_value = "3")]
     cells: u32,
+    #[arg(long, default_value = "none")]
+    habit: Habit,
 }
 
 pub struct Scene {

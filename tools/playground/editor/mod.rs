@@ -14,7 +14,7 @@ use indexed_gl::gl::{Context, Cull, IndexType};
 use indexed_gl::glam::{Mat4, Vec2};
 
 use crate::exercises::tasks::Task;
-use crate::options::{DRAW_FLAGS, Options};
+use crate::options::Options;
 use crate::picture::framing::Framing;
 use crate::picture::stage::{self, MeshProgram};
 use crate::picture::uploaded::Uploaded;
@@ -142,7 +142,7 @@ impl Example for Editor {
 
 impl Tool for Editor {
     const NOTES: Notes = Notes::Beside;
-    const OWN_DRAW_FLAGS: &[(&str, &str)] = DRAW_FLAGS;
+    const READS_DRAW_FLAGS: bool = true;
 
     fn annotate(&mut self, canvas: &mut Canvas) {
         self.seen.size = canvas.size();

@@ -10,7 +10,7 @@ use indexed_gl::glam::{Mat4, Vec4};
 use super::file::review_of;
 use super::shown::Shown;
 use crate::diagnosis::{Level, Review, Summary};
-use crate::options::{DRAW_FLAGS, Options};
+use crate::options::Options;
 use crate::outcome::Outcome;
 use crate::picture::colouring::{Colouring, ColouringPrograms};
 use crate::picture::marks::{Marker, draw_words, legend, line_of};
@@ -106,7 +106,7 @@ impl Example for Viewer {
 
 impl Tool for Viewer {
     const NOTES: Notes = Notes::Beside;
-    const OWN_DRAW_FLAGS: &[(&str, &str)] = DRAW_FLAGS;
+    const READS_DRAW_FLAGS: bool = true;
 
     fn annotate(&mut self, canvas: &mut Canvas) {
         draw_words(canvas, self.words(), &self.hints());

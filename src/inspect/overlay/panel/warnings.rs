@@ -5,7 +5,7 @@ use crate::inspect::overlay::color;
 use crate::inspect::overlay::layout::{DETAILS_ZOOM, PanelLayout};
 use crate::inspect::settings::Settings;
 use crate::inspect::watching::WatchedMesh;
-use crate::phrases::command_to_run;
+use crate::shell::command_for_playground;
 
 /// It is empty while the panel is closed. The playground gives a verdict of its own.
 pub(in crate::inspect::overlay) fn warnings_about(mesh: &WatchedMesh, settings: &Settings) -> Vec<String> {
@@ -19,7 +19,7 @@ pub(in crate::inspect::overlay) fn warnings_about(mesh: &WatchedMesh, settings: 
         warnings.push(format!(
             "{} To find the cause, add `--save-mesh mesh.json` to your command, and then run `{}`.",
             fault.sentences(is_reencoded),
-            command_to_run("playground", "--open mesh.json"),
+            command_for_playground("--open mesh.json"),
         ));
     }
     warnings.extend(mesh.drawn.why_unplaced.map(str::to_owned));
