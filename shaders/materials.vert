@@ -1,5 +1,5 @@
 #version 330 core
-// vbo_indexing.vert, for a model that has vertex colours or holes.
+// vbo_indexing.vert, for a model that needs more than one plain texture.
 
 layout(location = 0) in vec3 position;
 layout(location = 1) in vec2 texcoord;

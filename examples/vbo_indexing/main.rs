@@ -8,6 +8,7 @@ mod indexer;
 mod options;
 mod other_indexers;
 mod paint;
+mod part;
 mod viewing;
 
 use std::process::ExitCode;
@@ -108,7 +109,7 @@ impl Example for VboIndexing {
         self.view_projection.set(frame.view_projection());
         self.light.set(frame.view.transform_point3(self.viewing.light));
         if let Some(materials) = &self.materials {
-            return materials.draw(&self.vao, &self.program);
+            return materials.draw(gl, &self.vao, &self.program);
         }
 
         // 4. glDrawElements.

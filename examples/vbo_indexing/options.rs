@@ -7,7 +7,7 @@ use indexed_gl::formats::{Source, read_materials, read_obj};
 use indexed_gl::geometry::Model;
 use indexed_gl::gl::Context;
 use indexed_gl::glam::{Mat3, Mat4, Vec3};
-use indexed_gl::mesh::count_flipped;
+use indexed_gl::mesh::WindingFault;
 
 use crate::other_indexers::{self, Indexer};
 use crate::paint::Paint;
@@ -89,8 +89,9 @@ impl Options {
             let z_up_to_y_up = Mat3::from_cols(Vec3::X, Vec3::NEG_Z, Vec3::Y);
             model.transform(Mat4::from_mat3(z_up_to_y_up));
         }
-        let viewing = Viewing::of(&mut model, |note| app::note(format_args!("{source}: {note}")));
-        note_mixed_winding(source, &model);
+        let is_two_sided = needs_both_sides(source, &model);
+        let viewing =
+            Viewing::of(&mut model, is_two_sided, |note| app::note(format_args!("{source}: {note}")));
         match self.shading {
             Shading::File => {}
             Shading::Smooth => model.smooth_normals(),
@@ -99,7 +100,7 @@ impl Options {
 
         // These are read even under --texture, so that a screenshot never overwrites their files.
         let materials = read_materials(source, &model);
-        let paint = if self.texture.is_some() || self.model.is_none() {
+        let mut paint = if self.texture.is_some() || self.model.is_none() {
             Paint::all_over(gl, ROCKET_PAINT.replaced_by(self.texture.as_deref()), &model)?
         } else {
             for note in &materials.notes {
@@ -107,6 +108,7 @@ impl Options {
             }
             Paint::its_own(gl, &materials.value, &mut model)?
         };
+        paint.is_two_sided = is_two_sided;
         if self.filter == MagFilter::Nearest {
             paint.magnify_nearest();
         }
@@ -123,19 +125,15 @@ impl Options {
     }
 }
 
-/// Culling turns a triangle that is wound against its neighbours into a hole.
-fn note_mixed_winding(source: Source, model: &Model) {
-    // Examining the whole of a large model would take longer than reading it.
-    const MOST_TRIANGLES: usize = 50_000;
-    let positions: Vec<Vec3> =
-        model.corners().take(3 * MOST_TRIANGLES).map(|corner| corner.position).collect();
-    let examined = positions.len() / 3;
-    let flipped = count_flipped(positions);
-    if flipped > 0 {
-        let first = if 3 * examined < model.corners().len() { "first " } else { "" };
-        app::note(format_args!(
-            "{source}: the model's winding is mixed: {flipped} of its {first}{examined} triangles go round the other \
-             way from the rest. While back faces are culled, those triangles leave holes. `--cull none` draws them"
-        ));
-    }
+/// Says so, if the model must be drawn from both sides.
+fn needs_both_sides(source: Source, model: &Model) -> bool {
+    let cause = match WindingFault::of(model) {
+        None => return false,
+        Some(WindingFault::Mixed) => "the model's winding is mixed",
+        Some(WindingFault::InsideOut) => "the model, or a part of it, is wound inside out",
+    };
+    app::note(format_args!(
+        "{source}: {cause}. So both sides of each triangle are drawn, unless you give --cull"
+    ));
+    true
 }

@@ -60,11 +60,11 @@ pub struct Viewing {
 
 impl Viewing {
     /// Moves and scales `model`, and goes round it, only as far as is needed for the first frame to show it.
-    pub fn of(model: &mut Model, note: impl Fn(String)) -> Self {
+    pub fn of(model: &mut Model, is_two_sided: bool, note: impl Fn(String)) -> Self {
         if let Some(scale) = model.fit(to_clip(CAMERA.pose), RADIUS) {
             note(format!("the model is centred and scaled by {scale:?}, so that it fits the view"));
         }
-        let mut sample = Sample::of(model);
+        let mut sample = Sample::of(model, is_two_sided);
         let mut best = sample.best_side(Mat4::IDENTITY);
         // A model that is long but thin passes the test above, and is still hard to see.
         if best.coverage < ENOUGH
@@ -75,7 +75,7 @@ impl Viewing {
                 "the model is centred and scaled by {:?}, so that it fits the view",
                 closer.x_axis.length()
             ));
-            sample = Sample::of(model);
+            sample = Sample::of(model, is_two_sided);
             best = sample.best_side(Mat4::IDENTITY);
         }
         let mut zoom = None;
@@ -151,10 +151,11 @@ struct Sample {
     triangles: Vec<[Vec3; 3]>,
     /// How many of the model's triangles each one stands for.
     weight: f32,
+    is_two_sided: bool,
 }
 
 impl Sample {
-    fn of(model: &Model) -> Self {
+    fn of(model: &Model, is_two_sided: bool) -> Self {
         let triangle_count = model.corners().len() / 3;
         // `| 1` makes the step odd, so that it is never zero and meets both halves of a mesh's quads.
         let step = (triangle_count / MOST_SAMPLED) | 1;
@@ -166,10 +167,10 @@ impl Sample {
             }
         }
         let (triangles, _) = positions.as_chunks::<3>();
-        Self { triangles: triangles.to_vec(), weight: step as f32 }
+        Self { triangles: triangles.to_vec(), weight: step as f32, is_two_sided }
     }
 
-    /// The share of the frame that its front faces cover. Overlaps count more than once.
+    /// The share of the frame that its drawn faces cover. Overlaps count more than once.
     fn coverage(&self, to_clip: Mat4) -> f32 {
         // The frame runs from −1 to 1 each way.
         const FRAME_AREA: f32 = 4.0;
@@ -179,7 +180,8 @@ impl Sample {
             let is_in_depth = corners.iter().all(|clip| clip.z.abs() < clip.w);
             if is_in_depth {
                 let in_frame = corners.map(|clip| (clip.xy() / clip.w).clamp(Vec2::NEG_ONE, Vec2::ONE));
-                coverage += signed_area(in_frame).max(0.0) / FRAME_AREA;
+                let area = signed_area(in_frame);
+                coverage += if self.is_two_sided { area.abs() } else { area.max(0.0) } / FRAME_AREA;
             }
         }
         coverage * self.weight

@@ -23,6 +23,8 @@ pub struct CutOut {
     pub texture: Texture,
     /// Whether some of its texels have an alpha below one half, and some do not.
     pub has_holes: bool,
+    /// Whether it has no holes, but lets some light through, as glass does.
+    pub is_translucent: bool,
 }
 
 /// Reads a PNG, JPEG, TGA, BMP, TIFF or DDS, and uploads it with its **top** row at v = 0.
@@ -67,14 +69,13 @@ pub fn load_mask(gl: &Context, source: Source, filter: Filter) -> Result<CutOut>
 fn cut_out(gl: &Context, source: Source, data: TextureData, filter: Filter) -> Result<CutOut> {
     let alpha = AlphaRange::of(&data);
     let has_holes = alpha.lowest < HALF && alpha.highest >= HALF;
-    if alpha.highest < HALF {
+    let is_translucent = !has_holes && alpha.lowest < u8::MAX && alpha.highest > 0;
+    if alpha.highest == 0 {
         note(format_args!(
             "{source}: the image's alpha would cut away the whole surface, so the alpha is ignored"
         ));
-    } else if !has_holes && alpha.lowest < u8::MAX {
-        note(format_args!("{source}: the image is partly transparent, but it is drawn opaque"));
     }
-    Ok(CutOut { texture: upload(gl, source, data, filter, Mipmaps::ByDriver)?, has_holes })
+    Ok(CutOut { texture: upload(gl, source, data, filter, Mipmaps::ByDriver)?, has_holes, is_translucent })
 }
 
 struct AlphaRange {

@@ -22,7 +22,7 @@ mod whole_file;
 pub(crate) use companions::is_companion_file;
 pub(crate) use dds::{BlockFormat, Blocks, TextureData};
 pub use height::{HeightCoding, HeightHints, HeightRange, RawFormat, RawHints, read_height_map};
-pub use mtl::{Material, read_materials};
+pub use mtl::{Mapping, Material, read_materials};
 pub use obj::read_obj;
 pub use picture::Picture;
 pub use source::Source;

@@ -1,6 +1,5 @@
 //! Opens a file on disk or in memory for a reader, and puts its name on whatever the reader reports.
 
-use std::borrow::Cow;
 use std::fmt;
 use std::fs::File;
 use std::io::{self, BufRead, BufReader, Cursor, Read, Seek};
@@ -31,7 +30,6 @@ pub struct OpenSource<'a> {
     /// It starts at the first byte.
     pub stream: Box<dyn Stream + 'a>,
     pub(super) length: u64,
-    in_memory: Option<&'a [u8]>,
     /// The first bytes, which tell most formats apart.
     pub head: Vec<u8>,
     /// In lower case; empty if there is none.
@@ -102,11 +100,7 @@ impl<'a> Source<'a> {
         let extension = self.extension();
         let name = self.path().file_name().unwrap_or_default().to_string_lossy();
         let step = ProgressStep::begin(format!("reading {}", printable(&name)));
-        let in_memory = match self {
-            Self::File(_) => None,
-            Self::Memory(_, bytes) => Some(bytes),
-        };
-        Ok(OpenSource { stream, length, in_memory, head, extension, notes: Vec::new(), step })
+        Ok(OpenSource { stream, length, head, extension, notes: Vec::new(), step })
     }
 }
 
@@ -134,20 +128,10 @@ impl fmt::Display for Source<'_> {
     }
 }
 
-impl<'a> OpenSource<'a> {
-    /// The whole file, which is not copied if it is already in memory. The caller has checked the
-    /// length against its limit.
-    pub(super) fn all_bytes(&mut self) -> io::Result<Cow<'a, [u8]>> {
-        match self.in_memory {
-            Some(bytes) => Ok(Cow::Borrowed(bytes)),
-            None => Ok(Cow::Owned(self.bytes(self.length)?)),
-        }
-    }
-
+impl OpenSource<'_> {
     /// From now on, `bytes` are read in place of the file.
     pub(super) fn replace_contents(&mut self, bytes: Vec<u8>) {
         self.length = bytes.len() as u64;
-        self.in_memory = None;
         self.stream = Box::new(Cursor::new(bytes));
     }
 

@@ -1,14 +1,12 @@
-//! Text in UTF-8, UTF-16 or Latin-1. What matters in our formats is ASCII, so only UTF-16 has to be
-//! converted before it is parsed.
+//! Text files, and the words and numbers in them. A file is UTF-8, unless its byte-order mark says UTF-16.
 
 use std::borrow::Cow;
 
 use super::source::OpenSource;
 use super::{Error, Failure, Source};
 
-pub(super) const BYTE_ORDER_MARK: &str = "\u{feff}";
-/// The three bytes of UTF-8's byte-order mark, when they are read as Latin-1.
-const BYTE_ORDER_MARK_AS_LATIN1: &str = "\u{ef}\u{bb}\u{bf}";
+/// The end of a sentence about a name or a word that has a stray byte.
+pub(super) const NOT_UTF8: &str = "is not written in UTF-8. Save the file as UTF-8";
 /// Ctrl+Z, which DOS programs put at the end of a text file.
 pub(super) const DOS_END_OF_FILE: u8 = 0x1a;
 /// How much of a wrong word a message quotes.
@@ -16,50 +14,24 @@ const MOST_QUOTED_BYTES: usize = 40;
 /// How C libraries begin a NaN, in lower case. MSVC writes `1.#QNAN`, `1.#IND` and `1.#INF`.
 const NAN_PREFIXES: [&[u8]; 4] = [b"nan", b"qnan", b"snan", b"1.#"];
 
-#[derive(Clone, Copy)]
-enum ByteOrder {
-    LittleEndian,
-    BigEndian,
+/// Each byte that does not fit the encoding becomes U+FFFD.
+fn decode(bytes: &[u8]) -> Cow<'_, str> {
+    encoding_rs::UTF_8.decode(bytes).0
 }
 
-/// `None` if the text is not UTF-16.
-fn utf16_byte_order(bytes: &[u8]) -> Option<ByteOrder> {
-    match bytes {
-        [0xff, 0xfe, ..] => Some(ByteOrder::LittleEndian),
-        [0xfe, 0xff, ..] => Some(ByteOrder::BigEndian),
-        // With no byte-order mark, the zero high bytes of the first two characters, or of the only
-        // one, tell the order.
-        [1..=255, 0, 1..=255, 0, ..] | [1..=255, 0] => Some(ByteOrder::LittleEndian),
-        [0, 1..=255, 0, 1..=255, ..] | [0, 1..=255] => Some(ByteOrder::BigEndian),
-        _ => None,
-    }
-}
-
-/// The same text in an encoding that extends ASCII.
-pub(super) fn decode(bytes: Cow<[u8]>) -> Cow<[u8]> {
-    let Some(order) = utf16_byte_order(&bytes) else { return bytes };
-    let (pairs, _odd_byte) = bytes.as_chunks::<2>();
-    let units = pairs.iter().map(|&pair| match order {
-        ByteOrder::LittleEndian => u16::from_le_bytes(pair),
-        ByteOrder::BigEndian => u16::from_be_bytes(pair),
-    });
-    let text: String = char::decode_utf16(units).map(|character| character.unwrap_or('?')).collect();
-    Cow::Owned(text.into_bytes())
-}
-
-/// UTF-8 if it is that, and otherwise Latin-1. Byte-order marks are dropped.
-pub(super) fn string(bytes: &[u8]) -> String {
-    let text: String = match str::from_utf8(bytes) {
-        Ok(utf8) => utf8.to_owned(),
-        Err(_) => bytes.iter().map(|&byte| char::from(byte)).collect(),
-    };
-    text.replace(BYTE_ORDER_MARK, "").replace(BYTE_ORDER_MARK_AS_LATIN1, "")
+pub(super) fn has_stray_byte(word: &str) -> bool {
+    word.contains(char::REPLACEMENT_CHARACTER)
 }
 
 /// The start of a word, fit to print in a message.
 pub(super) fn excerpt(word: &[u8]) -> String {
-    let length = word.len().min(MOST_QUOTED_BYTES);
-    word[..length].escape_ascii().to_string()
+    String::from_utf8_lossy(&word[..word.len().min(MOST_QUOTED_BYTES)]).into_owned()
+}
+
+/// A sentence that quotes `word`, and ends with its `problem`, unless a stray byte is the cause.
+pub(super) fn complaint(word: &[u8], problem: &str) -> String {
+    let problem = if has_stray_byte(&String::from_utf8_lossy(word)) { NOT_UTF8 } else { problem };
+    format!("`{}` {problem}", excerpt(word))
 }
 
 /// The line, counted from 1, that holds byte `at`. A line ends in LF, CR LF or CR.
@@ -100,37 +72,41 @@ fn describe_size(bytes: u64) -> String {
     }
 }
 
-impl<'a> OpenSource<'a> {
+impl OpenSource<'_> {
     /// The start of it as text, or `None` if it is not text.
     pub(super) fn head_as_text(&self) -> Option<String> {
-        let head = decode(Cow::Borrowed(&self.head));
-        if head.contains(&0) {
-            return None;
-        }
-        Some(string(&head))
+        let head = decode(&self.head);
+        if head.contains('\0') { None } else { Some(head.into_owned()) }
     }
 
-    /// All of it, [decoded](decode).
-    pub(super) fn text(&mut self, most_bytes: u64) -> Result<Cow<'a, [u8]>, Failure> {
+    /// All of it in UTF-8, with no byte-order mark. A large file is not copied unless it has to be changed.
+    pub(super) fn text(&mut self, most_bytes: u64) -> Result<Vec<u8>, Failure> {
         if self.length > most_bytes {
             let limit = describe_size(most_bytes);
             return Err(format!("the file's {} bytes are past the limit of {limit}", self.length).into());
         }
-        Ok(decode(self.all_bytes()?))
+        let mut bytes = self.bytes(self.length)?;
+        match decode(&bytes) {
+            Cow::Owned(changed) => Ok(changed.into_bytes()),
+            Cow::Borrowed(after_mark) => {
+                bytes.drain(..bytes.len() - after_mark.len());
+                Ok(bytes)
+            }
+        }
     }
 }
 
-/// Reads a text file of up to `most_bytes`, in UTF-8, UTF-16 or Latin-1. It may be empty.
+/// Reads a text file of up to `most_bytes`. It may be empty.
 pub fn read_text(source: Source, most_bytes: u64) -> Result<String, Error> {
     if source.is_empty() {
         return Ok(String::new());
     }
     let loaded = source.read(|input| {
         if input.head_as_text().is_none() {
-            return Err("this is not text in UTF-8, UTF-16 or Latin-1".into());
+            return Err("this is not text in UTF-8. If an editor shows it as text, save it as UTF-8".into());
         }
-        let bytes = input.text(most_bytes.max(1))?;
-        Ok(string(&bytes))
+        // Files that were joined have a byte-order mark in the middle.
+        Ok(String::from_utf8(input.text(most_bytes.max(1))?)?.replace('\u{feff}', ""))
     })?;
     Ok(loaded.value)
 }

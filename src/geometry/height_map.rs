@@ -8,6 +8,7 @@ use super::{Diagonal, Error, Grid};
 pub struct HeightMap {
     grid: Grid,
     heights: Vec<f32>,
+    is_top_row_last: bool,
 }
 
 impl HeightMap {
@@ -17,7 +18,21 @@ impl HeightMap {
         if heights.len() != grid.vertex_count() {
             return Err(Error::SampleCount { columns, rows, samples: heights.len() });
         }
-        Ok(Self { grid, heights })
+        Ok(Self { grid, heights, is_top_row_last: false })
+    }
+
+    /// Reverses the order of the rows.
+    pub(crate) fn put_top_row_last(&mut self) {
+        self.heights.reverse();
+        for row in self.heights.chunks_exact_mut(self.grid.columns() as usize) {
+            row.reverse();
+        }
+        self.is_top_row_last = true;
+    }
+
+    /// Whether the first row of the file is the last of [`Self::heights`]. That is so for all but RAW files.
+    pub fn is_top_row_last(&self) -> bool {
+        self.is_top_row_last
     }
 
     /// The grid that has a vertex for each sample, cut as the terrain tutorial cuts it.

@@ -21,7 +21,7 @@ pub use facing::{faces_eye, signed_area};
 pub use grid::{Diagonal, Grid};
 pub use height_map::HeightMap;
 pub use indexer::{Indexed, index_vertices, index_vertices_linear};
-pub(crate) use model::Corner;
+pub(crate) use model::{Corner, SmoothingGroup};
 pub use model::{Model, ModelVertex};
 pub(crate) use normals::smooth_normals;
 pub(crate) use polygon::Triangulator;

@@ -25,6 +25,15 @@ pub struct Model {
     pub(crate) runs: Vec<(Range<usize>, usize)>,
     /// The files that the materials are in.
     pub(crate) libraries: Vec<String>,
+    /// The file's `s` statements, until the missing normals have been made.
+    pub(crate) smoothing: Vec<SmoothingGroup>,
+}
+
+/// The faces from `first_corner` on are smooth with the others of this `number`. With 0, they are flat.
+#[derive(Clone, Copy, Debug)]
+pub(crate) struct SmoothingGroup {
+    pub first_corner: u32,
+    pub number: i64,
 }
 
 /// Places in the three arrays of a [`Model`].

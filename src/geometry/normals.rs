@@ -6,6 +6,8 @@ use super::{Corner, Model, index_vertices};
 
 /// Faces that meet at more than 60° keep a hard edge.
 const CREASE_COSINE: f32 = 0.5;
+/// Faces whose normals are as opposed as this are the two sides of one sheet.
+const BACK_TO_BACK_COSINE: f32 = -0.95;
 /// Comparing each face at a vertex with each other one is quadratic, so it stops here.
 const MOST_FACES_COMPARED: usize = 64;
 
@@ -14,6 +16,8 @@ enum Edges {
     Smooth,
     /// Hard where the faces meet at a sharp angle, and smooth elsewhere.
     Creased,
+    /// Smooth within each of the file's smoothing groups, and hard elsewhere.
+    Grouped,
     Flat,
 }
 
@@ -31,6 +35,9 @@ struct FaceAtCorner {
     normal: Vec3,
     /// At that corner, in radians.
     angle: f32,
+    /// The positions of its next corner and of its previous one.
+    neighbours: [Vec3; 2],
+    group: i64,
 }
 
 impl Model {
@@ -47,8 +54,8 @@ impl Model {
         self.make_missing_normals(Edges::Flat);
     }
 
-    /// Makes the normals that are missing, zero or NaN: smooth on curves, hard at sharp edges. Returns
-    /// how many corners needed one.
+    /// Makes the normals that are missing, zero or NaN: by the smoothing groups, or else smooth on curves
+    /// and hard at sharp edges. Returns how many corners needed one.
     pub(crate) fn complete_normals(&mut self) -> usize {
         let mut missing = 0;
         for corner in &mut self.corners {
@@ -62,8 +69,13 @@ impl Model {
             }
         }
         if missing > 0 {
-            self.make_missing_normals(Edges::Creased);
+            self.make_missing_normals(if self.smoothing.is_empty() {
+                Edges::Creased
+            } else {
+                Edges::Grouped
+            });
         }
+        self.smoothing = Vec::new();
         missing
     }
 
@@ -92,11 +104,13 @@ impl Model {
         for meeting in by_place.chunk_by(|a, b| a.place == b.place) {
             faces.clear();
             for corner in meeting {
-                faces.push(FaceAtCorner::at_first_corner(self.triangle_from(corner.number)));
+                let face = FaceAtCorner::at_first_corner(self.triangle_from(corner.number));
+                faces.push(FaceAtCorner { group: self.group_of(corner.number), ..face });
             }
+            let turned = turn_alike(&mut faces);
             let shared = blend_all(&faces);
 
-            for (corner, face) in meeting.iter().zip(&faces) {
+            for (number, (corner, face)) in meeting.iter().zip(&faces).enumerate() {
                 if self.corners[corner.number as usize].normal != Corner::NONE {
                     continue;
                 }
@@ -104,9 +118,12 @@ impl Model {
                 let normal = match edges {
                     Edges::Flat => own,
                     Edges::Smooth => shared,
-                    Edges::Creased => self.creased_normal(corner.number, own, shared, &faces),
+                    Edges::Creased | Edges::Grouped => {
+                        self.blended_normal(corner.number, *face, shared, &faces, edges)
+                    }
                 };
-                self.set_normal(corner.number, first_nonzero([normal, own, shared]));
+                let sign = if turned.contains(&number) { -1.0 } else { 1.0 };
+                self.set_normal(corner.number, sign * first_nonzero([normal, own, shared]));
             }
         }
     }
@@ -123,18 +140,35 @@ impl Model {
         by_place
     }
 
-    /// `own` is the normal of the corner's triangle, and `shared` is the blend of all the `faces` there.
-    fn creased_normal(&self, corner: u32, own: Vec3, shared: Vec3, faces: &[FaceAtCorner]) -> Vec3 {
+    /// Faces before the first `s` statement are flat.
+    fn group_of(&self, corner: u32) -> i64 {
+        let begun = self.smoothing.partition_point(|group| group.first_corner <= corner);
+        self.smoothing[..begun].last().map_or(0, |group| group.number)
+    }
+
+    /// `own` is the corner's triangle, and `shared` is the blend of all the `faces` there.
+    fn blended_normal(
+        &self,
+        corner: u32,
+        own: FaceAtCorner,
+        shared: Vec3,
+        faces: &[FaceAtCorner],
+        edges: Edges,
+    ) -> Vec3 {
         let [a, b, c] = self.triangle_from(corner);
         if a == b || b == c || c == a {
             // A collapsed triangle has no normal and covers no pixel. Three different ones keep its
             // corners from merging, so that the mesh has as many triangles as the file.
             return Vec3::AXES[corner as usize % 3];
         }
-        if faces.len() <= MOST_FACES_COMPARED {
-            return blend_within_crease(faces, own);
+        if edges == Edges::Grouped && own.group == 0 {
+            return own.normal;
         }
-        if shared.dot(own) > CREASE_COSINE { shared } else { own }
+        let least_cosine = if edges == Edges::Grouped { BACK_TO_BACK_COSINE } else { CREASE_COSINE };
+        if faces.len() <= MOST_FACES_COMPARED {
+            return blend_within_crease(faces, own, least_cosine);
+        }
+        if shared.dot(own.normal) > least_cosine { shared } else { own.normal }
     }
 
     /// Corners that get the same normal one after another share its entry.
@@ -156,8 +190,10 @@ impl FaceAtCorner {
         let to_c = (c - a) / size;
         let cross = to_b.cross(to_c);
         match cross.try_normalize() {
-            Some(normal) => Self { normal, angle: cross.length().atan2(to_b.dot(to_c)) },
-            None => Self { normal: Vec3::ZERO, angle: 0.0 },
+            Some(normal) => {
+                Self { normal, angle: cross.length().atan2(to_b.dot(to_c)), neighbours: [b, c], group: 0 }
+            }
+            None => Self { normal: Vec3::ZERO, angle: 0.0, neighbours: [b, c], group: 0 },
         }
     }
 
@@ -165,6 +201,27 @@ impl FaceAtCorner {
     fn weighted_normal(self) -> Vec3 {
         self.normal * self.angle
     }
+}
+
+/// Where faces are wound against each other, their normals would cancel. It turns those that oppose the first face, and
+/// returns their numbers.
+fn turn_alike(faces: &mut [FaceAtCorner]) -> Vec<usize> {
+    let first = faces[0].normal;
+    let opposed: Vec<usize> =
+        (0..faces.len()).filter(|&number| faces[number].normal.dot(first) < 0.0).collect();
+    // Neighbours that are wound alike run along their edge in opposite directions.
+    let runs_with_another = |&number: &usize| {
+        let [next, previous] = faces[number].neighbours;
+        let mut others = faces.iter().filter(|other| other.normal.dot(faces[number].normal) < 0.0);
+        others.any(|other| other.neighbours[0] == next || other.neighbours[1] == previous)
+    };
+    if faces.len() > MOST_FACES_COMPARED || !opposed.iter().any(runs_with_another) {
+        return Vec::new();
+    }
+    for &number in &opposed {
+        faces[number].normal *= -1.0;
+    }
+    opposed
 }
 
 fn blend_all(faces: &[FaceAtCorner]) -> Vec3 {
@@ -175,11 +232,11 @@ fn blend_all(faces: &[FaceAtCorner]) -> Vec3 {
     sum.normalize_or_zero()
 }
 
-/// Blends only the faces that make no hard edge with the face whose normal is `own`.
-fn blend_within_crease(faces: &[FaceAtCorner], own: Vec3) -> Vec3 {
+/// Blends only the faces that make no hard edge with the face `own`.
+fn blend_within_crease(faces: &[FaceAtCorner], own: FaceAtCorner, least_cosine: f32) -> Vec3 {
     let mut sum = Vec3::ZERO;
     for face in faces {
-        if face.normal.dot(own) > CREASE_COSINE {
+        if face.group == own.group && face.normal.dot(own.normal) > least_cosine {
             sum += face.weighted_normal();
         }
     }

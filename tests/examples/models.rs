@@ -3,7 +3,9 @@
 use indexed_gl::formats::Picture;
 use serde_json::json;
 
-use crate::common::{assert_mentions, command, folder_of, json_of, pixels, screenshot_of, succeed};
+use crate::common::{
+    assert_mentions, command, folder_of, json_of, percent_different, pixels, screenshot_of, succeed,
+};
 use crate::{assert_figures, assert_refused};
 use tempfile::TempDir;
 
@@ -87,6 +89,7 @@ fn leaf_before_a_wall(leaf: &str) -> TempDir {
     for (name, top, bottom) in [
         ("hole.png", [255, 0, 0, 0], [0, 255, 0, 255]),
         ("mask.png", [0, 0, 0, 255], [255; 4]),
+        ("faint.png", [255, 0, 0, 20], [255, 0, 0, 30]),
         ("clear.png", [255, 0, 0, 0], [0, 255, 0, 0]),
     ] {
         let rgba = [top.repeat(32), bottom.repeat(32)].concat();
@@ -124,13 +127,98 @@ fn the_nearest_filter_shows_texels_as_sharp_squares() {
     assert_eq!(blended("--filter nearest"), 0);
 }
 
-#[test]
-fn mixed_winding_is_a_note_while_culling_makes_holes_of_it() {
-    let notes = |faces: &str, flags: &str| {
-        succeed(&mut example(&model(&format!("{SQUARE}{faces}"), ""), &format!("--stats {flags}"))).stderr
+const CUBE: &str = "v -1 -1 -1\nv 1 -1 -1\nv 1 1 -1\nv -1 1 -1\nv -1 -1 1\nv 1 -1 1\nv 1 1 1\nv -1 1 1\n";
+const SIDES: [&str; 6] = ["5 6 7 8", "2 1 4 3", "6 2 3 7", "1 5 8 4", "8 7 3 4", "1 2 6 5"];
+
+/// The faces whose numbers are `reversed` are wound the other way.
+fn faces(sides: &[&str], reversed: std::ops::Range<usize>) -> String {
+    let face = |(number, side): (usize, &&str)| match reversed.contains(&number) {
+        true => format!("f {}\n", String::from_iter(side.chars().rev())),
+        false => format!("f {side}\n"),
     };
-    assert_mentions(&notes("f 1 2 3\nf 4 3 1", ""), &["1 of its 2 triangles", "--cull none"]);
-    assert!(!notes("f 1 2 3\nf 1 3 4", "").contains("winding"));
+    sides.iter().enumerate().map(face).collect()
+}
+
+#[test]
+fn a_model_with_wrong_winding_looks_like_the_sound_one_unless_cull_is_given() {
+    let frame = |obj: &str, flags: &str| {
+        screenshot_of(&mut example(&model(obj, ""), &format!("--camera 3,3,4,37,-31 {flags}")))
+    };
+    let tube = &SIDES[..4];
+    for reversed in [0..1, 0..6, 2..5] {
+        let [sound, wrong] = [0..0, reversed].map(|range| format!("{CUBE}{}", faces(&SIDES, range)));
+        assert!(percent_different(&frame(&wrong, ""), &frame(&sound, "")) < 0.1, "{wrong}");
+        assert!(percent_different(&frame(&wrong, "--cull back"), &frame(&sound, "")) > 2.0, "{wrong}");
+    }
+    let furniture = "v -.2 -.2 .5\nv .2 -.2 .5\nv 0 .2 .5\nf 9 10 11\n";
+    for (obj, note) in [
+        (format!("{CUBE}{}", faces(&SIDES, 0..0)), None),
+        (format!("{CUBE}{}", faces(tube, 0..0)), None),
+        (format!("{CUBE}{}{furniture}", faces(&SIDES, 0..6)), None),
+        (format!("{CUBE}{}", faces(tube, 0..4)), Some("inside out")),
+        (format!("{SQUARE}vn 0 0 1\nf 3//1 2//1 1//1"), Some("inside out")),
+        (format!("{SQUARE}f 1 2 3\nf 4 3 1"), Some("winding is mixed")),
+    ] {
+        let outcome = succeed(&mut example(&model(&obj, ""), "--stats --panel --json"));
+        assert_eq!(outcome.stdout.contains("Back faces are culled"), note.is_none(), "{obj}");
+        assert_mentions(&outcome.stderr, note.as_slice());
+    }
+}
+
+#[test]
+fn a_flipped_face_is_found_at_the_end_of_a_large_model() {
+    const SIDE: usize = 170;
+    let mut obj = String::from_iter((0..SIDE * SIDE).map(|n| format!("v {} {} 0\n", n % SIDE, n / SIDE)));
+    for n in (1..SIDE * (SIDE - 1)).filter(|n| n % SIDE > 0) {
+        obj += &format!("f {n} {} {} {}\n", n + 1, n + SIDE + 1, n + SIDE);
+    }
+    let flipped = obj.replace("f 28000 28001 28171 28170", "f 28170 28171 28001 28000");
+    for (obj, is_mixed) in [(obj, false), (flipped, true)] {
+        assert_eq!(
+            succeed(&mut example(&model(&obj, ""), "--stats")).stderr.contains("both sides"),
+            is_mixed
+        );
+    }
+}
+
+#[test]
+fn what_is_behind_a_transparent_part_shows_through() {
+    for (leaf, expected) in [
+        ("Kd 1 0 0\nd 0", "bb"),
+        ("Kd 1 0 0\nTr 0.9", "bb"),
+        ("Kd 1 0 0\nd 0.9", "rr"),
+        ("Kd 1 0 0\nmap_d faint.png", "bb"),
+    ] {
+        let folder = leaf_before_a_wall(leaf);
+        for flags in ["", "--encoding arrays", "--order cache --count 12"] {
+            assert_eq!(hues(&folder, flags), expected, "{leaf} {flags}");
+        }
+    }
+    let half = screenshot_of(&mut example(&leaf_before_a_wall("Kd 1 0 0\nd 0.5"), ""));
+    let [red, green, blue] = pixels(&half).nth(75 * 200 + 100).unwrap();
+    assert!(red.abs_diff(blue) < 10 && red > green + 40);
+    assert_eq!(
+        hues(
+            &model(&format!("{SQUARE}{HALVES}"), "newmtl a\nKd 0 0 1\nd 0\nnewmtl b\nKd 200 30 30\nd 0"),
+            ""
+        ),
+        "rb"
+    );
+}
+
+#[test]
+fn a_texture_is_read_at_s_times_uv_plus_o() {
+    let obj = format!("mtllib m.mtl\n{SQUARE}usemtl a\nf 1/1 2/2 3/3 4/4\n");
+    for (options, expected) in
+        [("-o 0 0.5", "gr"), ("-s 1 0.4 1", "gg"), ("-o 0 0.55 0 -s 1 0.4", "rr"), ("-clamp on -o 0 1", "rr")]
+    {
+        assert_eq!(
+            hues(&model(&obj, &format!("newmtl a\nmap_Kd {options} card.png")), ""),
+            expected,
+            "{options}"
+        );
+    }
+    assert_eq!(hues(&leaf_before_a_wall("map_Kd card.png\nmap_d -o 0 0.5 mask.png"), ""), "rb");
 }
 
 #[test]

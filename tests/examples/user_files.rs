@@ -105,3 +105,20 @@ fn a_wider_map_keeps_the_tutorials_proportion_unless_a_scale_or_a_pose_is_given(
         assert_eq!(notes.contains("--height-scale 2.5"), flags.is_empty(), "{notes}");
     }
 }
+
+#[test]
+fn from_the_first_camera_an_images_top_row_is_far_and_its_first_column_is_left() {
+    let mut samples = vec![0; 9 * 9];
+    samples[9 + 1] = 255;
+    let folder = crate::common::folder_of(&[("corner.raw", &samples)]);
+    let rgba = samples.iter().flat_map(|&level| [level, level, level, 255]).collect();
+    Picture { width: 9, height: 9, rgba }.save(folder.path().join("corner.png")).unwrap();
+    for (map, is_far) in [("corner.png", true), ("corner.raw", false)] {
+        for shading in ["--shading height", "--drape --texture corner.png"] {
+            let line = format!("terrain --heightmap {map} --height-scale 0.01 --size 200x150 {shading}");
+            let frame = screenshot_of(command(&line).current_dir(&folder));
+            let (peak, _) = pixels(&frame).enumerate().max_by_key(|(_, pixel)| pixel[0]).unwrap();
+            assert!(peak % 200 < 100 && (peak / 200 < 75) == is_far, "{line}: {peak}");
+        }
+    }
+}

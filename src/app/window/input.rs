@@ -198,6 +198,7 @@ impl Running {
     fn act_on_session(&mut self, action: Action, step: Step) {
         let start = Instant::now();
         let has_changed_a_setting = self.session.act(action, step);
+        self.session.inspector.judge_readback();
         // When walking, Shift also goes down. That was not meant if it turns out to be a modifier.
         let is_walking = matches!(self.session.viewpoint.camera.controls, Controls::Walk(_));
         if has_changed_a_setting && step == Step::Back && is_walking {

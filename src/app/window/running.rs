@@ -56,6 +56,7 @@ impl Running {
         let size: [u32; 2] = gl_window.window.inner_size().into();
         let (mut session, figures) = report_while("building the first frame", || -> Result<_> {
             let mut session = Session::new(gl, flags, launcher, size.map(|side| side.max(1)))?;
+            session.inspector.judge_readback();
             session.survey()?;
             session.draw_scene()?;
             // A program may draw nothing at first.

@@ -33,8 +33,7 @@ pub(super) fn begins(head: &str) -> bool {
 }
 
 pub(super) fn read(input: &mut OpenSource) -> Result<Samples, Failure> {
-    let whole = input.text(MOST_BYTES)?;
-    let text = whole.strip_prefix(text::BYTE_ORDER_MARK.as_bytes()).unwrap_or(&whole);
+    let text = &input.text(MOST_BYTES)?;
     let Header { width, height, void, end } = read_header(text)?;
     check_sides([width, height], 2, LONGEST_SIDE)?;
 
@@ -114,7 +113,7 @@ fn number(text: &[u8], word: &[u8]) -> Result<f32, Failure> {
 /// An error that quotes `word`, which is a slice of `text`, and gives its line.
 fn fault(text: &[u8], word: &[u8], problem: &str) -> Failure {
     let line = text::line_at(text, offset_in(text, word));
-    format!("line {line}: `{}` {problem}", text::excerpt(word)).into()
+    format!("line {line}: {}", text::complaint(word, problem)).into()
 }
 
 /// Where `word`, which is a slice of `text`, starts in it.

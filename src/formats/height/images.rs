@@ -1,22 +1,32 @@
 //! Height maps that are pictures: grey, or with metres coded in their colours.
 
+use std::ops::RangeInclusive;
+
 use image::{DynamicImage, ImageBuffer, Rgb, Rgba};
 
 use super::samples::{LONGEST_SIDE, Samples, Scale};
+use super::smoothest::{Roughness, smoothest};
 use crate::formats::foreign::AS_IMAGE;
 use crate::formats::source::{OpenSource, check_sides};
 use crate::formats::{Failure, dds, picture};
+use crate::phrases::name_of;
 
 pub(super) const NOT_IN_COLOR: &str = "this is not an 8-bit colour image, so its heights cannot be coded in its colours. Leave out --height-coding";
 /// Widening a byte to 16 bits multiplies it by this, so 8-bit samples come through exactly.
 const WIDENING: u16 = 257;
+/// In metres, from below the deepest trench to above the highest peak.
+const EARTH: RangeInclusive<f32> = -11_500.0..=9000.0;
+/// The channels of a grey image may differ by so much, after a lossy format or a colour profile.
+const NEARLY_GREY: u8 = 8;
 
 type Rgb16Image = ImageBuffer<Rgb<u16>, Vec<u16>>;
 
-/// How a map tile's red, green and blue stand for metres.
+/// How an image's red, green and blue stand for heights.
 #[derive(Clone, Copy, Debug, PartialEq, Eq, clap::ValueEnum)]
 #[non_exhaustive]
 pub enum HeightCoding {
+    /// The brighter, the higher
+    Brightness,
     /// -10,000 + (65,536 R + 256 G + B) / 10
     Mapbox,
     /// 256 R + G + B / 256 - 32,768
@@ -31,6 +41,7 @@ impl HeightCoding {
             return f32::NAN;
         }
         match self {
+            Self::Brightness => brightness([red, green, blue].map(u16::from)) as f32,
             Self::Mapbox => (number / 10.0 - 10_000.0) as f32,
             Self::Terrarium => (number / 256.0 - 32_768.0) as f32,
         }
@@ -43,10 +54,52 @@ pub(super) fn read(input: &mut OpenSource, coding: Option<HeightCoding>) -> Resu
     }
     let image = picture::decode(input, LONGEST_SIDE)?;
     check_sides([image.width(), image.height()], 2, LONGEST_SIDE)?;
-    match coding {
-        Some(coding) => coded_samples(image, coding),
-        None => Ok(brightness_samples(image, &mut input.notes)),
+    match coding.unwrap_or_else(|| choose_coding(&image, &mut input.notes)) {
+        HeightCoding::Brightness => Ok(brightness_samples(image, &mut input.notes)),
+        coding => coded_samples(image, coding),
     }
+}
+
+/// An image can be a map tile if its colours then stand for heights on Earth. It is taken for one, unless its three
+/// channels are clearly smoother each by itself, as those of a picture are.
+fn choose_coding(image: &DynamicImage, notes: &mut Vec<String>) -> HeightCoding {
+    let (bytes, channels) = match image {
+        DynamicImage::ImageRgb8(image) => (image.as_raw(), 3),
+        DynamicImage::ImageRgba8(image) => (image.as_raw(), 4),
+        _ => return HeightCoding::Brightness,
+    };
+    let pixels =
+        bytes.chunks_exact(channels).map(|it| [it[0], it[1], it[2], it.get(3).copied().unwrap_or(255)]);
+    let is_on_earth = |coding: &HeightCoding| {
+        let metres = pixels.clone().map(|pixel| coding.metres(pixel)).filter(|metres| !metres.is_nan());
+        // Every colour with no red at all would pass for Mapbox's sea bed.
+        metres.clone().all(|metres| EARTH.contains(&metres)) && pixels.clone().any(|pixel| pixel[0] > 0)
+    };
+    let coding = [HeightCoding::Mapbox, HeightCoding::Terrarium].into_iter().find(is_on_earth);
+    let is_grey = pixels
+        .clone()
+        .all(|[red, green, blue, _]| red.abs_diff(green).max(red.abs_diff(blue)) <= NEARLY_GREY);
+    let Some(coding) = coding.filter(|_| !is_grey) else { return HeightCoding::Brightness };
+
+    let count = bytes.len() / channels;
+    let mut as_tile = Roughness::of_nothing(count);
+    let mut as_picture = Roughness::of_nothing(count);
+    let real = pixels.filter(|&pixel| !coding.metres(pixel).is_nan());
+    let first = real.clone().next().unwrap_or_default();
+    let number = |[red, green, blue, _]: [u8; 4]| i64::from(u32::from_be_bytes([0, red, green, blue]));
+    as_tile.add(real.clone().map(|pixel| Some(number(pixel) - number(first))), 1);
+    for channel in 0..3 {
+        as_picture
+            .add(real.clone().map(|pixel| Some(i64::from(pixel[channel]) - i64::from(first[channel]))), 1);
+    }
+    let chosen = smoothest(&[(coding, as_tile), (HeightCoding::Brightness, as_picture)]).readings[0];
+    if chosen == coding {
+        notes.push(format!(
+            "the image is read as a map tile, with --height-coding {}. If this is wrong, give --height-coding brightness",
+            name_of(&coding)
+        ));
+    }
+    chosen
 }
 
 fn coded_samples(image: DynamicImage, coding: HeightCoding) -> Result<Samples, Failure> {
@@ -68,7 +121,7 @@ fn brightness_samples(image: DynamicImage, notes: &mut Vec<String>) -> Samples {
     let mut values: Vec<f32> = if image.color().has_color() {
         let image = image.into_rgb16();
         if !is_grey(&image) {
-            notes.push(color_note(&image, is_8_bit));
+            notes.push("the image is in colour, so its brightness is taken as the height".into());
         }
         image.pixels().map(|&Rgb(pixel)| brightness(pixel) as f32 / unit).collect()
     } else {
@@ -116,15 +169,4 @@ fn is_grey(image: &Rgb16Image) -> bool {
 #[inline]
 fn brightness([red, green, blue]: [u16; 3]) -> u32 {
     (299 * u32::from(red) + 587 * u32::from(green) + 114 * u32::from(blue)) / 1000
-}
-
-fn color_note(image: &Rgb16Image, is_8_bit: bool) -> String {
-    let note = "the image is in colour, so its brightness is taken as the height";
-    if !is_8_bit {
-        return note.to_owned();
-    }
-    // Every height on Earth has a red of 3 or less in the one coding, and far more in the other.
-    let has_little_red = image.pixels().all(|&Rgb([red, _, _])| red <= 3 * WIDENING);
-    let coding = if has_little_red { "mapbox" } else { "terrarium" };
-    format!("{note}; if it is a map tile with coded heights, add --height-coding {coding}")
 }

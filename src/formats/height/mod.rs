@@ -3,13 +3,16 @@
 mod ascii_grid;
 mod images;
 mod raw;
+mod raw_format;
 mod samples;
+mod smoothest;
 mod survey_tiff;
 
 use image::ImageFormat;
 
 pub use images::HeightCoding;
-pub use raw::{RawFormat, RawHints};
+pub use raw::RawHints;
+pub use raw_format::RawFormat;
 pub use samples::HeightRange;
 
 use super::source::OpenSource;
@@ -34,38 +37,50 @@ pub struct HeightHints {
 /// Reads a height map of 2 to 8,193 samples a side: RAW, an image, GeoTIFF, SRTM `.hgt` or ESRI `.asc`.
 ///
 /// In an image or an unsigned RAW, the highest sample of any depth is as high as the byte 255. Survey
-/// data is fitted by its range, and its voids lie at its lowest height. Rows are taken from the top,
-/// so every kind of file gives the same map for the same samples.
+/// data is fitted by its range, and its voids lie at its lowest height.
+///
+/// The rows of a RAW file stay in their order. Any other file begins with its top row, which comes last in the map.
+/// The terrain would otherwise show a mirror image.
 pub fn read_height_map(source: Source, hints: HeightHints) -> Result<Loaded<HeightMap>, Error> {
     source.read(|input| {
-        let samples = read_samples(input, hints)?;
+        let is_raw = is_raw(input, hints.raw);
+        let samples = read_samples(input, hints, is_raw)?;
         if let Source::File(path) = source
             && path.with_extension(format!("{}.msk", input.extension)).is_file()
         {
             input.notes.push("the mask in the .msk file beside it is ignored".into());
         }
-        samples.into_map(hints.range, &mut input.notes)
+        let mut map = samples.into_map(hints.range, &mut input.notes)?;
+        if !is_raw || input.extension == "hgt" {
+            map.put_top_row_last();
+        }
+        Ok(map)
     })
 }
 
-fn read_samples(input: &mut OpenSource, hints: HeightHints) -> Result<Samples, Failure> {
-    let is_hinted = hints.raw != RawHints::default();
-    let is_named_raw = RAW_EXTENSIONS.contains(&input.extension.as_str());
-    let image_format = image::guess_format(&input.head).ok();
-    let is_grid = input.head_as_text().is_some_and(|head| ascii_grid::begins(&head));
-    let is_tiff = tiff::is_tiff(&input.head);
-    let is_png = image_format == Some(ImageFormat::Png);
-    let is_jpeg = matches!(input.head.get(6..10), Some(b"JFIF" | b"Exif"));
-    // Samples can spell a short signature such as BMP's by chance, but hardly these.
-    let has_header = is_grid || is_tiff || is_png || is_jpeg;
-    let is_raw = !has_header && (is_named_raw || is_hinted);
+fn is_raw(input: &OpenSource, hints: RawHints) -> bool {
+    !has_header(input) && (RAW_EXTENSIONS.contains(&input.extension.as_str()) || hints != RawHints::default())
+}
 
-    if has_header && is_hinted {
+/// Samples can spell a short signature such as BMP's by chance, but hardly these.
+fn has_header(input: &OpenSource) -> bool {
+    let is_png = image::guess_format(&input.head).ok() == Some(ImageFormat::Png);
+    let is_jpeg = matches!(input.head.get(6..10), Some(b"JFIF" | b"Exif"));
+    is_grid(input) || tiff::is_tiff(&input.head) || is_png || is_jpeg
+}
+
+fn is_grid(input: &OpenSource) -> bool {
+    input.head_as_text().is_some_and(|head| ascii_grid::begins(&head))
+}
+
+fn read_samples(input: &mut OpenSource, hints: HeightHints, is_raw: bool) -> Result<Samples, Failure> {
+    let is_coded = hints.coding.is_some_and(|coding| coding != HeightCoding::Brightness);
+    if !is_raw && hints.raw != RawHints::default() {
         return Err(
             "this file states its own size and format, so leave out --raw-size and --raw-format".into()
         );
     }
-    if hints.coding.is_some() && (is_raw || is_grid) {
+    if is_coded && (is_raw || is_grid(input)) {
         return Err(images::NOT_IN_COLOR.into());
     }
     if is_raw {
@@ -74,17 +89,17 @@ fn read_samples(input: &mut OpenSource, hints: HeightHints) -> Result<Samples, F
             Err(cause) => Err(foreign::by_content(input).unwrap_or(cause)),
         };
     }
-    if is_grid {
+    if is_grid(input) {
         return ascii_grid::read(input);
     }
-    if is_tiff
-        && hints.coding.is_none()
+    if tiff::is_tiff(&input.head)
+        && !is_coded
         && let Some(samples) = survey_tiff::read(input)?
     {
         return Ok(samples);
     }
     let is_named_image = ImageFormat::from_extension(&input.extension).is_some();
-    if has_header || image_format.is_some() || is_named_image {
+    if has_header(input) || image::guess_format(&input.head).is_ok() || is_named_image {
         return images::read(input, hints.coding);
     }
     Err(explain_unknown(input))

@@ -10,6 +10,8 @@ pub(super) const LONGEST_SIDE: u32 = 8193;
 const USUAL_VOIDS: [f32; 3] = [-32_768.0, -32_767.0, -9999.0];
 /// Surveys also write the largest float, ±3.4e38, for "no data". Any sample beyond this is taken for it.
 const LARGEST_SAMPLE: f32 = 3e38;
+/// A number of the file's own for "no data" lies at least so many times the range of the other samples away from them.
+const LEAST_MARKER_DISTANCE: f64 = 2.0;
 /// A map that uses less of the scale than this looks flat.
 const LEAST_RELIEF: f64 = 0.1;
 
@@ -84,22 +86,32 @@ impl Samples {
         range: Option<HeightRange>,
         notes: &mut Vec<String>,
     ) -> Result<HeightMap, Failure> {
+        let has_bytes = self.scale == Scale::UpTo(255.0);
+        if !has_bytes {
+            self.mark_unnamed_voids();
+        }
         let found = self.measure(notes)?;
-        let drawn = drawn_interval(range, self.scale, found);
-        if range.is_some() || !matches!(self.scale, Scale::UpTo(_)) {
+        let mut drawn = drawn_interval(range, self.scale, found);
+        let looks_flat =
+            range.is_none() && found.length() > 0.0 && found.length() < LEAST_RELIEF * drawn.length();
+        // A file of bytes keeps the tutorial's scale.
+        let is_stretched = looks_flat && !has_bytes;
+        if is_stretched {
+            drawn = found;
+        }
+        if range.is_some() || is_stretched || !matches!(self.scale, Scale::UpTo(_)) {
             notes.push(format!(
                 "the samples run from {:?} to {:?}. The value {:?} is drawn as the height 0, and {:?} as the height 255",
                 found.low, found.high, drawn.low, drawn.high
             ));
         }
-        let relief = found.length() / drawn.length();
         if found.length() == 0.0 {
             notes.push(format!("every sample is {:?}, so the map is flat", found.low));
-        } else if range.is_none() && relief < LEAST_RELIEF {
+        } else if looks_flat && has_bytes {
             notes.push(format!(
                 "the samples use only {:.1}% of their scale, so the map looks flat. --height-range auto stretches \
                  the heights",
-                100.0 * relief
+                100.0 * found.length() / drawn.length()
             ));
         }
         self.rescale(drawn, found.low);
@@ -107,19 +119,39 @@ impl Samples {
         Ok(HeightMap::new(width, height, self.values)?)
     }
 
-    /// The lowest and highest samples that are not voids. Any voids get a note.
-    fn measure(&self, notes: &mut Vec<String>) -> Result<Interval, Failure> {
-        let mut low = f32::INFINITY;
-        let mut high = f32::NEG_INFINITY;
-        let mut voids = 0;
-        for &value in &self.values {
-            if is_void(value, self.void) {
-                voids += 1;
-            } else {
-                low = low.min(value);
-                high = high.max(value);
+    /// A file may have a number of its own for "no data". It is known by its digits, and by its distance from the rest.
+    fn mark_unnamed_voids(&mut self) {
+        let all = self.interval_without([f32::NAN; 2]);
+        let least_marker = if self.void.is_some() { 99_999.0 } else { 999.0 };
+        let markers = [all.low, all.high]
+            .map(|end| if end.abs() >= least_marker && is_marker(end) { end } else { f32::NAN });
+        if markers.iter().all(|marker| marker.is_nan()) {
+            return;
+        }
+        let rest = self.interval_without(markers);
+        for marker in markers {
+            let distance = f64::from((rest.low - marker).max(marker - rest.high));
+            if rest.length() > 0.0 && distance > LEAST_MARKER_DISTANCE * rest.length() {
+                self.values.iter_mut().filter(|value| **value == marker).for_each(|value| *value = f32::NAN);
             }
         }
+    }
+
+    /// Of the samples that are neither voids nor `left_out`.
+    fn interval_without(&self, left_out: [f32; 2]) -> Interval {
+        let mut interval = Interval { low: f32::INFINITY, high: f32::NEG_INFINITY };
+        for &value in &self.values {
+            if !is_void(value, self.void) && value != left_out[0] && value != left_out[1] {
+                interval.low = interval.low.min(value);
+                interval.high = interval.high.max(value);
+            }
+        }
+        interval
+    }
+
+    /// The lowest and highest samples that are not voids. Any voids get a note.
+    fn measure(&self, notes: &mut Vec<String>) -> Result<Interval, Failure> {
+        let voids = self.values.iter().filter(|&&value| is_void(value, self.void)).count();
         let count = self.values.len();
         if voids == count {
             return Err("every sample is \"no data\"".into());
@@ -129,7 +161,7 @@ impl Samples {
                 "{voids} of {count} samples are \"no data\", and are drawn at the lowest height"
             ));
         }
-        Ok(Interval { low, high })
+        Ok(self.interval_without([f32::NAN; 2]))
     }
 
     /// Maps `drawn` onto 0 to 255, in place. A void counts as `lowest`.
@@ -142,6 +174,17 @@ impl Samples {
             *value = if span > 0.0 { (above * 255.0 / span).clamp(0.0, 255.0) as f32 } else { 0.0 };
         }
     }
+}
+
+/// Whether `value` is all nines or all eights, is the end of a type of 16 bits, or is beyond any height.
+fn is_marker(value: f32) -> bool {
+    let digits = (value.abs() as u64).to_string();
+    let is_all = |digit: char| digits.chars().all(|other| other == digit);
+    is_all('9')
+        || is_all('8')
+        || ["32767", "32768", "65535"].contains(&digits.as_str())
+        || value <= -1e5
+        || value >= 1e9
 }
 
 /// Whether `value` stands for "no data". The usual values count only if the file has `declared` none.

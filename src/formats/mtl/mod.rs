@@ -1,4 +1,4 @@
-//! MTL, the materials of an OBJ file: of each, only its colour, its colour texture and its cut-out.
+//! MTL, the materials of an OBJ file: of each, only its colour, its colour texture, its cut-out and its transparency.
 
 mod definition;
 mod statements;
@@ -7,11 +7,13 @@ use std::collections::{BTreeSet, HashMap, HashSet};
 use std::path::{Path, PathBuf};
 
 use super::companions::Finder;
+use super::text::{NOT_UTF8, has_stray_byte};
 use super::{Loaded, Source};
 use crate::geometry::Model;
 use crate::phrases::{printable, shortened};
 pub use definition::Material;
 use definition::MaterialDefinition;
+pub use statements::Mapping;
 use statements::{TextureStatement, first_word, without_comment};
 
 const MOST_BYTES: u64 = 64 << 20;
@@ -27,10 +29,15 @@ pub fn read_materials(source: Source, model: &Model) -> Loaded<Vec<Material>> {
     if let Source::File(obj) = source {
         reader.read_libraries(obj, &model.libraries);
     }
-    let textures_repeat = model.texcoords.iter().any(|uv| uv.min_element() < 0.0 || uv.max_element() > 1.0);
     let mut materials = Vec::with_capacity(model.materials.len());
     for name in &model.materials {
-        materials.push(reader.use_material(name, textures_repeat));
+        materials.push(reader.use_material(name));
+    }
+    if materials.iter().all(|material| material.transparency == 1.0) {
+        reader
+            .notes
+            .insert(0, "every material would be invisible (`d 0` or `Tr 1`), so all are drawn opaque".into());
+        materials.iter_mut().for_each(|material| material.transparency = 0.0);
     }
 
     if reader.notes.len() > MOST_NOTES {
@@ -52,6 +59,7 @@ struct Reader {
     by_lower_case_name: HashMap<String, usize>,
     /// Whether any MTL file could be read.
     has_library: bool,
+    has_stray_name: bool,
     notes: Vec<String>,
 }
 
@@ -90,15 +98,19 @@ impl Reader {
         }
 
         // The model was perhaps renamed, and its MTL file with it.
-        let missing =
-            format!("the model's MTL file `{}` is missing, or is not a regular file", shortened(line));
+        let name = shortened(line);
+        let missing = if has_stray_byte(without_comment(line)) {
+            format!("the name `{name}` of the model's MTL file {NOT_UTF8}")
+        } else {
+            format!("the model's MTL file `{name}` is missing, or is not a regular file")
+        };
         if let Some(name) = obj.with_extension("mtl").file_name()
             && let Some(file) = self.finder.find(&folders, &name.to_string_lossy())
         {
-            self.notes.push(format!("{missing}, so {} is read instead", file.display()));
+            self.notes.push(format!("{missing}. {} is read instead", file.display()));
             return vec![file];
         }
-        self.notes.push(format!("{missing}, so the model's materials are grey"));
+        self.notes.push(format!("{missing}. The model's materials are grey"));
         Vec::new()
     }
 
@@ -116,7 +128,7 @@ impl Reader {
                 self.parse(&text, &[own_folder, obj_folder]);
                 self.has_library = true;
             }
-            Err(error) => self.notes.push(format!("{error}, so the model's materials are grey")),
+            Err(error) => self.notes.push(format!("{error}. The model's materials are grey")),
         }
     }
 
@@ -151,8 +163,10 @@ impl Reader {
     fn define(&mut self, name: &str) -> usize {
         if let Some(&number) = self.by_name.get(name) {
             self.definitions[number] = MaterialDefinition::new(name);
+            self.definitions[number].is_repeated = true;
             return number;
         }
+        self.has_stray_name |= has_stray_byte(without_comment(name));
         let number = self.definitions.len();
         self.definitions.push(MaterialDefinition::new(name));
         self.by_name.insert(name.to_owned(), number);
@@ -161,17 +175,22 @@ impl Reader {
     }
 
     /// The material that a `usemtl` statement names. Whatever is wrong with it goes into the notes.
-    fn use_material(&mut self, name: &str, textures_repeat: bool) -> Material {
+    fn use_material(&mut self, name: &str) -> Material {
         for candidate in [name, without_comment(name).trim()] {
             let Some(number) = self.find_definition(candidate) else { continue };
             let definition = &mut self.definitions[number];
             if !definition.is_used {
                 definition.is_used = true;
-                self.notes.extend(definition.notes(textures_repeat));
+                self.notes.extend(definition.notes());
             }
             return definition.material();
         }
-        if self.has_library && !name.is_empty() {
+        if self.has_library && (has_stray_byte(name) || self.has_stray_name) {
+            let name = shortened(name);
+            self.notes.push(format!(
+                "material `{name}` is not found, and a name in the OBJ or the MTL file is not written in UTF-8. Save both files as UTF-8"
+            ));
+        } else if self.has_library && !name.is_empty() {
             self.notes.push(format!("material `{}` is in no MTL file, and is drawn grey", shortened(name)));
         }
         Material::default()

@@ -1,6 +1,6 @@
 //! Reads the words of one MTL statement.
 
-use glam::Vec3;
+use glam::{Vec2, Vec3};
 
 use crate::formats::text;
 
@@ -25,7 +25,7 @@ pub fn finite_number(word: &str) -> Option<f32> {
     text::number::<f32>(word.as_bytes()).filter(|number| number.is_finite())
 }
 
-/// The colour in a `Kd` statement. One number is a grey.
+/// The colour in a `Kd` statement. One number is a grey. It may lie outside 0 to 1.
 pub fn color(words: &str) -> Option<Vec3> {
     let before_comment = words.split('#').next()?;
     let mut numbers = Vec::new();
@@ -37,36 +37,62 @@ pub fn color(words: &str) -> Option<Vec3> {
         [red, green, blue, ..] => Vec3::new(red, green, blue),
         _ => return None,
     };
-    Some(color.clamp(Vec3::ZERO, Vec3::ONE))
+    Some(color)
 }
 
 /// What follows a keyword such as `map_Kd`: any options, and then the file's name.
 pub struct TextureStatement<'a> {
     pub file: &'a str,
-    /// The options that would change the picture, such as `-s`. None of them is applied.
+    /// The options that would change the picture, but are not applied, such as `-mm`.
     pub options: Vec<&'a str>,
-    /// Whether it has `-clamp on`.
+    pub mapping: Mapping,
+}
+
+/// How a texture lies on a surface. It is read at `scale * uv + offset`.
+#[derive(Clone, Copy, Debug, PartialEq)]
+#[non_exhaustive]
+pub struct Mapping {
+    /// `-s`.
+    pub scale: Vec2,
+    /// `-o`.
+    pub offset: Vec2,
+    /// `-clamp on`: the texture does not repeat.
     pub is_clamped: bool,
+}
+
+impl Default for Mapping {
+    fn default() -> Self {
+        Self { scale: Vec2::ONE, offset: Vec2::ZERO, is_clamped: false }
+    }
 }
 
 impl<'a> TextureStatement<'a> {
     pub fn parse(words: &'a str) -> Self {
         // `file` is what is still to be read, and shrinks as options are taken from its front.
-        let mut statement = Self { file: words, options: Vec::new(), is_clamped: false };
+        let mut statement = Self { file: words, options: Vec::new(), mapping: Mapping::default() };
         loop {
             let (option, values) = first_word(statement.file);
             match option {
-                // The third axis has no effect on a 2D texture, and so needs no default.
-                "-s" => statement.take_numbers(option, values, 3, &[1.0, 1.0]),
-                "-o" | "-t" => statement.take_numbers(option, values, 3, &[0.0, 0.0]),
-                "-mm" => statement.take_numbers(option, values, 2, &[0.0, 1.0]),
-                "-bm" | "-boost" | "-texres" => statement.take_numbers(option, values, 1, &[]),
+                // The third axis has no effect on a 2D texture. A scale of 0 is some exporters' way to give none.
+                "-s" => {
+                    let [u, v, _] =
+                        statement.take_numbers(values, [1.0; 3]).map(|it| if it == 0.0 { 1.0 } else { it });
+                    statement.mapping.scale = Vec2::new(u, v);
+                }
+                "-o" => {
+                    statement.mapping.offset = Vec3::from(statement.take_numbers(values, [0.0; 3])).truncate()
+                }
+                "-t" => statement.skip_numbers(option, values, [0.0; 3]),
+                "-mm" => statement.skip_numbers(option, values, [0.0, 1.0]),
+                "-bm" | "-boost" | "-texres" => {
+                    statement.take_numbers(values, [0.0]);
+                }
                 // Each of these takes one word, such as `on`.
                 "-blendu" | "-blendv" | "-cc" | "-clamp" | "-imfchan" | "-type" | "-colorspace" => {
                     let (word, after) = first_word(values);
                     statement.file = after;
                     if option == "-clamp" {
-                        statement.is_clamped = word == "on";
+                        statement.mapping.is_clamped = word == "on";
                     } else if option == "-imfchan" && word != "l" && word != "m" {
                         statement.add_option(option);
                     }
@@ -76,20 +102,24 @@ impl<'a> TextureStatement<'a> {
         }
     }
 
-    /// Takes up to `most` numbers from `values`. The option counts if one differs from its default.
-    fn take_numbers(&mut self, option: &'a str, values: &'a str, most: usize, defaults: &[f32]) {
+    /// Takes up to `N` numbers from `values`. Any that are not there keep their `defaults`.
+    fn take_numbers<const N: usize>(&mut self, values: &'a str, defaults: [f32; N]) -> [f32; N] {
         self.file = values;
-        for axis in 0..most {
+        let mut numbers = defaults;
+        for place in &mut numbers {
             let (word, after) = first_word(self.file);
             // The last word is the file's name, even if it looks like a number.
-            if after.is_empty() {
-                break;
-            }
-            let Some(number) = finite_number(word) else { break };
-            if axis < defaults.len() && number != defaults[axis] {
-                self.add_option(option);
-            }
+            let Some(number) = finite_number(word).filter(|_| !after.is_empty()) else { break };
+            *place = number;
             self.file = after;
+        }
+        numbers
+    }
+
+    /// For an option that is not applied. It counts if a number differs from its default.
+    fn skip_numbers<const N: usize>(&mut self, option: &'a str, values: &'a str, defaults: [f32; N]) {
+        if self.take_numbers(values, defaults) != defaults {
+            self.add_option(option);
         }
     }
 

@@ -8,7 +8,6 @@ use glam::Vec3;
 
 use super::fault::Fault;
 use super::parser::Statements;
-use crate::formats::text;
 use crate::geometry::{Corner, Model, Triangulator};
 
 /// Cutting up a concave polygon takes quadratic time or worse.
@@ -36,6 +35,7 @@ impl<'a> Statements<'a> {
             materials: materials.names,
             runs: materials.runs,
             libraries,
+            smoothing: self.smoothing,
         })
     }
 
@@ -176,7 +176,7 @@ impl<'a> Statements<'a> {
         for &name in &self.libraries {
             let is_new = seen.insert(name);
             if is_new {
-                libraries.push(text::string(name));
+                libraries.push(String::from_utf8_lossy(name).into_owned());
             }
         }
         libraries
@@ -200,7 +200,7 @@ impl<'a> Materials<'a> {
         let unused_number = self.names.len();
         let number = *self.numbers.entry(name).or_insert(unused_number);
         if number == unused_number {
-            self.names.push(text::string(name));
+            self.names.push(String::from_utf8_lossy(name).into_owned());
         }
         self.runs.push((corners, number));
     }

@@ -49,7 +49,8 @@ pub fn read_obj(source: Source) -> Result<Loaded<Model>, Error> {
 fn read_model(input: &mut OpenSource) -> Result<Model, Failure> {
     if input.length <= MOST_BYTES && input.head_as_text().is_none() {
         return Err(
-            "this is not OBJ text in UTF-8, UTF-16 or Latin-1; export the model as Wavefront OBJ".into()
+            "this is not OBJ text in UTF-8. Export the model as Wavefront OBJ, or save the file as UTF-8"
+                .into(),
         );
     }
     let text = input.text(MOST_BYTES)?;
@@ -116,7 +117,7 @@ mod tests {
     #[test]
     fn any_number_of_pieces_gives_the_same_model_notes_and_faults() {
         let block = "usemtl a\nv 0 0 0 1 0 0\nv 1,5 0 0\nv 1 \\ \n1 0\nvt 0 nan\nv 0 1 0\nvn 0 0 1\nv nan 0 0\n\
-                     f -5/-1/-1 -4/1/1 \\\n-3//1 -2\nl 1 2\nusemtl b c\nf 1 2 -3\nmtllib m.mtl\n";
+                     f -5/-1/-1 -4/1/1 \\\n-3//1 -2\nl 1 2\ns 2\nusemtl b c\nf 1 2 -3\nmtllib m.mtl\n";
         for (end, line_end) in [
             ("", "\n"),
             ("", "\r\n"),

@@ -9,6 +9,7 @@ use super::arrays::Lengths;
 use super::faces::{Faces, resolve};
 use super::fault::Fault;
 use super::scanner::Scanner;
+use crate::geometry::SmoothingGroup;
 use crate::progress::ProgressStep;
 
 /// The bytes of text between two reports of progress.
@@ -26,6 +27,7 @@ pub(super) struct Statements<'a> {
     pub normals: Vec<Vec3>,
     pub faces: Faces,
     pub uses: Vec<MaterialUse<'a>>,
+    pub smoothing: Vec<SmoothingGroup>,
     /// What follows each `mtllib`.
     pub libraries: Vec<&'a [u8]>,
     /// In the order of their indices.
@@ -119,7 +121,16 @@ impl<'a> Statements<'a> {
                 self.uses.push(MaterialUse { first_corner, name: scanner.name() });
             }
             b"mtllib" => self.libraries.push(scanner.name()),
-            b"o" | b"g" | b"s" => scanner.skip_words(),
+            b"s" => {
+                let first_corner = self.faces.corners.len() as u32;
+                scanner.find_word();
+                // `off` is the group 0.
+                let number =
+                    scanner.integer().unwrap_or_else(|| scanner.word().eq_ignore_ascii_case(b"on").into());
+                self.smoothing.push(SmoothingGroup { first_corner, number });
+                scanner.skip_words();
+            }
+            b"o" | b"g" => scanner.skip_words(),
             keyword if is_keyword(keyword) => {
                 *self.skipped.entry(keyword).or_default() += 1;
                 scanner.skip_words();
@@ -174,6 +185,9 @@ impl<'a> Statements<'a> {
         for material_use in &mut next.uses {
             material_use.first_corner += corners_before;
         }
+        for group in &mut next.smoothing {
+            group.first_corner += corners_before as u32;
+        }
         for broken in &mut next.broken_positions {
             broken.index += positions_before as u32;
         }
@@ -182,6 +196,7 @@ impl<'a> Statements<'a> {
         }
 
         self.uses.extend(next.uses);
+        self.smoothing.extend(next.smoothing);
         self.broken_positions.extend(next.broken_positions);
         self.positions.extend(next.positions);
         self.colors.extend(next.colors);

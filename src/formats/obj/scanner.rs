@@ -184,7 +184,7 @@ impl<'a> Scanner<'a> {
     #[cold]
     pub fn fault_in_word(&self, start: usize, problem: &str) -> Fault {
         let word = self.text[start..].split(u8::is_ascii_whitespace).next().unwrap_or_default();
-        Fault { at: start, message: format!("`{}` {problem}", text::excerpt(word)) }
+        Fault { at: start, message: text::complaint(word, problem) }
     }
 }
 
@@ -198,8 +198,8 @@ fn is_surely_in_word(byte: u8) -> bool {
 fn blank_length(text: &[u8]) -> usize {
     match text {
         [b' ' | b'\t', ..] => 1,
-        // Vertical tab, form feed, and Latin-1's no-break space.
-        [0x0b | 0x0c | 0xa0, ..] => 1,
+        // Vertical tab and form feed.
+        [0x0b | 0x0c, ..] => 1,
         [DOS_END_OF_FILE, ..] => 1,
         // UTF-8's no-break space, and its byte-order mark, which joined files have in the middle.
         [0xc2, 0xa0, ..] => 2,

@@ -12,7 +12,6 @@ use glam::Vec3;
 use super::assembly::assemble;
 use super::indexed_mesh::{Eye, IndexedMesh, Triangle, from_lowest};
 use crate::geometry::{Bounds, is_degenerate};
-use crate::gl::Primitive;
 use surface::{Face, Surface};
 pub use welder::Welder;
 
@@ -215,12 +214,6 @@ impl Findings {
             list.sort_by_cached_key(|triangle| triangle.number as u64);
         }
     }
-}
-
-/// How many triangles go round the other way from their neighbours. `corners` has three for each triangle.
-pub fn count_flipped(corners: Vec<Vec3>) -> usize {
-    let indices = (0..corners.len() as u32).collect();
-    Findings::of(&IndexedMesh::new(corners.into(), indices, Primitive::Triangles)).flipped.len()
 }
 
 /// The vertices that a mesh's indices name. Only the range between the lowest and the highest is

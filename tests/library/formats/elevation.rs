@@ -20,7 +20,7 @@ fn try_read(
     let mut hints = HeightHints::default();
     hint(&mut hints);
     let loaded = read_height_map(Source::Memory(name, bytes), hints).map_err(|error| error.to_string())?;
-    Ok((loaded.value.heights().to_vec(), loaded.notes.join("\n")))
+    Ok((super::in_file_order(&loaded.value), loaded.notes.join("\n")))
 }
 
 fn read(name: &str, bytes: &[u8]) -> (Vec<f32>, String) {
@@ -80,7 +80,21 @@ fn voids_stay_out_of_the_range_lie_lowest_and_are_counted() {
     let called_rgb = with(0.0).map(|metres| [metres as u16, 5, 6]);
     let with_alpha = METRES.map(|metres| if metres == 912 { [0, 0] } else { [metres, 255] });
     let mut files = Vec::from_iter(
-        [f64::NAN, -32_768.0, -32_767.0, -9999.0, -3.4e38, f32::MAX.into()].map(|void| floats(void, None)),
+        [
+            f64::NAN,
+            -32_768.0,
+            -32_767.0,
+            -9999.0,
+            -3.4e38,
+            f32::MAX.into(),
+            -99_999.0,
+            -999_999.0,
+            -9999.9,
+            -1e30,
+            99_999.0,
+            32_767.0,
+        ]
+        .map(|void| floats(void, None)),
     );
     files.extend([
         floats(-99_999.9, Some("-99999.9")),
@@ -92,6 +106,8 @@ fn voids_stay_out_of_the_range_lie_lowest_and_are_counted() {
         ("a.r32", with(f64::NAN).map(|m| (m as f32).to_le_bytes()).concat()),
         ("a.asc", grid("NODATA_value -1\n", "-1").into()),
         ("a.asc", grid("", "-9999").into()),
+        ("a.asc", grid("", "-99999").into()),
+        ("a.asc", grid("NODATA_value -9999\n", "-99999").into()),
         ("a.tif", Tiff::survey([3, 3], &with(-1.0).map(|m| m as f32), 3, Some("-1")).with(262, &[0]).bytes()),
         ("a.tif", Tiff::survey([3, 3], called_rgb.as_flattened(), 1, Some("0")).with(262, &[2]).bytes()),
         ("a.asc", grid("NODATA_value null\n", "null").into()),
@@ -106,7 +122,7 @@ fn voids_stay_out_of_the_range_lie_lowest_and_are_counted() {
 }
 
 #[test]
-fn coded_tiles_need_their_flag_and_the_note_names_the_right_one() {
+fn coded_tiles_need_no_flag_and_the_note_names_their_coding() {
     let codes: [fn(u32) -> u32; 2] = [|metres| (metres + 10_000) * 10, |metres| (metres + 32_768) * 256];
     for (code, (coding, name)) in
         codes.into_iter().zip([(HeightCoding::Mapbox, "mapbox"), (HeightCoding::Terrarium, "terrarium")])
@@ -114,7 +130,13 @@ fn coded_tiles_need_their_flag_and_the_note_names_the_right_one() {
         let rgb = METRES.iter().flat_map(|&metres| code(metres as u32).to_be_bytes().into_iter().skip(1));
         let png = encode(RgbImage::from_raw(3, 3, rgb.collect()).unwrap(), ImageFormat::Png);
         assert_eq!(try_read("a.png", &png, |hints| hints.coding = Some(coding)).unwrap().0, HEIGHTS);
-        assert_mentions(&read("a.png", &png).1, &[&format!("--height-coding {name}")]);
+        let (heights, notes) = read("a.png", &png);
+        assert_eq!(heights, HEIGHTS, "{name}");
+        assert_mentions(&notes, &[&format!("--height-coding {name}")]);
+        assert_ne!(
+            try_read("a.png", &png, |hints| hints.coding = Some(HeightCoding::Brightness)).unwrap().0,
+            HEIGHTS
+        );
     }
     let not_coded =
         try_read("a.asc", grid("", "1").as_bytes(), |hints| hints.coding = Some(HeightCoding::Mapbox));
@@ -122,13 +144,17 @@ fn coded_tiles_need_their_flag_and_the_note_names_the_right_one() {
 }
 
 #[test]
-fn a_plain_image_keeps_its_scale_and_a_flat_one_says_how_to_stretch_it() {
+fn an_image_of_metres_is_stretched_and_one_of_bytes_keeps_its_scale() {
     let image =
         ImageBuffer::<Luma<u16>, _>::from_raw(3, 3, METRES.map(|metres| metres as u16).to_vec()).unwrap();
     for format in [ImageFormat::Png, ImageFormat::Tiff] {
         let bytes = encode(image.clone(), format);
         let (heights, notes) = read("a", &bytes);
-        assert_eq!(heights, METRES.map(|metres| f32::from(metres) / 257.0));
+        assert_eq!(heights, HEIGHTS);
+        assert_mentions(&notes, &["400.0 to 1420.0"]);
+        let (low, notes) =
+            read("a", &encode(image::GrayImage::from_raw(2, 2, vec![1, 2, 3, 9]).unwrap(), format));
+        assert_eq!(low, [1.0, 2.0, 3.0, 9.0]);
         assert_mentions(&notes, &["flat", "--height-range auto"]);
         let within = |range: &str| try_read("a", &bytes, |hints| hints.range = range.parse().ok()).unwrap().0;
         assert_eq!(within("auto"), HEIGHTS);

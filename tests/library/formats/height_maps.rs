@@ -6,11 +6,11 @@ use super::{assert_mentions, encode};
 
 const UNKNOWN: RawHints = RawHints { size: None, format: None };
 
-/// A lopsided hill that uses both bytes of each sample.
 fn with_raw(raw: RawHints) -> HeightHints {
     HeightHints { raw, ..HeightHints::default() }
 }
 
+/// A lopsided hill that uses both bytes of each sample.
 fn hill(width: u32, height: u32) -> Vec<u16> {
     let sample = |n: u32| {
         let (x, y) = ((n % width) as f32 / width as f32, (n / width) as f32 / height as f32);
@@ -73,7 +73,7 @@ fn bytes_that_could_pass_for_something_else() {
         assert_heights(&read("a.raw", &bytes, UNKNOWN).0, bytes.iter().map(|&byte| byte.into()));
     }
     let low_ground = read("a.r16", &stored(&[1, 2, 3, 255], u16::to_le_bytes), UNKNOWN).0;
-    assert_eq!(low_ground.range(), [1.0 / 257.0, 255.0 / 257.0]);
+    assert_heights(&low_ground, [0.0, 1.0, 2.0, 254.0].into_iter().map(|above| above * 255.0 / 254.0));
     let shifted = Vec::from_iter(hill(9, 9).iter().map(|sample| sample & 0xff00));
     for bytes in [stored(&shifted, u16::to_le_bytes), stored(&shifted, u16::to_be_bytes)] {
         assert_heights(
@@ -84,26 +84,19 @@ fn bytes_that_could_pass_for_something_else() {
 }
 
 #[test]
-fn integers_of_32_bits_are_said_to_look_like_noise() {
-    let wide: Vec<u32> = hill(65, 65).into_iter().map(|sample| u32::from(sample) * 65_521).collect();
-    let (_, notes) = read("a.raw", &stored(&wide, u32::to_le_bytes), RawHints::default());
-    assert_mentions(&notes, &["look like noise", "65x65 integers of 32 bits"]);
-}
-
-#[test]
 fn the_top_of_every_depth_is_equally_high() {
-    let of_bytes = read("a.raw", &[0, 255, 1, 128], UNKNOWN).0;
-    let widened = stored(&[0, 65_535, 257, 128 * 257], u16::to_le_bytes);
+    let of_bytes = read("a.raw", &[0, 1, 128, 255], UNKNOWN).0;
+    let widened = stored(&[0, 257, 128 * 257, 65_535], u16::to_le_bytes);
     assert_eq!(read("a.raw", &widened, UNKNOWN).0, of_bytes);
-    assert_eq!(read("a.r32", &stored(&[0.0, 255.0, 1.0, 128.0], f32::to_le_bytes), UNKNOWN).0, of_bytes);
+    assert_eq!(read("a.r32", &stored(&[0.0, 1.0, 128.0, 255.0], f32::to_le_bytes), UNKNOWN).0, of_bytes);
 
-    let (metres, notes) = read("a.r32", &stored(&[-20.0, 1000.0, -16.0, 492.0], f32::to_le_bytes), UNKNOWN);
+    let (metres, notes) = read("a.r32", &stored(&[-20.0, -16.0, 492.0, 1000.0], f32::to_le_bytes), UNKNOWN);
     assert_eq!(metres, of_bytes);
     assert_mentions(&notes, &["-20", "1000"]);
 }
 
 #[test]
-fn an_image_gives_the_same_map_as_raw_samples() {
+fn an_image_gives_the_same_rows_as_raw_samples() {
     let (samples, size) = (hill(13, 6), Some([13, 6]));
     let deep = DynamicImage::from(ImageBuffer::<Luma<u16>, _>::from_raw(13, 6, samples.clone()).unwrap());
     let shallow = DynamicImage::from(GrayImage::from_raw(13, 6, high_bytes(&samples)).unwrap());
@@ -121,7 +114,9 @@ fn an_image_gives_the_same_map_as_raw_samples() {
             (shallow.to_rgba8().into(), &shallow_raw),
         ] {
             // The name is wrong on purpose.
-            assert_eq!(&read("a.raw", &encode(image, format), UNKNOWN).0, raw);
+            let map = read("a.raw", &encode(image, format), UNKNOWN).0;
+            assert_eq!(super::in_file_order(&map), raw.heights());
+            assert_eq!(map.heights()[..13], raw.heights()[5 * 13..], "the top row comes last");
         }
     }
 }
@@ -131,7 +126,7 @@ fn a_tiff_of_signed_metres() {
     let mut bytes = std::io::Cursor::new(Vec::new());
     let mut encoder = tiff::encoder::TiffEncoder::new(&mut bytes).unwrap();
     encoder.write_image::<tiff::encoder::colortype::GrayI16>(2, 2, &[-10, 500, 0, 246]).unwrap();
-    assert_eq!(read("a.tif", bytes.get_ref(), UNKNOWN).0.heights(), [0.0, 255.0, 5.0, 128.0]);
+    assert_eq!(read("a.tif", bytes.get_ref(), UNKNOWN).0.heights(), [5.0, 128.0, 0.0, 255.0]);
 }
 
 #[test]
@@ -142,10 +137,18 @@ fn what_cannot_be_inferred_gives_the_length_and_the_flags() {
         let words = ["a.raw", &bytes.len().to_string(), "--raw-size", "--raw-format"];
         assert_mentions(&refusal("a.raw", &bytes, UNKNOWN), &words);
     }
-    assert_mentions(
-        &refusal("a.raw", &[0; 50], RawHints { size: Some([7, 7]), format: None }),
-        &["50", "7x7"],
-    );
+    for (length, format, cause) in [
+        (50, None, "7x7"),
+        (48, None, "truncated"),
+        (97, Some(RawFormat::U16le), "truncated"),
+        (50, Some(RawFormat::U8), "too long"),
+        (147, Some(RawFormat::U8), "3 times as long"),
+        (147, None, "3 times as long"),
+    ] {
+        let error = refusal("a.raw", &vec![0; length], RawHints { size: Some([7, 7]), format });
+        assert_mentions(&error, &[&length.to_string(), cause]);
+        assert!(!error.contains("--raw") && error.contains("truncated") == (cause == "truncated"), "{error}");
+    }
 }
 
 #[test]

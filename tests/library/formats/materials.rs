@@ -32,8 +32,8 @@ fn a_texture_is_found_however_windows_wrote_its_name() {
     ] {
         let text = format!("newmtl Material #25\r\nKd 0,5 0.25 1\r\n{statement}\r\n");
         let utf16 = Vec::from_iter(format!("\u{feff}{text}").encode_utf16().flat_map(u16::to_le_bytes));
-        let latin1 = Vec::from_iter(text.chars().map(|character| character as u8));
-        for mtl in [format!("\u{feff}{text}").into_bytes(), utf16, latin1] {
+        let with_stray_bytes = [b"# \xa9 \x83e\r\n", text.as_bytes()].concat();
+        for mtl in [format!("\u{feff}{text}").into_bytes(), utf16, with_stray_bytes] {
             let files: [(_, &[u8]); 5] = [
                 ("My Model.mtl", &mtl),
                 ("maps/old wood.png", b"right"),
@@ -74,11 +74,10 @@ fn what_is_missing_is_a_note() {
 #[test]
 fn what_is_left_out_is_a_note() {
     for (statements, words) in [
-        ("d 0.1", "transparent"),
-        ("Tr 0.9", "transparent"),
+        ("d 0", "drawn opaque"),
+        ("Kd 200 30 30", "from 0 to 255"),
         ("Ks 1 1 1\nNs 20\nmap_Bump a.png", "`Ks`, `Ns`, `map_Bump`"),
-        ("map_Kd -s 2 2 -mm 0.5 1 a.png", "not applied: -s, -mm"),
-        ("map_Kd -clamp on a.png", "not applied: -clamp"),
+        ("map_Kd -s 2 2 -mm 0.5 1 a.png", "not applied: -mm"),
         ("map_d gone.png", "`gone.png`"),
         ("newmtl spare", "so they are left out: `spare`"),
     ] {
@@ -117,4 +116,33 @@ fn each_material_becomes_one_range() {
     assert_eq!(model.group_by_material(), [0..3, 3..12, 12..15]);
     let firsts = Vec::from_iter(model.corners().step_by(3).map(|corner| corner.position));
     assert_eq!(firsts, [Vec3::ZERO, Vec3::X, Vec3::ZERO, Vec3::ZERO, Vec3::Y]);
+}
+
+#[test]
+fn a_name_that_is_not_utf8_is_said_to_be_that_and_not_to_be_missing() {
+    // Windows-1252, Windows-1251, Shift-JIS and GBK.
+    for name in [&b"t\xfcr"[..], b"\xf1\xf2\xe5\xed\xe0", b"\x83e\x83N", b"\xcc\xf9\xcd\xbc"] {
+        let twice = [b"newmtl ", name, b"\nKd 1 0 0\n"].concat().repeat(2);
+        for (mtl, used) in [
+            ([b"newmtl a\nmap_Kd ", name, b".png"].concat(), "a".into()),
+            (twice.clone(), "tür".into()),
+            (twice, String::from_utf8_lossy(name)),
+        ] {
+            let notes = only_material(&format!("mtllib a.mtl\nusemtl {used}"), &[("a.mtl", &mtl)]).1;
+            assert_mentions(&notes, &["not written in UTF-8", "as UTF-8"]);
+            assert!(!notes.contains("missing"), "{notes}");
+        }
+    }
+}
+
+#[test]
+fn d_overrules_tr() {
+    for (statements, transparency) in [("d 0.75", 0.25), ("Tr 0.25", 0.25), ("d 1\nTr 1", 0.0), ("Tr 1", 0.0)]
+    {
+        let mtl = format!("newmtl a\n{statements}");
+        assert_eq!(
+            only_material("mtllib a.mtl\nusemtl a", &[("a.mtl", mtl.as_bytes())]).0.transparency,
+            transparency
+        );
+    }
 }

@@ -5,6 +5,7 @@ mod height_maps;
 mod materials;
 mod mutations;
 mod obj;
+mod readings;
 mod tiff_writer;
 mod unread;
 
@@ -18,4 +19,13 @@ fn encode(image: impl Into<DynamicImage>, format: ImageFormat) -> Vec<u8> {
     let mut bytes = Cursor::new(Vec::new());
     image.into().write_to(&mut bytes, format).unwrap();
     bytes.into_inner()
+}
+
+/// The heights with the file's first row first.
+fn in_file_order(map: &indexed_gl::geometry::HeightMap) -> Vec<f32> {
+    let mut rows = Vec::from_iter(map.heights().chunks(map.grid().columns() as usize));
+    if map.is_top_row_last() {
+        rows.reverse();
+    }
+    rows.concat()
 }

@@ -48,7 +48,6 @@ fn however_it_is_written_a_square_is_the_same_square() {
     let encoded = [
         utf16(&marked, u16::to_le_bytes),
         utf16(&marked, u16::to_be_bytes),
-        utf16(SQUARE, u16::to_le_bytes),
         [b"g W\xfcrfel\n# \xa9 \xe9\n", SQUARE.as_bytes()].concat(),
     ];
     for bytes in texts.map(String::into_bytes).into_iter().chain(encoded) {
@@ -90,6 +89,33 @@ fn generated_normals_are_hard_at_a_right_angle_and_smooth_at_a_gentle_one() {
     assert!(
         folded(-0.2).vertices.iter().all(|vertex| vertex.normal.is_normalized() && vertex.normal.z > 0.9)
     );
+}
+
+#[test]
+fn smoothing_groups_overrule_the_angle() {
+    for (z, first, second, vertices) in [
+        (-0.2, "s off", "", 6),
+        (-0.2, "s 1", "s 2", 6),
+        (-0.2, "", "s 1", 6),
+        (-0.2, "s 0", "", 6),
+        (-9.0, "s 1", "", 4),
+        (-9.0, "s on", "s 1", 4),
+    ] {
+        let text = format!("{POSITIONS}v 1.9 0 {z}\n{first}\nf 1 2 3\n{second}\nf 2 5 3\n");
+        assert_eq!(index_vertices(corners(&text)).vertices.len(), vertices, "{text}");
+    }
+}
+
+#[test]
+fn a_flipped_face_gets_the_opposite_of_the_normals_that_it_would_have() {
+    for group in ["", "s 1"] {
+        let [sound, flipped] = ["2 5 3", "2 3 5"]
+            .map(|face| corners(format!("{POSITIONS}v 1.9 0 -0.4\n{group}\nf 1 2 3\nf {face}\n")));
+        for (corner, same) in [(0, 0), (1, 1), (2, 2), (3, 3), (4, 5), (5, 4)] {
+            let sign = if corner < 3 { 1.0 } else { -1.0 };
+            assert!(flipped[corner].normal.abs_diff_eq(sign * sound[same].normal, 1e-6), "{group} {corner}");
+        }
+    }
 }
 
 #[test]
@@ -152,6 +178,8 @@ fn files_that_are_not_meshes() {
     assert_mentions(&refusal(""), &["empty"]);
     assert_mentions(&refusal(POSITIONS), &["no faces"]);
     assert_mentions(&refusal(b"\x89PNG\r\n\x1a\n\0\0\0\rIHDR"), &["not OBJ"]);
+    assert_mentions(&refusal(utf16(SQUARE, u16::to_le_bytes)), &["save the file as UTF-8"]);
+    assert_mentions(&refusal(b"v 1\xa02 3 4"), &["line 1", "not written in UTF-8"]);
     assert_mentions(&refusal("<!DOCTYPE html>"), &["line 1", "not an OBJ statement"]);
     assert_mentions(&refusal(&SQUARE[..SQUARE.len() - 3]), &["line 7", "truncated"]);
     assert_eq!(corners(SQUARE.replace("4/1/1\n", "4//1")).len(), 6, "no cut gives this form");

@@ -1,0 +1,113 @@
+//! Finds out whether culling would spoil a model from a file.
+
+use glam::{DVec3, Vec3};
+
+use super::findings::Findings;
+use super::indexed_mesh::IndexedMesh;
+use crate::geometry::{Bounds, Model};
+use crate::gl::Primitive;
+
+/// A close look at the whole of a large model would take longer than reading it. The quick tests see all of it.
+const MOST_TRIANGLES_EXAMINED: usize = 50_000;
+/// The sums are taken over about so many triangles, which are spread through the model.
+const MOST_TRIANGLES_SUMMED: usize = 200_000;
+
+/// Why a model must be drawn from both sides.
+#[derive(Clone, Copy, Debug, PartialEq, Eq)]
+pub enum WindingFault {
+    /// Some triangles go round the other way from their neighbours.
+    Mixed,
+    /// The model, or a closed part of it, faces inward or faces against its normals.
+    InsideOut,
+}
+
+impl WindingFault {
+    /// `None` for a sound model. A room with things in it faces inward on purpose, and is sound.
+    pub fn of(model: &Model) -> Option<Self> {
+        let corners: Vec<Vec3> =
+            model.corners().take(3 * MOST_TRIANGLES_EXAMINED).map(|corner| corner.position).collect();
+        let is_examined = corners.len() == model.corners.len();
+        let indices = (0..corners.len() as u32).collect();
+        let findings = Findings::of(&IndexedMesh::new(corners.into(), indices, Primitive::Triangles));
+        if !findings.flipped.is_empty() || (!is_examined && has_unbalanced_vertex(model)) {
+            return Some(Self::Mixed);
+        }
+        let sums = Sums::of(model);
+        let is_nearly_closed = sums.normal.length() < 0.1 * sums.area;
+        let faces_inward = is_nearly_closed && sums.volume < -0.1 * sums.unsigned_volume;
+        let is_room = sums.volume < 0.0 && sums.volume_away_from_walls > 0.0;
+        let has_inverted_part = !findings.inside_out.is_empty() && !findings.is_flat;
+        let is_inside_out = (faces_inward || has_inverted_part) && !is_room;
+        if is_inside_out || sums.area_against_normals > 0.05 * sums.area {
+            Some(Self::InsideOut)
+        } else {
+            None
+        }
+    }
+}
+
+/// Round an inner vertex of a sound surface, each neighbour is once the next corner and once the previous one.
+fn has_unbalanced_vertex(model: &Model) -> bool {
+    // The first of each pair is 0 if every neighbour comes twice, and the second if it comes once in each role.
+    let mut rings = vec![(0_u32, 0_u32); model.positions.len()];
+    for triangle in model.corners.chunks_exact(3) {
+        let scrambled = [0, 1, 2].map(|corner| {
+            let product = (u64::from(triangle[corner].position) + 1).wrapping_mul(0x9e37_79b9_7f4a_7c15);
+            ((product ^ product >> 29).wrapping_mul(0xbf58_476d_1ce4_e5b9) >> 32) as u32
+        });
+        for (corner, next, previous) in [(0, 1, 2), (1, 2, 0), (2, 0, 1)] {
+            let ring = &mut rings[triangle[corner].position as usize];
+            ring.0 ^= scrambled[next] ^ scrambled[previous];
+            ring.1 = ring.1.wrapping_add(scrambled[next]).wrapping_sub(scrambled[previous]);
+        }
+    }
+    rings.iter().any(|&(pairs, roles)| pairs == 0 && roles != 0)
+}
+
+/// Each triangle and the model's centre make a tetrahedron, whose volume is negative if the triangle faces inward.
+#[derive(Default)]
+struct Sums {
+    volume: f64,
+    unsigned_volume: f64,
+    /// Of the triangles that do not lie in a side of the model's bounding box.
+    volume_away_from_walls: f64,
+    area: f64,
+    area_against_normals: f64,
+    /// Each triangle's normal times its area. They cancel in a closed surface.
+    normal: DVec3,
+}
+
+impl Sums {
+    fn of(model: &Model) -> Self {
+        // An odd step meets both halves of a mesh's quads.
+        let step = (model.corners.len() / 3 / MOST_TRIANGLES_SUMMED) | 1;
+        let triangles = model.corners.chunks_exact(3).step_by(step);
+        let bounds = Bounds::around(
+            triangles.clone().flatten().map(|corner| model.positions[corner.position as usize]),
+        );
+        let walls = 0.95 * bounds.half_size().as_dvec3();
+        let mut sums = Self::default();
+        for triangle in triangles {
+            let [a, b, c] = [0, 1, 2].map(|corner| {
+                model.positions[triangle[corner].position as usize].as_dvec3() - bounds.centre().as_dvec3()
+            });
+            let normal = (b - a).cross(c - a);
+            let volume = normal.dot(a);
+            sums.volume += volume;
+            sums.unsigned_volume += volume.abs();
+            sums.area += normal.length();
+            sums.normal += normal;
+            let is_wall = a.min(b).min(c).cmpge(walls).any() || a.max(b).max(c).cmple(-walls).any();
+            if !is_wall {
+                sums.volume_away_from_walls += volume;
+            }
+            if triangle
+                .iter()
+                .all(|corner| model.normals[corner.normal as usize].as_dvec3().dot(normal) < 0.0)
+            {
+                sums.area_against_normals += normal.length();
+            }
+        }
+        sums
+    }
+}
