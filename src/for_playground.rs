@@ -8,6 +8,7 @@ pub use crate::app::tool::{Entries, Tool};
 pub use crate::formats::saved_mesh::{JsonObject, MOST_SAVED_NUMBERS, SAVED_MESH_VERSION, is_saved_mesh};
 pub use crate::formats::source::OpenSource;
 pub use crate::formats::text::read_text;
+pub use crate::formats::whole_file::{write_replacing, write_under_free_name};
 use crate::formats::{Error, Failure, Loaded, Source};
 pub use crate::geometry::bounds::Bounds;
 pub use crate::geometry::degenerate::is_degenerate;
@@ -26,6 +27,7 @@ pub use crate::phrases::{
     vector, vertices,
 };
 pub use crate::progress::{ProgressStep, report_while};
+pub use crate::shell::flag_with_value;
 
 /// Opens `source` for `reader`, and puts its name on any error and on every note.
 pub fn read_with<T>(

@@ -31,6 +31,7 @@ impl Launcher {
             changed_flags: T::changed_flags,
             mesh_notes: T::mesh_notes,
             more_json: T::more_json,
+            take_message: T::take_message,
         };
         Self::with::<T>(setup_of::<T>(), options, Some(Rc::new(methods)))
     }
@@ -50,6 +51,7 @@ struct ToolMethods<E> {
     changed_flags: fn(&E) -> Vec<(&'static str, String)>,
     mesh_notes: fn(&E) -> Rc<MeshNotes>,
     more_json: fn(&E) -> Entries,
+    take_message: fn(&mut E) -> Option<String>,
 }
 
 /// [`Example`] without its associated type and constants, which `dyn` does not allow.
@@ -68,6 +70,8 @@ pub(super) trait AnyExample {
     fn annotate(&mut self, canvas: &mut Canvas);
 
     fn more_json(&self) -> Entries;
+
+    fn take_message(&mut self) -> Option<String>;
 
     /// Those of its own flags that a key can change, each with its present value.
     fn changed_flags(&self) -> Vec<(&'static str, String)>;
@@ -130,6 +134,10 @@ impl<E: Example> AnyExample for WithOptions<E> {
         if let Some(tool) = &self.tool {
             (tool.annotate)(&mut self.example, canvas);
         }
+    }
+
+    fn take_message(&mut self) -> Option<String> {
+        (self.tool.as_ref()?.take_message)(&mut self.example)
     }
 
     fn more_json(&self) -> Entries {

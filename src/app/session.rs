@@ -141,6 +141,9 @@ impl Session {
     pub fn update_example(&mut self, seconds: f32) {
         let mut pose = self.viewpoint.camera.pose;
         self.example.update(&Tick { seconds, held: &self.held }, &mut pose);
+        if let Some(message) = self.example.take_message() {
+            self.guide.show_message(message);
+        }
         let is_at_flag = self.start.has_camera && self.viewpoint.camera.pose == self.viewpoint.start_pose;
         let is_placed = is_at_flag && !self.held.is_playing();
         if !is_placed && !self.inspector.is_stepping() && !self.inspector.is_following() {

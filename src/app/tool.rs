@@ -31,6 +31,11 @@ pub trait Tool: Example {
     /// What the inspector needs to know about the mesh that it draws.
     fn mesh_notes(&self) -> Rc<MeshNotes>;
 
+    /// A line for the top of the window, if it has one that it has not given yet.
+    fn take_message(&mut self) -> Option<String> {
+        None
+    }
+
     /// What it adds to `--stats --json`.
     fn more_json(&self) -> Entries {
         Vec::new()

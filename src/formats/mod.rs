@@ -17,7 +17,7 @@ pub(crate) mod source;
 pub(crate) mod text;
 mod texture;
 mod tiff;
-mod whole_file;
+pub(crate) mod whole_file;
 
 pub(crate) use companions::is_companion_file;
 pub(crate) use dds::{BlockFormat, Blocks, TextureData};

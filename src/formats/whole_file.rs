@@ -10,7 +10,7 @@ use super::{Error, Failure};
 
 /// An old file stays as it is until the new one is complete. It keeps its permissions, and a symbolic link
 /// keeps leading to it.
-pub(super) fn write_replacing(path: &Path, bytes: &[u8]) -> Result<(), Failure> {
+pub fn write_replacing(path: &Path, bytes: &[u8]) -> Result<(), Failure> {
     let path = &target_of(path);
     let draft = write_draft(path, bytes)?;
     draft.persist(path).map_err(|failed| failed.error)?;
@@ -18,7 +18,7 @@ pub(super) fn write_replacing(path: &Path, bytes: &[u8]) -> Result<(), Failure> 
 }
 
 /// Saves `bytes` as `stem.extension` or, if that is taken, as `stem-2.extension` and so on.
-pub(super) fn write_under_free_name(stem: &str, extension: &str, bytes: &[u8]) -> Result<PathBuf, Error> {
+pub fn write_under_free_name(stem: &str, extension: &str, bytes: &[u8]) -> Result<PathBuf, Error> {
     let mut path = PathBuf::from(format!("{stem}.{extension}"));
     let mut copy = 1;
     while !write_if_free(&path, bytes).map_err(|cause| cannot_write(&path, cause))? {

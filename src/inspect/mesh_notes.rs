@@ -1,5 +1,7 @@
 //! What the playground tells the inspector about the mesh that it draws, which may stand for another program's.
 
+use glam::Vec3;
+
 use crate::gl::Vao;
 use crate::mesh::attribute_name;
 
@@ -69,6 +71,15 @@ pub struct ForeignDraw {
 }
 
 impl ForeignDraw {
+    /// What the program has in the vertex where we have `sent`. We send zeros in place of NaN or a huge number.
+    pub(super) fn position_of(&self, vertex: u32, sent: Vec3) -> Vec3 {
+        if sent != Vec3::ZERO || self.columns.is_empty() {
+            return sent;
+        }
+        let numbers = (self.numbers_of)(vertex).swap_remove(0);
+        Vec3::from([0, 1, 2].map(|axis| numbers.get(axis).map_or(0.0, |&number| number as f32)))
+    }
+
     /// What the program has in the element where we have `sent`.
     pub(super) fn index_at(&self, element: usize, sent: u32) -> u32 {
         match self.sums_and_indices.get(element) {

@@ -247,6 +247,74 @@ fn a_solid_that_is_inside_out_is_no_fault_as_a_skybox_or_in_a_mirror() {
 }
 
 #[test]
+fn a_vertex_pointer_needs_its_client_state() {
+    let mut recording = Recording::new(2);
+    recording.upload(ARRAY_BUFFER, 1, grid_vertices(5, 4));
+    recording.call("glVertexPointer", vec![Int(3), Enum(FLOAT), Int(20), Pointer(0)]);
+    recording.upload(ELEMENT_ARRAY_BUFFER, 2, index_bytes(&grid_list(5, 4, 5), 4));
+    recording.draw(TRIANGLES, 72, UNSIGNED_INT, 0);
+    assert_mentions(&faults(&recording).concat(), &["(attribute-disabled)", "glEnableClientState"]);
+    recording.attribute(0, 3, 20, 0);
+    recording.draw(TRIANGLES, 72, UNSIGNED_INT, 0);
+    assert_eq!(faults(&recording).len(), 1);
+}
+
+const CUBE: [u32; 36] = [
+    4, 5, 7, 4, 7, 6, 1, 0, 2, 1, 2, 3, 5, 1, 3, 5, 3, 7, 0, 4, 6, 0, 6, 2, 6, 7, 3, 6, 3, 2, 0, 1, 5, 0, 5,
+    4,
+];
+
+fn cube(indices: &[u32]) -> Learner {
+    let corners = Vec::from_iter((0..8).flat_map(|n| [n & 1, n >> 1 & 1, n >> 2].map(|bit| bit as f32)));
+    Learner { vertices: float_bytes(&corners), strides: (0, None), ..Learner::of(TRIANGLES, indices) }
+}
+
+#[test]
+fn a_count_that_is_too_small_gets_the_right_one_and_a_third_may_be_meant() {
+    let said = |count| format!("{:?}", diagnoses(&Learner { count, ..cube(&CUBE) }.record())[0].problems);
+    assert_mentions(&said(24), &["24 of the 36", "give the count 36"]);
+    assert_eq!(said(36), "[]");
+    assert_mentions(&said(12), &["If you mean to draw only that part, the call is right"]);
+}
+
+#[test]
+fn every_address_is_named_whatever_else_is_wrong() {
+    for learner in [
+        Learner::list(),
+        changed_list(|list| list.iter_mut().for_each(|index| *index += 1)),
+        Learner { count: 288, ..Learner::list() },
+    ] {
+        let mut recording = learner.set_up();
+        recording.attribute(0, 3, 20, 0x7ffc_0000_2000);
+        recording.draw(TRIANGLES, learner.count, UNSIGNED_INT, 0x7ffc_0000_1000);
+        let [fault] = &faults(&recording)[..] else { panic!("{:?}", faults(&recording)) };
+        assert_mentions(fault, &["(pointer-as-offset)", "0x7ffc00001000", "0x7ffc00002000"]);
+    }
+}
+
+#[test]
+fn half_of_the_wide_indices_are_a_wrong_type_on_any_mesh() {
+    let mut flipped = CUBE;
+    flipped.swap(0, 1);
+    let strips = Learner { restart: Some(0xffff), ..Learner::of(TRIANGLE_STRIP, &grid_strips(u32::MAX)) };
+    let square = Learner::of(TRIANGLES, &[0, 5, 1, 1, 5, 6]);
+    for mut learner in [cube(&CUBE), cube(&flipped), cube(&CUBE[..12]), Learner::list(), square, strips] {
+        learner.indices.truncate(learner.indices.len() / 2);
+        learner.index_type = UNSIGNED_SHORT;
+        assert_mentions(&faults(&learner.record()).concat(), &["(wrong-type)", "holds 32-bit"]);
+    }
+}
+
+#[test]
+fn stray_indices_get_numbers_and_no_advice_on_a_buffer_that_may_be_right() {
+    let fault = faults(&changed_list(|list| list.iter_mut().for_each(|index| *index *= 7)).record()).concat();
+    assert!(
+        fault.contains("(out-of-range)") && fault.contains("400 bytes") && !fault.contains("check"),
+        "{fault}"
+    );
+}
+
+#[test]
 fn a_compatibility_context_may_draw_from_its_own_memory_with_no_vao() {
     let mut recording = Recording::new(2);
     recording.call("glEnableClientState", vec![Enum(0x8074)]);

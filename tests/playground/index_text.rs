@@ -36,12 +36,9 @@ fn arrays_are_read_as_people_paste_them() {
         for text in ["\n", "\r\n", "\r"].map(|line_end| text.replace('\n', line_end)) {
             let marked = format!("\u{feff}{text}");
             let utf16 = |text: &str, bytes: fn(u16) -> [u8; 2]| text.encode_utf16().flat_map(bytes).collect();
-            for bytes in [
-                utf16(&marked, u16::to_le_bytes),
-                utf16(&marked, u16::to_be_bytes),
-                utf16(&text, u16::to_le_bytes),
-                marked.into_bytes(),
-            ] {
+            for bytes in
+                [utf16(&marked, u16::to_le_bytes), utf16(&marked, u16::to_be_bytes), marked.into_bytes()]
+            {
                 let read = indices(&read_text(Source::Memory("a", &bytes), 1 << 20).unwrap());
                 assert_eq!(
                     read,

@@ -165,6 +165,29 @@ fn what_is_printed_on_leaving_can_be_handed_in() {
 }
 
 #[test]
+fn a_line_may_be_wrapped_at_any_blank_but_its_quote_must_close() {
+    let line = "your indices: --task quad-list --vertices \"0,1 1,1 0,0 1,0\" --primitive triangles --indices \"0 2 1 1 2 3\"";
+    let other = "your indices: --task fan --primitive triangle-fan --indices \"0 1\"";
+    let check = |text: &str| {
+        let folder = folder_of(&[("mail.txt", text.as_bytes()), ("a \u{e9}$(x)'.txt", b"0 2 1")]);
+        let outcome = run(command("playground --check --indices-file mail.txt").current_dir(&folder));
+        assert_eq!(folder.path().read_dir().unwrap().count(), 2, "a run with no window writes no file");
+        outcome
+    };
+    for (blank, _) in line.match_indices(' ').skip(1) {
+        let mail =
+            format!("Hello,\r\n{other}\r\n{}\r\n{}\r\n-- \r\n\"Me\"", &line[..blank], &line[blank + 1..]);
+        assert_eq!(check(&mail).code, Some(0), "{mail}");
+    }
+    assert_mentions(
+        &check(&format!("{other}\n{}", line.trim_end_matches('"'))).stderr,
+        &["line 2", "never closes"],
+    );
+    // An earlier version put any name into double quotes.
+    assert_eq!(check("your indices: --grid 2x2 --target \"a \u{e9}$(x)'.txt\" --primitive triangles --indices \"0 2 1\"").code, Some(0));
+}
+
+#[test]
 fn every_task_can_show_a_right_answer() {
     for task in [
         "quad-list",

@@ -64,11 +64,11 @@ const SQUARES: [(&str, &str); 18] = [
     ),
     (
         "numpy.py",
-        "import numpy as np\n# if it's right\nhalf = 0.5\nvertices = np.array([[0, 0], [1, 0], [0, half], [1, half]], dtype=np.float32)\nindices = np.array([0, 1, 2, 2, 1, 3], 'H').flatten()\nn = len(indices) // 3\n",
+        "import numpy as np\n# if it's right\nvertices = np.array([[0, 0], [1, 0], [0, 0.5], [1, 0.5]], dtype=np.float32)\nindices = np.array([0, 1, 2, 2, 1, 3], 'H').flatten()\nn = len(indices) // 3\n",
     ),
     (
-        "twice.py",
-        "self.vertices = [0, 0, 0, 1, 0, 0, 0, 0.5, 0, 1, 0.5, 0]\nself.vertices = np.array(self.vertices, dtype=np.float32)\nfaces = ((0, 1, 2), (2, 1, 3))\n",
+        "fields.py",
+        "self.vertices = [0, 0, 0, 1, 0, 0, 0, 0.5, 0, 1, 0.5, 0]\nglBufferData(GL_ARRAY_BUFFER, np.array(self.vertices, dtype=np.float32), GL_STATIC_DRAW)\nfaces = ((0, 1, 2), (2, 1, 3))\n",
     ),
     (
         "ctypes.py",
@@ -115,7 +115,6 @@ fn what_is_computed_or_unclear_is_refused_by_name() {
         ("GLubyte indices[] = {0,2,257};", &["`257`", "`GLubyte`", "become 1"]),
         ("int indices[] = {0, 1, n + 1};", &["`n`", "apitrace"]),
         ("int indices[] = {0, 1, 5/2};", &["`/`"]),
-        ("int indices[] = {0, 1, 2};\nindices[1] += 1;", &["line 3", "is changed"]),
         ("let indices = [0, 1, 2].map(f);", &["`.map`"]),
         ("std::vector<int> indices;\nfor (;;) indices.push_back(i);", &["no index array", "apitrace"]),
         ("indices = makeIndices(4, 4, 2);", &["no index array"]),
@@ -181,7 +180,7 @@ fn a_file_is_read_rightly_or_refused_and_its_calls_are_judged_by_the_same_rules(
         ),
         (
             format!("{python}indices = np.array([1,2,3, 3,2,4], np.uint32)\nindices = indices - 1"),
-            "line 4: `indices` is changed",
+            "unchecked",
         ),
         (
             format!(
@@ -225,55 +224,99 @@ fn a_file_is_read_rightly_or_refused_and_its_calls_are_judged_by_the_same_rules(
 }
 
 #[test]
-fn a_value_is_known_only_where_every_other_mention_reads_it() {
-    let vertices = "float vertices[] = {0,0,0, 1,0,0, 0,1,0, 1,1,0};\n";
-    let mesh = format!("{vertices}GLuint indices[] = {{0,1,2, 2,1,3}};\n");
-    let python = "vertices = [0,0,0, 1,0,0, 0,1,0, 1,1,0]\nindices = [0,1,2, 2,1,3]\n";
-    let sized = "\nfloat vertices[] = {0,0, s,0, 0,s};\nint indices[] = {0,1,2};";
-    let may_change = [
+fn an_array_is_judged_only_if_it_is_only_uploaded_or_measured() {
+    let mesh = "float vertices[] = {0,0,0, 1,0,0, 0,1,0, 1,1,0};\nconst GLuint indices[] = {1,2,3, 3,2,4};\n";
+    let upload =
+        |argument: &str| format!("glBufferData(GL_ELEMENT_ARRAY_BUFFER, 24, {argument}, GL_STATIC_DRAW);");
+    let statements = [
         "std::swap(indices[3], indices[4]);",
-        "std::reverse(std::begin(indices), std::end(indices));",
-        "std::iota(indices.begin(), indices.end(), 0);",
-        "dec(indices, 6); void dec(GLuint* p, int n) { p[n]--; }",
-        "turn(indices[0]); void turn(GLuint& index) { index = 2; }",
-        "flip(&indices[3]);",
-        "memcpy(indices + 3, other, 12);",
-        "GLuint* p = indices; p[0] = 1;",
-        "for (auto& index : indices) index += 1;",
+        "dec(indices, 6);",
+        "GLuint* p = indices;",
+        "for (auto& index : indices) index -= 1;",
         "indices[2] %= 2;",
-        "std::cin >> indices[0];",
+        "indices = load()",
+        "Mesh mesh(vertices, indices);",
         "glGetBufferSubData(GL_ARRAY_BUFFER, 0, 24, indices);",
-        "indices.rotate_left(1);",
     ];
-    for statement in may_change {
+    let arguments = [
+        "new Uint16Array(indices.map(i => i - 1))",
+        "indices - 1",
+        "indices + 3",
+        "&indices[3]",
+        "fix(indices)",
+        "indices.T",
+        "np.array(indices) * 2",
+        "indices.slice(3)",
+    ];
+    for statement in statements.map(str::to_owned).into_iter().chain(arguments.map(upload)) {
+        let (mut command, _folder) = open("a.cpp", &format!("{mesh}{statement}"), "--stats --size 64x48");
+        let figures = json_of(&mut command);
+        // The last index names no vertex, so it is not sent.
+        assert_eq!(
+            json!([figures["vertices"], figures["indices"], figures["problems"][1]]),
+            json!([4, 5, null]),
+            "{statement}"
+        );
+        assert_mentions(&figures["problems"][0].to_string(), &["Line 3 uses `indices`", "\"note\""]);
+    }
+    let sizes = [
+        "n = sizeof(indices) / sizeof(indices[0]);",
+        "n = sizeof indices;",
+        "n = len(indices) + indices.length + indices.size();",
+    ];
+    let arguments = [
+        "indices",
+        "&indices[0]",
+        "indices.data()",
+        "(const void*)indices",
+        "new Uint16Array(this.indices)",
+        "indices.as_ptr() as *const _",
+        "&indices[0] as *const u32 as *const c_void",
+        "bytemuck::cast_slice(&indices)",
+        "gl.Ptr(indices)",
+        "(GLuint * 6)(*indices)",
+        "np.array(indices, dtype=np.uint32)",
+        "static_cast<const void*>(indices.data())",
+    ];
+    for statement in sizes.map(str::to_owned).into_iter().chain(arguments.map(upload)) {
+        assert_eq!(outcome_of("a.cpp", &format!("{mesh}{statement}")), "\"one-based\"", "{statement}");
+    }
+}
+
+#[test]
+fn only_a_constant_has_a_value_and_that_value_has_its_type() {
+    let mesh = "float vertices[] = {0,0,0, 1,0,0, 0,1,0, 1,1,0};\nGLuint indices[] = {0,1,2, 2,1,3};\n";
+    for (before, is_known) in [
+        ("const int count = 2;", true),
+        ("#define count 2\n", true),
+        ("const count: i32 = 2;", true),
+        ("static final int count = 2.9;", true),
+        ("int count = 2;", false),
+        ("struct M { const int count = 2; M() : count(6) {} };", false),
+        ("const int count = 2; void f(int count) {}", false),
+        ("const count = 2; function f(count) {}", false),
+        ("void f(const int count = 2);", false),
+    ] {
+        let text = format!("{mesh}{before}glDrawElements(GL_TRIANGLES, count, GL_UNSIGNED_INT, 0);");
+        let (mut command, _folder) = open("a.cpp", &text, "--check");
         assert_mentions(
-            &(outcome_of("a.cpp", &format!("{mesh}{statement}")) + statement),
-            &["line 3: `indices`"],
+            &(run(&mut command).stdout + before),
+            &[if is_known { "count-in-triangles" } else { "The count in the call on line 3" }],
         );
     }
-    for statement in
-        ["indices[0], indices[1] = 1, 0", "random.shuffle(indices)", "indices = load()", "del indices[0]"]
-    {
-        assert_mentions(&outcome_of("a.py", &format!("{python}{statement}")), &["line 3: `indices`"]);
-    }
-    for first_line in
-        ["float s = 0; std::cin >> s;", "float s = 0; scanf(\"%f\", &s);", "float s = 0; float* p = &s;"]
-    {
-        assert_mentions(&outcome_of("a.cpp", &format!("{first_line}{sized}")), &["line 2: `s`"]);
-    }
-    for text in [
-        format!("{mesh}VBO vbo(vertices, sizeof(vertices)); auto mesh = createMesh(vertices, indices);"),
-        format!("{mesh}void show(GLuint* p) {{ printf(\"%u\", p[0]); }} void f() {{ show(indices); }}"),
-        format!("{mesh}glBufferData(GL_ELEMENT_ARRAY_BUFFER, indices.size() * 4, indices.data(), 0);"),
-        format!("{mesh}for (const auto& index : indices) std::cout << index << indices[0];"),
-        format!("{vertices}const GLuint indices[] = {{0,1,2, 2,1,3}}; unknown(indices);"),
-        format!("float s = 1; unknown(s); glUniform1f(0, s);{sized}"),
-        format!(
-            "{mesh}int count = 0; make(&count); glDrawElements(GL_TRIANGLES, count, GL_UNSIGNED_INT, 0);"
-        ),
+    let sized = |declaration: &str| {
+        format!("{declaration}\nfloat vertices[] = {{0,0,\n1,0,\n0,h}};\nint indices[] = {{0,1,2}};")
+    };
+    for (declaration, expected) in [
+        ("const float h = 0.5f;", "right"),
+        ("const int h = 0.5f;", "no-area"),
+        ("float h = 0.5f;", "line 4: `h`"),
     ] {
-        assert_eq!(outcome_of("a.cpp", &text), "right", "{text}");
+        assert_mentions(&outcome_of("a.cpp", &sized(declaration)), &[expected]);
     }
+    let strips = mesh.replace("2, 2,1,3", "2, 4, 2,1,3")
+        + "glPrimitiveRestartIndex(n); glVertexAttribPointer(0, 3, GL_FLOAT, GL_FALSE, 0, 0);";
+    assert_eq!(outcome_of("a.cpp", &strips), "unchecked");
 }
 
 #[test]
@@ -288,14 +331,8 @@ fn a_number_has_its_declared_type_and_what_is_not_modelled_is_said() {
         (format!("int vertices[] = {{{square}}};{indices}{pointer}"), "holds integers"),
         (format!("vertices = np.array([{square}.0])\n{indices}{pointer}"), "holds doubles"),
         (format!("vertices = np.array([{square}.0], np.float32)\n{indices}{pointer}"), "Found 0 faults"),
-        (
-            format!("float vertices[] = {{{square}}};{indices}{in_loop}"),
-            "The offset in the draw call on line 2",
-        ),
-        (
-            format!("float vertices[] = {{{square}}};{indices}upload(vertices);"),
-            "Line 2 gives `vertices` to `upload`",
-        ),
+        (format!("float vertices[] = {{{square}}};{indices}{in_loop}"), "The offset in the call on line 2"),
+        (format!("float vertices[] = {{{square}}};{indices}upload(vertices);"), "Line 2 uses `vertices`"),
         (
             format!("float plate[] = {{{square}}}, positions[] = {{1,2,3, 4,5,6}};{indices}{upload}"),
             "are `plate`",

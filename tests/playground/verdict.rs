@@ -238,6 +238,19 @@ fn the_buffers_view_shows_the_programs_own_bytes() {
 }
 
 #[test]
+fn a_picked_vertex_that_is_nan_is_not_at_the_origin() {
+    let mut learner = Learner::list();
+    learner.vertices[20..24].copy_from_slice(&float_bytes(&[f32::NAN]));
+    for (vertex, position) in [(1, json!([null, 0.0, 0.0])), (0, json!([0.0, 0.0, 0.0]))] {
+        let (mut stats, _folder) = open(&learner.record(), &format!("--pick {vertex} --panel --stats"));
+        let figures = json_of(&mut stats);
+        assert_eq!(figures["picked"]["position"], position);
+        let words = figures["overlay"]["text"].to_string();
+        assert!(!words.contains("the same") && (vertex == 0 || !words.contains("(0, 0, 0)")), "{words}");
+    }
+}
+
+#[test]
 fn a_capture_that_is_missing_or_has_no_draw_names_a_remedy() {
     assert_refused(
         &mut command("playground --open absent.trace --check"),

@@ -58,6 +58,8 @@ pub fn wait_for<T>(what: &str, mut attempt: impl FnMut() -> Option<T>) -> T {
 
 pub struct Desktop {
     pub display: String,
+    /// Where the playground runs, because it writes a file.
+    pub home: tempfile::TempDir,
     _server: Process,
 }
 
@@ -79,7 +81,7 @@ impl Desktop {
         let mut server = Process::spawn(xvfb.stdout(Stdio::piped()).stderr(Stdio::null()));
         let mut number = String::new();
         BufReader::new(server.0.stdout.as_mut().unwrap()).read_line(&mut number).unwrap();
-        Self { display: format!(":{}", number.trim()), _server: server }
+        Self { display: format!(":{}", number.trim()), home: tempfile::tempdir().unwrap(), _server: server }
     }
 
     pub fn tool(&self, line: &str) -> Command {
@@ -94,7 +96,9 @@ impl Desktop {
     }
 
     pub fn open(&self, line: &str, env: &[(&str, &str)]) -> Window<'_> {
-        self.open_in(&probe_folder(), line, env)
+        let folder =
+            if line.starts_with("playground") { self.home.path().to_owned() } else { probe_folder() };
+        self.open_in(&folder, line, env)
     }
 
     /// Presses a key that does nothing, so that the line about the first keys goes.

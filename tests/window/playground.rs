@@ -1,5 +1,5 @@
-use crate::common::{assert_mentions, folder_of, screenshot, stats, succeed};
-use crate::desktop::Desktop;
+use crate::common::{assert_mentions, command, folder_of, screenshot, stats, succeed};
+use crate::desktop::{Desktop, wait_for};
 
 const SQUARE: &str = "playground --grid 2x2";
 /// Where its vertices are in the window.
@@ -52,14 +52,76 @@ fn a_dragged_vertex_takes_both_its_triangles_along() {
     assert!((0.6..0.7).contains(&figures["picked"]["position"][0].as_f64().unwrap()), "{flags}");
 }
 
+fn wait_for_file(path: &std::path::Path, text: &str) {
+    wait_for(text, || std::fs::read_to_string(path).ok().filter(|found| found == text));
+}
+
 #[test]
-fn ctrl_c_in_the_terminal_prints_the_indices_too() {
+fn typed_work_outlives_a_killed_process_and_replaces_no_other_file() {
+    let (desktop, folder) = (Desktop::new(), folder_of(&[("answers.txt", b"mine")]));
+    let file = |name: &str| folder.path().join(name);
+    let window = desktop.open_in(folder.path(), "playground --task quad-list", &[]);
+    window.xdotool("key a a Tab shift+Tab m sleep 0.3");
+    assert!(!file("answers-2.txt").exists());
+    window.xdotool("key 0 Return 2 Return 1 Tab 3");
+    let first = "your indices: --task quad-list --primitive triangles --indices \"0 2 1\"\n";
+    let second = |indices| {
+        format!("{first}your indices: --task quad-strip --primitive triangle-strip --indices \"{indices}\"\n")
+    };
+    wait_for_file(&file("answers-2.txt"), &second("3"));
+    std::fs::write(file("answers-2.txt"), "edited").unwrap();
+    window.xdotool("key space 1");
+    wait_for_file(&file("answers-3.txt"), &second("3 1"));
+    succeed(&mut desktop.tool(&format!("kill -KILL {}", window.process.0.id())));
+    wait_for_file(&file("answers.txt"), "mine");
+    wait_for_file(&file("answers-2.txt"), "edited");
+}
+
+#[test]
+fn a_folder_that_cannot_be_written_is_said() {
+    let (desktop, folder) = (Desktop::new(), tempfile::tempdir().unwrap());
+    let window = desktop.open_in(folder.path(), "playground", &[]);
+    folder.close().unwrap();
+    window.xdotool("key 0 sleep 0.3");
+    assert_mentions(&window.quit(), &["NOT saved", "answers.txt", "--indices \"0\""]);
+}
+
+#[test]
+fn every_saved_page_comes_back_is_saved_again_and_follows_its_line() {
+    let own = |flags: &str| format!("your indices: {flags} --indices \"0 2 1\"\n");
+    let tasks = own("--task quad-list --primitive triangles") + &own("--task fan --primitive triangle-fan");
+    let saved = own("--grid 4x4 --primitive triangle-strip") + &tasks;
+    let (desktop, folder) = (Desktop::new(), folder_of(&[("saved.txt", saved.as_bytes())]));
+    let window = desktop.open_in(folder.path(), "playground --indices-file saved.txt", &[]);
+    window.xdotool("key Tab 7");
+    let typed = "your indices: --task two-quads --primitive triangle-strip --indices \"7\"\n";
+    wait_for_file(&folder.path().join("answers.txt"), &(saved + typed));
+    let changed = "--grid 2x2 --cull front --primitive triangles";
+    std::fs::write(folder.path().join("saved.txt"), own(changed) + &tasks).unwrap();
+    window.wait_to_match(&format!("playground {changed} --indices \"0 2 1\""));
+    assert_mentions(&window.quit(), &["answers.txt", &(own(changed) + &tasks + typed)]);
+}
+
+#[test]
+fn a_files_name_stays_text_in_the_printed_line_and_comes_back() {
     let desktop = Desktop::new();
-    let window = desktop.open("playground", &[]);
-    window.xdotool("key e 0 Return 4 Return 1 space");
-    window.wait_to_match("playground --indices \"0 4 1\"");
-    succeed(&mut desktop.tool(&format!("kill -INT {}", window.process.0.id())));
-    assert_mentions(&window.process.finish(), &["--indices \"0 4 1\""]);
+    for name in ["$(touch run).txt", "it's \"a\" b.txt", "-a`b`.txt"] {
+        let folder = folder_of(&[(name, b"0 2 1")]);
+        let mut playground = command(&format!("{SQUARE} --indices \"0 2 1\""));
+        playground.arg(format!("--target={name}")).current_dir(&folder).env("DISPLAY", &desktop.display);
+        let printed = desktop.show(&mut playground, "--name ^playground").quit();
+        std::fs::write(folder.path().join("line"), &printed).unwrap();
+        succeed(command("playground --indices-file line --check").current_dir(&folder));
+        let flags = printed.lines().find_map(|line| line.strip_prefix("your indices: ")).unwrap();
+        let mut shell = std::process::Command::new("bash");
+        succeed(
+            shell
+                .args(["-c", &format!("\"$0\" {flags} --check")])
+                .arg(playground.get_program())
+                .current_dir(&folder),
+        );
+        assert_eq!(folder.path().read_dir().unwrap().count(), 2);
+    }
 }
 
 #[test]

@@ -14,7 +14,7 @@ use crate::source::index_text::{self, Entry};
 
 const ODD_FILES: &str = "If your source file is read wrongly";
 
-#[derive(Clone, clap::Args)]
+#[derive(Clone, Default, clap::Args)]
 #[command(group(ArgGroup::new("goal").args(["task", "target"])))]
 #[command(group(ArgGroup::new("checked").args(["task", "target", "open", "indices_file"]).multiple(true)))]
 pub struct Options {

@@ -4,9 +4,48 @@ use std::path::{Path, PathBuf};
 
 use indexed_gl::app::{self, Result, value};
 
+use crate::exercises::tasks::Task;
 use crate::options::Options;
-use crate::sheet::answer::Answer;
+use crate::sheet::Sheet;
+use crate::sheet::answer::{Answer, text_of_file};
 use crate::sheet::points::Points;
+use crate::sheet::printed_line::PrintedLine;
+
+/// The sheets that the flags give, each with its task. The one that is opened comes last. Before it stands one for each
+/// other task that has a saved line, and one for the last line that has no task.
+pub fn all_sheets(given: &Options) -> Result<Vec<(Option<Task>, Sheet)>> {
+    let opened = restored(given)?;
+    let mut sheets = vec![(opened.task, Sheet::from_options(&opened)?)];
+    let mut names_seen = Vec::new();
+    for line in saved_lines(given)?.into_iter().rev() {
+        let name = line.value("--task").map(str::to_owned);
+        if names_seen.contains(&name) || name == opened.task.as_ref().map(value::name_of) {
+            continue;
+        }
+        names_seen.push(name);
+        let source =
+            given.indices_file.as_ref().map_or("--indices".into(), |path| path.display().to_string());
+        line.indices.map_err(|problem| format!("{source}: {problem}"))?;
+        let alone = Options {
+            indices: Some(line.text),
+            indices_file: given.indices_file.clone(),
+            ..Options::default()
+        };
+        let options = restored(&alone).map_err(|error| format!("{source}: {error}"))?;
+        if sheets.iter().all(|(task, _)| *task != options.task) {
+            sheets.insert(0, (options.task, Sheet::from_options(&options)?));
+        }
+    }
+    Ok(sheets)
+}
+
+pub fn saved_lines(given: &Options) -> Result<Vec<PrintedLine>> {
+    Ok(match (&given.indices, &given.indices_file) {
+        (Some(text), _) => PrintedLine::all_in(text),
+        (_, Some(path)) => PrintedLine::all_in(&text_of_file(path)?),
+        _ => Vec::new(),
+    })
+}
 
 /// `given`, with the flags of the saved line in `--indices-file` or `--indices` wherever it has none of its own.
 pub fn restored(given: &Options) -> Result<Options> {

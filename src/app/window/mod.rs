@@ -8,10 +8,7 @@ mod running;
 pub(super) mod slides;
 
 use std::process::ExitCode;
-use std::sync::Arc;
-use std::sync::atomic::{AtomicBool, Ordering};
 
-use signal_hook::consts::{SIGINT, SIGTERM};
 use winit::application::ApplicationHandler;
 use winit::event::{DeviceEvent, DeviceId, WindowEvent};
 use winit::event_loop::{ActiveEventLoop, EventLoop};
@@ -25,15 +22,7 @@ use super::{Input, Result, report};
 use running::Running;
 
 pub(super) fn run(event_loop: EventLoop<()>, flags: &Flags, launcher: &Launcher) -> Result<ExitCode> {
-    let is_interrupted = Arc::new(AtomicBool::new(false));
-    // An example that takes input gets to print the user's work. A second Ctrl+C does not wait for that.
-    if launcher.setup.is_interactive() {
-        for signal in [SIGINT, SIGTERM] {
-            signal_hook::flag::register_conditional_default(signal, Arc::clone(&is_interrupted))?;
-            signal_hook::flag::register(signal, Arc::clone(&is_interrupted))?;
-        }
-    }
-    let mut app = App { flags, launcher: Some(launcher), running: None, is_interrupted, outcome: Ok(()) };
+    let mut app = App { flags, launcher: Some(launcher), running: None, outcome: Ok(()) };
     let ended = run_until_closed(event_loop, &mut app);
     app.outcome?;
     ended?;
@@ -46,7 +35,6 @@ struct App<'run> {
     /// Until the window opens, which can only be done inside the event loop.
     launcher: Option<&'run Launcher>,
     running: Option<Running>,
-    is_interrupted: Arc<AtomicBool>,
     outcome: Result<()>,
 }
 
@@ -90,9 +78,7 @@ impl ApplicationHandler for App<'_> {
     }
 
     fn about_to_wait(&mut self, event_loop: &ActiveEventLoop) {
-        if self.is_interrupted.load(Ordering::Relaxed) {
-            event_loop.exit();
-        } else if let Some(running) = &mut self.running {
+        if let Some(running) = &mut self.running {
             event_loop.set_control_flow(running.schedule());
         }
     }

@@ -30,6 +30,8 @@ struct RawLayout {
 const TUTORIAL_LAYOUT: RawLayout = RawLayout { format: U8, size: Some([257, 257]) };
 /// A shorter file has too few steps to show that a reading is clearly the smoothest.
 const LEAST_BYTES_TO_JUDGE: usize = 512;
+/// One that is shorter still cannot speak against its extension.
+const LEAST_BYTES_TO_OVERRULE: usize = 64;
 
 pub(super) fn read(input: &mut OpenSource, hints: RawHints) -> Result<Samples, Failure> {
     let length = input.length;
@@ -155,8 +157,10 @@ fn choose_layout(
     if layouts.len() > 1 {
         layouts.retain(|layout| layout.format.is_possible(bytes));
     }
-    if layouts.len() <= 1 {
-        return Ok(layouts.pop().unwrap_or(usual));
+    // The programs that write these extensions put the low byte first.
+    let has_usual_order = matches!(extension, "r16" | "r32");
+    if layouts.len() <= 1 || (has_usual_order && bytes.len() < LEAST_BYTES_TO_OVERRULE) {
+        return Ok(layouts.first().copied().unwrap_or(usual));
     }
     let readings: Vec<(RawLayout, Roughness)> =
         layouts.iter().map(|&layout| (layout, layout.format.roughness(bytes))).collect();
@@ -164,8 +168,7 @@ fn choose_layout(
     if best.is_tie && bytes.len() < LEAST_BYTES_TO_JUDGE {
         return Ok(best.least);
     }
-    // The programs that write these extensions put the low byte first.
-    if matches!(extension, "r16" | "r32") && best.readings[0] == layouts[0] {
+    if has_usual_order && best.readings[0] == layouts[0] {
         return Ok(layouts[0]);
     }
     if best.is_tie {

@@ -5,6 +5,7 @@ use std::rc::Rc;
 use super::selection::{Pick, Selection};
 use super::statistics::DrawStatistics;
 use crate::inspect::encoding::{DrawParameters, EncodedMesh};
+use crate::inspect::mesh_notes::ForeignDraw;
 
 /// They belong to one encoded mesh, and must be dropped with it.
 #[derive(Default)]
@@ -31,14 +32,20 @@ impl Measurements {
         statistics
     }
 
-    pub fn selection(&mut self, mesh: &EncodedMesh, parameters: DrawParameters, pick: Pick) -> Rc<Selection> {
+    pub fn selection(
+        &mut self,
+        mesh: &EncodedMesh,
+        parameters: DrawParameters,
+        pick: Pick,
+        foreign: Option<&ForeignDraw>,
+    ) -> Rc<Selection> {
         if let Some(known) = &self.selection
             && known.parameters == parameters
             && known.pick == pick
         {
             return known.clone();
         }
-        let selection = Rc::new(Selection::new(mesh, parameters, pick));
+        let selection = Rc::new(Selection::new(mesh, parameters, pick, foreign));
         self.selection = Some(selection.clone());
         selection
     }

@@ -5,6 +5,7 @@ use serde_json::{Value, json};
 
 use crate::inspect::drawn::AssembledPrimitive;
 use crate::inspect::encoding::{DrawParameters, EncodedMesh};
+use crate::inspect::mesh_notes::ForeignDraw;
 use crate::inspect::readback::Field;
 
 /// Beyond these, the picture and the panel would only be cluttered.
@@ -96,7 +97,12 @@ impl Pick {
 }
 
 impl Selection {
-    pub(super) fn new(mesh: &EncodedMesh, parameters: DrawParameters, pick: Pick) -> Self {
+    pub(super) fn new(
+        mesh: &EncodedMesh,
+        parameters: DrawParameters,
+        pick: Pick,
+        foreign: Option<&ForeignDraw>,
+    ) -> Self {
         let drawn = mesh.indices(parameters);
         let vertex = match pick {
             Pick::Vertex(vertex) | Pick::Row { vertex, .. } if (vertex as usize) < mesh.positions().len() => {
@@ -115,7 +121,7 @@ impl Selection {
             primitives.iter().flat_map(|primitive| primitive.elements).collect()
         };
         elements.sort_unstable();
-        let vertex = vertex.map(|number| PickedVertex::new(mesh, number));
+        let vertex = vertex.map(|number| PickedVertex::new(mesh, number, foreign));
         Self { pick, parameters, vertex, elements, primitives }
     }
 
@@ -129,12 +135,14 @@ impl Selection {
 }
 
 impl PickedVertex {
-    fn new(mesh: &EncodedMesh, number: u32) -> Self {
-        let position = mesh.position(number);
+    fn new(mesh: &EncodedMesh, number: u32, foreign: Option<&ForeignDraw>) -> Self {
+        let real_position =
+            |vertex: u32, sent: Vec3| foreign.map_or(sent, |foreign| foreign.position_of(vertex, sent));
+        let position = real_position(number, mesh.position(number));
         let mut twins = Vec::new();
         let mut twin_count = 0;
         for (other, &other_position) in (0..).zip(mesh.positions()) {
-            if other == number || other_position != position {
+            if other == number || real_position(other, other_position) != position {
                 continue;
             }
             twin_count += 1;

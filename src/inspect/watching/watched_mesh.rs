@@ -187,7 +187,9 @@ impl WatchedMesh {
 
     pub fn selection(&mut self, pick: Pick) -> Option<Rc<Selection>> {
         self.check_indices().ok()?;
-        Some(self.measurements.selection(&self.encoded, self.drawn.parameters, pick))
+        let notes = self.notes.clone().filter(|_| self.foreign().is_some());
+        let foreign = notes.as_ref().and_then(|notes| notes.foreign.as_ref());
+        Some(self.measurements.selection(&self.encoded, self.drawn.parameters, pick, foreign))
     }
 
     /// The figures of the last frame's first copy. Some need that frame to have run the queries.

@@ -225,6 +225,11 @@ fn find_position(draw: &Draw) -> Option<usize> {
         let is_matrix = input.all_locations.len() > 1;
         if is_matrix { Some(false) } else { input.feeds_position }
     };
+    let has_other_position = || {
+        draw.attributes
+            .iter()
+            .any(|it| it.is_read() && feeds(it).unwrap_or(it.location == Some(0) || it.is_named(&["pos"])))
+    };
     let rank = |attribute: &Attribute| {
         let is_other = attribute.is_named(&OTHER_ATTRIBUTES);
         let is_named = attribute.is_named(&["pos", "vert"]) && !is_other;
@@ -232,6 +237,7 @@ fn find_position(draw: &Draw) -> Option<usize> {
         // One that is not enabled is the position only if the shader asks for it.
         let is_asked_for = feeds(attribute) == Some(true)
             || is_named
+            || (attribute.location.is_none() && !has_other_position())
             || (attribute.name.is_some() && !draw.attributes.iter().any(Attribute::is_read));
         let is_possible = attribute.divisor == 0
             && attribute.components_taken > 0

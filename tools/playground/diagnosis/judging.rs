@@ -41,8 +41,11 @@ pub(super) fn cause_in_whole(draws: &Draws, number: usize) -> Option<Found> {
 pub(super) fn judge(subject: Subject, cause_in_whole: Option<Found>) -> Diagnosis {
     let mut found: Vec<Found> = findings(&subject, |evidence| evidence == Evidence::Seen).collect();
     let is_inferred = |evidence| matches!(evidence, Evidence::Inferred | Evidence::InferredFromWhole);
-    // With another VAO than the program meant, whatever the mesh seems to show is no second fault.
-    if found.iter().all(|(kind, _)| !matches!(kind, Kind::StaleObject | Kind::RefusedCall)) {
+    // With another VAO or other bytes than the program meant, whatever the mesh seems to show is no second fault.
+    if found
+        .iter()
+        .all(|(kind, _)| !matches!(kind, Kind::StaleObject | Kind::RefusedCall | Kind::PointerAsOffset))
+    {
         match cause_in_whole.or_else(|| findings(&subject, is_inferred).next()) {
             Some(cause) => found.push(cause),
             None => found.extend(findings(&subject, |evidence| evidence == Evidence::Symptom)),

@@ -17,8 +17,8 @@ use crate::facts::{Draw, Draws, Form};
 pub struct Review {
     pub draws: Draws,
     origin: Origin,
-    /// For a source file, what was taken from where for each draw.
-    descriptions: Vec<Vec<String>>,
+    /// For a source file, each draw as the scanner found it.
+    written: Vec<WrittenDraw>,
     /// For each mesh that is drawn in parts, by the number of its first part.
     causes_in_wholes: RefCell<HashMap<usize, Option<Found>>>,
 }
@@ -26,12 +26,7 @@ pub struct Review {
 impl Review {
     /// Of a recorded program.
     pub fn of_capture(draws: Draws) -> Self {
-        Self {
-            draws,
-            origin: Origin::Capture,
-            descriptions: Vec::new(),
-            causes_in_wholes: RefCell::default(),
-        }
+        Self { draws, origin: Origin::Capture, written: Vec::new(), causes_in_wholes: RefCell::default() }
     }
 
     /// Of the calls that draw a saved mesh.
@@ -42,8 +37,7 @@ impl Review {
     /// Of the draws that a scanner found in a source file.
     pub fn of_source(written: Vec<WrittenDraw>) -> Self {
         let list = written.iter().enumerate().map(|(number, draw)| draw.facts(number)).collect();
-        let descriptions = written.into_iter().map(|draw| draw.description).collect();
-        Self { origin: Origin::Source, descriptions, ..Self::of_capture(Draws::new(list, None, 0)) }
+        Self { origin: Origin::Source, written, ..Self::of_capture(Draws::new(list, None, 0)) }
     }
 
     /// How many distinct draws there are. The methods that take a draw's number panic if it is not below this.
@@ -54,14 +48,20 @@ impl Review {
     /// What the draw is, and where its position was taken from, a line each.
     pub fn describe(&self, number: usize) -> Vec<String> {
         match self.origin {
-            Origin::Source => self.descriptions[number].clone(),
+            Origin::Source => self.written[number].description.clone(),
             Origin::Capture | Origin::SavedMesh => describe(&self.draws, number),
         }
     }
 
     /// What is wrong with one draw.
     pub fn diagnose(&self, number: usize) -> Diagnosis {
-        self.judge(&self.draws.list[number], number)
+        let mut diagnosis = self.judge(&self.draws.list[number], number);
+        if let Some(written) =
+            self.written.get(number).filter(|it| it.doubt.is_some() && it.unchecked.is_none())
+        {
+            diagnosis.mesh = written.mesh.clone();
+        }
+        diagnosis
     }
 
     /// The draw's call, as C spells it. `None` if the program has no call for it.

@@ -15,6 +15,8 @@ pub struct WrittenDraw {
     pub has_stand_in_positions: bool,
     /// Why it cannot be checked, as a sentence.
     pub unchecked: Option<String>,
+    /// Why the program may draw something other than `mesh`. That mesh is then shown, but is not judged.
+    pub doubt: Option<String>,
     /// The size of an index in bytes, as the array is declared: 1, 2, 4 or 8.
     pub index_bytes: Option<usize>,
     /// The line of its `glDrawElements`.
@@ -45,6 +47,7 @@ impl WrittenDraw {
             description: Vec::new(),
             has_stand_in_positions: false,
             unchecked: None,
+            doubt: None,
             index_bytes: None,
             line: None,
             count: None,
@@ -69,7 +72,7 @@ impl WrittenDraw {
         draw.restart.is_enabled = mesh.restart.is_some();
         draw.restart.index = mesh.restart.unwrap_or(0);
         draw.restart.enabled_by = number as u64;
-        draw.not_followed = self.unchecked.clone();
+        draw.not_followed = self.unchecked.clone().or(self.doubt.clone());
         draw.has_stand_in_positions = self.has_stand_in_positions;
 
         let own_type = match self.index_bytes {

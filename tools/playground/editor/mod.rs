@@ -1,15 +1,17 @@
 //! The window in which indices are typed, points clicked and vertices dragged.
 
+mod answers_file;
 mod notes;
 mod page;
 mod pointing;
+mod reloading;
 mod typing;
 
 use std::rc::Rc;
 
 use clap::ValueEnum;
-use indexed_gl::app::{self, Camera, Example, Frame, Input, Result, Setup, Step};
-use indexed_gl::for_playground::{Canvas, Entries, MeshNotes, Notes, Tool};
+use indexed_gl::app::{self, Camera, Example, Frame, Input, Pose, Result, Setup, Step, Tick};
+use indexed_gl::for_playground::{Canvas, Entries, MeshNotes, Notes, Tool, print, printable};
 use indexed_gl::gl::{Context, Cull, IndexType};
 use indexed_gl::glam::{Mat4, Vec2};
 
@@ -20,9 +22,9 @@ use crate::picture::stage::{self, MeshProgram};
 use crate::picture::uploaded::Uploaded;
 use crate::saved_line;
 use crate::sheet::Sheet;
-use crate::sheet::answer::Answer;
 use crate::source::index_text::{Entry, MOST_INDICES};
 use crate::watched_file::WatchedFile;
+use answers_file::AnswersFile;
 use notes::EditorNotes;
 use page::Page;
 use pointing::Seen;
@@ -53,6 +55,11 @@ pub struct Editor {
     /// The file of `--indices-file`, and the number of the page that it fills.
     file: Option<WatchedFile>,
     file_page: usize,
+    options: Options,
+    answers: AnswersFile,
+    /// Whether the user has changed anything in the window, and whether anything has changed since the last frame.
+    has_typed: bool,
+    has_work_changed: bool,
     caret: Caret,
     /// The point that the mouse button went down on.
     pressed: Option<usize>,
@@ -75,30 +82,35 @@ impl Example for Editor {
     .interactive(KEYS);
 
     fn new(gl: &Context, options: &Options) -> Result<Self> {
-        let options = &saved_line::restored(options)?;
-        let sheet = Sheet::from_options(options)?;
+        let mut pages: Vec<Page> =
+            Task::value_variants().iter().map(|&task| Page::new(Some(task), task.sheet(), false)).collect();
+        let mut open = 0;
+        for (task, sheet) in saved_line::all_sheets(options)? {
+            let is_users = task.is_none_or(|task| task.sheet() != sheet) && !options.show_answer;
+            open = pages.iter().position(|page| page.task == task).unwrap_or(0);
+            if task.is_some() {
+                pages.remove(open);
+            }
+            pages.insert(open, Page::new(task, sheet, is_users));
+        }
+        let sheet = &pages[open].sheet;
         let uploaded = Uploaded::new(gl, &sheet.mesh())?;
         let mesh_notes = notes_on_sheet();
-        let notes = EditorNotes::of(&sheet);
+        let notes = EditorNotes::of(sheet);
         for (warning, _) in notes.warnings() {
             app::note(warning);
         }
         let caret = Caret::at_end(&sheet.entries);
         let framing = Framing::of(&sheet.points.0);
-
-        let mut pages: Vec<Page> =
-            Task::value_variants().iter().map(|task| Page::new(task.sheet())).collect();
-        let open = options.task.map_or(0, |task| task as usize);
-        if options.task.is_some() {
-            pages[open] = Page::new(sheet);
-        } else {
-            pages.insert(0, Page::new(sheet));
-        }
         Ok(Self {
             pages,
             open,
             file: options.indices_file.as_deref().map(WatchedFile::new),
             file_page: open,
+            options: options.clone(),
+            answers: AnswersFile::default(),
+            has_typed: false,
+            has_work_changed: false,
             caret,
             pressed: None,
             is_dragging: false,
@@ -111,6 +123,11 @@ impl Example for Editor {
         })
     }
 
+    /// A drag changes a point many times between two frames, so the file is written here.
+    fn update(&mut self, _: &Tick, _: &mut Pose) {
+        self.keep_work();
+    }
+
     fn draw(&mut self, gl: &Context, frame: &Frame) -> Result<()> {
         self.follow_file(gl);
         self.seen.to_clip = self.framing.whole_scene(frame);
@@ -120,19 +137,11 @@ impl Example for Editor {
     }
 
     fn input(&mut self, gl: &Context, input: Input) -> Result<bool> {
-        match (input, self.pressed) {
-            (Input::Key(key, step), _) => return self.key(gl, key, step),
-            (Input::Press(pixel), _) => {
-                self.pressed = self.seen.point_at(&self.sheet().points, pixel);
-                self.is_dragging = false;
-                return Ok(self.pressed.is_some());
-            }
-            (Input::Click, Some(point)) => self.insert(gl, Entry::Index(point as u32))?,
-            (Input::Drag(pixel), Some(point)) => self.drag(point, pixel)?,
-            (Input::Leave, _) => self.print_work(),
-            _ => {}
-        }
-        Ok(true)
+        let before = (self.open, self.pages[self.open].line());
+        let outcome = self.take_input(gl, input);
+        self.has_typed |= self.pages[before.0].line() != before.1;
+        self.has_work_changed = true;
+        outcome
     }
 
     fn camera(&self) -> Camera {
@@ -149,7 +158,13 @@ impl Tool for Editor {
         self.seen.unit = canvas.unit();
         let sheet = self.sheet();
         let shows_answer = self.pages[self.open].set_aside.is_some();
-        self.notes.draw(canvas, sheet, self.seen.to_clip, self.caret.line(&sheet.entries), shows_answer);
+        let mut first_lines = vec![(self.caret.line(&sheet.entries), stage::TEXT)];
+        first_lines.extend(self.answers.failure.clone().map(|failure| (failure, stage::WRONG)));
+        self.notes.draw(canvas, sheet, self.seen.to_clip, first_lines, shows_answer);
+    }
+
+    fn take_message(&mut self) -> Option<String> {
+        self.answers.news.take()
     }
 
     fn changed_flags(&self) -> Vec<(&'static str, String)> {
@@ -166,6 +181,25 @@ impl Tool for Editor {
 }
 
 impl Editor {
+    fn take_input(&mut self, gl: &Context, input: Input) -> Result<bool> {
+        match (input, self.pressed) {
+            (Input::Key(key, step), _) => return self.key(gl, key, step),
+            (Input::Press(pixel), _) => {
+                self.pressed = self.seen.point_at(&self.sheet().points, pixel);
+                self.is_dragging = false;
+                return Ok(self.pressed.is_some());
+            }
+            (Input::Click, Some(point)) => self.insert(gl, Entry::Index(point as u32))?,
+            (Input::Drag(pixel), Some(point)) => self.drag(point, pixel)?,
+            (Input::Leave, _) => {
+                self.keep_work();
+                self.lines().iter().for_each(|line| print(printable(line)));
+            }
+            _ => {}
+        }
+        Ok(true)
+    }
+
     fn sheet(&self) -> &Sheet {
         &self.pages[self.open].sheet
     }
@@ -318,42 +352,6 @@ impl Editor {
         Ok(())
     }
 
-    fn follow_file(&mut self, gl: &Context) {
-        let Some(file) = &mut self.file else { return };
-        if !file.has_changed() {
-            return;
-        }
-        let answer = Answer::read(&file.path, &self.pages[self.file_page].sheet.flags[0]);
-        let outcome = match answer {
-            Ok(answer) => self.show_file(gl, answer),
-            Err(error) => Err(error.into()),
-        };
-        if let Err(error) = outcome {
-            app::note(&error);
-            self.notes.file_error = Some(error.to_string());
-        }
-    }
-
-    /// Whatever was typed since the last save is printed before it is replaced.
-    fn show_file(&mut self, gl: &Context, answer: Answer) -> Result<()> {
-        if let Some(why) = answer.why_missing {
-            return Err(why.into());
-        }
-        let page = &self.pages[self.file_page];
-        if page.has_new_indices() {
-            page.print();
-        }
-        for note in &answer.notes {
-            app::note(note);
-        }
-        let mut sheet = page.sheet.clone();
-        sheet.take_answer(answer);
-        let entries = sheet.entries.clone();
-        self.change(gl, self.file_page, sheet, Caret::at_end(&entries))?;
-        self.pages[self.file_page].saved.entries = entries;
-        Ok(())
-    }
-
     fn drag(&mut self, point: usize, pixel: Vec2) -> Result<()> {
         if !self.is_dragging {
             self.is_dragging = true;
@@ -368,12 +366,18 @@ impl Editor {
         Ok(())
     }
 
-    fn print_work(&self) {
-        for (number, page) in self.pages.iter().enumerate() {
-            if number == self.open || page.has_changed() {
-                page.print();
-            }
+    /// Those of the user's pages, and that of the open one.
+    fn lines(&self) -> Vec<String> {
+        let pages =
+            self.pages.iter().enumerate().filter(|&(number, page)| page.is_users || number == self.open);
+        pages.filter_map(|(_, page)| page.line()).collect()
+    }
+
+    fn keep_work(&mut self) {
+        if self.has_typed && self.has_work_changed {
+            self.answers.keep(self.lines().iter().map(|line| format!("{line}\n")).collect());
         }
+        self.has_work_changed = false;
     }
 }
 

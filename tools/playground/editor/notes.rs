@@ -86,13 +86,20 @@ impl EditorNotes {
         Some((text, TEXT))
     }
 
-    /// `typed` is the line with the caret in it.
-    pub fn draw(&self, canvas: &mut Canvas, sheet: &Sheet, to_clip: Mat4, typed: String, shows_answer: bool) {
+    /// `typed` starts with the line that has the caret in it.
+    pub fn draw(
+        &self,
+        canvas: &mut Canvas,
+        sheet: &Sheet,
+        to_clip: Mat4,
+        typed: Vec<(String, Vec4)>,
+        shows_answer: bool,
+    ) {
         let mut lines = Vec::new();
         if let Some(goal) = &sheet.goal {
             lines.push((goal.brief.clone(), TEXT));
         }
-        lines.push((typed, TEXT));
+        lines.extend(typed);
         if let Some(error) = &self.file_error {
             lines.push((words_on_failed_reload(error), WRONG));
         }

@@ -1,17 +1,20 @@
 //! Keeps track of a sheet's changes, so that no work is lost.
 
-use std::io::Write;
-
 use indexed_gl::app::value::name_of;
+use indexed_gl::for_playground::{print, printable};
 use indexed_gl::gl::{FrontFace, Primitive};
 
 use super::typing::Caret;
-use crate::sheet::answer::PRINTED;
+use crate::exercises::tasks::Task;
+use crate::sheet::printed_line::{PRINTED, flags_in};
 use crate::sheet::{Sheet, text_of};
 
 const MOST_UNDOS: usize = 100;
 
 pub struct Page {
+    pub task: Option<Task>,
+    /// Whether the user has given it or has changed it, as against a task that nobody has begun.
+    pub is_users: bool,
     pub sheet: Sheet,
     /// How it was when it was opened or last read.
     pub saved: Sheet,
@@ -22,8 +25,8 @@ pub struct Page {
 }
 
 impl Page {
-    pub fn new(sheet: Sheet) -> Self {
-        Self { saved: sheet.clone(), sheet, set_aside: None, history: Vec::new() }
+    pub fn new(task: Option<Task>, sheet: Sheet, is_users: bool) -> Self {
+        Self { task, is_users, saved: sheet.clone(), sheet, set_aside: None, history: Vec::new() }
     }
 
     /// The task's answer in place of the user's work.
@@ -46,6 +49,7 @@ impl Page {
 
     /// Keeps the user's work as it is now, so that the next change can be undone.
     pub fn remember(&mut self, caret: Caret) {
+        self.is_users = true;
         if self.history.len() == MOST_UNDOS {
             self.history.remove(0);
         }
@@ -61,10 +65,6 @@ impl Page {
         self.set_aside.as_ref().unwrap_or(&self.sheet)
     }
 
-    pub fn has_changed(&self) -> bool {
-        self.has_new_indices() || self.has_moved()
-    }
-
     pub fn has_new_indices(&self) -> bool {
         self.work().entries != self.saved.entries
     }
@@ -76,9 +76,12 @@ impl Page {
     /// Each flag that describes a sheet, with the value that shows this one.
     pub fn shown_flags(&self) -> Vec<(&'static str, String)> {
         let sheet = &self.sheet;
+        let flags = flags_in(&sheet.flags.join(" "));
         let own = |name: &str| {
-            let value = sheet.flags.iter().find_map(|flag| flag.strip_prefix(&format!("--{name} ")));
-            value.unwrap_or_default().trim_matches('"').to_owned()
+            flags
+                .iter()
+                .find(|(flag, _)| flag[2..] == *name)
+                .map_or(String::new(), |(_, value)| value.clone())
         };
         let has_moved = sheet.points.0 != self.saved.points.0;
         let or_nothing = |value: Option<String>| value.unwrap_or_default();
@@ -103,15 +106,21 @@ impl Page {
         ]
     }
 
-    /// As the flags that bring it back. The line can also be saved, and handed in as an index file.
     pub fn print(&self) {
+        if let Some(line) = self.line() {
+            print(printable(&line));
+        }
+    }
+
+    /// The flags that bring it back, or `None` if it is empty. The line can be handed in as an index file.
+    pub fn line(&self) -> Option<String> {
         let sheet = self.work();
         let mut flags = sheet.flags.clone();
         if self.has_moved() {
             flags.retain(|flag| !flag.starts_with("--grid") && !flag.starts_with("--vertices"));
             flags.push(sheet.points.flag());
         } else if sheet.entries.is_empty() {
-            return;
+            return None;
         }
         if let Some(restart) = sheet.restart {
             flags.push(format!("--restart {restart}"));
@@ -126,12 +135,6 @@ impl Page {
             flags.push(format!("--front-face {}", name_of(&sheet.front_face)));
         }
         flags.push(format!("--primitive {}", name_of(&sheet.primitive)));
-        // Unlike `println!`, this does not panic when nobody is reading.
-        let _ = writeln!(
-            std::io::stdout(),
-            "{PRINTED}{} --indices \"{}\"",
-            flags.join(" "),
-            text_of(&sheet.entries)
-        );
+        Some(format!("{PRINTED}{} --indices \"{}\"", flags.join(" "), text_of(&sheet.entries)))
     }
 }

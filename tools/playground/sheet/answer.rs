@@ -7,11 +7,9 @@ use indexed_gl::for_playground::read_text;
 use indexed_gl::formats::Source;
 use indexed_gl::gl::{IndexType, Primitive};
 
+use super::printed_line::PrintedLine;
 use crate::source;
 use crate::source::index_text::{self, Entry, MOST_BYTES, MOST_INDICES};
-
-/// What the line begins with that is printed on leaving.
-pub const PRINTED: &str = "your indices: ";
 
 #[derive(Default)]
 pub struct Answer {
@@ -35,26 +33,23 @@ impl Answer {
 
     /// `exercise_flag` is such as `--task fan`. Of several printed lines, the last with it is taken.
     pub fn read(path: &Path, exercise_flag: &str) -> Result<Self, String> {
-        let text = read_text(Source::File(path), MOST_BYTES as u64).map_err(|error| error.to_string())?;
-        Self::parse(&text, exercise_flag).map_err(|error| format!("{}: {error}", path.display()))
+        Self::parse(&text_of_file(path)?, exercise_flag)
+            .map_err(|error| format!("{}: {error}", path.display()))
     }
 
     pub fn parse(text: &str, exercise_flag: &str) -> Result<Self, String> {
-        let is_printed = |line: &&str| {
-            line.starts_with(PRINTED) || (line.starts_with("--") && line.contains("--indices \""))
-        };
-        let printed: Vec<&str> = text.split(['\n', '\r']).map(str::trim).filter(is_printed).collect();
+        let printed = PrintedLine::all_in(text);
         if printed.is_empty() {
             return from_array(text);
         }
-        let is_for_it = |line: &&&str| line.contains(&format!("{exercise_flag} "));
+        let is_for_it = |line: &&PrintedLine| line.text.contains(&format!("{exercise_flag} "));
         // An answer to one task is no answer to another.
-        let may_do = |line: &&&str| !(exercise_flag.starts_with("--task") && line.contains("--task "));
+        let may_do =
+            |line: &&PrintedLine| !exercise_flag.starts_with("--task") || line.value("--task").is_none();
         if let Some(line) = printed.iter().rfind(is_for_it).or(printed.iter().rfind(may_do)) {
             return from_printed_line(line);
         }
-        let mut tasks: Vec<&str> =
-            printed.iter().filter_map(|line| line.split_once("--task ")?.1.split(' ').next()).collect();
+        let mut tasks: Vec<&str> = printed.iter().filter_map(|line| line.value("--task")).collect();
         tasks.sort_unstable();
         tasks.dedup();
         let why = format!(
@@ -75,19 +70,13 @@ impl Answer {
     }
 }
 
-fn from_printed_line(line: &str) -> Result<Answer, String> {
-    let (flags, indices) = line
-        .rsplit_once("--indices ")
-        .ok_or("this is a line that the playground printed, but its --indices is missing")?;
-    let mut words = Vec::new();
-    for (number, part) in flags.split('"').enumerate() {
-        let is_quoted = number % 2 == 1;
-        words.extend(if is_quoted { vec![part] } else { part.split_whitespace().collect() });
-    }
-    let mut answer = Answer::of(index_text::indices(indices.trim_matches('"'))?, None);
-    for pair in words.windows(2).filter(|pair| pair[0].starts_with("--")) {
-        answer.flags.push((pair[0].to_owned(), pair[1].to_owned()));
-    }
+pub fn text_of_file(path: &Path) -> Result<String, String> {
+    read_text(Source::File(path), MOST_BYTES as u64).map_err(|error| error.to_string())
+}
+
+fn from_printed_line(line: &PrintedLine) -> Result<Answer, String> {
+    let mut answer = Answer::of(index_text::indices(&line.indices.clone()?)?, None);
+    answer.flags = line.flags.clone();
     answer.primitive = answer.saved_name("--primitive")?;
     answer.index_type = answer.saved_name("--index-type")?;
     answer.restart = answer.saved("--restart", str::parse)?;

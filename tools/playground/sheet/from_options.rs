@@ -4,7 +4,7 @@ use std::collections::HashSet;
 use std::path::Path;
 
 use indexed_gl::app::{self, Result};
-use indexed_gl::for_playground::from_lowest;
+use indexed_gl::for_playground::{flag_with_value, from_lowest};
 use indexed_gl::gl::Primitive;
 
 use super::answer::Answer;
@@ -33,7 +33,7 @@ impl Sheet {
         sheet.take_settings(options)?;
         if let Some(path) = &options.target {
             sheet.goal = Some(goal_from(path, sheet.points.count())?);
-            sheet.flags.push(format!("--target \"{}\"", path.display()));
+            sheet.flags.push(flag_with_value("target", &path.to_string_lossy()));
         }
         if let (Some(goal), Some(most)) = (&mut sheet.goal, options.most_indices) {
             goal.most_indices = Some(most);

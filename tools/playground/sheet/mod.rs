@@ -3,6 +3,7 @@
 pub mod answer;
 mod from_options;
 pub mod points;
+pub mod printed_line;
 
 use indexed_gl::for_playground::IndexedMesh;
 use indexed_gl::gl::{Cull, FrontFace, IndexType, Primitive};

@@ -2,6 +2,7 @@
 
 use std::ops::{Range, RangeBounds};
 
+use super::names::normalised;
 use super::numbers::{Constants, parse_literal};
 use super::tokens::{Code, TokenKind};
 
@@ -113,7 +114,8 @@ impl<'c, 'a> WrittenCall<'c, 'a> {
                 }
                 TokenKind::Name
                     if FLOAT_SIZE.contains(&name.as_str())
-                        && !(name == "stride" && self.code.text_before(position) != ".") =>
+                        && (!matches!(name.as_str(), "stride" | "bytes" | "itemsize")
+                            || self.code.text_before(position) == ".") =>
                 {
                     has_float_size = true;
                     continue;
@@ -144,8 +146,4 @@ impl<'c, 'a> WrittenCall<'c, 'a> {
         let product = if is_null { product.unwrap_or(0.0) } else { product? };
         Some((product * if has_float_size { 4.0 } else { 1.0 }) as usize)
     }
-}
-
-pub fn normalised(name: &str) -> String {
-    name.to_lowercase().replace('_', "")
 }

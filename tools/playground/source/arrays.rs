@@ -1,21 +1,16 @@
 //! Finds every array of numbers in a file.
 
-use std::collections::HashSet;
+use std::collections::{HashMap, HashSet};
 
 use indexed_gl::gl::IndexType;
 
-use super::declaration::Declaration;
+use super::declaration::{Declaration, MOST_TOKENS};
 use super::literal::{Bracketed, LiteralReader};
-use super::names::is_vertex_name;
+use super::mentions::Mentions;
+use super::names::{WIDE_TYPES, integer_type, is_float_type, is_vertex_name};
 use super::numbers::{Constants, NumberReader, RESTART};
 use super::tokens::{Code, TokenKind, quoted};
-use super::uses::{Change, Uses};
 
-/// A `long` of C has 32 bits on Windows, but a program that uses it for indices breaks everywhere else.
-const WIDE_TYPES: [&str; 14] = [
-    "size_t", "long", "ulong", "int64_t", "uint64_t", "GLuint64", "int64", "uint64", "u64", "i64", "usize",
-    "isize", "UInt64", "Int64",
-];
 const DOUBLE_TYPES: [&str; 8] =
     ["double", "GLdouble", "Double", "f64", "float64", "Float64Array", "dvec3", "c_double"];
 const MOST_ARRAYS: usize = 10_000;
@@ -39,10 +34,8 @@ pub struct WrittenArray<'a> {
     pub is_64_bit: bool,
     /// What its numbers are, such as `doubles`, if its type says that they are not 32-bit floats.
     pub other_than_floats: Option<&'static str>,
-    /// A call that gets the array, and is taken to leave it as it is.
-    pub trusted_call: Option<Change<'a>>,
-    /// Whether the code only reads single entries, as it does in a table of heights.
-    pub is_only_looked_up: bool,
+    /// What the rest of the file does with it.
+    pub mentions: Mentions,
     /// Whether only blanks stand between two of its numbers.
     pub lacks_comma: bool,
     /// An error says why they cannot be known.
@@ -94,15 +87,17 @@ impl WrittenArray<'_> {
         if let Ok(&Values { zeros_added: zeros @ 1.., .. }) = self.values.as_ref() {
             notes.push(format!("{} has {zeros} missing entries, which C fills with 0.", self.describe()));
         }
-        if let Some(Change { line, through }) = self.trusted_call {
-            notes.push(format!(
-                "Line {line} gives {} to {}, which was not examined. The verdict holds only if that call leaves the \
-                 array as it is.",
-                self.quoted_name(),
-                quoted(through)
-            ));
-        }
         notes
+    }
+
+    /// Why the program may not draw it as it is written, if there is such a reason.
+    pub fn other_use(&self) -> Option<String> {
+        Some(format!(
+            "Line {} uses {} in another way than to upload it or to take its size. The playground shows the array as it \
+             is written, but OpenGL may get other numbers.",
+            self.mentions.other_line?,
+            self.quoted_name()
+        ))
     }
 
     pub fn as_indices(&self) -> Result<IndexList, String> {
@@ -130,12 +125,7 @@ impl WrittenArray<'_> {
     }
 }
 
-pub fn find<'a>(
-    code: &'a Code<'a>,
-    constants: &'a Constants<'a>,
-    uses: &Uses<'a>,
-) -> Result<Vec<WrittenArray<'a>>, String> {
-    let is_rust = uses.by_name.contains_key("fn");
+pub fn find<'a>(code: &'a Code<'a>, constants: &'a Constants<'a>) -> Result<Vec<WrittenArray<'a>>, String> {
     let mut arrays = Vec::new();
     let mut position = 0;
     while position < code.len() {
@@ -163,41 +153,32 @@ pub fn find<'a>(
             continue;
         };
         position = literal.reader.position.max(position + 1);
-        let mut array = array_of(&declaration, start, group, literal);
-        if let Some(own) = uses.by_name.get(array.name) {
-            // JavaScript's `const` protects only the name, and its arrays are not in braces.
-            let is_constant = if is_rust {
-                !declaration.type_words.contains(&"mut")
-            } else {
-                declaration.is_const() && code.text_before(position) == "}"
-            };
-            if let Some(change) = own.change.filter(|change| !is_constant || change.through.is_empty()) {
-                array.values = Err(change.describe(&array.quoted_name()));
-            }
-            array.trusted_call = own.trusted_call.filter(|_| !is_constant);
-            array.is_only_looked_up = own.is_only_looked_up();
-            array.is_64_bit &= !own.is_converted;
-            array.other_than_floats.take_if(|_| own.is_converted);
-        }
-        arrays.push(array);
+        arrays.push(array_of(&declaration, start, group, literal));
         if arrays.len() > MOST_ARRAYS {
             return Err(format!("the file is past the limit of {MOST_ARRAYS} arrays"));
         }
     }
-    forget_replaced(&mut arrays, uses);
     Ok(arrays)
 }
 
-/// An array's name may later be given something that is not written out.
-fn forget_replaced(arrays: &mut [WrittenArray], uses: &Uses) {
-    let starts: HashSet<usize> = arrays.iter().map(|array| array.position).collect();
+/// Gives each of `arrays` its mentions. It returns those of all their names, and of the names that sound like vertices.
+pub fn find_mentions<'a>(code: &Code<'a>, arrays: &mut [WrittenArray<'a>]) -> HashMap<&'a str, Mentions> {
+    let names: HashSet<&str> = arrays.iter().map(|array| array.name).collect();
+    let name_position = |array: &WrittenArray| {
+        (0..array.position).rev().take(MOST_TOKENS).find(|&at| code.text(at) == array.name)
+    };
+    let declarations = arrays.iter().filter_map(name_position).collect();
+    let by_name =
+        Mentions::of_names(code, |name| names.contains(name) || is_vertex_name(name), &declarations);
     for array in arrays {
-        let last = uses.by_name.get(array.name).and_then(|own| own.replacements.last());
-        if let Some(&(line, _)) = last.filter(|(_, start)| *start > array.position && !starts.contains(start))
-        {
-            array.values = Err(Change { line, through: "" }.describe(&array.quoted_name()));
+        array.mentions = by_name.get(array.name).copied().unwrap_or_default();
+        if array.mentions.is_converted {
+            array.is_64_bit = false;
+            array.integer_type = None;
+            array.other_than_floats = None;
         }
     }
+    by_name
 }
 
 /// If values may start at or after `position`: what they belong to, and where they start.
@@ -241,8 +222,7 @@ fn array_of<'a>(
     WrittenArray {
         is_64_bit,
         other_than_floats: if is_double { Some("doubles") } else { has_integers.then_some("integers") },
-        trusted_call: None,
-        is_only_looked_up: false,
+        mentions: Mentions::default(),
         lacks_comma: literal.lacks_comma,
         name: declaration.name,
         line: first.line.min(literal.reader.code.at(start.saturating_sub(1)).line),
@@ -252,29 +232,6 @@ fn array_of<'a>(
         // In `unsigned short int`, the narrowest word counts.
         integer_type: integer_type.min_by_key(|(index_type, _)| index_type.bytes()).filter(|_| !is_64_bit),
         values: group.and_then(|group| values_of(&group, declaration, literal, first.line)),
-    }
-}
-
-fn is_float_type(word: &str) -> bool {
-    let word = word.to_lowercase();
-    word.contains("float")
-        || word.contains("double")
-        || ["f32", "f64", "vec2", "vec3", "vec4"].contains(&word.as_str())
-}
-
-fn integer_type(word: &str) -> Option<IndexType> {
-    let word = word.to_lowercase();
-    let has_any = |parts: &[&str]| parts.iter().any(|part| word.contains(part));
-    if has_any(&["int8", "byte"]) || ["u8", "char"].contains(&word.as_str()) {
-        Some(IndexType::U8)
-    } else if has_any(&["int16", "short"]) || word == "u16" {
-        Some(IndexType::U16)
-    } else if has_any(&["int32", "uint", "uvec", "intarray"])
-        || ["u32", "int", "glint", "unsigned"].contains(&word.as_str())
-    {
-        Some(IndexType::U32)
-    } else {
-        None
     }
 }
 

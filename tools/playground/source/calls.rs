@@ -7,7 +7,8 @@ use std::ops::Range;
 use indexed_gl::gl::{Cull, FrontFace, Primitive};
 use indexed_gl::glow;
 
-use super::arguments::{WrittenCall, normalised};
+use super::arguments::WrittenCall;
+use super::names::normalised;
 use super::numbers::Constants;
 use super::tokens::{Code, TokenKind};
 
@@ -20,6 +21,10 @@ pub struct Calls<'a> {
     pub attributes: Vec<AttributeCall>,
     pub draws: Vec<WrittenDrawCall<'a>>,
     pub restart_index: Option<u32>,
+    /// The line of a `glPrimitiveRestartIndex` whose argument is not known.
+    pub unknown_restart: Option<u32>,
+    /// A sentence for each call for an attribute that has an argument with no known value.
+    pub unexamined: Vec<String>,
     /// `None` if another file may enable culling.
     pub cull: Option<Cull>,
     /// Whether it is off only because the file has no call for it.
@@ -76,6 +81,12 @@ impl Uploads<'_> {
     }
 }
 
+pub fn not_examined(argument: &str, line: u32) -> String {
+    format!(
+        "The {argument} in the call on line {line} is not a plain number or a constant, so it was not examined."
+    )
+}
+
 impl<'a> Calls<'a> {
     pub fn of(code: &Code<'a>, constants: &Constants<'a>) -> Self {
         let mut calls = Self::default();
@@ -100,7 +111,10 @@ impl<'a> Calls<'a> {
                 "frontface" if !call().mentions(0, "ccw") && call().mentions(0, "cw") => {
                     calls.front_face = Some(FrontFace::Cw);
                 }
-                "primitiverestartindex" => calls.restart_index = call().product(0).map(|index| index as u32),
+                "primitiverestartindex" => {
+                    calls.restart_index = call().product(0).map(|index| index as u32);
+                    calls.unknown_restart = calls.restart_index.is_none().then_some(call().line);
+                }
                 "drawrangeelements" => calls.add_draw(&call(), 3),
                 "drawelements" | "drawelementsinstanced" => calls.add_draw(&call(), 1),
                 // Of the other forms, only the mode is read.
@@ -140,6 +154,12 @@ impl<'a> Calls<'a> {
 
     fn add_attribute(&mut self, call: &WrittenCall) {
         if call.argument_count() == 6 {
+            let arguments = [(1, "size"), (4, "stride"), (5, "offset")];
+            if let Some((_, argument)) =
+                arguments.into_iter().find(|&(number, _)| call.product(number).is_none())
+            {
+                self.unexamined.push(not_examined(argument, call.line));
+            }
             let of_floats = |argument| call.product(argument).filter(|_| call.mentions(2, "float"));
             self.attributes.push(AttributeCall {
                 line: call.line,

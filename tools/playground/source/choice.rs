@@ -1,9 +1,11 @@
 //! Chooses which of a file's arrays are the indices, and which vertices go with each.
 
+use std::collections::HashMap;
+
 use super::arrays::{USE_A_CAPTURE, WrittenArray};
 use super::calls::{Calls, Uploads};
+use super::mentions::Mentions;
 use super::names::is_vertex_name;
-use super::uses::Uses;
 
 const MOST_MESHES: usize = 100;
 const INDEX_WORDS: [&str; 7] = ["indices", "indicies", "index", "indx", "inds", "idx", "element"];
@@ -39,7 +41,7 @@ fn is_in(array: &WrittenArray, uploads: &Uploads) -> bool {
 /// `None` if it cannot be indices.
 fn index_score(array: &WrittenArray, calls: &Calls) -> Option<i32> {
     let is_uploaded = is_in(array, &calls.element_uploads);
-    if !is_uploaded && array.is_only_looked_up && calls.element_uploads.count() > 0 {
+    if !is_uploaded && array.mentions.is_only_looked_up() && calls.element_uploads.count() > 0 {
         return None;
     }
     let is_named = name_has(array, &INDEX_WORDS) && !is_named_otherwise(array);
@@ -122,7 +124,7 @@ fn vertex_score(
         return None;
     }
     // The vertices are computed from such an array, as they are from a table of heights.
-    if array.is_only_looked_up
+    if array.mentions.is_only_looked_up()
         && !is_in(array, &calls.vertex_uploads)
         && (!is_named || calls.vertex_uploads.count() > 0)
     {
@@ -159,7 +161,7 @@ pub fn vertex_array<'r, 'a>(
     index_arrays: &[&WrittenArray],
     indices: &WrittenArray,
     calls: &Calls,
-    uses: &Uses,
+    mentions: &HashMap<&str, Mentions>,
 ) -> Result<Option<&'r WrittenArray<'a>>, String> {
     let mut best: Vec<&WrittenArray> = Vec::new();
     let mut best_score = 0;
@@ -182,7 +184,7 @@ pub fn vertex_array<'r, 'a>(
              vertices, {USE_A_CAPTURE}"
         )
     };
-    let mut named_vertices = uses.by_name.iter().filter(|(name, _)| is_vertex_name(name));
+    let mut named_vertices = mentions.iter().filter(|(name, _)| is_vertex_name(name));
     match best[..] {
         [] => {
             if named_vertices.next().is_some()
@@ -195,7 +197,9 @@ pub fn vertex_array<'r, 'a>(
             }
         }
         // Any other floats must not pass for vertices that the file builds up in a loop.
-        [only] if !name_has(only, &VERTEX_WORDS) && named_vertices.any(|(_, own)| own.change.is_some()) => {
+        [only]
+            if !name_has(only, &VERTEX_WORDS) && named_vertices.any(|(_, own)| own.other_line.is_some()) =>
+        {
             Err(computed())
         }
         [only] => Ok(Some(only)),

@@ -3,7 +3,7 @@
 use super::tokens::{Code, TokenKind};
 
 /// No declaration is longer. The limit keeps the scan linear.
-const MOST_TOKENS: usize = 48;
+pub const MOST_TOKENS: usize = 48;
 
 pub struct Declaration<'a> {
     /// Empty if there is none.
@@ -41,7 +41,31 @@ impl<'a> Declaration<'a> {
     }
 
     pub fn is_const(&self) -> bool {
-        self.type_words.iter().any(|word| matches!(*word, "const" | "constexpr"))
+        self.type_words.iter().any(|word| matches!(*word, "const" | "constexpr" | "final" | "val"))
+    }
+}
+
+/// Whether the token at `position` is a name that may get a value there: by `=`, as a parameter, or in the
+/// initialiser list of a constructor.
+pub fn may_be_declared_at(code: &Code, position: usize) -> bool {
+    if code.at(position).kind != TokenKind::Name {
+        return false;
+    }
+    let before = code.at(position.wrapping_sub(1));
+    let follows_type = before.kind == TokenKind::Name
+        && before.line == code.at(position).line
+        && !matches!(before.text, "return" | "in");
+    let is_parameter = || {
+        code.enclosing(position).is_some_and(|opener| {
+            let has_body = matches!(code.text(code.partner(opener) + 1), "{" | "=>");
+            code.text(opener) == "(" && has_body && matches!(before.text, "(" | "," | "&")
+        })
+    };
+    match code.text(position + 1) {
+        "=" | ":=" | "=>" => true,
+        "(" | "{" if matches!(before.text, ":" | ",") => true,
+        "," | ")" | ":" => follows_type || is_parameter(),
+        _ => follows_type,
     }
 }
 

@@ -112,7 +112,7 @@ impl VertexLayout<'_> {
         draw.description.extend(self.array.notes());
         let uploads = &calls.vertex_uploads;
         let is_sent_as_it_is = uploads.include(self.array.name, self.array.position)
-            || (uploads.count() == 0 && !self.array.is_only_looked_up);
+            || (uploads.count() == 0 && !self.array.mentions.is_only_looked_up());
         if let Some(call) = calls.position_call().filter(|call| call.size.is_some() && is_sent_as_it_is) {
             draw.not_floats = self.array.other_than_floats.map(|noun| (noun, call.line));
         }

@@ -11,13 +11,12 @@ mod declaration;
 pub mod index_text;
 mod layout;
 mod literal;
-mod mention;
+mod mentions;
 mod mode;
 mod names;
 mod numbers;
 mod preprocessor;
 mod tokens;
-mod uses;
 
 use std::rc::Rc;
 
@@ -27,11 +26,13 @@ use indexed_gl::glam::Vec3;
 
 use crate::diagnosis::WrittenDraw;
 use arrays::{IndexList, WrittenArray};
-use calls::{Calls, WrittenDrawCall};
+use calls::{Calls, WrittenDrawCall, not_examined};
 use numbers::Constants;
 use tokens::Code;
 pub use tokens::{Dialect, MOST_BYTES};
-use uses::Uses;
+
+/// So many of the calls for attributes are named.
+const MOST_UNEXAMINED: usize = 4;
 
 /// What the user has said with flags. It counts for more than what the file says.
 #[derive(Clone, Default)]
@@ -50,10 +51,10 @@ pub struct Overrides {
 /// A draw for each index array in `text`. An error names the line where it can.
 pub fn read_draws(text: &str, dialect: Dialect, overrides: &Overrides) -> Result<Vec<WrittenDraw>, String> {
     let code = Code::new(text, dialect)?;
-    let uses = Uses::of(&code);
-    let constants = Constants::of(&code, &uses);
+    let constants = Constants::of(&code);
     let calls = Calls::of(&code, &constants);
-    let arrays = arrays::find(&code, &constants, &uses)?;
+    let mut arrays = arrays::find(&code, &constants)?;
+    let mentions = arrays::find_mentions(&code, &mut arrays);
     let index_arrays = choice::index_arrays(&arrays, &calls)?;
 
     let mut draws = Vec::new();
@@ -66,10 +67,15 @@ pub fn read_draws(text: &str, dialect: Dialect, overrides: &Overrides) -> Result
             list.values.len()
         ));
         draw.description.extend(list.notes.iter().cloned());
+        draw.doubt = indices.other_use();
         if let Some(positions) = &overrides.positions {
             draw.mesh.positions = positions.clone();
             draw.description.push("The vertices are those of --grid or --vertices.".to_owned());
-        } else if let Some(vertices) = choice::vertex_array(&arrays, &index_arrays, indices, &calls, &uses)? {
+        } else if let Some(vertices) =
+            choice::vertex_array(&arrays, &index_arrays, indices, &calls, &mentions)?
+        {
+            draw.doubt = draw.doubt.or(vertices.other_use());
+            draw.description.extend(calls.unexamined.iter().take(MOST_UNEXAMINED).cloned());
             let layout = layout::of(vertices, &list, &calls, overrides.stride, overrides.position_at)?;
             let is_overruled = overrides.stride.is_some() || overrides.position_at.is_some();
             layout.add_to(&mut draw, &calls, index_arrays.len() == 1 && !is_overruled);
@@ -90,11 +96,14 @@ pub fn read_draws(text: &str, dialect: Dialect, overrides: &Overrides) -> Result
 /// The one index array in `text`. `None` if it has none, has several, or has only blanks between its numbers.
 pub fn read_index_list(text: &str) -> Option<Result<IndexList, String>> {
     let code = Code::new(text, Dialect::Braces).ok()?;
-    let uses = Uses::of(&code);
-    let constants = Constants::of(&code, &uses);
-    let arrays = arrays::find(&code, &constants, &uses).ok()?;
+    let constants = Constants::of(&code);
+    let mut arrays = arrays::find(&code, &constants).ok()?;
+    arrays::find_mentions(&code, &mut arrays);
     match choice::index_arrays(&arrays, &Calls::of(&code, &constants)).ok()?[..] {
-        [only] if !only.lacks_comma => Some(only.as_indices()),
+        [only] if !only.lacks_comma => Some(only.as_indices().map(|mut list| {
+            list.notes.extend(only.other_use());
+            list
+        })),
         _ => None,
     }
 }
@@ -108,6 +117,10 @@ fn add_indices_and_state(draw: &mut WrittenDraw, list: &IndexList, calls: &Calls
     let restarts_at_largest = mesh.indices.contains(&marker) && marker as usize >= mesh.positions.len();
     mesh.restart =
         (own_restart.is_some() || list.values.contains(&None) || restarts_at_largest).then_some(marker);
+    let has_stray = mesh.indices.iter().any(|&index| mesh.is_out_of_range(index));
+    if let Some(line) = calls.unknown_restart.filter(|_| has_stray && overrides.restart.is_none()) {
+        draw.doubt.get_or_insert(not_examined("restart index", line) + " You can give it with --restart.");
+    }
     mesh.cull = overrides.cull.or(calls.cull);
     mesh.front_face = overrides.front_face.or(calls.front_face).unwrap_or(FrontFace::Ccw);
     if calls.is_cull_assumed && overrides.cull.is_none() {
@@ -132,6 +145,9 @@ fn add_call(
     let [call] = own_calls else { return };
     draw.line = Some(call.line);
     draw.index_type = call.index_type.filter(|_| overrides.index_type.is_none());
+    if call.index_type.is_none() {
+        draw.description.push(not_examined("type", call.line));
+    }
     draw.count = call.count;
     if call.count_is_size_of == Some(indices.name) {
         draw.count = Some(draw.mesh.indices.len() * draw.index_bytes.unwrap_or(4));
@@ -140,11 +156,7 @@ fn add_call(
         draw.offset = call.offset;
     } else if call.count_is_size_of != Some(indices.name) {
         let argument = if draw.count.take().is_some() { "offset" } else { "count" };
-        draw.description.push(format!(
-            "The {argument} in the draw call on line {} is not a plain number, so it was not examined. The whole \
-             array was checked.",
-            call.line
-        ));
+        draw.description.push(not_examined(argument, call.line) + " The whole array is taken to be drawn.");
     }
 }
 

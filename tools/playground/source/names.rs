@@ -1,7 +1,6 @@
 //! What the name of a type, a function or a method says about the numbers that it is given.
 
-use super::arguments::normalised;
-use super::tokens::Code;
+use indexed_gl::gl::IndexType;
 
 /// Methods that may follow an array, because they leave its numbers as they are. In lower case.
 pub const HARMLESS_METHODS: [&str; 19] = [
@@ -71,50 +70,44 @@ pub fn makes_a_value(words: &[&str]) -> bool {
     is_struct || vector_size(name).is_some() || ["new", "vertex", "float", "int"].contains(&name)
 }
 
-fn is_among(name: &str, names: &str) -> bool {
+pub fn is_among(name: &str, names: &str) -> bool {
     let name = normalised(name);
     names.split_ascii_whitespace().any(|known| known == name)
 }
 
-/// Whether a method or a function gives back the array's own memory, so that its result is as good as the array.
-pub fn passes_on(name: &str) -> bool {
-    is_among(name, "data begin end rbegin rend valueptr buffer ptr")
-}
-
-pub fn is_reading_method(name: &str) -> bool {
-    let readers = "size len length count empty isempty at front back get cbegin cend map foreach flatmap filter \
-                   reduce slice clone copy tolist tostring join min max indexof contains includes chunks windows \
-                   asbytes asref withunsafebytes tofloat toint toshort todouble clear close";
-    is_among(name, readers) || HARMLESS_METHODS.contains(&name.to_lowercase().as_str())
-}
-
-/// Whether the call or the statement that has its `(` at `opener` is known to leave its arguments as they are.
-pub fn only_reads(code: &Code, opener: usize) -> bool {
-    let readers = "if while for foreach switch return in sizeof sizeofval len size countof arraysize print println \
-                   printf fprintf log assert range enumerate zip list tuple str bytes pack max min abs sqrt sin cos \
-                   tan pow radians maxelement minelement castslice bytesof put wrap pushback emplaceback push append \
-                   extend ascontiguousarray double";
-    let name = code.text_before(opener);
-    let owner = normalised(code.text(opener.wrapping_sub(3)));
-    let is_opengl = name.starts_with("gl") || name.starts_with("GL") || owner.starts_with("gl");
-    let writes =
-        ["get", "gen", "read"].iter().any(|verb| normalised(name).trim_start_matches("gl").starts_with(verb));
-    (is_opengl && !writes)
-        || is_among(name, readers)
-        || makes_an_array(&[name])
-        || vector_size(name).is_some()
-}
-
-/// Whether a function's name says that it sends its arguments to OpenGL, or makes an object of them.
-pub fn sounds_like_an_upload(name: &str) -> bool {
-    let words = "buffer upload vbo ebo ibo vao mesh model geometry object shape draw render attrib uniform create \
-                 make new setup set init load build send store bind";
-    let name = normalised(name);
-    words.split_ascii_whitespace().any(|word| name.contains(word))
-        && name != "memset"
-        && !name.contains("get")
-}
-
 pub fn is_vertex_name(name: &str) -> bool {
     ["vertices", "verts", "positions"].iter().any(|word| name.to_lowercase().contains(word))
+}
+
+/// A `long` of C has 32 bits on Windows, but a program that uses it for indices breaks everywhere else.
+pub const WIDE_TYPES: [&str; 14] = [
+    "size_t", "long", "ulong", "int64_t", "uint64_t", "GLuint64", "int64", "uint64", "u64", "i64", "usize",
+    "isize", "UInt64", "Int64",
+];
+
+pub fn is_float_type(word: &str) -> bool {
+    let word = word.to_lowercase();
+    word.contains("float")
+        || word.contains("double")
+        || ["f32", "f64", "vec2", "vec3", "vec4"].contains(&word.as_str())
+}
+
+pub fn integer_type(word: &str) -> Option<IndexType> {
+    let word = word.to_lowercase();
+    let has_any = |parts: &[&str]| parts.iter().any(|part| word.contains(part));
+    if has_any(&["int8", "byte"]) || ["u8", "char"].contains(&word.as_str()) {
+        Some(IndexType::U8)
+    } else if has_any(&["int16", "short"]) || word == "u16" {
+        Some(IndexType::U16)
+    } else if has_any(&["int32", "uint", "uvec", "intarray"])
+        || ["u32", "int", "glint", "unsigned"].contains(&word.as_str())
+    {
+        Some(IndexType::U32)
+    } else {
+        None
+    }
+}
+
+pub fn normalised(name: &str) -> String {
+    name.to_lowercase().replace('_', "")
 }

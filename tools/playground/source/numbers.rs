@@ -3,9 +3,9 @@
 use std::collections::{HashMap, HashSet};
 use std::ops::Range;
 
-use super::declaration::Declaration;
+use super::declaration::{Declaration, may_be_declared_at};
+use super::names::{WIDE_TYPES, integer_type, is_float_type};
 use super::tokens::{Code, TokenKind};
-use super::uses::Uses;
 
 pub const MOST_NESTING: usize = 32;
 /// The value that stands for a name such as `RESTART`.
@@ -38,7 +38,24 @@ pub struct WrittenNumber {
     pub is_float: bool,
 }
 
-/// The names that are given one number, once, and are otherwise only read.
+impl WrittenNumber {
+    /// In a constant with these `type_words`. `None` if it does not fit.
+    fn stored_as(self, type_words: &[&str]) -> Option<Self> {
+        let narrowest = type_words.iter().filter_map(|word| integer_type(word)).map(|it| it.max()).min();
+        if type_words.iter().any(|word| is_float_type(word)) {
+            Some(Self { is_float: true, ..self })
+        } else if narrowest.is_some()
+            || type_words.iter().any(|word| WIDE_TYPES.contains(word) || *word == "GLsizei")
+        {
+            let fits = narrowest.is_none_or(|largest| self.value <= f64::from(largest));
+            fits.then_some(Self { value: self.value.trunc(), is_float: false })
+        } else {
+            Some(self)
+        }
+    }
+}
+
+/// The names that the file declares as constants, each with one number. A variable has no value here.
 #[derive(Default)]
 pub struct Constants<'a> {
     /// Each with the tokens in which it is known.
@@ -47,38 +64,34 @@ pub struct Constants<'a> {
 }
 
 impl<'a> Constants<'a> {
-    pub fn of(code: &Code<'a>, uses: &Uses<'a>) -> Self {
-        let mut assignments = Vec::new();
-        let mut times_assigned: HashMap<&str, usize> = HashMap::new();
-        let mut function_body = 0..0;
-        for position in 0..code.len() {
-            let is_in_function = function_body.contains(&position);
-            if matches!(code.text(position), "=" | ":=") {
-                let declaration = Declaration::before(code, position);
-                *times_assigned.entry(declaration.name).or_default() += 1;
-                let scope = if is_in_function { function_body.clone() } else { 0..code.len() };
-                assignments.push((declaration, position + 1, scope));
-            } else if code.text(position) == "{" && code.text_before(position) == ")" && !is_in_function {
-                function_body = position..code.partner(position);
-            }
+    pub fn of(code: &Code<'a>) -> Self {
+        let mut times_declared: HashMap<&str, usize> = HashMap::new();
+        for position in (0..code.len()).filter(|&position| may_be_declared_at(code, position)) {
+            *times_declared.entry(code.text(position)).or_default() += 1;
         }
 
         let mut constants = Self::default();
-        for (declaration, start, scope) in assignments {
-            let name = declaration.name;
-            let is_macro = code.text(start.wrapping_sub(3)) == "#";
-            let is_only_read = uses.by_name.get(name).is_some_and(|own| {
-                own.values_given <= 1 && (is_macro || declaration.is_const() || !own.may_change_as_number)
-            });
-            let is_known = is_only_read && times_assigned[name] == 1;
-            let mut reader = NumberReader { code, constants: &constants, position: start };
+        for equals in (0..code.len()).filter(|&position| code.text(position) == "=") {
+            let declaration = Declaration::before(code, equals);
+            let is_macro = code.text(equals.wrapping_sub(2)) == "#";
+            let block = code.enclosing(equals).filter(|_| !is_macro);
+            let is_default_argument = block.is_some_and(|opener| code.text(opener) == "(");
+            if !is_macro && (!declaration.is_const() || is_default_argument) {
+                continue;
+            }
+            let mut reader = NumberReader { code, constants: &constants, position: equals + 1 };
             // A macro is text, so with `#define N 1 + 2`, `N * 2` is 5.
             let number = if is_macro { reader.product(0) } else { reader.sum(0) };
-            if let Some(number) = number.ok().filter(|_| is_known && reader.is_at_end_of_statement(is_macro))
+            let is_known =
+                times_declared.get(declaration.name) == Some(&1) && reader.is_at_end_of_statement(is_macro);
+            if let Some(number) =
+                number.ok().filter(|_| is_known).and_then(|it| it.stored_as(&declaration.type_words))
             {
-                constants.numbers.insert(name, (number, if is_macro { 0..code.len() } else { scope }));
+                let function = block.filter(|&opener| code.text_before(opener) == ")");
+                let scope = function.map_or(0..code.len(), |opener| opener..code.partner(opener));
+                constants.numbers.insert(declaration.name, (number, scope));
             } else if is_macro {
-                constants.macros.insert(name);
+                constants.macros.insert(declaration.name);
             }
         }
         constants
@@ -235,7 +248,7 @@ impl NumberReader<'_> {
         } else if self.constants.is_macro(name) {
             Err(self.fault_at(position, "is a macro that is not one plain number"))
         } else {
-            Err(self.fault_at(position, "is not a number, or a constant of this file that is only read"))
+            Err(self.fault_at(position, "is not a number, and it is not declared once as a constant"))
         }
     }
 

@@ -110,6 +110,19 @@ impl<'a> Code<'a> {
         self.partner(position).max(position) + 1
     }
 
+    /// The bracket that is open at `position`, if it is not far back.
+    pub fn enclosing(&self, mut position: usize) -> Option<usize> {
+        const MOST_STEPS: usize = 64;
+        for _ in 0..MOST_STEPS {
+            position = position.checked_sub(1)?;
+            if self.at(position).is_opener() {
+                return Some(position);
+            }
+            position = self.partner(position);
+        }
+        None
+    }
+
     /// The position of the next comma at this level, or of the bracket that ends the level.
     pub fn end_of_item(&self, mut position: usize) -> usize {
         while position < self.len() && self.text(position) != "," && !self.at(position).is_closer() {

@@ -83,8 +83,8 @@ pub(super) const RULES: &[Rule] = &[
     attributes::instanced_arrays::RULE,
     call::crash::RULE,
     call::not_followed::RULE,
-    // Causes.
     call::pointer_as_offset::RULE,
+    // Causes.
     objects::wrong_ebo::RULE,
     call::offset_in_elements::RULE,
     call::wrong_type::RULE,

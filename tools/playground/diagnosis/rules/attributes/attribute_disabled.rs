@@ -17,7 +17,7 @@ pub const RULE: Rule = Rule {
 fn check(subject: &Subject) -> Option<Finding> {
     let draw = subject.draw_with_its_vao()?;
     if let Some(position) = draw.position().filter(|position| position.switch != Switch::Enabled) {
-        return Some(Finding::fault(text_for(position, "every vertex is at one point")?).stopping_the_draw());
+        return Some(Finding::fault(text_for(position, "every vertex is at one point")).stopping_the_draw());
     }
     // A program that turns an array off again, or gives a constant in its place, means to.
     let is_forgotten = |attribute: &&Attribute| {
@@ -26,14 +26,18 @@ fn check(subject: &Subject) -> Option<Finding> {
             && attribute.location.is_some_and(|location| !draw.has_constant_at(location))
     };
     let forgotten = draw.attributes.iter().find(is_forgotten)?;
-    Some(Finding::fault(text_for(forgotten, "the shader gets the same value for every vertex")?))
+    Some(Finding::fault(text_for(forgotten, "the shader gets the same value for every vertex")))
 }
 
-fn text_for(attribute: &Attribute, effect: &str) -> Option<String> {
-    Some(format!(
+fn text_for(attribute: &Attribute, effect: &str) -> String {
+    let Some(location) = attribute.location else {
+        return "The program calls glVertexPointer, but that array is not enabled. So nothing is drawn. Call \
+             glEnableClientState(GL_VERTEX_ARRAY) before the draw."
+                .to_owned();
+    };
+    format!(
         "The program gives an array to {}, but that attribute is not enabled. So {effect}. Call \
-         glEnableVertexAttribArray({}) while the VAO is bound.",
-        attribute.title(),
-        attribute.location?
-    ))
+         glEnableVertexAttribArray({location}) while the VAO is bound.",
+        attribute.title()
+    )
 }

@@ -39,8 +39,8 @@ fn check(subject: &Subject) -> Option<Finding> {
         return None;
     }
     let what = format!(
-        "{count} is the number of triangles, but the count must be the number of indices, which is {}. Only a third \
-         of the mesh is drawn.",
+        "The draw reads only the first third of its indices. If you mean to draw only that part, the call is right. \
+         Otherwise {count} is the number of triangles, but the count must be the number of indices, which is {}. Then",
         3 * count
     );
     Some(corrected_call(&what, draw, &right, repaired))

@@ -83,11 +83,25 @@ fn start_of_wider_indices(subject: &Subject, draw: &Draw) -> Option<Finding> {
         };
         let wide = read.chunks_exact(stored_bytes / read_bytes).map(join);
         let mut indices: Vec<u32> = wide.map(|index| u32::try_from(index).unwrap_or(u32::MAX - 1)).collect();
+        if let Some(restart) = mesh.restart {
+            indices.iter_mut().filter(|index| **index == u32::MAX).for_each(|index| *index = restart);
+        }
         if draw.mode == glow::TRIANGLES {
             indices.truncate(indices.len() / 3 * 3);
         }
         let start = Examined::new(mesh.with_indices(indices));
-        if !mesh.has_triangles() || !start.is_tidy() || start.findings.visible < 2 {
+        // No list has a zero as every second index on purpose, so its start need not be a sound surface by itself.
+        let is_list_of_halves = draw.mode == glow::TRIANGLES
+            && start.findings.out_of_range.is_empty()
+            && start.mesh.indices.iter().any(|&index| index > 0)
+            && start.mesh.indices.iter().all(|&index| u64::from(index) < 1 << (8 * read_bytes))
+            && 2 * start.mesh.all_triangles().iter().filter(|it| it.repeats_a_vertex()).count()
+                < start.mesh.indices.len() / 3;
+        let is_surface = mesh.has_triangles()
+            && start.is_sound()
+            && start.findings.visible >= 2
+            && (start.is_tidy() || looks_like_halves(&read));
+        if !is_list_of_halves && !is_surface {
             continue;
         }
         let mut text = format!(

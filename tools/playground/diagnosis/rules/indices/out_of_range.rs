@@ -77,13 +77,13 @@ fn check(subject: &Subject) -> Option<Finding> {
         }
     };
     text += " What OpenGL draws from a vertex that does not exist is undefined.";
-    if let Some(buffer) = subject.indexed_draw().and_then(Draw::position).map(|position| &position.buffer)
-        && let Some(call) = buffer.sized_by.filter(|_| 4 * strays.len() > mesh.indices.len())
+    if let Some(position) = subject.indexed_draw().and_then(Draw::position)
+        && let Some(call) = position.buffer.sized_by.filter(|_| 4 * strays.len() > mesh.indices.len())
     {
         text += &format!(
-            " Call {call} gave the vertex buffer {}. If that should be more vertices, check the size in that call, and \
-             the size and the stride in glVertexAttribPointer.",
-            counted(buffer.size(), "byte")
+            " Call {call} gave the vertex buffer {}, and the stride of the position is {}.",
+            counted(position.buffer.size(), "byte"),
+            counted(position.layout.step(), "byte")
         );
     }
     let mut triangles = mesh.all_triangles();

@@ -67,7 +67,7 @@ fn inside_out(subject: &Subject) -> Option<Finding> {
     } else {
         let count = counted(findings.inside_out.len(), "triangle");
         format!(
-            "A closed surface of {count} is inside out: seen from outside, each triangle goes round {winding}."
+            "A closed surface of {count} faces inward: seen from outside, each triangle goes round {winding}."
         )
     };
     if mesh.front_face == FrontFace::Cw {
@@ -91,8 +91,8 @@ fn inside_out(subject: &Subject) -> Option<Finding> {
             " Back faces are culled, so nothing is drawn. Swap two corners of each triangle."
         }
         (Level::Fault, false) => {
-            " Back faces are culled, so from outside only the far side of the surface shows. Swap two corners \
-             of each triangle, unless you want to see the inside, as in a room."
+            " Back faces are culled, so from outside only the far side of the surface shows. That is right for a room \
+             that you want to look into. If you mean a solid, it is inside out. Then swap two corners of each triangle."
         }
     };
     Some(with_repair(given, level, text).about(&findings.inside_out))
