@@ -339,6 +339,12 @@ impl Session {
 
     /// Calls the example's `draw`. With a `purpose`, the inspector observes it.
     fn run_example(&mut self, purpose: Option<Purpose>) -> Result<()> {
+        if purpose == Some(Purpose::Draw) {
+            // The panel's size depends on the mesh. If that cannot be read back, it is no error of the example's.
+            self.gl.check()?;
+            self.layout();
+            self.inspector.judge_readback();
+        }
         let layout = self.layout();
         let scene_size = layout.scene.size().max(Vec2::ONE);
         let frame = Frame {
