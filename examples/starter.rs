@@ -63,6 +63,7 @@ fn grid(gl: &Context, cells: u32, vertex_at: fn(f32, f32) -> Vertex) -> Result<M
     vao.set_array(POSITION, vbo.field(|vertex| &vertex.position))?;
     vao.set_array(TEXCOORD, vbo.field(|vertex| &vertex.texcoord))?;
     vao.set_array(NORMAL, vbo.field(|vertex| &vertex.normal))?;
+    // The VAO keeps its buffers alive, so the element buffer needs no variable.
     Ebo::<u32>::new_in(&mut vao, &indices)?;
     Ok(Mesh::new(vao, Primitive::Triangles))
 }
@@ -79,7 +80,7 @@ fn on_floor(u: f32, v: f32) -> Vertex {
 struct Starter {
     ball: Mesh,
     floor: Mesh,
-    /// Of the ball's centre.
+    /// Where the ball's centre is.
     place: Vec3,
     program: Program,
 }
@@ -94,6 +95,7 @@ impl Example for Starter {
         let pixels = [[255; 4], [150, 150, 150, 255], [150, 150, 150, 255], [255; 4]];
         let texture = Texture::new(gl, 2, 2, pixels.as_flattened(), Filter::Trilinear)?;
         texture.magnify_nearest();
+        // The texture unit keeps the texture alive after this function ends.
         texture.bind(TextureUnit(0));
         let vertex = Glsl { file: "VERTEX_SHADER", text: VERTEX_SHADER };
         let fragment = Glsl { file: "FRAGMENT_SHADER", text: FRAGMENT_SHADER };
@@ -105,6 +107,7 @@ impl Example for Starter {
 
     fn camera(&self) -> Camera {
         let controls = Controls::Fly(Motion { speed: 8.0, sensitivity: 0.15, pitch_limit: 89.0 });
+        // x, y and z, and then the yaw and the pitch in degrees.
         let pose = Pose::new(0.0, 4.0, 9.0, 0.0, -18.0);
         Camera { pose, field_of_view: 45.0, near: 0.1, far: 500.0, controls }
     }

@@ -108,8 +108,8 @@ impl Example for VboIndexing {
         self.view.set(frame.view);
         self.view_projection.set(frame.view_projection());
         self.light.set(frame.view.transform_point3(self.viewing.light));
-        if let Some(materials) = &self.materials {
-            return materials.draw(gl, &self.vao, &self.program);
+        if let Some(materials) = &mut self.materials {
+            return materials.draw(gl, &self.vao, &self.program, frame.view);
         }
 
         // 4. glDrawElements.

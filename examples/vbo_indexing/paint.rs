@@ -10,7 +10,7 @@ use indexed_gl::app::{self, Mipmaps, Result};
 use indexed_gl::formats::{Material, Source};
 use indexed_gl::geometry::{Model, index_vertices};
 use indexed_gl::gl::{Context, Cull, Primitive, Program, Texture, TextureUnit, Vao, Vbo};
-use indexed_gl::glam::Vec3;
+use indexed_gl::glam::{DVec3, Mat4, Vec3};
 use indexed_gl::mesh::COLOR;
 
 use crate::indexer::IndexedVbo;
@@ -44,7 +44,8 @@ impl Paint {
     pub fn all_over(gl: &Context, image: Source, model: &Model) -> Result<Self> {
         // A DDS goes to the driver still compressed.
         let image = Layer::of(app::load_texture(gl, image, FILTER, Mipmaps::ByDriver)?);
-        let whole = Part { range: 0..model.corners().len(), image, mask: None, opacity: 1.0 };
+        let whole =
+            Part { range: 0..model.corners().len(), image, mask: None, opacity: 1.0, centre: Vec3::ZERO };
         Ok(Self { parts: vec![whole], ..Self::default() })
     }
 
@@ -54,7 +55,13 @@ impl Paint {
         if materials.iter().all(|material| *material == Material::default()) {
             // Nothing tells the materials apart, so one draw call covers them all.
             let image = paint.add_plain_colors(gl, GREY, &corner_colors(model))?;
-            paint.parts.push(Part { range: 0..model.corners().len(), image, mask: None, opacity: 1.0 });
+            paint.parts.push(Part {
+                range: 0..model.corners().len(),
+                image,
+                mask: None,
+                opacity: 1.0,
+                centre: Vec3::ZERO,
+            });
             return Ok(paint);
         }
 
@@ -77,6 +84,7 @@ impl Paint {
                 image,
                 mask: images.mask_of(gl, material),
                 opacity: 1.0 - material.transparency,
+                centre: Vec3::ZERO,
             };
             if part.is_blended() {
                 blended.push(part);
@@ -84,6 +92,7 @@ impl Paint {
                 paint.parts.push(part);
             }
         }
+        find_centres(&mut blended, model);
         paint.parts.extend(blended);
         Ok(paint)
     }
@@ -154,14 +163,16 @@ impl Paint {
     }
 
     /// Each part has its own textures, and so its own draw call.
-    pub fn draw(&self, gl: &Context, vao: &Vao, program: &Program) -> Result<()> {
-        let mut is_blending = false;
-        for part in &self.parts {
-            if part.is_blended() && !is_blending {
-                // One pane must not hide another that is drawn later.
-                is_blending = true;
+    pub fn draw(&mut self, gl: &Context, vao: &Vao, program: &Program, view: Mat4) -> Result<()> {
+        // The blended parts go from far to near.
+        let first_blended = self.parts.partition_point(|part| !part.is_blended());
+        let distance = |part: &Part| view.transform_point3(part.centre).length();
+        self.parts[first_blended..].sort_unstable_by(|a, b| distance(b).total_cmp(&distance(a)));
+        for (number, part) in self.parts.iter().enumerate() {
+            if number >= first_blended {
                 gl.set_blending(true);
-                gl.set_depth_mask(false);
+                // A nearly opaque part must hide its own far side. A clear one must not hide what is drawn later.
+                gl.set_depth_mask(part.opacity > 0.5 && !part.has_faint_mask());
             }
             if let Some(uniforms) = &self.uniforms {
                 uniforms.set_for(part);
@@ -169,11 +180,23 @@ impl Paint {
             part.image.texture.bind(TextureUnit(0));
             vao.draw_elements(program, Primitive::Triangles, part.range.clone())?;
         }
-        if is_blending {
+        if first_blended < self.parts.len() {
             gl.set_blending(false);
             gl.set_depth_mask(true);
         }
         Ok(())
+    }
+}
+
+/// `parts` must be in the order of their ranges.
+fn find_centres(parts: &mut [Part], model: &Model) {
+    let mut corners = model.corners();
+    let mut taken = 0;
+    for part in parts {
+        let own = corners.by_ref().skip(part.range.start - taken).take(part.range.len());
+        part.centre =
+            (own.map(|corner| corner.position.as_dvec3()).sum::<DVec3>() / part.range.len() as f64).as_vec3();
+        taken = part.range.end;
     }
 }
 

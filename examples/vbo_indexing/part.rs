@@ -23,6 +23,8 @@ pub struct Part {
     /// Its alpha cuts holes where it is below one half. If it has no holes, its alpha is the part's opacity.
     pub mask: Option<Layer>,
     pub opacity: f32,
+    /// It is worked out only for a blended part.
+    pub centre: Vec3,
 }
 
 /// A texture, as it lies on a part.
@@ -57,7 +59,11 @@ impl Layer {
 
 impl Part {
     pub fn is_blended(&self) -> bool {
-        self.opacity < 1.0 || self.mask.as_ref().is_some_and(|mask| mask.is_translucent)
+        self.opacity < 1.0 || self.has_faint_mask()
+    }
+
+    pub fn has_faint_mask(&self) -> bool {
+        self.mask.as_ref().is_some_and(|mask| mask.is_translucent)
     }
 
     /// Whether the tutorial's shader can draw it.

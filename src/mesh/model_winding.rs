@@ -35,7 +35,10 @@ impl WindingFault {
         let sums = Sums::of(model);
         let is_nearly_closed = sums.normal.length() < 0.1 * sums.area;
         let faces_inward = is_nearly_closed && sums.volume < -0.1 * sums.unsigned_volume;
-        let is_room = sums.volume < 0.0 && sums.volume_away_from_walls > 0.0;
+        let has_contents = findings.part_count() > 1 && findings.inside_out.len() < findings.visible;
+        let is_room = sums.volume < 0.0
+            && sums.share_of_box > 0.6
+            && (has_contents || sums.volume_away_from_walls > 0.0);
         let has_inverted_part = !findings.inside_out.is_empty() && !findings.is_flat;
         let is_inside_out = (faces_inward || has_inverted_part) && !is_room;
         if is_inside_out || sums.area_against_normals > 0.05 * sums.area {
@@ -69,8 +72,10 @@ fn has_unbalanced_vertex(model: &Model) -> bool {
 struct Sums {
     volume: f64,
     unsigned_volume: f64,
-    /// Of the triangles that do not lie in a side of the model's bounding box.
+    /// A wall lies in a side of the model's bounding box, and faces inward.
     volume_away_from_walls: f64,
+    /// How much of that box the walls cover.
+    share_of_box: f64,
     area: f64,
     area_against_normals: f64,
     /// Each triangle's normal times its area. They cancel in a closed surface.
@@ -86,6 +91,8 @@ impl Sums {
             triangles.clone().flatten().map(|corner| model.positions[corner.position as usize]),
         );
         let walls = 0.95 * bounds.half_size().as_dvec3();
+        let half = bounds.half_size().as_dvec3();
+        let box_area = 8.0 * (half.x * half.y + half.y * half.z + half.z * half.x);
         let mut sums = Self::default();
         for triangle in triangles {
             let [a, b, c] = [0, 1, 2].map(|corner| {
@@ -98,7 +105,9 @@ impl Sums {
             sums.area += normal.length();
             sums.normal += normal;
             let is_wall = a.min(b).min(c).cmpge(walls).any() || a.max(b).max(c).cmple(-walls).any();
-            if !is_wall {
+            if is_wall && volume < 0.0 {
+                sums.share_of_box += step as f64 * normal.length() / 2.0 / box_area;
+            } else {
                 sums.volume_away_from_walls += volume;
             }
             if triangle

@@ -155,6 +155,7 @@ fn a_model_with_wrong_winding_looks_like_the_sound_one_unless_cull_is_given() {
         (format!("{CUBE}{}", faces(&SIDES, 0..0)), None),
         (format!("{CUBE}{}", faces(tube, 0..0)), None),
         (format!("{CUBE}{}{furniture}", faces(&SIDES, 0..6)), None),
+        (format!("{CUBE}{}{}", faces(&SIDES, 0..6), furniture.replace(" .5", " -.99")), None),
         (format!("{CUBE}{}", faces(tube, 0..4)), Some("inside out")),
         (format!("{SQUARE}vn 0 0 1\nf 3//1 2//1 1//1"), Some("inside out")),
         (format!("{SQUARE}f 1 2 3\nf 4 3 1"), Some("winding is mixed")),
@@ -204,6 +205,15 @@ fn what_is_behind_a_transparent_part_shows_through() {
         ),
         "rb"
     );
+}
+
+#[test]
+fn of_two_transparent_parts_the_near_one_is_in_front() {
+    for opacity in ["0.95", "0.7"] {
+        let folder =
+            leaf_before_a_wall(&format!("Kd 2.5 0 0\nd {opacity}\nnewmtl wall\nKd 0 0 1\nd {opacity}"));
+        assert_eq!(hues(&folder, ""), "rr", "{opacity}");
+    }
 }
 
 #[test]

@@ -179,6 +179,7 @@ fn a_line_may_be_wrapped_at_any_blank_but_its_quote_must_close() {
             format!("Hello,\r\n{other}\r\n{}\r\n{}\r\n-- \r\n\"Me\"", &line[..blank], &line[blank + 1..]);
         assert_eq!(check(&mail).code, Some(0), "{mail}");
     }
+    assert_eq!(check(&line.replace("quad-", "quad-\n")).code, Some(0));
     assert_mentions(
         &check(&format!("{other}\n{}", line.trim_end_matches('"'))).stderr,
         &["line 2", "never closes"],

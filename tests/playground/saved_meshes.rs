@@ -158,3 +158,14 @@ fn a_replaced_file_keeps_its_mode_and_its_link() {
         );
     }
 }
+
+#[test]
+fn a_wrong_join_is_never_taken_for_a_list() {
+    let folder = tempfile::tempdir().unwrap();
+    for (grid, words) in [("5x3", "winding"), ("5x4", "rows-joined")] {
+        let in_folder = |line: &str| crate::common::run(command(line).current_dir(&folder)).stdout;
+        in_folder(&format!("two_sided --grid {grid} --wrong-join --save-mesh mine.json"));
+        let verdict = in_folder("playground --open mine.json --check");
+        assert!(verdict.contains(words) && !verdict.contains("(primitive)"), "{verdict}");
+    }
+}

@@ -420,3 +420,36 @@ fn its_faults_are_those_of_any_other_mesh_and_of_its_draw_call() {
         );
     }
 }
+
+#[test]
+fn a_mode_or_a_winding_in_a_variable_gives_no_fault_and_sizeof_has_a_value() {
+    let square = "float vertices[] = {0,0,\n1,0,\n0,1,\n1,1};\n";
+    let draw = |mode: &str, count: &str| format!("glDrawElements({mode}, {count}, GL_UNSIGNED_INT, 0);");
+    let list = "GLuint indices[] = {0,1,2, 2,1,3};";
+    for (rest, expected) in [
+        (format!("GLuint indices[] = {{0,1, 1,3, 3,2}};{}", draw("mode", "6")), "unchecked"),
+        (format!("{list}{}", draw("mode", "6")), "right"),
+        (
+            format!(
+                "GLuint indices[] = {{0,2,1}}; glEnable(GL_CULL_FACE); glFrontFace(f);{}",
+                draw("GL_TRIANGLES", "3")
+            ),
+            "right",
+        ),
+        (
+            format!("{list} {{ const n = 9; }} for (const {{n, m}} of parts) {}", draw("GL_TRIANGLES", "n")),
+            "right",
+        ),
+        (
+            format!("{list}{}", draw("GL_TRIANGLES", "6"))
+                .replace("GLuint", "uint_idx")
+                .replace("_INT", "_SHORT"),
+            "right",
+        ),
+        (format!("{list}{}", draw("GL_TRIANGLES", "sizeof(indices) / sizeof(indices[0])")), "right"),
+        (format!("{list}{}", draw("GL_TRIANGLES", "sizeof(indices) / sizeof(unsigned int)")), "right"),
+        (format!("{list}{}", draw("GL_TRIANGLES", "sizeof(indices) / sizeof(GLushort)")), "out-of-range"),
+    ] {
+        assert_eq!(outcome_of("a.c", &format!("{square}{rest}")).trim_matches('"'), expected, "{rest}");
+    }
+}

@@ -70,10 +70,11 @@ fn choose_coding(image: &DynamicImage, notes: &mut Vec<String>) -> HeightCoding 
     };
     let pixels =
         bytes.chunks_exact(channels).map(|it| [it[0], it[1], it[2], it.get(3).copied().unwrap_or(255)]);
+    // Plain green or plain blue would pass for Mapbox's sea bed.
+    let has_channel = |channel: usize| pixels.clone().any(|pixel| pixel[channel] > 0);
+    let is_colored = has_channel(0) || (has_channel(1) && has_channel(2));
     let is_on_earth = |coding: &HeightCoding| {
-        let metres = pixels.clone().map(|pixel| coding.metres(pixel)).filter(|metres| !metres.is_nan());
-        // Every colour with no red at all would pass for Mapbox's sea bed.
-        metres.clone().all(|metres| EARTH.contains(&metres)) && pixels.clone().any(|pixel| pixel[0] > 0)
+        is_colored && is_nearly_all_on_earth(pixels.clone().map(|pixel| coding.metres(pixel)))
     };
     let coding = [HeightCoding::Mapbox, HeightCoding::Terrarium].into_iter().find(is_on_earth);
     let is_grey = pixels
@@ -84,7 +85,7 @@ fn choose_coding(image: &DynamicImage, notes: &mut Vec<String>) -> HeightCoding 
     let count = bytes.len() / channels;
     let mut as_tile = Roughness::of_nothing(count);
     let mut as_picture = Roughness::of_nothing(count);
-    let real = pixels.filter(|&pixel| !coding.metres(pixel).is_nan());
+    let real = pixels.filter(|&pixel| EARTH.contains(&coding.metres(pixel)));
     let first = real.clone().next().unwrap_or_default();
     let number = |[red, green, blue, _]: [u8; 4]| i64::from(u32::from_be_bytes([0, red, green, blue]));
     as_tile.add(real.clone().map(|pixel| Some(number(pixel) - number(first))), 1);
@@ -102,12 +103,21 @@ fn choose_coding(image: &DynamicImage, notes: &mut Vec<String>) -> HeightCoding 
     chosen
 }
 
+/// A real tile may have a few bad pixels.
+fn is_nearly_all_on_earth(metres: impl ExactSizeIterator<Item = f32>) -> bool {
+    let most_bad = metres.len() / 100;
+    metres.filter(|metres| !metres.is_nan() && !EARTH.contains(metres)).nth(most_bad).is_none()
+}
+
 fn coded_samples(image: DynamicImage, coding: HeightCoding) -> Result<Samples, Failure> {
     if !image.color().has_color() || !picture::has_8_bit_channels(&image) {
         return Err(NOT_IN_COLOR.into());
     }
     let size = [image.width(), image.height()];
-    let values = image.into_rgba8().pixels().map(|&Rgba(pixel)| coding.metres(pixel)).collect();
+    let mut values: Vec<f32> = image.into_rgba8().pixels().map(|&Rgba(pixel)| coding.metres(pixel)).collect();
+    if is_nearly_all_on_earth(values.iter().copied()) {
+        values.iter_mut().filter(|metres| !EARTH.contains(*metres)).for_each(|metres| *metres = f32::NAN);
+    }
     Ok(Samples { size, values, scale: Scale::Survey, void: None })
 }
 
@@ -121,7 +131,7 @@ fn brightness_samples(image: DynamicImage, notes: &mut Vec<String>) -> Samples {
     let mut values: Vec<f32> = if image.color().has_color() {
         let image = image.into_rgb16();
         if !is_grey(&image) {
-            notes.push("the image is in colour, so its brightness is taken as the height".into());
+            notes.push("the image is in colour, so its brightness is taken as the height. If it is a map tile, give --height-coding".into());
         }
         image.pixels().map(|&Rgb(pixel)| brightness(pixel) as f32 / unit).collect()
     } else {

@@ -171,6 +171,15 @@ fn choose_layout(
     if has_usual_order && best.readings[0] == layouts[0] {
         return Ok(layouts[0]);
     }
+    // Cliffs are as rough with a sign as without, and most files have none.
+    if let [first, second] = best.readings[..]
+        && matches!(
+            [first.format, second.format],
+            [U16le, I16le] | [U16be, I16be] | [U32le, I32le] | [U32be, I32be]
+        )
+    {
+        return Ok(first);
+    }
     if best.is_tie {
         let names: Vec<String> = best.readings.iter().map(|layout| name_of(&layout.format)).collect();
         let message = format!(

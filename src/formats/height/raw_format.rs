@@ -84,11 +84,11 @@ impl RawFormat {
         let has = |test: fn(f32) -> bool| self.samples(bytes).any(test);
         match self {
             U8 | U16le | U16be => true,
-            // Black and white would pass for 0 and -1.
-            I16le | I16be => has(|it| it < 0.0) && has(|it| it >= 0.0) && has(|it| it != 0.0 && it != -1.0),
+            // White would pass for -1.
+            I16le | I16be => has(|it| it < -1.0) && has(|it| it >= 0.0),
             F32le | F32be => self.has_sensible_floats(bytes),
             U32le => !F32le.has_sensible_floats(bytes),
-            U32be => !F32be.has_sensible_floats(bytes),
+            U32be => !F32le.has_sensible_floats(bytes) && !F32be.has_sensible_floats(bytes),
             I32le => U32le.is_possible(bytes) && has(|it| it < 0.0),
             I32be => U32be.is_possible(bytes) && has(|it| it < 0.0),
         }
@@ -109,6 +109,8 @@ impl RawFormat {
                 absurd += 1;
             }
         }
-        sensible >= 9 * absurd
+        // Integers below 256 in the other byte order have only an exponent.
+        let has_only_exponents = sensible > 0 && self.samples(bytes).all(|sample| sample.to_bits() << 8 == 0);
+        sensible >= 9 * absurd && !has_only_exponents
     }
 }

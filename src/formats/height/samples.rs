@@ -87,7 +87,7 @@ impl Samples {
         notes: &mut Vec<String>,
     ) -> Result<HeightMap, Failure> {
         let has_bytes = self.scale == Scale::UpTo(255.0);
-        if !has_bytes {
+        if !has_bytes && !matches!(range, Some(HeightRange::Between(..))) {
             self.mark_unnamed_voids();
         }
         let found = self.measure(notes)?;
@@ -129,9 +129,12 @@ impl Samples {
             return;
         }
         let rest = self.interval_without(markers);
+        // In a picture, white is a height like any other, unless the rest is as flat as metres are.
+        let least_distance =
+            if matches!(self.scale, Scale::UpTo(_)) { 1.0 / LEAST_RELIEF } else { LEAST_MARKER_DISTANCE };
         for marker in markers {
             let distance = f64::from((rest.low - marker).max(marker - rest.high));
-            if rest.length() > 0.0 && distance > LEAST_MARKER_DISTANCE * rest.length() {
+            if rest.length() > 0.0 && distance > least_distance * rest.length() {
                 self.values.iter_mut().filter(|value| **value == marker).for_each(|value| *value = f32::NAN);
             }
         }

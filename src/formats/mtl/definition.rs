@@ -13,8 +13,9 @@ use crate::phrases::shortened;
 const MOST_KEYWORDS: usize = 32;
 /// A `Kd` with no channel as bright as this is nearly black.
 const DARK: f32 = 0.2;
-/// Some programs write `Kd` from 0 to 255. A channel above this shows that.
-const BRIGHTEST_UNIT_COLOR: f32 = 2.0;
+/// Some programs write `Kd` from 0 to 255. Others write a little more than 1 for a glowing colour.
+const BRIGHTEST_WHOLE_COLOR: f32 = 2.0;
+const BRIGHTEST_COLOR: f32 = 16.0;
 
 /// What a part of a model looks like.
 #[derive(Clone, Debug, Default, PartialEq)]
@@ -102,7 +103,10 @@ impl MaterialDefinition {
     }
 
     fn has_color_in_bytes(&self) -> bool {
-        self.color.is_some_and(|color| color.max_element() > BRIGHTEST_UNIT_COLOR)
+        self.color.is_some_and(|color| {
+            let is_whole = color == color.round();
+            color.max_element() > if is_whole { BRIGHTEST_WHOLE_COLOR } else { BRIGHTEST_COLOR }
+        })
     }
 
     pub fn material(&self) -> Material {

@@ -164,6 +164,17 @@ fn an_image_of_metres_is_stretched_and_one_of_bytes_keeps_its_scale() {
 }
 
 #[test]
+fn white_in_a_deep_image_is_a_height_unless_the_rest_is_metres() {
+    let highest = |hill: u16, range: &str| {
+        let image = ImageBuffer::<Luma<u16>, _>::from_raw(2, 2, vec![0, hill, 0, 65_535]).unwrap();
+        try_read("a.png", &encode(image, ImageFormat::Png), |hints| hints.range = range.parse().ok())
+            .unwrap()
+            .0[3]
+    };
+    assert_eq!([highest(15_000, ""), highest(900, ""), highest(900, "0,65535")], [255.0, 0.0, 255.0]);
+}
+
+#[test]
 fn a_faulty_grid_gives_its_line_and_no_advice_that_cannot_work() {
     for (text, cause) in [
         (grid("", "9x"), "line 7: `9x`"),

@@ -76,7 +76,11 @@ fn every_raw_format_is_told_from_the_others() {
 fn seas_voids_plateaus_and_one_negative_sample_do_not_mislead() {
     use RawFormat::*;
     type Ground = fn(usize, f64) -> f64;
-    let cases: [(RawFormat, Ground); 8] = [
+    let cases: [(RawFormat, Ground); 12] = [
+        (U16le, |n, height| if n % 64 == 0 { 65_535.0 } else { 9000.0 * height }),
+        (U16le, |_, height| 900.0 * height + if height > 0.6 { 44_000.0 } else { 8000.0 }),
+        (F32le, |_, height| (5.0 * height).round() / 5.0),
+        (U32le, |_, height| 50.0 + 20.0 * height),
         (U8, |_, height| (600.0 * height - 400.0).max(0.0)),
         (U8, |_, height| if height > 0.6 { 255.0 } else { 0.0 }),
         (U16le, |_, height| if height > 0.6 { 65_535.0 } else { 0.0 }),
@@ -111,7 +115,12 @@ fn a_map_tile_is_told_from_a_picture() {
         [red, green, blue]
     }
     type Color = fn(f64) -> [u8; 3];
-    let cases: [(HeightCoding, Color); 13] = [
+    let cases: [(HeightCoding, Color); 15] = [
+        (Mapbox, |height| coded(40_000.0 + 15_000.0 * height)),
+        (
+            Terrarium,
+            |height| if height > 0.97 { [255; 3] } else { coded(256.0 * (32_800.0 + 900.0 * height)) },
+        ),
         (Mapbox, |height| coded(101_600.0 + 9500.0 * height)),
         (Mapbox, |height| coded(100_000.0 + 80_000.0 * height)),
         (Mapbox, |height| coded(100_100.0 + 120.0 * height)),

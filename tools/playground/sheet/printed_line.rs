@@ -2,7 +2,6 @@
 
 /// What such a line begins with.
 pub const PRINTED: &str = "your indices: ";
-const INDICES: &str = "--indices";
 
 pub struct PrintedLine {
     /// All of it, on one line.
@@ -31,9 +30,11 @@ impl PrintedLine {
             let mut whole = first.to_owned();
             let mut is_complete = split(&whole).1.is_ok();
             while !is_complete && let Some(&line) = lines.get(next).filter(|line| !has_prefix(line)) {
-                whole = whole + " " + line;
+                // A line is wrapped at a blank, or after a hyphen.
+                let blank = if whole.ends_with('-') { "" } else { " " };
+                whole = whole + blank + line;
                 next += 1;
-                is_complete = (line.contains('"') || line.contains(INDICES)) && split(&whole).1.is_ok();
+                is_complete = (line.contains('"') || line.contains("indices")) && split(&whole).1.is_ok();
             }
             if !has_prefix(first) && !whole.contains("--indices \"") {
                 continue;

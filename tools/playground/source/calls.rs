@@ -8,7 +8,7 @@ use indexed_gl::gl::{Cull, FrontFace, Primitive};
 use indexed_gl::glow;
 
 use super::arguments::WrittenCall;
-use super::names::normalised;
+use super::names::{integer_type, normalised};
 use super::numbers::Constants;
 use super::tokens::{Code, TokenKind};
 
@@ -23,7 +23,7 @@ pub struct Calls<'a> {
     pub restart_index: Option<u32>,
     /// The line of a `glPrimitiveRestartIndex` whose argument is not known.
     pub unknown_restart: Option<u32>,
-    /// A sentence for each call for an attribute that has an argument with no known value.
+    /// A sentence for each call for an attribute or for culling that has an argument with no known value.
     pub unexamined: Vec<String>,
     /// `None` if another file may enable culling.
     pub cull: Option<Cull>,
@@ -51,8 +51,9 @@ pub struct WrittenDrawCall<'a> {
     /// `None` for a variable, and an error for a mode that the playground does not draw.
     pub mode: Option<Result<Primitive, &'static str>>,
     pub count: Option<usize>,
-    /// The name in a count that is just `sizeof(name)`.
-    pub count_is_size_of: Option<&'a str>,
+    /// The name in a count such as `sizeof(name) / sizeof(GLuint)`, and the bytes that its size is divided by. They are
+    /// `None` for those of its own entries.
+    pub count_is_size_of: Option<(&'a str, Option<usize>)>,
     pub index_type: Option<u32>,
     pub offset: Option<usize>,
     /// The last word of the offset, which may be the array itself.
@@ -83,7 +84,7 @@ impl Uploads<'_> {
 
 pub fn not_examined(argument: &str, line: u32) -> String {
     format!(
-        "The {argument} in the call on line {line} is not a plain number or a constant, so it was not examined."
+        "The {argument} in the call on line {line} has no value that the playground knows, so it was not examined."
     )
 }
 
@@ -94,6 +95,7 @@ impl<'a> Calls<'a> {
         // For each `glEnable` or `glDisable` of culling: whether it enables, and whether a draw came before it.
         let mut switches = Vec::new();
         let mut is_whole_program = false;
+        let mut unknown_culling = None;
         for position in 0..code.len() {
             if code.at(position).kind != TokenKind::Name || code.text(position + 1) != "(" {
                 continue;
@@ -108,9 +110,10 @@ impl<'a> Calls<'a> {
                 }
                 "cullface" if call().mentions(0, "frontandback") => culled_faces = Cull::Both,
                 "cullface" if call().mentions(0, "front") => culled_faces = Cull::Front,
-                "frontface" if !call().mentions(0, "ccw") && call().mentions(0, "cw") => {
-                    calls.front_face = Some(FrontFace::Cw);
-                }
+                "cullface" if !call().mentions(0, "back") => unknown_culling = Some(call().line),
+                "frontface" if call().mentions(0, "ccw") => {}
+                "frontface" if call().mentions(0, "cw") => calls.front_face = Some(FrontFace::Cw),
+                "frontface" => unknown_culling = Some(call().line),
                 "primitiverestartindex" => {
                     calls.restart_index = call().product(0).map(|index| index as u32);
                     calls.unknown_restart = calls.restart_index.is_none().then_some(call().line);
@@ -137,6 +140,10 @@ impl<'a> Calls<'a> {
             [] => is_whole_program.then_some(Cull::None),
             _ => Some(if is_on { culled_faces } else { Cull::None }),
         };
+        if let Some(line) = unknown_culling.filter(|_| calls.cull != Some(Cull::None)) {
+            calls.cull = None;
+            calls.unexamined.insert(0, not_examined("argument", line));
+        }
         calls
     }
 
@@ -209,16 +216,34 @@ impl<'a> Calls<'a> {
             line: call.line,
             mode: modes.iter().find(|(name, _)| call.mentions(0, name)).map(|&(_, mode)| mode),
             count: call.plain_product(count_at),
-            count_is_size_of: match count_words[..] {
-                ["sizeof", "(", name, ")"] | ["sizeof", name] | [name, ".", "nbytes" | "byteLength"] => {
-                    Some(name)
-                }
-                _ => None,
-            },
+            count_is_size_of: size_in(&count_words),
             index_type: types.iter().find(|(name, _)| is_type(name)).map(|&(_, index_type)| index_type),
             offset: if is_zero { Some(0) } else { call.plain_product(count_at + 2) },
             offset_name: offset_words.last().copied(),
             words: call.words(1..),
         });
     }
+}
+
+/// For [`WrittenDrawCall::count_is_size_of`].
+fn size_in<'a>(words: &[&'a str]) -> Option<(&'a str, Option<usize>)> {
+    let (name, rest) = match *words {
+        ["sizeof", "(", name, ")", ref rest @ ..] | ["sizeof", name, ref rest @ ..] => (name, rest),
+        [name, ".", "nbytes" | "byteLength", ref rest @ ..] => (name, rest),
+        _ => return None,
+    };
+    let divisor = match *rest {
+        [] => Some(1),
+        ["/", number] => Some(number.parse().ok().filter(|&bytes| bytes > 0)?),
+        ["/", "sizeof", "(", own, "[", "0", "]", ")"] | ["/", "sizeof", "(", "*", own, ")"]
+            if own == name =>
+        {
+            None
+        }
+        ["/", "sizeof", "(", ref type_words @ .., ")"] if type_words.len() <= 3 => {
+            Some(type_words.iter().filter_map(|word| integer_type(word)).map(|it| it.bytes()).min()?)
+        }
+        _ => return None,
+    };
+    Some((name, divisor))
 }

@@ -61,10 +61,15 @@ pub fn may_be_declared_at(code: &Code, position: usize) -> bool {
             code.text(opener) == "(" && has_body && matches!(before.text, "(" | "," | "&")
         })
     };
+    // As in JavaScript's `const {count, offset} = part`.
+    let is_in_pattern = || {
+        code.enclosing(position)
+            .is_some_and(|opener| matches!(code.text_before(opener), "const" | "let" | "var" | "auto"))
+    };
     match code.text(position + 1) {
         "=" | ":=" | "=>" => true,
         "(" | "{" if matches!(before.text, ":" | ",") => true,
-        "," | ")" | ":" => follows_type || is_parameter(),
+        "," | ")" | ":" | "}" | "]" => follows_type || is_parameter() || is_in_pattern(),
         _ => follows_type,
     }
 }

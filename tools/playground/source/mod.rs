@@ -149,12 +149,16 @@ fn add_call(
         draw.description.push(not_examined("type", call.line));
     }
     draw.count = call.count;
-    if call.count_is_size_of == Some(indices.name) {
-        draw.count = Some(draw.mesh.indices.len() * draw.index_bytes.unwrap_or(4));
+    let length = draw.mesh.indices.len();
+    match (call.count_is_size_of.filter(|&(name, _)| name == indices.name), draw.index_bytes) {
+        (Some((_, None)), _) => draw.count = Some(length / indices.row_length().unwrap_or(1)),
+        (Some((_, Some(divisor))), Some(bytes)) => draw.count = Some(length * bytes / divisor),
+        (Some((_, Some(1))), None) => draw.count = Some(length * 4),
+        _ => {}
     }
     if draw.count.is_some() && (call.offset.is_some() || call.offset_name == Some(indices.name)) {
         draw.offset = call.offset;
-    } else if call.count_is_size_of != Some(indices.name) {
+    } else {
         let argument = if draw.count.take().is_some() { "offset" } else { "count" };
         draw.description.push(not_examined(argument, call.line) + " The whole array is taken to be drawn.");
     }

@@ -4,7 +4,7 @@ use indexed_gl::for_playground::IndexedMesh;
 use indexed_gl::gl::Primitive;
 
 use super::arrays::{USE_A_CAPTURE, WrittenArray};
-use super::calls::{Calls, WrittenDrawCall};
+use super::calls::{Calls, WrittenDrawCall, not_examined};
 use crate::diagnosis::{Kind, Level, WrittenDraw, diagnose};
 
 /// With several index arrays, a call is for the one that it names, or for the one that is as long as its count.
@@ -59,7 +59,9 @@ pub fn choose(
             indices.describe()
         ));
     }
-    if let [(primitive, line)] = modes[..] {
+    if let [(primitive, line)] = modes[..]
+        && own_calls.iter().all(|call| call.mode.is_some())
+    {
         draw.mesh.primitive = primitive;
         draw.description.push(format!("The primitive is GL_{primitive}, as on line {line}."));
     } else if draw.unchecked.is_none() {
@@ -67,6 +69,14 @@ pub fn choose(
         let candidates = if written.is_empty() { modes_for_rows(indices)? } else { written };
         draw.mesh.primitive = best_fit(&draw.mesh, &candidates);
         draw.mesh.is_primitive_assumed = true;
+        // A fault in that guess says nothing about the program's own mode.
+        if let Some(call) = own_calls
+            .iter()
+            .find(|call| call.mode.is_none())
+            .filter(|_| !fits(&draw.mesh, draw.mesh.primitive, false))
+        {
+            draw.doubt.get_or_insert(not_examined("mode", call.line) + " You can give it with --primitive.");
+        }
         draw.description.push(format!(
             "The primitive is taken to be GL_{}, because that fits the indices. If this is wrong, give --primitive.",
             draw.mesh.primitive

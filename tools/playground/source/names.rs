@@ -99,8 +99,8 @@ pub fn integer_type(word: &str) -> Option<IndexType> {
         Some(IndexType::U8)
     } else if has_any(&["int16", "short"]) || word == "u16" {
         Some(IndexType::U16)
-    } else if has_any(&["int32", "uint", "uvec", "intarray"])
-        || ["u32", "int", "glint", "unsigned"].contains(&word.as_str())
+    } else if has_any(&["int32", "uvec", "intarray"])
+        || ["u32", "int", "uint", "c_uint", "glint", "gluint", "unsigned"].contains(&word.as_str())
     {
         Some(IndexType::U32)
     } else {

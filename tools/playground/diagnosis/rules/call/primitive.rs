@@ -98,7 +98,10 @@ fn as_list(given: &Examined) -> Option<Examined> {
     let list = drawn_as(given, Primitive::Triangles);
     // Any few indices make a list of loose triangles, so these have to share vertices or close up.
     let shares_vertices = list.used_vertex_count() < count;
-    (list.is_tidy() && (shares_vertices || list.findings.is_closed)).then_some(list)
+    // The join of two strips gives a triangle that repeats an index, among loose ones.
+    let has_join =
+        list.mesh.triangles().len() < count / 3 && 2 * list.findings.part_count() > list.findings.visible;
+    (list.is_tidy() && !has_join && (shares_vertices || list.findings.is_closed)).then_some(list)
 }
 
 /// Real lines, read three indices at a time, give triangles that repeat an index or do not share their edges.
