@@ -262,5 +262,11 @@ impl Example for Clashing {
 
 #[test]
 fn a_flag_with_the_name_of_a_common_one_is_refused() {
-    assert!(app::run_with::<Clashing>(["--stats"]) == ExitCode::from(2));
+    if std::env::var_os("CLASHING").is_some() {
+        return assert!(app::run_with::<Clashing>(["--stats"]) == ExitCode::from(2));
+    }
+    // The message goes to standard error, so only a second process lets this test read it.
+    let mut itself = Command::new(std::env::current_exe().unwrap());
+    itself.arg("a_flag_with_the_name_of_a_common_one").env("CLASHING", "1");
+    assert_mentions(&succeed(&mut itself).stderr, &["--zoom", "Rename"]);
 }
