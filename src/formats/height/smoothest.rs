@@ -26,7 +26,13 @@ impl Roughness {
     #[inline(always)]
     pub fn add(&mut self, samples: impl Iterator<Item = Option<i64>> + Clone, in_stretch: usize) {
         // Samples that were only shifted to a wider type are no rougher for that.
-        let unused_bits = samples.clone().flatten().fold(0, |all, sample| all | sample).trailing_zeros();
+        let mut unused_bits = i64::BITS;
+        for sample in samples.clone().flatten() {
+            unused_bits = unused_bits.min(sample.trailing_zeros());
+            if unused_bits == 0 {
+                break;
+            }
+        }
         let mut previous = Some(0);
         let shift = in_stretch.ilog2();
         for (number, sample) in samples.enumerate() {
