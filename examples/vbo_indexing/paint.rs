@@ -44,8 +44,7 @@ impl Paint {
     pub fn all_over(gl: &Context, image: Source, model: &Model) -> Result<Self> {
         // A DDS goes to the driver still compressed.
         let image = Layer::of(app::load_texture(gl, image, FILTER, Mipmaps::ByDriver)?);
-        let whole =
-            Part { range: 0..model.corners().len(), image, mask: None, opacity: 1.0, centre: Vec3::ZERO };
+        let whole = Part::opaque(0..model.corners().len(), image);
         Ok(Self { parts: vec![whole], ..Self::default() })
     }
 
@@ -55,13 +54,7 @@ impl Paint {
         if materials.iter().all(|material| *material == Material::default()) {
             // Nothing tells the materials apart, so one draw call covers them all.
             let image = paint.add_plain_colors(gl, GREY, &corner_colors(model))?;
-            paint.parts.push(Part {
-                range: 0..model.corners().len(),
-                image,
-                mask: None,
-                opacity: 1.0,
-                centre: Vec3::ZERO,
-            });
+            paint.parts.push(Part::opaque(0..model.corners().len(), image));
             return Ok(paint);
         }
 
@@ -79,13 +72,9 @@ impl Paint {
                 }
                 None => paint.add_plain_colors(gl, material.color.unwrap_or(GREY), own_colors)?,
             };
-            let part = Part {
-                range,
-                image,
-                mask: images.mask_of(gl, material),
-                opacity: 1.0 - material.transparency,
-                centre: Vec3::ZERO,
-            };
+            let mut part = Part::opaque(range, image);
+            part.mask = images.mask_of(gl, material);
+            part.opacity = 1.0 - material.transparency;
             if part.is_blended() {
                 blended.push(part);
             } else {

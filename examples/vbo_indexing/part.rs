@@ -58,6 +58,10 @@ impl Layer {
 }
 
 impl Part {
+    pub fn opaque(range: Range<usize>, image: Layer) -> Self {
+        Self { range, image, mask: None, opacity: 1.0, centre: Vec3::ZERO }
+    }
+
     pub fn is_blended(&self) -> bool {
         self.opacity < 1.0 || self.has_faint_mask()
     }

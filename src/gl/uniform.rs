@@ -81,13 +81,15 @@ impl Program {
             _ => self.linked.texts.iter().find_map(|text| declared_type(text, name)),
         };
 
+        let wanted = glsl_name(wanted);
+        if declared.as_deref() == Some(wanted) {
+            return Ok(location);
+        }
         let files = self.linked.files.clone();
         let name = name.to_owned();
-        let wanted = glsl_name(wanted);
         match declared {
             None => Err(Error::NoUniform { files, name }),
-            Some(declared) if declared != wanted => Err(Error::UniformType { files, name, declared, wanted }),
-            Some(_) => Ok(location),
+            Some(declared) => Err(Error::UniformType { files, name, declared, wanted }),
         }
     }
 

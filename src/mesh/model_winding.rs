@@ -49,22 +49,33 @@ impl WindingFault {
     }
 }
 
+/// Two checksums of the neighbours of one vertex. They take less memory than a list of those neighbours.
+#[derive(Clone, Copy, Default)]
+struct Neighbours {
+    /// It is 0 if every neighbour comes twice, as it does round an inner vertex.
+    unpaired: u32,
+    /// It is 0 if every neighbour is the next corner as often as it is the previous one.
+    imbalance: u32,
+}
+
 /// Round an inner vertex of a sound surface, each neighbour is once the next corner and once the previous one.
 fn has_unbalanced_vertex(model: &Model) -> bool {
-    // The first of each pair is 0 if every neighbour comes twice, and the second if it comes once in each role.
-    let mut rings = vec![(0_u32, 0_u32); model.positions.len()];
+    let mut vertices = vec![Neighbours::default(); model.positions.len()];
     for triangle in model.corners.chunks_exact(3) {
-        let scrambled = [0, 1, 2].map(|corner| {
-            let product = (u64::from(triangle[corner].position) + 1).wrapping_mul(0x9e37_79b9_7f4a_7c15);
-            ((product ^ product >> 29).wrapping_mul(0xbf58_476d_1ce4_e5b9) >> 32) as u32
-        });
+        let hashes = [0, 1, 2].map(|corner| hash_of(triangle[corner].position));
         for (corner, next, previous) in [(0, 1, 2), (1, 2, 0), (2, 0, 1)] {
-            let ring = &mut rings[triangle[corner].position as usize];
-            ring.0 ^= scrambled[next] ^ scrambled[previous];
-            ring.1 = ring.1.wrapping_add(scrambled[next]).wrapping_sub(scrambled[previous]);
+            let vertex = &mut vertices[triangle[corner].position as usize];
+            vertex.unpaired ^= hashes[next] ^ hashes[previous];
+            vertex.imbalance = vertex.imbalance.wrapping_add(hashes[next]).wrapping_sub(hashes[previous]);
         }
     }
-    rings.iter().any(|&(pairs, roles)| pairs == 0 && roles != 0)
+    vertices.iter().any(|vertex| vertex.unpaired == 0 && vertex.imbalance != 0)
+}
+
+/// The plain indices of a grid would cancel each other in a checksum.
+fn hash_of(index: u32) -> u32 {
+    let product = (u64::from(index) + 1).wrapping_mul(0x9e37_79b9_7f4a_7c15);
+    ((product ^ (product >> 29)).wrapping_mul(0xbf58_476d_1ce4_e5b9) >> 32) as u32
 }
 
 /// Each triangle and the model's centre make a tetrahedron, whose volume is negative if the triangle faces inward.
@@ -90,14 +101,14 @@ impl Sums {
         let bounds = Bounds::around(
             triangles.clone().flatten().map(|corner| model.positions[corner.position as usize]),
         );
-        let walls = 0.95 * bounds.half_size().as_dvec3();
+        let centre = bounds.centre().as_dvec3();
         let half = bounds.half_size().as_dvec3();
+        let walls = 0.95 * half;
         let box_area = 8.0 * (half.x * half.y + half.y * half.z + half.z * half.x);
         let mut sums = Self::default();
         for triangle in triangles {
-            let [a, b, c] = [0, 1, 2].map(|corner| {
-                model.positions[triangle[corner].position as usize].as_dvec3() - bounds.centre().as_dvec3()
-            });
+            let [a, b, c] = [0, 1, 2]
+                .map(|corner| model.positions[triangle[corner].position as usize].as_dvec3() - centre);
             let normal = (b - a).cross(c - a);
             let volume = normal.dot(a);
             sums.volume += volume;

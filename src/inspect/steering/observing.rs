@@ -133,7 +133,7 @@ impl Inspector {
             self.mesh = None;
             return Ok(());
         }
-        let known_parts = self.mesh.as_ref().map_or(&[][..], |mesh| &mesh.source.parts);
+        let known_parts = self.known_parts();
         if let Some(parts) = seen.other_parts.take() {
             self.adopt(&seen, parts)?;
         } else if seen.part_count < known_parts.len() {
@@ -143,6 +143,14 @@ impl Inspector {
             mesh.drawn = DrawnCopies { parameters: mesh.parameters_for(seen.asked), ..seen.copies };
         }
         Ok(())
+    }
+
+    /// The draw calls of the inspected mesh. There are none before a mesh has been seen.
+    fn known_parts(&self) -> &[DrawCall] {
+        match &self.mesh {
+            Some(mesh) => &mesh.source.parts,
+            None => &[],
+        }
     }
 
     /// The observer.
@@ -221,7 +229,7 @@ impl Inspector {
         }
 
         // The mesh is new. Most meshes have one part, and such a mesh can follow the settings in this very frame.
-        let known_parts = self.mesh.as_ref().map_or(&[][..], |mesh| &mesh.source.parts);
+        let known_parts = self.known_parts();
         if place.part == 0 && known_parts.len() <= 1 && seen.purpose != Purpose::Survey {
             return self.adopt(seen, vec![call]);
         }
